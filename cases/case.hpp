@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+
+#include "cases/catalogue.hpp"
+#include "cases/io/json.hpp"
+#include "oracle/query/oracle.hpp"
+
+namespace plumbline {
+
+/// A generated case's id is RULE-SEED-INDEX, which is all that it takes to make it again.
+struct CaseName {
+  const Rule* rule = nullptr;
+  std::uint64_t seed = 1;
+  std::uint64_t index = 0;
+
+  [[nodiscard]] static std::optional<CaseName> of(std::string_view id);
+  [[nodiscard]] std::string id() const;
+  /// With its id.
+  [[nodiscard]] Json query() const;
+};
+
+struct Case {
+  std::string id;
+  /// The rule that it is aimed at; null if it came from a file that does not say.
+  const Rule* rule = nullptr;
+  /// As a candidate receives it.
+  Json json;
+  Query query;
+
+  /// Throws QueryError.
+  [[nodiscard]] static Case of(Json query, const Rule* rule, const Settings& settings);
+
+  /// The rule that it is aimed at, then the others that the oracle ran.
+  [[nodiscard]] Json rules(const std::vector<std::string_view>& applied) const;
+};
+
+}  // namespace plumbline

@@ -1,0 +1,95 @@
+#include "cases/catalogue.hpp"
+
+#include <map>
+#include <stdexcept>
+
+namespace plumbline {
+
+std::string_view rule_file(std::string_view name);
+
+namespace {
+
+std::string_view take_until(std::string_view& text, std::string_view separator) {
+  const std::size_t end = std::min(text.find(separator), text.size());
+  const std::string_view taken = text.substr(0, end);
+  text.remove_prefix(std::min(end + separator.size(), text.size()));
+  return taken;
+}
+
+/// cases/rules/README.md describes the format.
+class Catalogue {
+ public:
+  std::vector<Rule> rules;
+  Grammar grammar;
+
+  Catalogue() {
+    for (const char* name : {"sections", "values", "parse", "compute", "matrix", "interpolate", "compose", "svg", "api"}) {
+      for (std::string_view text = rule_file("rules/" + std::string(name) + ".rules"); !text.empty();) {
+        read_line(take_until(text, "\n"));
+      }
+    }
+  }
+
+ private:
+  struct Document {
+    std::string_view name;
+    std::string_view url;
+  };
+
+  void read_line(std::string_view line) {
+    if (line.empty() || line.starts_with('#')) return;
+    if (line.starts_with("  ")) return grammar.add_alternative(production_, line.substr(2));
+    const std::string_view keyword = take_until(line, " ");
+    if (keyword == "document") {
+      const std::string_view key = take_until(line, " ");
+      const std::string_view url = take_until(line, " ");
+      documents_[key] = {line, url};
+    } else if (keyword == "section") {
+      const std::string_view key = take_until(line, " #");
+      anchors_[key] = line;
+    } else if (keyword == "define") {
+      production_ = line;
+    } else if (keyword == "rule") {
+      production_ = take_until(line, " ");
+      rules.push_back({production_, line});
+    } else if (keyword == "cites") {
+      cite(rules.back(), take_until(line, "; 2012 "));
+      rules.back().section_2012 = line;
+    } else if (keyword == "weight") {
+      rules.back().weight = std::stoi(std::string(line));
+    } else {
+      throw std::logic_error("a rule file has the unknown keyword " + std::string(keyword));
+    }
+  }
+
+  void cite(Rule& rule, std::string_view section) const {
+    const std::string_view anchor = anchors_.at(section);
+    const Document& document = documents_.at(take_until(section, " "));
+    rule.section = std::string(document.name) + " §" + std::string(section);
+    rule.url = std::string(document.url) + "#" + std::string(anchor);
+  }
+
+  std::string_view production_;
+  std::map<std::string_view, Document> documents_;
+  std::map<std::string_view, std::string_view> anchors_;
+};
+
+const Catalogue& catalogue() {
+  static const Catalogue instance;
+  return instance;
+}
+
+}  // namespace
+
+std::span<const Rule> rules() { return catalogue().rules; }
+
+const Rule* rule_named(std::string_view id) {
+  for (const Rule& rule : rules()) {
+    if (rule.id == id) return &rule;
+  }
+  return nullptr;
+}
+
+const Grammar& case_grammar() { return catalogue().grammar; }
+
+}  // namespace plumbline

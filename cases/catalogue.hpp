@@ -1,0 +1,34 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "cases/generators/grammar.hpp"
+
+namespace plumbline {
+
+/// Rises whenever an id comes to mean another query.
+inline constexpr int suite_version = 1;
+
+/// One statement that an engine can get wrong on its own. The files of cases/rules/ define them.
+struct Rule {
+  std::string_view id;
+  std::string_view title;
+  /// Such as "CSS Transforms 2 §13.1.2".
+  std::string section;
+  std::string url;
+  /// The heading of the 2012 draft that states it; empty if that draft has no such rule.
+  std::string_view section_2012;
+  /// Its share of a suite, against the other rules'.
+  int weight = 10;
+};
+
+[[nodiscard]] std::span<const Rule> rules();
+/// Null for an unknown id.
+[[nodiscard]] const Rule* rule_named(std::string_view id);
+
+/// Each rule's id is a production that expands to a query aimed at it.
+[[nodiscard]] const Grammar& case_grammar();
+
+}  // namespace plumbline

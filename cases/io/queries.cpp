@@ -1,0 +1,132 @@
+#include "cases/io/queries.hpp"
+
+#include "cases/io/fields.hpp"
+#include "oracle/query/oracle.hpp"
+
+namespace plumbline {
+namespace {
+
+using namespace fields;
+
+constexpr std::array<std::pair<std::string_view, std::string_view>, 4> list_members{
+    {{"value", "functions"}, {"from", "fromFunctions"}, {"to", "toFunctions"}, {"underlying", "underlyingFunctions"}}};
+
+Keyframe read_keyframe(const Json& value, const Json& composite) {
+  return {optional_text(value),
+          composite.is_null() ? Composite::replace : static_cast<Composite>(one_of(composite, composite_names))};
+}
+
+bool is_sum(const Json& member, std::string_view otherwise) {
+  return !member.is_null() && one_of(member, std::array{otherwise, std::string_view("sum")}) == 1;
+}
+
+SvgAnimation read_svg_animation(const Json& json) {
+  constexpr std::array<std::string_view, 5> types{"translate", "scale", "rotate", "skewX", "skewY"};
+  return {std::string(types[one_of(required(json, "type"), types)]),
+          optional_text(json["from"]),
+          optional_text(json["to"]),
+          optional_text(json["by"]),
+          decimal(required(json, "progress")),
+          is_sum(json["additive"], "replace"),
+          is_sum(json["accumulate"], "none"),
+          count(json["iteration"], limits::iterations)};
+}
+
+void read_svg_transform(const Json& json, Query& query) {
+  constexpr std::array<std::string_view, 6> elements{"rect", "g", "linearGradient", "radialGradient", "pattern", "clipPath"};
+  constexpr std::array<std::string_view, 2> lists{"baseVal", "animVal"};
+  if (json.has("element")) query.element = elements[one_of(json["element"], elements)];
+  if (json.has("read")) query.read = lists[one_of(json["read"], lists)];
+  if (json.has("animate")) query.svg_animation = read_svg_animation(json["animate"]);
+}
+
+std::vector<Call> read_calls(const Json& member) {
+  constexpr std::string_view expected = R"(an array of calls such as ["rotate", 30])";
+  if (!member.is_null() && !member.is_array()) refuse(member, expected);
+  std::vector<Call> calls;
+  for (const Json& call : member.items()) {
+    if (!call.is_array() || !call.at(0).is_string()) refuse(member, expected);
+    calls.push_back({call.at(0).text()});
+    for (const Json& argument : std::span(call.items()).subspan(1)) {
+      if (!argument.is_string() && !argument.is_number()) refuse(member, expected);
+      calls.back().arguments.push_back(argument.text());
+    }
+  }
+  return calls;
+}
+
+}  // namespace
+
+Animation read_animation(const Json& json) {
+  return {read_keyframe(json["from"], json["fromComposite"]), read_keyframe(json["to"], json["toComposite"]),
+          decimal(required(json, "progress")), optional_text(json["underlying"]),
+          count(json["iteration"], limits::iterations)};
+}
+
+SvgShape read_shape(const Json& json, const DecimalPair& box) {
+  if (!json.is_object() && !json.is_true()) refuse(json, "an object that describes a shape");
+  SvgShape shape{json.has("rect") ? decimals<4>(json["rect"], 2) : DecimalRect{{{}, {}, box[0], box[1]}}};
+  if (json.has("strokeWidth")) shape.stroke_width = size(json["strokeWidth"]);
+  if (json.has("viewBox")) shape.view_box = decimals<4>(json["viewBox"], 2);
+  shape.attributes = declarations(json["attributes"]);
+  return shape;
+}
+
+Query read_query(const Json& json) {
+  Query query{static_cast<Op>(one_of(required(json, "op"), op_names))};
+  if (json.has("property")) query.property = text(json["property"]);
+  if (json.has("box")) query.box = decimals<2>(json["box"], 0);
+  if (json.has("viewport")) query.viewport = decimals<2>(json["viewport"], 0);
+  if (json.has("fontSize")) query.font_size = size(json["fontSize"]);
+  if (json.has("rootFontSize")) query.root_font_size = size(json["rootFontSize"]);
+  query.style = declarations(json["style"]);
+
+  switch (query.op) {
+    case Op::interpolate: {
+      constexpr std::array<std::string_view, 3> routes{"animate", "transition", "keyframes"};
+      query.animation = read_animation(json);
+      if (json.has("via")) query.via = routes[one_of(json["via"], routes)];
+      return query;
+    }
+    case Op::element:
+      if (json.has("svg") && json["svg"].text() != "false") query.shape = read_shape(json["svg"], query.box);
+      return query;
+    case Op::matrix_api:
+      query.calls = read_calls(json["calls"]);
+      query.value = optional_text(json["value"]).value_or("none");
+      return query;
+    case Op::svg_transform: read_svg_transform(json, query); break;
+    default: break;
+  }
+  query.value = text(required(json, "value"));
+  return query;
+}
+
+void add_resolved_functions(Json& json, const Query& query, const Settings& settings) {
+  if (query.property != "transform" || query.op == Op::svg_transform) return;
+  for (const auto& [source, target] : list_members) {
+    const auto functions = json[source].is_string() ? resolve_functions(json[source].text(), query, settings) : std::nullopt;
+    if (!functions) {
+      json.erase(target);
+      continue;
+    }
+    Json& list = json.set(target, Json::array());
+    for (const ResolvedFunction& function : *functions) {
+      Json& entry = list.push({});
+      entry.set("name", function.name);
+      Json& arguments = entry.set("args", Json::array());
+      for (const Decimal& argument : function.arguments) {
+        // Past a double's range, a JSON number is more than most parsers will read.
+        constexpr int largest_magnitude = 307;
+        arguments.push(argument.magnitude() > largest_magnitude ? Json(argument.compact()) : Json::number(argument.compact()));
+      }
+    }
+  }
+}
+
+Json without_resolved_functions(Json json) {
+  for (const auto& member : list_members) json.erase(member.second);
+  return json;
+}
+
+}  // namespace plumbline

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "cases/io/json.hpp"
+#include "oracle/query/query.hpp"
+#include "oracle/trace/settings.hpp"
+
+namespace plumbline {
+
+/// Throws QueryError. Members that it does not know are ignored.
+[[nodiscard]] Query read_query(const Json& json);
+[[nodiscard]] Animation read_animation(const Json& json);
+[[nodiscard]] SvgShape read_shape(const Json& json, const DecimalPair& box);
+
+/// Adds `functions`, `fromFunctions` and their kin for each valid transform list, replacing any that are there.
+void add_resolved_functions(Json& json, const Query& query, const Settings& settings);
+/// Without those members, which only repeat the others.
+[[nodiscard]] Json without_resolved_functions(Json json);
+
+}  // namespace plumbline

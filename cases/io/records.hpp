@@ -1,0 +1,86 @@
+#pragma once
+
+#include <deque>
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "cases/io/json.hpp"
+
+namespace plumbline {
+
+enum class Encoding { unknown, utf8, utf16_little, utf16_big };
+
+/// The text of one JSON object, or of something that stood in the place of one.
+struct Record {
+  std::string text;
+  long line = 0;
+  /// Set when it is already known that the text cannot be read.
+  std::string fault;
+
+  /// Throws InputError with the cause.
+  [[nodiscard]] Json parse() const;
+  /// Also takes the bare NaN and Infinity that programs print, as strings.
+  [[nodiscard]] Json parse_leniently() const;
+};
+
+/// Cuts UTF-8 text into records: JSON Lines, pretty-printed objects, or one array of objects. A damaged record
+/// ends at the next line that starts with a brace, so it takes no other with it.
+class RecordSplitter {
+ public:
+  static constexpr std::size_t longest_record = 64 << 20;
+
+  void feed(std::string_view bytes);
+  void finish();
+  [[nodiscard]] std::optional<Record> pop();
+  [[nodiscard]] bool has_record() const { return !complete_.empty(); }
+
+ private:
+  void start_or_skip(char character);
+  void continue_record(char character);
+  void emit();
+
+  std::deque<Record> complete_;
+  Record current_;
+  bool in_record_ = false;
+  bool in_array_ = false;
+  bool at_start_ = true;
+  bool in_string_ = false;
+  bool escaped_ = false;
+  int depth_ = 0;
+  char previous_ = '\n';
+  long line_ = 1;
+};
+
+/// A whole file in UTF-8 or UTF-16, as UTF-8 with no byte order mark. Throws InputError.
+[[nodiscard]] std::string read_text_file(const std::filesystem::path& path);
+
+/// The records of a file in UTF-8 or UTF-16, with or without a byte order mark. "-" is standard input.
+class RecordReader {
+ public:
+  /// Throws InputError if the file cannot be opened.
+  explicit RecordReader(const std::filesystem::path& path);
+  ~RecordReader();
+  RecordReader(const RecordReader&) = delete;
+  RecordReader& operator=(const RecordReader&) = delete;
+
+  [[nodiscard]] std::optional<Record> next();
+  /// Whether next() can return without waiting for whoever writes the input.
+  [[nodiscard]] bool is_ready() const;
+  /// "FILE:LINE"
+  [[nodiscard]] std::string place(long line) const { return name_ + ":" + std::to_string(line); }
+  /// The next record as JSON. Throws InputError with its place.
+  [[nodiscard]] std::optional<Json> next_json();
+
+ private:
+  void read_more();
+
+  std::string name_;
+  int descriptor_;
+  bool ended_ = false;
+  Encoding encoding_ = Encoding::unknown;
+  std::string undecoded_;
+  RecordSplitter splitter_;
+};
+
+}  // namespace plumbline

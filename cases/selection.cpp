@@ -1,0 +1,178 @@
+#include "cases/selection.hpp"
+
+#include <fmt/format.h>
+#include <fnmatch.h>
+
+#include <algorithm>
+#include <fstream>
+#include <queue>
+
+#include "cases/case_file.hpp"
+#include "cases/io/files.hpp"
+#include "cases/io/queries.hpp"
+
+namespace plumbline {
+namespace {
+
+/// A rule none of whose first cases passes the filters is taken to have none that does.
+constexpr int cases_sampled = 60;
+
+long suite_size(const std::string& suite) {
+  if (suite == "smoke") return 2'000;
+  if (suite == "standard") return 50'000;
+  if (suite == "deep") return 1'000'000;
+  throw InputError("the suite must be smoke, standard or deep, not '" + suite + "'");
+}
+
+/// Every rule once, and from then on each as often as its weight says, evenly spread.
+class Schedule {
+ public:
+  Schedule(const std::vector<const Rule*>& rules, std::uint64_t seed) {
+    for (const Rule* rule : rules) due_.push({rule, seed, 0});
+  }
+
+  CaseName next() {
+    const CaseName name = due_.top();
+    due_.pop();
+    due_.push({name.rule, name.seed, name.index + 1});
+    return name;
+  }
+
+ private:
+  struct IsLater {
+    bool operator()(const CaseName& a, const CaseName& b) const {
+      return std::pair(a.index * b.rule->weight, a.rule) > std::pair(b.index * a.rule->weight, b.rule);
+    }
+  };
+  std::priority_queue<CaseName, std::vector<CaseName>, IsLater> due_;
+};
+
+std::string content_hash(const std::filesystem::path& path) {
+  std::ifstream file(path, std::ios::binary);
+  std::uint64_t hash = stable_hash({});
+  for (std::string line; std::getline(file, line);) hash = stable_hash(line, hash);
+  return fmt::format("{:016x}", hash);
+}
+
+std::function<std::optional<CaseSource>()> each_of(std::vector<CaseSource> sources) {
+  return [sources = std::move(sources), at = std::size_t{0}]() mutable {
+    return at < sources.size() ? std::optional(sources[at++]) : std::nullopt;
+  };
+}
+
+/// The cases that can be made without going through a suite: listed ones, or ids written out in full.
+std::optional<std::vector<CaseSource>> named_cases(const Selection& selection) {
+  std::vector<CaseSource> sources;
+  if (selection.listed) {
+    for (const Json& query : *selection.listed) sources.push_back({CaseName::of(query["id"].text()).value_or(CaseName{}), query});
+    return sources;
+  }
+  for (const std::string& id : std::set(selection.id_globs.begin(), selection.id_globs.end())) {
+    const auto name = CaseName::of(id);
+    if (!name) return std::nullopt;
+    sources.push_back({*name});
+  }
+  return sources.empty() ? std::nullopt : std::optional(sources);
+}
+
+}  // namespace
+
+bool matches_any(const std::vector<std::string>& globs, std::string_view text) {
+  if (globs.empty()) return true;
+  const std::string subject(text);
+  return std::any_of(globs.begin(), globs.end(),
+                     [&](const std::string& glob) { return glob == subject || fnmatch(glob.c_str(), subject.c_str(), 0) == 0; });
+}
+
+Json Selection::describe() const {
+  Json json = Json::object();
+  if (!file.empty()) {
+    json.set("cases", content_hash(file));
+  } else if (listed) {
+    json.set("cases", fmt::format("{:016x}", stable_hash(Json::array_of(*listed).str())));
+  } else {
+    json.set("suite", suite);
+    json.set("seed", seed);
+  }
+  if (count) json.set("count", *count);
+  if (!rule_globs.empty()) json.set("rule", Json::array_of(rule_globs));
+  if (!ops.empty()) json.set("op", Json::array_of(ops));
+  if (!id_globs.empty()) json.set("id", Json::array_of(id_globs));
+  if (only_2d) json.set("subset", "2d");
+  return json;
+}
+
+Case CaseSource::build(const Settings& settings) const {
+  return Case::of(query.is_null() ? name.query() : query, name.rule, settings);
+}
+
+CaseStream::CaseStream(const Selection& selection, const Settings& settings) : selection_(selection), settings_(settings) {
+  if (!selection.file.empty()) {
+    size_ = CaseFile::check(selection.file, settings);
+    unfiltered_ = [file = std::make_shared<CaseFile>(selection.file)] { return file->next(); };
+  } else if (auto sources = named_cases(selection)) {
+    size_ = static_cast<long>(sources->size());
+    unfiltered_ = each_of(std::move(*sources));
+  } else {
+    std::vector<const Rule*> eligible;
+    for (const Rule& rule : rules()) {
+      if (settings.profile == Profile::draft_2012 && rule.section_2012.empty()) continue;
+      // With --count the suite is as long as it takes, so rules that cannot contribute must stay out of it.
+      bool contributes = !selection.count || !selection.id_globs.empty();
+      for (std::uint64_t index = 0; index < cases_sampled && !contributes; ++index) {
+        contributes = matches({{&rule, selection.seed, index}});
+      }
+      if (contributes) eligible.push_back(&rule);
+    }
+    const long length = selection.count && selection.id_globs.empty() ? LONG_MAX : suite_size(selection.suite);
+    size_ = eligible.empty() ? 0 : length;
+    unfiltered_ = [schedule = Schedule(eligible, selection.seed), left = size_]() mutable {
+      return left-- > 0 ? std::optional(CaseSource{schedule.next()}) : std::nullopt;
+    };
+  }
+  size_ = (std::min(size_, selection.count.value_or(size_)) + selection.shards - selection.shard) / selection.shards;
+}
+
+CaseStream::~CaseStream() = default;
+
+bool CaseStream::matches(const CaseSource& source) const {
+  const bool generated = source.query.is_null();
+  const Rule* rule = source.name.rule;
+  if (rule != nullptr && !matches_any(selection_.rule_globs, rule->id)) return false;
+  if (!selection_.id_globs.empty() && !matches_any(selection_.id_globs, generated ? source.name.id() : source.query["id"].text())) {
+    return false;
+  }
+  const bool aim_unknown = rule == nullptr && !selection_.rule_globs.empty();
+  if (selection_.ops.empty() && !selection_.only_2d && !aim_unknown) return true;
+
+  const Json json = generated ? source.name.query() : source.query;
+  if (!matches_any(selection_.ops, json["op"].text())) return false;
+  if (aim_unknown) {
+    const auto applied = expectation(read_query(json), settings_).rules;
+    const auto is_selected = [&](std::string_view id) { return matches_any(selection_.rule_globs, id); };
+    if (std::none_of(applied.begin(), applied.end(), is_selected)) return false;
+  }
+  const bool tests_rejection = settings_.only_2d && rule != nullptr && rule->id == "parse.subset-2d";
+  return !selection_.only_2d || tests_rejection || !uses_3d(read_query(json), settings_);
+}
+
+std::optional<CaseSource> CaseStream::next() {
+  while (selected_ < selection_.count.value_or(LONG_MAX)) {
+    auto source = unfiltered_();
+    if (!source) break;
+    if (matches(*source) && selected_++ % selection_.shards == selection_.shard - 1) return source;
+  }
+  return std::nullopt;
+}
+
+std::vector<CaseSource> CaseStream::take(std::size_t count) {
+  std::vector<CaseSource> sources;
+  while (sources.size() < count) {
+    auto source = next();
+    if (!source) break;
+    sources.push_back(std::move(*source));
+  }
+  return sources;
+}
+
+}  // namespace plumbline

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <set>
+
+#include "cases/case.hpp"
+
+namespace plumbline {
+
+/// Which cases a command works on.
+struct Selection {
+  std::string suite = "standard";
+  std::vector<std::string> rule_globs;
+  std::vector<std::string> ops;
+  std::vector<std::string> id_globs;
+  bool only_2d = false;
+  std::uint64_t seed = 1;
+  std::optional<long> count;
+  /// Of the cases that all else selects, every `shards`-th, from the `shard`-th on.
+  int shard = 1;
+  int shards = 1;
+  /// Query lines or an expected-value file, in place of generated cases.
+  std::filesystem::path file;
+  /// When set, these queries are the cases.
+  std::optional<std::vector<Json>> listed;
+
+  /// All that decides the cases, but for the shard. Two runs with the same description have the same cases.
+  [[nodiscard]] Json describe() const;
+};
+
+/// A case that is not yet built, so that building can be spread over threads.
+struct CaseSource {
+  CaseName name;
+  /// Null for a generated case.
+  Json query;
+
+  [[nodiscard]] Case build(const Settings& settings) const;
+};
+
+class CaseStream {
+ public:
+  /// Throws InputError for a selection that is empty or malformed. A file is checked whole before its first case.
+  CaseStream(const Selection& selection, const Settings& settings);
+  ~CaseStream();
+  CaseStream(const CaseStream&) = delete;
+  CaseStream& operator=(const CaseStream&) = delete;
+
+  [[nodiscard]] std::optional<CaseSource> next();
+  /// Up to `count` of them.
+  [[nodiscard]] std::vector<CaseSource> take(std::size_t count);
+  /// How many there are; an upper bound when a filter has to look at each.
+  [[nodiscard]] long size() const { return size_; }
+
+ private:
+  [[nodiscard]] bool matches(const CaseSource& source) const;
+
+  Selection selection_;
+  Settings settings_;
+  std::function<std::optional<CaseSource>()> unfiltered_;
+  long size_ = 0;
+  long selected_ = 0;
+};
+
+[[nodiscard]] bool matches_any(const std::vector<std::string>& globs, std::string_view text);
+
+}  // namespace plumbline

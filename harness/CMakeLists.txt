@@ -1,0 +1,28 @@
+find_package(TBB REQUIRED)
+find_package(Threads REQUIRED)
+pkg_check_modules(HTTPLIB REQUIRED IMPORTED_TARGET cpp-httplib)
+# Debian's CMake package for OpenImageIO names files that it does not ship.
+pkg_check_modules(OIIO REQUIRED IMPORTED_TARGET OpenImageIO)
+
+add_library(plumbline_images MODULE image_module/module.cpp)
+target_include_directories(plumbline_images PRIVATE "${PROJECT_SOURCE_DIR}")
+target_link_libraries(plumbline_images PRIVATE PkgConfig::OIIO fmt::fmt)
+set_target_properties(plumbline_images PROPERTIES PREFIX "" OUTPUT_NAME plumbline-images
+                      LIBRARY_OUTPUT_DIRECTORY "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+
+plumbline_library(plumbline_harness EXCEPT adapters/ cli/ image_module/)
+plumbline_embed(plumbline_harness harness_file engines/probe/*.js engines/firefox.prefs system/guardian.sh)
+file(RELATIVE_PATH module_folder "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}/plumbline")
+set_source_files_properties(system/images.cpp PROPERTIES COMPILE_DEFINITIONS "PLUMBLINE_MODULE_FOLDER=\"${module_folder}\"")
+target_link_libraries(plumbline_harness PUBLIC plumbline_reports Threads::Threads
+                      PRIVATE PkgConfig::HTTPLIB TBB::tbb ${CMAKE_DL_LIBS})
+add_dependencies(plumbline_harness plumbline_images)
+
+file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
+list(FILTER commands EXCLUDE REGEX "_test\\.cpp$")
+add_executable(plumbline ${commands})
+target_link_libraries(plumbline PRIVATE plumbline_harness)
+set_source_files_properties(cli/options.cpp PROPERTIES COMPILE_DEFINITIONS "PLUMBLINE_VERSION=\"${PROJECT_VERSION}\""
+                            COMPILE_OPTIONS -O1)
+
+plumbline_tests(harness_tests plumbline_harness)

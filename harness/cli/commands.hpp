@@ -1,0 +1,41 @@
+#pragma once
+
+#include "harness/run/run.hpp"
+
+/// One function for each command. Each returns the exit status, or throws what main() turns into one.
+namespace plumbline::cli {
+
+/// Every option of every command. Those that `run` takes are in its plan, whichever command is given them.
+struct Arguments {
+  RunPlan plan;
+  std::vector<std::filesystem::path> paths;
+  std::string format;
+  std::string id;
+  int digits = 17;
+  bool json = false;
+  bool queries_only = false;
+  bool statistics = false;
+  /// The query of `explain`, and the browsers to put it to.
+  Json query;
+  std::vector<std::string> browsers;
+  int shards = 0;
+  std::vector<std::string> sbatch_options;
+
+  [[nodiscard]] const Settings& settings() const { return plan.standard.settings; }
+  /// How many threads the oracle gets.
+  [[nodiscard]] int threads() const;
+};
+
+[[nodiscard]] int eval(const Arguments& arguments);
+[[nodiscard]] int explain(const Arguments& arguments);
+[[nodiscard]] int list_rules(const Arguments& arguments);
+[[nodiscard]] int generate(const Arguments& arguments);
+[[nodiscard]] int render(const Arguments& arguments);
+[[nodiscard]] int shrink_case(const Arguments& arguments);
+[[nodiscard]] int write_baseline(const Arguments& arguments);
+[[nodiscard]] int report(const Arguments& arguments);
+[[nodiscard]] int export_tests(const Arguments& arguments);
+[[nodiscard]] int self_check(const Arguments& arguments);
+[[nodiscard]] int submit(const Arguments& arguments);
+
+}  // namespace plumbline::cli

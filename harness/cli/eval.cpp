@@ -1,0 +1,94 @@
+#include <fmt/format.h>
+
+#include <atomic>
+
+#include "cases/io/answers.hpp"
+#include "cases/io/files.hpp"
+#include "cases/io/queries.hpp"
+#include "cases/io/records.hpp"
+#include "harness/cli/commands.hpp"
+#include "harness/engines/answer_lines.hpp"
+#include "harness/run/terminal.hpp"
+#include "harness/system/pipeline.hpp"
+
+namespace plumbline::cli {
+namespace {
+
+constexpr std::size_t most_records = 256;
+constexpr std::size_t most_bytes = 1 << 20;
+
+struct Answered {
+  std::string lines;
+  std::string complaints;
+};
+
+void answer_record(const Record& record, const RecordReader& reader, const Arguments& arguments, Answered& out) {
+  const std::size_t start = out.lines.size();
+  Json id;
+  try {
+    const Json json = record.parse();
+    if (json.has("plumbline")) return;
+    id = json["id"];
+    const Query query = read_query(json["query"].is_object() ? json["query"] : json);
+    id.write(out.lines += "{\"id\":");
+    write_oracle_answer(out.lines, query, arguments.settings(), arguments.digits);
+  } catch (const std::runtime_error& error) {
+    const std::string message = reader.place(record.line) + ": " + error.what();
+    if (const std::string visible = visible_id(record); id.is_null() && !visible.empty()) id = visible;
+    out.lines.resize(start);
+    id.write(out.lines += "{\"id\":");
+    write_json_string(out.lines += ",\"error\":", message);
+    out.complaints += "plumbline: " + printable(message) + '\n';
+  }
+  out.lines += "}\n";
+}
+
+/// What can be had without waiting, so that a program that asks one query at a time gets its answer.
+std::vector<Record> next_records(RecordReader& reader) {
+  std::vector<Record> records;
+  for (std::size_t bytes = 0; records.size() < most_records && bytes < most_bytes && (records.empty() || reader.is_ready());) {
+    auto record = reader.next();
+    if (!record) break;
+    bytes += record->text.size();
+    records.push_back(std::move(*record));
+  }
+  return records;
+}
+
+}  // namespace
+
+int Arguments::threads() const { return plan.jobs > 0 ? plan.jobs : available_cores(); }
+
+int eval(const Arguments& arguments) {
+  RecordReader reader(arguments.paths.empty() ? "-" : arguments.paths.front());
+  OutputFile output("-");
+  bool complained = false;
+  std::atomic<long> fast = 0;
+  std::atomic<long> precise = 0;
+  const auto work_on = [&](std::vector<Record> records) -> Work {
+    if (records.empty()) return {};
+    return [&, records = std::move(records)]() -> Delivery {
+      Answered answered;
+      for (const Record& record : records) {
+        const long before = tier_counts().precise;
+        answer_record(record, reader, arguments, answered);
+        ++(tier_counts().precise == before ? fast : precise);
+      }
+      return [&, answered = std::move(answered)] {
+        output.write(answered.lines);
+        std::fputs(answered.complaints.c_str(), stderr);
+        complained = complained || !answered.complaints.empty();
+      };
+    };
+  };
+  // Threads start only once input comes faster than one of them reads it.
+  std::vector<Record> records = next_records(reader);
+  for (; !records.empty() && records.size() < most_records; records = next_records(reader)) work_on(std::move(records))()();
+  if (!records.empty()) {
+    run_in_order(arguments.threads(), [&] { return work_on(records.empty() ? next_records(reader) : std::exchange(records, {})); });
+  }
+  if (arguments.statistics) fmt::print(stderr, "{} queries settled on the fast tier, and {} needed MPFR\n", fast, precise);
+  return complained ? bad_input : nothing_failed;
+}
+
+}  // namespace plumbline::cli

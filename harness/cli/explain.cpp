@@ -1,0 +1,61 @@
+#include <fmt/format.h>
+
+#include "cases/io/answers.hpp"
+#include "harness/cli/commands.hpp"
+#include "harness/run/examine.hpp"
+#include "harness/run/terminal.hpp"
+#include "harness/system/cleanup.hpp"
+
+namespace plumbline::cli {
+namespace {
+
+std::string in_words(const Json& answer) {
+  if (answer.has("undefined")) return "undefined: " + answer["undefined"].text();
+  if (answer["valid"].text() == "false") return "invalid";
+  if (answer.has("resolved")) return answer["resolved"].text();
+  Json rest = answer;
+  rest.erase("reading");
+  return rest.str();
+}
+
+void print_remark(const Remark& remark) {
+  if (const Rule* rule = rule_named(remark.rule)) {
+    fmt::print("- {} [{}, {}]\n", rule->title, rule->id, rule->section);
+    return;
+  }
+  std::string value;
+  for (const char character : remark.value) value += character == '\n' ? "\n    " : std::string(1, character);
+  fmt::print("    {}:{}{}\n", remark.label, value.starts_with('\n') ? "" : " ", value);
+}
+
+void ask_browser(const std::string& kind, const Case& subject, const Arguments& arguments) {
+  EngineOptions options = arguments.plan.engine;
+  options.kind = kind;
+  EnginePool engines(options, arguments.settings(), 1);
+  const Reply reply = engines.ask(pointers_to({&subject, 1})).front();
+  const Judgement judgement = judge(subject, reply, arguments.plan.standard);
+  std::string comment = judgement.verdict == Verdict::contested ? judgement.reading : judgement.reason;
+  if (judgement.verdict == Verdict::fail) {
+    if (const std::string diagnosis = diagnose(subject, reply, arguments.plan.standard, judgement); !diagnosis.empty()) comment += "; " + diagnosis;
+  }
+  fmt::print("\n{} {}: {}\n    {}{}{}\n", printable(engines.identity().name), printable(engines.identity().version),
+             printable(in_words(reply.answer), 1000), name_of(judgement.verdict), comment.empty() ? "" : ": ", printable(comment));
+}
+
+}  // namespace
+
+int explain(const Arguments& arguments) {
+  const Case subject = Case::of(arguments.query, nullptr, arguments.settings());
+  const Explanation explanation = plumbline::explain(subject.query, arguments.settings());
+  for (const Remark& remark : explanation.remarks) print_remark(remark);
+  for (const Answer& answer : explanation.answers) {
+    const bool is_own = &answer == explanation.answers.data();
+    fmt::print("{}: {}\n", is_own ? "\nResult" : "Also permitted, by " + answer.reading, in_words(to_json(answer)));
+  }
+  if (explanation.answers.front().assumed) fmt::print("A comparison was still open at the highest precision, and counted as equality.\n");
+  catch_interruptions();
+  for (const std::string& browser : arguments.browsers) ask_browser(browser, subject, arguments);
+  return nothing_failed;
+}
+
+}  // namespace plumbline::cli

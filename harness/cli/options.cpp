@@ -1,0 +1,338 @@
+#include "harness/cli/options.hpp"
+
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+
+#include "cases/case_file.hpp"
+#include "cases/io/files.hpp"
+#include "harness/run/merge.hpp"
+#include "harness/system/cleanup.hpp"
+#include "oracle/limits.hpp"
+#include "reports/results.hpp"
+
+namespace plumbline::cli {
+namespace {
+
+using Text = const std::string&;
+
+CLI::Option* on_text(CLI::App& app, Text name, const std::function<void(Text)>& take, Text help, Text type) {
+  return app.add_option_function<std::string>(name, take, help)->type_name(type);
+}
+
+CLI::Option* text(CLI::App& app, Text name, std::string& target, Text help, Text type) {
+  return on_text(app, name, [&target](Text value) { target = value; }, help, type);
+}
+
+CLI::Option* path(CLI::App& app, Text name, std::filesystem::path& target, Text help, Text type) {
+  return on_text(app, name, [&target](Text value) { target = value; }, help, type);
+}
+
+/// An option that may be given several times, with one value each time.
+CLI::Option* repeated(CLI::App& app, Text name, std::vector<std::string>& target, Text help, Text type) {
+  return app.add_option(name, target, help)->type_name(type)->allow_extra_args(false);
+}
+
+template <typename Target>
+CLI::Option* whole(CLI::App& app, Text name, Target& target, long least, long most, Text help) {
+  const auto take = [&target, name, least, most](Text value) {
+    const long number = Json(value).to_long();
+    if (std::to_string(number) != value || number < least || number > most) {
+      throw InputError(fmt::format("{} takes a whole number within the limit of {} to {}, not '{}'", name, least, most, value));
+    }
+    target = number;  // NOLINT(bugprone-narrowing-conversions): the range is checked above.
+  };
+  return on_text(app, name, take, help, "N");
+}
+
+CLI::Option* choice(CLI::App& app, Text name, const std::vector<std::string>& names, const std::function<void(Text)>& take, Text help) {
+  const std::string list = fmt::format("{}", fmt::join(names, "|"));
+  const auto checked = [=](Text value) {
+    if (std::find(names.begin(), names.end(), value) == names.end()) throw InputError(fmt::format("{} takes {}, not '{}'", name, list, value));
+    take(value);
+  };
+  return on_text(app, name, checked, help, list);
+}
+
+class CommandLine {
+ public:
+  explicit CommandLine(std::vector<std::string> words) : words_(std::move(words)) {
+    plan_.command_line = words_;
+    plan_.command_line.insert(plan_.command_line.begin(), "plumbline");
+    // What follows "--" is an engine's own command, and is not ours to parse.
+    const auto separator = std::find(words_.begin(), words_.end(), "--");
+    const bool takes_command = !words_.empty() && (words_[0] == "run" || words_[0] == "shrink" || words_[0] == "submit");
+    if (takes_command && separator != words_.end()) {
+      plan_.engine.command.assign(separator + 1, words_.end());
+      words_.erase(separator, words_.end());
+    }
+    app_.set_version_flag("--version", fmt::format("plumbline {} (suite version {})", PLUMBLINE_VERSION, suite_version));
+    app_.require_subcommand(0, 1);
+    add_oracle_commands();
+    add_run_commands();
+    add_result_commands();
+  }
+
+  int run() {
+    try {
+      std::reverse(words_.begin(), words_.end());
+      app_.parse(words_);
+    } catch (const CLI::ParseError& error) {
+      return app_.exit(error) == 0 ? nothing_failed : bad_input;
+    }
+    if (app_.get_subcommands().empty()) {
+      fmt::print(stderr, "{}", app_.help());
+      return bad_input;
+    }
+    finish_options();
+    return actions_.at(app_.get_subcommands().front()->get_name())(arguments_);
+  }
+
+ private:
+  CLI::App& command(Text name, Text help, int (*action)(const Arguments&)) {
+    actions_[name] = action;
+    return *app_.add_subcommand(name, help);
+  }
+
+  CLI::Option* inputs(CLI::App& app, Text name, Text help) { return app.add_option(name, inputs_, help)->type_name(""); }
+  CLI::Option* one_input(CLI::App& app, Text name, Text help) {
+    return on_text(app, name, [this](Text value) { inputs_ = {value}; }, help, "");
+  }
+  void output(CLI::App& app, Text help, Text type) { path(app, "-o,--output", plan_.output, help, type)->required(); }
+  void format(CLI::App& app, const std::vector<std::string>& names) {
+    choice(app, "--format", names, [this](Text value) { arguments_.format = value; }, "What to write; the default is " + names.front());
+  }
+
+  void oracle_options(CLI::App& app) {
+    choice(app, "--profile", {"current", "2012"}, [this](Text name) { profile_ = profile_named(name); }, "Levels 1 and 2 (the default), or the 2012 draft");
+    repeated(app, "--reading", readings_, "Make this the only permitted reading of a choice point", "POINT=NAME");
+    app.add_flag("--reject-3d", plan_.standard.settings.only_2d, "3D functions and properties are invalid, as in a 2D-only engine");
+    whole(app, "--jobs", plan_.jobs, 1, 256, "Threads for the oracle, and copies of the engine");
+  }
+
+  void selection_options(CLI::App& app) {
+    Selection& selection = plan_.selection;
+    oracle_options(app);
+    choice(app, "--suite", {"smoke", "standard", "deep"}, [&](Text name) { selection.suite = name; }, "2,000, 50,000 (the default) or a million cases");
+    repeated(app, "--rule", selection.rule_globs, "Only cases aimed at these rules", "GLOB");
+    repeated(app, "--op", selection.ops, "Only queries with this op", "NAME");
+    repeated(app, "--id", selection.id_globs, "Only these cases", "GLOB");
+    path(app, "--failed-in", failed_in_, "The cases that failed or erred in this result directory", "DIR");
+    choice(app, "--subset", {"2d"}, [&](Text) { selection.only_2d = true; }, "Only cases that need nothing 3D");
+    whole(app, "--seed", selection.seed, 0, LONG_MAX, "The default is 1");
+    whole(app, "--count", selection.count, 1, 1'000'000'000, "That many cases in all");
+    on_text(app, "--shard", [this](Text value) { read_shard(value); }, "Every Nth case, from the Ith on", "I/N");
+    path(app, "--cases", selection.file, "Query lines, or an expected-value file", "FILE");
+  }
+
+  void connection_options(CLI::App& app) {
+    text(app, "--url", plan_.engine.url, "The WebDriver endpoint", "URL");
+    text(app, "--capabilities", plan_.engine.capabilities, "The WebDriver capabilities to ask for", "JSON");
+    const auto take_timeout = [this](Text value) {
+      plan_.engine.timeout = Json(value).to_double();
+      if (!(plan_.engine.timeout > 0 && plan_.engine.timeout <= 86400)) throw InputError("--timeout takes seconds, above 0 and up to 86400");
+    };
+    on_text(app, "--timeout", take_timeout, "The longest silence from an engine that owes an answer; the default is 30", "SECONDS");
+  }
+
+  void precision_option(CLI::App& app) {
+    choice(app, "--precision", {"f32", "f64"}, [this](Text name) { plan_.standard.precision = name == "f32" ? Precision::f32 : Precision::f64; },
+           "The arithmetic that the engine is held to; the default is f32");
+  }
+
+  void run_options(CLI::App& app) {
+    EngineOptions& engine = plan_.engine;
+    text(app, "ENGINE", engine.kind, "chromium, firefox, webkit, webdriver, page, answers; or exec, renderer or rewriter, with -- COMMAND at the end", "")->required();
+    output(app, "The result directory", "DIR");
+    selection_options(app);
+    precision_option(app);
+    whole(app, "--printed-digits", plan_.standard.printed_digits, 1, 100, "The significant digits that the engine prints");
+    text(app, "--name", plan_.name, "The engine's name in reports", "TEXT");
+    text(app, "--engine-version", plan_.version, "Its version", "TEXT");
+    app.add_flag("--strict", plan_.strict, "One reading of each choice point must hold through the run");
+    path(app, "--baseline", plan_.baseline, "Fail only on what this result directory or text file does not know", "PATH");
+    CLI::Option* resume = app.add_flag("--resume", plan_.resume, "Finish an interrupted run");
+    app.add_flag("--overwrite", plan_.overwrite, "Replace the results that are in the directory")->excludes(resume);
+    app.add_flag_callback("--no-shrink", [this] { plan_.shrink = false; }, "Do not shrink a case of each finding");
+    whole(app, "--max-failures", plan_.max_failures, 1, LONG_MAX, "Stop after that many");
+    text(app, "--binary", engine.binary, "The browser, if it is not on PATH", "FILE");
+    text(app, "--driver", engine.driver, "Its WebDriver program, if that is not on PATH", "FILE");
+    connection_options(app);
+    choice(app, "--input", {"svg", "html", "css"}, [&](Text name) { engine.input = name; }, "What a renderer or rewriter reads");
+    text(app, "--file", engine.file, "The answers, for the engine 'answers'", "FILE");
+    text(app, "--listen", engine.listen, "The address that 'page' listens on; the default is loopback", "ADDRESS");
+    whole(app, "--port", engine.port, 0, 65535, "Its port; the default is any free one");
+  }
+
+  void query_option(CLI::App& app, Text name, std::string_view key, Text help, Text type) {
+    on_text(app, name, [this, key](Text value) { arguments_.query.set(key, value); }, help, type);
+  }
+
+  void add_oracle_commands() {
+    CLI::App& evaluating = command("eval", "Answer query lines, one line each", eval);
+    one_input(evaluating, "FILE", "The default is standard input");
+    whole(evaluating, "--digits", arguments_.digits, 1, limits::output_digits, "Significant digits; the default is 17");
+    evaluating.add_flag("--statistics", arguments_.statistics, "Say how many queries needed MPFR");
+    choice(evaluating, "--subset", {"2d"}, [this](Text) { plan_.standard.settings.only_2d = true; }, "The same as --reject-3d");
+    oracle_options(evaluating);
+
+    CLI::App& explaining = command("explain", "Show each step from a value or an animation to its matrix", explain);
+    on_text(explaining, "VALUE", [this](Text value) { arguments_.query.set("value", value); }, "A CSS value, or a whole query as JSON", "")->required();
+    query_option(explaining, "--to", "to", "Interpolate from VALUE to this", "VALUE");
+    query_option(explaining, "--at", "progress", "At this progress; the default is 0.5", "P");
+    query_option(explaining, "--property", "property", "The default is transform", "NAME");
+    query_option(explaining, "--font-size", "fontSize", "The default is 16", "PX");
+    on_text(explaining, "--box", [this](Text value) { read_box(value); }, "The default is 100x100", "WxH");
+    repeated(explaining, "--on", arguments_.browsers, "Also show what these browsers answer", "BROWSER,...")->delimiter(',');
+    precision_option(explaining);
+    oracle_options(explaining);
+
+    CLI::App& listing = command("rules", "List the rule catalogue", list_rules);
+    listing.add_flag("--json", arguments_.json, "One JSON object a line");
+    oracle_options(listing);
+
+    CLI::App& generating = command("generate", "Write an expected-value file", generate);
+    output(generating, "Where to write; - is standard output", "FILE");
+    format(generating, {"jsonl", "csv", "gtest"});
+    generating.add_flag("--queries-only", arguments_.queries_only, "Write the queries alone");
+    whole(generating, "--digits", arguments_.digits, 1, limits::output_digits, "Significant digits of \"expect\"; the default is 17");
+    selection_options(generating);
+
+    CLI::App& rendering = command("render", "Draw each scene query as DIR/<id>.png, with its mask", render);
+    one_input(rendering, "FILE", "Query lines, or an expected-value file")->required();
+    output(rendering, "Where to write", "DIR");
+    oracle_options(rendering);
+  }
+
+  void add_run_commands() {
+    run_options(command("run", "Run cases on an engine, judge them, and write a report", [](const Arguments& given) { return plumbline::run(given.plan); }));
+
+    CLI::App& submitting = command("submit", "Submit a run to Slurm as a job array, with a merge that follows it", submit);
+    run_options(submitting);
+    whole(submitting, "--shards", arguments_.shards, 1, 1000, "The size of the array")->required();
+    repeated(submitting, "--sbatch", arguments_.sbatch_options, "An option for sbatch, as in --sbatch=--partition=short", "OPTION");
+
+    CLI::App& checking = command("self-check", "Check that the suite catches every known mistake, and fails no sound engine", self_check);
+    selection_options(checking);
+  }
+
+  void add_result_commands() {
+    CLI::App& shrinking = command("shrink", "Reduce a failing case, and write it as a query, a page and a bug report", shrink_case);
+    one_input(shrinking, "DIR", "A result directory")->required();
+    text(shrinking, "ID", arguments_.id, "The case", "")->required();
+    connection_options(shrinking);
+
+    CLI::App& merging = command("merge", "Join the shards of one run", [](const Arguments& given) {
+      return merge(given.paths, given.plan.output, given.plan.overwrite, given.plan.baseline);
+    });
+    inputs(merging, "DIR", "Every shard")->required();
+    output(merging, "The result directory", "DIR");
+    merging.add_flag("--overwrite", plan_.overwrite, "Replace the results that are in the directory");
+    path(merging, "--baseline", plan_.baseline, "As for run", "PATH");
+
+    CLI::App& reporting = command("report", "Build one site that compares runs", report);
+    inputs(reporting, "DIR", "Result directories")->required();
+    output(reporting, "The site's folder, or the file", "SITE");
+    format(reporting, {"html", "junit", "wptreport"});
+    text(reporting, "--wpt-revision", arguments_.id, "The web-platform-tests commit that a wptreport names", "HASH");
+
+    CLI::App& recording = command("baseline", "Write a run's failures as a baseline that can be reviewed and committed", write_baseline);
+    one_input(recording, "DIR", "A result directory")->required();
+    output(recording, "The baseline; its reasons and links are kept", "FILE");
+
+    CLI::App& exporting = command("export", "Write a run's findings, or any cases, as web-platform-tests files", export_tests);
+    one_input(exporting, "RESULTS", "A result directory, for one test of each of its findings");
+    output(exporting, "Where to write", "DIR");
+    selection_options(exporting);
+  }
+
+  void read_shard(Text value) {
+    const std::size_t slash = std::min(value.find('/'), value.size());
+    const long shard = Json(value.substr(0, slash)).to_long();
+    const long shards = Json(value.substr(std::min(slash + 1, value.size()))).to_long();
+    if (shard < 1 || shard > shards || shards > 100'000) throw InputError("--shard takes I/N with I from 1 to N, not '" + value + "'");
+    plan_.selection.shard = static_cast<int>(shard);
+    plan_.selection.shards = static_cast<int>(shards);
+  }
+
+  void read_box(Text value) {
+    const std::size_t cross = value.find_first_of("x,");
+    if (cross == std::string::npos) throw InputError("--box takes WIDTHxHEIGHT, not '" + value + "'");
+    arguments_.query.set("box", Json::array_of(std::array{value.substr(0, cross), value.substr(cross + 1)}));
+  }
+
+  void finish_query() {
+    Json& query = arguments_.query;
+    if (query["value"].text().starts_with('{')) {
+      query = Json::parse(query["value"].text());
+    } else if (query.has("to")) {
+      query.set("op", "interpolate");
+      query.set("from", query["value"].text());
+      if (!query.has("progress")) query.set("progress", 0.5);
+    } else {
+      if (query.has("progress")) throw InputError("--at needs --to");
+      query.set("op", "compute");
+    }
+    query.set("id", "explain");
+  }
+
+  void finish_options() {
+    arguments_.paths.assign(inputs_.begin(), inputs_.end());
+    plan_.engine.printed_digits = plan_.standard.printed_digits;
+    if (!arguments_.query.is_null()) finish_query();
+    Selection& selection = plan_.selection;
+    for (Text op : selection.ops) {
+      if (std::find(op_names.begin(), op_names.end(), op) == op_names.end()) {
+        throw InputError(fmt::format("--op takes one of {}, not '{}'", fmt::join(op_names, ", "), op));
+      }
+    }
+    for (Text glob : selection.rule_globs) {
+      const auto matches = [&](const Rule& rule) { return matches_any({glob}, rule.id); };
+      if (std::none_of(rules().begin(), rules().end(), matches)) throw InputError("no rule matches '" + glob + "'; see plumbline rules");
+    }
+
+    // Cases that come from a file or an earlier run bring their profile and readings, unless others are given.
+    Json source;
+    if (!selection.file.empty()) {
+      selection.file = rereadable(selection.file);
+      source = CaseFile::header_of(selection.file);
+    }
+    if (!failed_in_.empty()) {
+      if (!selection.file.empty()) throw InputError("--failed-in and --cases each name the cases; give one of them");
+      source = read_summary(failed_in_)["standard"];
+      selection.listed.emplace();
+      for_each_result(failed_in_, [&](const Json& result, Verdict verdict) {
+        if (is_bad(verdict) && result.has("query")) selection.listed->push_back(result["query"]);
+      });
+    }
+    Settings& settings = plan_.standard.settings;
+    settings.profile = profile_.value_or(profile_named(source["profile"].text()).value_or(Profile::current));
+    settings.only_2d = settings.only_2d || source["reject3d"].is_true();
+    for (const Json& reading : source["readings"].items()) settings.pin(reading.text());
+    for (Text reading : readings_) settings.pin(reading);
+  }
+
+  /// Cases are checked before they are run, so a pipe has to be kept.
+  static std::filesystem::path rereadable(const std::filesystem::path& file) {
+    if (file != "-" && (!exists(file) || is_regular_file(file))) return file;
+    std::filesystem::path copy = scratch_path("standard-input");
+    write_file(copy, read_file(file == "-" ? "/dev/stdin" : file));
+    return copy;
+  }
+
+  std::vector<std::string> words_;
+  CLI::App app_{"Plumbline: the conformance suite and reference oracle for CSS Transforms", "plumbline"};
+  std::map<std::string, int (*)(const Arguments&)> actions_;
+  Arguments arguments_;
+  RunPlan& plan_ = arguments_.plan;
+  std::vector<std::string> inputs_;
+  std::vector<std::string> readings_;
+  std::optional<Profile> profile_;
+  std::filesystem::path failed_in_;
+};
+
+}  // namespace
+
+int dispatch(std::vector<std::string> words) { return CommandLine(std::move(words)).run(); }
+
+}  // namespace plumbline::cli

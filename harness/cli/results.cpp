@@ -1,0 +1,47 @@
+#include <fmt/format.h>
+
+#include "cases/io/files.hpp"
+#include "harness/cli/commands.hpp"
+#include "harness/run/baseline.hpp"
+#include "harness/run/terminal.hpp"
+#include "harness/shrink/shrink.hpp"
+#include "harness/system/cleanup.hpp"
+
+namespace plumbline::cli {
+
+int shrink_case(const Arguments& arguments) {
+  const std::filesystem::path& directory = arguments.paths.front();
+  const Json summary = read_summary(directory);
+  Json failure;
+  for_each_result(directory, [&](const Json& result, Verdict) {
+    if (result["id"].text() == arguments.id) failure = result;
+  });
+  if (failure.is_null()) throw InputError(fmt::format("{}: no case has the id '{}'", directory.string(), arguments.id));
+  if (!failure.has("query")) throw InputError(fmt::format("the verdict of '{}' is {}, so there is nothing to shrink", arguments.id, failure["verdict"].text()));
+
+  EngineOptions options = engine_options_of(summary);
+  options.url = arguments.plan.engine.url;
+  options.capabilities = arguments.plan.engine.capabilities;
+  options.timeout = arguments.plan.engine.timeout;
+  if (!arguments.plan.engine.command.empty()) options.command = arguments.plan.engine.command;
+  if (options.kind == "answers") throw EngineUnavailable("shrinking asks a live engine, and this run's answers came from a file");
+  if (!options.command.empty()) fmt::print(stderr, "Asking: {}\n", printable(shell_quoted(options.command)));
+  catch_interruptions();
+  const Standard standard = standard_of(summary);
+  EnginePool engines(options, standard.settings, 1);
+  const auto shrunk = shrink(failure, engines, standard);
+  if (!shrunk) throw EngineUnavailable("the engine no longer fails this case");
+
+  const std::filesystem::path folder = shrunk_folder("case-" + arguments.id);
+  write_shrunk(directory, folder, *shrunk);
+  fmt::print("{}\n{}\n", shrunk->result["query"].str(), printable(shrunk->result["reason"].text()));
+  for (const char* name : {"query.json", "case.html", "bug.md"}) fmt::print("{}\n", (directory / folder / name).string());
+  return nothing_failed;
+}
+
+int write_baseline(const Arguments& arguments) {
+  write_file(arguments.plan.output, baseline_text(Tally::of(arguments.paths.front()), arguments.plan.output));
+  return nothing_failed;
+}
+
+}  // namespace plumbline::cli

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "harness/engines/engine.hpp"
+#include "harness/system/network.hpp"
+
+namespace plumbline {
+
+/// One running browser. Each call throws EngineFault if it has crashed or hung.
+class Session {
+ public:
+  Session() = default;
+  virtual ~Session() = default;
+  Session(const Session&) = delete;
+  Session& operator=(const Session&) = delete;
+
+  /// As WebDriver reports them.
+  Json capabilities;
+
+  virtual void navigate(const std::string& url) = 0;
+  virtual void resize_window(int width, int height) = 0;
+  /// WebDriver's "Execute Async Script".
+  virtual Json execute(const std::string& script, const Json& arguments) = 0;
+  /// The viewport, as its compositor drew it.
+  virtual Image screenshot() = 0;
+};
+
+/// Each throws EngineUnavailable, or EngineFault.
+using Launcher = std::unique_ptr<Session> (*)(const EngineOptions&);
+[[nodiscard]] std::unique_ptr<Session> launch_chromium(const EngineOptions& options);
+[[nodiscard]] std::unique_ptr<Session> launch_firefox(const EngineOptions& options);
+[[nodiscard]] std::unique_ptr<Session> launch_webkit(const EngineOptions& options);
+[[nodiscard]] std::unique_ptr<Session> connect_webdriver(const EngineOptions& options);
+
+[[nodiscard]] std::unique_ptr<Engine> make_browser(const EngineOptions& options, Launcher launcher);
+
+/// Calls a function of the probe with JSON text, and returns its JSON text.
+[[nodiscard]] std::string call_probe(Session& session, std::string_view function, const std::string& argument);
+
+/// How long a browser may take to start, however short --timeout is.
+inline constexpr Seconds launch_patience{90};
+
+/// `chosen` if the user named one, else the first of `names`. Throws EngineUnavailable, naming `package`.
+[[nodiscard]] std::filesystem::path require_program(const std::string& chosen, const std::vector<std::string>& names,
+                                                    std::string_view package);
+/// Keeps a browser's settings, caches and temporary files inside `folder`.
+[[nodiscard]] std::map<std::string, std::string> confined_to(const std::filesystem::path& folder,
+                                                             std::map<std::string, std::string> environment = {});
+/// Calls `attempt` until it stops throwing EngineFault. Throws EngineUnavailable if `process` ends first.
+void retry_while_starting(Process& process, std::string_view name, const std::function<void()>& attempt);
+
+}  // namespace plumbline

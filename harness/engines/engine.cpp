@@ -1,0 +1,34 @@
+#include "harness/engines/engine.hpp"
+
+#include "harness/engines/browser.hpp"
+
+namespace plumbline {
+
+std::unique_ptr<Engine> make_engine(const EngineOptions& options, const Settings& settings) {
+  const std::string& kind = options.kind;
+  const bool takes_command = kind == "exec" || kind == "renderer" || kind == "rewriter";
+  if (takes_command && options.command.empty()) throw InputError(kind + " needs a program: " + kind + " ... -- COMMAND ARG...");
+  if (!takes_command && !options.command.empty()) throw InputError(kind + " takes no command, but got '" + options.command[0] + "'");
+  if (takes_command && !find_program({options.command[0]})) {
+    throw EngineUnavailable("cannot run '" + options.command[0] + "': it is not on PATH, or not an executable file");
+  }
+
+  if (kind == "chromium") return make_browser(options, launch_chromium);
+  if (kind == "firefox") return make_browser(options, launch_firefox);
+  if (kind == "webkit") return make_browser(options, launch_webkit);
+  if (kind == "webdriver") return make_browser(options, connect_webdriver);
+  if (kind == "page") return make_page(options);
+  if (kind == "exec") return make_exec(options);
+  if (kind == "answers") return make_answers(options);
+  static_cast<void>(settings);
+  throw InputError("unknown engine '" + kind + "'; choose chromium, firefox, webkit, webdriver, page, exec, renderer, rewriter or answers");
+}
+
+std::string name_of_command(const std::vector<std::string>& command) {
+  const std::string program = std::filesystem::path(command.front()).filename();
+  const bool is_interpreter = program.starts_with("python") || program == "node" || program == "sh" || program == "bash";
+  const bool has_script = command.size() > 1 && !command[1].starts_with('-');
+  return is_interpreter && has_script ? std::filesystem::path(command[1]).stem().string() : program;
+}
+
+}  // namespace plumbline

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "cases/case.hpp"
+#include "harness/judge/reply.hpp"
+#include "harness/system/process.hpp"
+
+namespace plumbline {
+
+struct EngineOptions {
+  /// An ENGINE of the command line.
+  std::string kind;
+  std::vector<std::string> command;
+  std::string binary;
+  std::string driver;
+  std::string url;
+  std::string capabilities = "{}";
+  std::string input;
+  std::string file;
+  std::string listen = "127.0.0.1";
+  int port = 0;
+  double timeout = 30;
+  std::optional<int> printed_digits;
+};
+
+/// What an engine turned out to be, once started.
+struct Identity {
+  std::string name;
+  std::string version;
+  /// The significant digits of `resolved`, where calibration has measured more than CSSOM's six.
+  std::optional<int> resolved_digits;
+  /// What calibration found, for the summary.
+  Json calibration;
+};
+
+/// What came of one batch.
+struct Replies {
+  /// In the order of the cases. A case that was not answered has an empty one.
+  std::vector<Reply> each;
+  /// How the engine crashed or hung, if it did.
+  std::string fault;
+};
+
+class Engine {
+ public:
+  Engine() = default;
+  virtual ~Engine() = default;
+  Engine(const Engine&) = delete;
+  Engine& operator=(const Engine&) = delete;
+
+  /// Throws EngineUnavailable.
+  virtual Identity start() = 0;
+  /// Starts the engine if it is not running, as after a fault.
+  virtual Replies ask(std::span<const Case* const> cases) = 0;
+  /// Whether asking again can give another answer.
+  [[nodiscard]] virtual bool is_live() const { return true; }
+  /// Things for the user to know that belong to no case.
+  [[nodiscard]] virtual std::vector<std::string> notes() const { return {}; }
+};
+
+/// Throws InputError if the options do not fit the kind.
+[[nodiscard]] std::unique_ptr<Engine> make_engine(const EngineOptions& options, const Settings& settings);
+
+[[nodiscard]] std::unique_ptr<Engine> make_exec(const EngineOptions& options);
+[[nodiscard]] std::unique_ptr<Engine> make_answers(const EngineOptions& options);
+[[nodiscard]] std::unique_ptr<Engine> make_page(const EngineOptions& options);
+[[nodiscard]] std::unique_ptr<Engine> make_renderer(const EngineOptions& options);
+[[nodiscard]] std::unique_ptr<Engine> make_rewriter(const EngineOptions& options, const Settings& settings);
+
+/// A file of harness/, compiled in.
+[[nodiscard]] std::string_view harness_file(std::string_view name);
+
+/// The program's own name, or its script's if the program is an interpreter.
+[[nodiscard]] std::string name_of_command(const std::vector<std::string>& command);
+
+}  // namespace plumbline

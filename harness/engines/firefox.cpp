@@ -1,0 +1,80 @@
+#include <fmt/format.h>
+
+#include "cases/io/files.hpp"
+#include "harness/engines/browser.hpp"
+#include "harness/system/display.hpp"
+
+namespace plumbline {
+namespace {
+
+/// Firefox, through its own Marionette protocol: messages of the form LENGTH:[type, id, …].
+class FirefoxSession final : public Session {
+ public:
+  explicit FirefoxSession(const EngineOptions& options) : patience_(options.timeout) {
+    const auto binary = require_program(options.binary, {"firefox", "firefox-esr"}, "firefox-esr");
+    const int port = free_port();
+    const std::filesystem::path profile = folder_.path / "profile";
+    write_file(profile / "user.js", fmt::format("{}user_pref(\"marionette.port\", {});\n", harness_file("engines/firefox.prefs"), port));
+    auto environment = confined_to(folder_.path, display_.environment());
+    environment.insert({{"MOZ_CRASHREPORTER_DISABLE", "1"}, {"MOZ_ENABLE_WAYLAND", "0"}});
+    browser_.emplace(Process::Options{{binary, "--marionette", "--no-remote", "--profile", profile}, environment});
+    retry_while_starting(*browser_, "Firefox", [&] {
+      connection_.emplace(port);
+      receive(launch_patience);
+    });
+    capabilities = command("WebDriver:NewSession", Json::object(), launch_patience)["capabilities"];
+    const auto milliseconds = static_cast<long>((patience_ + launch_patience).count() * 1000);
+    command("WebDriver:SetTimeouts", Json::object({{"script", milliseconds}}), launch_patience);
+  }
+
+  void navigate(const std::string& url) override { command("WebDriver:Navigate", Json::object({{"url", url}}), launch_patience); }
+
+  void resize_window(int width, int height) override {
+    command("WebDriver:SetWindowRect", Json::object({{"x", 0}, {"y", 0}, {"width", width}, {"height", height}}), launch_patience);
+  }
+
+  Json execute(const std::string& script, const Json& arguments) override {
+    Json reply = command("WebDriver:ExecuteAsyncScript", Json::object({{"script", script}, {"args", arguments}}), patience_);
+    return std::move(reply.member("value"));
+  }
+
+  // Marionette's own screenshot repaints the page without the compositor, and so never splits planes.
+  Image screenshot() override {
+    const Json corner = execute("arguments[0]([window.mozInnerScreenX, window.mozInnerScreenY]);", Json::array());
+    return display_.capture(static_cast<int>(corner.at(0).to_long()), static_cast<int>(corner.at(1).to_long()));
+  }
+
+ private:
+  Json receive(Seconds patience) {
+    while (received_.find(':') == std::string::npos) connection_->receive(received_, patience);
+    const std::size_t start = received_.find(':') + 1;
+    const std::size_t end = start + std::strtoul(received_.c_str(), nullptr, 10);
+    while (received_.size() < end) connection_->receive(received_, patience);
+    Json message = Json::parse(std::string_view(received_).substr(start, end - start));
+    received_.erase(0, end);
+    return message;
+  }
+
+  Json command(std::string_view name, const Json& parameters, Seconds patience) {
+    const std::string message = fmt::format(R"([0,{},"{}",{}])", ++serial_, name, parameters.str());
+    connection_->send(fmt::format("{}:{}", message.size(), message));
+    Json reply = receive(patience);
+    const Json& error = reply.at(2);
+    if (!error.is_null() || reply.size() < 4) throw EngineFault(fmt::format("{}: {:.300}", error["error"].text(), error["message"].text()));
+    return std::move(reply.item(3));
+  }
+
+  Seconds patience_;
+  ScratchFolder folder_{"firefox"};
+  Display display_;
+  std::optional<Process> browser_;
+  std::optional<Connection> connection_;
+  std::string received_;
+  long serial_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Session> launch_firefox(const EngineOptions& options) { return std::make_unique<FirefoxSession>(options); }
+
+}  // namespace plumbline

@@ -1,0 +1,73 @@
+/* global createStage, probeBox, probeCompute, probeInterpolate, probeMatrix, probeParse, probeShape */
+/* global probeSvgTransform, unsupported */
+
+/** @type {Record<string, (stage: Stage, query: Query) => Reader>} */
+const PROBES = {
+  parse: probeParse,
+  compute: probeCompute,
+  interpolate: probeInterpolate,
+  decompose: () => unsupported("decompose, which a browser shows only through interpolation"),
+  element: (stage, query) => (query.svg ? probeShape : probeBox)(stage, query),
+  "svg-transform": probeSvgTransform,
+  "matrix-api": probeMatrix,
+  scene: () => unsupported("scenes, which need a screenshot"),
+};
+
+/**
+ * @template Result
+ * @param {() => Result} attempt
+ * @param {(answer: Answer) => Result} onError
+ */
+function guarded(attempt, onError) {
+  try {
+    return attempt();
+  } catch (error) {
+    return onError({ error: String(error) });
+  }
+}
+
+/** @returns {Promise<unknown>} */
+function nextFrame() {
+  return new Promise(requestAnimationFrame);
+}
+
+/**
+ * @param {Query[]} queries
+ * @returns {Promise<Answer[]>}
+ */
+async function answer(queries) {
+  /** @type {Map<string, Stage>} */
+  const stages = new Map();
+  const readers = queries.map((query) => {
+    const { viewport = [800, 600], rootFontSize = 16 } = query;
+    // SVG gets a document apart, since reading it can force a layout for each query.
+    const key = `${viewport} ${rootFontSize} ${query.op === "svg-transform"}`;
+    const stage = stages.get(key) ?? createStage(viewport, rootFontSize);
+    stages.set(key, stage);
+    return guarded(() => PROBES[query.op](stage, query), (failure) => () => failure);
+  });
+  // An svg element's timeline starts only once its document has loaded and drawn.
+  if (queries.some((query) => query.animate !== undefined)) await nextFrame().then(nextFrame);
+  for (const stage of stages.values()) {
+    stage.document.body.getBoundingClientRect();
+    for (const change of stage.afterFirstStyle) change();
+  }
+  const answers = readers.map((read) => guarded(read, (failure) => failure));
+  for (const stage of stages.values()) stage.frame.remove();
+  return answers;
+}
+
+/** @returns {Promise<Answer>} */
+async function calibrate() {
+  const value = "matrix(0.0123456789012345, 0, 0, 1234.56789012345, 0, 0)";
+  const [{ resolved }] = await answer([{ op: "compute", value, progress: 0 }]);
+  return { prints: resolved, scaleFactor: devicePixelRatio };
+}
+
+window.plumbline = async (name, argument) => {
+  try {
+    return JSON.stringify(await Reflect.get({ answer, calibrate }, name)(JSON.parse(argument)));
+  } catch (error) {
+    return String(error);
+  }
+};

@@ -1,0 +1,63 @@
+// The probe's files are joined into one script, so they share their top-level names.
+
+type Style = Record<string, string>;
+type Answer = Record<string, unknown>;
+/** A probe builds its elements at once and reads them later, so that style is worked out once for a batch. */
+type Reader = () => Answer;
+
+interface Motion {
+  property?: string;
+  from?: string;
+  to?: string;
+  progress: number | string;
+  underlying?: string;
+  fromComposite?: CompositeOperation;
+  toComposite?: CompositeOperation;
+  iteration?: number | string;
+  via?: string;
+}
+
+interface Shape {
+  rect?: number[];
+  strokeWidth?: number;
+  viewBox?: number[];
+  attributes?: Style;
+}
+
+interface SvgMotion {
+  type: string;
+  from?: string;
+  to?: string;
+  by?: string;
+  additive?: string;
+  accumulate?: string;
+  iteration?: number | string;
+  progress: number | string;
+}
+
+interface Query extends Motion {
+  op: string;
+  value: string;
+  box?: number[];
+  fontSize?: number;
+  rootFontSize?: number;
+  viewport?: number[];
+  style?: Style;
+  svg?: Shape | boolean;
+  element?: string;
+  read?: string;
+  animate?: SvgMotion;
+  calls?: [string, ...(string | number)[]][];
+}
+
+interface Stage {
+  document: Document;
+  window: Window & typeof globalThis;
+  frame: HTMLIFrameElement;
+  /** Run after the first style change has been seen, and before anything is read. */
+  afterFirstStyle: (() => void)[];
+}
+
+interface Window {
+  plumbline(name: string, argument: string): Promise<string>;
+}

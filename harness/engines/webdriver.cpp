@@ -1,0 +1,97 @@
+#include "harness/engines/webdriver.hpp"
+
+#include <fmt/format.h>
+
+#include <boost/beast/core/detail/base64.hpp>
+
+#include "harness/system/images.hpp"
+
+namespace plumbline {
+namespace {
+
+std::string from_base64(const std::string& text) {
+  namespace base64 = boost::beast::detail::base64;
+  std::string bytes(base64::decoded_size(text.size()) + 3, '\0');
+  bytes.resize(base64::decode(bytes.data(), text.data(), text.size()).first);
+  return bytes;
+}
+
+class RemoteSession final : public WebDriverSession {
+ public:
+  explicit RemoteSession(const EngineOptions& options) : WebDriverSession(options) {
+    if (!options.url.starts_with("http://") && !options.url.starts_with("https://")) {
+      throw InputError("webdriver needs --url with an http:// or https:// address");
+    }
+    Json wanted;
+    try {
+      wanted = Json::parse(options.capabilities);
+    } catch (const InputError& error) {
+      throw InputError(std::string("--capabilities: ") + error.what());
+    }
+    if (!wanted.is_object()) throw InputError("--capabilities must be a JSON object");
+    open(options.url.substr(0, options.url.find_last_not_of('/') + 1), wanted.has("capabilities") ? wanted["capabilities"] : wanted);
+  }
+
+  ~RemoteSession() override { close(); }
+};
+
+}  // namespace
+
+void WebDriverSession::await_driver(Process& driver, std::string_view name, const std::string& url) {
+  retry_while_starting(driver, name, [&] { static_cast<void>(http_request("GET", url + "/status", {}, Seconds(5))); });
+}
+
+Json WebDriverSession::command(const std::string& method, const std::string& path, const Json& body, Seconds patience) {
+  Json reply;
+  try {
+    reply = Json::parse(http_request(method, url_ + path, body.str(), patience));
+  } catch (const InputError&) {
+    throw EngineFault("the reply is not WebDriver's JSON");
+  }
+  const Json& value = reply["value"];
+  if (value.has("error")) {
+    const std::string& message = value["message"].text();
+    throw EngineFault(fmt::format("{}: {:.300}", value["error"].text(), message.substr(0, message.find('\n'))));
+  }
+  return std::move(reply.member("value"));
+}
+
+void WebDriverSession::open(const std::string& url, const Json& wanted) {
+  url_ = url;
+  const bool is_whole = wanted.has("alwaysMatch") || wanted.has("firstMatch");
+  const Json request = Json::object({{"capabilities", is_whole ? wanted : Json::object({{"alwaysMatch", wanted}})}});
+  const Json session = command("POST", "/session", request, launch_patience);
+  url_ += "/session/" + session["sessionId"].text();
+  capabilities = session["capabilities"];
+  // Our own wait ends first, and unlike the driver's it also ends when the page is stuck.
+  const auto milliseconds = static_cast<long>((patience_ + launch_patience).count() * 1000);
+  command("POST", "/timeouts", Json::object({{"script", milliseconds}}), launch_patience);
+}
+
+void WebDriverSession::close() noexcept {
+  try {
+    command("DELETE", "", {}, Seconds(10));
+  } catch (const std::exception&) {
+    // The session is gone already, or its grid will reclaim it.
+  }
+}
+
+void WebDriverSession::navigate(const std::string& url) { command("POST", "/url", Json::object({{"url", url}}), launch_patience); }
+
+void WebDriverSession::resize_window(int width, int height) {
+  try {
+    command("POST", "/window/rect", Json::object({{"width", width}, {"height", height}}), Seconds(10));
+  } catch (const EngineFault&) {
+    // A phone's window has one size; the viewport is measured afterwards in any case.
+  }
+}
+
+Json WebDriverSession::execute(const std::string& script, const Json& arguments) {
+  return command("POST", "/execute/async", Json::object({{"script", script}, {"args", arguments}}), patience_);
+}
+
+Image WebDriverSession::screenshot() { return decode_image(from_base64(command("GET", "/screenshot", {}, patience_).text())); }
+
+std::unique_ptr<Session> connect_webdriver(const EngineOptions& options) { return std::make_unique<RemoteSession>(options); }
+
+}  // namespace plumbline

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "cases/case.hpp"
+#include "harness/judge/judgement.hpp"
+#include "harness/judge/reply.hpp"
+
+namespace plumbline {
+
+/// `explain` fills in the details of a failure.
+[[nodiscard]] Judgement judge(const Case& subject, const Reply& reply, const Standard& standard, bool explain = true);
+
+/// The one or two deviations that reproduce a failed answer, joined by "+"; empty if none do.
+[[nodiscard]] std::string diagnose(const Case& subject, const Reply& reply, const Standard& standard, const Judgement& failure);
+
+}  // namespace plumbline

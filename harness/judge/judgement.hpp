@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+
+#include "cases/io/json.hpp"
+#include "oracle/trace/settings.hpp"
+#include "oracle/number/tape.hpp"
+#include "reports/verdict.hpp"
+
+namespace plumbline {
+
+/// What an engine is held to.
+struct Standard {
+  Settings settings;
+  Precision precision = Precision::f32;
+  /// The significant digits of everything that it prints, if the user has said.
+  std::optional<int> printed_digits;
+};
+
+struct Judgement {
+  Verdict verdict = Verdict::pass;
+  std::string reason;
+  /// When contested.
+  std::string reading;
+  std::vector<std::string_view> rules;
+  /// What any reading ran, which is where a deviation could show.
+  std::vector<std::string_view> reachable_rules;
+  /// The query's CSS is valid.
+  bool was_valid = true;
+  /// For each choice point that the case tells apart, the readings that fit the answer.
+  Json follows;
+  /// For a failure: `expected`, and the `mismatches` or the images.
+  Json details;
+  /// File names and contents that `details` refers to.
+  std::vector<std::pair<std::string, std::string>> files;
+
+  [[nodiscard]] bool is_accepted() const { return verdict == Verdict::pass || verdict == Verdict::contested; }
+};
+
+/// Builds Judgement::follows from the combinations of readings that were tried, and those that fit.
+[[nodiscard]] Json readings_followed(const std::vector<Readings>& tried, const std::vector<Readings>& fitting);
+
+}  // namespace plumbline

@@ -1,0 +1,72 @@
+#include "harness/run/examine.hpp"
+
+#include "cases/io/queries.hpp"
+#include "harness/system/cleanup.hpp"
+
+namespace plumbline {
+namespace {
+
+/// An engine's answer can be of any size, and a result must not be.
+Json abridged(const Json& answer) {
+  constexpr std::size_t longest = 4096;
+  const std::string text = answer.str();
+  Json kept = text.size() <= longest ? answer : Json::object({{"abridged", text.substr(0, longest)}});
+  kept.erase("id");
+  return kept;
+}
+
+Examined record(const Case& subject, const Reply& reply, Judgement judgement, bool is_flaky, const Standard& standard) {
+  Json result;
+  result.set("id", subject.id);
+  result.set("rules", subject.rules(judgement.rules));
+  result.set("verdict", name_of(judgement.verdict));
+  if (judgement.verdict == Verdict::contested) result.set("reading", judgement.reading);
+  if (!judgement.reason.empty()) result.set("reason", judgement.reason);
+  if (!judgement.follows.is_null()) result.set("follows", std::move(judgement.follows));
+  if (is_flaky) result.set("flaky", true);
+  if (judgement.verdict == Verdict::fail) {
+    if (const std::string diagnosis = diagnose(subject, reply, standard, judgement); !diagnosis.empty()) result.set("diagnosis", diagnosis);
+  }
+  if (is_bad(judgement.verdict)) {
+    result.set("query", without_resolved_functions(subject.json));
+    if (!reply.answer.is_null()) result.set("actual", abridged(reply.answer));
+    for (const Json& detail : judgement.details.items()) result.set(detail.key(), detail);
+  }
+  return {judgement.verdict, std::move(result), std::move(judgement.files)};
+}
+
+}  // namespace
+
+std::vector<const Case*> pointers_to(std::span<const Case> cases) {
+  std::vector<const Case*> pointers;
+  for (const Case& each : cases) pointers.push_back(&each);
+  return pointers;
+}
+
+std::vector<Examined> examine(std::span<const Case> cases, EnginePool& engines, const Standard& standard) {
+  std::vector<Reply> replies = engines.ask(pointers_to(cases));
+  std::vector<Judgement> judgements;
+  std::vector<const Case*> failed;
+  for (std::size_t index = 0; index < cases.size(); ++index) {
+    throw_if_interrupted();
+    judgements.push_back(judge(cases[index], replies[index], standard));
+    if (judgements.back().verdict == Verdict::fail && engines.is_live()) failed.push_back(&cases[index]);
+  }
+
+  std::vector<bool> flaky(cases.size());
+  std::vector<Reply> again = engines.ask(failed);
+  for (std::size_t i = 0; i < failed.size(); ++i) {
+    const std::size_t index = failed[i] - cases.data();
+    if (again[i].answer == replies[index].answer) continue;
+    flaky[index] = judge(cases[index], again[i], standard, false).is_accepted();
+  }
+
+  std::vector<Examined> examined;
+  for (std::size_t index = 0; index < cases.size(); ++index) {
+    throw_if_interrupted();
+    examined.push_back(record(cases[index], replies[index], std::move(judgements[index]), flaky[index], standard));
+  }
+  return examined;
+}
+
+}  // namespace plumbline

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "harness/judge/judge.hpp"
+#include "harness/run/engine_pool.hpp"
+
+namespace plumbline {
+
+/// A case, asked and judged.
+struct Examined {
+  Verdict verdict;
+  /// Its line of results.jsonl.
+  Json result;
+  /// Names and contents of the files that the line refers to.
+  std::vector<std::pair<std::string, std::string>> files;
+};
+
+/// Asks the engine and judges its answers. Each failure is asked again, and diagnosed.
+[[nodiscard]] std::vector<Examined> examine(std::span<const Case> cases, EnginePool& engines, const Standard& standard);
+
+[[nodiscard]] std::vector<const Case*> pointers_to(std::span<const Case> cases);
+
+}  // namespace plumbline

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "cases/selection.hpp"
+#include "harness/engines/engine.hpp"
+#include "harness/judge/judgement.hpp"
+
+namespace plumbline {
+
+/// Everything that `plumbline run` is told.
+struct RunPlan {
+  EngineOptions engine;
+  Selection selection;
+  Standard standard;
+  std::filesystem::path output;
+  std::string name;
+  std::string version;
+  /// 0 is one engine, with the oracle on every core.
+  int jobs = 0;
+  bool strict = false;
+  bool resume = false;
+  bool overwrite = false;
+  bool shrink = true;
+  std::filesystem::path baseline;
+  std::optional<long> max_failures;
+  /// As typed, for the report.
+  std::vector<std::string> command_line;
+};
+
+/// The members of summary.json that say how cases were judged, and their way back.
+[[nodiscard]] Json describe(const Standard& standard);
+[[nodiscard]] Standard standard_of(const Json& summary);
+
+[[nodiscard]] Json describe(const EngineOptions& options);
+[[nodiscard]] EngineOptions engine_options_of(const Json& summary);
+
+/// "POINT=NAME" for each reading that is the only one permitted.
+[[nodiscard]] Json pinned_readings(const Settings& settings);
+
+/// Safe to paste into a POSIX shell.
+[[nodiscard]] std::string shell_quoted(const std::vector<std::string>& words);
+
+}  // namespace plumbline

@@ -1,0 +1,140 @@
+#include "harness/shrink/shrink.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "cases/io/files.hpp"
+#include "harness/run/plan.hpp"
+#include "harness/shrink/simpler.hpp"
+#include "harness/shrink/standalone.hpp"
+#include "harness/system/cleanup.hpp"
+#include "oracle/deviations/deviations.hpp"
+#include "oracle/limits.hpp"
+#include "reports/tally.hpp"
+
+namespace plumbline {
+namespace {
+
+constexpr int most_rounds = 60;
+constexpr std::size_t most_findings = 40;
+/// Candidates asked at once. The simplest come first, so a small batch usually holds the winner.
+constexpr std::size_t candidates_per_batch = 48;
+
+class Shrinker {
+ public:
+  Shrinker(const Json& failure, EnginePool& engines, const Standard& standard)
+      : engines_(engines), standard_(standard), mistaken_(standard), rule_(rule_named(failure["rules"].at(0).text())),
+        verdict_(*verdict_named(failure["verdict"].text())), query_(failure["query"]) {
+    for (const std::string& key : findings_of(failure)) {
+      if (const Deviation* deviation = deviation_named(key)) mistaken_.settings.deviations.push_back(deviation);
+    }
+
+    const auto original = Case::of(query_, rule_, standard.settings);
+    const auto applied = judge(original, Reply::unsupported({}), standard, false).rules;
+    keeps_rule_ = rule_ != nullptr && std::count(applied.begin(), applied.end(), rule_->id) > 0;
+    was_valid_ = failure["expected"]["valid"].text() != "false";
+  }
+
+  std::optional<Examined> run() {
+    for (int round = 0; round < most_rounds && step(); ++round) {
+    }
+    const Case smallest = Case::of(query_, rule_, standard_.settings);
+    Examined examined = std::move(examine({&smallest, 1}, engines_, standard_).front());
+    return examined.verdict == verdict_ ? std::optional(std::move(examined)) : std::nullopt;
+  }
+
+ private:
+  [[nodiscard]] bool fails_alike(const Case& candidate, const Reply& reply) const {
+    const Judgement judgement = judge(candidate, reply, standard_, false);
+    if (judgement.verdict != verdict_) return false;
+    if (!mistaken_.settings.deviations.empty()) {
+      // It must not be explained as well by another mistake that comes first.
+      const auto& deviations = mistaken_.settings.deviations;
+      if (!judge(candidate, reply, mistaken_, false).is_accepted()) return false;
+      return deviations.size() > 1 || diagnose(candidate, reply, standard_, judgement) == deviations.front()->name;
+    }
+    if (keeps_rule_ && std::count(judgement.rules.begin(), judgement.rules.end(), rule_->id) == 0) return false;
+    if (judgement.was_valid != was_valid_) return false;
+    return verdict_ == Verdict::error || diagnose(candidate, reply, standard_, judgement).empty();
+  }
+
+  /// Returns false when nothing simpler fails alike.
+  bool step() {
+    std::multimap<std::size_t, Json> ranked;
+    for (Json& each : simpler_queries(query_)) {
+      if (seen_.insert(stable_hash(each.str())).second) ranked.emplace(complexity(each), std::move(each));
+    }
+    while (!ranked.empty()) {
+      std::vector<Json> queries;
+      std::vector<Case> candidates;
+      for (; !ranked.empty() && candidates.size() < candidates_per_batch; ranked.erase(ranked.begin())) {
+        Json named = ranked.begin()->second;
+        named.set("id", fmt::format("candidate-{}", candidates.size()));
+        try {
+          candidates.push_back(Case::of(named, rule_, standard_.settings));
+          queries.push_back(std::move(ranked.begin()->second));
+        } catch (const QueryError&) {
+          // It lost a member that it needs.
+        }
+      }
+      const std::vector<Reply> replies = engines_.ask(pointers_to(candidates));
+      for (std::size_t index = 0; index < candidates.size(); ++index) {
+        throw_if_interrupted();
+        if (!fails_alike(candidates[index], replies[index])) continue;
+        query_ = queries[index];
+        return true;
+      }
+    }
+    return false;
+  }
+
+  EnginePool& engines_;
+  const Standard& standard_;
+  Standard mistaken_;
+  const Rule* rule_;
+  Verdict verdict_;
+  bool keeps_rule_ = false;
+  bool was_valid_ = true;
+  Json query_;
+  std::set<std::uint64_t> seen_;
+};
+
+/// What two shrunk cases share when they show the same fault: the rules that they still run.
+std::string kind_of(const Json& result) {
+  std::set<std::string> rules;
+  for (const Json& rule : std::span(result["rules"].items()).subspan(1)) rules.insert(rule.text());
+  const Json& query = result["query"];
+  if (query["op"].text() != "scene" && result["rules"].size() < 4) rules.insert(result["rules"].at(0).text());
+  return fmt::format("{} {} {}", query["op"].text(), query["property"].text(), fmt::join(rules, " "));
+}
+
+}  // namespace
+
+std::optional<Examined> shrink(const Json& failure, EnginePool& engines, const Standard& standard) {
+  return Shrinker(failure, engines, standard).run();
+}
+
+void write_shrunk(const std::filesystem::path& directory, const std::filesystem::path& folder, const Examined& shrunk) {
+  Json result = shrunk.result;
+  result.set("kind", kind_of(result));
+  for (const auto& [name, content] : shrunk.files) write_file(directory / folder / name, content);
+  for (const Json& image : shrunk.result["images"].items()) result.member("images").set(image.key(), (folder / image.text()).string());
+  const Json summary = read_summary(directory);
+  write_file(directory / folder / "query.json", result["query"].str() + '\n');
+  write_file(directory / folder / "case.html", standalone_page(result, standard_of(summary)));
+  write_file(directory / folder / "bug.md", bug_report(result, summary));
+  write_file(directory / folder / "result.json", result.str() + '\n');
+}
+
+void shrink_findings(const std::filesystem::path& directory, EnginePool& engines, const Standard& standard) {
+  const Tally tally = Tally::of(directory);
+  for (const Finding& finding : std::span(tally.findings).first(std::min(most_findings, tally.findings.size()))) {
+    // Each step towards a crash or hang costs a restart or a timeout, so that waits until it is asked for.
+    if (finding.example["verdict"].text() != "fail" || !finding.example.has("actual") || finding.example.has("kind")) continue;
+    if (const auto shrunk = shrink(finding.example, engines, standard)) write_shrunk(directory, shrunk_folder(finding.key), *shrunk);
+  }
+}
+
+}  // namespace plumbline

@@ -1,0 +1,133 @@
+#include "harness/system/cleanup.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+#include <csignal>
+#include <cstdlib>
+#include <system_error>
+
+#include "cases/io/json.hpp"
+
+namespace plumbline {
+
+std::string_view harness_file(std::string_view name);
+
+namespace {
+
+namespace fs = std::filesystem;
+
+std::atomic<int> caught_signal;
+std::array<std::atomic<int>, 1024> groups;
+
+extern "C" void on_signal(int signal) {
+  // A second one means that the user will not wait; the guardian still tidies up.
+  if (caught_signal.exchange(signal) != 0) ::_exit(128 + signal);
+  for (const std::atomic<int>& slot : groups) {
+    if (const int group = slot; group != 0) ::kill(-group, SIGTERM);
+  }
+}
+
+/// A shell that outlives us for a moment. Its input closes even if we die of SIGKILL, and it then tidies up.
+class Guardian {
+ public:
+  Guardian() {
+    std::string pattern = (fs::temp_directory_path() / "plumbline-XXXXXX").string();
+    std::array<int, 2> ends{};
+    if (::mkdtemp(pattern.data()) == nullptr || ::pipe2(ends.data(), O_CLOEXEC) != 0) {
+      throw InputError(pattern + ": " + std::generic_category().message(errno));
+    }
+    folder = pattern;
+    orders_ = ends[1];
+
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, ends[0], STDIN_FILENO);
+    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+    posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+    std::array<std::string, 4> words{"sh", "-c", std::string(harness_file("system/guardian.sh")), "guardian"};
+    std::array<char*, 6> command{words[0].data(), words[1].data(), words[2].data(), words[3].data(), pattern.data(), nullptr};
+    posix_spawn(&id_, "/bin/sh", &actions, &attributes, command.data(), environ);
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&actions);
+    ::close(ends[0]);
+  }
+
+  ~Guardian() {
+    ::close(orders_);
+    if (id_ > 0) ::waitpid(id_, nullptr, 0);
+  }
+
+  Guardian(const Guardian&) = delete;
+  Guardian& operator=(const Guardian&) = delete;
+
+  void tell(std::string_view verb, int group) const {
+    const std::string line = fmt::format("{} {}\n", verb, group);
+    [[maybe_unused]] const ssize_t written = ::write(orders_, line.data(), line.size());
+  }
+
+  fs::path folder;
+
+ private:
+  int orders_ = -1;
+  int id_ = 0;
+};
+
+const Guardian& guardian() {
+  static const Guardian instance;
+  return instance;
+}
+
+void replace_group(int from, int to) {
+  for (std::atomic<int>& slot : groups) {
+    if (int expected = from; slot.compare_exchange_strong(expected, to)) return;
+  }
+}
+
+}  // namespace
+
+void catch_interruptions() {
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    // Under nohup, a hang-up is meant to be ignored.
+    if (std::signal(signal, on_signal) == SIG_IGN && signal == SIGHUP) std::signal(signal, SIG_IGN);
+  }
+  // These then show as failed writes.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+}
+
+void throw_if_interrupted() {
+  if (caught_signal != 0) throw Interrupted(caught_signal);
+}
+
+fs::path scratch_path(std::string_view stem) {
+  static std::atomic<long> serial;
+  return guardian().folder / fmt::format("{}{}", stem, ++serial);
+}
+
+ScratchFolder::ScratchFolder(std::string_view stem) : path(scratch_path(stem)) { fs::create_directory(path); }
+
+ScratchFolder::~ScratchFolder() {
+  std::error_code ignored;
+  fs::remove_all(path, ignored);
+}
+
+void watch_group(int group) {
+  replace_group(0, group);
+  guardian().tell("watch", group);
+}
+
+void forget_group(int group) {
+  replace_group(group, 0);
+  guardian().tell("forget", group);
+}
+
+}  // namespace plumbline

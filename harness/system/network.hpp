@@ -1,0 +1,59 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+
+#include "harness/system/process.hpp"
+
+namespace plumbline {
+
+/// The other side has crashed, hung or answered with an error. A fresh start may work.
+class EngineFault : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// A loopback port that was free a moment ago.
+[[nodiscard]] int free_port();
+
+/// Returns the body whatever the status. Throws EngineFault if there is no reply.
+[[nodiscard]] std::string http_request(const std::string& method, const std::string& url, const std::string& json_body,
+                                       Seconds patience);
+
+/// Serves one page, and takes posts, under a secret path.
+class PageServer {
+ public:
+  static constexpr std::size_t longest_request = 16 << 20;
+
+  /// Throws EngineUnavailable if it cannot listen. Port 0 picks a free one.
+  PageServer(const std::string& host, int port, std::string page, std::function<std::string(const std::string&)> on_post);
+  ~PageServer();
+  PageServer(const PageServer&) = delete;
+  PageServer& operator=(const PageServer&) = delete;
+
+  [[nodiscard]] const std::string& url() const { return url_; }
+
+ private:
+  struct Running;
+  std::unique_ptr<Running> running_;
+  std::string url_;
+};
+
+/// A TCP connection to a loopback port. Each call throws EngineFault.
+class Connection {
+ public:
+  explicit Connection(int port);
+  ~Connection();
+  Connection(const Connection&) = delete;
+  Connection& operator=(const Connection&) = delete;
+
+  void send(std::string_view bytes) const;
+  /// Appends at least one byte.
+  void receive(std::string& bytes, Seconds patience) const;
+
+ private:
+  int socket_;
+};
+
+}  // namespace plumbline

@@ -1,0 +1,37 @@
+#include "harness/system/pipeline.hpp"
+
+#include <tbb/global_control.h>
+#include <tbb/parallel_pipeline.h>
+#include <tbb/task_arena.h>
+
+#include <sched.h>
+
+namespace plumbline {
+
+void run_in_order(int threads, const std::function<Work()>& next) {
+  if (threads == 1) {
+    while (const Work work = next()) work()();
+    return;
+  }
+  // Some of the threads wait on engines, so there may be more of them than cores.
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
+  const auto produce = [&](tbb::flow_control& flow) {
+    Work work = next();
+    if (!work) flow.stop();
+    return work;
+  };
+  tbb::task_arena(threads).execute([&] {
+    tbb::parallel_pipeline(
+        2 * static_cast<std::size_t>(threads),
+        tbb::make_filter<void, Work>(tbb::filter_mode::serial_in_order, produce) &
+            tbb::make_filter<Work, Delivery>(tbb::filter_mode::parallel, [](const Work& work) { return work(); }) &
+            tbb::make_filter<Delivery, void>(tbb::filter_mode::serial_in_order, [](const Delivery& deliver) { deliver(); }));
+  });
+}
+
+int available_cores() {
+  cpu_set_t allowed;
+  return ::sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
+}
+
+}  // namespace plumbline

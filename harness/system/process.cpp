@@ -1,0 +1,166 @@
+#include "harness/system/process.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <poll.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <csignal>
+#include <fstream>
+#include <sstream>
+#include <thread>
+#include <utility>
+
+#include "harness/system/cleanup.hpp"
+
+namespace plumbline {
+namespace {
+
+namespace fs = std::filesystem;
+using Clock = std::chrono::steady_clock;
+
+std::vector<char*> c_strings(std::vector<std::string>& strings) {
+  std::vector<char*> pointers;
+  pointers.reserve(strings.size() + 1);
+  for (std::string& each : strings) pointers.push_back(each.data());
+  pointers.push_back(nullptr);
+  return pointers;
+}
+
+std::vector<std::string> environment_with(const std::map<std::string, std::string>& changes) {
+  std::vector<std::string> entries;
+  for (char** each = environ; *each != nullptr; ++each) {
+    const std::string entry = *each;
+    if (!changes.contains(entry.substr(0, entry.find('=')))) entries.push_back(entry);
+  }
+  for (const auto& [name, value] : changes) entries.push_back(fmt::format("{}={}", name, value));
+  return entries;
+}
+
+std::array<int, 2> open_pipe() {
+  std::array<int, 2> ends{};
+  if (::pipe2(ends.data(), O_CLOEXEC) != 0) throw EngineUnavailable("cannot open a pipe");
+  return ends;
+}
+
+void close_once(int& descriptor) {
+  if (descriptor >= 0) ::close(std::exchange(descriptor, -1));
+}
+
+}  // namespace
+
+std::optional<fs::path> find_program(const std::vector<std::string>& names) {
+  const char* path = std::getenv("PATH");
+  for (const std::string& name : names) {
+    std::istringstream folders(name.find('/') != std::string::npos ? "." : path != nullptr ? path : "");
+    for (std::string folder; std::getline(folders, folder, ':');) {
+      const fs::path candidate = fs::absolute(fs::path(folder) / name).lexically_normal();
+      if (::access(candidate.c_str(), X_OK) == 0 && !fs::is_directory(candidate)) return candidate;
+    }
+  }
+  return std::nullopt;
+}
+
+// posix_spawn, unlike a fork, is safe beside other threads and leaks no descriptor between concurrent children.
+Process::Process(const Options& options) : log_(scratch_path("log")) {
+  std::vector<std::string> command = options.command;
+  std::vector<std::string> environment = environment_with(options.environment);
+  const std::array<int, 2> input = open_pipe();
+  const std::array<int, 2> output = open_pipe();
+  input_ = input[1];
+  output_ = output[0];
+
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, log_.c_str(), O_WRONLY | O_CREAT | O_APPEND, 0600);
+  posix_spawn_file_actions_adddup2(&actions, input[0], STDIN_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, options.piped ? output[1] : STDERR_FILENO, STDOUT_FILENO);
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  sigset_t restored;
+  sigfillset(&restored);
+  posix_spawnattr_setsigdefault(&attributes, &restored);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
+  const int error = posix_spawnp(&id_, command.at(0).c_str(), &actions, &attributes, c_strings(command).data(),
+                                 c_strings(environment).data());
+  posix_spawnattr_destroy(&attributes);
+  posix_spawn_file_actions_destroy(&actions);
+  ::close(input[0]);
+  ::close(output[1]);
+  if (error != 0 || !options.piped) {
+    close_once(input_);
+    close_once(output_);
+  }
+  if (error != 0) throw EngineUnavailable(fmt::format("cannot start {}: {}", command[0], std::generic_category().message(error)));
+  if (options.piped) ::fcntl(input_, F_SETFL, O_NONBLOCK);
+  watch_group(id_);
+}
+
+Process::~Process() {
+  close_once(input_);
+  close_once(output_);
+  // An X server removes its socket on SIGTERM, so it gets a moment for that.
+  ::kill(-id_, SIGTERM);
+  static_cast<void>(wait(Seconds(0.5)));
+  ::kill(-id_, SIGKILL);
+  forget_group(id_);
+  ::waitpid(id_, nullptr, 0);
+  ::unlink(log_.c_str());
+}
+
+Process::Ending Process::exchange(std::string_view input, Seconds patience, const std::function<Heard(std::string_view)>& listen) {
+  constexpr int tick_milliseconds = 100;
+  std::vector<char> buffer(1 << 16);
+  for (auto last_progress = Clock::now(); Clock::now() - last_progress < patience;) {
+    throw_if_interrupted();
+    if (input.empty()) close_once(input_);
+    // A log that grows without end would fill the disk.
+    constexpr std::uintmax_t longest_log = 16 << 20;
+    if (std::error_code ignored; fs::file_size(log_, ignored) > longest_log) fs::resize_file(log_, 0, ignored);
+
+    std::array<pollfd, 2> ends{{{output_, POLLIN, 0}, {input_, POLLOUT, 0}}};
+    // A child of the child can hold the output open after it has gone.
+    const bool had_ended = wait().has_value();
+    if (::poll(ends.data(), ends.size(), tick_milliseconds) == 0 && had_ended) return Ending::closed;
+    if (ends[1].revents != 0) {
+      const ssize_t count = ::write(input_, input.data(), input.size());
+      if (count >= 0 || errno != EAGAIN) input.remove_prefix(count >= 0 ? count : input.size());
+    }
+    if (ends[0].revents == 0) continue;
+    const ssize_t count = ::read(output_, buffer.data(), buffer.size());
+    if (count <= 0) return Ending::closed;
+    const Heard heard = listen({buffer.data(), static_cast<std::size_t>(count)});
+    if (heard == Heard::enough) return Ending::stopped;
+    if (heard == Heard::progress) last_progress = Clock::now();
+  }
+  return Ending::silent;
+}
+
+std::optional<std::string> Process::wait(Seconds patience) {
+  const auto start = Clock::now();
+  while (true) {
+    // WNOWAIT keeps the id ours until the group has been ended.
+    siginfo_t state{};
+    ::waitid(P_PID, id_, &state, WEXITED | WNOHANG | WNOWAIT);
+    if (state.si_pid != 0 && state.si_code != CLD_EXITED) return fmt::format("was killed by signal {}", state.si_status);
+    if (state.si_pid != 0) return state.si_status == 0 ? "" : fmt::format("exited with status {}", state.si_status);
+    const Seconds waited = Clock::now() - start;
+    if (waited >= patience) return std::nullopt;
+    std::this_thread::sleep_for(std::clamp(waited / 10, Seconds(0.0002), Seconds(0.01)));
+  }
+}
+
+std::string Process::log_tail() const {
+  constexpr std::streamoff length = 300;
+  std::ifstream file(log_, std::ios::ate);
+  file.seekg(std::max<std::streamoff>(0, static_cast<std::streamoff>(file.tellg()) - length));
+  std::string tail;
+  for (std::string word; file >> word;) tail += (tail.empty() ? "" : " ") + word;
+  return tail;
+}
+
+}  // namespace plumbline

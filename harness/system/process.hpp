@@ -1,0 +1,58 @@
+#pragma once
+
+#include <chrono>
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace plumbline {
+
+using Seconds = std::chrono::duration<double>;
+
+/// The engine cannot be run at all.
+class EngineUnavailable : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// The first of `names` that is an executable file, or is found on PATH.
+[[nodiscard]] std::optional<std::filesystem::path> find_program(const std::vector<std::string>& names);
+
+/// A child in a process group of its own. The whole group ends with this object, or with this program.
+class Process {
+ public:
+  struct Options {
+    std::vector<std::string> command;
+    std::map<std::string, std::string> environment;
+    /// Its standard input and output are pipes to us. Otherwise it reads nothing, and writes to its log.
+    bool piped = false;
+  };
+
+  /// Throws EngineUnavailable.
+  explicit Process(const Options& options);
+  ~Process();
+  Process(const Process&) = delete;
+  Process& operator=(const Process&) = delete;
+
+  enum class Ending { closed, silent, stopped };
+  enum class Heard { progress, noise, enough };
+
+  /// Writes `input` and closes it, while passing the output to `listen`. Gives up after `patience` without progress.
+  Ending exchange(std::string_view input, Seconds patience, const std::function<Heard(std::string_view)>& listen);
+
+  /// Nothing while it runs; then "" for success, or how it failed.
+  [[nodiscard]] std::optional<std::string> wait(Seconds patience = {});
+  /// The end of what it wrote to its log, on one line.
+  [[nodiscard]] std::string log_tail() const;
+
+ private:
+  int id_ = 0;
+  int input_ = -1;
+  int output_ = -1;
+  std::filesystem::path log_;
+};
+
+}  // namespace plumbline

@@ -1,0 +1,86 @@
+#include "oracle/animate/keyframes.hpp"
+
+#include "oracle/animate/values.hpp"
+#include "oracle/trace/trace.hpp"
+
+namespace plumbline {
+namespace {
+
+std::optional<Computed> read(Property property, const std::string& source, const Context& context) {
+  const auto specified = parse_value(property, source);
+  return specified ? std::optional(compute(property, *specified, context)) : std::nullopt;
+}
+
+std::optional<Computed> keyframe_value(Property property, const Keyframe& keyframe, const Computed& underlying,
+                                       const Context& context) {
+  if (!keyframe.value) {
+    applied("compose.neutral-keyframe");
+    return underlying;
+  }
+  auto value = read(property, *keyframe.value, context);
+  if (!value || keyframe.composite == Composite::replace) return value;
+  return (keyframe.composite == Composite::add ? step<add> : step<accumulate>)(property, underlying, *value, context);
+}
+
+/// Every argument of the type, with those left out at their defaults.
+std::optional<std::vector<Real>> full_arguments(const std::string& type, const std::string& source) {
+  auto parsed = type == "matrix" ? std::nullopt : parse_svg_arguments(type, source);
+  if (!parsed) return std::nullopt;
+  std::vector<Real>& arguments = parsed->arguments;
+  if (type == "scale" && arguments.size() == 1) arguments.push_back(arguments.front());
+  arguments.resize(type == "rotate" ? 3 : parsed->function->arguments.size());
+  return arguments;
+}
+
+}  // namespace
+
+std::optional<Computed> animated_value(Property property, const Animation& animation, const Context& context) {
+  if (in_2012() && animation.uses_composition()) note_undefined("the 2012 draft has no composition");
+  const auto underlying =
+      animation.underlying ? read(property, *animation.underlying, context) : initial_value(property, context);
+  if (!underlying) return std::nullopt;
+  auto from = keyframe_value(property, animation.from, *underlying, context);
+  auto to = keyframe_value(property, animation.to, *underlying, context);
+  if (!from || !to) return std::nullopt;
+
+  if (animation.iteration > 0) {
+    applied("compose.iteration");
+    const Computed last = animation.to.value ? *read(property, *animation.to.value, context) : *underlying;
+    for (int iteration = 0; iteration < animation.iteration; ++iteration) {
+      from = step<accumulate>(property, last, *from, context);
+      to = step<accumulate>(property, last, *to, context);
+    }
+  }
+  const Real progress(animation.progress);
+  if (sign(progress) < 0 || sign(progress - 1) > 0) applied("interpolate.extrapolation");
+  return combine(property, *from, *to, {progress}, context);
+}
+
+// SVG Animations, "The animateTransform element"; the neutral element is that of Transforms 2, §15.1.
+std::optional<OperationList> animated_attribute(OperationList base, const SvgAnimation& animation) {
+  applied("svg.animate");
+  const auto& end_source = animation.to ? animation.to : animation.by;
+  auto to = end_source ? full_arguments(animation.type, *end_source) : std::nullopt;
+  if (!to) return std::nullopt;
+  const auto from = animation.from ? full_arguments(animation.type, *animation.from) : std::vector<Real>(to->size());
+  if (!from) return std::nullopt;
+  if (!animation.from && animation.to) note_undefined("SVG leaves a to-animation of a transform undefined");
+  if (!animation.to) applied("svg.animate-by");
+  if (animation.accumulate) applied("svg.animate-accumulate");
+
+  SvgFunction function{transform_function_named(animation.type)};
+  for (std::size_t i = 0; i < to->size(); ++i) {
+    const Real end = animation.to ? (*to)[i] : (*from)[i] + (*to)[i];
+    const int repeats = animation.accumulate ? animation.iteration : 0;
+    function.arguments.push_back(lerp((*from)[i], end, Real(animation.progress)) + repeats * end);
+  }
+  if (animation.additive || !animation.from) {
+    applied("svg.animate-additive");
+  } else {
+    base.clear();
+  }
+  base.push_back(to_operations({function}).front());
+  return base;
+}
+
+}  // namespace plumbline

@@ -1,0 +1,93 @@
+#include "oracle/animate/pairs.hpp"
+
+#include "oracle/animate/matrices.hpp"
+#include "oracle/number/allowance.hpp"
+#include "oracle/number/branch.hpp"
+#include "oracle/trace/trace.hpp"
+
+namespace plumbline {
+namespace {
+
+Operation rotation(const Vector3& axis, const Real& angle) { return {Family::rotate, {axis[0], axis[1], axis[2], angle}}; }
+
+Real combine_parameter(Family family, const Real& from, const Real& to, const Combination& how) {
+  if (family == Family::scale) return step<combine_scales>(from, to, how);
+  return family == Family::perspective ? step<combine_inverse_depths>(from, to, how) : how(from, to);
+}
+
+}  // namespace
+
+bool have_same_direction(const Vector3& a, const Vector3& b) {
+  // Equal numbers normalise to equal numbers in any arithmetic.
+  if (are_truly_zero(a - b)) return true;
+  Vector3 difference = a / length(a) - b / length(b);
+  if (sign(dot(a, b)) > 0 && are_truly_zero(cross(a, b))) {
+    for (Real& component : difference) component = with_error_of(0, component);
+  }
+  return all_zero(difference);
+}
+
+std::optional<Operation> combine_angles(const Operation& from, const Operation& to, const Combination& how) {
+  const bool from_has_axis = !all_zero(from.vector());
+  const bool to_has_axis = !all_zero(to.vector());
+  if (!from_has_axis || !to_has_axis) {
+    applied("interpolate.zero-axis");
+    if (reading<ZeroAxisReading>() == ZeroAxisReading::matrix) return std::nullopt;
+  }
+  const Real from_angle = from_has_axis ? from.angle() : 0;
+  const Real to_angle = to_has_axis ? to.angle() : 0;
+  const Real angle = how(from_angle, to_angle);
+  if (from_has_axis && to_has_axis && step<have_same_direction>(from.vector(), to.vector())) {
+    applied("interpolate.rotate-same-axis");
+    return rotation(from.vector(), angle);
+  }
+  const bool from_is_zero = is_zero(from_angle);
+  const bool to_is_zero = is_zero(to_angle);
+  if (!from_is_zero && !to_is_zero) return std::nullopt;
+  applied("interpolate.rotate-zero-angle");
+  return rotation(!from_is_zero ? from.vector() : !to_is_zero ? to.vector() : Vector3{0, 0, 1}, angle);
+}
+
+Quaternion quaternion_of_rotation(const Operation& rotation) {
+  const Matrix4 matrix = to_matrix(rotation);
+  return step<quaternion_of>({matrix.column(0), matrix.column(1), matrix.column(2)});
+}
+
+Operation combine_unlike_rotations(const Operation& from, const Operation& to, const Combination& how) {
+  const auto matrix = combine_matrices({to_matrix(from)}, {to_matrix(to)}, how);
+  if (!matrix) throw NoValue("a rotation's own error has made it singular");
+  return Operation::of(*matrix);
+}
+
+Real combine_inverse_depths(const Real& from, const Real& to, const Combination& how) {
+  applied("interpolate.perspective");
+  Real combined = how(from, to);
+  const bool below = sign(combined) < 0;
+  if (!below && (in_2012() || sign(combined - 1) <= 0)) return combined;
+  applied("interpolate.perspective-range");
+  return reading<PerspectiveRangeReading>() == PerspectiveRangeReading::free ? combined : below ? 0 : 1;
+}
+
+Real combine_scales(const Real& from, const Real& to, const Combination& how) { return how(from, to, 1); }
+
+std::optional<Operation> combine_pair(const Operation& from, const Operation& to, const Combination& how) {
+  if (from.family >= Family::matrix) {
+    applied("interpolate.matrix-pair");
+    const auto matrix = combine_matrices({to_matrix(from)}, {to_matrix(to)}, how);
+    if (!matrix) return std::nullopt;
+    return Operation{from.family, Operation::of(*matrix).parameters};
+  }
+  if (from.family == Family::rotate) {
+    if (auto numeric = combine_angles(from, to, how)) return numeric;
+    applied("interpolate.rotate-unlike-axes");
+    return step<combine_unlike_rotations>(from, to, how);
+  }
+  applied(from.function == to.function ? "interpolate.same-function" : "interpolate.primitives");
+  Operation result = from;
+  for (std::size_t i = 0; i < result.parameters.size(); ++i) {
+    result.parameters[i] = combine_parameter(from.family, from.parameters[i], to.parameters[i], how);
+  }
+  return result;
+}
+
+}  // namespace plumbline

@@ -1,0 +1,122 @@
+#include "oracle/animate/values.hpp"
+
+#include "oracle/animate/lists.hpp"
+#include "oracle/animate/matrices.hpp"
+#include "oracle/animate/pairs.hpp"
+#include "oracle/number/branch.hpp"
+#include "oracle/trace/trace.hpp"
+
+namespace plumbline {
+namespace {
+
+Computed discrete(const Computed& from, const Computed& to, const Combination& how) {
+  return step<takes_second>(how) ? to : from;
+}
+
+// Transforms 2, §5
+Computed identity_for_none(Property property, const Computed& value) {
+  if (!value.is_none()) return value;
+  if (property == Property::translate) return {.lengths = std::vector(3, Calc::leaf(0, Dimension::length))};
+  return {.operations = {Operation{property == Property::rotate ? Family::rotate : Family::scale}.identity()}};
+}
+
+// CSS Values 4, §5.6.1: through calc(), so that lengths and percentages stay apart.
+Computed combine_lengths(const Computed& from, const Computed& to, const Combination& how, const Context& context) {
+  const CalcType type = type_of(Dimension::length);
+  const auto weighted = [&](const Real& weight, const Calc& length) {
+    return Calc::node(Calc::Op::product, {Calc::leaf(weight, Dimension::number), length}, type);
+  };
+  Computed result;
+  for (std::size_t i = 0; i < from.lengths.size(); ++i) {
+    const Calc& a = from.lengths[i];
+    const Calc& b = to.lengths[i];
+    std::vector<Calc> terms{a, b};
+    if (how.progress) terms = {weighted(1 - *how.progress, a), weighted(*how.progress, b)};
+    result.lengths.push_back(simplify(Calc::node(Calc::Op::sum, std::move(terms), type), &context.environment));
+  }
+  return result;
+}
+
+Computed combine_perspective(const Computed& from, const Computed& to, const Combination& how) {
+  applied("interpolate.perspective-property");
+  if (from.is_none() || to.is_none()) return discrete(from, to, how);
+  const Real depth = how(from.lengths[0].value.finite, to.lengths[0].value.finite);
+  return {.lengths = {Calc::leaf(in_2012() ? depth : max(depth, 0), Dimension::length)}};
+}
+
+/// A product of rotations is the same turned either way round; the texts do not say which angle is kept.
+Operation product_as_rotation(const Quaternion& product) {
+  return axis_and_angle_of((sign(product[3]) < 0) != either_way() ? Quaternion{} - product : product);
+}
+
+Operation combine_rotations(const Operation& from, const Operation& to, const Combination& how) {
+  if (auto numeric = combine_angles(from, to, how)) return *numeric;
+  applied("interpolate.rotate-unlike-axes");
+  return step<slerp_rotations>(from, to, how);
+}
+
+}  // namespace
+
+Operation slerp_rotations(const Operation& from, const Operation& to, const Combination& how) {
+  const Quaternion a = quaternion_of_rotation(from);
+  const Quaternion b = quaternion_of_rotation(to);
+  return how.progress ? axis_and_angle_of(combine_quaternions(a, b, how)) : product_as_rotation(combine_quaternions(a, b, how));
+}
+
+Computed combine(Property property, const Computed& from, const Computed& to, const Combination& how,
+                 const Context& context) {
+  if (has_matrix(property) && from.is_none() && to.is_none()) {
+    applied("interpolate.none");
+    return from;
+  }
+  switch (property) {
+    case Property::transform: {
+      auto list = combine_lists(from.operations, to.operations, how);
+      if (list) return {.operations = std::move(*list)};
+      // By then `none` has been padded to an identity list, so it may come out as either.
+      Computed end = discrete(from, to, how);
+      return end.is_none() && either_way() ? Computed{.operations = {Operation::of(Matrix4{})}} : end;
+    }
+    case Property::translate:
+      applied("interpolate.translate");
+      return combine_lengths(identity_for_none(property, from), identity_for_none(property, to), how, context);
+    case Property::rotate:
+    case Property::scale: {
+      applied(property == Property::rotate ? "interpolate.rotate" : "interpolate.scale");
+      const Operation a = identity_for_none(property, from).operations.front();
+      const Operation b = identity_for_none(property, to).operations.front();
+      return {.operations = {property == Property::rotate ? combine_rotations(a, b, how) : *combine_pair(a, b, how)}};
+    }
+    case Property::transform_origin:
+    case Property::perspective_origin: applied("interpolate.origins"); return combine_lengths(from, to, how, context);
+    case Property::perspective: return combine_perspective(from, to, how);
+    default: applied("interpolate.keywords"); return discrete(from, to, how);
+  }
+}
+
+// Transforms 2, §15: lists are joined, and the individual properties compose as their functions do.
+Computed add(Property property, const Computed& underlying, const Computed& value, const Context& context) {
+  applied(property == Property::transform ? "compose.add" : "compose.add-property");
+  if (has_matrix(property) && (underlying.is_none() || value.is_none())) return value.is_none() ? underlying : value;
+  Computed sum = underlying;
+  if (property == Property::transform) {
+    sum.operations.insert(sum.operations.end(), value.operations.begin(), value.operations.end());
+  } else if (property == Property::scale) {
+    for (int axis = 0; axis < 3; ++axis) sum.operations[0].parameters[axis] *= value.operations[0].parameters[axis];
+  } else if (property == Property::rotate) {
+    const Operation& a = underlying.operations.front();
+    const Operation& b = value.operations.front();
+    const auto numeric = combine_angles(a, b, Combination::accumulation());
+    sum.operations = {numeric ? *numeric : product_as_rotation(hamilton_product(quaternion_of_rotation(a), quaternion_of_rotation(b)))};
+  } else {
+    return combine(property, underlying, value, Combination::accumulation(), context);
+  }
+  return sum;
+}
+
+Computed accumulate(Property property, const Computed& underlying, const Computed& value, const Context& context) {
+  applied(property == Property::transform ? "compose.accumulate" : "compose.accumulate-property");
+  return combine(property, underlying, value, Combination::accumulation(), context);
+}
+
+}  // namespace plumbline

@@ -1,0 +1,238 @@
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numbers>
+
+#include "oracle/css/calc.hpp"
+#include "oracle/number/allowance.hpp"
+#include "oracle/number/branch.hpp"
+#include "oracle/trace/trace.hpp"
+
+namespace plumbline {
+namespace {
+
+using Op = Calc::Op;
+using Values = std::vector<Extended>;
+
+constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
+/// Layout keeps lengths in 32-bit fixed point, and engines clamp to it.
+constexpr double longest_portable_length = 0x1p24;
+
+Extended beyond(double value) { return {0, value}; }
+
+Real stepped_floor(const Real& value) {
+  const Real nearest = floor(value + Real(1) / 2);
+  return less(value, nearest) ? nearest - 1 : nearest;
+}
+
+Real stepped_truncation(const Real& value) { return sign(value) < 0 ? -stepped_floor(-value) : stepped_floor(value); }
+
+// §10.3
+Extended rounded(std::string_view strategy, const Real& value, const Real& step) {
+  if (sign(step) == 0) return beyond(not_a_number);
+  const Real steps = value / abs(step);
+  const Real whole = strategy == "up"        ? -stepped_floor(-steps)
+                     : strategy == "down"    ? stepped_floor(steps)
+                     : strategy == "to-zero" ? stepped_truncation(steps)
+                                             : stepped_floor(steps + Real(1) / 2);
+  return {whole * abs(step)};
+}
+
+Extended whole_power(const Real& base, long exponent) {
+  Real result = 1;
+  for (long i = 0; i < std::labs(exponent); ++i) result *= base;
+  return {exponent < 0 ? 1 / result : result};
+}
+
+// §10.5
+Extended power(const Real& base, const Real& exponent) {
+  if (sign(exponent) == 0) return {1};
+  if (sign(base) == 0) return sign(exponent) > 0 ? Extended{0} : beyond(HUGE_VAL);
+  const Real whole = floor(exponent);
+  const bool is_whole = sign(exponent - whole) == 0;
+  if (!is_whole && sign(base) < 0) return beyond(not_a_number);
+  // Repeated multiplication keeps a rational exact, but is only for bases whose size the cap has allowed for.
+  if (is_whole && std::abs(whole.approximate()) <= 4 && std::abs(std::log10(std::abs(base.approximate()))) < 100) {
+    return whole_power(base, std::lround(whole.approximate()));
+  }
+  const Real size = exp(exponent * log(abs(base)));
+  const bool is_odd = is_whole && sign(whole - 2 * floor(whole / 2)) != 0;
+  return {sign(base) < 0 && is_odd ? -size : size};
+}
+
+Extended logarithm(const Real& value) {
+  if (sign(value) <= 0) return beyond(sign(value) == 0 ? -HUGE_VAL : not_a_number);
+  return {log(value)};
+}
+
+Extended inverse(const Extended& value) {
+  if (!value.is_finite()) return std::isnan(value.beyond) ? value : Extended{0};
+  if (sign(value.finite) != 0) return {1 / value.finite};
+  note_undefined("a math function divides by zero, whose sign is not tracked");
+  return beyond(HUGE_VAL);
+}
+
+// §10.4
+Extended inverse_sine_or_cosine(Op op, const Real& value) {
+  const Real other_squared = 1 - square(value);
+  if (is_negative(other_squared)) return beyond(not_a_number);
+  const Real other = sqrt(other_squared);
+  return {op == Op::asin ? atan2(value, other) : atan2(other, value)};
+}
+
+Extended of_finite(const Calc& calc, const Values& values) {
+  const Real& a = values.front().finite;
+  const Real& b = values.back().finite;
+  const auto fold = [&](Real start, auto combine) {
+    for (const Extended& value : values) start = combine(start, value.finite);
+    return Extended{start};
+  };
+  const auto degrees = [&] { return calc.arguments.front().type == CalcType{} ? a * 180 / Real::pi() : a; };
+  switch (calc.op) {
+    case Op::sum: return fold(0, std::plus<>());
+    case Op::product: return fold(1, std::multiplies<>());
+    case Op::negate: return {-a};
+    case Op::round: return rounded(calc.arguments.front().keyword, a, values.size() == 1 ? 1 : b);
+    case Op::mod: return sign(b) == 0 ? beyond(not_a_number) : Extended{a - b * stepped_floor(a / b)};
+    case Op::rem: return sign(b) == 0 ? beyond(not_a_number) : Extended{a - b * stepped_truncation(a / b)};
+    case Op::sin: return {sin_cos(degrees()).sine};
+    case Op::cos: return {sin_cos(degrees()).cosine};
+    case Op::tan: return {tan(degrees())};
+    case Op::asin:
+    case Op::acos: return inverse_sine_or_cosine(calc.op, a);
+    case Op::atan: return {atan2(a, 1)};
+    case Op::atan2: return {atan2(a, b)};
+    case Op::pow: return power(a, b);
+    case Op::sqrt: return is_negative(a) ? beyond(not_a_number) : Extended{sqrt(a)};
+    case Op::hypot: return {sqrt(fold(0, [](const Real& sum, const Real& each) { return sum + square(each); }).finite)};
+    case Op::log: return logarithm(a);
+    case Op::exp: return {exp(a)};
+    case Op::abs: return {abs(a)};
+    default: return {is_zero(a) ? 0 : is_negative(a) ? -1 : 1};
+  }
+}
+
+/// Beside an infinity a finite value matters only by its sign and by how it compares with 1.
+double stand_in(const Extended& value) {
+  if (!value.is_finite()) return value.beyond;
+  return sign(value.finite) * std::ldexp(1.0, sign(abs(value.finite) - 1));
+}
+
+Extended stepped_by_infinity(const Calc& calc, const Extended& value, double step) {
+  const double a = stand_in(value);
+  if (calc.op != Op::round) {
+    const bool keeps = value.is_finite() && (calc.op == Op::rem || a == 0 || (a > 0) == (step > 0));
+    return keeps ? value : beyond(not_a_number);
+  }
+  if (!value.is_finite()) return std::isinf(step) || step == 0 ? beyond(not_a_number) : value;
+  const std::string_view strategy = calc.arguments.front().keyword;
+  return (strategy == "up" && a > 0) || (strategy == "down" && a < 0) ? beyond(a * HUGE_VAL) : Extended{0};
+}
+
+/// The arithmetic of infinities is IEEE 754's, and its finite results are whole numbers.
+Extended of_infinite(const Calc& calc, const Values& values) {
+  const double a = stand_in(values.front());
+  const double b = stand_in(values.back());
+  constexpr double degrees = 180 / std::numbers::pi;
+  double result = calc.op == Op::product ? 1 : 0;
+  switch (calc.op) {
+    case Op::sum:
+      for (const Extended& value : values) result += value.beyond;
+      break;
+    case Op::product:
+      for (const Extended& value : values) result *= value.is_finite() ? sign(value.finite) : value.beyond;
+      break;
+    case Op::round:
+    case Op::mod:
+    case Op::rem: return stepped_by_infinity(calc, values.front(), values.size() == 1 ? 1 : b);
+    case Op::negate: result = -a; break;
+    case Op::atan: result = std::atan(a) * degrees; break;
+    case Op::atan2: result = std::atan2(a, b) * degrees; break;
+    case Op::pow: result = std::pow(a, values.back().is_finite() ? values.back().finite.approximate() : b); break;
+    case Op::sqrt: result = std::sqrt(a); break;
+    case Op::log: result = std::log(a); break;
+    case Op::exp: result = std::exp(a); break;
+    case Op::hypot:
+    case Op::abs: result = HUGE_VAL; break;
+    case Op::sign: result = a > 0 ? 1 : -1; break;
+    default: result = not_a_number;
+  }
+  return std::isfinite(result) ? Extended{static_cast<int>(std::lround(result))} : beyond(result);
+}
+
+bool is_below(const Extended& a, const Extended& b) {
+  return a.is_finite() && b.is_finite() ? sign(a.finite - b.finite) < 0 : a.beyond < b.beyond;
+}
+
+Extended operate(const Calc& calc, const Values& values) {
+  if (std::any_of(values.begin(), values.end(), [](const Extended& value) { return std::isnan(value.beyond); })) {
+    return beyond(not_a_number);
+  }
+  if (calc.op == Op::invert) return inverse(values.front());
+  if (calc.op == Op::min) return *std::min_element(values.begin(), values.end(), is_below);
+  if (calc.op == Op::max) return *std::max_element(values.begin(), values.end(), is_below);
+  if (calc.op == Op::clamp) return std::max(values[0], std::min(values[1], values[2], is_below), is_below);
+  if (calc.op == Op::log && values.size() == 2) {
+    return operate({.op = Op::product}, {operate(calc, {values[0]}), inverse(operate(calc, {values[1]}))});
+  }
+  const bool finite = std::all_of(values.begin(), values.end(), [](const Extended& each) { return each.is_finite(); });
+  return finite ? of_finite(calc, values) : of_infinite(calc, values);
+}
+
+template <typename Predicate>
+bool any_leaf(const Calc& calc, Predicate predicate) {
+  if (calc.is_leaf()) return predicate(calc);
+  return std::any_of(calc.arguments.begin(), calc.arguments.end(),
+                     [&](const Calc& argument) { return any_leaf(argument, predicate); });
+}
+
+}  // namespace
+
+Extended evaluate(const Calc& calc, const Environment& environment, const Real& basis) {
+  if (calc.is_leaf()) {
+    if (!calc.value.is_finite()) return calc.value;
+    if (!calc.is_length_percentage()) return {to_canonical(calc.value.finite, *calc.unit, environment)};
+    applied("compute.percentages");
+    return {calc.value.finite * basis / 100};
+  }
+  Values values;
+  for (const Calc& argument : calc.arguments) {
+    if (argument.op != Op::keyword) {
+      values.push_back(evaluate(argument, environment, basis));
+    } else if (argument.keyword == "none") {
+      values.push_back(beyond(values.empty() ? -HUGE_VAL : HUGE_VAL));
+    }
+  }
+  return operate(calc, values);
+}
+
+// §10.9.1
+Real used_value(const Calc& calc, const Environment& environment, const Real& basis) {
+  const Extended result = evaluate(calc, environment, basis);
+  if (std::isnan(result.beyond)) {
+    applied("compute.calc-nan");
+    return 0;
+  }
+  if (!result.is_finite()) {
+    note_undefined("an infinite value is clamped to the engine's own range");
+    return Real(Decimal::of(result.beyond > 0 ? 1 : -1, std::numeric_limits<float>::max_exponent10));
+  }
+  if (calc.type == type_of(Dimension::percent)) {
+    applied("compute.scale-percentages");
+    return result.finite / 100;
+  }
+  if (calc.type == type_of(Dimension::length) && std::abs(result.finite.approximate()) > longest_portable_length) {
+    note_past_range();
+  }
+  return result.finite;
+}
+
+bool has_length_percentage(const Calc& calc) {
+  return any_leaf(calc, [](const Calc& leaf) { return leaf.is_length_percentage(); });
+}
+
+bool has_relative_unit(const Calc& calc) {
+  return any_leaf(calc, [](const Calc& leaf) { return !leaf.unit->is_absolute(); });
+}
+
+}  // namespace plumbline

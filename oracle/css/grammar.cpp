@@ -1,0 +1,205 @@
+#include <algorithm>
+#include <string>
+
+#include "oracle/css/position.hpp"
+#include "oracle/css/specified.hpp"
+#include "oracle/limits.hpp"
+#include "oracle/trace/trace.hpp"
+
+namespace plumbline {
+namespace {
+
+using Kind = Token::Kind;
+using Parsed = std::optional<Specified>;
+
+constexpr std::array<std::string_view, 5> css_wide_keywords{"initial", "inherit", "unset", "revert", "revert-layer"};
+
+/// A math function is clamped when it is computed, not refused (CSS Values 4, §10.12).
+bool is_literal_below(const Calc& length, int least_sign) {
+  return !length.wrapped && sign(length.value.finite) < least_sign;
+}
+
+std::optional<SpecifiedFunction> parse_function(Tokens& tokens) {
+  const TransformFunction* function = transform_function_named(tokens.peek().text);
+  if (!tokens.skip(Kind::function) || function == nullptr) return std::nullopt;
+  if (function->is_3d && !use_3d()) return std::nullopt;
+
+  SpecifiedFunction result{function};
+  if (function->family == Family::perspective && !in_2012() && tokens.skip_keyword("none")) {
+    return tokens.skip_close() ? std::optional(result) : std::nullopt;
+  }
+  result.arguments.reserve(function->arguments.size());
+  do {
+    if (result.arguments.size() == function->arguments.size()) return std::nullopt;
+    auto argument = step<parse_argument>(tokens, function->arguments[result.arguments.size()]);
+    if (!argument) return std::nullopt;
+    result.arguments.push_back(std::move(*argument));
+  } while (tokens.skip(Kind::comma));
+  if (result.arguments.size() < function->least_arguments || !tokens.skip_close()) return std::nullopt;
+  return result;
+}
+
+// Transforms 1, §3
+Parsed parse_list(Tokens& tokens) {
+  Specified result;
+  result.functions.reserve(4);
+  do {
+    if (result.functions.size() == limits::functions) {
+      throw QueryError("a list is past the limit of " + std::to_string(limits::functions) + " functions");
+    }
+    auto function = parse_function(tokens);
+    if (!function) return std::nullopt;
+    result.functions.push_back(std::move(*function));
+  } while (step<skip_between_functions>(tokens));
+  return result;
+}
+
+/// One value for each production, for as long as there are tokens.
+Parsed parse_components(Tokens& tokens, std::initializer_list<Numeric> productions) {
+  Specified result;
+  for (const Numeric production : productions) {
+    auto component = parse_numeric(tokens, production);
+    if (!component) return std::nullopt;
+    result.components.push_back(std::move(*component));
+    if (tokens.at_end()) break;
+  }
+  return result;
+}
+
+std::optional<std::vector<Calc>> parse_axis(Tokens& tokens) {
+  std::vector<Calc> axis(3);
+  int index = 0;
+  for (const std::string_view name : {"x", "y", "z"}) {
+    if (tokens.skip_keyword(name)) {
+      axis[index].value = {1};
+      return axis;
+    }
+    ++index;
+  }
+  auto numbers = parse_components(tokens, {Numeric::number, Numeric::number, Numeric::number});
+  return numbers && numbers->components.size() == 3 ? std::optional(numbers->components) : std::nullopt;
+}
+
+// Transforms 2, §5: the axis may stand on either side of the angle.
+Parsed parse_rotate(Tokens& tokens) {
+  const Tokens start = tokens;
+  auto angle = parse_numeric(tokens, Numeric::angle);
+  std::optional<std::vector<Calc>> axis;
+  if (!angle) {
+    tokens = start;
+    axis = parse_axis(tokens);
+    angle = parse_numeric(tokens, Numeric::angle);
+  } else if (tokens.at_end()) {
+    axis = {{}, {}, Calc::leaf(1, Dimension::number)};
+  } else {
+    axis = parse_axis(tokens);
+  }
+  if (!axis || !angle) return std::nullopt;
+  axis->push_back(std::move(*angle));
+  return Specified{.components = std::move(*axis)};
+}
+
+Parsed parse_perspective(Tokens& tokens) {
+  Parsed result = parse_components(tokens, {Numeric::length});
+  return result && !in_2012() && is_literal_below(result->components.front(), 0) ? std::nullopt : result;
+}
+
+Parsed parse_tokens(Property property, Tokens& tokens) {
+  for (const auto keywords : {std::span<const std::string_view>(info_of(property).keywords), {css_wide_keywords}}) {
+    for (const std::string_view keyword : keywords) {
+      if (tokens.skip_keyword(keyword)) return Specified{keyword};
+    }
+  }
+  using enum Numeric;
+  switch (property) {
+    case Property::transform: return parse_list(tokens);
+    case Property::transform_origin:
+    case Property::perspective_origin: return parse_origin(property, tokens);
+    case Property::translate: return parse_components(tokens, {length_or_percentage, length_or_percentage, length});
+    case Property::scale:
+      return parse_components(tokens, {number_or_percentage, number_or_percentage, number_or_percentage});
+    case Property::rotate: return parse_rotate(tokens);
+    case Property::perspective: return parse_perspective(tokens);
+    default: return std::nullopt;
+  }
+}
+
+bool has_depth(Property property, const Specified& value) {
+  const std::vector<Calc>& parts = value.components;
+  if (property != Property::rotate || parts.empty()) return parts.size() == 3 || (!value.position.empty() && !parts.empty());
+  return !parts[0].is_leaf() || !parts[1].is_leaf() || sign(parts[0].value.finite) != 0 || sign(parts[1].value.finite) != 0;
+}
+
+/// These make any value valid until they are substituted, which takes a cascade that a query does not have.
+void refuse_substitutions(std::string_view source) {
+  for (Tokens tokens(source); !tokens.at_end(); tokens.take()) {
+    for (const std::string_view name : {"var", "env", "attr", "if", "sibling-index", "sibling-count", "progress", "random"}) {
+      if (tokens.at(Kind::function, name)) {
+        throw QueryError(std::string(name) + "() is not supported; write its value in its place");
+      }
+    }
+  }
+}
+
+}  // namespace
+
+std::span<const PropertyInfo> properties() {
+  using enum Property;
+  static const std::vector<PropertyInfo> all{
+      {transform, "transform", "none", {"none"}, false, true, "parse.transform"},
+      {transform_origin, "transform-origin", "50% 50%", {}, false, true, "parse.transform-origin"},
+      {transform_box, "transform-box", "view-box", {"content-box", "border-box", "fill-box", "stroke-box", "view-box"},
+       false, false, "parse.keywords"},
+      {transform_style, "transform-style", "flat", {"flat", "preserve-3d"}, true, true, "parse.keywords"},
+      {translate, "translate", "none", {"none"}, false, false, "parse.translate"},
+      {rotate, "rotate", "none", {"none"}, false, false, "parse.rotate"},
+      {scale, "scale", "none", {"none"}, false, false, "parse.scale"},
+      {perspective, "perspective", "none", {"none"}, true, true, "parse.perspective"},
+      {perspective_origin, "perspective-origin", "50% 50%", {}, true, true, "parse.perspective-origin"},
+      {backface_visibility, "backface-visibility", "visible", {"visible", "hidden"}, true, true, "parse.keywords"},
+  };
+  return all;
+}
+
+const PropertyInfo& info_of(Property property) { return properties()[static_cast<std::size_t>(property)]; }
+
+std::optional<Property> property_named(std::string_view name) {
+  for (const PropertyInfo& info : properties()) {
+    if (info.name == name) return info.property;
+  }
+  return std::nullopt;
+}
+
+bool Specified::is_css_wide() const {
+  return std::find(css_wide_keywords.begin(), css_wide_keywords.end(), keyword) != css_wide_keywords.end();
+}
+
+std::optional<Calc> parse_argument(Tokens& tokens, char kind) {
+  switch (kind) {
+    case 'n': return parse_numeric(tokens, Numeric::number);
+    case 's': return parse_numeric(tokens, Numeric::number_or_percentage);
+    case 't': return parse_numeric(tokens, Numeric::length_or_percentage);
+    case 'a': return parse_numeric(tokens, Numeric::angle_or_zero);
+    default: break;
+  }
+  auto length = parse_numeric(tokens, Numeric::length);
+  if (length && kind == 'd' && is_literal_below(*length, in_2012() ? 1 : 0)) return std::nullopt;
+  return length;
+}
+
+bool skip_between_functions(Tokens& tokens) { return !tokens.at_end(); }
+
+std::optional<Specified> parse_value(Property property, std::string_view source) {
+  const PropertyInfo& info = info_of(property);
+  applied(info.parse_rule);
+  if ((in_2012() && !info.in_2012) || (info.needs_3d && !use_3d())) return std::nullopt;
+  Tokens tokens(source);
+  Parsed result = parse_tokens(property, tokens);
+  // §3 names only functions and properties, so a z in these values is noted but not refused.
+  if (result && has_depth(property, *result)) use_3d();
+  if (result && tokens.at_end()) return result;
+  refuse_substitutions(source);
+  return std::nullopt;
+}
+
+}  // namespace plumbline

@@ -1,0 +1,66 @@
+#include "oracle/css/svg_attribute.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "oracle/limits.hpp"
+#include "oracle/number/allowance.hpp"
+#include "oracle/trace/trace.hpp"
+
+namespace plumbline {
+namespace {
+
+void skip_space(std::string_view& rest) { rest.remove_prefix(std::min(rest.find_first_not_of(" \t\n\r"), rest.size())); }
+
+bool skip(std::string_view& rest, char character) {
+  skip_space(rest);
+  if (!rest.starts_with(character)) return false;
+  rest.remove_prefix(1);
+  skip_space(rest);
+  return true;
+}
+
+bool takes(std::string_view name, std::size_t count) {
+  if (name == "matrix") return count == 6;
+  if (name == "translate" || name == "scale") return count == 1 || count == 2;
+  if (name == "rotate") return count == 1 || count == 3;
+  return (name == "skewX" || name == "skewY") && count == 1;
+}
+
+}  // namespace
+
+std::optional<SvgFunction> parse_svg_arguments(std::string_view name, std::string_view arguments) {
+  constexpr std::size_t most_arguments = 6;
+  SvgFunction result{transform_function_named(name)};
+  skip_space(arguments);
+  do {
+    const std::size_t length = number_length(arguments);
+    if (length == 0 || result.arguments.size() == most_arguments) return std::nullopt;
+    result.arguments.push_back(written(*Decimal::parse(arguments.substr(0, length))));
+    arguments.remove_prefix(length);
+  } while (skip(arguments, ',') || !arguments.empty());
+  return takes(name, result.arguments.size()) ? std::optional(std::move(result)) : std::nullopt;
+}
+
+std::optional<std::vector<SvgFunction>> parse_svg_attribute(std::string_view source) {
+  applied("svg.syntax");
+  std::vector<SvgFunction> list;
+  skip_space(source);
+  if (source.empty()) return list;
+  do {
+    if (list.size() == limits::functions) {
+      throw QueryError("a list is past the limit of " + std::to_string(limits::functions) + " functions");
+    }
+    const std::string_view name = source.substr(0, source.find_first_of("( \t\n\r"));
+    source.remove_prefix(name.size());
+    if (!skip(source, '(')) return std::nullopt;
+    const std::size_t close = source.find(')');
+    auto function = close == std::string_view::npos ? std::nullopt : parse_svg_arguments(name, source.substr(0, close));
+    if (!function) return std::nullopt;
+    list.push_back(std::move(*function));
+    source.remove_prefix(close + 1);
+  } while (skip(source, ',') || !source.empty());
+  return list;
+}
+
+}  // namespace plumbline

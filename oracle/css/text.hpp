@@ -1,0 +1,51 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "oracle/number/real.hpp"
+
+namespace plumbline {
+
+/// A serialization whose numbers are not yet rounded, so that each can have a tolerance.
+class Text {
+ public:
+  Text() = default;
+  explicit Text(std::string_view words) : pattern_(words) {}
+
+  Text& operator<<(std::string_view words) {
+    pattern_ += words;
+    return *this;
+  }
+  Text& operator<<(const Real& number) {
+    pattern_ += slot;
+    numbers_.push_back(number);
+    return *this;
+  }
+
+  [[nodiscard]] const std::vector<Real>& numbers() const { return numbers_; }
+
+  /// CSSOM §6.7.2: at most six decimals, and no exponent.
+  [[nodiscard]] std::string str() const {
+    std::string result;
+    auto number = numbers_.begin();
+    for (const char character : pattern_) {
+      if (character == slot) {
+        result += round(*number++, Rounding::cssom()).plain();
+      } else {
+        result += character;
+      }
+    }
+    return result;
+  }
+
+ private:
+  static constexpr char slot = '#';
+  std::string pattern_;
+  std::vector<Real> numbers_;
+};
+
+[[nodiscard]] inline std::string describe(const Text& text) { return text.str(); }
+
+}  // namespace plumbline

@@ -1,0 +1,155 @@
+#include "oracle/css/tokens.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include "oracle/limits.hpp"
+
+namespace plumbline {
+namespace {
+
+bool is_newline(char character) { return character == '\n' || character == '\r' || character == '\f'; }
+bool is_space(char character) { return character == ' ' || character == '\t' || is_newline(character); }
+
+// NUL reads as U+FFFD, which may be part of a name (§3.3).
+bool starts_identifier(char character) {
+  const auto code = static_cast<unsigned char>(character);
+  return code >= 0x80 || code == 0 || code == '_' || ((code | 0x20U) >= 'a' && (code | 0x20U) <= 'z');
+}
+
+bool continues_identifier(char character) {
+  return starts_identifier(character) || character == '-' || (character >= '0' && character <= '9');
+}
+
+char lower_case(char character) {
+  return character >= 'A' && character <= 'Z' ? static_cast<char>(character - 'A' + 'a') : character;
+}
+
+}  // namespace
+
+Tokens::Tokens(std::string_view source) : rest_(source) {
+  if (source.size() > limits::value_bytes) {
+    throw QueryError("a value is past the limit of " + std::to_string(limits::value_bytes) + " bytes");
+  }
+  advance();
+}
+
+Token Tokens::take() {
+  Token taken = std::move(next_);
+  advance();
+  return taken;
+}
+
+bool Tokens::skip(Token::Kind kind) {
+  if (!at(kind)) return false;
+  advance();
+  return true;
+}
+
+bool Tokens::skip_keyword(std::string_view keyword) {
+  return at(Token::Kind::ident, keyword) && skip(Token::Kind::ident);
+}
+
+bool Tokens::skip_space_and_comments() {
+  bool space = false;
+  while (!rest_.empty()) {
+    if (is_space(rest_.front())) {
+      space = true;
+      rest_.remove_prefix(1);
+    } else if (rest_.starts_with("/*")) {
+      const std::size_t close = rest_.find("*/", 2);
+      rest_.remove_prefix(close == std::string_view::npos ? rest_.size() : close + 2);
+    } else {
+      break;
+    }
+  }
+  return space;
+}
+
+bool Tokens::starts_escape(std::size_t offset) const {
+  return at_offset(offset) == '\\' && !is_newline(at_offset(offset + 1));
+}
+
+// §4.3.9
+bool Tokens::starts_name() const {
+  const std::size_t first = at_offset(0) == '-' ? 1 : 0;
+  return starts_identifier(at_offset(first)) || starts_escape(first) || rest_.starts_with("--");
+}
+
+// §4.3.7. No keyword holds anything but ASCII, so one stand-in byte serves for every other character.
+char Tokens::read_escape() {
+  constexpr char not_ascii = '\x80';
+  rest_.remove_prefix(1);
+  if (rest_.empty()) return not_ascii;
+  unsigned code = 0;
+  const char* end = std::from_chars(rest_.data(), rest_.data() + std::min<std::size_t>(6, rest_.size()), code, 16).ptr;
+  if (end == rest_.data()) {
+    const char literal = rest_.front();
+    rest_.remove_prefix(1);
+    return literal;
+  }
+  rest_.remove_prefix(end - rest_.data());
+  if (!rest_.empty() && is_space(rest_.front())) rest_.remove_prefix(rest_.starts_with("\r\n") ? 2 : 1);
+  return code > 0 && code < 0x80 ? static_cast<char>(code) : not_ascii;
+}
+
+void Tokens::read_name() {
+  while (true) {
+    if (continues_identifier(at_offset(0))) {
+      next_.text += lower_case(rest_.front());
+      rest_.remove_prefix(1);
+    } else if (starts_escape(0)) {
+      next_.text += lower_case(read_escape());
+    } else {
+      return;
+    }
+  }
+}
+
+// §4.3.5
+void Tokens::read_string() {
+  const char quote = rest_.front();
+  rest_.remove_prefix(1);
+  next_.kind = Token::Kind::string;
+  while (!rest_.empty() && rest_.front() != quote) {
+    if (is_newline(rest_.front())) next_.kind = Token::Kind::delimiter;
+    if (starts_escape(0)) {
+      next_.text += read_escape();
+    } else {
+      next_.text += rest_.front();
+      rest_.remove_prefix(1);
+    }
+  }
+  if (!rest_.empty()) rest_.remove_prefix(1);
+}
+
+void Tokens::advance() {
+  using Kind = Token::Kind;
+  next_.text.clear();
+  next_.after_space = skip_space_and_comments();
+  if (rest_.empty()) {
+    next_.kind = Kind::end;
+  } else if (const std::size_t length = number_length(rest_); length > 0) {
+    next_.number = *Decimal::parse(rest_.substr(0, length));
+    rest_.remove_prefix(length);
+    next_.kind = starts_name() ? Kind::dimension : at_offset(0) == '%' ? Kind::percentage : Kind::number;
+    if (next_.kind == Kind::dimension) read_name();
+    if (next_.kind == Kind::percentage) rest_.remove_prefix(1);
+  } else if (starts_name()) {
+    read_name();
+    next_.kind = at_offset(0) == '(' ? Kind::function : Kind::ident;
+    if (next_.kind == Kind::function) rest_.remove_prefix(1);
+  } else if (rest_.front() == '"' || rest_.front() == '\'') {
+    read_string();
+  } else {
+    const char character = rest_.front();
+    rest_.remove_prefix(1);
+    next_.text += character;
+    next_.kind = character == ',' ? Kind::comma
+                 : character == '(' ? Kind::open
+                 : character == ')' ? Kind::close
+                                    : Kind::delimiter;
+  }
+}
+
+}  // namespace plumbline

@@ -1,0 +1,141 @@
+#include <algorithm>
+
+#include "oracle/animate/lists.hpp"
+#include "oracle/animate/matrices.hpp"
+#include "oracle/animate/pairs.hpp"
+#include "oracle/animate/values.hpp"
+#include "oracle/deviations/deviations.hpp"
+#include "oracle/number/branch.hpp"
+
+namespace plumbline {
+namespace {
+
+Quaternion slerp_by_shorter_arc(const Quaternion& from, const Quaternion& to, const Real& progress) {
+  return slerp(from, is_negative(dot(from, to)) ? Quaternion{} - to : to, progress);
+}
+
+Quaternion normalised_lerp(const Quaternion& from, const Quaternion& to, const Real& progress) {
+  const Quaternion between = lerp(from, to, progress);
+  return between / length(between);
+}
+
+Quaternion combined_as_written(const Operation& from, const Operation& to, const Combination& how) {
+  const auto as_written = [](const Operation& rotation) {
+    return are_truly_zero(rotation.vector()) ? Quaternion{0, 0, 0, 1} : quaternion_about(rotation.vector(), rotation.angle());
+  };
+  return combine_quaternions(as_written(from), as_written(to), how);
+}
+
+Operation rotation_from_written_angles(const Operation& from, const Operation& to, const Combination& how) {
+  return Operation::of(recompose(Decomposed3d{.quaternion = combined_as_written(from, to, how)}));
+}
+
+Operation property_from_written_angles(const Operation& from, const Operation& to, const Combination& how) {
+  return axis_and_angle_of(combined_as_written(from, to, how));
+}
+
+void quaternions_from_written_angles(bool active) {
+  replace<combine_unlike_rotations, rotation_from_written_angles>(active);
+  replace<slerp_rotations, property_from_written_angles>(active);
+}
+
+bool equal_as_written(const Vector3& a, const Vector3& b) { return all_zero(a - b); }
+
+Matrix4 entry_by_entry(const Matrix4& from, const Matrix4& to, const Combination& how) {
+  return {how(from.entries, to.entries, Matrix4{}.entries)};
+}
+
+void keep_plain_angles(Real& /*from_angle*/, Real& /*to_angle*/) {}
+
+Real combine_depths(const Real& from, const Real& to, const Combination& how) {
+  if (sign(from) == 0 || sign(to) == 0) return combine_inverse_depths(from, to, how);
+  return inverse_depth(how(1 / from, 1 / to));
+}
+
+Real sum_of_scales(const Real& from, const Real& to, const Combination& how) { return how(from, to); }
+
+std::size_t all_or_nothing(OperationList& from, OperationList& to) {
+  const std::size_t matched = match_lists(from, to);
+  return matched == from.size() ? matched : 0;
+}
+
+std::size_t without_padding(OperationList& from, OperationList& to) {
+  if (from.empty() || to.empty()) return match_lists(from, to);
+  return std::mismatch(from.begin(), from.end(), to.begin(), to.end(), can_pair).first - from.begin();
+}
+
+bool pair_by_name_alone(const Operation& from, const Operation& to) {
+  return can_pair(from, to) && from.function == to.function;
+}
+
+bool pair_all_skews(const Operation& from, const Operation& to) {
+  const auto is_skew = [](const Operation& each) { return each.family >= Family::skew && each.family <= Family::skew_y; };
+  return can_pair(from, to) || (is_skew(from) && is_skew(to));
+}
+
+Product multiply_without_percentages(std::span<const Operation> rest) {
+  OperationList list(rest.begin(), rest.end());
+  for (Operation& operation : list) {
+    if (operation.family != Family::translate) continue;
+    for (int axis = 0; axis < 2; ++axis) operation.parameters[axis] += -operation.from_percentages[axis];
+  }
+  return multiply_out(list);
+}
+
+bool switch_after_half(const Combination& how) { return !how.progress || less(1, 2 * *how.progress); }
+
+Computed add_for_lists(Property property, const Computed& underlying, const Computed& value, const Context& context) {
+  return (property == Property::transform ? add : accumulate)(property, underlying, value, context);
+}
+
+Computed add_for_properties(Property property, const Computed& underlying, const Computed& value, const Context& context) {
+  return (property == Property::transform ? accumulate : add)(property, underlying, value, context);
+}
+
+Computed add_in_front(Property property, const Computed& underlying, const Computed& value, const Context& context) {
+  const Computed& first = property == Property::transform ? value : underlying;
+  const Computed& second = property == Property::transform ? underlying : value;
+  return add(property, first, second, context);
+}
+
+}  // namespace
+
+std::vector<Deviation> animation_deviations() {
+  return {
+      {"shorter-arc", "interpolate.slerp", "Slerp negates one quaternion to take the shorter arc.",
+       replace<slerp, slerp_by_shorter_arc>},
+      {"quaternion-lerp", "interpolate.slerp", "Quaternions are interpolated linearly and normalised.",
+       replace<slerp, normalised_lerp>},
+      {"quaternion-from-angle", "interpolate.rotate-unlike-axes",
+       "Quaternions are made straight from axis and angle, not from the matrices, so w can be negative.",
+       quaternions_from_written_angles},
+      {"axes-compared-as-written", "interpolate.rotate-same-axis", "Two axes are compared without being normalised.",
+       replace<have_same_direction, equal_as_written>},
+      {"entries-interpolated", "interpolate.mismatch", "Matrices are interpolated entry by entry.",
+       replace<combine_decomposable, entry_by_entry>, "interpolate.matrix-"},
+      {"long-way-round-2d", "interpolate.angle-2d", "2D angles more than 180° apart go the long way round.",
+       replace<take_shorter_way, keep_plain_angles>},
+      {"depth-interpolated", "interpolate.perspective", "perspective() combines d in place of 1/d.",
+       replace<combine_inverse_depths, combine_depths>},
+      {"whole-list-fallback", "interpolate.prefix", "One unmatched pair sends the whole list through matrices.",
+       replace<match_lists, all_or_nothing>},
+      {"no-padding", "interpolate.padding", "The shorter list is not padded with identity functions.",
+       replace<match_lists, without_padding>},
+      {"primitives-ignored", "interpolate.primitives", "Functions pair only when their names are the same.",
+       replace<can_pair, pair_by_name_alone>, "interpolate.rotate-"},
+      {"skews-share-primitive", "interpolate.mismatch", "skew(), skewX() and skewY() are paired with one another.",
+       replace<can_pair, pair_all_skews>, "interpolate.prefix"},
+      {"percentages-dropped", "compute.percentages", "Percentages count as 0 when lists are interpolated as matrices.",
+       replace<multiply_rest, multiply_without_percentages>},
+      {"discrete-switches-late", "interpolate.discrete", "A discrete animation still shows its first value at 0.5.",
+       replace<takes_second, switch_after_half>, "interpolate.keywords"},
+      {"add-for-accumulate", "compose.accumulate", "Accumulating a list adds it instead.", replace<accumulate, add_for_lists>},
+      {"property-add-for-accumulate", "compose.accumulate-property",
+       "Accumulating an individual property adds it instead, so scales multiply.", replace<accumulate, add_for_properties>},
+      {"scales-summed", "compose.accumulate", "Accumulated scales are summed without subtracting 1.",
+       replace<combine_scales, sum_of_scales>, "compose.accumulate-property"},
+      {"add-prepends", "compose.add", "An added list goes in front of the underlying one.", replace<add, add_in_front>},
+  };
+}
+
+}  // namespace plumbline

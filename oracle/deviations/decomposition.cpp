@@ -1,0 +1,86 @@
+#include "oracle/animate/matrices.hpp"
+#include "oracle/deviations/deviations.hpp"
+#include "oracle/number/branch.hpp"
+
+namespace plumbline {
+namespace {
+
+Matrix4 left_unnormalised(const Matrix4& matrix) { return matrix; }
+
+void negate_x_alone(Frame& frame, Decomposed3d& parts) {
+  parts.scale[0] = -parts.scale[0];
+  frame[0] = Vector3{} - frame[0];
+  parts.skew = {-parts.skew[0], -parts.skew[1], parts.skew[2]};
+}
+
+int always_x(const Matrix4& /*matrix*/) { return 0; }
+
+// Transforms 2, §13.1.1 to the letter: each sign comes from a comparison, and at a half turn those are noise.
+Quaternion signs_from_comparisons(const Frame& rotation) {
+  Quaternion result = quaternion_of(rotation);
+  if (!is_zero(result[3])) return result;
+  for (Real& component : result) {
+    if (sign(component) != 0) component = either_way() ? -abs(component) : abs(component);
+  }
+  return result;
+}
+
+Frame transposed_frame(const Quaternion& rotation) { return frame_of({rotation[0], rotation[1], rotation[2], -rotation[3]}); }
+
+Decomposed3d in_2d_where_possible(const Matrix4& matrix) {
+  if (!is_2d(matrix)) return decompose_3d(matrix);
+  const Decomposed2d flat = decompose_with_shear(matrix);
+  return {.translate = {flat.translate[0], flat.translate[1], 0},
+          .scale = {flat.scale[0], flat.scale[1], 1},
+          .skew = {flat.shear, 0, 0},
+          .quaternion = quaternion_about({0, 0, 1}, flat.angle)};
+}
+
+Decomposed3d without_skew(const Matrix4& matrix) {
+  Decomposed3d parts = decompose_3d(matrix);
+  parts.skew = {};
+  return parts;
+}
+
+Decomposed3d perspective_copied(const Matrix4& matrix) {
+  Decomposed3d parts = decompose_3d(matrix);
+  const Matrix4 unit = normalised(matrix);
+  parts.perspective = {unit.at(3, 0), unit.at(3, 1), unit.at(3, 2), 1};
+  return parts;
+}
+
+bool refusing_small_determinants(const Product& product) {
+  if (!can_combine(product)) return false;
+  return !less(abs(cofactor(normalised(product.matrix), 3, 3)), Real(Decimal::of(1, -8)));
+}
+
+}  // namespace
+
+std::vector<Deviation> decomposition_deviations() {
+  return {
+      {"m44-not-divided", "decompose.normalise", "The matrix is decomposed without being divided by m44.",
+       replace<normalised, left_unnormalised>},
+      {"reflection-negates-x-3d", "decompose.reflection", "A 3D reflection negates the x scale alone, not all three.",
+       replace<undo_reflection, negate_x_alone>},
+      {"reflection-negates-x", "interpolate.reflection-2d", "A 2D reflection always negates the x scale.",
+       replace<reflected_axis, always_x>},
+      {"half-turn-axis-lost", "decompose.half-turn",
+       "At a half turn the quaternion's signs come from comparisons that tie, so the axis is mirrored.",
+       replace<quaternion_of, signs_from_comparisons>},
+      {"recomposition-transposed", "interpolate.matrix-3d",
+       "The rotation is recomposed with the text's own indices, which transposes it.", replace<frame_of, transposed_frame>},
+      {"reflection-decomposed-in-2d", "decompose.reflection",
+       "A 2D reflection is decomposed in 2D although the other matrix is 3D.",
+       replace<decompose_for_animation, in_2d_where_possible>},
+      {"skew-dropped", "interpolate.matrix-3d", "The skew is left out of the 3D decomposition.",
+       replace<decompose_for_animation, without_skew>},
+      {"perspective-not-solved", "decompose.perspective",
+       "The bottom row is taken as the perspective, without solving for it.",
+       replace<decompose_for_animation, perspective_copied>},
+      {"small-determinant-singular", "decompose.scale-skew",
+       "A determinant below 1e-8 counts as zero, so a small but regular matrix animates discretely.",
+       replace<can_combine, refusing_small_determinants>, "interpolate.matrix-"},
+  };
+}
+
+}  // namespace plumbline

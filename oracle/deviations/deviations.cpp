@@ -1,0 +1,23 @@
+#include "oracle/deviations/deviations.hpp"
+
+namespace plumbline {
+
+std::span<const Deviation> deviations() {
+  static const std::vector<Deviation> all = [] {
+    std::vector<Deviation> joined;
+    for (const auto& group : {value_deviations(), decomposition_deviations(), animation_deviations()}) {
+      joined.insert(joined.end(), group.begin(), group.end());
+    }
+    return joined;
+  }();
+  return all;
+}
+
+const Deviation* deviation_named(std::string_view name) {
+  for (const Deviation& deviation : deviations()) {
+    if (deviation.name == name) return &deviation;
+  }
+  return nullptr;
+}
+
+}  // namespace plumbline

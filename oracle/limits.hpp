@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+#include <stdexcept>
+
+namespace plumbline {
+
+/// A query that cannot be answered: malformed, or past a limit. Invalid CSS is an answer, not this.
+class QueryError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// docs/limits.md lists these for users.
+namespace limits {
+inline constexpr std::size_t value_bytes = 1 << 20;
+inline constexpr std::size_t number_digits = 2000;
+inline constexpr int number_exponent = 2000;
+inline constexpr std::size_t functions = 1000;
+inline constexpr int calc_depth = 64;
+inline constexpr int iterations = 1000;
+inline constexpr int output_digits = 10000;
+inline constexpr int precision_bits = 1 << 18;
+inline constexpr std::size_t scene_boxes = 1000;
+inline constexpr int scene_depth = 30;
+inline constexpr int canvas_side = 2048;
+/// In units of roughly one limb multiplication. Counted, not timed, so every machine refuses alike.
+inline constexpr double work = 8e8;
+}  // namespace limits
+
+}  // namespace plumbline

@@ -1,0 +1,108 @@
+#include "oracle/matrix/decompose_3d.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "oracle/number/allowance.hpp"
+#include "oracle/number/branch.hpp"
+#include "oracle/trace/trace.hpp"
+
+namespace plumbline {
+namespace {
+
+Vector3 bottom_row(const Matrix4& matrix) { return {matrix.at(3, 0), matrix.at(3, 1), matrix.at(3, 2)}; }
+
+bool is_constant_zero(const Vector3& vector) {
+  return std::all_of(vector.begin(), vector.end(), [](const Real& each) { return each.is_constant_zero(); });
+}
+
+/// Solves bottom row = perspective · affine part, by Cramer's rule.
+Vector4 perspective_of(const Matrix4& matrix) {
+  const Vector3 row = bottom_row(matrix);
+  if (is_constant_zero(row)) return {0, 0, 0, 1};
+  applied("decompose.perspective");
+  const Frame columns{matrix.column(0), matrix.column(1), matrix.column(2)};
+  const Frame normals{cross(columns[1], columns[2]), cross(columns[2], columns[0]), cross(columns[0], columns[1])};
+  Vector3 solution = (row[0] * normals[0] + row[1] * normals[1] + row[2] * normals[2]) / dot(columns[0], normals[0]);
+
+  // Elimination spreads the largest unknown's rounding over the others.
+  double largest = 0;
+  for (const Real& unknown : solution) largest = std::max(largest, std::abs(unknown.approximate()));
+  for (Real& unknown : solution) unknown = allow_rounding(unknown, largest);
+  return {solution[0], solution[1], solution[2], matrix.m44() - dot(solution, matrix.column(3))};
+}
+
+}  // namespace
+
+bool is_decomposable(const Product& product) {
+  const Matrix4& matrix = product.matrix;
+  // Without perspective, the determinant is m44 times that of the upper 3x3.
+  const bool regular = !is_zero(matrix.m44()) && !is_zero(is_constant_zero(bottom_row(matrix))
+                                                              ? product.determinant()
+                                                              : cofactor(matrix, 3, 3));
+  if (!regular) applied("decompose.singular");
+  return regular;
+}
+
+Matrix4 normalised(const Matrix4& matrix) {
+  if ((matrix.m44() - 1).is_constant_zero()) return matrix;
+  applied("decompose.normalise");
+  Matrix4 result{matrix.entries / matrix.m44()};
+  result.at(3, 3) = 1;
+  return result;
+}
+
+void undo_reflection(Frame& frame, Decomposed3d& parts) {
+  parts.scale = Vector3{} - parts.scale;
+  for (Vector3& axis : frame) axis = Vector3{} - axis;
+}
+
+Decomposed3d decompose_3d(const Matrix4& matrix) {
+  applied("decompose.scale-skew");
+  const Matrix4 unit = step<normalised>(matrix);
+  Decomposed3d parts{.translate = unit.column(3), .perspective = perspective_of(unit)};
+
+  // Gram-Schmidt on the columns.
+  Frame frame{unit.column(0), unit.column(1), unit.column(2)};
+  for (int axis = 0, first_skew = 0; axis < 3; first_skew += axis, ++axis) {
+    for (int earlier = 0; earlier < axis; ++earlier) {
+      Real& skew = parts.skew[first_skew + earlier];
+      skew = dot(frame[earlier], frame[axis]);
+      frame[axis] = frame[axis] - skew * frame[earlier];
+    }
+    parts.scale[axis] = length(frame[axis]);
+    frame[axis] = frame[axis] / parts.scale[axis];
+    for (int earlier = 0; earlier < axis; ++earlier) {
+      Real& skew = parts.skew[first_skew + earlier];
+      skew = skew / parts.scale[axis];
+    }
+  }
+
+  if (sign(dot(frame[0], cross(frame[1], frame[2]))) < 0) {
+    applied("decompose.reflection");
+    step<undo_reflection>(frame, parts);
+  }
+  parts.quaternion = step<quaternion_of>(frame);
+  return parts;
+}
+
+Matrix4 recompose(const Decomposed3d& parts) {
+  const Frame frame = step<frame_of>(parts.quaternion);
+  Matrix4 matrix = Matrix4::translation(parts.translate);
+  matrix.set_column(0, parts.scale[0] * frame[0]);
+  matrix.set_column(1, parts.scale[1] * (frame[1] + parts.skew[0] * frame[0]));
+  matrix.set_column(2, parts.scale[2] * (frame[2] + parts.skew[1] * frame[0] + parts.skew[2] * frame[1]));
+  const Vector3 tilt{parts.perspective[0], parts.perspective[1], parts.perspective[2]};
+  for (int column = 0; column < 4; ++column) matrix.at(3, column) = dot(tilt, matrix.column(column));
+  matrix.at(3, 3) += parts.perspective[3];
+  return matrix;
+}
+
+std::string describe(const Decomposed3d& parts) {
+  using Values = std::span<const Real>;
+  return "\n  translate   " + describe(Values(parts.translate)) + "\n  scale       " + describe(Values(parts.scale)) +
+         "\n  skew        " + describe(Values(parts.skew)) + "\n  perspective " + describe(Values(parts.perspective)) +
+         "\n  quaternion  " + describe(Values(parts.quaternion));
+}
+
+}  // namespace plumbline

@@ -1,0 +1,182 @@
+#include "oracle/matrix/element.hpp"
+
+#include <algorithm>
+
+#include "oracle/animate/keyframes.hpp"
+#include "oracle/limits.hpp"
+#include "oracle/matrix/offset_path.hpp"
+#include "oracle/trace/trace.hpp"
+
+namespace plumbline {
+namespace {
+
+Edges uniform(const Real& width) { return {width, width, width, width}; }
+
+/// Everything but the list of `transform`, which an SVG element may take from its attribute.
+ElementTransform without_list(const Declarations& style, const Rect& reference, const Context& context,
+                              const Override* animated) {
+  applied("element.origin");
+  const auto value_of = [&](Property property) {
+    if (animated != nullptr && animated->property == property) {
+      if (auto value = animated_value(property, *animated->animation, context)) return *value;
+    }
+    return computed_value(style, property, context);
+  };
+  const auto operations_of = [&](Property property) { return to_operations(property, value_of(property), context); };
+  ElementTransform parts{step<used_origin>(reference, used_offset(value_of(Property::transform_origin), context)),
+                         operations_of(Property::translate), operations_of(Property::rotate),
+                         operations_of(Property::scale)};
+  parts.offset = offset_transform(style, parts.origin, context.environment);
+  parts.transform = operations_of(Property::transform);
+  return parts;
+}
+
+ElementTransform finished(ElementTransform parts) {
+  if (parts.translate.size() + parts.rotate.size() + parts.scale.size() > 0) applied("element.order");
+  parts.is_transformed = !in_application_order(parts).empty();
+  return parts;
+}
+
+/// On the origin, a presentation attribute may leave out the unit (SVG 2, "Presentation attributes").
+std::string with_pixel_units(std::string_view source) {
+  std::string result;
+  while (!source.empty()) {
+    const std::string_view word = source.substr(0, std::min(source.find(' '), source.size() - 1) + 1);
+    const std::size_t digits = number_length(word);
+    const bool bare = digits > 0 && (digits == word.size() || word[digits] == ' ');
+    result += bare ? std::string(word.substr(0, digits)) + "px " : std::string(word);
+    source.remove_prefix(word.size());
+  }
+  return result;
+}
+
+}  // namespace
+
+Rect to_rect(const DecimalRect& rect) { return {Real(rect[0]), Real(rect[1]), Real(rect[2]), Real(rect[3])}; }
+
+Rect inset(const Rect& rect, const Edges& edges) {
+  const auto& [top, right, bottom, left] = edges;
+  return {rect.x + left, rect.y + top, max(rect.width - left - right, 0), max(rect.height - top - bottom, 0)};
+}
+
+Edges edge_widths(const Declarations& style, std::string_view shorthand, const Environment& environment) {
+  const std::string* source = find_declaration(style, shorthand);
+  if (source == nullptr) return {};
+  std::vector<Real> widths;
+  for (Tokens tokens(*source); !tokens.at_end() || widths.empty();) {
+    const auto length = parse_numeric(tokens, Numeric::length);
+    const Real width = length ? used_value(*length, environment) : -1;
+    if (sign(width) < 0 || widths.size() == 4) {
+      throw QueryError(std::string(shorthand) + " takes one to four lengths that are not negative");
+    }
+    // CSS Values 4, §6.3: a border snaps down to whole pixels, but never to none.
+    widths.push_back(shorthand == "border-width" && sign(width) > 0 ? max(floor(width), 1) : width);
+  }
+  while (widths.size() < 4) widths.push_back(widths[widths.size() == 3 ? 1 : 0]);
+  return {widths[0], widths[1], widths[2], widths[3]};
+}
+
+std::optional<Specified> declared_value(const Declarations& style, Property property) {
+  for (auto each = style.rbegin(); each != style.rend(); ++each) {
+    if (each->first != info_of(property).name) continue;
+    if (auto value = parse_value(property, each->second)) return value;
+  }
+  return std::nullopt;
+}
+
+Computed computed_value(const Declarations& style, Property property, const Context& context) {
+  const auto specified = declared_value(style, property);
+  return specified ? compute(property, *specified, context) : initial_value(property, context);
+}
+
+// Transforms 2, §6
+OperationList in_application_order(const ElementTransform& parts) {
+  OperationList all;
+  for (const OperationList* list : {&parts.translate, &parts.rotate, &parts.scale, &parts.offset, &parts.transform}) {
+    all.insert(all.end(), list->begin(), list->end());
+  }
+  return all;
+}
+
+Product ElementTransform::product() const {
+  if (!is_transformed) return {};
+  Product result = multiply_out(step<in_application_order>(*this));
+  remark("origin", std::span<const Real>(origin));
+  result.matrix = about(origin, result.matrix);
+  return result;
+}
+
+Vector3 used_origin(const Rect& reference, const Vector3& offset) {
+  if (!offset[2].is_constant_zero()) applied("element.origin-z");
+  return Vector3{reference.x, reference.y, 0} + offset;
+}
+
+// Transforms 1, §5
+bool uses_inner_box(std::string_view transform_box) {
+  return transform_box == "content-box" || transform_box == "fill-box";
+}
+
+ElementTransform box_transform(const Declarations& style, const Context& border_box, const Override* animated) {
+  const std::string* display = find_declaration(style, "display");
+  if (display != nullptr && (*display == "inline" || display->starts_with("table-column"))) {
+    applied("element.transformable");
+    return {};
+  }
+  const Environment& environment = border_box.environment;
+  Rect reference{0, 0, border_box.box[0], border_box.box[1]};
+  if (find_declaration(style, "transform-box") != nullptr) applied("element.transform-box");
+  if (step<uses_inner_box>(computed_value(style, Property::transform_box, border_box).keyword)) {
+    reference = inset(inset(reference, edge_widths(style, "border-width", environment)),
+                      edge_widths(style, "padding", environment));
+  }
+  return finished(without_list(style, reference, {environment, {reference.width, reference.height}}, animated));
+}
+
+ElementTransform shape_transform(const SvgShape& shape, const Declarations& style, const Context& viewport) {
+  applied("svg.origin");
+  Declarations cascade{{"transform-origin", "0 0"}};
+  if (const std::string* origin = find_declaration(shape.attributes, "transform-origin")) {
+    applied("svg.origin-attribute");
+    cascade.emplace_back("transform-origin", with_pixel_units(*origin));
+  }
+  cascade.insert(cascade.end(), style.begin(), style.end());
+
+  const std::string_view box = computed_value(style, Property::transform_box, viewport).keyword;
+  Rect reference = to_rect(shape.rect);
+  if (box == "view-box" && !in_2012()) {
+    // It lies at the origin of the user space, wherever the viewBox itself starts.
+    reference = shape.view_box ? Rect{0, 0, Real((*shape.view_box)[2]), Real((*shape.view_box)[3])}
+                               : Rect{0, 0, viewport.box[0], viewport.box[1]};
+  } else if (in_2012()) {
+    // The draft's user agent style sheet means to keep the origin of the user space.
+    reference.x = reference.y = 0;
+  } else {
+    applied("svg.transform-box");
+    if (!step<uses_inner_box>(box)) reference = inset(reference, uniform(-Real(shape.stroke_width) / 2));
+  }
+  const Context context{viewport.environment, {reference.width, reference.height}};
+  ElementTransform parts = without_list(cascade, reference, context, nullptr);
+  parts.transform = svg_transform_list("rect", find_declaration(shape.attributes, "transform"), style, context)
+                        .value_or(OperationList{});
+  return finished(std::move(parts));
+}
+
+std::optional<OperationList> svg_transform_list(std::string_view element, const std::string* attribute,
+                                                const Declarations& style, const Context& context) {
+  const bool is_resource = element == "clipPath" || element == "pattern" || element.ends_with("Gradient");
+  if (is_resource) applied("svg.resources");
+  if (const auto rule = declared_value(style, Property::transform)) {
+    if (attribute != nullptr) applied("svg.cascade");
+    const auto is_3d = [](const SpecifiedFunction& each) { return each.function->is_3d; };
+    // Transforms 2, §11
+    if (is_resource && std::any_of(rule->functions.begin(), rule->functions.end(), is_3d)) {
+      applied("svg.resources-3d");
+      return OperationList{};
+    }
+    return compute(Property::transform, *rule, context).operations;
+  }
+  const auto parsed = parse_svg_attribute(attribute != nullptr ? std::string_view(*attribute) : "");
+  return parsed ? std::optional(to_operations(*parsed)) : std::nullopt;
+}
+
+}  // namespace plumbline

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "oracle/css/functions.hpp"
+#include "oracle/matrix/matrix4.hpp"
+
+namespace plumbline {
+
+/// A transform function in px and degrees, converted to the primitive of its family.
+struct Operation {
+  Family family;
+  /// translate and scale: x, y, z. rotate: x, y, z, angle. The skews: two angles. perspective: 1/d.
+  /// The matrices: 16 entries.
+  std::vector<Real> parameters;
+  /// As written, if it was.
+  const TransformFunction* function = nullptr;
+  /// How much of a translation along x and y came from percentages.
+  std::array<Real, 2> from_percentages{};
+
+  /// The identity transform function that matches this one (Transforms 1, §9).
+  [[nodiscard]] Operation identity() const;
+  [[nodiscard]] static Operation of(const Matrix4& matrix);
+  /// `arguments` are in px and degrees; perspective(none) has none.
+  [[nodiscard]] static Operation of(const TransformFunction& function, std::span<const Real> arguments);
+
+  [[nodiscard]] Vector3 vector() const { return {parameters[0], parameters[1], parameters[2]}; }
+  [[nodiscard]] const Real& angle() const { return parameters[3]; }
+};
+
+using OperationList = std::vector<Operation>;
+
+/// Transforms 1, §12; Transforms 2, §16.
+[[nodiscard]] Matrix4 to_matrix(const Operation& operation);
+/// Transforms 1, §8: the product from left to right.
+[[nodiscard]] Matrix4 to_matrix(std::span<const Operation> list);
+
+/// A list multiplied out.
+struct Product {
+  Matrix4 matrix;
+  /// One of its functions is singular. That shows exactly in the function, but not in the rounded product.
+  bool has_singular_factor = false;
+
+  [[nodiscard]] Real determinant() const;
+};
+
+[[nodiscard]] Product multiply_out(std::span<const Operation> list);
+
+/// Steps that deviations stand in for.
+[[nodiscard]] Matrix4 rotation_matrix(const Vector3& axis, const Real& angle);
+[[nodiscard]] Matrix4 skew_matrix(const Real& x_angle, const Real& y_angle);
+[[nodiscard]] Real inverse_depth(const Real& depth);
+[[nodiscard]] Matrix4 append(const Matrix4& so_far, const Matrix4& next);
+
+[[nodiscard]] std::string describe(const Operation& operation);
+[[nodiscard]] std::string describe(const OperationList& list);
+
+}  // namespace plumbline

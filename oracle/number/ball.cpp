@@ -1,0 +1,160 @@
+#include "oracle/number/ball.hpp"
+
+#include <array>
+#include <cstdint>
+#include <limits>
+
+namespace plumbline::ball {
+namespace {
+
+constexpr int largest_power = 60;
+/// Up to here a power of ten is a double.
+constexpr int largest_exact_power = 22;
+
+const Ball& power_of_ten(int exponent) {
+  static const auto powers = [] {
+    std::array<Ball, largest_power + 1> table{Ball{1}};
+    for (std::size_t i = 1; i < table.size(); ++i) table[i] = multiply(table[i - 1], Ball{10});
+    return table;
+  }();
+  return powers[exponent];
+}
+
+Ball quotient(const Ball& a, const Ball& b) {
+  const double first = a.high / b.high;
+  const Pair back = exact_product(first, b.high);
+  const double remainder = ((a.high - back.high) - back.low) + (a.low - first * b.low);
+  const double second = remainder / b.high;
+  const double high = first + second;
+  const double least_divisor = std::abs(b.high) * (1 - 0x1p-50) - b.radius * inflation;
+  const double spread = least_divisor > 0 ? (a.radius + std::abs(high) * b.radius + underflow) / least_divisor
+                                          : std::numeric_limits<double>::infinity();
+  return {high, second - (high - first), (spread + roundoff * std::abs(high)) * inflation + underflow,
+          Ball::unknown_places};
+}
+
+/// value × 10^places, if that is an integer that a double pins down.
+std::optional<std::int64_t> coefficient(const Ball& value) {
+  if (value.places > largest_exact_power) return std::nullopt;
+  const double scale = power_of_ten(value.places).high;
+  const double scaled = value.high * scale;
+  if (!(std::abs(scaled) < 0x1p49 && value.radius * scale < 0.1)) return std::nullopt;
+  return static_cast<std::int64_t>(scaled + std::copysign(0.5, scaled));
+}
+
+std::optional<Ball> scaled_by_ten(const Ball& value, int exponent) {
+  if (std::abs(exponent) > largest_power) return std::nullopt;
+  if (exponent == 0) return value;
+  Ball result = exponent > 0 ? multiply(value, power_of_ten(exponent)) : quotient(value, power_of_ten(-exponent));
+  result.places = value.places == Ball::unknown_places ? value.places : std::max(0, value.places - exponent);
+  return result;
+}
+
+Ball from_integer(std::int64_t value) {
+  const auto high = static_cast<double>(value);
+  return {high, static_cast<double>(value - static_cast<std::int64_t>(high))};
+}
+
+/// The places of a / b, when dividing the two decimals gives a decimal.
+int places_of_quotient(const Ball& a, const Ball& b) {
+  const auto dividend = coefficient(a);
+  auto divisor = dividend ? coefficient(b) : std::nullopt;
+  if (!divisor || *divisor == 0) return Ball::unknown_places;
+  int twos = 0;
+  int fives = 0;
+  for (; *divisor % 2 == 0; *divisor /= 2) ++twos;
+  for (; *divisor % 5 == 0; *divisor /= 5) ++fives;
+  if (*dividend % *divisor != 0) return Ball::unknown_places;
+  return std::max(0, a.places - b.places + std::max(twos, fives));
+}
+
+/// Drops the trailing zeros that products pile up, and turns a whole number into an exact one.
+Ball tidied(Ball value) {
+  auto digits = coefficient(value);
+  if (!digits) return value;
+  for (; value.places > 0 && *digits % 10 == 0; *digits /= 10) --value.places;
+  return value.places == 0 ? from_integer(*digits) : value;
+}
+
+/// The power of ten of the midpoint's leading digit.
+std::optional<int> magnitude_of(const Ball& positive) {
+  constexpr double log10_of_2 = 0.30103;
+  const int upper = static_cast<int>(std::floor(std::ilogb(positive.high) * log10_of_2)) + 1;
+  const auto mantissa = scaled_by_ten(positive, -upper);
+  if (!mantissa) return std::nullopt;
+  return mantissa->high > 1 || (mantissa->high == 1 && mantissa->low >= 0) ? upper : upper - 1;
+}
+
+}  // namespace
+
+Ball snapped(const Ball& value) {
+  if (value.places > largest_power) return value;
+  const double reach = std::abs(value.high) + value.radius;
+  return reach * power_of_ten(value.places).high < 0.5 ? Ball{} : value;
+}
+
+Ball divide(const Ball& a, const Ball& b) {
+  if (a.is_exactly(0) || b.is_exactly(1)) return a;
+  Ball result = quotient(a, b);
+  result.places = places_of_quotient(a, b);
+  return tidied(result);
+}
+
+Ball sqrt(const Ball& value) {
+  const double first = std::sqrt(value.high);
+  const Pair back = exact_product(first, first);
+  const double second = (((value.high - back.high) - back.low) + value.low) / (2 * first);
+  const double high = first + second;
+  // |√x - √m| = |x - m| / (√x + √m), which is at most radius / √m.
+  Ball root{high, second - (high - first), ((value.radius + underflow) / high + roundoff * high) * inflation,
+            Ball::unknown_places};
+  if (value.places <= largest_exact_power) {
+    // If the root is a decimal it has half the places. Squaring that candidate tells.
+    const int places = (value.places + 1) / 2;
+    const double digits = std::floor(high * power_of_ten(places).high + 0.5);
+    const Ball candidate = *scaled_by_ten(Ball{digits}, -places);
+    if (subtract(multiply(candidate, candidate), value).is_exactly(0)) return tidied(candidate);
+  }
+  return root;
+}
+
+std::optional<Ball> from_decimal(const Decimal& value) {
+  if (value.digits.size() > 18) return std::nullopt;
+  std::int64_t digits = 0;
+  for (const char digit : value.digits) digits = digits * 10 + (digit - '0');
+  return scaled_by_ten(from_integer(value.negative ? -digits : digits), value.exponent);
+}
+
+std::optional<Decimal> round(const Ball& value, Rounding rounding) {
+  if (value.is_exactly(0)) return Decimal{};
+  if (!(std::abs(value.high) < 1e40)) return std::nullopt;
+  const bool negative = value.high < 0;
+  const Ball size = negative ? negate(value) : value;
+  std::optional<int> magnitude = 0;
+  if (rounding.unit == Rounding::Unit::significant_digits) {
+    magnitude = sign(value) ? magnitude_of(size) : std::nullopt;
+  }
+  const int last_place = rounding.last_place(magnitude.value_or(0));
+  const auto scaled = scaled_by_ten(size, -last_place);
+  // A radius this small also makes it harmless for the ball to straddle a power of ten.
+  if (!magnitude || !scaled || !(scaled->radius < 0.01 && scaled->high < 0x1p62)) return std::nullopt;
+
+  const double whole_high = std::floor(scaled->high);
+  const double whole_low = std::floor((scaled->high - whole_high) + scaled->low);
+  std::int64_t digits = static_cast<std::int64_t>(whole_high) + static_cast<std::int64_t>(whole_low);
+  const Ball fraction = subtract(*scaled, from_integer(digits));
+  const auto side = sign(subtract(fraction, Ball{0.5, 0, 0, 1}));
+  if (!side) return std::nullopt;
+  if (*side > 0 || (*side == 0 && digits % 2 != 0)) ++digits;
+  return Decimal::of(negative ? -digits : digits, last_place);
+}
+
+std::optional<Ball> floor(const Ball& value) {
+  if (!(std::abs(value.high) < 0x1p50 && value.radius < 0.1)) return std::nullopt;
+  const double nearest = std::floor(value.high + 0.5);
+  const auto side = sign(subtract(value, Ball{nearest}));
+  if (!side) return std::nullopt;
+  return Ball{*side < 0 ? nearest - 1 : nearest};
+}
+
+}  // namespace plumbline::ball

@@ -1,0 +1,303 @@
+#include "oracle/number/enclosure.hpp"
+
+#include <boost/multiprecision/gmp.hpp>
+#include <boost/multiprecision/mpfr.hpp>
+#include <variant>
+
+namespace plumbline {
+namespace {
+
+namespace mp = boost::multiprecision;
+using Integer = mp::number<mp::gmp_int, mp::et_off>;
+using Rational = mp::number<mp::gmp_rational, mp::et_off>;
+
+/// Boost owns the storage. Its operators round to nearest only, so the ends go through MPFR's own calls.
+class Float {
+ public:
+  explicit Float(int bits) { mpfr_set_prec(get(), bits); }
+  mpfr_ptr get() { return storage_.data(); }
+  [[nodiscard]] mpfr_srcptr get() const { return storage_.data(); }
+
+  [[nodiscard]] Rational exact() const {
+    Rational result;
+    mpfr_get_q(result.backend().data(), get());
+    return result;
+  }
+
+ private:
+  mp::mpfr_float_backend<0> storage_;
+};
+
+struct Interval {
+  explicit Interval(int bits) : lower(bits), upper(bits) {}
+  Float lower;
+  Float upper;
+};
+
+/// A rational may outgrow the working precision by this factor before it becomes an interval.
+constexpr long rational_headroom = 8;
+
+Rational power_of_ten(int exponent) {
+  const Rational power(mp::pow(Integer(10), static_cast<unsigned>(std::abs(exponent))));
+  return exponent >= 0 ? power : 1 / power;
+}
+
+Integer floor_of(const Rational& value) {
+  Integer result;
+  mpz_fdiv_q(result.backend().data(), mpq_numref(value.backend().data()), mpq_denref(value.backend().data()));
+  return result;
+}
+
+long bits_of(const Rational& value) {
+  return static_cast<long>(mpz_sizeinbase(mpq_numref(value.backend().data()), 2) +
+                           mpz_sizeinbase(mpq_denref(value.backend().data()), 2));
+}
+
+int magnitude_of(const Rational& positive) {
+  int magnitude = static_cast<int>(mpz_sizeinbase(mpq_numref(positive.backend().data()), 10)) -
+                  static_cast<int>(mpz_sizeinbase(mpq_denref(positive.backend().data()), 10)) + 1;
+  while (positive < power_of_ten(magnitude)) --magnitude;
+  return magnitude;
+}
+
+Decimal round_exact(const Rational& value, Rounding rounding) {
+  if (value == 0) return {};
+  const Rational size = mp::abs(value);
+  const int last_place = rounding.last_place(magnitude_of(size));
+  const Rational scaled = size * power_of_ten(-last_place);
+  Integer digits = floor_of(scaled);
+  const int side = (2 * (scaled - digits)).compare(Rational(1));
+  if (side > 0 || (side == 0 && mp::bit_test(digits, 0))) ++digits;
+  return Decimal::of(value < 0, digits.str(), last_place);
+}
+
+Rational rational_of(const Decimal& exact) {
+  if (exact.is_zero()) return {};
+  const Rational size = Rational(Integer(exact.digits)) * power_of_ten(exact.exponent);
+  return exact.negative ? -size : size;
+}
+
+/// The sine of an angle in [0°, 360°) is rational only at these (Niven's theorem).
+std::optional<Rational> rational_sine(const Rational& angle) {
+  if (angle == 0 || angle == 180) return Rational(0);
+  if (angle == 90 || angle == 270) return Rational(angle < 180 ? 1 : -1);
+  if (angle == 30 || angle == 150 || angle == 210 || angle == 330) return Rational(angle < 180 ? 1 : -1) / 2;
+  return std::nullopt;
+}
+
+Interval interval_of(const Rational& exact, int bits) {
+  Interval result(bits);
+  mpfr_set_q(result.lower.get(), exact.backend().data(), MPFR_RNDD);
+  mpfr_set_q(result.upper.get(), exact.backend().data(), MPFR_RNDU);
+  return result;
+}
+
+template <typename Function>
+Interval map_increasing(const Interval& value, int bits, Function function) {
+  Interval result(bits);
+  function(result.lower.get(), value.lower.get(), MPFR_RNDD);
+  function(result.upper.get(), value.upper.get(), MPFR_RNDU);
+  return result;
+}
+
+/// For a function whose extremes over a box lie at the corners.
+template <typename Function>
+Interval hull_of_corners(const Interval& a, const Interval& b, int bits, Function function) {
+  Interval result(bits);
+  mpfr_set_inf(result.lower.get(), 1);
+  mpfr_set_inf(result.upper.get(), -1);
+  Float corner(bits);
+  for (const Float* first : {&a.lower, &a.upper}) {
+    for (const Float* second : {&b.lower, &b.upper}) {
+      const bool inexact = function(corner.get(), first->get(), second->get(), MPFR_RNDD) != 0;
+      mpfr_min(result.lower.get(), result.lower.get(), corner.get(), MPFR_RNDD);
+      if (inexact) mpfr_nextabove(corner.get());
+      mpfr_max(result.upper.get(), result.upper.get(), corner.get(), MPFR_RNDU);
+    }
+  }
+  return result;
+}
+
+}  // namespace
+
+struct Enclosure::Value {
+  std::variant<Rational, Interval> held;
+
+  [[nodiscard]] const Rational* rational() const { return std::get_if<Rational>(&held); }
+  [[nodiscard]] const Interval& interval() const { return std::get<Interval>(held); }
+  /// `scratch` keeps a converted rational alive.
+  const Interval& as_interval(int bits, std::optional<Interval>& scratch) const {
+    return rational() != nullptr ? scratch.emplace(interval_of(*rational(), bits)) : interval();
+  }
+  [[nodiscard]] std::pair<Rational, Rational> ends() const {
+    if (rational() != nullptr) return {*rational(), *rational()};
+    return {interval().lower.exact(), interval().upper.exact()};
+  }
+  static Value bounded(Rational exact, int bits) {
+    if (bits_of(exact) <= rational_headroom * bits) return {std::move(exact)};
+    return {interval_of(exact, bits)};
+  }
+};
+
+Enclosure::Enclosure(Value value) : value_(std::make_shared<const Value>(std::move(value))) {}
+Enclosure::Enclosure(const Decimal& exact) : Enclosure(Value{rational_of(exact)}) {}
+Enclosure::Enclosure(double exact) : Enclosure(Value{Rational(exact)}) {}
+
+Enclosure Enclosure::pi(int bits) {
+  Interval result(bits);
+  mpfr_const_pi(result.lower.get(), MPFR_RNDD);
+  mpfr_const_pi(result.upper.get(), MPFR_RNDU);
+  return Enclosure(Value{std::move(result)});
+}
+
+bool Enclosure::is_rational() const { return value_->rational() != nullptr; }
+
+long Enclosure::stored_bits() const {
+  return is_rational() ? bits_of(*value_->rational()) : mpfr_get_prec(value_->interval().lower.get());
+}
+
+std::optional<int> Enclosure::small_integer() const {
+  if (!is_rational()) return std::nullopt;
+  const auto* exact = value_->rational()->backend().data();
+  if (mpz_cmp_ui(mpq_denref(exact), 1) != 0 || mpz_fits_sint_p(mpq_numref(exact)) == 0) return std::nullopt;
+  return static_cast<int>(mpz_get_si(mpq_numref(exact)));
+}
+
+double Enclosure::approximate() const {
+  std::optional<Interval> scratch;
+  return mpfr_get_d(value_->as_interval(64, scratch).lower.get(), MPFR_RNDN);
+}
+
+Ball Enclosure::to_ball() const {
+  if (const auto integer = small_integer()) return {static_cast<double>(*integer)};
+  const auto [lower, upper] = value_->ends();
+  const double high = approximate();
+  const auto low = (lower - Rational(high)).convert_to<double>();
+  const Rational middle = Rational(high) + Rational(low);
+  const auto radius = std::max(mp::abs(upper - middle), mp::abs(middle - lower)).convert_to<double>();
+  return {high, low, radius * ball::inflation + ball::underflow, Ball::unknown_places};
+}
+
+std::optional<int> Enclosure::sign() const {
+  if (is_rational()) return value_->rational()->sign();
+  const int lower = mpfr_sgn(value_->interval().lower.get());
+  if (lower != mpfr_sgn(value_->interval().upper.get())) return std::nullopt;
+  return lower;
+}
+
+std::optional<Decimal> Enclosure::round(Rounding rounding) const {
+  if (is_rational()) return round_exact(*value_->rational(), rounding);
+  if (!sign() && rounding.unit == Rounding::Unit::significant_digits) return std::nullopt;
+  const auto [lower, upper] = value_->ends();
+  Decimal result = round_exact(lower, rounding);
+  if (result != round_exact(upper, rounding)) return std::nullopt;
+  return result;
+}
+
+std::optional<Decimal> Enclosure::round_assuming_equality(Rounding rounding) const {
+  const auto [lower, upper] = value_->ends();
+  if (!sign()) return upper - lower < power_of_ten(-30) ? std::optional(Decimal{}) : std::nullopt;
+  const Rational below = rational_of(round_exact(lower, rounding));
+  const Rational above = rational_of(round_exact(upper, rounding));
+  if ((upper - lower) * 1'000'000 > above - below) return std::nullopt;
+  return round_exact((below + above) / 2, rounding);
+}
+
+std::pair<Enclosure, Enclosure> Enclosure::floors() const {
+  const auto [lower, upper] = value_->ends();
+  return {Enclosure(Value{Rational(floor_of(lower))}), Enclosure(Value{Rational(floor_of(upper))})};
+}
+
+Enclosure negate(const Enclosure& value) {
+  if (value.is_rational()) return Enclosure(Enclosure::Value{-*value.value_->rational()});
+  const Interval& interval = value.value_->interval();
+  Interval result(static_cast<int>(value.stored_bits()));
+  mpfr_neg(result.lower.get(), interval.upper.get(), MPFR_RNDD);
+  mpfr_neg(result.upper.get(), interval.lower.get(), MPFR_RNDU);
+  return Enclosure(Enclosure::Value{std::move(result)});
+}
+
+Enclosure add(const Enclosure& a, const Enclosure& b, int bits) {
+  if (a.is_rational() && b.is_rational()) {
+    return Enclosure(Enclosure::Value::bounded(*a.value_->rational() + *b.value_->rational(), bits));
+  }
+  std::optional<Interval> scratch;
+  const Interval& first = a.value_->as_interval(bits, scratch);
+  const Interval& second = b.value_->as_interval(bits, scratch);
+  Interval sum(bits);
+  mpfr_add(sum.lower.get(), first.lower.get(), second.lower.get(), MPFR_RNDD);
+  mpfr_add(sum.upper.get(), first.upper.get(), second.upper.get(), MPFR_RNDU);
+  return Enclosure(Enclosure::Value{std::move(sum)});
+}
+
+Enclosure multiply(const Enclosure& a, const Enclosure& b, int bits) {
+  if (a.is_rational() && b.is_rational()) {
+    return Enclosure(Enclosure::Value::bounded(*a.value_->rational() * *b.value_->rational(), bits));
+  }
+  if (a.sign() == 0 || b.sign() == 0) return Enclosure(0.0);
+  std::optional<Interval> scratch;
+  const Interval& first = a.value_->as_interval(bits, scratch);
+  const Interval& second = b.value_->as_interval(bits, scratch);
+  return Enclosure(Enclosure::Value{hull_of_corners(first, second, bits, mpfr_mul)});
+}
+
+Enclosure reciprocal(const Enclosure& value, int bits) {
+  if (value.is_rational()) return Enclosure(Enclosure::Value{1 / *value.value_->rational()});
+  Interval result(bits);
+  mpfr_ui_div(result.lower.get(), 1, value.value_->interval().upper.get(), MPFR_RNDD);
+  mpfr_ui_div(result.upper.get(), 1, value.value_->interval().lower.get(), MPFR_RNDU);
+  return Enclosure(Enclosure::Value{std::move(result)});
+}
+
+Enclosure sqrt(const Enclosure& value, int bits) {
+  if (const Rational* exact = value.value_->rational()) {
+    const Rational root(mp::sqrt(mp::numerator(*exact)), mp::sqrt(mp::denominator(*exact)));
+    if (root * root == *exact) return Enclosure(Enclosure::Value{root});
+  }
+  std::optional<Interval> scratch;
+  return Enclosure(Enclosure::Value{map_increasing(value.value_->as_interval(bits, scratch), bits, mpfr_sqrt)});
+}
+
+Enclosure log(const Enclosure& value, int bits) {
+  if (value.small_integer() == 1) return Enclosure(0.0);
+  std::optional<Interval> scratch;
+  return Enclosure(Enclosure::Value{map_increasing(value.value_->as_interval(bits, scratch), bits, mpfr_log)});
+}
+
+Enclosure exp(const Enclosure& value, int bits) {
+  if (value.small_integer() == 0) return Enclosure(1.0);
+  std::optional<Interval> scratch;
+  return Enclosure(Enclosure::Value{map_increasing(value.value_->as_interval(bits, scratch), bits, mpfr_exp)});
+}
+
+Enclosure sin(const Enclosure& angle, int bits) {
+  std::optional<Interval> scratch;
+  if (const Rational* exact = angle.value_->rational()) {
+    const Rational reduced = *exact - Rational(floor_of(*exact / 360) * 360);
+    if (auto sine = rational_sine(reduced)) return Enclosure(Enclosure::Value{std::move(*sine)});
+    scratch = interval_of(reduced > 180 ? reduced - 360 : reduced, bits);
+  }
+  const Interval& degrees = scratch ? *scratch : angle.value_->interval();
+  // The sine moves by less than the angle in degrees does.
+  Float width(bits);
+  mpfr_sub(width.get(), degrees.upper.get(), degrees.lower.get(), MPFR_RNDU);
+  Interval result(bits);
+  mpfr_sinu(result.lower.get(), degrees.lower.get(), 360, MPFR_RNDD);
+  mpfr_set(result.upper.get(), result.lower.get(), MPFR_RNDU);
+  if (mpfr_zero_p(result.upper.get()) == 0) mpfr_nextabove(result.upper.get());
+  mpfr_sub(result.lower.get(), result.lower.get(), width.get(), MPFR_RNDD);
+  mpfr_add(result.upper.get(), result.upper.get(), width.get(), MPFR_RNDU);
+  return Enclosure(Enclosure::Value{std::move(result)});
+}
+
+Enclosure atan2(const Enclosure& y, const Enclosure& x, int bits) {
+  std::optional<Interval> y_scratch;
+  std::optional<Interval> x_scratch;
+  const auto in_degrees = [](mpfr_ptr result, mpfr_srcptr up, mpfr_srcptr across, mpfr_rnd_t direction) {
+    return mpfr_atan2u(result, up, across, 360, direction);
+  };
+  return Enclosure(Enclosure::Value{hull_of_corners(y.value_->as_interval(bits, y_scratch),
+                                                    x.value_->as_interval(bits, x_scratch), bits, in_degrees)});
+}
+
+}  // namespace plumbline

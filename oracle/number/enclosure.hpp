@@ -1,0 +1,56 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "oracle/number/ball.hpp"
+#include "oracle/number/decimal.hpp"
+
+namespace plumbline {
+
+/// The arbitrary-precision tier: an exact rational for as long as possible, then an MPFR interval whose ends
+/// are rounded outwards. `bits` is the precision of those ends. Angles are in degrees.
+class Enclosure {
+ public:
+  explicit Enclosure(const Decimal& exact);
+  explicit Enclosure(double exact);
+  [[nodiscard]] static Enclosure pi(int bits);
+
+  [[nodiscard]] bool is_rational() const;
+  /// The size of what is stored, which is what an operation on it costs.
+  [[nodiscard]] long stored_bits() const;
+  [[nodiscard]] std::optional<int> small_integer() const;
+  [[nodiscard]] Ball to_ball() const;
+  [[nodiscard]] double approximate() const;
+  /// Nothing if the interval holds zero among other values.
+  [[nodiscard]] std::optional<int> sign() const;
+
+  /// Nothing if the ends round differently.
+  [[nodiscard]] std::optional<Decimal> round(Rounding rounding) const;
+  /// Takes an interval that holds zero or a tie to be exactly that. Nothing if it is too wide to say.
+  [[nodiscard]] std::optional<Decimal> round_assuming_equality(Rounding rounding) const;
+  /// The floor of each end.
+  [[nodiscard]] std::pair<Enclosure, Enclosure> floors() const;
+
+  friend Enclosure negate(const Enclosure& value);
+  friend Enclosure add(const Enclosure& a, const Enclosure& b, int bits);
+  friend Enclosure multiply(const Enclosure& a, const Enclosure& b, int bits);
+  /// The value must not hold zero.
+  friend Enclosure reciprocal(const Enclosure& value, int bits);
+  /// The value must be positive throughout, here and in log.
+  friend Enclosure sqrt(const Enclosure& value, int bits);
+  friend Enclosure log(const Enclosure& value, int bits);
+  friend Enclosure exp(const Enclosure& value, int bits);
+  friend Enclosure sin(const Enclosure& angle, int bits);
+  /// The point must lie clear of the origin and of the negative x axis.
+  friend Enclosure atan2(const Enclosure& y, const Enclosure& x, int bits);
+
+  /// Defined beside the operations, so that Boost.Multiprecision's headers are compiled once.
+  struct Value;
+
+ private:
+  explicit Enclosure(Value value);
+  std::shared_ptr<const Value> value_;
+};
+
+}  // namespace plumbline

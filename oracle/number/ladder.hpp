@@ -1,0 +1,72 @@
+#pragma once
+
+#include <exception>
+#include <utility>
+
+namespace plumbline {
+
+class Tape;
+
+/// Thrown when the working precision cannot decide a sign or a digit. Only `certify` catches it.
+struct Unsettled : std::exception {};
+
+/// How this thread's Real arithmetic is being done.
+struct Arithmetic {
+  /// The precision of the MPFR tier; 0 selects the fast tier.
+  int bits = 0;
+  /// The decimal digits and exponents of the inputs so far, and the digits asked for. They set the cap.
+  long input_weight = 0;
+  int output_digits = 0;
+  double work_left = 0;
+  /// Something was still open at the cap, and was counted as equality.
+  bool assumed = false;
+  /// Set while tolerances are being derived.
+  Tape* tape = nullptr;
+
+  /// The precision at which an open comparison counts as equality.
+  [[nodiscard]] long cap_bits() const { return 512 + 8L * output_digits + 16 * input_weight; }
+  /// Returns only at the cap; below it, asks for more precision.
+  void assume_equality();
+  /// Throws QueryError once the query has used up its share.
+  void spend(double work);
+};
+
+extern constinit thread_local Arithmetic arithmetic;
+
+struct Demand {
+  int digits = 17;
+  /// Start on MPFR. The digits are the same either way; tests and benchmarks compare the two.
+  bool skip_fast_tier = false;
+  /// Multiplies the limit on work.
+  double work_factor = 1;
+};
+
+/// One computation's climb from the fast tier to the cap. Restores the thread's arithmetic when it ends.
+class Ladder {
+ public:
+  explicit Ladder(const Demand& demand);
+  ~Ladder() { arithmetic = outer_; }
+  Ladder(const Ladder&) = delete;
+  Ladder& operator=(const Ladder&) = delete;
+
+  /// Throws QueryError past the limit on precision.
+  static void climb();
+
+ private:
+  Arithmetic outer_ = arithmetic;
+};
+
+/// Runs `compute` at rising precision until it settles. A Real must not outlive the run that made it.
+template <typename Compute>
+auto certify(const Demand& demand, Compute&& compute) {
+  const Ladder ladder(demand);
+  while (true) {
+    try {
+      return compute();
+    } catch (const Unsettled&) {
+      Ladder::climb();
+    }
+  }
+}
+
+}  // namespace plumbline

@@ -1,0 +1,128 @@
+#include <cmath>
+#include <numbers>
+#include <string>
+
+#include "oracle/limits.hpp"
+#include "oracle/number/real.hpp"
+#include "oracle/number/tiers.hpp"
+
+namespace plumbline {
+namespace {
+
+constexpr double radians_per_degree = std::numbers::pi / 180;
+/// The cost of a transcendental function, in multiplications.
+constexpr int series_cost = 20;
+
+Real off_tape(const Real& value) { return Tiers::at_node(value, 0); }
+
+/// Whether the tier at hand can see that a ± b is zero, without asking for more precision.
+bool same_size_exactly(const Real& a, const Real& b) {
+  if (std::abs(a.approximate()) != std::abs(b.approximate())) return false;
+  const Real gap = a.approximate() == b.approximate() ? off_tape(a) - off_tape(b) : off_tape(a) + off_tape(b);
+  return Tiers::ball(gap).is_exactly(0);
+}
+
+Real angle_of(const Real& y, const Real& x) {
+  // Only on the cut, and only for a y that may be zero, does the side need deciding.
+  if (Tiers::ball(y).is_exactly(0) || (x.approximate() <= 0 && sign(y) == 0)) return sign(x) < 0 ? 180 : 0;
+  if (Tiers::ball(x).is_exactly(0)) return 90 * sign(y);
+  if (same_size_exactly(y, x)) return (sign(x) > 0 ? 45 : 135) * sign(y);
+  if (Tiers::fast()) return Tiers::of(ball::atan2(Tiers::ball(y), Tiers::ball(x)));
+  const Enclosure up = Tiers::enclosure(y);
+  if (!up.sign() && sign(x) <= 0) throw Unsettled();
+  return Tiers::of(atan2(up, Tiers::enclosure(x), arithmetic.bits), 4 * series_cost);
+}
+
+Real sine_on_mpfr(const Real& angle) {
+  return Tiers::of(sin(Tiers::enclosure(angle), arithmetic.bits), series_cost);
+}
+
+}  // namespace
+
+Real sqrt(const Real& value) {
+  if (value.is_constant_zero()) return value;
+  Real root;
+  if (sign(value) > 0) {
+    root = Tiers::fast() ? Tiers::of(ball::sqrt(Tiers::ball(value)))
+                         : Tiers::of(sqrt(Tiers::enclosure(value), arithmetic.bits), 2);
+  }
+  Tape* tape = arithmetic.tape;
+  if (tape == nullptr) return root;
+  const Tape::Index node = Tiers::node(value);
+  const double size = root.approximate();
+  if (size != 0) return Tiers::recorded(root, {node, 0.5 / size}, {}, size);
+  // The derivative is infinite at zero; the root of the error takes its place.
+  const Error error = tape->errors({&node, 1}).front();
+  return Tiers::at_node(
+      root, tape->charged({}, {}, {std::sqrt(error.f32), std::sqrt(error.f64)}, tape->is_exact(node)));
+}
+
+Real floor(const Real& value) {
+  if (Tiers::fast()) return Tiers::of(ball::floor(Tiers::ball(value)));
+  const auto [lower, upper] = Tiers::enclosure(value).floors();
+  Real candidate = Tiers::of(upper);
+  if (sign(candidate - Tiers::of(lower)) != 0 && sign(value - candidate) != 0) throw Unsettled();
+  return candidate;
+}
+
+Real exp(const Real& value) {
+  if (Tiers::fast()) throw Unsettled();
+  const double decimal_exponent = std::abs(value.approximate()) / std::numbers::ln10;
+  if (!(decimal_exponent <= limits::number_exponent)) {
+    throw QueryError("a power's exponent is past the limit of ±" + std::to_string(limits::number_exponent));
+  }
+  arithmetic.input_weight += static_cast<long>(decimal_exponent);
+  const Real power = Tiers::of(exp(Tiers::enclosure(value), arithmetic.bits), 2 * series_cost);
+  return Tiers::recorded(power, {Tiers::node(value), power.approximate()}, {}, power.approximate(), false);
+}
+
+Real log(const Real& value) {
+  if (Tiers::fast()) throw Unsettled();
+  const Real logarithm = Tiers::of(log(Tiers::enclosure(value), arithmetic.bits), 2 * series_cost);
+  return Tiers::recorded(logarithm, {Tiers::node(value), 1 / value.approximate()}, {},
+                         std::abs(logarithm.approximate()), false);
+}
+
+SineCosine sin_cos(const Real& angle) {
+  if (angle.is_constant_zero()) return {0, 1};
+  SineCosine result;
+  if (Tiers::fast()) {
+    const auto both = ball::sin_cos(Tiers::ball(angle));
+    if (!both) throw Unsettled();
+    result = {Tiers::of(both->sine), Tiers::of(both->cosine)};
+  } else {
+    result = {sine_on_mpfr(angle), sine_on_mpfr(off_tape(angle) + 90)};
+  }
+  Tape* tape = arithmetic.tape;
+  if (tape == nullptr) return result;
+
+  const Tape::Index radians = tape->rounded({Tiers::node(angle), radians_per_degree}, {},
+                                            std::abs(angle.approximate()) * radians_per_degree, false);
+  const double sine = result.sine.approximate();
+  const double cosine = result.cosine.approximate();
+  return {Tiers::recorded(result.sine, {radians, cosine}, {}, std::abs(sine), false),
+          Tiers::recorded(result.cosine, {radians, -sine}, {}, std::abs(cosine), false)};
+}
+
+Real tan(const Real& angle) {
+  const auto [sine, cosine] = sin_cos(angle);
+  if (sign(cosine) == 0) throw NoValue("the tangent of a right angle has no value");
+  Real tangent = sine / cosine;
+  // 45° and its kin are the only other angles with a rational tangent.
+  if (std::abs(std::abs(tangent.approximate()) - 1) < 0.01 &&
+      Tiers::ball(sin_cos(off_tape(angle) * 2).cosine).is_exactly(0)) {
+    return Tiers::at_node(sign(tangent), Tiers::node(tangent));
+  }
+  return tangent;
+}
+
+Real atan2(const Real& y, const Real& x) {
+  const Real angle = off_tape(angle_of(y, x));
+  if (arithmetic.tape == nullptr || (y.is_constant_zero() && angle.is_constant_zero())) return angle;
+  const double squared = y.approximate() * y.approximate() + x.approximate() * x.approximate();
+  const double slope = 1 / (squared * radians_per_degree);
+  return Tiers::recorded(angle, {Tiers::node(y), x.approximate() * slope},
+                         {Tiers::node(x), -y.approximate() * slope}, std::abs(angle.approximate()), false);
+}
+
+}  // namespace plumbline

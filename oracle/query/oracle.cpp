@@ -1,0 +1,99 @@
+#include "oracle/query/oracle.hpp"
+
+#include <algorithm>
+
+#include "oracle/query/readings.hpp"
+#include "oracle/query/settle.hpp"
+
+namespace plumbline {
+namespace {
+
+thread_local TierCounts counts;
+
+bool same_result(const Answer& a, const Answer& b) {
+  const auto same_values = [](const Numbers& x, const Numbers& y) { return x.values == y.values; };
+  return a.text == b.text && a.flags == b.flags && a.throws == b.throws &&
+         std::equal(a.numbers.begin(), a.numbers.end(), b.numbers.begin(), b.numbers.end(), same_values);
+}
+
+/// `finish` sees the trace of the run that settled.
+template <typename Finish>
+Answer certified(const Query& query, const Settings& settings, const Readings& readings, const Demand& demand,
+                 Trace::Detail detail, Finish finish) {
+  return certify(demand, [&] {
+    Trace trace(settings, readings, detail);
+    Answer answer;
+    try {
+      answer = settle(query, demand.digits);
+    } catch (const NoValue& gap) {
+      answer = {.flags = {{"valid", true}}, .undefined = gap.what(), .assumed = arithmetic.assumed, .readings = readings};
+    }
+    ++(arithmetic.bits == 0 ? counts.fast : counts.precise);
+    finish(trace);
+    return answer;
+  });
+}
+
+}  // namespace
+
+std::vector<Answer> answers(const Query& query, const Settings& settings, const Demand& demand) {
+  std::vector<Answer> all;
+  for_each_reading(settings.readings, settings.pinned, [&](const Readings& readings) {
+    std::vector<ChoicePoint> consulted;
+    Answer answer = certified(query, settings, readings, demand, Trace::Detail::choices,
+                              [&](Trace& trace) { consulted = std::move(trace.consulted); });
+    // A result is listed under the fewest readings that give it.
+    const auto covers = [&](const Answer& earlier) {
+      for (std::size_t point = 0; point < choice_point_count; ++point) {
+        if (earlier.readings[point] != settings.readings[point] && earlier.readings[point] != readings[point]) return false;
+      }
+      return same_result(earlier, answer);
+    };
+    if (std::none_of(all.begin(), all.end(), covers)) {
+      answer.reading = describe(readings, settings.readings);
+      all.push_back(std::move(answer));
+    }
+    return consulted;
+  });
+  return all;
+}
+
+bool uses_3d(const Query& query, const Settings& settings) {
+  bool result = false;
+  certified(query, settings, settings.readings, {}, Trace::Detail::choices, [&](Trace& trace) { result = trace.uses_3d; });
+  return result;
+}
+
+Explanation explain(const Query& query, const Settings& settings) {
+  constexpr Demand readable{.digits = 9};
+  Explanation explanation{{}, answers(query, settings, readable)};
+  certified(query, settings, settings.readings, readable, Trace::Detail::remarks,
+            [&](Trace& trace) { explanation.remarks = std::move(trace.remarks); });
+  return explanation;
+}
+
+std::optional<std::vector<ResolvedFunction>> resolve_functions(const std::string& list, const Query& query,
+                                                               const Settings& settings) {
+  return certify({}, [&]() -> std::optional<std::vector<ResolvedFunction>> {
+    const Trace trace(settings);
+    const auto specified = parse_value(Property::transform, list);
+    if (!specified) return std::nullopt;
+    const Context context = context_of(query);
+    std::vector<ResolvedFunction> functions;
+    try {
+      for (const SpecifiedFunction& each : specified->functions) {
+        functions.push_back({each.function->name});
+        for (const Real& argument : resolve_arguments(each, context)) {
+          functions.back().arguments.push_back(round(argument, Rounding{}));
+        }
+      }
+    } catch (const NoValue&) {
+      return std::nullopt;
+    }
+    return functions;
+  });
+}
+
+TierCounts tier_counts() { return counts; }
+
+}  // namespace plumbline

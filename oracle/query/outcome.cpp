@@ -1,0 +1,161 @@
+#include "oracle/query/outcome.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "oracle/animate/keyframes.hpp"
+#include "oracle/limits.hpp"
+#include "oracle/matrix/decompose_3d.hpp"
+#include "oracle/matrix/element.hpp"
+#include "oracle/matrix/interface.hpp"
+#include "oracle/number/allowance.hpp"
+#include "oracle/number/branch.hpp"
+#include "oracle/trace/trace.hpp"
+
+namespace plumbline {
+namespace {
+
+Outcome flagged(std::string_view name, bool value) { return {.answer = {.flags = {{name, value}}}}; }
+
+template <std::size_t Size>
+void add_numbers(Outcome& outcome, std::string_view name, const std::array<Real, Size>& values) {
+  outcome.numbers.emplace_back(name, std::vector(values.begin(), values.end()));
+}
+
+Outcome with_matrix(Outcome outcome, const Matrix4& matrix) {
+  remark("matrix", matrix);
+  add_numbers(outcome, "matrix", matrix.entries);
+  return outcome;
+}
+
+/// A size that every engine's layout holds exactly is a multiple of a quarter pixel.
+Real laid_out(const Decimal& size) {
+  const Real length(size);
+  return std::fmod(length.approximate(), 0.25) == 0 ? length : allow_snapping(length);
+}
+
+Outcome of_value(Property property, const std::optional<Computed>& value, const Context& context) {
+  Outcome outcome = flagged("valid", value.has_value());
+  if (!value) return outcome;
+  outcome.answer.text_name = "resolved";
+  if (property != Property::transform || value->is_none()) outcome.text = resolved_value(property, *value, context);
+  if (!has_matrix(property)) return outcome;
+
+  remark("functions", value->operations);
+  const Matrix4 matrix =
+      property == Property::transform ? to_matrix(value->operations) : to_matrix(to_operations(property, *value, context));
+  if (value->is_none()) {
+    outcome.answer.form = "none";
+  } else if (property == Property::transform) {
+    outcome.is_text_of_matrix = true;
+  }
+  outcome.is_text_literal = property != Property::transform;
+  return with_matrix(std::move(outcome), matrix);
+}
+
+Outcome parse(const Query& query) {
+  const Property property = require_property(query.property);
+  const auto specified = parse_value(property, query.value);
+  Outcome outcome = flagged("valid", specified.has_value());
+  if (specified) {
+    outcome.answer.text_name = "serialized";
+    outcome.text = step<serialize>(property, *specified);
+  }
+  return outcome;
+}
+
+Outcome compute(const Query& query, const Context& context) {
+  const Property property = require_property(query.property);
+  const auto specified = parse_value(property, query.value);
+  if (!specified) return flagged("valid", false);
+  return of_value(property, compute(property, *specified, context), context);
+}
+
+Outcome interpolate(const Query& query, const Context& context) {
+  const Property property = require_property(query.property);
+  Outcome outcome = of_value(property, animated_value(property, query.animation, context), context);
+  // An animated rotation or sum has many spellings, and the texts prefer none of them.
+  if (has_matrix(property)) outcome.is_text_literal = false;
+  return outcome;
+}
+
+Outcome decompose(const Query& query, const Context& context) {
+  use_3d();
+  const auto specified = parse_value(Property::transform, query.value);
+  if (!specified) return flagged("valid", false);
+  const Product product = multiply_out(compute(Property::transform, *specified, context).operations);
+  remark("matrix", product.matrix);
+  Outcome outcome = flagged("decomposable", is_decomposable(product));
+  if (!outcome.answer.flags.front().second) return outcome;
+  const Decomposed3d parts = decompose_3d(product.matrix);
+  remark("decomposed", parts);
+  add_numbers(outcome, "translate", parts.translate);
+  add_numbers(outcome, "scale", parts.scale);
+  add_numbers(outcome, "skew", parts.skew);
+  add_numbers(outcome, "perspective", parts.perspective);
+  add_numbers(outcome, "quaternion", parts.quaternion);
+  return outcome;
+}
+
+Outcome element(const Query& query, const Context& context) {
+  for (const auto& [name, value] : query.style) {
+    constexpr auto others = std::to_array<std::string_view>(
+        {"padding", "border-width", "border-style", "display", "offset-path", "offset-distance", "offset-rotate"});
+    if (!property_named(name) && std::find(others.begin(), others.end(), name) == others.end()) {
+      throw QueryError("the oracle does not know what the property '" + name + "' does to an element");
+    }
+  }
+  const ElementTransform parts =
+      query.shape ? shape_transform(*query.shape, query.style, context) : box_transform(query.style, context);
+  return with_matrix({}, parts.product().matrix);
+}
+
+Outcome svg_transform(const Query& query, const Context& context) {
+  const bool valid = parse_svg_attribute(query.value).has_value();
+  // Transforms 1, §6.5: baseVal reflects the attribute, whatever else applies.
+  const bool reads_base = query.read == "baseVal";
+  if (!query.read.empty()) applied(reads_base ? "svg.base-value" : "svg.animated-value");
+  OperationList list = svg_transform_list(query.element, &query.value, reads_base ? Declarations{} : query.style, context)
+                           .value_or(OperationList{});
+  if (query.svg_animation && !reads_base) list = animated_attribute(list, *query.svg_animation).value_or(list);
+  remark("functions", list);
+  return with_matrix(flagged("valid", valid), to_matrix(list));
+}
+
+Outcome matrix_api(const Query& query) {
+  const MatrixObject object = run_matrix_calls(query.value, query.calls);
+  if (!object.thrown.empty()) return {.answer = {.throws = object.thrown}};
+  if (!object.is_2d) use_3d();
+  Outcome outcome = flagged("is2D", object.is_2d);
+  outcome.answer.is_nan = object.is_nan;
+  return object.is_nan ? outcome : with_matrix(std::move(outcome), object.value.matrix);
+}
+
+}  // namespace
+
+Property require_property(const std::string& name) {
+  const auto property = property_named(name);
+  if (!property) throw QueryError("'" + name + "' is not a property of CSS Transforms");
+  return *property;
+}
+
+Context context_of(const Query& query) {
+  return {{Real(query.font_size), Real(query.root_font_size), {Real(query.viewport[0]), Real(query.viewport[1])}},
+          {laid_out(query.box[0]), laid_out(query.box[1])}};
+}
+
+Outcome evaluate(const Query& query) {
+  const Context context = context_of(query);
+  switch (query.op) {
+    case Op::parse: return parse(query);
+    case Op::compute: return compute(query, context);
+    case Op::interpolate: return interpolate(query, context);
+    case Op::decompose: return decompose(query, context);
+    case Op::element: return element(query, context);
+    case Op::svg_transform: return svg_transform(query, context);
+    case Op::matrix_api: return matrix_api(query);
+    default: throw QueryError("a scene has no answer in numbers alone");
+  }
+}
+
+}  // namespace plumbline

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "oracle/matrix/computed.hpp"
+#include "oracle/query/answer.hpp"
+#include "oracle/query/query.hpp"
+
+namespace plumbline {
+
+/// What the rules make of a query, before any digits are taken.
+struct Outcome {
+  /// All but its text and numbers.
+  Answer answer;
+  Text text;
+  /// The text must match word for word. Otherwise only the matrix that it stands for counts.
+  bool is_text_literal = true;
+  /// The text is that of the matrix, and is left until the digits are taken.
+  bool is_text_of_matrix = false;
+  std::vector<std::pair<std::string_view, std::vector<Real>>> numbers;
+};
+
+/// Needs a Trace and a Ladder. Throws QueryError, and NoValue where the texts give no result.
+[[nodiscard]] Outcome evaluate(const Query& query);
+
+[[nodiscard]] Context context_of(const Query& query);
+/// Throws QueryError for an unknown name.
+[[nodiscard]] Property require_property(const std::string& name);
+
+}  // namespace plumbline

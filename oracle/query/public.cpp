@@ -1,0 +1,96 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <plumbline/oracle.hpp>
+
+#include "oracle/limits.hpp"
+#include "oracle/query/oracle.hpp"
+
+namespace plumbline::api {
+namespace {
+
+Decimal exact(double value) {
+  const auto decimal = Decimal::parse(fmt::format("{}", value));
+  if (!decimal) throw QueryError("a number is not finite");
+  return *decimal;
+}
+
+Settings settings_of(const Options& options) {
+  const auto profile = profile_named(options.profile);
+  if (!profile) throw QueryError("the profile must be 'current' or '2012', not '" + options.profile + "'");
+  Settings settings{*profile};
+  for (const std::string& reading : options.readings) settings.pin(reading);
+  return settings;
+}
+
+Query query_of(Op op, const std::string& value, const Options& options) {
+  return {op, options.property, value, {exact(options.box[0]), exact(options.box[1])}, exact(options.font_size)};
+}
+
+Matrix doubles_of(const Numbers& numbers) {
+  Matrix matrix{};
+  std::transform(numbers.values.begin(), numbers.values.end(), matrix.begin(), std::mem_fn(&Decimal::to_double));
+  return matrix;
+}
+
+std::vector<Acceptable> acceptable_matrices(const Expectation& expected, plumbline::Precision precision) {
+  std::vector<Acceptable> all;
+  for (const Answer& answer : expected.accept) {
+    const Numbers* matrix = answer.find("matrix");
+    if (matrix == nullptr || !answer.reachable[precision]) continue;
+    all.push_back({answer.reading, doubles_of(*matrix), {}});
+    std::transform(matrix->tolerances.begin(), matrix->tolerances.end(), all.back().tolerance.begin(),
+                   [&](const Error& error) { return error[precision]; });
+  }
+  return all;
+}
+
+Result result_of(const Query& query, const Options& options) {
+  const Settings settings = settings_of(options);
+  const Answer answer = answers(query, settings, {.digits = options.digits}).front();
+  Result result{.valid = answer.flags.front().second, .resolved = answer.text, .undefined = answer.undefined};
+  if (const Numbers* matrix = answer.find("matrix")) {
+    for (const Decimal& entry : matrix->values) result.digits.push_back(entry.compact());
+    result.matrix = doubles_of(*matrix);
+  }
+  const Expectation expected = expectation(query, settings);
+  for (const plumbline::Precision precision : precisions) {
+    if (!expected.no_evidence[precision].empty()) continue;
+    result.acceptable[static_cast<std::size_t>(precision)] = acceptable_matrices(expected, precision);
+  }
+  return result;
+}
+
+}  // namespace
+
+bool Result::accepts(const Matrix& actual, Precision precision) const {
+  const auto& candidates = acceptable[static_cast<std::size_t>(precision)];
+  return !candidates || std::any_of(candidates->begin(), candidates->end(), [&](const Acceptable& each) {
+    for (std::size_t i = 0; i < actual.size(); ++i) {
+      if (!(std::abs(actual[i] - each.matrix[i]) <= each.tolerance[i])) return false;
+    }
+    return true;
+  });
+}
+
+std::optional<std::string> parse(const std::string& value, const Options& options) {
+  const Answer answer = answers(query_of(Op::parse, value, options), settings_of(options), {}).front();
+  return answer.flags.front().second ? std::optional(answer.text) : std::nullopt;
+}
+
+Result compute(const std::string& value, const Options& options) {
+  return result_of(query_of(Op::compute, value, options), options);
+}
+
+Result interpolate(const std::string& from, const std::string& to, double progress, const Options& options) {
+  Query query = query_of(Op::interpolate, {}, options);
+  query.animation = {{from}, {to}, exact(progress)};
+  return result_of(query, options);
+}
+
+Result svg_transform(const std::string& value, const Options& options) {
+  return result_of(query_of(Op::svg_transform, value, options), options);
+}
+
+}  // namespace plumbline::api

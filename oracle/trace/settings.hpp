@@ -1,0 +1,86 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace plumbline {
+
+/// Which text the oracle follows: Levels 1 and 2, or the merged draft of 2012.
+enum class Profile { current, draft_2012 };
+
+[[nodiscard]] std::string_view name_of(Profile profile);
+[[nodiscard]] std::optional<Profile> profile_named(std::string_view name);
+
+/// A place where the texts permit more than one result. Each has an enum of its readings, default first.
+enum class ChoicePoint {
+  matrix_2d,
+  backface,
+  discrete_scope,
+  plane_2d,
+  perspective_range,
+  singular,
+  endpoints,
+  zero_axis,
+  specified_form,
+  accumulation_order,
+};
+inline constexpr std::size_t choice_point_count = 10;
+
+enum class Matrix2dReading { shear, residual, as_3d };
+enum class BackfaceReading { facing, m33 };
+enum class DiscreteScopeReading { whole, remainder };
+enum class Plane2dReading { parent, own };
+enum class PerspectiveRangeReading { clamped, free };
+enum class SingularReading { discrete, decomposed };
+enum class EndpointsReading { recomposed, exact };
+enum class ZeroAxisReading { zero_angle, matrix };
+enum class SpecifiedFormReading { as_written, shortest };
+enum class AccumulationOrderReading { underlying_first, underlying_last };
+
+constexpr ChoicePoint point_of(Matrix2dReading) { return ChoicePoint::matrix_2d; }
+constexpr ChoicePoint point_of(BackfaceReading) { return ChoicePoint::backface; }
+constexpr ChoicePoint point_of(DiscreteScopeReading) { return ChoicePoint::discrete_scope; }
+constexpr ChoicePoint point_of(Plane2dReading) { return ChoicePoint::plane_2d; }
+constexpr ChoicePoint point_of(PerspectiveRangeReading) { return ChoicePoint::perspective_range; }
+constexpr ChoicePoint point_of(SingularReading) { return ChoicePoint::singular; }
+constexpr ChoicePoint point_of(EndpointsReading) { return ChoicePoint::endpoints; }
+constexpr ChoicePoint point_of(ZeroAxisReading) { return ChoicePoint::zero_axis; }
+constexpr ChoicePoint point_of(SpecifiedFormReading) { return ChoicePoint::specified_form; }
+constexpr ChoicePoint point_of(AccumulationOrderReading) { return ChoicePoint::accumulation_order; }
+
+struct ChoicePointInfo {
+  std::string_view name;
+  std::string_view question;
+  std::vector<std::string_view> readings;
+};
+
+/// In the order of ChoicePoint.
+[[nodiscard]] std::span<const ChoicePointInfo> choice_points();
+
+/// A reading for each choice point; 0 is the default.
+using Readings = std::array<unsigned char, choice_point_count>;
+
+struct Deviation;
+
+struct Settings {
+  Profile profile = Profile::current;
+  /// CSS Transforms 2, §3: 3D functions and properties are invalid.
+  bool only_2d = false;
+  Readings readings{};
+  /// Points at which `readings` holds the only permitted one.
+  std::array<bool, choice_point_count> pinned{};
+  /// Known mistakes to make on purpose.
+  std::vector<const Deviation*> deviations;
+
+  /// Takes "POINT=NAME". Throws QueryError with the names that exist.
+  void pin(std::string_view assignment);
+};
+
+/// "default", or "POINT=NAME" for each point that differs from `base`, joined by commas.
+[[nodiscard]] std::string describe(const Readings& readings, const Readings& base);
+
+}  // namespace plumbline

@@ -1,0 +1,55 @@
+#include "oracle/trace/trace.hpp"
+
+#include <algorithm>
+
+namespace plumbline {
+
+constinit thread_local Trace* Trace::current_ = nullptr;
+
+namespace {
+
+void install_deviations(const Trace* trace, bool active) {
+  if (trace == nullptr) return;
+  for (const Deviation* deviation : trace->settings.deviations) deviation->install(active);
+}
+
+template <typename Value>
+bool add_if_new(std::vector<Value>& values, Value value) {
+  if (std::find(values.begin(), values.end(), value) != values.end()) return false;
+  values.push_back(value);
+  return true;
+}
+
+}  // namespace
+
+Trace::Trace(const Settings& settings, const Readings& readings, Detail detail)
+    : settings(settings), readings(readings), detail(detail), outer_(current_) {
+  install_deviations(outer_, false);
+  install_deviations(this, true);
+  current_ = this;
+}
+
+Trace::~Trace() {
+  install_deviations(this, false);
+  install_deviations(outer_, true);
+  current_ = outer_;
+}
+
+int Trace::consult(ChoicePoint point) {
+  const auto index = static_cast<std::size_t>(point);
+  if (add_if_new(consulted, point) && detail == Detail::remarks) {
+    const ChoicePointInfo& info = choice_points()[index];
+    remarks.push_back({{}, "choice point " + std::string(info.name), std::string(info.readings[readings[index]])});
+  }
+  return readings[index];
+}
+
+void Trace::note_rule(std::string_view rule) {
+  if (add_if_new(rules, rule) && detail == Detail::remarks) remarks.push_back({rule, {}, {}});
+}
+
+void note_undefined(std::string_view reason) {
+  if (Trace::current().undefined.empty()) Trace::current().undefined = reason;
+}
+
+}  // namespace plumbline

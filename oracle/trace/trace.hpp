@@ -1,0 +1,100 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "oracle/trace/settings.hpp"
+
+namespace plumbline {
+
+/// One line of `plumbline explain`: a rule that was applied, or a value on the way.
+struct Remark {
+  std::string_view rule;
+  std::string label;
+  std::string value;
+};
+
+/// The settings that the rules on this thread run under, and what they did. The innermost one alive is current.
+class Trace {
+ public:
+  enum class Detail { choices, rules, remarks };
+
+  Trace(const Settings& settings, const Readings& readings, Detail detail);
+  explicit Trace(const Settings& settings) : Trace(settings, settings.readings, Detail::choices) {}
+  ~Trace();
+  Trace(const Trace&) = delete;
+  Trace& operator=(const Trace&) = delete;
+
+  [[nodiscard]] static Trace& current() { return *current_; }
+
+  int consult(ChoicePoint point);
+  void note_rule(std::string_view rule);
+
+  const Settings& settings;
+  const Readings readings;
+  const Detail detail;
+  /// In the order first met, without repeats.
+  std::vector<ChoicePoint> consulted;
+  std::vector<std::string_view> rules;
+  std::vector<Remark> remarks;
+  /// Why the specification leaves this result open, if it does.
+  std::string undefined;
+  /// The query goes beyond the 2D subset of Transforms 2, §3.
+  bool uses_3d = false;
+
+ private:
+  static constinit thread_local Trace* current_;
+  Trace* outer_;
+};
+
+template <typename Reading>
+[[nodiscard]] Reading reading() {
+  return static_cast<Reading>(Trace::current().consult(point_of(Reading{})));
+}
+
+[[nodiscard]] inline bool in_2012() { return Trace::current().settings.profile == Profile::draft_2012; }
+
+/// Notes that something 3D is being used, and says whether the engine is one that supports it.
+inline bool use_3d() {
+  Trace::current().uses_3d = true;
+  return !Trace::current().settings.only_2d;
+}
+
+/// `rule` is an id of the catalogue.
+inline void applied(std::string_view rule) {
+  if (Trace::current().detail != Trace::Detail::choices) Trace::current().note_rule(rule);
+}
+
+/// Shows a value in an explanation. Its type needs a `describe` function.
+template <typename Value>
+void remark(std::string_view label, const Value& value) {
+  Trace& trace = Trace::current();
+  if (trace.detail == Trace::Detail::remarks) trace.remarks.push_back({{}, std::string(label), describe(value)});
+}
+
+void note_undefined(std::string_view reason);
+
+/// A rule that engines are known to get wrong is called as `step<rule>(…)`, so that a deviation can stand in
+/// for it and the rule itself needs no flag.
+template <auto Rule>
+inline constinit thread_local decltype(Rule) step = Rule;
+
+/// A known way to get a rule wrong.
+struct Deviation {
+  std::string_view name;
+  /// The id of the rule that it breaks.
+  std::string_view rule;
+  /// What the engine probably does, in a sentence.
+  std::string_view cause;
+  void (*install)(bool active);
+  /// It can also show in a case that ran a rule whose id starts with this.
+  std::string_view also_in = rule;
+};
+
+template <auto Rule, decltype(Rule) Wrong>
+void replace(bool active) {
+  step<Rule> = active ? Wrong : Rule;
+}
+
+}  // namespace plumbline

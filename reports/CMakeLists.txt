@@ -1,0 +1,3 @@
+plumbline_library(plumbline_reports)
+target_link_libraries(plumbline_reports PUBLIC plumbline_cases)
+plumbline_tests(reports_tests plumbline_reports)

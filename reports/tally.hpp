@@ -1,0 +1,73 @@
+#pragma once
+
+#include <map>
+
+#include "cases/catalogue.hpp"
+#include "reports/results.hpp"
+
+namespace plumbline {
+
+/// Failures that share a cause.
+struct Finding {
+  std::string key;
+  /// The rule that is broken; null if this release does not know it.
+  const Rule* rule = nullptr;
+  std::string cause;
+  bool is_diagnosed = false;
+  long cases = 0;
+  /// Its shrunk case if there is one; otherwise its shortest.
+  Json example;
+  /// Keys of findings whose shrunk cases turned out to be of the same kind.
+  std::vector<std::string> also;
+};
+
+struct RuleTally {
+  Counts counts;
+  /// The first failures and errors, as JSON text.
+  std::vector<std::string> examples;
+};
+
+struct PointTally {
+  /// The cases that tell the readings apart.
+  long cases = 0;
+  /// How many of those each reading fits.
+  std::map<std::string, long> fits;
+
+  /// The first reading that fits the most cases; empty if no case tells.
+  [[nodiscard]] std::string best(std::string_view point) const;
+};
+
+/// What a case came to, small enough to keep for a million.
+struct Fingerprint {
+  std::uint64_t id;
+  /// Equal for two engines that gave the same result, as far as the verdicts show.
+  std::uint32_t outcome;
+  Verdict verdict;
+};
+
+/// A result directory, summed up in bounded memory.
+struct Tally {
+  std::filesystem::path directory;
+  Json summary;
+  Counts counts;
+  long flaky = 0;
+  /// By the rule that each case is aimed at.
+  std::map<std::string, RuleTally, std::less<>> rules;
+  /// The largest first.
+  std::vector<Finding> findings;
+  std::map<std::string, PointTally, std::less<>> points;
+  std::map<std::string, long> skips;
+  /// Sorted by id.
+  std::vector<Fingerprint> cases;
+
+  [[nodiscard]] static Tally of(const std::filesystem::path& directory);
+
+  /// The mean of the rules' scores, so that a rule's number of cases does not weigh.
+  [[nodiscard]] std::optional<double> score() const;
+  [[nodiscard]] const Finding* finding(std::string_view key) const;
+};
+
+/// Where a run keeps a finding's shrunk case: FOLDER/result.json, case.html and bug.md.
+[[nodiscard]] std::filesystem::path shrunk_folder(std::string_view key);
+
+}  // namespace plumbline
