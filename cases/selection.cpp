@@ -10,6 +10,7 @@
 #include "cases/case_file.hpp"
 #include "cases/io/files.hpp"
 #include "cases/io/queries.hpp"
+#include "oracle/scene/scene.hpp"
 
 namespace plumbline {
 namespace {
@@ -148,7 +149,8 @@ bool CaseStream::matches(const CaseSource& source) const {
   const Json json = generated ? source.name.query() : source.query;
   if (!matches_any(selection_.ops, json["op"].text())) return false;
   if (aim_unknown) {
-    const auto applied = expectation(read_query(json), settings_).rules;
+    const Query query = read_query(json);
+    const auto applied = query.scene ? draw(query, settings_, settings_.readings).rules : expectation(query, settings_).rules;
     const auto is_selected = [&](std::string_view id) { return matches_any(selection_.rule_globs, id); };
     if (std::none_of(applied.begin(), applied.end(), is_selected)) return false;
   }

@@ -1,5 +1,6 @@
 find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)
+find_package(pugixml REQUIRED)
 pkg_check_modules(HTTPLIB REQUIRED IMPORTED_TARGET cpp-httplib)
 # Debian's CMake package for OpenImageIO names files that it does not ship.
 pkg_check_modules(OIIO REQUIRED IMPORTED_TARGET OpenImageIO)
@@ -11,11 +12,12 @@ set_target_properties(plumbline_images PROPERTIES PREFIX "" OUTPUT_NAME plumblin
                       LIBRARY_OUTPUT_DIRECTORY "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 
 plumbline_library(plumbline_harness EXCEPT adapters/ cli/ image_module/)
-plumbline_embed(plumbline_harness harness_file engines/probe/*.js engines/firefox.prefs system/guardian.sh)
+plumbline_embed(plumbline_harness harness_file engines/probe/*.js engines/firefox.prefs system/guardian.sh
+                export/*.js export/*.in shrink/*.html)
 file(RELATIVE_PATH module_folder "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}/plumbline")
 set_source_files_properties(system/images.cpp PROPERTIES COMPILE_DEFINITIONS "PLUMBLINE_MODULE_FOLDER=\"${module_folder}\"")
 target_link_libraries(plumbline_harness PUBLIC plumbline_reports Threads::Threads
-                      PRIVATE PkgConfig::HTTPLIB TBB::tbb ${CMAKE_DL_LIBS})
+                      PRIVATE PkgConfig::HTTPLIB TBB::tbb pugixml::pugixml ${CMAKE_DL_LIBS})
 add_dependencies(plumbline_harness plumbline_images)
 
 file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)

@@ -22,6 +22,7 @@ inline constexpr int iterations = 1000;
 inline constexpr int output_digits = 10000;
 inline constexpr int precision_bits = 1 << 18;
 inline constexpr std::size_t scene_boxes = 1000;
+inline constexpr std::size_t scene_fragments = 1'000'000;
 inline constexpr int scene_depth = 30;
 inline constexpr int canvas_side = 2048;
 /// In units of roughly one limb multiplication. Counted, not timed, so every machine refuses alike.

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "cases/io/scenes.hpp"
+
 namespace plumbline {
 namespace {
 
@@ -67,6 +69,7 @@ bool covers(const Answer& earlier, const Answer& later) {
 }  // namespace
 
 void write_oracle_answer(std::string& out, const Query& query, const Settings& settings, int digits) {
+  if (query.op == Op::scene) return write_scene_answer(out, query, settings, digits);
   const std::vector<Answer> answers = plumbline::answers(query, settings, {.digits = digits});
   write_result(out, answers.front());
   if (answers.size() == 1) return;

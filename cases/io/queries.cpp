@@ -1,6 +1,7 @@
 #include "cases/io/queries.hpp"
 
 #include "cases/io/fields.hpp"
+#include "cases/io/scenes.hpp"
 #include "oracle/query/oracle.hpp"
 
 namespace plumbline {
@@ -69,6 +70,11 @@ SvgShape read_shape(const Json& json, const DecimalPair& box) {
   if (json.has("strokeWidth")) shape.stroke_width = size(json["strokeWidth"]);
   if (json.has("viewBox")) shape.view_box = decimals<4>(json["viewBox"], 2);
   shape.attributes = declarations(json["attributes"]);
+  for (const Json& attribute : json["attributes"].items()) {
+    if (attribute.key() != "transform" && attribute.key() != "transform-origin") {
+      throw QueryError("a shape's attributes are transform and transform-origin, not '" + attribute.key() + "'");
+    }
+  }
   return shape;
 }
 
@@ -95,6 +101,7 @@ Query read_query(const Json& json) {
       query.calls = read_calls(json["calls"]);
       query.value = optional_text(json["value"]).value_or("none");
       return query;
+    case Op::scene: query.scene = std::make_shared<Scene>(read_scene(json)); return query;
     case Op::svg_transform: read_svg_transform(json, query); break;
     default: break;
   }

@@ -5,18 +5,10 @@
 #include "harness/run/examine.hpp"
 #include "harness/run/terminal.hpp"
 #include "harness/system/cleanup.hpp"
+#include "reports/wording.hpp"
 
 namespace plumbline::cli {
 namespace {
-
-std::string in_words(const Json& answer) {
-  if (answer.has("undefined")) return "undefined: " + answer["undefined"].text();
-  if (answer["valid"].text() == "false") return "invalid";
-  if (answer.has("resolved")) return answer["resolved"].text();
-  Json rest = answer;
-  rest.erase("reading");
-  return rest.str();
-}
 
 void print_remark(const Remark& remark) {
   if (const Rule* rule = rule_named(remark.rule)) {
@@ -39,18 +31,19 @@ void ask_browser(const std::string& kind, const Case& subject, const Arguments& 
     if (const std::string diagnosis = diagnose(subject, reply, arguments.plan.standard, judgement); !diagnosis.empty()) comment += "; " + diagnosis;
   }
   fmt::print("\n{} {}: {}\n    {}{}{}\n", printable(engines.identity().name), printable(engines.identity().version),
-             printable(in_words(reply.answer), 1000), name_of(judgement.verdict), comment.empty() ? "" : ": ", printable(comment));
+             printable(answer_in_words(reply.answer), 1000), name_of(judgement.verdict), comment.empty() ? "" : ": ", printable(comment));
 }
 
 }  // namespace
 
 int explain(const Arguments& arguments) {
   const Case subject = Case::of(arguments.query, nullptr, arguments.settings());
+  if (subject.query.scene) throw InputError("a scene has no single matrix to explain; use eval or render");
   const Explanation explanation = plumbline::explain(subject.query, arguments.settings());
   for (const Remark& remark : explanation.remarks) print_remark(remark);
   for (const Answer& answer : explanation.answers) {
     const bool is_own = &answer == explanation.answers.data();
-    fmt::print("{}: {}\n", is_own ? "\nResult" : "Also permitted, by " + answer.reading, in_words(to_json(answer)));
+    fmt::print("{}: {}\n", is_own ? "\nResult" : "Also permitted, by " + answer.reading, answer_in_words(to_json(answer)));
   }
   if (explanation.answers.front().assumed) fmt::print("A comparison was still open at the highest precision, and counted as equality.\n");
   catch_interruptions();

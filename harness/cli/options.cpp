@@ -199,7 +199,7 @@ class CommandLine {
     selection_options(generating);
 
     CLI::App& rendering = command("render", "Draw each scene query as DIR/<id>.png, with its mask", render);
-    one_input(rendering, "FILE", "Query lines, or an expected-value file")->required();
+    path(rendering, "FILE", plan_.selection.file, "Query lines, or an expected-value file", "")->required();
     output(rendering, "Where to write", "DIR");
     oracle_options(rendering);
   }

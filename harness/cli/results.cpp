@@ -6,6 +6,8 @@
 #include "harness/run/terminal.hpp"
 #include "harness/shrink/shrink.hpp"
 #include "harness/system/cleanup.hpp"
+#include "reports/interchange.hpp"
+#include "reports/site.hpp"
 
 namespace plumbline::cli {
 
@@ -36,6 +38,22 @@ int shrink_case(const Arguments& arguments) {
   write_shrunk(directory, folder, *shrunk);
   fmt::print("{}\n{}\n", shrunk->result["query"].str(), printable(shrunk->result["reason"].text()));
   for (const char* name : {"query.json", "case.html", "bug.md"}) fmt::print("{}\n", (directory / folder / name).string());
+  return nothing_failed;
+}
+
+int report(const Arguments& arguments) {
+  const std::filesystem::path& output = arguments.plan.output;
+  if (arguments.format == "junit") {
+    write_junit(arguments.paths, output);
+  } else if (arguments.format == "wptreport") {
+    if (arguments.paths.size() > 1) throw InputError("a wptreport describes one run; give one directory");
+    write_wptreport(arguments.paths.front(), arguments.id, output);
+  } else {
+    std::vector<Tally> runs;
+    for (const std::filesystem::path& directory : arguments.paths) runs.push_back(Tally::of(directory));
+    write_site(runs, output);
+    fmt::print("{}\n", absolute(output / "index.html").lexically_normal().string());
+  }
   return nothing_failed;
 }
 

@@ -1,6 +1,9 @@
 #include "harness/engines/browser.hpp"
 
+#include <algorithm>
+
 #include "harness/engines/probe.hpp"
+#include "harness/engines/screen.hpp"
 #include "harness/system/cleanup.hpp"
 
 namespace plumbline {
@@ -13,6 +16,7 @@ class Browser final : public Engine {
 
   Identity start() override {
     try {
+      screen_.reset();
       session_ = launcher_(options_);
       // about:blank would be in quirks mode.
       session_->navigate("data:text/html,<!doctype html><title>Plumbline</title>");
@@ -21,7 +25,7 @@ class Browser final : public Engine {
           "document.head.append(script); arguments[1](null);",
           Json::array_of(std::array{probe_source()}));
       const Json calibration = Json::parse(call_probe(*session_, "calibrate", "null"));
-      return {session_->capabilities["browserName"].text(), session_->capabilities["browserVersion"].text(), {}, calibration};
+      return {session_->capabilities["browserName"].text(), session_->capabilities["browserVersion"].text(), calibration};
     } catch (const EngineFault& fault) {
       session_.reset();
       throw_if_interrupted();
@@ -32,7 +36,12 @@ class Browser final : public Engine {
   Replies ask(std::span<const Case* const> cases) override {
     if (!session_) start();
     try {
-      return {replies_from_probe(call_probe(*session_, "answer", queries_for_probe(cases)), cases)};
+      Replies replies{replies_from_probe(call_probe(*session_, "answer", queries_for_probe(cases)), cases)};
+      if (std::any_of(cases.begin(), cases.end(), [](const Case* each) { return each->query.scene != nullptr; })) {
+        if (!screen_) screen_.emplace(*session_);
+        screen_->draw(cases, replies.each);
+      }
+      return replies;
     } catch (const EngineFault& fault) {
       session_.reset();
       throw_if_interrupted();
@@ -44,6 +53,7 @@ class Browser final : public Engine {
   EngineOptions options_;
   Launcher launcher_;
   std::unique_ptr<Session> session_;
+  std::optional<Screen> screen_;
 };
 
 }  // namespace

@@ -20,8 +20,9 @@ class Session {
   virtual void resize_window(int width, int height) = 0;
   /// WebDriver's "Execute Async Script".
   virtual Json execute(const std::string& script, const Json& arguments) = 0;
-  /// The viewport, as its compositor drew it.
   virtual Image screenshot() = 0;
+  /// Whether a screenshot is what a user would see.
+  [[nodiscard]] virtual bool shows_compositor() const { return true; }
 };
 
 /// Each throws EngineUnavailable, or EngineFault.

@@ -1,5 +1,7 @@
 #include "harness/engines/engine.hpp"
 
+#include <algorithm>
+
 #include "harness/engines/browser.hpp"
 
 namespace plumbline {
@@ -20,8 +22,24 @@ std::unique_ptr<Engine> make_engine(const EngineOptions& options, const Settings
   if (kind == "page") return make_page(options);
   if (kind == "exec") return make_exec(options);
   if (kind == "answers") return make_answers(options);
-  static_cast<void>(settings);
+  if (kind == "renderer") return make_renderer(options);
+  if (kind == "rewriter") return make_rewriter(options, settings);
   throw InputError("unknown engine '" + kind + "'; choose chromium, firefox, webkit, webdriver, page, exec, renderer, rewriter or answers");
+}
+
+bool mentions(const std::vector<std::string>& command, std::string_view placeholder) {
+  return std::any_of(command.begin(), command.end(), [&](const std::string& word) { return word.find(placeholder) != std::string::npos; });
+}
+
+std::vector<std::string> with_paths(std::vector<std::string> command, const std::string& input, const std::string& output) {
+  for (std::string& word : command) {
+    for (const auto& [placeholder, path] : {std::pair<std::string_view, std::string_view>{"{input}", input}, {"{output}", output}}) {
+      for (std::size_t at = word.find(placeholder); at != std::string::npos; at = word.find(placeholder, at + path.size())) {
+        word.replace(at, placeholder.size(), path);
+      }
+    }
+  }
+  return command;
 }
 
 std::string name_of_command(const std::vector<std::string>& command) {

@@ -29,8 +29,6 @@ struct EngineOptions {
 struct Identity {
   std::string name;
   std::string version;
-  /// The significant digits of `resolved`, where calibration has measured more than CSSOM's six.
-  std::optional<int> resolved_digits;
   /// What calibration found, for the summary.
   Json calibration;
 };
@@ -71,6 +69,10 @@ class Engine {
 
 /// A file of harness/, compiled in.
 [[nodiscard]] std::string_view harness_file(std::string_view name);
+
+[[nodiscard]] bool mentions(const std::vector<std::string>& command, std::string_view placeholder);
+/// With {input} and {output} replaced.
+[[nodiscard]] std::vector<std::string> with_paths(std::vector<std::string> command, const std::string& input, const std::string& output);
 
 /// The program's own name, or its script's if the program is an interpreter.
 [[nodiscard]] std::string name_of_command(const std::vector<std::string>& command);

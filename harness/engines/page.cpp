@@ -34,7 +34,7 @@ class Page final : public Engine {
     std::unique_lock lock(mutex_);
     // A person needs longer than an engine does.
     if (!await(lock, Seconds(10 * options_.timeout), [&] { return !agent_.empty(); })) throw EngineUnavailable("no browser opened the page");
-    return {"page", agent_, {}, calibration_};
+    return {"page", agent_, calibration_};
   }
 
   Replies ask(std::span<const Case* const> cases) override {

@@ -7,7 +7,7 @@ namespace plumbline {
 
 std::string probe_source() {
   std::string source = "(() => {\n";
-  for (const char* name : {"stage", "values", "geometry", "svg", "matrix", "main"}) {
+  for (const char* name : {"stage", "values", "geometry", "svg", "matrix", "scenes", "main"}) {
     source += harness_file("engines/probe/" + std::string(name) + ".js");
   }
   return source + "})();\n";
@@ -17,7 +17,7 @@ std::string queries_for_probe(std::span<const Case* const> cases) {
   std::string text = "[";
   for (const Case* each : cases) {
     if (each != cases.front()) text += ',';
-    without_resolved_functions(each->json).write(text);
+    (each->query.scene ? Json::object({{"op", "scene"}}) : without_resolved_functions(each->json)).write(text);
   }
   return text + ']';
 }

@@ -2,19 +2,11 @@
 
 #include <fmt/format.h>
 
-#include <boost/beast/core/detail/base64.hpp>
-
+#include "harness/system/base64.hpp"
 #include "harness/system/images.hpp"
 
 namespace plumbline {
 namespace {
-
-std::string from_base64(const std::string& text) {
-  namespace base64 = boost::beast::detail::base64;
-  std::string bytes(base64::decoded_size(text.size()) + 3, '\0');
-  bytes.resize(base64::decode(bytes.data(), text.data(), text.size()).first);
-  return bytes;
-}
 
 class RemoteSession final : public WebDriverSession {
  public:

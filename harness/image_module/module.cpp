@@ -15,9 +15,11 @@ std::string read(const std::string& name, const std::string& bytes, Image& image
   OIIO::Filesystem::IOMemReader memory(const_cast<char*>(bytes.data()), bytes.size());
   OIIO::ImageSpec wanted;
   wanted.attribute("oiio:UnassociatedAlpha", 1);
-  const auto input = OIIO::ImageInput::open(name, &wanted, bytes.empty() ? nullptr : &memory);
+  const auto input = OIIO::ImageInput::create(bytes.empty() ? name : "png");
   if (!input) return "it is not a readable image: " + OIIO::geterror();
-  const OIIO::ImageSpec& spec = input->spec();
+  if (!bytes.empty()) input->set_ioproxy(&memory);
+  OIIO::ImageSpec spec;
+  if (!input->open(name, spec, wanted)) return "it is not a readable image: " + input->geterror();
   if (spec.width > longest_side || spec.height > longest_side || spec.depth > 1) return "it is past the limit of 8192 pixels a side";
 
   const int channels = std::min(spec.nchannels, 4);

@@ -8,7 +8,7 @@ namespace plumbline {
 
 /// What the loadable module offers. Each returns "" or what went wrong.
 struct ImageModule {
-  /// From `bytes` if there are any, with `name` giving the format; otherwise from the file `name`.
+  /// From the PNG in `bytes` if there is one; otherwise from the file `name`.
   std::string (*read)(const std::string& name, const std::string& bytes, Image& image);
   std::string (*encode_png)(const Image& image, std::string& bytes);
   std::string (*difference)(const Image& a, const Image& b, Image& result);

@@ -27,6 +27,8 @@ struct Judgement {
   std::vector<std::string_view> reachable_rules;
   /// The query's CSS is valid.
   bool was_valid = true;
+  /// So little is wrong that any mistake which nudges the picture would seem to explain it.
+  bool is_slight = false;
   /// For each choice point that the case tells apart, the readings that fit the answer.
   Json follows;
   /// For a failure: `expected`, and the `mismatches` or the images.

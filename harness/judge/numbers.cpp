@@ -181,9 +181,8 @@ bool judge_absence(const Reply& reply, Judgement& judgement) {
   return true;
 }
 
-Judgement judge_numbers(const Query& query, const Reply& reply, const Standard& standard, bool explain) {
-  Expectation expected = expectation(query, standard.settings);
-  Judgement judgement{.rules = std::move(expected.rules), .reachable_rules = std::move(expected.reachable_rules)};
+Judgement judge_numbers(const Query& query, const Expectation& expected, const Reply& reply, const Standard& standard, bool explain) {
+  Judgement judgement{.rules = expected.rules, .reachable_rules = expected.reachable_rules};
   const std::pair<std::string_view, bool> invalid{"valid", false};
   judgement.was_valid = expected.accept.empty() || expected.accept.front().flags != std::vector{invalid};
   const std::string& no_evidence = expected.no_evidence[standard.precision];

@@ -46,19 +46,28 @@ std::vector<const Case*> pointers_to(std::span<const Case> cases) {
 std::vector<Examined> examine(std::span<const Case> cases, EnginePool& engines, const Standard& standard) {
   std::vector<Reply> replies = engines.ask(pointers_to(cases));
   std::vector<Judgement> judgements;
+  std::vector<bool> flaky(cases.size());
   std::vector<const Case*> failed;
   for (std::size_t index = 0; index < cases.size(); ++index) {
     throw_if_interrupted();
-    judgements.push_back(judge(cases[index], replies[index], standard));
-    if (judgements.back().verdict == Verdict::fail && engines.is_live()) failed.push_back(&cases[index]);
+    const Case& subject = cases[index];
+    // A scene may have suffered from its neighbours on the page, so only a picture of it alone counts against it.
+    if (replies[index].image && engines.is_live() && cases.size() > 1) {
+      judgements.push_back(judge(subject, replies[index], standard, false));
+      if (judgements.back().verdict != Verdict::fail) continue;
+      replies[index] = std::move(engines.ask(pointers_to({&subject, 1})).front());
+      judgements.back() = judge(subject, replies[index], standard);
+      flaky[index] = judgements.back().is_accepted();
+      continue;
+    }
+    judgements.push_back(judge(subject, replies[index], standard));
+    if (judgements.back().verdict == Verdict::fail && engines.is_live()) failed.push_back(&subject);
   }
 
-  std::vector<bool> flaky(cases.size());
-  std::vector<Reply> again = engines.ask(failed);
+  const std::vector<Reply> again = engines.ask(failed);
   for (std::size_t i = 0; i < failed.size(); ++i) {
     const std::size_t index = failed[i] - cases.data();
-    if (again[i].answer == replies[index].answer) continue;
-    flaky[index] = judge(cases[index], again[i], standard, false).is_accepted();
+    if (again[i].answer != replies[index].answer) flaky[index] = judge(cases[index], again[i], standard, false).is_accepted();
   }
 
   std::vector<Examined> examined;

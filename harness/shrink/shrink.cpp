@@ -6,7 +6,6 @@
 #include <set>
 
 #include "cases/io/files.hpp"
-#include "harness/run/plan.hpp"
 #include "harness/shrink/simpler.hpp"
 #include "harness/shrink/standalone.hpp"
 #include "harness/system/cleanup.hpp"
@@ -42,10 +41,34 @@ class Shrinker {
     }
     const Case smallest = Case::of(query_, rule_, standard_.settings);
     Examined examined = std::move(examine({&smallest, 1}, engines_, standard_).front());
-    return examined.verdict == verdict_ ? std::optional(std::move(examined)) : std::nullopt;
+    if (examined.verdict != verdict_) return std::nullopt;
+    if (smallest.query.op == Op::interpolate && verdict_ == Verdict::fail) examined.result.set("motion", record_motion());
+    return examined;
   }
 
  private:
+  /// The expected and the actual value at each step from start to end, for the report to play.
+  Json record_motion() {
+    constexpr int steps = 20;
+    std::vector<Case> frames;
+    for (int step = 0; step <= steps; ++step) {
+      Json query = query_;
+      query.set("id", fmt::format("frame-{}", step));
+      query.set("progress", Json::number(Decimal::of(step * 100 / steps, -2).plain()));
+      frames.push_back(Case::of(query, rule_, standard_.settings));
+    }
+    const std::vector<Reply> replies = engines_.ask(pointers_to(frames));
+    Json motion;
+    for (std::size_t index = 0; index < frames.size(); ++index) {
+      const Json& answer = replies[index].answer;
+      std::vector<double> entries;
+      for (const Json& entry : answer["matrix"].items()) entries.push_back(entry.to_double());
+      const std::string actual = answer.has("resolved") ? answer["resolved"].text() : fmt::format("matrix3d({})", fmt::join(entries, ", "));
+      motion.push(Json::array_of(std::array{answers(frames[index].query, standard_.settings, {}).front().text, actual.substr(0, 500)}));
+    }
+    return motion;
+  }
+
   [[nodiscard]] bool fails_alike(const Case& candidate, const Reply& reply) const {
     const Judgement judgement = judge(candidate, reply, standard_, false);
     if (judgement.verdict != verdict_) return false;
@@ -123,7 +146,7 @@ void write_shrunk(const std::filesystem::path& directory, const std::filesystem:
   for (const Json& image : shrunk.result["images"].items()) result.member("images").set(image.key(), (folder / image.text()).string());
   const Json summary = read_summary(directory);
   write_file(directory / folder / "query.json", result["query"].str() + '\n');
-  write_file(directory / folder / "case.html", standalone_page(result, standard_of(summary)));
+  write_file(directory / folder / "case.html", standalone_page(result, shrunk.files));
   write_file(directory / folder / "bug.md", bug_report(result, summary));
   write_file(directory / folder / "result.json", result.str() + '\n');
 }

@@ -1,13 +1,13 @@
 #pragma once
 
 #include "cases/io/json.hpp"
-#include "harness/judge/judgement.hpp"
 
 /// A failing case, for people who do not have Plumbline. `result` is a line of results.jsonl.
 namespace plumbline {
 
 /// A page that needs nothing else, and shows what is expected beside what the reader's browser does.
-[[nodiscard]] std::string standalone_page(const Json& result, const Standard& standard);
+/// `images` are the names and contents of the files that the result refers to.
+[[nodiscard]] std::string standalone_page(const Json& result, const std::vector<std::pair<std::string, std::string>>& images);
 
 /// Markdown for a bug tracker.
 [[nodiscard]] std::string bug_report(const Json& result, const Json& summary);

@@ -20,8 +20,12 @@ Quaternion normalised_lerp(const Quaternion& from, const Quaternion& to, const R
 }
 
 Quaternion combined_as_written(const Operation& from, const Operation& to, const Combination& how) {
-  const auto as_written = [](const Operation& rotation) {
-    return are_truly_zero(rotation.vector()) ? Quaternion{0, 0, 0, 1} : quaternion_about(rotation.vector(), rotation.angle());
+  // Some engines first drop whole turns, which leaves w negative between 180° and 360° alone.
+  const bool drops_turns = either_way();
+  const auto as_written = [&](const Operation& rotation) {
+    const Real turns = drops_turns ? sign(rotation.angle()) * floor(abs(rotation.angle()) / 360) : 0;
+    if (are_truly_zero(rotation.vector())) return Quaternion{0, 0, 0, 1};
+    return quaternion_about(rotation.vector(), rotation.angle() - 360 * turns);
   };
   return combine_quaternions(as_written(from), as_written(to), how);
 }
@@ -40,6 +44,11 @@ void quaternions_from_written_angles(bool active) {
 }
 
 bool equal_as_written(const Vector3& a, const Vector3& b) { return all_zero(a - b); }
+
+bool nearly_same_direction(const Vector3& a, const Vector3& b) {
+  const Vector3 normal = cross(a, b);
+  return sign(dot(a, b)) > 0 && less(10000 * dot(normal, normal), dot(a, a) * dot(b, b));
+}
 
 Matrix4 entry_by_entry(const Matrix4& from, const Matrix4& to, const Combination& how) {
   return {how(from.entries, to.entries, Matrix4{}.entries)};
@@ -111,6 +120,9 @@ std::vector<Deviation> animation_deviations() {
        quaternions_from_written_angles},
       {"axes-compared-as-written", "interpolate.rotate-same-axis", "Two axes are compared without being normalised.",
        replace<have_same_direction, equal_as_written>},
+      {"axes-compared-loosely", "interpolate.rotate-unlike-axes",
+       "Axes up to half a degree apart count as the same, so the angle is interpolated about the first.",
+       replace<have_same_direction, nearly_same_direction>},
       {"entries-interpolated", "interpolate.mismatch", "Matrices are interpolated entry by entry.",
        replace<combine_decomposable, entry_by_entry>, "interpolate.matrix-"},
       {"long-way-round-2d", "interpolate.angle-2d", "2D angles more than 180° apart go the long way round.",
@@ -125,7 +137,7 @@ std::vector<Deviation> animation_deviations() {
        replace<can_pair, pair_by_name_alone>, "interpolate.rotate-"},
       {"skews-share-primitive", "interpolate.mismatch", "skew(), skewX() and skewY() are paired with one another.",
        replace<can_pair, pair_all_skews>, "interpolate.prefix"},
-      {"percentages-dropped", "compute.percentages", "Percentages count as 0 when lists are interpolated as matrices.",
+      {"percentages-dropped", "compute.percentages", "Percentages count as 0 when lists are combined as matrices.",
        replace<multiply_rest, multiply_without_percentages>},
       {"discrete-switches-late", "interpolate.discrete", "A discrete animation still shows its first value at 0.5.",
        replace<takes_second, switch_after_half>, "interpolate.keywords"},

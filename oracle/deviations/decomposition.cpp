@@ -15,6 +15,32 @@ void negate_x_alone(Frame& frame, Decomposed3d& parts) {
 
 int always_x(const Matrix4& /*matrix*/) { return 0; }
 
+void shorter_way_or_not(Real& from_angle, Real& to_angle) {
+  if (!either_way()) take_shorter_way(from_angle, to_angle);
+}
+
+// An engine that goes on to slerp the two angles, as `as-3d` does, keeps them as they are.
+void reflect_x_always(bool active) {
+  replace<reflected_axis, always_x>(active);
+  replace<take_shorter_way, shorter_way_or_not>(active);
+}
+
+Decomposed3d identity_without_quaternion(const Matrix4& matrix) {
+  return all_zero(matrix.entries - Matrix4{}.entries) ? Decomposed3d{.quaternion = {}} : decompose_3d(matrix);
+}
+
+// The text's formula, for ends that seem to be a right angle apart because one of them is zero.
+Quaternion slerp_with_zero(const Quaternion& from, const Quaternion& to, const Real& progress) {
+  if (!are_truly_zero(from) && !are_truly_zero(to)) return slerp(from, to, progress);
+  const auto [sine, cosine] = sin_cos(90 * progress);
+  return cosine * from + sine * to;
+}
+
+void give_identity_zero_quaternion(bool active) {
+  replace<decompose_for_animation, identity_without_quaternion>(active);
+  replace<slerp, slerp_with_zero>(active);
+}
+
 // Transforms 2, §13.1.1 to the letter: each sign comes from a comparison, and at a half turn those are noise.
 Quaternion signs_from_comparisons(const Frame& rotation) {
   Quaternion result = quaternion_of(rotation);
@@ -58,20 +84,23 @@ bool refusing_small_determinants(const Product& product) {
 
 std::vector<Deviation> decomposition_deviations() {
   return {
+      {"reflection-negates-x", "interpolate.reflection-2d", "A 2D reflection always negates the x scale.",
+       reflect_x_always},
+      {"reflection-decomposed-in-2d", "decompose.reflection",
+       "A 2D reflection is decomposed in 2D although the other matrix is 3D.",
+       replace<decompose_for_animation, in_2d_where_possible>},
+      {"identity-quaternion-zero", "interpolate.slerp",
+       "The identity matrix decomposes to the quaternion (0, 0, 0, 0), so what is slerped is no rotation.",
+       give_identity_zero_quaternion, "interpolate.zero-axis"},
       {"m44-not-divided", "decompose.normalise", "The matrix is decomposed without being divided by m44.",
        replace<normalised, left_unnormalised>},
       {"reflection-negates-x-3d", "decompose.reflection", "A 3D reflection negates the x scale alone, not all three.",
        replace<undo_reflection, negate_x_alone>},
-      {"reflection-negates-x", "interpolate.reflection-2d", "A 2D reflection always negates the x scale.",
-       replace<reflected_axis, always_x>},
       {"half-turn-axis-lost", "decompose.half-turn",
        "At a half turn the quaternion's signs come from comparisons that tie, so the axis is mirrored.",
        replace<quaternion_of, signs_from_comparisons>},
       {"recomposition-transposed", "interpolate.matrix-3d",
        "The rotation is recomposed with the text's own indices, which transposes it.", replace<frame_of, transposed_frame>},
-      {"reflection-decomposed-in-2d", "decompose.reflection",
-       "A 2D reflection is decomposed in 2D although the other matrix is 3D.",
-       replace<decompose_for_animation, in_2d_where_possible>},
       {"skew-dropped", "interpolate.matrix-3d", "The skew is left out of the 3D decomposition.",
        replace<decompose_for_animation, without_skew>},
       {"perspective-not-solved", "decompose.perspective",

@@ -15,6 +15,7 @@ namespace plumbline {
 
 [[nodiscard]] std::vector<Deviation> value_deviations();
 [[nodiscard]] std::vector<Deviation> decomposition_deviations();
+[[nodiscard]] std::vector<Deviation> scene_deviations();
 [[nodiscard]] std::vector<Deviation> animation_deviations();
 
 }  // namespace plumbline

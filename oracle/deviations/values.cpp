@@ -2,6 +2,7 @@
 
 #include "oracle/deviations/deviations.hpp"
 #include "oracle/matrix/element.hpp"
+#include "oracle/matrix/interface.hpp"
 
 namespace plumbline {
 namespace {
@@ -61,6 +62,10 @@ Vector3 origin_without_box_offset(const Rect& /*reference*/, const Vector3& offs
 
 bool never_inner_box(std::string_view /*transform_box*/) { return false; }
 
+bool always_applies(const Specified& /*list*/) { return true; }
+
+bool rotate_z_keeps_2d(const TransformFunction& function) { return keeps_2d(function) || function.name == "rotateZ"; }
+
 }  // namespace
 
 std::vector<Deviation> value_deviations() {
@@ -94,6 +99,10 @@ std::vector<Deviation> value_deviations() {
        replace<used_origin, origin_without_box_offset>},
       {"inner-box-ignored", "element.transform-box", "content-box and fill-box are treated as the outer box.",
        replace<uses_inner_box, never_inner_box>},
+      {"3d-applied-to-resource", "svg.resources-3d", "A clipPath or paint server applies a list that has a 3D function.",
+       replace<applies_to_resource, always_applies>},
+      {"rotate-z-is-2d", "api.construct", "A matrix made from rotateZ() has is2D set, though that is a 3D function.",
+       replace<keeps_2d, rotate_z_keeps_2d>},
   };
 }
 

@@ -16,12 +16,7 @@ Edges uniform(const Real& width) { return {width, width, width, width}; }
 ElementTransform without_list(const Declarations& style, const Rect& reference, const Context& context,
                               const Override* animated) {
   applied("element.origin");
-  const auto value_of = [&](Property property) {
-    if (animated != nullptr && animated->property == property) {
-      if (auto value = animated_value(property, *animated->animation, context)) return *value;
-    }
-    return computed_value(style, property, context);
-  };
+  const auto value_of = [&](Property property) { return current_value(style, property, context, animated); };
   const auto operations_of = [&](Property property) { return to_operations(property, value_of(property), context); };
   ElementTransform parts{step<used_origin>(reference, used_offset(value_of(Property::transform_origin), context)),
                          operations_of(Property::translate), operations_of(Property::rotate),
@@ -72,8 +67,7 @@ Edges edge_widths(const Declarations& style, std::string_view shorthand, const E
     // CSS Values 4, §6.3: a border snaps down to whole pixels, but never to none.
     widths.push_back(shorthand == "border-width" && sign(width) > 0 ? max(floor(width), 1) : width);
   }
-  while (widths.size() < 4) widths.push_back(widths[widths.size() == 3 ? 1 : 0]);
-  return {widths[0], widths[1], widths[2], widths[3]};
+  return around_sides(widths);
 }
 
 std::optional<Specified> declared_value(const Declarations& style, Property property) {
@@ -87,6 +81,25 @@ std::optional<Specified> declared_value(const Declarations& style, Property prop
 Computed computed_value(const Declarations& style, Property property, const Context& context) {
   const auto specified = declared_value(style, property);
   return specified ? compute(property, *specified, context) : initial_value(property, context);
+}
+
+Computed current_value(const Declarations& style, Property property, const Context& context, const Override* animated) {
+  if (animated != nullptr && animated->property == property) {
+    Animation animation = *animated->animation;
+    const std::string* declared = find_declaration(style, info_of(property).name);
+    if (!animation.underlying && declared != nullptr) animation.underlying = *declared;
+    if (auto value = animated_value(property, animation, context)) return *value;
+    throw QueryError("a value of the animation is invalid");
+  }
+  return computed_value(style, property, context);
+}
+
+Rect reference_box(const Declarations& style, const Context& border_box) {
+  Rect whole{0, 0, border_box.box[0], border_box.box[1]};
+  if (find_declaration(style, "transform-box") != nullptr) applied("element.transform-box");
+  if (!step<uses_inner_box>(computed_value(style, Property::transform_box, border_box).keyword)) return whole;
+  const Environment& environment = border_box.environment;
+  return inset(inset(whole, edge_widths(style, "border-width", environment)), edge_widths(style, "padding", environment));
 }
 
 // Transforms 2, §6
@@ -122,14 +135,8 @@ ElementTransform box_transform(const Declarations& style, const Context& border_
     applied("element.transformable");
     return {};
   }
-  const Environment& environment = border_box.environment;
-  Rect reference{0, 0, border_box.box[0], border_box.box[1]};
-  if (find_declaration(style, "transform-box") != nullptr) applied("element.transform-box");
-  if (step<uses_inner_box>(computed_value(style, Property::transform_box, border_box).keyword)) {
-    reference = inset(inset(reference, edge_widths(style, "border-width", environment)),
-                      edge_widths(style, "padding", environment));
-  }
-  return finished(without_list(style, reference, {environment, {reference.width, reference.height}}, animated));
+  const Rect reference = reference_box(style, border_box);
+  return finished(without_list(style, reference, {border_box.environment, {reference.width, reference.height}}, animated));
 }
 
 ElementTransform shape_transform(const SvgShape& shape, const Declarations& style, const Context& viewport) {
@@ -161,18 +168,21 @@ ElementTransform shape_transform(const SvgShape& shape, const Declarations& styl
   return finished(std::move(parts));
 }
 
+// Transforms 2, §11
+bool applies_to_resource(const Specified& list) {
+  const auto is_3d = [](const SpecifiedFunction& each) { return each.function->is_3d; };
+  if (std::none_of(list.functions.begin(), list.functions.end(), is_3d)) return true;
+  applied("svg.resources-3d");
+  return false;
+}
+
 std::optional<OperationList> svg_transform_list(std::string_view element, const std::string* attribute,
                                                 const Declarations& style, const Context& context) {
   const bool is_resource = element == "clipPath" || element == "pattern" || element.ends_with("Gradient");
   if (is_resource) applied("svg.resources");
   if (const auto rule = declared_value(style, Property::transform)) {
     if (attribute != nullptr) applied("svg.cascade");
-    const auto is_3d = [](const SpecifiedFunction& each) { return each.function->is_3d; };
-    // Transforms 2, §11
-    if (is_resource && std::any_of(rule->functions.begin(), rule->functions.end(), is_3d)) {
-      applied("svg.resources-3d");
-      return OperationList{};
-    }
+    if (is_resource && !step<applies_to_resource>(*rule)) return OperationList{};
     return compute(Property::transform, *rule, context).operations;
   }
   const auto parsed = parse_svg_attribute(attribute != nullptr ? std::string_view(*attribute) : "");

@@ -18,6 +18,13 @@ using Edges = std::array<Real, 4>;
 [[nodiscard]] Rect to_rect(const DecimalRect& rect);
 [[nodiscard]] Rect inset(const Rect& rect, const Edges& edges);
 
+/// One to four values, spread over the sides as in `padding`.
+template <typename Value>
+[[nodiscard]] std::array<Value, 4> around_sides(std::vector<Value> values) {
+  while (values.size() < 4) values.push_back(values[values.size() == 3 ? 1 : 0]);
+  return {values[0], values[1], values[2], values[3]};
+}
+
 /// `padding` or `border-width`, from one to four lengths; zero when absent.
 [[nodiscard]] Edges edge_widths(const Declarations& style, std::string_view shorthand, const Environment& environment);
 
@@ -30,6 +37,12 @@ struct Override {
   Property property;
   const Animation* animation;
 };
+
+/// The computed value, or the animated one.
+[[nodiscard]] Computed current_value(const Declarations& style, Property property, const Context& context, const Override* animated);
+
+/// Transforms 1, §5, for a CSS box.
+[[nodiscard]] Rect reference_box(const Declarations& style, const Context& border_box);
 
 /// The parts of an element's transformation matrix.
 struct ElementTransform {
@@ -55,6 +68,7 @@ struct ElementTransform {
 /// Steps that deviations stand in for.
 [[nodiscard]] OperationList in_application_order(const ElementTransform& parts);
 [[nodiscard]] Vector3 used_origin(const Rect& reference, const Vector3& offset);
+[[nodiscard]] bool applies_to_resource(const Specified& list);
 [[nodiscard]] bool uses_inner_box(std::string_view transform_box);
 
 }  // namespace plumbline

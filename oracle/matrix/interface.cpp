@@ -21,7 +21,7 @@ MatrixObject from_string(const std::string& source) {
   for (const auto& [function, arguments] : specified->functions) {
     const auto is_relative = [](const Calc& each) { return has_relative_unit(each) || has_length_percentage(each); };
     if (std::any_of(arguments.begin(), arguments.end(), is_relative)) return syntax_error;
-    object.is_2d = object.is_2d && !function->is_3d;
+    object.is_2d = object.is_2d && step<keeps_2d>(*function);
   }
   if (in_2012() && !object.is_2d) note_undefined("a CSSMatrix is 3x2, and the draft is silent on 3D functions");
   object.value = multiply_out(compute(Property::transform, *specified, {}).operations);
@@ -151,6 +151,8 @@ MatrixObject after(const MatrixObject& object, const Call& call) {
 }
 
 }  // namespace
+
+bool keeps_2d(const TransformFunction& function) { return !function.is_3d; }
 
 MatrixObject run_matrix_calls(const std::string& initial, const std::vector<Call>& calls) {
   if (calls.size() > limits::functions) {

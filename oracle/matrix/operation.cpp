@@ -101,6 +101,8 @@ Matrix4 rotation_matrix(const Vector3& axis, const Real& angle) {
     const int j = (i + 1) % 3;
     const int k = (i + 2) % 3;
     matrix.at(i, i) = 1 - (square(axis[j]) + square(axis[k])) * versine;
+    // Written as cos + x² · (1 - cos), the entry along a normalised axis comes out one rounding from 1.
+    if (!(length_squared - 1).is_constant_zero()) matrix.at(i, i) = allow_rounding(matrix.at(i, i), 1);
     const Real symmetric = axis[i] * axis[j] * versine;
     const Real antisymmetric = axis[k] * turn;
     matrix.at(j, i) = symmetric + antisymmetric;

@@ -36,7 +36,8 @@ Ladder::Ladder(const Demand& demand) {
   const bool fast = !demand.skip_fast_tier && demand.digits <= most_fast_digits;
   arithmetic = {.bits = fast ? 0 : first_rung(demand.digits),
                 .output_digits = demand.digits,
-                .work_left = limits::work * demand.work_factor};
+                .work_left = limits::work * demand.work_factor,
+                .for_picture = demand.for_picture};
 }
 
 void Ladder::climb() {
@@ -51,7 +52,8 @@ void Ladder::climb() {
   }
   arithmetic = {.bits = static_cast<int>(next),
                 .output_digits = arithmetic.output_digits,
-                .work_left = arithmetic.work_left};
+                .work_left = arithmetic.work_left,
+                .for_picture = arithmetic.for_picture};
 }
 
 }  // namespace plumbline

@@ -20,6 +20,8 @@ struct Arithmetic {
   double work_left = 0;
   /// Something was still open at the cap, and was counted as equality.
   bool assumed = false;
+  /// See Demand::for_picture.
+  bool for_picture = false;
   /// Set while tolerances are being derived.
   Tape* tape = nullptr;
 
@@ -37,6 +39,8 @@ struct Demand {
   int digits = 17;
   /// Start on MPFR. The digits are the same either way; tests and benchmarks compare the two.
   bool skip_fast_tier = false;
+  /// The result is only to be drawn, so a value within 1e-15 of zero that the fast tier cannot settle is zero.
+  bool for_picture = false;
   /// Multiplies the limit on work.
   double work_factor = 1;
 };

@@ -88,6 +88,7 @@ namespace {
 /// branch, both sides are explored anyway.
 bool is_doubt_negligible(const Real& value) {
   const Tape* tape = arithmetic.tape;
+  if (arithmetic.for_picture) return Tiers::ball(value).radius < 1e-15;
   return tape != nullptr && Tiers::ball(value).radius <= tape->crude_error(Tiers::node(value)) * 0x1p-45;
 }
 

@@ -4,6 +4,7 @@
 
 #include "oracle/query/readings.hpp"
 #include "oracle/query/settle.hpp"
+#include "oracle/scene/scene.hpp"
 
 namespace plumbline {
 namespace {
@@ -59,6 +60,7 @@ std::vector<Answer> answers(const Query& query, const Settings& settings, const 
 }
 
 bool uses_3d(const Query& query, const Settings& settings) {
+  if (query.op == Op::scene) return draw(query, settings, settings.readings).uses_3d;
   bool result = false;
   certified(query, settings, settings.readings, {}, Trace::Detail::choices, [&](Trace& trace) { result = trace.uses_3d; });
   return result;

@@ -115,7 +115,9 @@ Outcome svg_transform(const Query& query, const Context& context) {
   // Transforms 1, §6.5: baseVal reflects the attribute, whatever else applies.
   const bool reads_base = query.read == "baseVal";
   if (!query.read.empty()) applied(reads_base ? "svg.base-value" : "svg.animated-value");
-  OperationList list = svg_transform_list(query.element, &query.value, reads_base ? Declarations{} : query.style, context)
+  // That section makes animVal the computed style; SVG itself keeps it to the attribute and its animation.
+  const bool sees_style = query.read.empty() || (!reads_base && !query.style.empty() && reading<AnimValReading>() == AnimValReading::computed);
+  OperationList list = svg_transform_list(query.element, &query.value, sees_style ? query.style : Declarations{}, context)
                            .value_or(OperationList{});
   if (query.svg_animation && !reads_base) list = animated_attribute(list, *query.svg_animation).value_or(list);
   remark("functions", list);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -79,6 +80,59 @@ struct Call {
   std::vector<std::string> arguments;
 };
 
+/// A gradient in user space, from its first colour to its second.
+struct SvgGradient {
+  bool is_radial = false;
+  /// For a radial one, its centre and a point on its rim.
+  DecimalPair from;
+  DecimalPair to;
+  std::array<std::string, 2> colors;
+  std::string transform;
+};
+
+/// A rectangle that a pattern repeats or a clipPath clips to, with that element's transform.
+struct SvgResource {
+  DecimalRect rect;
+  /// Of a pattern's tile.
+  DecimalPair size;
+  std::string transform;
+  Declarations style;
+};
+
+/// A rect element, or a g element if it has children.
+struct SvgNode {
+  SvgShape shape;
+  Declarations style;
+  std::string color;
+  std::optional<SvgGradient> gradient;
+  std::optional<SvgResource> pattern;
+  std::optional<SvgResource> clip;
+  std::vector<SvgNode> children;
+};
+
+/// An absolutely positioned box.
+struct SceneNode {
+  std::string name;
+  DecimalRect rect;
+  std::string color;
+  Declarations style;
+  DecimalPair scroll;
+  std::optional<Animation> animation;
+  std::string animated_property;
+  /// A browser is to leave the animation playing, which may hand it to the compositor.
+  bool is_running = false;
+  std::vector<SvgNode> shapes;
+  std::vector<SceneNode> children;
+};
+
+struct Scene {
+  int width = 0;
+  int height = 0;
+  SceneNode root;
+  /// Pixels at whose centres the topmost box is asked for.
+  std::vector<std::array<int, 2>> points;
+};
+
 struct Query {
   Op op = Op::compute;
   std::string property = "transform";
@@ -101,6 +155,7 @@ struct Query {
   std::optional<SvgAnimation> svg_animation;
 
   std::vector<Call> calls;
+  std::shared_ptr<const Scene> scene;
 };
 
 }  // namespace plumbline

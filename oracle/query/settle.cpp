@@ -53,7 +53,8 @@ Answer settle(const Query& query, int digits) {
     Matrix4 matrix;
     std::copy_n(outcome.numbers.front().second.begin(), matrix.entries.size(), matrix.entries.begin());
     answer.text = resolved_transform(matrix).str();
-    if (is_clear_whether_all_zero(departures_from_2d(matrix))) {
+    // Interpolating 1 with 1 as (1 - p) + p need not give 1, so an animated m33 or m44 is never certain.
+    if (query.op == Op::compute && is_clear_whether_all_zero(departures_from_2d(matrix))) {
       answer.form = answer.text.starts_with("matrix3d") ? "matrix3d(" : "matrix(";
     }
   } else if (!answer.text_name.empty()) {

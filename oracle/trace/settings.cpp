@@ -30,6 +30,7 @@ std::span<const ChoicePointInfo> choice_points() {
       {"specified-form", "Does a specified function keep arguments it could omit?", {"as-written", "shortest"}},
       {"accumulation-order", "In which order do accumulated rotations multiply?",
        {"underlying-first", "underlying-last"}},
+      {"anim-val", "Does animVal show a transform that comes from a style rule?", {"computed", "attribute"}},
   }};
   return points;
 }

@@ -27,8 +27,9 @@ enum class ChoicePoint {
   zero_axis,
   specified_form,
   accumulation_order,
+  anim_val,
 };
-inline constexpr std::size_t choice_point_count = 10;
+inline constexpr std::size_t choice_point_count = 11;
 
 enum class Matrix2dReading { shear, residual, as_3d };
 enum class BackfaceReading { facing, m33 };
@@ -40,6 +41,7 @@ enum class EndpointsReading { recomposed, exact };
 enum class ZeroAxisReading { zero_angle, matrix };
 enum class SpecifiedFormReading { as_written, shortest };
 enum class AccumulationOrderReading { underlying_first, underlying_last };
+enum class AnimValReading { computed, attribute };
 
 constexpr ChoicePoint point_of(Matrix2dReading) { return ChoicePoint::matrix_2d; }
 constexpr ChoicePoint point_of(BackfaceReading) { return ChoicePoint::backface; }
@@ -51,6 +53,7 @@ constexpr ChoicePoint point_of(EndpointsReading) { return ChoicePoint::endpoints
 constexpr ChoicePoint point_of(ZeroAxisReading) { return ChoicePoint::zero_axis; }
 constexpr ChoicePoint point_of(SpecifiedFormReading) { return ChoicePoint::specified_form; }
 constexpr ChoicePoint point_of(AccumulationOrderReading) { return ChoicePoint::accumulation_order; }
+constexpr ChoicePoint point_of(AnimValReading) { return ChoicePoint::anim_val; }
 
 struct ChoicePointInfo {
   std::string_view name;

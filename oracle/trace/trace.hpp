@@ -90,6 +90,7 @@ struct Deviation {
   void (*install)(bool active);
   /// It can also show in a case that ran a rule whose id starts with this.
   std::string_view also_in = rule;
+  bool is_about_scenes = false;
 };
 
 template <auto Rule, decltype(Rule) Wrong>

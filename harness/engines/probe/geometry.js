@@ -48,7 +48,8 @@ function buildMarkers(stage, query, points, view) {
  */
 function probeBox(stage, query) {
   const [width, height] = (query.box ?? [100, 100]).map(Number);
-  const points = samplePoints(width, height);
+  // A box that cannot be transformed cannot keep its children in 3D either.
+  const points = samplePoints(width, height).filter((point) => point[2] === 0 || query.style?.display === undefined);
   const front = buildMarkers(stage, query, points, "none");
   const side = buildMarkers(stage, query, points, SWAP_X_AND_Z);
   return () => ({

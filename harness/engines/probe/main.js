@@ -1,5 +1,5 @@
 /* global createStage, probeBox, probeCompute, probeInterpolate, probeMatrix, probeParse, probeShape */
-/* global probeSvgTransform, unsupported */
+/* global measure, nextFrame, probeSvgTransform, show, unsupported */
 
 /** @type {Record<string, (stage: Stage, query: Query) => Reader>} */
 const PROBES = {
@@ -26,11 +26,6 @@ function guarded(attempt, onError) {
   }
 }
 
-/** @returns {Promise<unknown>} */
-function nextFrame() {
-  return new Promise(requestAnimationFrame);
-}
-
 /**
  * @param {Query[]} queries
  * @returns {Promise<Answer[]>}
@@ -38,6 +33,8 @@ function nextFrame() {
 async function answer(queries) {
   /** @type {Map<string, Stage>} */
   const stages = new Map();
+  // Scenes that are still showing would be laid out and painted with every frame.
+  document.querySelector("[data-box]")?.closest("body > div")?.remove();
   const readers = queries.map((query) => {
     const { viewport = [800, 600], rootFontSize = 16 } = query;
     // SVG gets a document apart, since reading it can force a layout for each query.
@@ -66,7 +63,7 @@ async function calibrate() {
 
 window.plumbline = async (name, argument) => {
   try {
-    return JSON.stringify(await Reflect.get({ answer, calibrate }, name)(JSON.parse(argument)));
+    return JSON.stringify(await Reflect.get({ answer, calibrate, measure, show }, name)(JSON.parse(argument)));
   } catch (error) {
     return String(error);
   }

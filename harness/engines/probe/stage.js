@@ -1,4 +1,9 @@
-/* exported createStage, createBox, applyStyle, unsupported */
+/* exported createStage, createBox, applyStyle, unsupported, nextFrame */
+
+/** @returns {Promise<unknown>} */
+function nextFrame() {
+  return new Promise(requestAnimationFrame);
+}
 
 /**
  * A document of its own gives each query the viewport and root font size that it asks for.

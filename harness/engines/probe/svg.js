@@ -45,7 +45,13 @@ function probeShape(stage, query) {
   return () => {
     const [outer, inner] = [group.getScreenCTM(), rect.getScreenCTM()];
     if (outer === null || inner === null) return { unsupported: true, reason: "getScreenCTM" };
-    const own = DOMMatrix.fromMatrix(outer).inverse().multiply(DOMMatrix.fromMatrix(inner));
+    // Firefox's getScreenCTM leaves out the reference box's offset, though it paints with it. So only the linear
+    // part comes from there, and the position comes from where the shape's centre really is.
+    const fromScreen = DOMMatrix.fromMatrix(outer).inverse();
+    const { a, b, c, d } = fromScreen.multiply(DOMMatrix.fromMatrix(inner));
+    const seenBox = rect.getBoundingClientRect();
+    const centre = fromScreen.transformPoint({ x: seenBox.x + seenBox.width / 2, y: seenBox.y + seenBox.height / 2 });
+    const own = new DOMMatrix([a, b, c, d, centre.x, centre.y]).translate(-x - width / 2, -y - height / 2);
     const points = samplePoints(width, height).filter((point) => point[2] === 0);
     return {
       points: points.map(([across, down]) => {

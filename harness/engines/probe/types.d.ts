@@ -61,3 +61,15 @@ interface Stage {
 interface Window {
   plumbline(name: string, argument: string): Promise<string>;
 }
+
+interface Tile {
+  markup: string;
+  x: number;
+  y: number;
+  points: number[][] | null;
+}
+
+// From testharness.js, for exported tests.
+declare function promise_test(test: () => Promise<void>, name: string): void;
+declare function assert_true(value: boolean, message: string): void;
+declare function assert_implements_optional(value: boolean, message: string): void;

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "harness/engines/browser.hpp"
+
+namespace plumbline {
+
+/// Draws scenes in a browser, many to a screenshot. Each call throws EngineFault.
+class Screen {
+ public:
+  /// Sizes the window, and checks that a screenshot shows the page pixel for pixel.
+  explicit Screen(Session& session);
+
+  /// Fills in the replies of the scenes among `cases`.
+  void draw(std::span<const Case* const> cases, std::vector<Reply>& replies);
+
+ private:
+  struct Tile {
+    std::size_t index;
+    int x;
+    int y;
+  };
+
+  /// The page's own pixels, once they show this call's marker; nothing if they never do.
+  std::optional<Image> show(const Json& tiles, Json& answers);
+  std::string calibrate();
+
+  Session& session_;
+  int width_ = 0;
+  int height_ = 0;
+  int serial_ = 0;
+  /// Why screenshots cannot be trusted; empty if they can.
+  std::string distrust_;
+};
+
+}  // namespace plumbline

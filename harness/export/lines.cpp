@@ -1,0 +1,96 @@
+#include <fmt/format.h>
+
+#include "cases/case_file.hpp"
+#include "cases/io/answers.hpp"
+#include "cases/io/files.hpp"
+#include "harness/export/expected_file.hpp"
+#include "harness/judge/images.hpp"
+#include "harness/run/plan.hpp"
+#include "harness/system/images.hpp"
+#include "oracle/query/readings.hpp"
+
+namespace plumbline {
+namespace {
+
+class QueriesFormat final : public ExpectedFormat {
+ public:
+  using ExpectedFormat::ExpectedFormat;
+  [[nodiscard]] Exported write(const Case& subject) const override { return {subject.json.str() + '\n'}; }
+};
+
+class LinesFormat final : public ExpectedFormat {
+ public:
+  using ExpectedFormat::ExpectedFormat;
+
+  [[nodiscard]] std::string opening() const override {
+    const Settings& settings = options().settings;
+    const Selection& selection = options().selection;
+    Json header = Json::object({{"plumbline", expected_format}, {"suiteVersion", suite_version}, {"profile", name_of(settings.profile)},
+                                {"seed", selection.seed}, {"readings", pinned_readings(settings)}, {"reject3d", settings.only_2d},
+                                {"digits", options().digits}, {"selection", selection.describe()}});
+    if (selection.shards > 1) header.set("shard", Json::array_of(std::array{selection.shard, selection.shards}));
+    return header.str() + '\n';
+  }
+
+  [[nodiscard]] Exported write(const Case& subject) const override {
+    Exported exported;
+    std::string accept;
+    const Expectation expected = subject.query.scene ? add_pictures(subject, accept, exported) : expectation(subject.query, options().settings);
+    if (!subject.query.scene) write_accept(accept, expected);
+
+    std::string& line = exported.text;
+    subject.json["id"].write(line += "{\"id\":");
+    subject.rules(expected.rules).write(line += ",\"rules\":");
+    subject.json.write(line += ",\"query\":");
+    subject.json["id"].write(line += R"(,"expect":{"id":)");
+    write_oracle_answer(line, subject.query, options().settings, options().digits);
+    (line += "},\"accept\":") += accept;
+    Json no_evidence;
+    if (!expected.no_evidence.f32.empty()) no_evidence.set("f32", expected.no_evidence.f32);
+    if (!expected.no_evidence.f64.empty()) no_evidence.set("f64", expected.no_evidence.f64);
+    if (!no_evidence.is_null()) no_evidence.write(line += ",\"skip\":");
+    line += "}\n";
+    return exported;
+  }
+
+ private:
+  /// A reference image, its mask and its bounds, for each reading that gives another picture.
+  Expectation add_pictures(const Case& subject, std::string& accept, Exported& exported) const {
+    const Settings& settings = options().settings;
+    Expectation expected;
+    Json list = Json::array();
+    std::vector<std::vector<Pixel>> seen;
+    for_each_reading(settings.readings, settings.pinned, [&](const Readings& readings) {
+      const Drawing drawing = draw(subject.query, settings, readings);
+      const Image image = rasterize(drawing.picture);
+      if (std::find(seen.begin(), seen.end(), image.values) != seen.end()) return drawing.consulted;
+      const Grid<Allowed> allowed = allowed_colors(drawing.picture);
+      if (seen.empty()) {
+        expected.rules = drawing.rules;
+        expected.no_evidence.f32 = expected.no_evidence.f64 = drawing.undefined.empty() ? lack_of_evidence(allowed) : "undefined: " + drawing.undefined;
+      }
+      Json& entry = list.push(Json::object({{"reading", describe(readings, settings.readings)}}));
+      const auto add = [&](std::string_view kind, const Image& content) {
+        if (options().image_folder.empty()) return;
+        const std::string name = fmt::format("{}/{}.{}.{}.png", options().image_folder, safe_file_name(subject.id), seen.size(), kind);
+        entry.set(kind, name);
+        exported.files.emplace_back(name, encode_png(content));
+      };
+      add("image", image);
+      add("mask", mask_image(allowed));
+      add("least", bound_image(allowed, &Allowed::least));
+      add("most", bound_image(allowed, &Allowed::most));
+      seen.push_back(image.values);
+      return drawing.consulted;
+    });
+    list.write(accept);
+    return expected;
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<ExpectedFormat> make_queries_format(ExpectedFormat::Options options) { return std::make_unique<QueriesFormat>(std::move(options)); }
+std::unique_ptr<ExpectedFormat> make_lines_format(ExpectedFormat::Options options) { return std::make_unique<LinesFormat>(std::move(options)); }
+
+}  // namespace plumbline

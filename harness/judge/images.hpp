@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+
+#include "oracle/scene/scene.hpp"
+
+namespace plumbline {
+
+/// A picture held against the colours that a drawing allows.
+struct ImageComparison {
+  long wrong_pixels = 0;
+  /// What is wrong, in words; empty if nothing is.
+  std::string objection;
+
+  [[nodiscard]] static ImageComparison of(const Image& actual, const Drawing& drawing, const Grid<Allowed>& allowed);
+};
+
+/// Why a picture with this mask shows too little for certain; empty if it shows enough.
+[[nodiscard]] std::string lack_of_evidence(const Grid<Allowed>& allowed);
+
+/// Black where a pixel is certain, white where it is not.
+[[nodiscard]] Image mask_image(const Grid<Allowed>& allowed);
+/// The least or the most that each channel may be.
+[[nodiscard]] Image bound_image(const Grid<Allowed>& allowed, Pixel Allowed::*bound);
+
+}  // namespace plumbline

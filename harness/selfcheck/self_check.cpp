@@ -1,0 +1,149 @@
+#include "harness/selfcheck/self_check.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+
+#include "cases/io/answers.hpp"
+#include "harness/judge/judge.hpp"
+#include "harness/judge/numbers.hpp"
+#include "harness/run/progress.hpp"
+#include "harness/selfcheck/sound.hpp"
+#include "harness/system/pipeline.hpp"
+#include "oracle/deviations/deviations.hpp"
+#include "oracle/scene/scene.hpp"
+
+namespace plumbline {
+namespace {
+
+constexpr std::size_t most_described = 20;
+
+/// The rules whose generators draw at random, and do not seek an edge.
+bool is_random(const Case& subject) {
+  constexpr auto ids = std::to_array<std::string_view>({"matrix.product", "interpolate.mismatch", "interpolate.matrix-3d", "interpolate.padding",
+                                                        "interpolate.same-function", "interpolate.none", "interpolate.prefix"});
+  return subject.rule != nullptr && std::find(ids.begin(), ids.end(), subject.rule->id) != ids.end();
+}
+
+/// What an engine with one mistake would answer.
+Reply mistaken_reply(const Case& subject, Settings settings, const Deviation& deviation) {
+  settings.deviations = {&deviation};
+  if (subject.query.scene) return {Json::object(), {}, rasterize(draw(subject.query, settings, settings.readings).picture)};
+  settings.pinned.fill(true);
+  // The oracle's own answer takes a short cut at progress 0 and 1, which a mistaken engine does not have.
+  const Expectation mistaken = expectation(subject.query, settings);
+  return mistaken.accept.empty() ? Reply::unsupported({}) : Reply{to_json(mistaken.accept.front())};
+}
+
+class Checker {
+ public:
+  Checker(const Settings& settings, std::vector<std::atomic<bool>>& is_caught) : settings_(settings), is_caught_(is_caught) {}
+
+  void check(const Case& subject) {
+    ++found.cases;
+    if (subject.query.scene) {
+      const Drawing drawing = draw(subject.query, settings_, settings_.readings);
+      const Judgement own = judge(subject, {Json::object(), {}, rasterize(drawing.picture)}, {settings_}, false);
+      note_sound(subject, own, "the reference image");
+      found.without_evidence += own.verdict == Verdict::skip ? 1 : 0;
+      return try_deviations(subject, drawing.rules);
+    }
+    const Expectation expected = expectation(subject.query, settings_);
+    found.without_evidence += expected.no_evidence.f32.empty() ? 0 : 1;
+    for (const Precision precision : precisions) {
+      for (const Style style : {Style::literal, Style::rearranged}) {
+        const Reply reply{sound_answer(subject.json, precision, style)};
+        if (reply.is_empty()) continue;
+        note_sound(subject, judge_numbers(subject.query, expected, reply, {settings_, precision}, true),
+                   fmt::format("{} {}", style == Style::literal ? "literal" : "rearranged", precision == Precision::f32 ? "float" : "double"));
+      }
+      if (is_random(subject)) try_small_errors(subject, expected, precision);
+    }
+    try_deviations(subject, expected.rules);
+  }
+
+  SelfCheck found;
+
+ private:
+  void note_sound(const Case& subject, const Judgement& judgement, const std::string& engine) {
+    ++found.sound_answers;
+    if (!is_bad(judgement.verdict)) return;
+    ++found.false_failure_count;
+    found.false_failures.push_back(fmt::format("{}, {}: {}", subject.id, engine, judgement.reason));
+  }
+
+  void try_deviations(const Case& subject, const std::vector<std::string_view>& rules) {
+    for (std::size_t index = 0; index < deviations().size(); ++index) {
+      const Deviation& deviation = deviations()[index];
+      if (is_caught_[index] || !can_show(deviation, subject, rules)) continue;
+      if (judge(subject, mistaken_reply(subject, settings_, deviation), {settings_}, false).verdict != Verdict::fail) continue;
+      is_caught_[index] = true;
+      found.caught_by[deviation.name] = subject.id;
+    }
+  }
+
+  void try_small_errors(const Case& subject, const Expectation& expected, Precision precision) {
+    const Numbers* matrix = expected.accept.empty() ? nullptr : expected.accept.front().find("matrix");
+    if (matrix == nullptr) return;
+    const bool is_slerped = std::count(expected.rules.begin(), expected.rules.end(), "decompose.quaternion") > 0;
+    const double error = precision == Precision::f32 ? (is_slerped ? 1e-2 : 1e-4) : (is_slerped ? 1e-6 : 1e-11);
+    using Part = std::pair<std::string_view, std::vector<int>>;
+    for (const auto& [part, indices] : {Part{"linear", {0, 1, 2, 4, 5, 6, 8, 9, 10}}, Part{"translation", {12, 13, 14}}, Part{"perspective", {3, 7, 11}}}) {
+      std::vector<double> entries;
+      for (const Decimal& entry : matrix->values) entries.push_back(entry.to_double());
+      double& largest = entries[*std::max_element(indices.begin(), indices.end(), [&](int a, int b) { return std::abs(entries[a]) < std::abs(entries[b]); })];
+      if (largest == 0) continue;
+      largest *= 1 + error;
+      const Verdict verdict = judge_numbers(subject.query, expected, {Json::object({{"matrix", Json::array_of(entries)}})}, {settings_, precision}, false).verdict;
+      SelfCheck::Share& share = found.sensitivity[fmt::format("{} {:<11} off by {:g}", precision == Precision::f32 ? "f32" : "f64", part, error)];
+      ++share.tries;
+      share.hits += verdict == Verdict::fail ? 1 : 0;
+    }
+  }
+
+  const Settings& settings_;
+  std::vector<std::atomic<bool>>& is_caught_;
+};
+
+void add(SelfCheck& total, const SelfCheck& part) {
+  total.cases += part.cases;
+  total.without_evidence += part.without_evidence;
+  total.sound_answers += part.sound_answers;
+  total.false_failure_count += part.false_failure_count;
+  for (const auto& [name, id] : part.caught_by) total.caught_by[name] = id;
+  for (const std::string& failure : part.false_failures) {
+    if (total.false_failures.size() < most_described) total.false_failures.push_back(failure);
+  }
+  for (const auto& [name, share] : part.sensitivity) {
+    total.sensitivity[name].hits += share.hits;
+    total.sensitivity[name].tries += share.tries;
+  }
+}
+
+}  // namespace
+
+SelfCheck SelfCheck::of(const Selection& selection, const Settings& settings, int threads) {
+  constexpr std::size_t batch_size = 200;
+  SelfCheck total;
+  for (const Deviation& deviation : deviations()) total.caught_by[deviation.name];
+  std::vector<std::atomic<bool>> is_caught(deviations().size());
+  CaseStream stream(selection, settings);
+  Progress progress(stream.size());
+  run_in_order(threads, [&]() -> Work {
+    auto sources = stream.take(batch_size);
+    if (sources.empty()) return {};
+    return [&, sources = std::move(sources)]() -> Delivery {
+      Checker checker(settings, is_caught);
+      for (const CaseSource& source : sources) checker.check(source.build(settings));
+      return [&, found = std::move(checker.found)] {
+        add(total, found);
+        progress.advance(found.cases, found.false_failure_count);
+      };
+    };
+  });
+  return total;
+}
+
+}  // namespace plumbline

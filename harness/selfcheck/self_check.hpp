@@ -1,0 +1,30 @@
+#pragma once
+
+#include <map>
+
+#include "cases/selection.hpp"
+
+namespace plumbline {
+
+struct SelfCheck {
+  struct Share {
+    long hits = 0;
+    long tries = 0;
+  };
+
+  long cases = 0;
+  /// At f32.
+  long without_evidence = 0;
+  /// By deviation: the id of a case that an engine with that mistake fails; empty if there is none.
+  std::map<std::string_view, std::string> caught_by;
+  long sound_answers = 0;
+  /// The first few, each described.
+  std::vector<std::string> false_failures;
+  long false_failure_count = 0;
+  /// How often a small error in an otherwise exact answer fails, by class and part of the matrix.
+  std::map<std::string, Share> sensitivity;
+
+  [[nodiscard]] static SelfCheck of(const Selection& selection, const Settings& settings, int threads);
+};
+
+}  // namespace plumbline

@@ -1,0 +1,154 @@
+#include "oracle/scene/compositing.hpp"
+
+namespace plumbline {
+namespace {
+
+/// What 8-bit premultiplied compositing may lose: at the start, and for each translucent layer.
+constexpr float base_rounding = 2;
+constexpr float layer_rounding = 1.5F;
+/// Gradients come from lookup tables, and may be dithered.
+constexpr float gradient_rounding = 3;
+
+struct Range {
+  Rgb least = white;
+  Rgb most = white;
+  float rounding = base_rounding;
+
+  void include(const Range& other) {
+    for (std::size_t channel = 0; channel < 3; ++channel) {
+      least[channel] = std::min(least[channel], other.least[channel]);
+      most[channel] = std::max(most[channel], other.most[channel]);
+    }
+    rounding = std::max(rounding, other.rounding);
+  }
+
+  [[nodiscard]] Range under(const Color& color) const {
+    return {mix(least, color.rgb, color.alpha), mix(most, color.rgb, color.alpha), color.alpha == 1 ? base_rounding : rounding + layer_rounding};
+  }
+};
+
+/// How a patch meets the pixel centres of a square.
+enum class Cover { none, doubtful, certain, mixed };
+
+Cover cover_of(const Patch& patch, const Square& square) {
+  constexpr double to_centres = 0.5;
+  bool is_all_near = true;
+  bool is_all_inside = !patch.is_optional;
+  bool is_all_doubtful = patch.is_optional;
+  for (const Edge& edge : patch.edges) {
+    const auto [least_outer, most_outer] = square.range(edge.inside + edge.band, to_centres);
+    if (most_outer <= 0) return Cover::none;
+    const auto [least_inner, most_inner] = square.range(edge.inside + -1 * edge.band, to_centres);
+    is_all_near = is_all_near && least_outer > 0;
+    is_all_inside = is_all_inside && least_inner > 0;
+    is_all_doubtful = is_all_doubtful || most_inner <= 0;
+  }
+  for (const auto& [value, limit] : patch.strips) {
+    const auto [least_above, most_above] = square.range(limit + value, to_centres);
+    const auto [least_below, most_below] = square.range(limit + -1 * value, to_centres);
+    is_all_inside = is_all_inside && (most_above < 0 || most_below < 0);
+    is_all_doubtful = is_all_doubtful || (least_above >= 0 && least_below >= 0);
+  }
+  if (is_all_near && is_all_inside) return Cover::certain;
+  return (is_all_near && is_all_doubtful) || square.side == 1 ? Cover::doubtful : Cover::mixed;
+}
+
+class Masker {
+ public:
+  explicit Masker(const Picture& picture) : picture_(picture), mask_(picture.width, picture.height), covers_(picture.patches.size()) {}
+
+  Grid<Allowed> run() && {
+    mark(Square::covering(picture_), all_patches(picture_));
+    return std::move(mask_);
+  }
+
+ private:
+  void mark(const Square& square, const Stack& candidates) {
+    if (square.x >= mask_.width || square.y >= mask_.height) return;
+    Stack stack;
+    bool is_uniform = true;
+    for (const int index : candidates) {
+      const Patch& patch = picture_.patches[index];
+      const Cover cover = covers_[index] = cover_of(patch, square);
+      if (cover == Cover::none) continue;
+      stack.push_back(index);
+      is_uniform = is_uniform && cover != Cover::mixed && !patch.shading;
+      if (cover == Cover::certain && patch.is_opaque()) break;
+    }
+    if (is_uniform || square.side == 1) return square.fill(mask_, allowed(stack, square.x + 0.5, square.y + 0.5));
+    for (const Square& quarter : square.quarters()) mark(quarter, stack);
+  }
+
+  static Range painted(const Patch& patch, const Range& beneath, double x, double y) {
+    Range result = beneath.under(patch.color_at(x, y));
+    if (!patch.shading) return result;
+    // A gradient may be sampled as far off as an edge may lie.
+    const double reach = patch.edges.front().band(x, y);
+    for (const double across : {-reach, reach}) {
+      for (const double down : {-reach, reach}) result.include(beneath.under(patch.color_at(x + across, y + down)));
+    }
+    result.rounding += gradient_rounding;
+    return result;
+  }
+
+  [[nodiscard]] Allowed allowed(std::span<const int> stack, double x, double y) const {
+    Allowed result;
+    Range range;
+    const auto paint = [&](const Patch& patch, Range& beneath) {
+      const Range over = painted(patch, beneath, x, y);
+      if (covers_[&patch - picture_.patches.data()] == Cover::certain) {
+        beneath = over;
+        result.box = static_cast<short>(patch.box);
+      } else {
+        beneath.include(over);
+        result.is_certain = false;
+      }
+    };
+    const auto fade = [&](const Group& group, const Range& beneath, Range& inside) {
+      inside = {mix(beneath.least, inside.least, group.opacity), mix(beneath.most, inside.most, group.opacity),
+                std::max(beneath.rounding, inside.rounding) + layer_rounding};
+      if (!group.blends || beneath.least == white) return;
+      inside.include({Rgb{}, white});
+      result.is_certain = false;
+    };
+    composite(picture_, stack, -1, range, paint, fade);
+    result.least = to_pixel(range.least, 0.5F - range.rounding);
+    result.most = to_pixel(range.most, 0.5F + range.rounding);
+    return result;
+  }
+
+  const Picture& picture_;
+  Grid<Allowed> mask_;
+  /// Of the square that was looked at last.
+  std::vector<Cover> covers_;
+};
+
+/// Filters wider than a box, and resampling twice, leave a faint tail one pixel beyond the band.
+Grid<Allowed> with_filter_tails(const Grid<Allowed>& mask) {
+  constexpr int tail_divisor = 4;
+  Grid<Allowed> result = mask;
+  for (int y = 0; y < mask.height; ++y) {
+    for (int x = 0; x < mask.width; ++x) {
+      const Allowed& source = mask.at(x, y);
+      if (source.is_certain) continue;
+      for (int row = std::max(y - 1, 0); row <= std::min(y + 1, mask.height - 1); ++row) {
+        for (int column = std::max(x - 1, 0); column <= std::min(x + 1, mask.width - 1); ++column) {
+          const Allowed& own = mask.at(column, row);
+          Allowed& target = result.at(column, row);
+          for (std::size_t channel = 0; channel < 3; ++channel) {
+            const auto towards = [&](int from, int to) { return static_cast<std::uint8_t>(from + (to - from) / tail_divisor); };
+            target.least[channel] = std::min(target.least[channel], towards(own.least[channel], source.least[channel]));
+            target.most[channel] = std::max(target.most[channel], towards(own.most[channel], source.most[channel]));
+          }
+        }
+      }
+    }
+  }
+  return result;
+}
+
+}  // namespace
+
+Grid<Allowed> allowed_colors(const Picture& picture) { return with_filter_tails(Masker(picture).run()); }
+
+}  // namespace plumbline

@@ -1,0 +1,63 @@
+#include "oracle/scene/plane_geometry.hpp"
+
+namespace plumbline {
+
+Polygon Polygon::of(const Rect& rect) {
+  const Real right = rect.x + rect.width;
+  const Real bottom = rect.y + rect.height;
+  return {{{{rect.x, rect.y, 1}}, {{right, rect.y, 1}}, {{right, bottom, 1}}, {{rect.x, bottom, 1}}}};
+}
+
+Sides sides_of(const Polygon& polygon, const Line& line) {
+  Sides sides;
+  for (const Polygon::Vertex& vertex : polygon.vertices) {
+    const int side = sign(dot(line, vertex.point));
+    sides.positive = sides.positive || side > 0;
+    sides.negative = sides.negative || side < 0;
+  }
+  return sides;
+}
+
+Polygon clipped(const Polygon& polygon, const Line& line, int cut) {
+  const Sides sides = sides_of(polygon, line);
+  if (!sides.negative) return polygon;
+  Polygon result;
+  if (!sides.positive) return result;
+  Real height = dot(line, polygon.vertices.front().point);
+  for (std::size_t index = 0; index < polygon.vertices.size(); ++index) {
+    const Polygon::Vertex& vertex = polygon.vertices[index];
+    const Vector3& next = polygon.vertices[(index + 1) % polygon.vertices.size()].point;
+    const Real next_height = dot(line, next);
+    const int side = sign(height);
+    const int next_side = sign(next_height);
+    if (side >= 0) result.vertices.push_back({vertex.point, side == 0 && next_side < 0 ? cut : vertex.cut});
+    if (side * next_side < 0) {
+      result.vertices.push_back({lerp(vertex.point, next, height / (height - next_height)), side > 0 ? cut : vertex.cut});
+    }
+    height = next_height;
+  }
+  return result;
+}
+
+std::vector<Line> edges_of(const Rect& rect) {
+  return {{0, 1, -rect.y}, {-1, 0, rect.x + rect.width}, {0, -1, rect.y + rect.height}, {1, 0, -rect.x}};
+}
+
+Line trace_of(const Vector4& plane, const Matrix4& matrix) {
+  Line line;
+  for (int row = 0; row < 4; ++row) line = line + plane[row] * Vector3{matrix.at(row, 0), matrix.at(row, 1), matrix.at(row, 3)};
+  return line;
+}
+
+Line pulled_back(const Line& line, const Matrix4& matrix) { return trace_of({line[0], line[1], 0, line[2]}, matrix); }
+
+Line in_front_of_viewer(const Matrix4& matrix) { return {matrix.at(3, 0), matrix.at(3, 1), matrix.at(3, 3)}; }
+
+Vector4 mapped(const Matrix4& matrix, const Vector3& point) { return matrix * Vector4{point[0], point[1], 0, 1}; }
+
+Matrix4 flattened(Matrix4 matrix) {
+  for (int index = 0; index < 4; ++index) matrix.at(2, index) = matrix.at(index, 2) = index == 2 ? 1 : 0;
+  return matrix;
+}
+
+}  // namespace plumbline

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+
+#include "cases/io/json.hpp"
+
+/// Queries and answers, as a person would want to read them.
+namespace plumbline {
+
+/// One "name: value" on each line.
+[[nodiscard]] std::string query_in_words(const Json& query);
+[[nodiscard]] std::string answer_in_words(const Json& answer);
+
+/// Rounded down, so that only a perfect score reads 100%.
+[[nodiscard]] std::string percentage(std::optional<double> share);
+/// "12,345"
+[[nodiscard]] std::string grouped(long number);
+
+}  // namespace plumbline
