@@ -1,6 +1,6 @@
 find_package(nlohmann_json 3.9 REQUIRED)
 
-plumbline_library(plumbline_cases)
+plumbline_library(plumbline_cases EXCEPT fuzz/)
 plumbline_embed(plumbline_cases rule_file rules/*.rules)
 target_link_libraries(plumbline_cases PUBLIC plumbline_oracle fmt::fmt PRIVATE nlohmann_json::nlohmann_json)
 

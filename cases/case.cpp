@@ -15,7 +15,8 @@ std::optional<std::uint64_t> take_last_number(std::string_view& text) {
   const std::size_t dash = text.rfind('-');
   std::uint64_t value = 0;
   if (dash == std::string_view::npos) return std::nullopt;
-  if (std::from_chars(text.data() + dash + 1, text.data() + text.size(), value).ec != std::errc()) return std::nullopt;
+  if (std::from_chars(text.data() + dash + 1, text.data() + text.size(), value).ec != std::errc())
+    return std::nullopt;
   text = text.substr(0, dash);
   return value;
 }
@@ -50,7 +51,8 @@ Json Case::rules(const std::vector<std::string_view>& applied) const {
   // With no aim stated, the rule that ran last is the most particular one.
   std::string_view aim = rule != nullptr ? rule->id : applied.empty() ? "matrix.product" : applied.back();
   for (const std::string_view each : applied) {
-    const bool is_general = each.starts_with("parse.") || each.starts_with("matrix.") || each.starts_with("compute.");
+    const bool is_general =
+        each.starts_with("parse.") || each.starts_with("matrix.") || each.starts_with("compute.");
     if (rule == nullptr && !is_general) aim = each;
   }
   Json list = Json::array();

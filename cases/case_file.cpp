@@ -19,10 +19,14 @@ std::optional<CaseSource> CaseFile::next() {
         throw InputError(fmt::format("format {} is newer than this release reads", json["plumbline"].text()));
       }
       if (json.has("plumbline")) continue;
-      CaseSource source{{rule_named(json["rules"].at(0).text())}, json["query"].is_object() ? json["query"] : json};
-      if (!source.query.has("id")) source.query.set("id", json.has("id") ? json["id"] : Json(fmt::format("line-{}", line_)));
-      if (source.query["id"].text().empty()) throw InputError("\"id\" must be a string or a number, and not empty");
-      if (source.name.rule == nullptr) source.name = CaseName::of(source.query["id"].text()).value_or(CaseName{});
+      CaseSource source{{rule_named(json["rules"].at(0).text())},
+                        json["query"].is_object() ? json["query"] : json};
+      if (!source.query.has("id"))
+        source.query.set("id", json.has("id") ? json["id"] : Json(fmt::format("line-{}", line_)));
+      if (source.query["id"].text().empty())
+        throw InputError("\"id\" must be a string or a number, and not empty");
+      if (source.name.rule == nullptr)
+        source.name = CaseName::of(source.query["id"].text()).value_or(CaseName{});
       return source;
     } catch (const InputError& error) {
       throw InputError(place() + ": " + error.what());
@@ -43,7 +47,9 @@ long CaseFile::check(const std::filesystem::path& path, const Settings& settings
   while (const auto source = file.next()) {
     const std::string& id = source->query["id"].text();
     const auto [earlier, is_new] = lines.emplace(stable_hash(id), file.line_);
-    if (!is_new) throw InputError(fmt::format("{}: the id '{}' is a duplicate of line {}", file.place(), id, earlier->second));
+    if (!is_new)
+      throw InputError(
+          fmt::format("{}: the id '{}' is a duplicate of line {}", file.place(), id, earlier->second));
     try {
       static_cast<void>(uses_3d(read_query(source->query), settings));
     } catch (const QueryError& error) {

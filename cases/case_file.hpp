@@ -8,7 +8,8 @@ namespace plumbline {
 /// The version of the expected-value file's format.
 inline constexpr int expected_format = 1;
 
-/// Reads query lines, or the queries of an expected-value file. Throws InputError with the line and the cause.
+/// Reads query lines, or the queries of an expected-value file. Throws InputError with the line and the
+/// cause.
 class CaseFile {
  public:
   explicit CaseFile(const std::filesystem::path& path) : reader_(path) {}

@@ -23,7 +23,8 @@ class Catalogue {
   Grammar grammar;
 
   Catalogue() {
-    for (const char* name : {"sections", "values", "parse", "compute", "matrix", "interpolate", "compose", "svg", "api", "scenes", "painting"}) {
+    for (const char* name : {"sections", "values", "parse", "compute", "matrix", "interpolate", "compose",
+                             "svg", "api", "scenes", "painting"}) {
       for (std::string_view text = rule_file("rules/" + std::string(name) + ".rules"); !text.empty();) {
         read_line(take_until(text, "\n"));
       }

@@ -65,7 +65,8 @@ std::function<std::optional<CaseSource>()> each_of(std::vector<CaseSource> sourc
 std::optional<std::vector<CaseSource>> named_cases(const Selection& selection) {
   std::vector<CaseSource> sources;
   if (selection.listed) {
-    for (const Json& query : *selection.listed) sources.push_back({CaseName::of(query["id"].text()).value_or(CaseName{}), query});
+    for (const Json& query : *selection.listed)
+      sources.push_back({CaseName::of(query["id"].text()).value_or(CaseName{}), query});
     return sources;
   }
   for (const std::string& id : std::set(selection.id_globs.begin(), selection.id_globs.end())) {
@@ -81,8 +82,9 @@ std::optional<std::vector<CaseSource>> named_cases(const Selection& selection) {
 bool matches_any(const std::vector<std::string>& globs, std::string_view text) {
   if (globs.empty()) return true;
   const std::string subject(text);
-  return std::any_of(globs.begin(), globs.end(),
-                     [&](const std::string& glob) { return glob == subject || fnmatch(glob.c_str(), subject.c_str(), 0) == 0; });
+  return std::any_of(globs.begin(), globs.end(), [&](const std::string& glob) {
+    return glob == subject || fnmatch(glob.c_str(), subject.c_str(), 0) == 0;
+  });
 }
 
 Json Selection::describe() const {
@@ -107,7 +109,8 @@ Case CaseSource::build(const Settings& settings) const {
   return Case::of(query.is_null() ? name.query() : query, name.rule, settings);
 }
 
-CaseStream::CaseStream(const Selection& selection, const Settings& settings) : selection_(selection), settings_(settings) {
+CaseStream::CaseStream(const Selection& selection, const Settings& settings)
+    : selection_(selection), settings_(settings) {
   if (!selection.file.empty()) {
     size_ = CaseFile::check(selection.file, settings);
     unfiltered_ = [file = std::make_shared<CaseFile>(selection.file)] { return file->next(); };
@@ -125,13 +128,15 @@ CaseStream::CaseStream(const Selection& selection, const Settings& settings) : s
       }
       if (contributes) eligible.push_back(&rule);
     }
-    const long length = selection.count && selection.id_globs.empty() ? LONG_MAX : suite_size(selection.suite);
+    const long length =
+        selection.count && selection.id_globs.empty() ? LONG_MAX : suite_size(selection.suite);
     size_ = eligible.empty() ? 0 : length;
     unfiltered_ = [schedule = Schedule(eligible, selection.seed), left = size_]() mutable {
       return left-- > 0 ? std::optional(CaseSource{schedule.next()}) : std::nullopt;
     };
   }
-  size_ = (std::min(size_, selection.count.value_or(size_)) + selection.shards - selection.shard) / selection.shards;
+  size_ = (std::min(size_, selection.count.value_or(size_)) + selection.shards - selection.shard) /
+          selection.shards;
 }
 
 CaseStream::~CaseStream() = default;
@@ -140,7 +145,8 @@ bool CaseStream::matches(const CaseSource& source) const {
   const bool generated = source.query.is_null();
   const Rule* rule = source.name.rule;
   if (rule != nullptr && !matches_any(selection_.rule_globs, rule->id)) return false;
-  if (!selection_.id_globs.empty() && !matches_any(selection_.id_globs, generated ? source.name.id() : source.query["id"].text())) {
+  if (!selection_.id_globs.empty() &&
+      !matches_any(selection_.id_globs, generated ? source.name.id() : source.query["id"].text())) {
     return false;
   }
   const bool aim_unknown = rule == nullptr && !selection_.rule_globs.empty();
@@ -150,7 +156,8 @@ bool CaseStream::matches(const CaseSource& source) const {
   if (!matches_any(selection_.ops, json["op"].text())) return false;
   if (aim_unknown) {
     const Query query = read_query(json);
-    const auto applied = query.scene ? draw(query, settings_, settings_.readings).rules : expectation(query, settings_).rules;
+    const auto applied =
+        query.scene ? draw(query, settings_, settings_.readings).rules : expectation(query, settings_).rules;
     const auto is_selected = [&](std::string_view id) { return matches_any(selection_.rule_globs, id); };
     if (std::none_of(applied.begin(), applied.end(), is_selected)) return false;
   }

@@ -42,7 +42,8 @@ struct CaseSource {
 
 class CaseStream {
  public:
-  /// Throws InputError for a selection that is empty or malformed. A file is checked whole before its first case.
+  /// Throws InputError for a selection that is empty or malformed. A file is checked whole before its first
+  /// case.
   CaseStream(const Selection& selection, const Settings& settings);
   ~CaseStream();
   CaseStream(const CaseStream&) = delete;

@@ -71,3 +71,14 @@ function(plumbline_tests name)
   target_compile_options(${name} PRIVATE -O0)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
 endfunction()
+
+# Each *.test.mjs in this folder and below drives the built command from outside.
+function(plumbline_command_tests)
+  file(GLOB_RECURSE scripts CONFIGURE_DEPENDS *.test.mjs)
+  foreach(script IN LISTS scripts)
+    get_filename_component(name "${script}" NAME_WE)
+    add_test(NAME "command.${name}" COMMAND node --test-reporter=spec "${script}")
+    set_tests_properties("command.${name}" PROPERTIES LABELS command
+                         ENVIRONMENT "PLUMBLINE_BUILD=${PROJECT_BINARY_DIR}")
+  endforeach()
+endfunction()

@@ -1,3 +1,4 @@
+find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)
 find_package(pugixml REQUIRED)
@@ -28,3 +29,9 @@ set_source_files_properties(cli/options.cpp PROPERTIES COMPILE_DEFINITIONS "PLUM
                             COMPILE_OPTIONS -O1)
 
 plumbline_tests(harness_tests plumbline_harness)
+if(PLUMBLINE_TESTS)
+  find_package(glm REQUIRED)
+  add_executable(glm-adapter adapters/glm.cpp)
+  target_link_libraries(glm-adapter PRIVATE glm::glm nlohmann_json::nlohmann_json)
+  plumbline_command_tests()
+endif()

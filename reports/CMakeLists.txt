@@ -6,4 +6,6 @@ plumbline_embed(plumbline_reports report_file assets/*)
 target_include_directories(plumbline_reports SYSTEM PRIVATE "${MUSTACHE_INCLUDE_DIR}")
 target_link_libraries(plumbline_reports PUBLIC plumbline_cases PRIVATE pugixml::pugixml)
 
-plumbline_tests(reports_tests plumbline_reports pugixml::pugixml)
+if(PLUMBLINE_TESTS)
+  plumbline_command_tests()
+endif()

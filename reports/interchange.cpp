@@ -27,13 +27,17 @@ std::string message_of(const Json& result) {
 
 class JunitSuite {
  public:
-  JunitSuite(pugi::xml_node parent, const fs::path& directory, const std::string& name, const std::string& prefix, std::size_t runs)
-      : suite_(parent.append_child("testsuite")), directory_(directory), prefix_(prefix),
+  JunitSuite(pugi::xml_node parent, const fs::path& directory, const std::string& name,
+             const std::string& prefix, std::size_t runs)
+      : suite_(parent.append_child("testsuite")),
+        directory_(directory),
+        prefix_(prefix),
         room_{junit_passes_bytes / runs, junit_failures_bytes / runs} {
     for_each_result(directory, [&](const Json& result, Verdict verdict) { add_result(result, verdict); });
     for (const auto& [key, count] : left_out_) {
       const auto& [rule, verdict] = key;
-      add_case(rule, fmt::format("{} more cases: {}", count, name_of(verdict)), verdict, "left out to keep this file small; see results.jsonl", {});
+      add_case(rule, fmt::format("{} more cases: {}", count, name_of(verdict)), verdict,
+               "left out to keep this file small; see results.jsonl", {});
     }
     suite_.append_attribute("name") = markup_safe(name).c_str();
     suite_.append_attribute("tests") = written_.total();
@@ -47,8 +51,11 @@ class JunitSuite {
     const std::string& rule = result["rules"].at(0).text();
     std::string details;
     if (is_bad(verdict)) details = "\n" + query_in_words(result["query"]);
-    if (result.has("expected")) details += fmt::format("\nexpected: {}\nactual: {}", answer_in_words(result["expected"]), answer_in_words(result["actual"]));
-    const std::size_t size = 120 + 2 * (rule.size() + message_of(result).size()) + result["id"].text().size() + details.size();
+    if (result.has("expected"))
+      details += fmt::format("\nexpected: {}\nactual: {}", answer_in_words(result["expected"]),
+                             answer_in_words(result["actual"]));
+    const std::size_t size =
+        120 + 2 * (rule.size() + message_of(result).size()) + result["id"].text().size() + details.size();
     std::size_t& room = room_[is_bad(verdict) ? 1 : 0];
     if (size > room) {
       ++left_out_[{rule, verdict}];
@@ -57,11 +64,14 @@ class JunitSuite {
     room -= size;
     pugi::xml_node test = add_case(rule, result["id"].text(), verdict, message_of(result), details);
     if (result.has("images")) {
-      test.append_child("system-out").text() = markup_safe("[[ATTACHMENT|" + (directory_ / result["images"]["difference"].text()).string() + "]]").c_str();
+      test.append_child("system-out").text() =
+          markup_safe("[[ATTACHMENT|" + (directory_ / result["images"]["difference"].text()).string() + "]]")
+              .c_str();
     }
   }
 
-  pugi::xml_node add_case(const std::string& rule, const std::string& name, Verdict verdict, const std::string& message, const std::string& details) {
+  pugi::xml_node add_case(const std::string& rule, const std::string& name, Verdict verdict,
+                          const std::string& message, const std::string& details) {
     ++written_[verdict];
     pugi::xml_node test = suite_.append_child("testcase");
     test.append_attribute("classname") = markup_safe(prefix_ + rule).c_str();
@@ -69,7 +79,10 @@ class JunitSuite {
     test.append_attribute("time") = "0";
     if (verdict == Verdict::pass) return test;
     // GitLab shows the element's text, and Jenkins its attribute.
-    pugi::xml_node child = test.append_child(verdict == Verdict::fail ? "failure" : verdict == Verdict::error ? "error" : verdict == Verdict::skip ? "skipped" : "system-out");
+    pugi::xml_node child = test.append_child(verdict == Verdict::fail    ? "failure"
+                                             : verdict == Verdict::error ? "error"
+                                             : verdict == Verdict::skip  ? "skipped"
+                                                                         : "system-out");
     if (verdict != Verdict::contested) child.append_attribute("message") = markup_safe(message).c_str();
     child.text() = markup_safe(message + details).c_str();
     return test;
@@ -91,7 +104,8 @@ void write_junit(const std::vector<fs::path>& directories, const fs::path& outpu
   for (std::size_t run = 0; run < directories.size(); ++run) {
     const Json summary = read_summary(directories[run]);
     // GitLab drops a case whose class and name it has seen.
-    const std::string prefix = directories.size() == 1 ? "" : fmt::format("{}-{}.", summary["engine"]["name"].text(), run + 1);
+    const std::string prefix =
+        directories.size() == 1 ? "" : fmt::format("{}-{}.", summary["engine"]["name"].text(), run + 1);
     JunitSuite(root, directories[run], engine_label(summary), prefix, directories.size());
   }
   std::ostringstream text;
@@ -101,7 +115,8 @@ void write_junit(const std::vector<fs::path>& directories, const fs::path& outpu
 
 void write_wptreport(const fs::path& directory, const std::string& revision, const fs::path& output) {
   constexpr std::size_t hash_length = 40;
-  if (!revision.empty() && (revision.size() != hash_length || revision.find_first_not_of("0123456789abcdef") != std::string::npos)) {
+  if (!revision.empty() && (revision.size() != hash_length ||
+                            revision.find_first_not_of("0123456789abcdef") != std::string::npos)) {
     throw InputError("--wpt-revision takes a full commit hash");
   }
   const Json summary = read_summary(directory);
@@ -110,16 +125,21 @@ void write_wptreport(const fs::path& directory, const std::string& revision, con
     std::string& list = subtests[result["rules"].at(0).text()];
     if (verdict == Verdict::skip) return;
     if (!list.empty()) list += ',';
-    Json::object({{"name", result["id"].text()}, {"status", is_bad(verdict) ? "FAIL" : "PASS"},
-                  {"message", verdict == Verdict::pass ? Json() : Json(message_of(result))}}).write(list);
+    Json::object({{"name", result["id"].text()},
+                  {"status", is_bad(verdict) ? "FAIL" : "PASS"},
+                  {"message", verdict == Verdict::pass ? Json() : Json(message_of(result))}})
+        .write(list);
   });
   const std::string& version = summary["engine"]["version"].text();
-  const Json info = Json::object({{"product", summary["engine"]["name"]}, {"browser_version", version.empty() ? "unknown" : version},
-                                  {"os", "linux"}, {"revision", revision.empty() ? std::string(hash_length, '0') : revision}});
+  const Json info = Json::object({{"product", summary["engine"]["name"]},
+                                  {"browser_version", version.empty() ? "unknown" : version},
+                                  {"os", "linux"},
+                                  {"revision", revision.empty() ? std::string(hash_length, '0') : revision}});
   ReplacingFile file(output);
   file.write("{\"run_info\":" + info.str() + ",\"results\":[");
   for (const auto& [rule, list] : subtests) {
-    file.write(fmt::format("{}\n{{\"test\":{},\"status\":\"{}\",\"message\":null,\"subtests\":[{}]}}", rule == subtests.begin()->first ? "" : ",",
+    file.write(fmt::format("{}\n{{\"test\":{},\"status\":\"{}\",\"message\":null,\"subtests\":[{}]}}",
+                           rule == subtests.begin()->first ? "" : ",",
                            Json("/plumbline/" + rule + ".html").str(), list.empty() ? "SKIP" : "OK", list));
   }
   file.write("]}\n");

@@ -10,6 +10,7 @@ namespace plumbline {
 void write_junit(const std::vector<std::filesystem::path>& directories, const std::filesystem::path& output);
 
 /// One test for each rule. Skipped cases are left out, as any status but PASS would lower the score.
-void write_wptreport(const std::filesystem::path& directory, const std::string& revision, const std::filesystem::path& output);
+void write_wptreport(const std::filesystem::path& directory, const std::string& revision,
+                     const std::filesystem::path& output);
 
 }  // namespace plumbline

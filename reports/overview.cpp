@@ -14,7 +14,8 @@ namespace plumbline {
 namespace {
 
 const Fingerprint* find_case(const Tally& run, std::uint64_t id) {
-  const auto found = std::partition_point(run.cases.begin(), run.cases.end(), [&](const Fingerprint& each) { return each.id < id; });
+  const auto found = std::partition_point(run.cases.begin(), run.cases.end(),
+                                          [&](const Fingerprint& each) { return each.id < id; });
   return found != run.cases.end() && found->id == id ? &*found : nullptr;
 }
 
@@ -32,14 +33,16 @@ Json agreement_of(const std::vector<const Tally*>& runs, const std::string& labe
     common += judged ? 1 : 0;
     agreed += same ? 1 : 0;
   }
-  const auto share = common == 0 ? std::nullopt : std::optional(static_cast<double>(agreed) / static_cast<double>(common));
+  const auto share =
+      common == 0 ? std::nullopt : std::optional(static_cast<double>(agreed) / static_cast<double>(common));
   return Json::object({{"label", label}, {"share", percentage(share)}, {"common", grouped(common)}});
 }
 
 Json findings_only_in(const Tally& run, const Tally& other) {
   Json keys = Json::array();
   for (const Finding& finding : run.findings) {
-    if (other.finding(finding.key) == nullptr) keys.push(Json::object({{"key", finding.key}, {"file", safe_file_name(finding.key)}}));
+    if (other.finding(finding.key) == nullptr)
+      keys.push(Json::object({{"key", finding.key}, {"file", safe_file_name(finding.key)}}));
   }
   return keys;
 }
@@ -64,13 +67,22 @@ void add_changes(Json& row, const Tally& before, const Tally& after) {
 }  // namespace
 
 Json score_cell(const Counts& counts) {
-  const std::string_view state = !counts.score() ? "skip" : counts.bad() > 0 ? "fail" : counts[Verdict::contested] > 0 ? "contested" : "pass";
+  const std::string_view state = !counts.score()                  ? "skip"
+                                 : counts.bad() > 0               ? "fail"
+                                 : counts[Verdict::contested] > 0 ? "contested"
+                                                                  : "pass";
   std::vector<std::string> parts;
   for (const Verdict verdict : verdicts) {
-    if (counts[verdict] > 0) parts.push_back(fmt::format("{} {}", grouped(counts[verdict]), name_of(verdict)));
+    if (counts[verdict] > 0)
+      parts.push_back(fmt::format("{} {}", grouped(counts[verdict]), name_of(verdict)));
   }
-  return Json::object({{"state", state}, {"sign", state == "skip" ? "–" : state == "fail" ? "✗" : state == "contested" ? "≈" : "✓"},
-                       {"share", counts.total() == 0 ? "not run" : percentage(counts.score())}, {"detail", fmt::format("{}", fmt::join(parts, ", "))}});
+  return Json::object({{"state", state},
+                       {"sign", state == "skip"        ? "–"
+                                : state == "fail"      ? "✗"
+                                : state == "contested" ? "≈"
+                                                       : "✓"},
+                       {"share", counts.total() == 0 ? "not run" : percentage(counts.score())},
+                       {"detail", fmt::format("{}", fmt::join(parts, ", "))}});
 }
 
 Json section_rows(std::span<const Tally> runs) {
@@ -81,7 +93,9 @@ Json section_rows(std::span<const Tally> runs) {
   };
   std::map<std::string, std::set<std::string>, decltype(precedes)> sections(precedes);
   for (const Tally& run : runs) {
-    for (const auto& entry : run.rules) sections[rule_named(entry.first) != nullptr ? rule_named(entry.first)->section : "Other"].insert(entry.first);
+    for (const auto& entry : run.rules)
+      sections[rule_named(entry.first) != nullptr ? rule_named(entry.first)->section : "Other"].insert(
+          entry.first);
   }
   Json rows = Json::array();
   for (const auto& [section, ids] : sections) {
@@ -90,7 +104,8 @@ Json section_rows(std::span<const Tally> runs) {
     for (const std::string& id : ids) {
       const Rule* rule = rule_named(id);
       if (rule != nullptr) row.set("url", rule->url);
-      Json& entry = row.member("rules").push(Json::object({{"id", id}, {"file", safe_file_name(id)}, {"title", rule != nullptr ? rule->title : ""}}));
+      Json& entry = row.member("rules").push(Json::object(
+          {{"id", id}, {"file", safe_file_name(id)}, {"title", rule != nullptr ? rule->title : ""}}));
       for (std::size_t index = 0; index < runs.size(); ++index) {
         const auto found = runs[index].rules.find(id);
         const Counts counts = found == runs[index].rules.end() ? Counts{} : found->second.counts;
@@ -99,7 +114,8 @@ Json section_rows(std::span<const Tally> runs) {
         if (counts.score()) sums[index] = {sums[index].first + *counts.score(), sums[index].second + 1};
       }
     }
-    for (const auto& [sum, judged] : sums) row.member("means").push(percentage(judged == 0 ? std::nullopt : std::optional(sum / judged)));
+    for (const auto& [sum, judged] : sums)
+      row.member("means").push(percentage(judged == 0 ? std::nullopt : std::optional(sum / judged)));
   }
   return rows;
 }
@@ -107,12 +123,17 @@ Json section_rows(std::span<const Tally> runs) {
 Json choice_rows(std::span<const Tally> runs) {
   Json rows = Json::array();
   for (const ChoicePointInfo& point : choice_points()) {
-    Json& row = rows.push(Json::object({{"point", point.name}, {"question", point.question}, {"options", fmt::format("{}", fmt::join(point.readings, ", "))}}));
+    Json& row = rows.push(Json::object({{"point", point.name},
+                                        {"question", point.question},
+                                        {"options", fmt::format("{}", fmt::join(point.readings, ", "))}}));
     for (const Tally& run : runs) {
       const auto found = run.points.find(point.name);
       const std::string best = found == run.points.end() ? "" : found->second.best(point.name);
       row.member("cells").push(Json::object(
-          {{"reading", best}, {"detail", best.empty() ? "" : fmt::format("{} of {} cases", grouped(found->second.fits.at(best)), grouped(found->second.cases))}}));
+          {{"reading", best},
+           {"detail", best.empty() ? ""
+                                   : fmt::format("{} of {} cases", grouped(found->second.fits.at(best)),
+                                                 grouped(found->second.cases))}}));
     }
   }
   return rows;
@@ -125,7 +146,8 @@ Json agreement_rows(std::span<const Tally> runs) {
   std::vector<const Tally*> all;
   Json rows = Json::array();
   for (const auto& [name, run] : latest) {
-    for (const Tally* earlier : all) rows.push(agreement_of({earlier, run}, earlier->summary["engine"]["name"].text() + " and " + name));
+    for (const Tally* earlier : all)
+      rows.push(agreement_of({earlier, run}, earlier->summary["engine"]["name"].text() + " and " + name));
     all.push_back(run);
   }
   if (all.size() > 2) rows.push(agreement_of(all, "All of them"));
@@ -138,17 +160,24 @@ Json change_rows(std::span<const Tally> runs) {
   Json rows = Json::array();
   for (auto& [name, history] : by_engine) {
     if (history.size() < 2) continue;
-    std::stable_sort(history.begin(), history.end(), [](const Tally* a, const Tally* b) { return a->summary["started"].text() < b->summary["started"].text(); });
+    std::stable_sort(history.begin(), history.end(), [](const Tally* a, const Tally* b) {
+      return a->summary["started"].text() < b->summary["started"].text();
+    });
     const auto score_of = [](const Tally* run) { return run->score().value_or(0); };
-    const auto [lowest, highest] = std::minmax_element(history.begin(), history.end(), [&](const Tally* a, const Tally* b) { return score_of(a) < score_of(b); });
+    const auto [lowest, highest] =
+        std::minmax_element(history.begin(), history.end(),
+                            [&](const Tally* a, const Tally* b) { return score_of(a) < score_of(b); });
     const double range = score_of(*highest) - score_of(*lowest);
     Json& row = rows.push(Json::object({{"name", name}}));
     std::string trend;
     for (std::size_t index = 0; index < history.size(); ++index) {
       const Tally& run = *history[index];
-      Json& step = row.member("steps").push(Json::object({{"label", engine_label(run.summary)}, {"started", run.summary["started"]}, {"share", percentage(run.score())}}));
+      Json& step = row.member("steps").push(Json::object({{"label", engine_label(run.summary)},
+                                                          {"started", run.summary["started"]},
+                                                          {"share", percentage(run.score())}}));
       if (index > 0) add_changes(step, *history[index - 1], run);
-      trend += fmt::format("{:.1f},{:.1f} ", 4 + 192.0 * static_cast<double>(index) / static_cast<double>(history.size() - 1),
+      trend += fmt::format("{:.1f},{:.1f} ",
+                           4 + 192.0 * static_cast<double>(index) / static_cast<double>(history.size() - 1),
                            range > 0 ? 36 - 32 * (score_of(&run) - score_of(*lowest)) / range : 20);
     }
     row.set("trend", trend);

@@ -15,7 +15,8 @@ inline constexpr int result_format = 1;
 [[nodiscard]] Json read_summary(const std::filesystem::path& directory);
 
 /// A last line that a killed run left unfinished is passed over.
-void for_each_result(const std::filesystem::path& directory, const std::function<void(const Json&, Verdict)>& visit);
+void for_each_result(const std::filesystem::path& directory,
+                     const std::function<void(const Json&, Verdict)>& visit);
 
 /// The keys of the findings that a failure or error belongs to: each deviation of its diagnosis, or else its
 /// rule behind "fail-" or "error-".

@@ -27,9 +27,11 @@ Json matrix_rows(const Json& result) {
     Json& cells = rows.push(Json::object()).member("entries");
     for (std::size_t column = 0; column < 4; ++column) {
       const std::string name = fmt::format("m{}{}", column + 1, row + 1);
-      const auto off = std::find_if(mismatches.begin(), mismatches.end(), [&](const Json& each) { return each["field"].text() == name; });
-      cells.push(Json::object({{"value", fmt::format("{:.6g}", result["expected"]["matrix"].at(4 * column + row).to_double())},
-                               {"instead", off == mismatches.end() ? "" : fmt::format("{:.6g}", (*off)["actual"].to_double())}}));
+      const auto off = std::find_if(mismatches.begin(), mismatches.end(),
+                                    [&](const Json& each) { return each["field"].text() == name; });
+      cells.push(Json::object(
+          {{"value", fmt::format("{:.6g}", result["expected"]["matrix"].at(4 * column + row).to_double())},
+           {"instead", off == mismatches.end() ? "" : fmt::format("{:.6g}", (*off)["actual"].to_double())}}));
     }
   }
   return rows;
@@ -38,14 +40,21 @@ Json matrix_rows(const Json& result) {
 Json mismatch_rows(const Json& result) {
   Json rows = Json::array();
   for (const Json& each : result["mismatches"].items()) {
-    const auto number = [&](const char* name, int digits) { return fmt::format("{:.{}g}", each[name].to_double(), digits); };
-    rows.push(Json::object({{"field", each["field"]}, {"wanted", number("expected", 9)}, {"got", number("actual", 9)},
-                            {"error", number("error", 2)}, {"tolerance", number("tolerance", 2)}}));
+    const auto number = [&](const char* name, int digits) {
+      return fmt::format("{:.{}g}", each[name].to_double(), digits);
+    };
+    rows.push(Json::object({{"field", each["field"]},
+                            {"wanted", number("expected", 9)},
+                            {"got", number("actual", 9)},
+                            {"error", number("error", 2)},
+                            {"tolerance", number("tolerance", 2)}}));
   }
   return rows;
 }
 
-bool is_web_link(const std::string& text) { return text.starts_with("https://") || text.starts_with("http://"); }
+bool is_web_link(const std::string& text) {
+  return text.starts_with("https://") || text.starts_with("http://");
+}
 
 class Site {
  public:
@@ -54,10 +63,16 @@ class Site {
   void write() {
     // Only what an earlier site left is cleared away; a folder of that name could be anyone's.
     if (exists(folder_ / "report" / "site.js")) fs::remove_all(folder_ / "report");
-    for (const std::string name : {"site.js", "site.css"}) write_file(folder_ / "report" / name, report_file("assets/" + name));
-    Json index = Json::object({{"title", runs_.size() == 1 ? engine_label(runs_.front().summary) : "CSS Transforms conformance"},
-                               {"engines", engine_rows()}, {"findings", finding_rows()}, {"sections", section_rows(runs_)},
-                               {"choices", choice_rows(runs_)}, {"agreement", agreement_rows(runs_)}, {"changes", change_rows(runs_)}});
+    for (const std::string name : {"site.js", "site.css"})
+      write_file(folder_ / "report" / name, report_file("assets/" + name));
+    Json index = Json::object(
+        {{"title", runs_.size() == 1 ? engine_label(runs_.front().summary) : "CSS Transforms conformance"},
+         {"engines", engine_rows()},
+         {"findings", finding_rows()},
+         {"sections", section_rows(runs_)},
+         {"choices", choice_rows(runs_)},
+         {"agreement", agreement_rows(runs_)},
+         {"changes", change_rows(runs_)}});
     write_rule_pages(index["sections"]);
     index.set("hasAgreement", index["agreement"].size() > 0);
     index.set("hasChanges", index["changes"].size() > 0);
@@ -72,14 +87,17 @@ class Site {
     write_file(folder_ / path, fill_template(report_file("assets/" + kind + ".html"), data));
   }
 
-  /// Copies a file that a result names, and returns its path in the site; empty if it is not a plain file of the run.
+  /// Copies a file that a result names, and returns its path in the site; empty if it is not a plain file of
+  /// the run.
   std::string copy_of(const Tally& run, const fs::path& name) {
     std::error_code ignored;
     const fs::path source = weakly_canonical(run.directory / name, ignored);
     const fs::path inside = source.lexically_relative(weakly_canonical(run.directory, ignored));
     const bool is_own = !inside.empty() && (*inside.begin() == "images" || *inside.begin() == "shrunk");
     if (!is_own || !is_regular_file(source, ignored) || file_size(source) > largest_copy) return {};
-    std::string target = fmt::format("report/files/{}-{:016x}{}", &run - runs_.data() + 1, stable_hash(inside.string()), inside.extension() == ".html" ? ".html" : ".png");
+    std::string target =
+        fmt::format("report/files/{}-{:016x}{}", &run - runs_.data() + 1, stable_hash(inside.string()),
+                    inside.extension() == ".html" ? ".html" : ".png");
     const std::string content = read_file(source);
     write_file(folder_ / target, content);
     copied_bytes_ += content.size();
@@ -87,18 +105,26 @@ class Site {
   }
 
   Json case_view(const Tally& run, const Json& result) {
-    Json view = Json::object({{"caseId", result["id"].text().substr(0, 300)}, {"verdict", result["verdict"]}, {"reason", result["reason"]},
-                              {"flaky", result["flaky"].is_true()}, {"query", query_in_words(result["query"])},
-                              {"expected", result.has("expected") ? answer_in_words(result["expected"]) : ""},
-                              {"actual", result["query"].has("root") ? "" : answer_in_words(result["actual"])},
-                              {"mismatches", mismatch_rows(result)}, {"hasMismatches", result.has("mismatches")}});
+    Json view =
+        Json::object({{"caseId", result["id"].text().substr(0, 300)},
+                      {"verdict", result["verdict"]},
+                      {"reason", result["reason"]},
+                      {"flaky", result["flaky"].is_true()},
+                      {"query", query_in_words(result["query"])},
+                      {"expected", result.has("expected") ? answer_in_words(result["expected"]) : ""},
+                      {"actual", result["query"].has("root") ? "" : answer_in_words(result["actual"])},
+                      {"mismatches", mismatch_rows(result)},
+                      {"hasMismatches", result.has("mismatches")}});
     for (const std::string& key : findings_of(result)) {
       const Finding* finding = run.finding(key);
-      if (finding != nullptr && static_cast<std::size_t>(finding - run.findings.data()) < most_findings_per_run) {
-        view.member("causes").push(Json::object({{"key", finding->key}, {"file", safe_file_name(finding->key)}}));
+      if (finding != nullptr &&
+          static_cast<std::size_t>(finding - run.findings.data()) < most_findings_per_run) {
+        view.member("causes").push(
+            Json::object({{"key", finding->key}, {"file", safe_file_name(finding->key)}}));
       }
     }
-    for (const Json& image : result["images"].items()) view.member("images").set(image.key() + "Image", copy_of(run, image.text()));
+    for (const Json& image : result["images"].items())
+      view.member("images").set(image.key() + "Image", copy_of(run, image.text()));
     return view;
   }
 
@@ -112,16 +138,32 @@ class Site {
       std::string badge = "report/badges/" + safe_file_name(name);
       badge += (badges.insert(badge).second ? "" : fmt::format("-{}", rows.size() + 1)) + ".svg";
       const std::size_t label_width = 7 * std::min<std::size_t>(name.size() + 16, 60);
-      write_file(folder_ / badge, fill_template(report_file("assets/badge.svg"),
-                                                Json::object({{"name", name}, {"share", percentage(run.score())}, {"labelWidth", label_width},
-                                                              {"width", label_width + 76}, {"middle", label_width + 38},
-                                                              {"color", !run.score() ? "#595959" : run.counts.bad() == 0 ? "#1a7f37" : "#9a6700"}})));
-      Json& row = rows.push(Json::object(
-          {{"name", name}, {"version", summary["engine"]["version"]}, {"overall", percentage(run.score())}, {"cell", score_cell(run.counts)},
-           {"findingCount", run.findings.size()}, {"profile", summary["standard"]["profile"]}, {"precision", summary["standard"]["precision"]},
-           {"seed", summary["selection"]["seed"]}, {"suiteVersion", summary["suiteVersion"]}, {"started", summary["started"]},
-           {"command", summary["command"]}, {"unfinished", !summary["complete"].is_true()}, {"badge", badge}, {"notes", summary["notes"]}}));
-      for (const auto& [reason, cases] : run.skips) row.member("skips").push(fmt::format("{} skipped, {}", grouped(cases), reason));
+      write_file(folder_ / badge,
+                 fill_template(report_file("assets/badge.svg"),
+                               Json::object({{"name", name},
+                                             {"share", percentage(run.score())},
+                                             {"labelWidth", label_width},
+                                             {"width", label_width + 76},
+                                             {"middle", label_width + 38},
+                                             {"color", !run.score()            ? "#595959"
+                                                       : run.counts.bad() == 0 ? "#1a7f37"
+                                                                               : "#9a6700"}})));
+      Json& row = rows.push(Json::object({{"name", name},
+                                          {"version", summary["engine"]["version"]},
+                                          {"overall", percentage(run.score())},
+                                          {"cell", score_cell(run.counts)},
+                                          {"findingCount", run.findings.size()},
+                                          {"profile", summary["standard"]["profile"]},
+                                          {"precision", summary["standard"]["precision"]},
+                                          {"seed", summary["selection"]["seed"]},
+                                          {"suiteVersion", summary["suiteVersion"]},
+                                          {"started", summary["started"]},
+                                          {"command", summary["command"]},
+                                          {"unfinished", !summary["complete"].is_true()},
+                                          {"badge", badge},
+                                          {"notes", summary["notes"]}}));
+      for (const auto& [reason, cases] : run.skips)
+        row.member("skips").push(fmt::format("{} skipped, {}", grouped(cases), reason));
     }
     return rows;
   }
@@ -131,12 +173,18 @@ class Site {
     const fs::path report = run.directory / shrunk_folder(finding.key) / "bug.md";
     Json view = case_view(run, finding.example);
     const Json more = Json::object(
-        {{"label", engine_label(run.summary)}, {"cases", grouped(finding.cases)}, {"isShrunk", finding.example.has("kind")},
-         {"isKnown", !known.is_null()}, {"bug", is_web_link(known["bug"].text()) ? known["bug"].text() : ""}, {"note", known["reason"]},
-         {"matrix", matrix_rows(finding.example)}, {"live", copy_of(run, shrunk_folder(finding.key) / "case.html")},
+        {{"label", engine_label(run.summary)},
+         {"cases", grouped(finding.cases)},
+         {"isShrunk", finding.example.has("kind")},
+         {"isKnown", !known.is_null()},
+         {"bug", is_web_link(known["bug"].text()) ? known["bug"].text() : ""},
+         {"note", known["reason"]},
+         {"matrix", matrix_rows(finding.example)},
+         {"live", copy_of(run, shrunk_folder(finding.key) / "case.html")},
          {"bugReport", is_regular_file(symlink_status(report)) ? read_file(report).substr(0, 20'000) : ""},
          {"motion", finding.example.has("motion") ? finding.example["motion"].str() : ""},
-         {"property", finding.example["query"].has("property") ? finding.example["query"]["property"].text() : "transform"}});
+         {"property", finding.example["query"].has("property") ? finding.example["query"]["property"].text()
+                                                               : "transform"}});
     for (const Json& member : more.items()) view.set(member.key(), member);
     view.set("hasMatrix", view["matrix"].size() > 0);
     return view;
@@ -150,10 +198,17 @@ class Site {
       findings_left_out_ += static_cast<long>(run.findings.size() - shown);
       for (const Finding& finding : std::span(run.findings).first(shown)) {
         auto& [cases, page] = pages[finding.key];
-        if (page.is_null()) page = Json::object({{"title", finding.key}, {"file", safe_file_name(finding.key)}, {"cause", finding.cause}});
-        if (const Rule* rule = finding.rule) page.set("rule", Json::object({{"ruleId", rule->id}, {"statement", rule->title}, {"section", rule->section}, {"url", rule->url}}));
+        if (page.is_null())
+          page = Json::object(
+              {{"title", finding.key}, {"file", safe_file_name(finding.key)}, {"cause", finding.cause}});
+        if (const Rule* rule = finding.rule)
+          page.set("rule", Json::object({{"ruleId", rule->id},
+                                         {"statement", rule->title},
+                                         {"section", rule->section},
+                                         {"url", rule->url}}));
         cases += finding.cases;
-        if (!page.member("runs").push(finding_view(run, finding))["isKnown"].is_true()) page.set("untriaged", true);
+        if (!page.member("runs").push(finding_view(run, finding))["isKnown"].is_true())
+          page.set("untriaged", true);
       }
     }
     std::multimap<long, Json*, std::greater<>> by_size;
@@ -163,7 +218,8 @@ class Site {
       write_page("report/findings/" + (*page)["file"].text() + ".html", "finding", *page);
       const Json& first = (*page)["runs"].at(0);
       Json sample = Json::object({{"picture", first["images"]}});
-      for (const char* name : {"query", "expected", "actual", "reason"}) sample.set(name, first["images"].is_null() || *name == 'r' ? markup_safe(first[name].text()) : "");
+      for (const char* name : {"query", "expected", "actual", "reason"})
+        sample.set(name, first["images"].is_null() || *name == 'r' ? markup_safe(first[name].text()) : "");
       page->set("sample", sample);
       rows.push(*page);
     }
@@ -173,10 +229,16 @@ class Site {
   Json failures_of(const Tally& run, const RuleTally& rule, std::size_t room) {
     // The markup round a case, and round each of its mismatches.
     constexpr std::size_t overhead = 900;
-    Json view = Json::object({{"label", engine_label(run.summary)}, {"cell", score_cell(rule.counts)}, {"failures", Json::array()}});
+    Json view = Json::object({{"label", engine_label(run.summary)},
+                              {"cell", score_cell(rule.counts)},
+                              {"failures", Json::array()}});
     const std::size_t copied_before = copied_bytes_;
-    for (std::size_t index = 0, used = 0; index < rule.examples.size() && used + copied_bytes_ - copied_before < room; ++index) {
-      used += overhead + 3 * view.member("failures").push(case_view(run, Json::parse(rule.examples[index]))).str().size() / 2;
+    for (std::size_t index = 0, used = 0;
+         index < rule.examples.size() && used + copied_bytes_ - copied_before < room; ++index) {
+      used +=
+          overhead +
+          3 * view.member("failures").push(case_view(run, Json::parse(rule.examples[index]))).str().size() /
+              2;
     }
     const long left_out = rule.counts.bad() - static_cast<long>(view["failures"].size());
     failures_left_out_ += left_out;
@@ -186,13 +248,20 @@ class Site {
 
   void write_rule_pages(const Json& sections) {
     std::size_t failing = 0;
-    for (const Tally& run : runs_) failing += std::count_if(run.rules.begin(), run.rules.end(), [](const auto& entry) { return entry.second.counts.bad() > 0; });
+    for (const Tally& run : runs_)
+      failing += std::count_if(run.rules.begin(), run.rules.end(),
+                               [](const auto& entry) { return entry.second.counts.bad() > 0; });
     for (const Json& section : sections.items()) {
       for (const Json& rule : section["rules"].items()) {
-        Json page = Json::object({{"title", rule["id"]}, {"statement", rule["title"]}, {"section", section["section"]}, {"url", section["url"]}});
+        Json page = Json::object({{"title", rule["id"]},
+                                  {"statement", rule["title"]},
+                                  {"section", section["section"]},
+                                  {"url", section["url"]}});
         for (const Tally& run : runs_) {
           const auto found = run.rules.find(rule["id"].text());
-          if (found != run.rules.end()) page.member("runs").push(failures_of(run, found->second, failure_bytes / std::max<std::size_t>(failing, 1)));
+          if (found != run.rules.end())
+            page.member("runs").push(
+                failures_of(run, found->second, failure_bytes / std::max<std::size_t>(failing, 1)));
         }
         write_page("report/rules/" + rule["file"].text() + ".html", "rule", page);
       }

@@ -13,7 +13,8 @@ constexpr std::size_t examples_per_rule = 400;
 constexpr std::size_t most_skip_reasons = 50;
 
 Finding describe_finding(const std::string& key, const Json& result) {
-  if (const Deviation* deviation = deviation_named(key)) return {key, rule_named(deviation->rule), std::string(deviation->cause), true};
+  if (const Deviation* deviation = deviation_named(key))
+    return {key, rule_named(deviation->rule), std::string(deviation->cause), true};
   return {key, rule_named(result["rules"].at(0).text())};
 }
 
@@ -21,7 +22,9 @@ void add_to_findings(std::map<std::string, Finding>& findings, const Json& resul
   const std::vector<std::string> keys = findings_of(result);
   for (const std::string& key : keys) {
     Finding& finding = findings.try_emplace(key, describe_finding(key, result)).first->second;
-    const auto rank = [](const Json& each) { return std::pair(findings_of(each).size(), each["query"].str().size()); };
+    const auto rank = [](const Json& each) {
+      return std::pair(findings_of(each).size(), each["query"].str().size());
+    };
     if (finding.cases++ == 0 || rank(result) < rank(finding.example)) finding.example = result;
   }
 }
@@ -38,19 +41,24 @@ void add_readings(std::map<std::string, PointTally, std::less<>>& points, const 
 std::vector<Finding> finished(std::map<std::string, Finding> by_key, const std::filesystem::path& directory) {
   std::vector<Finding> findings;
   for (auto& [key, finding] : by_key) {
-    if (const auto path = directory / shrunk_folder(key) / "result.json"; exists(path)) finding.example = read_json_file(path);
-    if (!finding.is_diagnosed) finding.cause = "No known mistake reproduces this: " + finding.example["reason"].text();
+    if (const auto path = directory / shrunk_folder(key) / "result.json"; exists(path))
+      finding.example = read_json_file(path);
+    if (!finding.is_diagnosed)
+      finding.cause = "No known mistake reproduces this: " + finding.example["reason"].text();
     if (key.starts_with("error-")) finding.cause = "No usable answer: " + finding.example["reason"].text();
     findings.push_back(std::move(finding));
   }
   const auto is_larger = [](const Finding& a, const Finding& b) { return a.cases > b.cases; };
   std::stable_sort(findings.begin(), findings.end(), is_larger);
 
-  const auto kind_of = [](const Finding& each) { return each.key.starts_with("error-") ? each.example["reason"] : each.example["kind"]; };
+  const auto kind_of = [](const Finding& each) {
+    return each.key.starts_with("error-") ? each.example["reason"] : each.example["kind"];
+  };
   std::vector<Finding> joined;
   for (Finding& finding : findings) {
     const auto twin = std::find_if(joined.begin(), joined.end(), [&](const Finding& other) {
-      return !finding.is_diagnosed && !other.is_diagnosed && !kind_of(finding).is_null() && kind_of(finding) == kind_of(other);
+      return !finding.is_diagnosed && !other.is_diagnosed && !kind_of(finding).is_null() &&
+             kind_of(finding) == kind_of(other);
     });
     if (twin == joined.end()) {
       joined.push_back(std::move(finding));
@@ -65,7 +73,9 @@ std::vector<Finding> finished(std::map<std::string, Finding> by_key, const std::
 
 }  // namespace
 
-std::filesystem::path shrunk_folder(std::string_view key) { return std::filesystem::path("shrunk") / safe_file_name(key); }
+std::filesystem::path shrunk_folder(std::string_view key) {
+  return std::filesystem::path("shrunk") / safe_file_name(key);
+}
 
 std::string PointTally::best(std::string_view point) const {
   std::string chosen;
@@ -92,17 +102,21 @@ Tally Tally::of(const std::filesystem::path& directory) {
     add_readings(tally.points, result["follows"]);
     if (verdict == Verdict::skip) {
       const std::string& reason = result["reason"].text();
-      ++tally.skips[tally.skips.size() < most_skip_reasons || tally.skips.contains(reason) ? reason : "other reasons"];
+      ++tally.skips[tally.skips.size() < most_skip_reasons || tally.skips.contains(reason) ? reason
+                                                                                           : "other reasons"];
     }
     const bool is_unexplained = is_bad(verdict) && !result.has("diagnosis");
-    const std::string outcome = result["reading"].text() + result["diagnosis"].text() + (is_unexplained ? result["actual"].str() + "?" : "");
-    tally.cases.push_back({stable_hash(result["id"].text()), static_cast<std::uint32_t>(stable_hash(outcome)), verdict});
+    const std::string outcome = result["reading"].text() + result["diagnosis"].text() +
+                                (is_unexplained ? result["actual"].str() + "?" : "");
+    tally.cases.push_back(
+        {stable_hash(result["id"].text()), static_cast<std::uint32_t>(stable_hash(outcome)), verdict});
     if (!is_bad(verdict)) return;
     add_to_findings(findings, result);
     if (rule.examples.size() < examples_per_rule) rule.examples.push_back(result.str());
   });
   tally.findings = finished(std::move(findings), directory);
-  std::sort(tally.cases.begin(), tally.cases.end(), [](const Fingerprint& a, const Fingerprint& b) { return a.id < b.id; });
+  std::sort(tally.cases.begin(), tally.cases.end(),
+            [](const Fingerprint& a, const Fingerprint& b) { return a.id < b.id; });
   return tally;
 }
 

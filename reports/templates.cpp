@@ -27,7 +27,8 @@ mustache::data to_data(const Json& value) {
 std::string fill_template(std::string_view text, const Json& data) {
   mustache::data context = to_data(data);
   for (const std::string name : {"head", "case", "score"}) {
-    context.set(name, mustache::partial([name] { return std::string(report_file("assets/" + name + ".html")); }));
+    context.set(name,
+                mustache::partial([name] { return std::string(report_file("assets/" + name + ".html")); }));
   }
   mustache::mustache compiled{std::string(text)};
   std::string result = compiled.render(context);
@@ -37,7 +38,8 @@ std::string fill_template(std::string_view text, const Json& data) {
 
 std::string script_literal(const Json& value) {
   std::string literal;
-  for (const char character : value.str()) literal += character == '<' ? "\\u003c" : std::string(1, character);
+  for (const char character : value.str())
+    literal += character == '<' ? "\\u003c" : std::string(1, character);
   return literal;
 }
 
@@ -46,7 +48,8 @@ std::string markup_safe(std::string_view text) {
   safe.reserve(text.size());
   for (; !text.empty(); text.remove_prefix(1)) {
     const auto byte = static_cast<unsigned char>(text.front());
-    const bool is_noncharacter = byte == 0xEF && (text.starts_with("\xEF\xBF\xBE") || text.starts_with("\xEF\xBF\xBF"));
+    const bool is_noncharacter =
+        byte == 0xEF && (text.starts_with("\xEF\xBF\xBE") || text.starts_with("\xEF\xBF\xBF"));
     if (is_noncharacter) text.remove_prefix(2);
     if (is_noncharacter || (byte < ' ' && byte != '\t' && byte != '\n' && byte != '\r')) {
       safe += "\uFFFD";

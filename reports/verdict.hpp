@@ -9,7 +9,8 @@ namespace plumbline {
 
 enum class Verdict { pass, contested, fail, skip, error };
 
-inline constexpr std::array verdicts{Verdict::pass, Verdict::contested, Verdict::fail, Verdict::skip, Verdict::error};
+inline constexpr std::array verdicts{Verdict::pass, Verdict::contested, Verdict::fail, Verdict::skip,
+                                     Verdict::error};
 
 [[nodiscard]] constexpr std::string_view name_of(Verdict verdict) {
   constexpr std::array<std::string_view, verdicts.size()> names{"pass", "contested", "fail", "skip", "error"};
@@ -23,7 +24,9 @@ inline constexpr std::array verdicts{Verdict::pass, Verdict::contested, Verdict:
   return std::nullopt;
 }
 
-[[nodiscard]] constexpr bool is_bad(Verdict verdict) { return verdict == Verdict::fail || verdict == Verdict::error; }
+[[nodiscard]] constexpr bool is_bad(Verdict verdict) {
+  return verdict == Verdict::fail || verdict == Verdict::error;
+}
 
 struct Counts {
   std::array<long, verdicts.size()> by_verdict{};

@@ -21,7 +21,8 @@ std::string abridged(std::string text) {
 std::string query_in_words(const Json& query) {
   std::vector<std::string> lines;
   for (const Json& member : query.items()) {
-    if (member.key() != "id") lines.push_back(member.key() + ": " + (member.is_string() ? member.text() : member.str()));
+    if (member.key() != "id")
+      lines.push_back(member.key() + ": " + (member.is_string() ? member.text() : member.str()));
   }
   return abridged(fmt::format("{}", fmt::join(lines, "\n")));
 }

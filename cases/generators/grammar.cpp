@@ -39,7 +39,8 @@ std::string decimal_between(std::string_view low, std::string_view high, Random&
   const std::size_t point = high.find('.');
   const int places = point == std::string_view::npos ? 0 : static_cast<int>(high.size() - point - 1);
   const long first = without_point(low);
-  return Decimal::of(first + static_cast<long>(random.below(without_point(high) - first + 1)), -places).plain();
+  return Decimal::of(first + static_cast<long>(random.below(without_point(high) - first + 1)), -places)
+      .plain();
 }
 
 }  // namespace
@@ -50,7 +51,8 @@ class Grammar::Expansion {
 
   void append(std::string& out, std::string_view text, std::span<const std::string> arguments) {
     while (true) {
-      const auto special = std::find_if(text.begin(), text.end(), [](char each) { return each == '<' || each == '$'; });
+      const auto special =
+          std::find_if(text.begin(), text.end(), [](char each) { return each == '<' || each == '$'; });
       out.append(text.begin(), special);
       if (special == text.end()) return;
       const char marker = *special;
@@ -92,10 +94,12 @@ class Grammar::Expansion {
     }
     const std::string_view name = inner.substr(0, inner.find(' '));
     const auto production = grammar_.productions_.find(name);
-    if (production == grammar_.productions_.end()) throw std::logic_error("no production " + std::string(name));
+    if (production == grammar_.productions_.end())
+      throw std::logic_error("no production " + std::string(name));
     std::vector<std::string> passed;
     if (name.size() < inner.size()) {
-      for (const std::string_view each : split_at_bars(inner.substr(name.size() + 1))) passed.push_back(expanded(each, arguments));
+      for (const std::string_view each : split_at_bars(inner.substr(name.size() + 1)))
+        passed.push_back(expanded(each, arguments));
     }
     append(out, production->second[random_.below(production->second.size())], passed);
   }

@@ -9,7 +9,9 @@
 namespace plumbline {
 namespace {
 
-std::string& key(std::string& out, std::string_view name) { return out.append(",\"").append(name).append("\":"); }
+std::string& key(std::string& out, std::string_view name) {
+  return out.append(",\"").append(name).append("\":");
+}
 
 template <typename Items, typename Write>
 void write_array(std::string& out, const Items& items, Write write) {
@@ -27,7 +29,8 @@ void write_result(std::string& out, const Answer& answer) {
   if (!answer.throws.empty()) write_json_string(key(out, "throws"), answer.throws);
   if (!answer.text_name.empty()) write_json_string(key(out, answer.text_name), answer.text);
   for (const Numbers& numbers : answer.numbers) {
-    write_array(key(out, numbers.name), numbers.values, [&](const Decimal& value) { (out += '"').append(value.compact()) += '"'; });
+    write_array(key(out, numbers.name), numbers.values,
+                [&](const Decimal& value) { (out += '"').append(value.compact()) += '"'; });
   }
   if (answer.is_nan) write_array(key(out, "matrix"), std::array<int, 16>{}, [&](int) { out += "\"NaN\""; });
   if (!answer.undefined.empty()) write_json_string(key(out, "undefined"), answer.undefined);
@@ -45,7 +48,8 @@ void write_tolerances(std::string& out, const Answer& answer) {
   for (const Precision precision : precisions) {
     out += precision == Precision::f32 ? "{\"f32\":[" : ",\"f64\":[";
     for (const Numbers& numbers : answer.numbers) {
-      for (const Error& tolerance : numbers.tolerances) fmt::format_to(std::back_inserter(out), "{},", tolerance[precision]);
+      for (const Error& tolerance : numbers.tolerances)
+        fmt::format_to(std::back_inserter(out), "{},", tolerance[precision]);
     }
     if (out.back() == ',') out.pop_back();
     out += ']';
@@ -61,9 +65,10 @@ bool covers(const Answer& earlier, const Answer& later) {
                       [](const Error& a, const Error& b) { return a.f32 >= b.f32 && a.f64 >= b.f64; });
   };
   return earlier.reading == later.reading && earlier.flags == later.flags && earlier.text == later.text &&
-         earlier.form == later.form && earlier.throws == later.throws && earlier.reachable.f32 >= later.reachable.f32 &&
-         earlier.reachable.f64 >= later.reachable.f64 &&
-         std::equal(earlier.numbers.begin(), earlier.numbers.end(), later.numbers.begin(), later.numbers.end(), within);
+         earlier.form == later.form && earlier.throws == later.throws &&
+         earlier.reachable.f32 >= later.reachable.f32 && earlier.reachable.f64 >= later.reachable.f64 &&
+         std::equal(earlier.numbers.begin(), earlier.numbers.end(), later.numbers.begin(),
+                    later.numbers.end(), within);
 }
 
 }  // namespace
@@ -90,7 +95,8 @@ Json to_json(const Answer& answer) {
 void write_accept(std::string& out, const Expectation& expectation) {
   std::vector<const Answer*> distinct;
   for (const Answer& answer : expectation.accept) {
-    if (std::none_of(distinct.begin(), distinct.end(), [&](const Answer* earlier) { return covers(*earlier, answer); })) {
+    if (std::none_of(distinct.begin(), distinct.end(),
+                     [&](const Answer* earlier) { return covers(*earlier, answer); })) {
       distinct.push_back(&answer);
     }
   }
@@ -98,7 +104,8 @@ void write_accept(std::string& out, const Expectation& expectation) {
     open_with_reading(out, *answer);
     if (!answer->numbers.empty()) write_tolerances(out, *answer);
     if (!answer->form.empty()) write_json_string(key(out, "form"), answer->form);
-    if (answer->reachable.f32 != answer->reachable.f64) key(out, "only") += answer->reachable.f32 ? "\"f32\"" : "\"f64\"";
+    if (answer->reachable.f32 != answer->reachable.f64)
+      key(out, "only") += answer->reachable.f32 ? "\"f32\"" : "\"f64\"";
     out += '}';
   });
 }

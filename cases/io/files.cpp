@@ -33,8 +33,11 @@ fs::path partial_path(const fs::path& path) {
 
 OutputFile::OutputFile(const fs::path& path, Mode mode)
     : path_(path),
-      descriptor_(path == "-" ? STDOUT_FILENO
-                              : ::open(path.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC | (mode == Mode::append ? O_APPEND : O_TRUNC), 0666)) {
+      descriptor_(path == "-"
+                      ? STDOUT_FILENO
+                      : ::open(path.c_str(),
+                               O_WRONLY | O_CREAT | O_CLOEXEC | (mode == Mode::append ? O_APPEND : O_TRUNC),
+                               0666)) {
   if (descriptor_ < 0) fail(path, errno);
 }
 
@@ -49,13 +52,15 @@ void OutputFile::write(std::string_view bytes) {
       written += count;
     } else if (const int error = errno; error != EINTR) {
       std::error_code ignored;
-      if (descriptor_ != STDOUT_FILENO) fs::resize_file(path_, fs::file_size(path_, ignored) - written, ignored);
+      if (descriptor_ != STDOUT_FILENO)
+        fs::resize_file(path_, fs::file_size(path_, ignored) - written, ignored);
       fail(descriptor_ == STDOUT_FILENO ? "standard output" : path_, error);
     }
   }
 }
 
-ReplacingFile::ReplacingFile(const fs::path& path) : path_(path), partial_(partial_path(path)), file_(partial_) {}
+ReplacingFile::ReplacingFile(const fs::path& path)
+    : path_(path), partial_(partial_path(path)), file_(partial_) {}
 
 ReplacingFile::~ReplacingFile() {
   if (partial_ != path_) ::unlink(partial_.c_str());

@@ -33,9 +33,11 @@ class JsonBuilder {
     return true;
   }
 
-  static bool parse_error(std::size_t /*position*/, const std::string& /*token*/, const nlohmann::json::exception& error) {
+  static bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
+                          const nlohmann::json::exception& error) {
     constexpr int number_overflow = 406;
-    if (error.id == number_overflow) throw InputError("a JSON number is past the limit of 1e308; write it as a string");
+    if (error.id == number_overflow)
+      throw InputError("a JSON number is past the limit of 1e308; write it as a string");
     std::string_view message = error.what();
     message.remove_prefix(std::min(message.find(" - ") + 3, message.size()));
     throw InputError("not valid JSON: " + std::string(message.substr(0, 160)));
@@ -46,7 +48,8 @@ class JsonBuilder {
   static constexpr std::size_t most_values = 2'000'000;
 
   bool add(Json value) {
-    if (++values_ > most_values) throw InputError(fmt::format("JSON past the limit of {} values", most_values));
+    if (++values_ > most_values)
+      throw InputError(fmt::format("JSON past the limit of {} values", most_values));
     if (open_.empty()) {
       root = std::move(value);
     } else {
@@ -57,7 +60,8 @@ class JsonBuilder {
   }
 
   bool open(Json container) {
-    if (open_.size() == deepest) throw InputError(fmt::format("JSON nests past the limit of {} levels", deepest));
+    if (open_.size() == deepest)
+      throw InputError(fmt::format("JSON nests past the limit of {} levels", deepest));
     container.items_.reserve(open_.empty() ? 8 : 2);
     add(std::move(container));
     open_.push_back(open_.empty() ? &root : &open_.back()->items_.back());
@@ -75,7 +79,9 @@ const Json absent;
 
 /// The length of the UTF-8 character at the start of `text`, or 0 if it is malformed.
 std::size_t utf8_length(std::string_view text) {
-  const auto byte = [&](std::size_t at) { return at < text.size() ? static_cast<unsigned char>(text[at]) : 0; };
+  const auto byte = [&](std::size_t at) {
+    return at < text.size() ? static_cast<unsigned char>(text[at]) : 0;
+  };
   const int lead = byte(0);
   const std::size_t length = lead < 0xC2 || lead > 0xF4 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
   for (std::size_t at = 1; at < length; ++at) {
@@ -89,7 +95,10 @@ std::size_t utf8_length(std::string_view text) {
 }  // namespace
 
 Json::Json(double value) : kind_(std::isfinite(value) ? Kind::number : Kind::string) {
-  text_ = std::isfinite(value) ? fmt::format("{}", value) : std::isnan(value) ? "NaN" : value > 0 ? "Infinity" : "-Infinity";
+  text_ = std::isfinite(value) ? fmt::format("{}", value)
+          : std::isnan(value)  ? "NaN"
+          : value > 0          ? "Infinity"
+                               : "-Infinity";
 }
 
 Json Json::object(std::initializer_list<std::pair<std::string_view, Json>> members) {
@@ -120,7 +129,8 @@ long Json::to_long() const {
 
 const Json& Json::operator[](std::string_view key) const {
   if (!is_object()) return absent;
-  const auto found = std::find_if(items_.rbegin(), items_.rend(), [&](const Json& item) { return item.key_ == key; });
+  const auto found =
+      std::find_if(items_.rbegin(), items_.rend(), [&](const Json& item) { return item.key_ == key; });
   return found == items_.rend() ? absent : *found;
 }
 
@@ -189,8 +199,11 @@ std::string Json::pretty() const {
 void write_json_string(std::string& out, std::string_view text) {
   out += '"';
   while (!text.empty()) {
-    const auto needs_care = [](unsigned char byte) { return byte < 0x20 || byte >= 0x80 || byte == '"' || byte == '\\'; };
-    const auto plain = static_cast<std::size_t>(std::find_if(text.begin(), text.end(), needs_care) - text.begin());
+    const auto needs_care = [](unsigned char byte) {
+      return byte < 0x20 || byte >= 0x80 || byte == '"' || byte == '\\';
+    };
+    const auto plain =
+        static_cast<std::size_t>(std::find_if(text.begin(), text.end(), needs_care) - text.begin());
     out += text.substr(0, plain);
     text.remove_prefix(plain);
     if (text.empty()) break;
@@ -199,7 +212,9 @@ void write_json_string(std::string& out, std::string_view text) {
     if (byte >= 0x80) {
       out += length == 0 ? "\uFFFD" : text.substr(0, length);
     } else {
-      out += byte == '\n' ? "\\n" : byte < 0x20 ? fmt::format("\\u{:04x}", byte) : fmt::format("\\{}", text.front());
+      out += byte == '\n'  ? "\\n"
+             : byte < 0x20 ? fmt::format("\\u{:04x}", byte)
+                           : fmt::format("\\{}", text.front());
     }
     text.remove_prefix(std::max<std::size_t>(length, 1));
   }

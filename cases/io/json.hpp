@@ -21,7 +21,7 @@ class Json {
  public:
   enum class Kind : char { null, boolean, number, string, array, object };
 
-  // NOLINTBEGIN(google-explicit-constructor): values are written as literals.
+  // Implicit, so that values are written as literals.
   Json() = default;
   Json(std::string text) : kind_(Kind::string), text_(std::move(text)) {}
   Json(std::string_view text) : Json(std::string(text)) {}
@@ -31,7 +31,6 @@ class Json {
   Json(Integer value) : kind_(Kind::number), text_(std::to_string(value)) {}
   /// The shortest text that reads back as `value`; a string if it is not finite.
   Json(double value);
-  // NOLINTEND(google-explicit-constructor)
 
   [[nodiscard]] static Json number(std::string text) { return {Kind::number, std::move(text)}; }
   [[nodiscard]] static Json array() { return {Kind::array, {}}; }

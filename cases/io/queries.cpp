@@ -10,11 +10,15 @@ namespace {
 using namespace fields;
 
 constexpr std::array<std::pair<std::string_view, std::string_view>, 4> list_members{
-    {{"value", "functions"}, {"from", "fromFunctions"}, {"to", "toFunctions"}, {"underlying", "underlyingFunctions"}}};
+    {{"value", "functions"},
+     {"from", "fromFunctions"},
+     {"to", "toFunctions"},
+     {"underlying", "underlyingFunctions"}}};
 
 Keyframe read_keyframe(const Json& value, const Json& composite) {
-  return {optional_text(value),
-          composite.is_null() ? Composite::replace : static_cast<Composite>(one_of(composite, composite_names))};
+  return {optional_text(value), composite.is_null()
+                                    ? Composite::replace
+                                    : static_cast<Composite>(one_of(composite, composite_names))};
 }
 
 bool is_sum(const Json& member, std::string_view otherwise) {
@@ -34,7 +38,8 @@ SvgAnimation read_svg_animation(const Json& json) {
 }
 
 void read_svg_transform(const Json& json, Query& query) {
-  constexpr std::array<std::string_view, 6> elements{"rect", "g", "linearGradient", "radialGradient", "pattern", "clipPath"};
+  constexpr std::array<std::string_view, 6> elements{"rect",           "g",       "linearGradient",
+                                                     "radialGradient", "pattern", "clipPath"};
   constexpr std::array<std::string_view, 2> lists{"baseVal", "animVal"};
   if (json.has("element")) query.element = elements[one_of(json["element"], elements)];
   if (json.has("read")) query.read = lists[one_of(json["read"], lists)];
@@ -72,7 +77,8 @@ SvgShape read_shape(const Json& json, const DecimalPair& box) {
   shape.attributes = declarations(json["attributes"]);
   for (const Json& attribute : json["attributes"].items()) {
     if (attribute.key() != "transform" && attribute.key() != "transform-origin") {
-      throw QueryError("a shape's attributes are transform and transform-origin, not '" + attribute.key() + "'");
+      throw QueryError("a shape's attributes are transform and transform-origin, not '" + attribute.key() +
+                       "'");
     }
   }
   return shape;
@@ -112,7 +118,8 @@ Query read_query(const Json& json) {
 void add_resolved_functions(Json& json, const Query& query, const Settings& settings) {
   if (query.property != "transform" || query.op == Op::svg_transform) return;
   for (const auto& [source, target] : list_members) {
-    const auto functions = json[source].is_string() ? resolve_functions(json[source].text(), query, settings) : std::nullopt;
+    const auto functions =
+        json[source].is_string() ? resolve_functions(json[source].text(), query, settings) : std::nullopt;
     if (!functions) {
       json.erase(target);
       continue;
@@ -125,7 +132,8 @@ void add_resolved_functions(Json& json, const Query& query, const Settings& sett
       for (const Decimal& argument : function.arguments) {
         // Past a double's range, a JSON number is more than most parsers will read.
         constexpr int largest_magnitude = 307;
-        arguments.push(argument.magnitude() > largest_magnitude ? Json(argument.compact()) : Json::number(argument.compact()));
+        arguments.push(argument.magnitude() > largest_magnitude ? Json(argument.compact())
+                                                                : Json::number(argument.compact()));
       }
     }
   }

@@ -11,7 +11,8 @@ namespace plumbline {
 [[nodiscard]] Animation read_animation(const Json& json);
 [[nodiscard]] SvgShape read_shape(const Json& json, const DecimalPair& box);
 
-/// Adds `functions`, `fromFunctions` and their kin for each valid transform list, replacing any that are there.
+/// Adds `functions`, `fromFunctions` and their kin for each valid transform list, replacing any that are
+/// there.
 void add_resolved_functions(Json& json, const Query& query, const Settings& settings);
 /// Without those members, which only repeat the others.
 [[nodiscard]] Json without_resolved_functions(Json json);

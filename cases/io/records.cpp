@@ -93,7 +93,9 @@ void RecordSplitter::emit() {
 
 void RecordSplitter::start_or_skip(char character) {
   // Joining two files leaves a byte order mark between records.
-  if (std::isspace(static_cast<unsigned char>(character)) != 0 || utf8_mark.find(character) != std::string_view::npos) return;
+  if (std::isspace(static_cast<unsigned char>(character)) != 0 ||
+      utf8_mark.find(character) != std::string_view::npos)
+    return;
   const bool opens_array = at_start_ && character == '[';
   at_start_ = false;
   if (opens_array || character == ',' || (in_array_ && character == ']')) {
@@ -167,7 +169,8 @@ void RecordReader::read_more() {
   undecoded_.append(buffer.data(), count);
   ended_ = count == 0;
 
-  if (encoding_ == Encoding::unknown && (undecoded_.size() >= 2 || ended_)) encoding_ = encoding_of(undecoded_);
+  if (encoding_ == Encoding::unknown && (undecoded_.size() >= 2 || ended_))
+    encoding_ = encoding_of(undecoded_);
   if (encoding_ != Encoding::unknown) splitter_.feed(to_utf8(undecoded_, encoding_));
   if (ended_) splitter_.finish();
 }

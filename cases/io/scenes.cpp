@@ -15,8 +15,10 @@ using namespace fields;
 void require_self_contained(const Json& member) {
   const std::string& value = member.text();
   int depth = 0;
-  for (std::size_t at = 0; at < value.size() && depth >= 0; ++at) depth += value[at] == '(' ? 1 : value[at] == ')' ? -1 : 0;
-  if (depth != 0 || value.find_first_of(";{}[]<>&!\\\"':") != std::string::npos || value.find("/*") != std::string::npos) {
+  for (std::size_t at = 0; at < value.size() && depth >= 0; ++at)
+    depth += value[at] == '(' ? 1 : value[at] == ')' ? -1 : 0;
+  if (depth != 0 || value.find_first_of(";{}[]<>&!\\\"':") != std::string::npos ||
+      value.find("/*") != std::string::npos) {
     refuse(member, "one whole value, with no comment, escape or quote");
   }
 }
@@ -29,7 +31,8 @@ Declarations self_contained(const Json& member) {
 Declarations read_svg_style(const Json& member) {
   Declarations style = self_contained(member);
   for (const auto& declaration : style) {
-    constexpr auto known = std::to_array<std::string_view>({"transform", "transform-origin", "transform-box", "translate", "rotate", "scale"});
+    constexpr auto known = std::to_array<std::string_view>(
+        {"transform", "transform-origin", "transform-box", "translate", "rotate", "scale"});
     if (std::find(known.begin(), known.end(), declaration.first) == known.end()) {
       throw QueryError("the oracle cannot draw the property '" + declaration.first + "' on an SVG element");
     }
@@ -49,23 +52,27 @@ const Json& list(const Json& member) {
 }
 
 SvgResource read_resource(const Json& json, bool has_size) {
-  return {decimals<4>(required(json, "rect"), 2), has_size ? decimals<2>(required(json, "size"), 0) : DecimalPair{},
+  return {decimals<4>(required(json, "rect"), 2),
+          has_size ? decimals<2>(required(json, "size"), 0) : DecimalPair{},
           optional_text(json["transform"]).value_or(""), read_svg_style(json["style"])};
 }
 
 SvgGradient read_gradient(const Json& json) {
   const Json& colors = required(json, "colors");
   if (colors.size() != 2) refuse(colors, "two colours");
-  return {json["radial"].is_true(), decimals<2>(required(json, "from")), decimals<2>(required(json, "to")),
-          {color(colors.at(0)), color(colors.at(1))}, optional_text(json["transform"]).value_or("")};
+  return {json["radial"].is_true(),
+          decimals<2>(required(json, "from")),
+          decimals<2>(required(json, "to")),
+          {color(colors.at(0)), color(colors.at(1))},
+          optional_text(json["transform"]).value_or("")};
 }
 
 class SceneReader {
  public:
   SceneNode node(const Json& json, int depth) {
     count(depth);
-    SceneNode result{optional_text(json["name"]).value_or(""), decimals<4>(required(json, "rect"), 2), color(json["color"]),
-                     self_contained(json["style"])};
+    SceneNode result{optional_text(json["name"]).value_or(""), decimals<4>(required(json, "rect"), 2),
+                     color(json["color"]), self_contained(json["style"])};
     if (json.has("scroll")) result.scroll = decimals<2>(json["scroll"], 0);
     if (const Json& animation = json["animation"]; !animation.is_null()) {
       for (const Json& value : animation.items()) require_self_contained(value);
@@ -73,27 +80,35 @@ class SceneReader {
       result.animated_property = optional_text(animation["property"]).value_or("transform");
       result.is_running = animation["running"].is_true();
     }
-    if (json.has("svg") && json.has("children")) throw QueryError(R"(a node has "svg" in place of "children", not both)");
-    for (const Json& each : list(json["svg"]).items()) result.shapes.push_back(shape(each, {result.rect[2], result.rect[3]}, depth + 1));
+    if (json.has("svg") && json.has("children"))
+      throw QueryError(R"(a node has "svg" in place of "children", not both)");
+    for (const Json& each : list(json["svg"]).items())
+      result.shapes.push_back(shape(each, {result.rect[2], result.rect[3]}, depth + 1));
     for (const Json& each : list(json["children"]).items()) result.children.push_back(node(each, depth + 1));
     return result;
   }
 
  private:
   void count(int depth) {
-    if (depth > limits::scene_depth) throw QueryError(fmt::format("the scene nests past the limit of {} levels", limits::scene_depth));
-    if (++boxes_ > limits::scene_boxes) throw QueryError(fmt::format("the scene is past the limit of {} boxes and shapes", limits::scene_boxes));
+    if (depth > limits::scene_depth)
+      throw QueryError(fmt::format("the scene nests past the limit of {} levels", limits::scene_depth));
+    if (++boxes_ > limits::scene_boxes)
+      throw QueryError(
+          fmt::format("the scene is past the limit of {} boxes and shapes", limits::scene_boxes));
   }
 
   SvgNode shape(const Json& json, const DecimalPair& viewport, int depth) {
     count(depth);
     SvgNode result{read_shape(json, viewport), read_svg_style(json["style"]), color(json["color"])};
-    if (json.has("strokeWidth") || json.has("viewBox")) throw QueryError("a shape in a scene has no stroke and no viewBox");
-    if (json.has("children") && find_declaration(result.style, "transform-box") != nullptr) throw QueryError("a group in a scene takes no transform-box");
+    if (json.has("strokeWidth") || json.has("viewBox"))
+      throw QueryError("a shape in a scene has no stroke and no viewBox");
+    if (json.has("children") && find_declaration(result.style, "transform-box") != nullptr)
+      throw QueryError("a group in a scene takes no transform-box");
     if (json.has("gradient")) result.gradient = read_gradient(json["gradient"]);
     if (json.has("pattern")) result.pattern = read_resource(json["pattern"], true);
     if (json.has("clip")) result.clip = read_resource(json["clip"], false);
-    for (const Json& each : list(json["children"]).items()) result.children.push_back(shape(each, viewport, depth + 1));
+    for (const Json& each : list(json["children"]).items())
+      result.children.push_back(shape(each, viewport, depth + 1));
     return result;
   }
 
@@ -102,7 +117,8 @@ class SceneReader {
 
 template <typename Decimals>
 void write_decimals(std::string& out, const Decimals& values) {
-  for (const Decimal& value : values) (out += &value == values.data() ? "[\"" : ",\"").append(value.compact()) += '"';
+  for (const Decimal& value : values)
+    (out += &value == values.data() ? "[\"" : ",\"").append(value.compact()) += '"';
   out += values.empty() ? "null" : "]";
 }
 
@@ -124,7 +140,9 @@ void write_geometry(std::string& out, const SceneAnswer& answer) {
   }
   out += "],\"fragments\":[";
   for (const auto& fragment : answer.fragments) {
-    write_polygon(out += fmt::format("{}{{\"box\":{}", &fragment == answer.fragments.data() ? "" : ",", fragment.first), fragment.second);
+    write_polygon(
+        out += fmt::format("{}{{\"box\":{}", &fragment == answer.fragments.data() ? "" : ",", fragment.first),
+        fragment.second);
     out += '}';
   }
   out += ']';
@@ -139,12 +157,16 @@ Scene read_scene(const Json& query) {
   const auto side = [&](const Json& value, int least, int most) {
     const double number = value.to_double();
     if (!(number >= least && number <= most && number == static_cast<int>(number))) {
-      throw QueryError(fmt::format(R"("size" and "points" take whole numbers within the limit of {} to {}, not {:.20})", least, most, value.str()));
+      throw QueryError(
+          fmt::format(R"("size" and "points" take whole numbers within the limit of {} to {}, not {:.20})",
+                      least, most, value.str()));
     }
     return static_cast<int>(number);
   };
-  Scene scene{side(size.at(0), 1, limits::canvas_side), side(size.at(1), 1, limits::canvas_side), SceneReader().node(required(query, "root"), 1)};
-  for (const Json& point : list(query["points"]).items()) scene.points.push_back({side(point.at(0), 0, scene.width - 1), side(point.at(1), 0, scene.height - 1)});
+  Scene scene{side(size.at(0), 1, limits::canvas_side), side(size.at(1), 1, limits::canvas_side),
+              SceneReader().node(required(query, "root"), 1)};
+  for (const Json& point : list(query["points"]).items())
+    scene.points.push_back({side(point.at(0), 0, scene.width - 1), side(point.at(1), 0, scene.height - 1)});
   return scene;
 }
 
@@ -152,7 +174,8 @@ void write_scene_answer(std::string& out, const Query& query, const Settings& se
   const std::vector<SceneAnswer> answers = scene_answers(query, settings, digits);
   write_geometry(out, answers.front());
   for (std::size_t index = 1; index < answers.size(); ++index) {
-    write_json_string(out += index == 1 ? ",\"alternatives\":[{\"reading\":" : ",{\"reading\":", answers[index].reading);
+    write_json_string(out += index == 1 ? ",\"alternatives\":[{\"reading\":" : ",{\"reading\":",
+                      answers[index].reading);
     write_geometry(out, answers[index]);
     out += index + 1 == answers.size() ? "}]" : "}";
   }

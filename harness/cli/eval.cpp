@@ -22,7 +22,8 @@ struct Answered {
   std::string complaints;
 };
 
-void answer_record(const Record& record, const RecordReader& reader, const Arguments& arguments, Answered& out) {
+void answer_record(const Record& record, const RecordReader& reader, const Arguments& arguments,
+                   Answered& out) {
   const std::size_t start = out.lines.size();
   Json id;
   try {
@@ -46,7 +47,8 @@ void answer_record(const Record& record, const RecordReader& reader, const Argum
 /// What can be had without waiting, so that a program that asks one query at a time gets its answer.
 std::vector<Record> next_records(RecordReader& reader) {
   std::vector<Record> records;
-  for (std::size_t bytes = 0; records.size() < most_records && bytes < most_bytes && (records.empty() || reader.is_ready());) {
+  for (std::size_t bytes = 0;
+       records.size() < most_records && bytes < most_bytes && (records.empty() || reader.is_ready());) {
     auto record = reader.next();
     if (!record) break;
     bytes += record->text.size();
@@ -83,11 +85,15 @@ int eval(const Arguments& arguments) {
   };
   // Threads start only once input comes faster than one of them reads it.
   std::vector<Record> records = next_records(reader);
-  for (; !records.empty() && records.size() < most_records; records = next_records(reader)) work_on(std::move(records))()();
+  for (; !records.empty() && records.size() < most_records; records = next_records(reader))
+    work_on(std::move(records))()();
   if (!records.empty()) {
-    run_in_order(arguments.threads(), [&] { return work_on(records.empty() ? next_records(reader) : std::exchange(records, {})); });
+    run_in_order(arguments.threads(), [&] {
+      return work_on(records.empty() ? next_records(reader) : std::exchange(records, {}));
+    });
   }
-  if (arguments.statistics) fmt::print(stderr, "{} queries settled on the fast tier, and {} needed MPFR\n", fast, precise);
+  if (arguments.statistics)
+    fmt::print(stderr, "{} queries settled on the fast tier, and {} needed MPFR\n", fast, precise);
   return complained ? bad_input : nothing_failed;
 }
 

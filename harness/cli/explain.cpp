@@ -28,10 +28,13 @@ void ask_browser(const std::string& kind, const Case& subject, const Arguments& 
   const Judgement judgement = judge(subject, reply, arguments.plan.standard);
   std::string comment = judgement.verdict == Verdict::contested ? judgement.reading : judgement.reason;
   if (judgement.verdict == Verdict::fail) {
-    if (const std::string diagnosis = diagnose(subject, reply, arguments.plan.standard, judgement); !diagnosis.empty()) comment += "; " + diagnosis;
+    if (const std::string diagnosis = diagnose(subject, reply, arguments.plan.standard, judgement);
+        !diagnosis.empty())
+      comment += "; " + diagnosis;
   }
-  fmt::print("\n{} {}: {}\n    {}{}{}\n", printable(engines.identity().name), printable(engines.identity().version),
-             printable(answer_in_words(reply.answer), 1000), name_of(judgement.verdict), comment.empty() ? "" : ": ", printable(comment));
+  fmt::print("\n{} {}: {}\n    {}{}{}\n", printable(engines.identity().name),
+             printable(engines.identity().version), printable(answer_in_words(reply.answer), 1000),
+             name_of(judgement.verdict), comment.empty() ? "" : ": ", printable(comment));
 }
 
 }  // namespace
@@ -43,9 +46,11 @@ int explain(const Arguments& arguments) {
   for (const Remark& remark : explanation.remarks) print_remark(remark);
   for (const Answer& answer : explanation.answers) {
     const bool is_own = &answer == explanation.answers.data();
-    fmt::print("{}: {}\n", is_own ? "\nResult" : "Also permitted, by " + answer.reading, answer_in_words(to_json(answer)));
+    fmt::print("{}: {}\n", is_own ? "\nResult" : "Also permitted, by " + answer.reading,
+               answer_in_words(to_json(answer)));
   }
-  if (explanation.answers.front().assumed) fmt::print("A comparison was still open at the highest precision, and counted as equality.\n");
+  if (explanation.answers.front().assumed)
+    fmt::print("A comparison was still open at the highest precision, and counted as equality.\n");
   catch_interruptions();
   for (const std::string& browser : arguments.browsers) ask_browser(browser, subject, arguments);
   return nothing_failed;

@@ -16,7 +16,8 @@ namespace plumbline::cli {
 namespace {
 
 /// Exports each case on all threads, and delivers the results in order.
-void export_each(CaseStream& stream, const Arguments& arguments, const std::function<Exported(const Case&)>& make,
+void export_each(CaseStream& stream, const Arguments& arguments,
+                 const std::function<Exported(const Case&)>& make,
                  const std::function<void(const Exported&)>& deliver) {
   constexpr std::size_t batch_size = 200;
   Progress progress(stream.size());
@@ -49,22 +50,31 @@ void export_each(CaseStream& stream, const Arguments& arguments, const std::func
 int generate(const Arguments& arguments) {
   const std::filesystem::path& path = arguments.plan.output;
   const bool is_lines = arguments.format.empty() || arguments.format == "jsonl";
-  if (arguments.queries_only && !is_lines) throw InputError("--queries-only writes JSON Lines, so it takes no other --format");
-  const auto make_format = arguments.queries_only ? make_queries_format : is_lines ? make_lines_format : arguments.format == "csv" ? make_csv_format : make_gtest_format;
+  if (arguments.queries_only && !is_lines)
+    throw InputError("--queries-only writes JSON Lines, so it takes no other --format");
+  const auto make_format = arguments.queries_only      ? make_queries_format
+                           : is_lines                  ? make_lines_format
+                           : arguments.format == "csv" ? make_csv_format
+                                                       : make_gtest_format;
   // The folder's name is the same for every file, so that the file's bytes do not depend on its own name.
   const bool has_folder = path != "-" && (!exists(path) || is_regular_file(symlink_status(path)));
-  const std::string image_folder = has_folder ? fmt::format("plumbline-images/{}", name_of(arguments.settings().profile)) : "";
-  const auto format = make_format({arguments.settings(), arguments.plan.selection, arguments.digits, image_folder});
+  const std::string image_folder =
+      has_folder ? fmt::format("plumbline-images/{}", name_of(arguments.settings().profile)) : "";
+  const auto format =
+      make_format({arguments.settings(), arguments.plan.selection, arguments.digits, image_folder});
 
   CaseStream stream(arguments.plan.selection, arguments.settings());
-  if (stream.size() == 0 && arguments.plan.selection.shards == 1) throw InputError("no case matches the selection");
+  if (stream.size() == 0 && arguments.plan.selection.shards == 1)
+    throw InputError("no case matches the selection");
   if (has_folder) catch_interruptions();
   ReplacingFile file(path);
   file.write(format->opening());
-  export_each(stream, arguments, [&](const Case& subject) { return format->write(subject); }, [&](const Exported& batch) {
-    for (const auto& [name, content] : batch.files) write_file(path.parent_path() / name, content);
-    file.write(batch.text);
-  });
+  export_each(
+      stream, arguments, [&](const Case& subject) { return format->write(subject); },
+      [&](const Exported& batch) {
+        for (const auto& [name, content] : batch.files) write_file(path.parent_path() / name, content);
+        file.write(batch.text);
+      });
   file.write(format->closing());
   file.commit();
   return nothing_failed;
@@ -77,13 +87,16 @@ int render(const Arguments& arguments) {
     if (!subject.query.scene) return {};
     const Picture picture = draw(subject.query, arguments.settings(), arguments.settings().readings).picture;
     const std::string name = safe_file_name(subject.id) + ".png";
-    return {{}, {{name, encode_png(rasterize(picture))}, {"masks/" + name, encode_png(mask_image(allowed_colors(picture)))}}};
+    return {{},
+            {{name, encode_png(rasterize(picture))},
+             {"masks/" + name, encode_png(mask_image(allowed_colors(picture)))}}};
   };
   export_each(stream, arguments, draw_scene, [&](const Exported& batch) {
     for (const auto& [name, content] : batch.files) write_file(arguments.plan.output / name, content);
     scenes += static_cast<long>(batch.files.size()) / 2;
   });
-  if (scenes == 0) throw InputError(arguments.plan.selection.file.string() + ": there is no scene query in it");
+  if (scenes == 0)
+    throw InputError(arguments.plan.selection.file.string() + ": there is no scene query in it");
   fmt::print("Drew {} scene{} in {}\n", scenes, scenes == 1 ? "" : "s", arguments.plan.output.string());
   return nothing_failed;
 }
@@ -97,7 +110,8 @@ int export_tests(const Arguments& arguments) {
     for (const auto& [rule, sources] : by_rule) {
       std::vector<Case> cases;
       for (const CaseSource& source : sources) cases.push_back(source.build(arguments.settings()));
-      written += write_wpt_tests(arguments.plan.output, rule != nullptr ? std::string(rule->id) : "cases", rule, cases, arguments.settings());
+      written += write_wpt_tests(arguments.plan.output, rule != nullptr ? std::string(rule->id) : "cases",
+                                 rule, cases, arguments.settings());
     }
   } else {
     const Tally tally = Tally::of(arguments.paths.front());

@@ -21,11 +21,13 @@ CLI::Option* on_text(CLI::App& app, Text name, const std::function<void(Text)>& 
 }
 
 CLI::Option* text(CLI::App& app, Text name, std::string& target, Text help, Text type) {
-  return on_text(app, name, [&target](Text value) { target = value; }, help, type);
+  return on_text(
+      app, name, [&target](Text value) { target = value; }, help, type);
 }
 
 CLI::Option* path(CLI::App& app, Text name, std::filesystem::path& target, Text help, Text type) {
-  return on_text(app, name, [&target](Text value) { target = value; }, help, type);
+  return on_text(
+      app, name, [&target](Text value) { target = value; }, help, type);
 }
 
 /// An option that may be given several times, with one value each time.
@@ -38,17 +40,20 @@ CLI::Option* whole(CLI::App& app, Text name, Target& target, long least, long mo
   const auto take = [&target, name, least, most](Text value) {
     const long number = Json(value).to_long();
     if (std::to_string(number) != value || number < least || number > most) {
-      throw InputError(fmt::format("{} takes a whole number within the limit of {} to {}, not '{}'", name, least, most, value));
+      throw InputError(fmt::format("{} takes a whole number within the limit of {} to {}, not '{}'", name,
+                                   least, most, value));
     }
-    target = number;  // NOLINT(bugprone-narrowing-conversions): the range is checked above.
+    target = number;
   };
   return on_text(app, name, take, help, "N");
 }
 
-CLI::Option* choice(CLI::App& app, Text name, const std::vector<std::string>& names, const std::function<void(Text)>& take, Text help) {
+CLI::Option* choice(CLI::App& app, Text name, const std::vector<std::string>& names,
+                    const std::function<void(Text)>& take, Text help) {
   const std::string list = fmt::format("{}", fmt::join(names, "|"));
   const auto checked = [=](Text value) {
-    if (std::find(names.begin(), names.end(), value) == names.end()) throw InputError(fmt::format("{} takes {}, not '{}'", name, list, value));
+    if (std::find(names.begin(), names.end(), value) == names.end())
+      throw InputError(fmt::format("{} takes {}, not '{}'", name, list, value));
     take(value);
   };
   return on_text(app, name, checked, help, list);
@@ -61,12 +66,14 @@ class CommandLine {
     plan_.command_line.insert(plan_.command_line.begin(), "plumbline");
     // What follows "--" is an engine's own command, and is not ours to parse.
     const auto separator = std::find(words_.begin(), words_.end(), "--");
-    const bool takes_command = !words_.empty() && (words_[0] == "run" || words_[0] == "shrink" || words_[0] == "submit");
+    const bool takes_command =
+        !words_.empty() && (words_[0] == "run" || words_[0] == "shrink" || words_[0] == "submit");
     if (takes_command && separator != words_.end()) {
       plan_.engine.command.assign(separator + 1, words_.end());
       words_.erase(separator, words_.end());
     }
-    app_.set_version_flag("--version", fmt::format("plumbline {} (suite version {})", PLUMBLINE_VERSION, suite_version));
+    app_.set_version_flag("--version",
+                          fmt::format("plumbline {} (suite version {})", PLUMBLINE_VERSION, suite_version));
     app_.require_subcommand(0, 1);
     add_oracle_commands();
     add_run_commands();
@@ -94,34 +101,49 @@ class CommandLine {
     return *app_.add_subcommand(name, help);
   }
 
-  CLI::Option* inputs(CLI::App& app, Text name, Text help) { return app.add_option(name, inputs_, help)->type_name(""); }
-  CLI::Option* one_input(CLI::App& app, Text name, Text help) {
-    return on_text(app, name, [this](Text value) { inputs_ = {value}; }, help, "");
+  CLI::Option* inputs(CLI::App& app, Text name, Text help) {
+    return app.add_option(name, inputs_, help)->type_name("");
   }
-  void output(CLI::App& app, Text help, Text type) { path(app, "-o,--output", plan_.output, help, type)->required(); }
+  CLI::Option* one_input(CLI::App& app, Text name, Text help) {
+    return on_text(
+        app, name, [this](Text value) { inputs_ = {value}; }, help, "");
+  }
+  void output(CLI::App& app, Text help, Text type) {
+    path(app, "-o,--output", plan_.output, help, type)->required();
+  }
   void format(CLI::App& app, const std::vector<std::string>& names) {
-    choice(app, "--format", names, [this](Text value) { arguments_.format = value; }, "What to write; the default is " + names.front());
+    choice(
+        app, "--format", names, [this](Text value) { arguments_.format = value; },
+        "What to write; the default is " + names.front());
   }
 
   void oracle_options(CLI::App& app) {
-    choice(app, "--profile", {"current", "2012"}, [this](Text name) { profile_ = profile_named(name); }, "Levels 1 and 2 (the default), or the 2012 draft");
-    repeated(app, "--reading", readings_, "Make this the only permitted reading of a choice point", "POINT=NAME");
-    app.add_flag("--reject-3d", plan_.standard.settings.only_2d, "3D functions and properties are invalid, as in a 2D-only engine");
+    choice(
+        app, "--profile", {"current", "2012"}, [this](Text name) { profile_ = profile_named(name); },
+        "Levels 1 and 2 (the default), or the 2012 draft");
+    repeated(app, "--reading", readings_, "Make this the only permitted reading of a choice point",
+             "POINT=NAME");
+    app.add_flag("--reject-3d", plan_.standard.settings.only_2d,
+                 "3D functions and properties are invalid, as in a 2D-only engine");
     whole(app, "--jobs", plan_.jobs, 1, 256, "Threads for the oracle, and copies of the engine");
   }
 
   void selection_options(CLI::App& app) {
     Selection& selection = plan_.selection;
     oracle_options(app);
-    choice(app, "--suite", {"smoke", "standard", "deep"}, [&](Text name) { selection.suite = name; }, "2,000, 50,000 (the default) or a million cases");
+    choice(
+        app, "--suite", {"smoke", "standard", "deep"}, [&](Text name) { selection.suite = name; },
+        "2,000, 50,000 (the default) or a million cases");
     repeated(app, "--rule", selection.rule_globs, "Only cases aimed at these rules", "GLOB");
     repeated(app, "--op", selection.ops, "Only queries with this op", "NAME");
     repeated(app, "--id", selection.id_globs, "Only these cases", "GLOB");
     path(app, "--failed-in", failed_in_, "The cases that failed or erred in this result directory", "DIR");
-    choice(app, "--subset", {"2d"}, [&](Text) { selection.only_2d = true; }, "Only cases that need nothing 3D");
+    choice(
+        app, "--subset", {"2d"}, [&](Text) { selection.only_2d = true; }, "Only cases that need nothing 3D");
     whole(app, "--seed", selection.seed, 0, LONG_MAX, "The default is 1");
     whole(app, "--count", selection.count, 1, 1'000'000'000, "That many cases in all");
-    on_text(app, "--shard", [this](Text value) { read_shard(value); }, "Every Nth case, from the Ith on", "I/N");
+    on_text(
+        app, "--shard", [this](Text value) { read_shard(value); }, "Every Nth case, from the Ith on", "I/N");
     path(app, "--cases", selection.file, "Query lines, or an expected-value file", "FILE");
   }
 
@@ -130,60 +152,85 @@ class CommandLine {
     text(app, "--capabilities", plan_.engine.capabilities, "The WebDriver capabilities to ask for", "JSON");
     const auto take_timeout = [this](Text value) {
       plan_.engine.timeout = Json(value).to_double();
-      if (!(plan_.engine.timeout > 0 && plan_.engine.timeout <= 86400)) throw InputError("--timeout takes seconds, above 0 and up to 86400");
+      if (!(plan_.engine.timeout > 0 && plan_.engine.timeout <= 86400))
+        throw InputError("--timeout takes seconds, above 0 and up to 86400");
     };
-    on_text(app, "--timeout", take_timeout, "The longest silence from an engine that owes an answer; the default is 30", "SECONDS");
+    on_text(app, "--timeout", take_timeout,
+            "The longest silence from an engine that owes an answer; the default is 30", "SECONDS");
   }
 
   void precision_option(CLI::App& app) {
-    choice(app, "--precision", {"f32", "f64"}, [this](Text name) { plan_.standard.precision = name == "f32" ? Precision::f32 : Precision::f64; },
-           "The arithmetic that the engine is held to; the default is f32");
+    choice(
+        app, "--precision", {"f32", "f64"},
+        [this](Text name) { plan_.standard.precision = name == "f32" ? Precision::f32 : Precision::f64; },
+        "The arithmetic that the engine is held to; the default is f32");
   }
 
   void run_options(CLI::App& app) {
     EngineOptions& engine = plan_.engine;
-    text(app, "ENGINE", engine.kind, "chromium, firefox, webkit, webdriver, page, answers; or exec, renderer or rewriter, with -- COMMAND at the end", "")->required();
+    text(app, "ENGINE", engine.kind,
+         "chromium, firefox, webkit, webdriver, page, answers; or exec, renderer or rewriter, with -- "
+         "COMMAND at the end",
+         "")
+        ->required();
     output(app, "The result directory", "DIR");
     selection_options(app);
     precision_option(app);
-    whole(app, "--printed-digits", plan_.standard.printed_digits, 1, 100, "The significant digits that the engine prints");
+    whole(app, "--printed-digits", plan_.standard.printed_digits, 1, 100,
+          "The significant digits that the engine prints");
     text(app, "--name", plan_.name, "The engine's name in reports", "TEXT");
     text(app, "--engine-version", plan_.version, "Its version", "TEXT");
     app.add_flag("--strict", plan_.strict, "One reading of each choice point must hold through the run");
-    path(app, "--baseline", plan_.baseline, "Fail only on what this result directory or text file does not know", "PATH");
+    path(app, "--baseline", plan_.baseline,
+         "Fail only on what this result directory or text file does not know", "PATH");
     CLI::Option* resume = app.add_flag("--resume", plan_.resume, "Finish an interrupted run");
-    app.add_flag("--overwrite", plan_.overwrite, "Replace the results that are in the directory")->excludes(resume);
-    app.add_flag_callback("--no-shrink", [this] { plan_.shrink = false; }, "Do not shrink a case of each finding");
+    app.add_flag("--overwrite", plan_.overwrite, "Replace the results that are in the directory")
+        ->excludes(resume);
+    app.add_flag_callback(
+        "--no-shrink", [this] { plan_.shrink = false; }, "Do not shrink a case of each finding");
     whole(app, "--max-failures", plan_.max_failures, 1, LONG_MAX, "Stop after that many");
     text(app, "--binary", engine.binary, "The browser, if it is not on PATH", "FILE");
     text(app, "--driver", engine.driver, "Its WebDriver program, if that is not on PATH", "FILE");
     connection_options(app);
-    choice(app, "--input", {"svg", "html", "css"}, [&](Text name) { engine.input = name; }, "What a renderer or rewriter reads");
+    choice(
+        app, "--input", {"svg", "html", "css"}, [&](Text name) { engine.input = name; },
+        "What a renderer or rewriter reads");
     text(app, "--file", engine.file, "The answers, for the engine 'answers'", "FILE");
-    text(app, "--listen", engine.listen, "The address that 'page' listens on; the default is loopback", "ADDRESS");
+    text(app, "--listen", engine.listen, "The address that 'page' listens on; the default is loopback",
+         "ADDRESS");
     whole(app, "--port", engine.port, 0, 65535, "Its port; the default is any free one");
   }
 
   void query_option(CLI::App& app, Text name, std::string_view key, Text help, Text type) {
-    on_text(app, name, [this, key](Text value) { arguments_.query.set(key, value); }, help, type);
+    on_text(
+        app, name, [this, key](Text value) { arguments_.query.set(key, value); }, help, type);
   }
 
   void add_oracle_commands() {
     CLI::App& evaluating = command("eval", "Answer query lines, one line each", eval);
     one_input(evaluating, "FILE", "The default is standard input");
-    whole(evaluating, "--digits", arguments_.digits, 1, limits::output_digits, "Significant digits; the default is 17");
+    whole(evaluating, "--digits", arguments_.digits, 1, limits::output_digits,
+          "Significant digits; the default is 17");
     evaluating.add_flag("--statistics", arguments_.statistics, "Say how many queries needed MPFR");
-    choice(evaluating, "--subset", {"2d"}, [this](Text) { plan_.standard.settings.only_2d = true; }, "The same as --reject-3d");
+    choice(
+        evaluating, "--subset", {"2d"}, [this](Text) { plan_.standard.settings.only_2d = true; },
+        "The same as --reject-3d");
     oracle_options(evaluating);
 
-    CLI::App& explaining = command("explain", "Show each step from a value or an animation to its matrix", explain);
-    on_text(explaining, "VALUE", [this](Text value) { arguments_.query.set("value", value); }, "A CSS value, or a whole query as JSON", "")->required();
+    CLI::App& explaining =
+        command("explain", "Show each step from a value or an animation to its matrix", explain);
+    on_text(
+        explaining, "VALUE", [this](Text value) { arguments_.query.set("value", value); },
+        "A CSS value, or a whole query as JSON", "")
+        ->required();
     query_option(explaining, "--to", "to", "Interpolate from VALUE to this", "VALUE");
     query_option(explaining, "--at", "progress", "At this progress; the default is 0.5", "P");
     query_option(explaining, "--property", "property", "The default is transform", "NAME");
     query_option(explaining, "--font-size", "fontSize", "The default is 16", "PX");
-    on_text(explaining, "--box", [this](Text value) { read_box(value); }, "The default is 100x100", "WxH");
-    repeated(explaining, "--on", arguments_.browsers, "Also show what these browsers answer", "BROWSER,...")->delimiter(',');
+    on_text(
+        explaining, "--box", [this](Text value) { read_box(value); }, "The default is 100x100", "WxH");
+    repeated(explaining, "--on", arguments_.browsers, "Also show what these browsers answer", "BROWSER,...")
+        ->delimiter(',');
     precision_option(explaining);
     oracle_options(explaining);
 
@@ -195,7 +242,8 @@ class CommandLine {
     output(generating, "Where to write; - is standard output", "FILE");
     format(generating, {"jsonl", "csv", "gtest"});
     generating.add_flag("--queries-only", arguments_.queries_only, "Write the queries alone");
-    whole(generating, "--digits", arguments_.digits, 1, limits::output_digits, "Significant digits of \"expect\"; the default is 17");
+    whole(generating, "--digits", arguments_.digits, 1, limits::output_digits,
+          "Significant digits of \"expect\"; the default is 17");
     selection_options(generating);
 
     CLI::App& rendering = command("render", "Draw each scene query as DIR/<id>.png, with its mask", render);
@@ -205,19 +253,25 @@ class CommandLine {
   }
 
   void add_run_commands() {
-    run_options(command("run", "Run cases on an engine, judge them, and write a report", [](const Arguments& given) { return plumbline::run(given.plan); }));
+    run_options(command("run", "Run cases on an engine, judge them, and write a report",
+                        [](const Arguments& given) { return plumbline::run(given.plan); }));
 
-    CLI::App& submitting = command("submit", "Submit a run to Slurm as a job array, with a merge that follows it", submit);
+    CLI::App& submitting =
+        command("submit", "Submit a run to Slurm as a job array, with a merge that follows it", submit);
     run_options(submitting);
     whole(submitting, "--shards", arguments_.shards, 1, 1000, "The size of the array")->required();
-    repeated(submitting, "--sbatch", arguments_.sbatch_options, "An option for sbatch, as in --sbatch=--partition=short", "OPTION");
+    repeated(submitting, "--sbatch", arguments_.sbatch_options,
+             "An option for sbatch, as in --sbatch=--partition=short", "OPTION");
 
-    CLI::App& checking = command("self-check", "Check that the suite catches every known mistake, and fails no sound engine", self_check);
+    CLI::App& checking =
+        command("self-check", "Check that the suite catches every known mistake, and fails no sound engine",
+                self_check);
     selection_options(checking);
   }
 
   void add_result_commands() {
-    CLI::App& shrinking = command("shrink", "Reduce a failing case, and write it as a query, a page and a bug report", shrink_case);
+    CLI::App& shrinking = command(
+        "shrink", "Reduce a failing case, and write it as a query, a page and a bug report", shrink_case);
     one_input(shrinking, "DIR", "A result directory")->required();
     text(shrinking, "ID", arguments_.id, "The case", "")->required();
     connection_options(shrinking);
@@ -234,13 +288,17 @@ class CommandLine {
     inputs(reporting, "DIR", "Result directories")->required();
     output(reporting, "The site's folder, or the file", "SITE");
     format(reporting, {"html", "junit", "wptreport"});
-    text(reporting, "--wpt-revision", arguments_.id, "The web-platform-tests commit that a wptreport names", "HASH");
+    text(reporting, "--wpt-revision", arguments_.id, "The web-platform-tests commit that a wptreport names",
+         "HASH");
 
-    CLI::App& recording = command("baseline", "Write a run's failures as a baseline that can be reviewed and committed", write_baseline);
+    CLI::App& recording =
+        command("baseline", "Write a run's failures as a baseline that can be reviewed and committed",
+                write_baseline);
     one_input(recording, "DIR", "A result directory")->required();
     output(recording, "The baseline; its reasons and links are kept", "FILE");
 
-    CLI::App& exporting = command("export", "Write a run's findings, or any cases, as web-platform-tests files", export_tests);
+    CLI::App& exporting =
+        command("export", "Write a run's findings, or any cases, as web-platform-tests files", export_tests);
     one_input(exporting, "RESULTS", "A result directory, for one test of each of its findings");
     output(exporting, "Where to write", "DIR");
     selection_options(exporting);
@@ -250,7 +308,8 @@ class CommandLine {
     const std::size_t slash = std::min(value.find('/'), value.size());
     const long shard = Json(value.substr(0, slash)).to_long();
     const long shards = Json(value.substr(std::min(slash + 1, value.size()))).to_long();
-    if (shard < 1 || shard > shards || shards > 100'000) throw InputError("--shard takes I/N with I from 1 to N, not '" + value + "'");
+    if (shard < 1 || shard > shards || shards > 100'000)
+      throw InputError("--shard takes I/N with I from 1 to N, not '" + value + "'");
     plan_.selection.shard = static_cast<int>(shard);
     plan_.selection.shards = static_cast<int>(shards);
   }
@@ -288,17 +347,20 @@ class CommandLine {
     }
     for (Text glob : selection.rule_globs) {
       const auto matches = [&](const Rule& rule) { return matches_any({glob}, rule.id); };
-      if (std::none_of(rules().begin(), rules().end(), matches)) throw InputError("no rule matches '" + glob + "'; see plumbline rules");
+      if (std::none_of(rules().begin(), rules().end(), matches))
+        throw InputError("no rule matches '" + glob + "'; see plumbline rules");
     }
 
-    // Cases that come from a file or an earlier run bring their profile and readings, unless others are given.
+    // Cases that come from a file or an earlier run bring their profile and readings, unless others are
+    // given.
     Json source;
     if (!selection.file.empty()) {
       selection.file = rereadable(selection.file);
       source = CaseFile::header_of(selection.file);
     }
     if (!failed_in_.empty()) {
-      if (!selection.file.empty()) throw InputError("--failed-in and --cases each name the cases; give one of them");
+      if (!selection.file.empty())
+        throw InputError("--failed-in and --cases each name the cases; give one of them");
       source = read_summary(failed_in_)["standard"];
       selection.listed.emplace();
       for_each_result(failed_in_, [&](const Json& result, Verdict verdict) {

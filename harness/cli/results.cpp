@@ -18,15 +18,19 @@ int shrink_case(const Arguments& arguments) {
   for_each_result(directory, [&](const Json& result, Verdict) {
     if (result["id"].text() == arguments.id) failure = result;
   });
-  if (failure.is_null()) throw InputError(fmt::format("{}: no case has the id '{}'", directory.string(), arguments.id));
-  if (!failure.has("query")) throw InputError(fmt::format("the verdict of '{}' is {}, so there is nothing to shrink", arguments.id, failure["verdict"].text()));
+  if (failure.is_null())
+    throw InputError(fmt::format("{}: no case has the id '{}'", directory.string(), arguments.id));
+  if (!failure.has("query"))
+    throw InputError(fmt::format("the verdict of '{}' is {}, so there is nothing to shrink", arguments.id,
+                                 failure["verdict"].text()));
 
   EngineOptions options = engine_options_of(summary);
   options.url = arguments.plan.engine.url;
   options.capabilities = arguments.plan.engine.capabilities;
   options.timeout = arguments.plan.engine.timeout;
   if (!arguments.plan.engine.command.empty()) options.command = arguments.plan.engine.command;
-  if (options.kind == "answers") throw EngineUnavailable("shrinking asks a live engine, and this run's answers came from a file");
+  if (options.kind == "answers")
+    throw EngineUnavailable("shrinking asks a live engine, and this run's answers came from a file");
   if (!options.command.empty()) fmt::print(stderr, "Asking: {}\n", printable(shell_quoted(options.command)));
   catch_interruptions();
   const Standard standard = standard_of(summary);
@@ -37,7 +41,8 @@ int shrink_case(const Arguments& arguments) {
   const std::filesystem::path folder = shrunk_folder("case-" + arguments.id);
   write_shrunk(directory, folder, *shrunk);
   fmt::print("{}\n{}\n", shrunk->result["query"].str(), printable(shrunk->result["reason"].text()));
-  for (const char* name : {"query.json", "case.html", "bug.md"}) fmt::print("{}\n", (directory / folder / name).string());
+  for (const char* name : {"query.json", "case.html", "bug.md"})
+    fmt::print("{}\n", (directory / folder / name).string());
   return nothing_failed;
 }
 

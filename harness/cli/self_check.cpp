@@ -8,18 +8,23 @@ namespace plumbline::cli {
 
 int self_check(const Arguments& arguments) {
   const SelfCheck check = SelfCheck::of(arguments.plan.selection, arguments.settings(), arguments.threads());
-  const auto percent = [](long part, long whole) { return 100.0 * static_cast<double>(part) / static_cast<double>(std::max(whole, 1L)); };
+  const auto percent = [](long part, long whole) {
+    return 100.0 * static_cast<double>(part) / static_cast<double>(std::max(whole, 1L));
+  };
   std::vector<std::string_view> missed;
   for (const auto& [name, id] : check.caught_by) {
     if (id.empty()) missed.push_back(name);
   }
-  fmt::print("Cases: {}, of which {} ({:.2f}%) are no evidence at f32\n", check.cases, check.without_evidence, percent(check.without_evidence, check.cases));
+  fmt::print("Cases: {}, of which {} ({:.2f}%) are no evidence at f32\n", check.cases, check.without_evidence,
+             percent(check.without_evidence, check.cases));
   fmt::print("Deviations caught: {} of {}\n", check.caught_by.size() - missed.size(), check.caught_by.size());
   if (!missed.empty()) fmt::print("  missed: {}\n", fmt::join(missed, ", "));
-  fmt::print("False failures: {} in {} answers of sound implementations\n", check.false_failure_count, check.sound_answers);
+  fmt::print("False failures: {} in {} answers of sound implementations\n", check.false_failure_count,
+             check.sound_answers);
   for (const std::string& failure : check.false_failures) fmt::print("  {}\n", failure);
   fmt::print("Small errors caught, in the largest entry of each part:\n");
-  for (const auto& [name, share] : check.sensitivity) fmt::print("  {:<30}{:6.1f}% of {}\n", name, percent(share.hits, share.tries), share.tries);
+  for (const auto& [name, share] : check.sensitivity)
+    fmt::print("  {:<30}{:6.1f}% of {}\n", name, percent(share.hits, share.tries), share.tries);
   return missed.empty() && check.false_failure_count == 0 ? nothing_failed : case_failed;
 }
 

@@ -9,12 +9,14 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The command line as `run` takes it: without the options that `submit` sets for each shard or keeps for itself.
+/// The command line as `run` takes it: without the options that `submit` sets for each shard or keeps for
+/// itself.
 std::vector<std::string> run_arguments(const std::vector<std::string>& typed) {
   std::vector<std::string> kept;
   for (auto word = typed.begin() + 2; word != typed.end() && *word != "--"; ++word) {
     const std::string name = word->starts_with("-o") ? "-o" : word->substr(0, word->find('='));
-    const bool takes_value = name == "-o" || name == "--output" || name == "--shards" || name == "--sbatch" || name == "--baseline";
+    const bool takes_value = name == "-o" || name == "--output" || name == "--shards" || name == "--sbatch" ||
+                             name == "--baseline";
     if (takes_value && name == *word) ++word;
     if (!takes_value && name != "--resume") kept.push_back(*word);
   }
@@ -48,7 +50,8 @@ std::string log_option(const fs::path& folder, std::string_view pattern) {
 
 int submit(const Arguments& arguments) {
   const RunPlan& plan = arguments.plan;
-  if (plan.selection.shards > 1 || plan.overwrite) throw InputError("submit sets --shard itself, and never overwrites results");
+  if (plan.selection.shards > 1 || plan.overwrite)
+    throw InputError("submit sets --shard itself, and never overwrites results");
   const fs::path folder = absolute(plan.output).lexically_normal();
   if (exists(folder / "summary.json")) throw InputError(folder.string() + ": the run is merged already");
   if (!find_program({"sbatch"})) throw EngineUnavailable("sbatch is not on PATH");
@@ -58,12 +61,13 @@ int submit(const Arguments& arguments) {
   std::vector<std::string> run = run_arguments(plan.command_line);
   run.insert(run.begin(), {program, "run", "--resume"});
   const std::string enter = "#!/bin/sh\ncd " + shell_quoted({fs::current_path()}) + " || exit 2\n";
-  const std::string shard_script =
-      fmt::format("{}{} --shard \"$SLURM_ARRAY_TASK_ID/{}\" -o {}/\"$SLURM_ARRAY_TASK_ID\"{}\n"
-                  "status=$?\n# A failed case is a result, not a failed job.\n[ $status -eq 1 ] || exit $status\n",
-                  enter, shell_quoted(run), arguments.shards, shell_quoted({work}),
-                  plan.engine.command.empty() ? "" : " -- " + shell_quoted(plan.engine.command));
-  if (exists(work / "shard.sh") && read_file(work / "shard.sh") != shard_script) throw InputError(folder.string() + ": another run was submitted there");
+  const std::string shard_script = fmt::format(
+      "{}{} --shard \"$SLURM_ARRAY_TASK_ID/{}\" -o {}/\"$SLURM_ARRAY_TASK_ID\"{}\n"
+      "status=$?\n# A failed case is a result, not a failed job.\n[ $status -eq 1 ] || exit $status\n",
+      enter, shell_quoted(run), arguments.shards, shell_quoted({work}),
+      plan.engine.command.empty() ? "" : " -- " + shell_quoted(plan.engine.command));
+  if (exists(work / "shard.sh") && read_file(work / "shard.sh") != shard_script)
+    throw InputError(folder.string() + ": another run was submitted there");
 
   std::vector<std::string> merge{program, "merge", "-o", folder};
   if (!plan.baseline.empty()) merge.insert(merge.end(), {"--baseline", plan.baseline});
@@ -71,20 +75,25 @@ int submit(const Arguments& arguments) {
   for (int shard = 1; shard <= arguments.shards; ++shard) {
     const fs::path directory = work / std::to_string(shard);
     merge.push_back(directory);
-    if (!exists(directory / "summary.json") || !read_summary(directory)["complete"].is_true()) unfinished.push_back(shard);
+    if (!exists(directory / "summary.json") || !read_summary(directory)["complete"].is_true())
+      unfinished.push_back(shard);
   }
   write_file(work / "shard.sh", shard_script);
   write_file(work / "merge.sh", enter + "exec " + shell_quoted(merge) + "\n");
 
   std::vector<std::string> merge_options{"--job-name=plumbline-merge", log_option(work, "merge.log")};
   if (!unfinished.empty()) {
-    const std::string array = sbatch({"--job-name=plumbline", fmt::format("--array={}", fmt::join(unfinished, ",")), log_option(work, "%a.log")},
-                                     arguments, work / "shard.sh");
+    const std::string array =
+        sbatch({"--job-name=plumbline", fmt::format("--array={}", fmt::join(unfinished, ",")),
+                log_option(work, "%a.log")},
+               arguments, work / "shard.sh");
     fmt::print("Submitted {} of {} shards as job {}\n", unfinished.size(), arguments.shards, array);
-    // With afterok, one failed shard would leave the merge pending for ever. The merge itself refuses a missing shard.
+    // With afterok, one failed shard would leave the merge pending for ever. The merge itself refuses a
+    // missing shard.
     merge_options.push_back("--dependency=afterany:" + array);
   }
-  fmt::print("Submitted the merge as job {}; it writes {}\n", sbatch(merge_options, arguments, work / "merge.sh"), (folder / "index.html").string());
+  fmt::print("Submitted the merge as job {}; it writes {}\n",
+             sbatch(merge_options, arguments, work / "merge.sh"), (folder / "index.html").string());
   return nothing_failed;
 }
 

@@ -21,7 +21,8 @@ void Strays::note(const std::string& kind, std::string_view example) {
 
 std::vector<std::string> Strays::describe() const {
   std::vector<std::string> lines;
-  for (const auto& [kind, seen] : kinds_) lines.push_back(fmt::format("{}: {}, the first being {}", kind, seen.first, seen.second));
+  for (const auto& [kind, seen] : kinds_)
+    lines.push_back(fmt::format("{}: {}, the first being {}", kind, seen.first, seen.second));
   return lines;
 }
 

@@ -26,7 +26,8 @@ class AnswerFile final : public Engine {
       const long line = record->line;
       const auto [earlier, is_new] = entries_.try_emplace(id, Entry{std::move(*record)});
       if (!is_new) {
-        throw InputError(fmt::format("{}: the id '{}' is a duplicate of line {}", reader.place(line), id, earlier->second.record.line));
+        throw InputError(fmt::format("{}: the id '{}' is a duplicate of line {}", reader.place(line), id,
+                                     earlier->second.record.line));
       }
     }
     return {path_.stem()};
@@ -42,7 +43,8 @@ class AnswerFile final : public Engine {
       }
       found->second.used = true;
       Json answer = found->second.record.parse_leniently();
-      if (answer["image"].is_string()) answer.set("image", (path_.parent_path() / answer["image"].text()).string());
+      if (answer["image"].is_string())
+        answer.set("image", (path_.parent_path() / answer["image"].text()).string());
       replies.each.push_back({std::move(answer)});
     }
     return replies;
@@ -56,7 +58,8 @@ class AnswerFile final : public Engine {
       if (!entry.used) unused[entry.record.line] = id;
     }
     Strays strays;
-    for (const auto& [line, id] : unused) strays.note("answers with an unknown id", fmt::format("'{}' at {}:{}", id, path_.string(), line));
+    for (const auto& [line, id] : unused)
+      strays.note("answers with an unknown id", fmt::format("'{}' at {}:{}", id, path_.string(), line));
     return strays.describe();
   }
 

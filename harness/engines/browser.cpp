@@ -25,7 +25,8 @@ class Browser final : public Engine {
           "document.head.append(script); arguments[1](null);",
           Json::array_of(std::array{probe_source()}));
       const Json calibration = Json::parse(call_probe(*session_, "calibrate", "null"));
-      return {session_->capabilities["browserName"].text(), session_->capabilities["browserVersion"].text(), calibration};
+      return {session_->capabilities["browserName"].text(), session_->capabilities["browserVersion"].text(),
+              calibration};
     } catch (const EngineFault& fault) {
       session_.reset();
       throw_if_interrupted();
@@ -37,7 +38,8 @@ class Browser final : public Engine {
     if (!session_) start();
     try {
       Replies replies{replies_from_probe(call_probe(*session_, "answer", queries_for_probe(cases)), cases)};
-      if (std::any_of(cases.begin(), cases.end(), [](const Case* each) { return each->query.scene != nullptr; })) {
+      if (std::any_of(cases.begin(), cases.end(),
+                      [](const Case* each) { return each->query.scene != nullptr; })) {
         if (!screen_) screen_.emplace(*session_);
         screen_->draw(cases, replies.each);
       }

@@ -35,17 +35,19 @@ using Launcher = std::unique_ptr<Session> (*)(const EngineOptions&);
 [[nodiscard]] std::unique_ptr<Engine> make_browser(const EngineOptions& options, Launcher launcher);
 
 /// Calls a function of the probe with JSON text, and returns its JSON text.
-[[nodiscard]] std::string call_probe(Session& session, std::string_view function, const std::string& argument);
+[[nodiscard]] std::string call_probe(Session& session, std::string_view function,
+                                     const std::string& argument);
 
 /// How long a browser may take to start, however short --timeout is.
 inline constexpr Seconds launch_patience{90};
 
 /// `chosen` if the user named one, else the first of `names`. Throws EngineUnavailable, naming `package`.
-[[nodiscard]] std::filesystem::path require_program(const std::string& chosen, const std::vector<std::string>& names,
+[[nodiscard]] std::filesystem::path require_program(const std::string& chosen,
+                                                    const std::vector<std::string>& names,
                                                     std::string_view package);
 /// Keeps a browser's settings, caches and temporary files inside `folder`.
-[[nodiscard]] std::map<std::string, std::string> confined_to(const std::filesystem::path& folder,
-                                                             std::map<std::string, std::string> environment = {});
+[[nodiscard]] std::map<std::string, std::string> confined_to(
+    const std::filesystem::path& folder, std::map<std::string, std::string> environment = {});
 /// Calls `attempt` until it stops throwing EngineFault. Throws EngineUnavailable if `process` ends first.
 void retry_while_starting(Process& process, std::string_view name, const std::function<void()>& attempt);
 

@@ -10,13 +10,14 @@ namespace {
 class ChromiumSession final : public WebDriverSession {
  public:
   explicit ChromiumSession(const EngineOptions& options) : WebDriverSession(options) {
-    const auto binary =
-        require_program(options.binary, {"chromium", "chromium-browser", "google-chrome", "google-chrome-stable"}, "chromium");
+    const auto binary = require_program(
+        options.binary, {"chromium", "chromium-browser", "google-chrome", "google-chrome-stable"},
+        "chromium");
     const auto driver = require_program(options.driver, {"chromedriver"}, "chromium-driver");
-    Json flags = Json::array_of(std::array{"--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
-                                           "--disable-background-networking", "--disable-component-update", "--disable-sync",
-                                           "--force-color-profile=srgb", "--hide-scrollbars", "--disable-dev-shm-usage",
-                                           "--disable-crash-reporter", "--force-device-scale-factor=1"});
+    Json flags = Json::array_of(std::array{
+        "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+        "--disable-component-update", "--disable-sync", "--force-color-profile=srgb", "--hide-scrollbars",
+        "--disable-dev-shm-usage", "--disable-crash-reporter", "--force-device-scale-factor=1"});
     flags.push("--user-data-dir=" + (folder_.path / "profile").string());
     // Chromium will not start as root with its sandbox on.
     if (::geteuid() == 0) flags.push("--no-sandbox");
@@ -25,7 +26,8 @@ class ChromiumSession final : public WebDriverSession {
     const std::string url = fmt::format("http://127.0.0.1:{}", port);
     driver_.emplace(Process::Options{{driver, fmt::format("--port={}", port)}, confined_to(folder_.path)});
     await_driver(*driver_, "chromedriver", url);
-    open(url, Json::object({{"goog:chromeOptions", Json::object({{"binary", binary.string()}, {"args", flags}})}}));
+    open(url, Json::object(
+                  {{"goog:chromeOptions", Json::object({{"binary", binary.string()}, {"args", flags}})}}));
     capabilities.set("browserName", "chromium");
   }
 
@@ -36,6 +38,8 @@ class ChromiumSession final : public WebDriverSession {
 
 }  // namespace
 
-std::unique_ptr<Session> launch_chromium(const EngineOptions& options) { return std::make_unique<ChromiumSession>(options); }
+std::unique_ptr<Session> launch_chromium(const EngineOptions& options) {
+  return std::make_unique<ChromiumSession>(options);
+}
 
 }  // namespace plumbline

@@ -9,10 +9,13 @@ namespace plumbline {
 std::unique_ptr<Engine> make_engine(const EngineOptions& options, const Settings& settings) {
   const std::string& kind = options.kind;
   const bool takes_command = kind == "exec" || kind == "renderer" || kind == "rewriter";
-  if (takes_command && options.command.empty()) throw InputError(kind + " needs a program: " + kind + " ... -- COMMAND ARG...");
-  if (!takes_command && !options.command.empty()) throw InputError(kind + " takes no command, but got '" + options.command[0] + "'");
+  if (takes_command && options.command.empty())
+    throw InputError(kind + " needs a program: " + kind + " ... -- COMMAND ARG...");
+  if (!takes_command && !options.command.empty())
+    throw InputError(kind + " takes no command, but got '" + options.command[0] + "'");
   if (takes_command && !find_program({options.command[0]})) {
-    throw EngineUnavailable("cannot run '" + options.command[0] + "': it is not on PATH, or not an executable file");
+    throw EngineUnavailable("cannot run '" + options.command[0] +
+                            "': it is not on PATH, or not an executable file");
   }
 
   if (kind == "chromium") return make_browser(options, launch_chromium);
@@ -24,17 +27,23 @@ std::unique_ptr<Engine> make_engine(const EngineOptions& options, const Settings
   if (kind == "answers") return make_answers(options);
   if (kind == "renderer") return make_renderer(options);
   if (kind == "rewriter") return make_rewriter(options, settings);
-  throw InputError("unknown engine '" + kind + "'; choose chromium, firefox, webkit, webdriver, page, exec, renderer, rewriter or answers");
+  throw InputError(
+      "unknown engine '" + kind +
+      "'; choose chromium, firefox, webkit, webdriver, page, exec, renderer, rewriter or answers");
 }
 
 bool mentions(const std::vector<std::string>& command, std::string_view placeholder) {
-  return std::any_of(command.begin(), command.end(), [&](const std::string& word) { return word.find(placeholder) != std::string::npos; });
+  return std::any_of(command.begin(), command.end(),
+                     [&](const std::string& word) { return word.find(placeholder) != std::string::npos; });
 }
 
-std::vector<std::string> with_paths(std::vector<std::string> command, const std::string& input, const std::string& output) {
+std::vector<std::string> with_paths(std::vector<std::string> command, const std::string& input,
+                                    const std::string& output) {
   for (std::string& word : command) {
-    for (const auto& [placeholder, path] : {std::pair<std::string_view, std::string_view>{"{input}", input}, {"{output}", output}}) {
-      for (std::size_t at = word.find(placeholder); at != std::string::npos; at = word.find(placeholder, at + path.size())) {
+    for (const auto& [placeholder, path] :
+         {std::pair<std::string_view, std::string_view>{"{input}", input}, {"{output}", output}}) {
+      for (std::size_t at = word.find(placeholder); at != std::string::npos;
+           at = word.find(placeholder, at + path.size())) {
         word.replace(at, placeholder.size(), path);
       }
     }
@@ -44,7 +53,8 @@ std::vector<std::string> with_paths(std::vector<std::string> command, const std:
 
 std::string name_of_command(const std::vector<std::string>& command) {
   const std::string program = std::filesystem::path(command.front()).filename();
-  const bool is_interpreter = program.starts_with("python") || program == "node" || program == "sh" || program == "bash";
+  const bool is_interpreter =
+      program.starts_with("python") || program == "node" || program == "sh" || program == "bash";
   const bool has_script = command.size() > 1 && !command[1].starts_with('-');
   return is_interpreter && has_script ? std::filesystem::path(command[1]).stem().string() : program;
 }

@@ -72,7 +72,8 @@ class Engine {
 
 [[nodiscard]] bool mentions(const std::vector<std::string>& command, std::string_view placeholder);
 /// With {input} and {output} replaced.
-[[nodiscard]] std::vector<std::string> with_paths(std::vector<std::string> command, const std::string& input, const std::string& output);
+[[nodiscard]] std::vector<std::string> with_paths(std::vector<std::string> command, const std::string& input,
+                                                  const std::string& output);
 
 /// The program's own name, or its script's if the program is an interpreter.
 [[nodiscard]] std::string name_of_command(const std::vector<std::string>& command);

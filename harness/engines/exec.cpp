@@ -88,17 +88,21 @@ class Exec final : public Engine {
     Listener listener(cases, strays_);
     Process process({options_.command, {}, true});
     const Seconds patience(options_.timeout);
-    const Process::Ending ending = process.exchange(input, patience, [&](std::string_view output) { return listener.hear(output); });
+    const Process::Ending ending =
+        process.exchange(input, patience, [&](std::string_view output) { return listener.hear(output); });
     // A line cut short by a crash is not an answer.
     const auto exit = ending == Process::Ending::closed ? process.wait(Seconds(1)) : std::nullopt;
     if (exit == "" || (exit && exit->starts_with("exited") && cases.size() == 1)) listener.finish();
     if (listener.is_complete()) return std::move(listener.replies);
 
     std::string& fault = listener.replies.fault;
-    if (ending == Process::Ending::silent) fault = fmt::format("the program hung: no answer within {} s", options_.timeout);
-    if (ending == Process::Ending::stopped) fault = fmt::format("the program flooded its output: {} MiB with no answer", most_noise >> 20U);
+    if (ending == Process::Ending::silent)
+      fault = fmt::format("the program hung: no answer within {} s", options_.timeout);
+    if (ending == Process::Ending::stopped)
+      fault = fmt::format("the program flooded its output: {} MiB with no answer", most_noise >> 20U);
     if (exit && !exit->empty()) fault = "the program " + *exit;
-    if (const std::string log = process.log_tail(); !fault.empty() && !log.empty()) fault += "; it said: " + log;
+    if (const std::string log = process.log_tail(); !fault.empty() && !log.empty())
+      fault += "; it said: " + log;
     return std::move(listener.replies);
   }
 

@@ -14,10 +14,12 @@ class FirefoxSession final : public Session {
     const auto binary = require_program(options.binary, {"firefox", "firefox-esr"}, "firefox-esr");
     const int port = free_port();
     const std::filesystem::path profile = folder_.path / "profile";
-    write_file(profile / "user.js", fmt::format("{}user_pref(\"marionette.port\", {});\n", harness_file("engines/firefox.prefs"), port));
+    write_file(profile / "user.js", fmt::format("{}user_pref(\"marionette.port\", {});\n",
+                                                harness_file("engines/firefox.prefs"), port));
     auto environment = confined_to(folder_.path, display_.environment());
     environment.insert({{"MOZ_CRASHREPORTER_DISABLE", "1"}, {"MOZ_ENABLE_WAYLAND", "0"}});
-    browser_.emplace(Process::Options{{binary, "--marionette", "--no-remote", "--profile", profile}, environment});
+    browser_.emplace(
+        Process::Options{{binary, "--marionette", "--no-remote", "--profile", profile}, environment});
     retry_while_starting(*browser_, "Firefox", [&] {
       connection_.emplace(port);
       receive(launch_patience);
@@ -27,21 +29,27 @@ class FirefoxSession final : public Session {
     command("WebDriver:SetTimeouts", Json::object({{"script", milliseconds}}), launch_patience);
   }
 
-  void navigate(const std::string& url) override { command("WebDriver:Navigate", Json::object({{"url", url}}), launch_patience); }
+  void navigate(const std::string& url) override {
+    command("WebDriver:Navigate", Json::object({{"url", url}}), launch_patience);
+  }
 
   void resize_window(int width, int height) override {
-    command("WebDriver:SetWindowRect", Json::object({{"x", 0}, {"y", 0}, {"width", width}, {"height", height}}), launch_patience);
+    command("WebDriver:SetWindowRect",
+            Json::object({{"x", 0}, {"y", 0}, {"width", width}, {"height", height}}), launch_patience);
   }
 
   Json execute(const std::string& script, const Json& arguments) override {
-    Json reply = command("WebDriver:ExecuteAsyncScript", Json::object({{"script", script}, {"args", arguments}}), patience_);
+    Json reply = command("WebDriver:ExecuteAsyncScript",
+                         Json::object({{"script", script}, {"args", arguments}}), patience_);
     return std::move(reply.member("value"));
   }
 
   // Marionette's own screenshot repaints the page without the compositor, and so never splits planes.
   Image screenshot() override {
-    const Json corner = execute("arguments[0]([window.mozInnerScreenX, window.mozInnerScreenY]);", Json::array());
-    return display_.capture(static_cast<int>(corner.at(0).to_long()), static_cast<int>(corner.at(1).to_long()));
+    const Json corner =
+        execute("arguments[0]([window.mozInnerScreenX, window.mozInnerScreenY]);", Json::array());
+    return display_.capture(static_cast<int>(corner.at(0).to_long()),
+                            static_cast<int>(corner.at(1).to_long()));
   }
 
  private:
@@ -60,7 +68,8 @@ class FirefoxSession final : public Session {
     connection_->send(fmt::format("{}:{}", message.size(), message));
     Json reply = receive(patience);
     const Json& error = reply.at(2);
-    if (!error.is_null() || reply.size() < 4) throw EngineFault(fmt::format("{}: {:.300}", error["error"].text(), error["message"].text()));
+    if (!error.is_null() || reply.size() < 4)
+      throw EngineFault(fmt::format("{}: {:.300}", error["error"].text(), error["message"].text()));
     return std::move(reply.item(3));
   }
 
@@ -75,6 +84,8 @@ class FirefoxSession final : public Session {
 
 }  // namespace
 
-std::unique_ptr<Session> launch_firefox(const EngineOptions& options) { return std::make_unique<FirefoxSession>(options); }
+std::unique_ptr<Session> launch_firefox(const EngineOptions& options) {
+  return std::make_unique<FirefoxSession>(options);
+}
 
 }  // namespace plumbline

@@ -5,14 +5,18 @@
 
 namespace plumbline {
 
-std::filesystem::path require_program(const std::string& chosen, const std::vector<std::string>& names, std::string_view package) {
+std::filesystem::path require_program(const std::string& chosen, const std::vector<std::string>& names,
+                                      std::string_view package) {
   if (auto found = find_program(chosen.empty() ? names : std::vector{chosen})) return *found;
-  if (!chosen.empty()) throw EngineUnavailable("'" + chosen + "' is not an executable file, and is not on PATH");
+  if (!chosen.empty())
+    throw EngineUnavailable("'" + chosen + "' is not an executable file, and is not on PATH");
   throw EngineUnavailable(fmt::format("{} is not on PATH; on Debian, install {}", names.front(), package));
 }
 
-std::map<std::string, std::string> confined_to(const std::filesystem::path& folder, std::map<std::string, std::string> environment) {
-  for (const char* name : {"HOME", "TMPDIR", "XDG_CONFIG_HOME", "XDG_CACHE_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"}) {
+std::map<std::string, std::string> confined_to(const std::filesystem::path& folder,
+                                               std::map<std::string, std::string> environment) {
+  for (const char* name :
+       {"HOME", "TMPDIR", "XDG_CONFIG_HOME", "XDG_CACHE_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"}) {
     environment[name] = folder;
   }
   // With no address a browser would start a message bus of its own, which outlives it.
@@ -31,7 +35,10 @@ void retry_while_starting(Process& process, std::string_view name, const std::fu
       const auto ended = process.wait(Seconds(0.03));
       if (!ended && std::chrono::steady_clock::now() - start < launch_patience) continue;
       throw EngineUnavailable(fmt::format("{} did not start: it {}. {}", name,
-                                          !ended ? "never answered" : ended->empty() ? "exited" : *ended, process.log_tail()));
+                                          !ended           ? "never answered"
+                                          : ended->empty() ? "exited"
+                                                           : *ended,
+                                          process.log_tail()));
     }
   }
 }

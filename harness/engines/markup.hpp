@@ -8,8 +8,8 @@
 /// A scene as a document. Each function gives nothing for a scene that its kind of document cannot hold.
 namespace plumbline {
 
-/// The canvas as one positioned div. Boxes have `data-box`, and scrolled ones `data-scroll` for a script to apply.
-/// `prefix` keeps its ids and keyframes apart from other scenes' on the page.
+/// The canvas as one positioned div. Boxes have `data-box`, and scrolled ones `data-scroll` for a script to
+/// apply. `prefix` keeps its ids and keyframes apart from other scenes' on the page.
 [[nodiscard]] std::optional<std::string> scene_fragment(const Scene& scene, const std::string& prefix);
 
 /// `head` is markup for the page's head.

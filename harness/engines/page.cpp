@@ -26,14 +26,17 @@ class Page final : public Engine {
   }
 
   Identity start() override {
-    const std::string page = fmt::format("<!doctype html><meta charset=utf-8><title>Plumbline</title><body><script>{}{}</script>",
-                                         probe_source(), harness_file("engines/probe/page.js"));
-    server_.emplace(options_.listen, options_.port, page, [this](const std::string& body) { return on_post(body); });
+    const std::string page =
+        fmt::format("<!doctype html><meta charset=utf-8><title>Plumbline</title><body><script>{}{}</script>",
+                    probe_source(), harness_file("engines/probe/page.js"));
+    server_.emplace(options_.listen, options_.port, page,
+                    [this](const std::string& body) { return on_post(body); });
     fmt::print("Open this in the browser to test, and keep it in front:\n{}\n", server_->url());
     std::fflush(stdout);
     std::unique_lock lock(mutex_);
     // A person needs longer than an engine does.
-    if (!await(lock, Seconds(10 * options_.timeout), [&] { return !agent_.empty(); })) throw EngineUnavailable("no browser opened the page");
+    if (!await(lock, Seconds(10 * options_.timeout), [&] { return !agent_.empty(); }))
+      throw EngineUnavailable("no browser opened the page");
     return {"page", agent_, calibration_};
   }
 
@@ -76,7 +79,8 @@ class Page final : public Engine {
       agent_ = message["agent"].text();
       calibration_ = message["calibration"];
     }
-    if (message["batch"].to_long() == batch_ && message["answers"].is_string()) answers_ = message["answers"].text();
+    if (message["batch"].to_long() == batch_ && message["answers"].is_string())
+      answers_ = message["answers"].text();
     changed_.notify_all();
     const auto has_work = [&] { return !queries_.empty() && !answers_; };
     changed_.wait_for(lock, Seconds(5), [&] { return finished_ || has_work(); });

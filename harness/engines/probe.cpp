@@ -17,7 +17,8 @@ std::string queries_for_probe(std::span<const Case* const> cases) {
   std::string text = "[";
   for (const Case* each : cases) {
     if (each != cases.front()) text += ',';
-    (each->query.scene ? Json::object({{"op", "scene"}}) : without_resolved_functions(each->json)).write(text);
+    (each->query.scene ? Json::object({{"op", "scene"}}) : without_resolved_functions(each->json))
+        .write(text);
   }
   return text + ']';
 }
@@ -29,10 +30,12 @@ std::vector<Reply> replies_from_probe(const std::string& text, std::span<const C
   } catch (const InputError&) {
     throw EngineFault("the page's script failed: " + text.substr(0, 200));
   }
-  if (answers.size() != cases.size()) throw EngineFault("the page answered another number of queries than it was asked");
+  if (answers.size() != cases.size())
+    throw EngineFault("the page answered another number of queries than it was asked");
   std::vector<Reply> replies;
   replies.reserve(cases.size());
-  for (std::size_t index = 0; index < cases.size(); ++index) replies.push_back({std::move(answers.item(index))});
+  for (std::size_t index = 0; index < cases.size(); ++index)
+    replies.push_back({std::move(answers.item(index))});
   return replies;
 }
 

@@ -12,6 +12,7 @@ namespace plumbline {
 [[nodiscard]] std::string queries_for_probe(std::span<const Case* const> cases);
 
 /// From the JSON array that the probe returns. Throws EngineFault if it does not fit the cases.
-[[nodiscard]] std::vector<Reply> replies_from_probe(const std::string& text, std::span<const Case* const> cases);
+[[nodiscard]] std::vector<Reply> replies_from_probe(const std::string& text,
+                                                    std::span<const Case* const> cases);
 
 }  // namespace plumbline

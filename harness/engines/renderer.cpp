@@ -11,7 +11,8 @@ namespace {
 
 bool needs_script_or_time(const SceneNode& node) {
   const bool is_scrolled = !node.scroll[0].is_zero() || !node.scroll[1].is_zero();
-  return node.animation || is_scrolled || std::any_of(node.children.begin(), node.children.end(), needs_script_or_time);
+  return node.animation || is_scrolled ||
+         std::any_of(node.children.begin(), node.children.end(), needs_script_or_time);
 }
 
 /// A program that turns a document into an image.
@@ -26,7 +27,8 @@ class Renderer final : public Engine {
   }
 
   Identity start() override {
-    // One untransformed rectangle, which shows up a wrong size, offset or colour before any case is blamed for it.
+    // One untransformed rectangle, which shows up a wrong size, offset or colour before any case is blamed
+    // for it.
     constexpr Pixel color{67, 99, 216};
     const DecimalRect inner{Decimal::of(16), Decimal::of(32), Decimal::of(64), Decimal::of(48)};
     Scene scene{128, 128, {.rect = {{{}, {}, Decimal::of(128), Decimal::of(128)}}}};
@@ -38,24 +40,30 @@ class Renderer final : public Engine {
     const Reply reply = render(scene);
     if (!reply.image) throw EngineUnavailable("the renderer failed on a plain rectangle: " + reply.error);
     const auto is_near = [&](int x, int y, const Pixel& wanted) {
-      return std::equal(wanted.begin(), wanted.end(), reply.image->at(x, y).begin(), [](int a, int b) { return std::abs(a - b) <= 2; });
+      return std::equal(wanted.begin(), wanted.end(), reply.image->at(x, y).begin(),
+                        [](int a, int b) { return std::abs(a - b) <= 2; });
     };
-    if (reply.image->width != scene.width || reply.image->height != scene.height || !is_near(17, 33, color) || !is_near(78, 78, color) ||
-        !is_near(14, 30, {255, 255, 255}) || !is_near(82, 82, {255, 255, 255})) {
-      throw EngineUnavailable("the renderer's picture of a plain rectangle has the wrong size, place or colour; it must draw one pixel for each px, in sRGB");
+    if (reply.image->width != scene.width || reply.image->height != scene.height || !is_near(17, 33, color) ||
+        !is_near(78, 78, color) || !is_near(14, 30, {255, 255, 255}) || !is_near(82, 82, {255, 255, 255})) {
+      throw EngineUnavailable(
+          "the renderer's picture of a plain rectangle has the wrong size, place or colour; it must draw one "
+          "pixel for each px, in sRGB");
     }
     return {name_of_command(options_.command)};
   }
 
   Replies ask(std::span<const Case* const> cases) override {
     Replies replies;
-    for (const Case* each : cases) replies.each.push_back(each->query.scene ? render(*each->query.scene) : Reply::unsupported("anything but scenes"));
+    for (const Case* each : cases)
+      replies.each.push_back(each->query.scene ? render(*each->query.scene)
+                                               : Reply::unsupported("anything but scenes"));
     return replies;
   }
 
  private:
   [[nodiscard]] Reply render(const Scene& scene) const {
-    if (needs_script_or_time(scene.root)) return Reply::unsupported("animation and scrolling in a still document");
+    if (needs_script_or_time(scene.root))
+      return Reply::unsupported("animation and scrolling in a still document");
     const auto document = options_.input == "svg" ? scene_svg(scene) : scene_html(scene);
     if (!document) return Reply::unsupported("scenes of CSS boxes, which need --input html");
     const ScratchFolder folder("render");
@@ -67,11 +75,13 @@ class Renderer final : public Engine {
     const auto exit = process.wait(Seconds(options_.timeout));
     throw_if_interrupted();
     if (!exit) return {.error = fmt::format("the renderer hung: no picture within {} s", options_.timeout)};
-    if (!exit->empty()) return {.error = fmt::format("the renderer {}; it said: {}", *exit, process.log_tail())};
+    if (!exit->empty())
+      return {.error = fmt::format("the renderer {}; it said: {}", *exit, process.log_tail())};
     try {
       Image image = read_image(output);
       // A page or window may be larger than the scene, which is drawn in its corner.
-      if (image.width >= scene.width && image.height >= scene.height) image = image.cropped(0, 0, scene.width, scene.height);
+      if (image.width >= scene.width && image.height >= scene.height)
+        image = image.cropped(0, 0, scene.width, scene.height);
       return {Json::object(), {}, std::move(image)};
     } catch (const InputError&) {
       return {.error = "the renderer wrote no readable image to {output}"};
@@ -83,6 +93,8 @@ class Renderer final : public Engine {
 
 }  // namespace
 
-std::unique_ptr<Engine> make_renderer(const EngineOptions& options) { return std::make_unique<Renderer>(options); }
+std::unique_ptr<Engine> make_renderer(const EngineOptions& options) {
+  return std::make_unique<Renderer>(options);
+}
 
 }  // namespace plumbline

@@ -39,22 +39,27 @@ class CssFormat final : public Format {
   [[nodiscard]] bool takes(const Query& query) const override {
     const Animation& animation = query.animation;
     if (query.op == Op::compute) return is_self_contained(query.value);
-    return query.op == Op::interpolate && !animation.uses_composition() && is_self_contained(animation.from.value) &&
-           is_self_contained(animation.to.value) && is_self_contained(animation.underlying);
+    return query.op == Op::interpolate && !animation.uses_composition() &&
+           is_self_contained(animation.from.value) && is_self_contained(animation.to.value) &&
+           is_self_contained(animation.underlying);
   }
 
   [[nodiscard]] std::string write(const std::vector<Query>& queries) const override {
     std::string sheet;
     for (std::size_t index = 0; index < queries.size(); ++index) {
       const Query& query = queries[index];
-      const auto block = [&](std::string_view prelude, const std::optional<std::string>& value, std::string_view more = {}) {
-        if (value || !more.empty()) sheet += fmt::format("{} {{ {}{}}}\n", prelude, value ? query.property + ": " + *value + "; " : "", more);
+      const auto block = [&](std::string_view prelude, const std::optional<std::string>& value,
+                             std::string_view more = {}) {
+        if (value || !more.empty())
+          sheet += fmt::format("{} {{ {}{}}}\n", prelude, value ? query.property + ": " + *value + "; " : "",
+                               more);
       };
       if (query.op == Op::compute) {
         block(fmt::format(".c{}", index), query.value);
         continue;
       }
-      block(fmt::format(".c{}", index), query.animation.underlying, fmt::format("animation-name: k{}; ", index));
+      block(fmt::format(".c{}", index), query.animation.underlying,
+            fmt::format("animation-name: k{}; ", index));
       sheet += fmt::format("@keyframes k{} {{\n", index);
       block("  from", query.animation.from.value);
       block("  to", query.animation.to.value);
@@ -76,7 +81,8 @@ class CssFormat final : public Format {
       const std::string* name = find_declaration(rule, "animation-name");
       auto& frames = sheet.keyframes[name != nullptr ? *name : fmt::format("k{}", index)];
       query.value = value_in(rule).value_or("initial");
-      query.animation = {{value_in(frames["from"])}, {value_in(frames["to"])}, query.animation.progress, value_in(rule)};
+      query.animation = {
+          {value_in(frames["from"])}, {value_in(frames["to"])}, query.animation.progress, value_in(rule)};
     }
     return true;
   }
@@ -110,7 +116,8 @@ class SvgFormat final : public Format {
     for (Query& query : queries) query.value = "scale(0)";
     for (const pugi::xpath_node& found : document.select_nodes("//use")) {
       const std::string_view target = found.node().attribute("href").value();
-      const auto index = static_cast<std::size_t>(Json(target.substr(std::min(link.size(), target.size()))).to_long());
+      const auto index =
+          static_cast<std::size_t>(Json(target.substr(std::min(link.size(), target.size()))).to_long());
       if (!target.starts_with(link) || index >= queries.size()) continue;
       queries[index].value.clear();
       for (pugi::xml_node each = found.node(); each != nullptr; each = each.parent()) {
@@ -127,10 +134,12 @@ class SvgFormat final : public Format {
 /// A minifier or compiler. Its answer to a case is what the oracle makes of its output.
 class Rewriter final : public Engine {
  public:
-  Rewriter(EngineOptions options, Settings settings) : options_(std::move(options)), settings_(std::move(settings)) {
+  Rewriter(EngineOptions options, Settings settings)
+      : options_(std::move(options)), settings_(std::move(settings)) {
     if (options_.input.empty()) options_.input = "css";
     if (options_.input == "html") throw InputError("a rewriter takes --input css or --input svg");
-    format_ = options_.input == "css" ? std::unique_ptr<Format>(std::make_unique<CssFormat>()) : std::make_unique<SvgFormat>();
+    format_ = options_.input == "css" ? std::unique_ptr<Format>(std::make_unique<CssFormat>())
+                                      : std::make_unique<SvgFormat>();
     // What the text means does not depend on the rewriter, so only the oracle's own readings apply.
     settings_.pinned.fill(true);
   }
@@ -149,8 +158,10 @@ class Rewriter final : public Engine {
     }
     if (queries.empty()) return replies;
     const std::string output = rewrite(format_->write(queries), replies.fault);
-    if (replies.fault.empty() && !format_->read(output, queries)) replies.fault = "the rewriter's output is not " + options_.input;
-    for (std::size_t i = 0; i < taken.size() && replies.fault.empty(); ++i) replies.each[taken[i]] = meaning_of(cases[taken[i]]->query, queries[i]);
+    if (replies.fault.empty() && !format_->read(output, queries))
+      replies.fault = "the rewriter's output is not " + options_.input;
+    for (std::size_t i = 0; i < taken.size() && replies.fault.empty(); ++i)
+      replies.each[taken[i]] = meaning_of(cases[taken[i]]->query, queries[i]);
     return replies;
   }
 
@@ -159,16 +170,23 @@ class Rewriter final : public Engine {
   [[nodiscard]] Expectation with_rounding(const Query& query) const {
     const int digits = options_.printed_digits.value_or(6);
     return expectation(query, settings_, [&](const Decimal& number) {
-      return number.is_zero() ? 0 : std::max(half_unit(number.to_double(), digits), 0.5 * std::pow(10.0, -digits));
+      return number.is_zero()
+                 ? 0
+                 : std::max(half_unit(number.to_double(), digits), 0.5 * std::pow(10.0, -digits));
     });
   }
 
   [[nodiscard]] Reply refusal_of(const Query& query) const {
-    if (!format_->takes(query)) return Reply::unsupported("cases that cannot be written as " + options_.input);
+    if (!format_->takes(query))
+      return Reply::unsupported("cases that cannot be written as " + options_.input);
     const Expectation rounded = with_rounding(query);
-    if (!rounded.accept.empty() && !rounded.accept.front().flags.front().second) return Reply::unsupported("invalid values, which a rewriter may drop or refuse");
-    const auto differs = [&](const Answer& each) { return each.text != rounded.accept.front().text && each.find("numbers") == nullptr; };
-    if (!rounded.no_evidence.f32.empty() || std::any_of(rounded.accept.begin(), rounded.accept.end(), differs)) {
+    if (!rounded.accept.empty() && !rounded.accept.front().flags.front().second)
+      return Reply::unsupported("invalid values, which a rewriter may drop or refuse");
+    const auto differs = [&](const Answer& each) {
+      return each.text != rounded.accept.front().text && each.find("numbers") == nullptr;
+    };
+    if (!rounded.no_evidence.f32.empty() ||
+        std::any_of(rounded.accept.begin(), rounded.accept.end(), differs)) {
       return Reply::unsupported("cases that rounding alone could carry across a branch");
     }
     return {};
@@ -176,7 +194,10 @@ class Rewriter final : public Engine {
 
   [[nodiscard]] Reply meaning_of(const Query& original, const Query& rewritten) const {
     const Animation& animation = rewritten.animation;
-    const std::string shown = original.op == Op::interpolate ? animation.from.value.value_or("(neutral)") + " to " + animation.to.value.value_or("(neutral)") : rewritten.value;
+    const std::string shown =
+        original.op == Op::interpolate
+            ? animation.from.value.value_or("(neutral)") + " to " + animation.to.value.value_or("(neutral)")
+            : rewritten.value;
     try {
       const Expectation after = with_rounding(rewritten);
       if (after.accept.empty()) return {Json::object({{"valid", false}, {"rewritten", shown}})};
@@ -209,11 +230,15 @@ class Rewriter final : public Engine {
     std::string text;
     Process process({with_paths(options_.command, input, output), {}, true});
     const Seconds patience(options_.timeout);
-    const auto ending = process.exchange(mentions(options_.command, "{input}") ? std::string_view() : document, patience, [&](std::string_view more) {
-      return (text += more).size() > longest_output ? Process::Heard::enough : Process::Heard::noise;
-    });
+    const auto ending = process.exchange(
+        mentions(options_.command, "{input}") ? std::string_view() : document, patience,
+        [&](std::string_view more) {
+          return (text += more).size() > longest_output ? Process::Heard::enough : Process::Heard::noise;
+        });
     const auto exit = ending == Process::Ending::closed ? process.wait(patience) : std::nullopt;
-    if (exit != "") fault = fmt::format("the rewriter {}; it said: {}", exit.value_or("hung, or flooded its output"), process.log_tail());
+    if (exit != "")
+      fault = fmt::format("the rewriter {}; it said: {}", exit.value_or("hung, or flooded its output"),
+                          process.log_tail());
     if (!fault.empty() || !mentions(options_.command, "{output}")) return text;
     if (!exists(output)) fault = "the rewriter wrote nothing to {output}";
     return fault.empty() ? read_file(output) : "";
@@ -226,6 +251,8 @@ class Rewriter final : public Engine {
 
 }  // namespace
 
-std::unique_ptr<Engine> make_rewriter(const EngineOptions& options, const Settings& settings) { return std::make_unique<Rewriter>(options, settings); }
+std::unique_ptr<Engine> make_rewriter(const EngineOptions& options, const Settings& settings) {
+  return std::make_unique<Rewriter>(options, settings);
+}
 
 }  // namespace plumbline

@@ -14,7 +14,9 @@ namespace {
 /// Between tiles; the marker sits in the margin of this width at the top left.
 constexpr int gap = 8;
 
-std::string hex(const Pixel& color) { return fmt::format("#{:02x}{:02x}{:02x}", color[0], color[1], color[2]); }
+std::string hex(const Pixel& color) {
+  return fmt::format("#{:02x}{:02x}{:02x}", color[0], color[1], color[2]);
+}
 
 Json tile_of(const std::string& markup, int x, int y, const Json& points = {}) {
   return Json::object({{"markup", markup}, {"x", x}, {"y", y}, {"points", points}});
@@ -46,19 +48,24 @@ bool depends_on_page(const std::string& markup) {
 Screen::Screen(Session& session) : session_(session), distrust_(calibrate()) {}
 
 std::string Screen::calibrate() {
-  if (!session_.shows_compositor()) return "this driver's screenshot of Firefox bypasses the compositor; use the engine 'firefox'";
+  if (!session_.shows_compositor())
+    return "this driver's screenshot of Firefox bypasses the compositor; use the engine 'firefox'";
   session_.resize_window(1240, 1340);
   const Json viewport = Json::parse(call_probe(session_, "measure", "null"));
   width_ = static_cast<int>(viewport["width"].to_long());
   height_ = static_cast<int>(viewport["height"].to_long());
-  if (viewport["scaleFactor"].to_double() != 1) return "the scale factor is " + viewport["scaleFactor"].text() + ", not 1";
+  if (viewport["scaleFactor"].to_double() != 1)
+    return "the scale factor is " + viewport["scaleFactor"].text() + ", not 1";
 
   // A swatch in each far corner shows up scaling, cropping and colour management.
   constexpr std::array<Pixel, 3> colors{{{230, 25, 75}, {60, 180, 75}, {67, 99, 216}}};
-  const std::array<std::pair<int, int>, 3> places{{{width_ - 2 * gap, gap}, {gap, height_ - 2 * gap}, {width_ - 2 * gap, height_ - 2 * gap}}};
+  const std::array<std::pair<int, int>, 3> places{
+      {{width_ - 2 * gap, gap}, {gap, height_ - 2 * gap}, {width_ - 2 * gap, height_ - 2 * gap}}};
   Json tiles;
   for (std::size_t index = 0; index < colors.size(); ++index) {
-    tiles.push(tile_of(fmt::format("<div style='width:{0}px;height:{0}px;background:{1}'></div>", gap, hex(colors[index])), places[index].first, places[index].second));
+    tiles.push(tile_of(
+        fmt::format("<div style='width:{0}px;height:{0}px;background:{1}'></div>", gap, hex(colors[index])),
+        places[index].first, places[index].second));
   }
   Json answers;
   const auto page = show(tiles, answers);
@@ -66,7 +73,8 @@ std::string Screen::calibrate() {
   for (std::size_t index = 0; index < colors.size(); ++index) {
     const auto [x, y] = places[index];
     if (page->at(x, y) == colors[index] && page->at(x + gap - 1, y + gap - 1) == colors[index]) continue;
-    return fmt::format("a screenshot shows {} where the page has {}", hex(page->at(x, y)), hex(colors[index]));
+    return fmt::format("a screenshot shows {} where the page has {}", hex(page->at(x, y)),
+                       hex(colors[index]));
   }
   return {};
 }
@@ -74,8 +82,10 @@ std::string Screen::calibrate() {
 std::optional<Image> Screen::show(const Json& tiles, Json& answers) {
   // A screenshot can come before the paint, so each page has a marker of its own colour.
   ++serial_;
-  const Pixel marker{static_cast<std::uint8_t>(1 + serial_ % 200), 7, static_cast<std::uint8_t>(1 + serial_ / 200 % 200)};
-  const std::string reply = call_probe(session_, "show", Json::object({{"tiles", tiles}, {"marker", hex(marker)}, {"side", gap}}).str());
+  const Pixel marker{static_cast<std::uint8_t>(1 + serial_ % 200), 7,
+                     static_cast<std::uint8_t>(1 + serial_ / 200 % 200)};
+  const std::string reply = call_probe(
+      session_, "show", Json::object({{"tiles", tiles}, {"marker", hex(marker)}, {"side", gap}}).str());
   if (!reply.starts_with('[')) throw EngineFault("the page's script failed: " + reply.substr(0, 200));
   answers = Json::parse(reply);
   for (std::chrono::milliseconds pause(10); pause < std::chrono::seconds(4); pause = pause * 3 / 2) {
@@ -101,7 +111,8 @@ void Screen::draw(std::span<const Case* const> cases, std::vector<Reply>& replie
     if (!page) throw EngineFault("the page was never painted");
     for (std::size_t tile = 0; tile < placed.size(); ++tile) {
       const Scene& scene = *cases[placed[tile].index]->query.scene;
-      replies[placed[tile].index] = {answers.at(tile), {}, page->cropped(placed[tile].x, placed[tile].y, scene.width, scene.height)};
+      replies[placed[tile].index] = {
+          answers.at(tile), {}, page->cropped(placed[tile].x, placed[tile].y, scene.width, scene.height)};
     }
     placed.clear();
   };
@@ -111,13 +122,17 @@ void Screen::draw(std::span<const Case* const> cases, std::vector<Reply>& replie
     if (scene == nullptr) continue;
     const auto markup = scene_fragment(*scene, fmt::format("s{}-{}", serial_, next.index));
     const std::string obstacle = !distrust_.empty() ? "screenshots, as " + distrust_
-                                 : scene->width + 2 * gap > width_ || scene->height + 2 * gap > height_ ? "a scene larger than the window"
-                                 : !markup || depends_on_page(*markup) ? "iterations, rem and viewport units in a scene" : "";
+                                 : scene->width + 2 * gap > width_ || scene->height + 2 * gap > height_
+                                     ? "a scene larger than the window"
+                                 : !markup || depends_on_page(*markup)
+                                     ? "iterations, rem and viewport units in a scene"
+                                     : "";
     if (!obstacle.empty()) {
       replies[next.index] = Reply::unsupported(obstacle);
       continue;
     }
-    if (next.x + scene->width + gap > width_) next = {next.index, gap, next.y + std::exchange(row_height, 0) + gap};
+    if (next.x + scene->width + gap > width_)
+      next = {next.index, gap, next.y + std::exchange(row_height, 0) + gap};
     if (next.y + scene->height + gap > height_) {
       flush();
       next = {next.index, gap, gap};

@@ -31,10 +31,12 @@ std::string without_comments(std::string_view text) {
   return result.append(text);
 }
 
-void for_each_block(std::string_view text, const std::function<void(const std::string&, std::string_view)>& visit) {
+void for_each_block(std::string_view text,
+                    const std::function<void(const std::string&, std::string_view)>& visit) {
   for (std::size_t open = text.find('{'); open != std::string_view::npos; open = text.find('{')) {
     std::size_t end = open + 1;
-    for (int depth = 1; end < text.size() && depth > 0; ++end) depth += text[end] == '{' ? 1 : text[end] == '}' ? -1 : 0;
+    for (int depth = 1; end < text.size() && depth > 0; ++end)
+      depth += text[end] == '{' ? 1 : text[end] == '}' ? -1 : 0;
     // A statement such as @charset may stand before the prelude.
     visit(split(text.substr(0, open), ';').back(), text.substr(open + 1, end - open - 2));
     text.remove_prefix(end);
@@ -57,7 +59,8 @@ Declarations parse_declarations(std::string_view text) {
     const std::size_t colon = declaration.find(':');
     if (colon == std::string::npos) continue;
     std::string name = trimmed(declaration.substr(0, colon));
-    std::transform(name.begin(), name.end(), name.begin(), [](unsigned char each) { return std::tolower(each); });
+    std::transform(name.begin(), name.end(), name.begin(),
+                   [](unsigned char each) { return std::tolower(each); });
     declarations.emplace_back(name, trimmed(declaration.substr(colon + 1)));
   }
   return declarations;
@@ -69,7 +72,9 @@ StyleSheet StyleSheet::parse(std::string_view text) {
   for_each_block(without_comments(text), [&](const std::string& prelude, std::string_view body) {
     if (!prelude.starts_with(keyframes_rule)) return add_rule(sheet.rules, prelude, body);
     auto& frames = sheet.keyframes[trimmed(prelude.substr(keyframes_rule.size()))];
-    for_each_block(body, [&](const std::string& selectors, std::string_view block) { add_rule(frames, selectors, block); });
+    for_each_block(body, [&](const std::string& selectors, std::string_view block) {
+      add_rule(frames, selectors, block);
+    });
   });
   return sheet;
 }

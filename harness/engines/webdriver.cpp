@@ -21,7 +21,8 @@ class RemoteSession final : public WebDriverSession {
       throw InputError(std::string("--capabilities: ") + error.what());
     }
     if (!wanted.is_object()) throw InputError("--capabilities must be a JSON object");
-    open(options.url.substr(0, options.url.find_last_not_of('/') + 1), wanted.has("capabilities") ? wanted["capabilities"] : wanted);
+    open(options.url.substr(0, options.url.find_last_not_of('/') + 1),
+         wanted.has("capabilities") ? wanted["capabilities"] : wanted);
   }
 
   ~RemoteSession() override { close(); }
@@ -30,10 +31,12 @@ class RemoteSession final : public WebDriverSession {
 }  // namespace
 
 void WebDriverSession::await_driver(Process& driver, std::string_view name, const std::string& url) {
-  retry_while_starting(driver, name, [&] { static_cast<void>(http_request("GET", url + "/status", {}, Seconds(5))); });
+  retry_while_starting(driver, name,
+                       [&] { static_cast<void>(http_request("GET", url + "/status", {}, Seconds(5))); });
 }
 
-Json WebDriverSession::command(const std::string& method, const std::string& path, const Json& body, Seconds patience) {
+Json WebDriverSession::command(const std::string& method, const std::string& path, const Json& body,
+                               Seconds patience) {
   Json reply;
   try {
     reply = Json::parse(http_request(method, url_ + path, body.str(), patience));
@@ -43,7 +46,8 @@ Json WebDriverSession::command(const std::string& method, const std::string& pat
   const Json& value = reply["value"];
   if (value.has("error")) {
     const std::string& message = value["message"].text();
-    throw EngineFault(fmt::format("{}: {:.300}", value["error"].text(), message.substr(0, message.find('\n'))));
+    throw EngineFault(
+        fmt::format("{}: {:.300}", value["error"].text(), message.substr(0, message.find('\n'))));
   }
   return std::move(reply.member("value"));
 }
@@ -51,7 +55,8 @@ Json WebDriverSession::command(const std::string& method, const std::string& pat
 void WebDriverSession::open(const std::string& url, const Json& wanted) {
   url_ = url;
   const bool is_whole = wanted.has("alwaysMatch") || wanted.has("firstMatch");
-  const Json request = Json::object({{"capabilities", is_whole ? wanted : Json::object({{"alwaysMatch", wanted}})}});
+  const Json request =
+      Json::object({{"capabilities", is_whole ? wanted : Json::object({{"alwaysMatch", wanted}})}});
   const Json session = command("POST", "/session", request, launch_patience);
   url_ += "/session/" + session["sessionId"].text();
   capabilities = session["capabilities"];
@@ -68,7 +73,9 @@ void WebDriverSession::close() noexcept {
   }
 }
 
-void WebDriverSession::navigate(const std::string& url) { command("POST", "/url", Json::object({{"url", url}}), launch_patience); }
+void WebDriverSession::navigate(const std::string& url) {
+  command("POST", "/url", Json::object({{"url", url}}), launch_patience);
+}
 
 void WebDriverSession::resize_window(int width, int height) {
   try {
@@ -79,11 +86,16 @@ void WebDriverSession::resize_window(int width, int height) {
 }
 
 Json WebDriverSession::execute(const std::string& script, const Json& arguments) {
-  return command("POST", "/execute/async", Json::object({{"script", script}, {"args", arguments}}), patience_);
+  return command("POST", "/execute/async", Json::object({{"script", script}, {"args", arguments}}),
+                 patience_);
 }
 
-Image WebDriverSession::screenshot() { return decode_image(from_base64(command("GET", "/screenshot", {}, patience_).text())); }
+Image WebDriverSession::screenshot() {
+  return decode_image(from_base64(command("GET", "/screenshot", {}, patience_).text()));
+}
 
-std::unique_ptr<Session> connect_webdriver(const EngineOptions& options) { return std::make_unique<RemoteSession>(options); }
+std::unique_ptr<Session> connect_webdriver(const EngineOptions& options) {
+  return std::make_unique<RemoteSession>(options);
+}
 
 }  // namespace plumbline

@@ -13,7 +13,9 @@ class WebDriverSession : public Session {
   void resize_window(int width, int height) override;
   Json execute(const std::string& script, const Json& arguments) override;
   Image screenshot() override;
-  [[nodiscard]] bool shows_compositor() const override { return capabilities["browserName"].text() != "firefox"; }
+  [[nodiscard]] bool shows_compositor() const override {
+    return capabilities["browserName"].text() != "firefox";
+  }
 
  protected:
   /// Waits for a driver that we have started to listen.

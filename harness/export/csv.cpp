@@ -8,10 +8,12 @@ namespace {
 
 constexpr std::array query_columns{"op", "property", "value", "from", "to", "progress"};
 
-/// RFC 4180. An apostrophe in front keeps a spreadsheet from running text as a formula; a number is left alone.
+/// RFC 4180. An apostrophe in front keeps a spreadsheet from running text as a formula; a number is left
+/// alone.
 void add_cell(std::string& row, std::string_view text) {
   const std::size_t first = std::min(text.find_first_not_of(' '), text.size());
-  const bool is_formula = text.substr(first, 1).find_first_of("=+-@\t\r\n") == 0 && number_length(text) != text.size();
+  const bool is_formula =
+      text.substr(first, 1).find_first_of("=+-@\t\r\n") == 0 && number_length(text) != text.size();
   const bool needs_quotes = text.find_first_of("\",;\t\r\n") != std::string_view::npos;
   if (needs_quotes) row += '"';
   if (is_formula) row += '\'';
@@ -27,9 +29,11 @@ class CsvFormat final : public ExpectedFormat {
   using ExpectedFormat::ExpectedFormat;
 
   [[nodiscard]] std::string opening() const override {
-    std::string row = fmt::format("id,rule,{},query,skip_f32,skip_f64,reading,only,valid,text,answer,", fmt::join(query_columns, ","));
+    std::string row = fmt::format("id,rule,{},query,skip_f32,skip_f64,reading,only,valid,text,answer,",
+                                  fmt::join(query_columns, ","));
     for (const std::string_view prefix : {"", "f32_", "f64_"}) {
-      for (int index = 0; index < 16; ++index) row += fmt::format("{}m{}{},", prefix, index / 4 + 1, index % 4 + 1);
+      for (int index = 0; index < 16; ++index)
+        row += fmt::format("{}m{}{},", prefix, index / 4 + 1, index % 4 + 1);
     }
     end_row(row);
     return row;
@@ -42,7 +46,8 @@ class CsvFormat final : public ExpectedFormat {
     add_cell(start, subject.id);
     add_cell(start, subject.rules(expected.rules).at(0).text());
     for (const char* column : query_columns) add_cell(start, subject.json[column].text());
-    for (const std::string& cell : {subject.json.str(), expected.no_evidence.f32, expected.no_evidence.f64}) add_cell(start, cell);
+    for (const std::string& cell : {subject.json.str(), expected.no_evidence.f32, expected.no_evidence.f64})
+      add_cell(start, cell);
 
     std::string accept;
     write_accept(accept, expected);
@@ -56,7 +61,8 @@ class CsvFormat final : public ExpectedFormat {
       // Whatever has no column of its own.
       add_cell(rows, entry.has("matrix") && !entry.has("is2D") ? "" : entry.str());
       for (const Json* numbers : {&entry["matrix"], &entry["tolerance"]["f32"], &entry["tolerance"]["f64"]}) {
-        for (std::size_t index = 0; index < 16; ++index) add_cell(rows, entry.has("matrix") ? numbers->at(index).text() : "");
+        for (std::size_t index = 0; index < 16; ++index)
+          add_cell(rows, entry.has("matrix") ? numbers->at(index).text() : "");
       }
       end_row(rows);
     }
@@ -66,6 +72,8 @@ class CsvFormat final : public ExpectedFormat {
 
 }  // namespace
 
-std::unique_ptr<ExpectedFormat> make_csv_format(ExpectedFormat::Options options) { return std::make_unique<CsvFormat>(std::move(options)); }
+std::unique_ptr<ExpectedFormat> make_csv_format(ExpectedFormat::Options options) {
+  return std::make_unique<CsvFormat>(std::move(options));
+}
 
 }  // namespace plumbline

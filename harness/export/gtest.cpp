@@ -16,7 +16,9 @@ std::string string_literal(std::string_view text) {
   for (const char character : text) {
     const auto byte = static_cast<unsigned char>(character);
     const bool is_plain = byte >= ' ' && byte < 0x7F && character != '\\' && character != '?';
-    literal += character == '"' ? "\\\"" : is_plain ? std::string(1, character) : fmt::format("\\{:03o}", byte);
+    literal += character == '"' ? "\\\""
+               : is_plain       ? std::string(1, character)
+                                : fmt::format("\\{:03o}", byte);
   }
   return literal + '"';
 }
@@ -30,7 +32,9 @@ std::string words_of(const Json& numbers) {
 
 std::string functions_literal(const Json& functions) {
   std::string words;
-  for (const Json& function : functions.items()) words += fmt::format("{} {} {}", function["name"].text(), function["args"].size(), words_of(function["args"]));
+  for (const Json& function : functions.items())
+    words +=
+        fmt::format("{} {} {}", function["name"].text(), function["args"].size(), words_of(function["args"]));
   return string_literal(words);
 }
 
@@ -40,11 +44,14 @@ class GtestFormat final : public ExpectedFormat {
   using ExpectedFormat::ExpectedFormat;
 
   [[nodiscard]] std::string opening() const override {
-    return fmt::format("// Written by Plumbline: suite version {}, profile {}, seed {}.\n{}", suite_version, name_of(options().settings.profile),
-                       options().selection.seed, skeleton().substr(0, skeleton().find(marker)));
+    return fmt::format("// Written by Plumbline: suite version {}, profile {}, seed {}.\n{}", suite_version,
+                       name_of(options().settings.profile), options().selection.seed,
+                       skeleton().substr(0, skeleton().find(marker)));
   }
 
-  [[nodiscard]] std::string closing() const override { return std::string(skeleton().substr(skeleton().find(marker) + marker.size())); }
+  [[nodiscard]] std::string closing() const override {
+    return std::string(skeleton().substr(skeleton().find(marker) + marker.size()));
+  }
 
   [[nodiscard]] Exported write(const Case& subject) const override {
     if (subject.query.scene) return {};
@@ -56,29 +63,38 @@ class GtestFormat final : public ExpectedFormat {
     std::string results;
     for (const Json& entry : entries.items()) {
       if (!entry.has("tolerance") || !entry.has("matrix")) continue;
-      results += fmt::format("{} {} {}{}{}", entry["reading"].text(), entry.has("only") ? entry["only"].text() : "both", words_of(entry["matrix"]),
-                             first_sixteen(entry["tolerance"]["f32"]), first_sixteen(entry["tolerance"]["f64"]));
+      results +=
+          fmt::format("{} {} {}{}{}", entry["reading"].text(),
+                      entry.has("only") ? entry["only"].text() : "both", words_of(entry["matrix"]),
+                      first_sixteen(entry["tolerance"]["f32"]), first_sixteen(entry["tolerance"]["f64"]));
     }
     const Json& json = subject.json;
     const Query& query = subject.query;
     std::vector<std::string> members;
-    for (const std::string& text : {subject.id, json["op"].text(), query.property, query.value, json["from"].text(), json["to"].text(), json.str()}) {
+    for (const std::string& text : {subject.id, json["op"].text(), query.property, query.value,
+                                    json["from"].text(), json["to"].text(), json.str()}) {
       members.push_back(string_literal(text));
     }
-    for (const char* list : {"functions", "fromFunctions", "toFunctions"}) members.push_back(functions_literal(json[list]));
+    for (const char* list : {"functions", "fromFunctions", "toFunctions"})
+      members.push_back(functions_literal(json[list]));
     const double progress = query.animation.progress.to_double();
     if (!std::isfinite(progress)) return {};
-    return {fmt::format("    {{{}, {}, {}, {}}},\n", fmt::join(members, ", "), progress, expected.no_evidence.f32.empty(), string_literal(results))};
+    return {fmt::format("    {{{}, {}, {}, {}}},\n", fmt::join(members, ", "), progress,
+                        expected.no_evidence.f32.empty(), string_literal(results))};
   }
 
  private:
   static constexpr std::string_view marker = "@CASES@\n";
   static std::string_view skeleton() { return harness_file("export/cases.hpp.in"); }
-  static std::string first_sixteen(const Json& numbers) { return words_of(Json::array_of(std::span(numbers.items()).first(16))); }
+  static std::string first_sixteen(const Json& numbers) {
+    return words_of(Json::array_of(std::span(numbers.items()).first(16)));
+  }
 };
 
 }  // namespace
 
-std::unique_ptr<ExpectedFormat> make_gtest_format(ExpectedFormat::Options options) { return std::make_unique<GtestFormat>(std::move(options)); }
+std::unique_ptr<ExpectedFormat> make_gtest_format(ExpectedFormat::Options options) {
+  return std::make_unique<GtestFormat>(std::move(options));
+}
 
 }  // namespace plumbline

@@ -25,17 +25,24 @@ class LinesFormat final : public ExpectedFormat {
   [[nodiscard]] std::string opening() const override {
     const Settings& settings = options().settings;
     const Selection& selection = options().selection;
-    Json header = Json::object({{"plumbline", expected_format}, {"suiteVersion", suite_version}, {"profile", name_of(settings.profile)},
-                                {"seed", selection.seed}, {"readings", pinned_readings(settings)}, {"reject3d", settings.only_2d},
-                                {"digits", options().digits}, {"selection", selection.describe()}});
-    if (selection.shards > 1) header.set("shard", Json::array_of(std::array{selection.shard, selection.shards}));
+    Json header = Json::object({{"plumbline", expected_format},
+                                {"suiteVersion", suite_version},
+                                {"profile", name_of(settings.profile)},
+                                {"seed", selection.seed},
+                                {"readings", pinned_readings(settings)},
+                                {"reject3d", settings.only_2d},
+                                {"digits", options().digits},
+                                {"selection", selection.describe()}});
+    if (selection.shards > 1)
+      header.set("shard", Json::array_of(std::array{selection.shard, selection.shards}));
     return header.str() + '\n';
   }
 
   [[nodiscard]] Exported write(const Case& subject) const override {
     Exported exported;
     std::string accept;
-    const Expectation expected = subject.query.scene ? add_pictures(subject, accept, exported) : expectation(subject.query, options().settings);
+    const Expectation expected = subject.query.scene ? add_pictures(subject, accept, exported)
+                                                     : expectation(subject.query, options().settings);
     if (!subject.query.scene) write_accept(accept, expected);
 
     std::string& line = exported.text;
@@ -67,12 +74,14 @@ class LinesFormat final : public ExpectedFormat {
       const Grid<Allowed> allowed = allowed_colors(drawing.picture);
       if (seen.empty()) {
         expected.rules = drawing.rules;
-        expected.no_evidence.f32 = expected.no_evidence.f64 = drawing.undefined.empty() ? lack_of_evidence(allowed) : "undefined: " + drawing.undefined;
+        expected.no_evidence.f32 = expected.no_evidence.f64 =
+            drawing.undefined.empty() ? lack_of_evidence(allowed) : "undefined: " + drawing.undefined;
       }
       Json& entry = list.push(Json::object({{"reading", describe(readings, settings.readings)}}));
       const auto add = [&](std::string_view kind, const Image& content) {
         if (options().image_folder.empty()) return;
-        const std::string name = fmt::format("{}/{}.{}.{}.png", options().image_folder, safe_file_name(subject.id), seen.size(), kind);
+        const std::string name = fmt::format("{}/{}.{}.{}.png", options().image_folder,
+                                             safe_file_name(subject.id), seen.size(), kind);
         entry.set(kind, name);
         exported.files.emplace_back(name, encode_png(content));
       };
@@ -90,7 +99,11 @@ class LinesFormat final : public ExpectedFormat {
 
 }  // namespace
 
-std::unique_ptr<ExpectedFormat> make_queries_format(ExpectedFormat::Options options) { return std::make_unique<QueriesFormat>(std::move(options)); }
-std::unique_ptr<ExpectedFormat> make_lines_format(ExpectedFormat::Options options) { return std::make_unique<LinesFormat>(std::move(options)); }
+std::unique_ptr<ExpectedFormat> make_queries_format(ExpectedFormat::Options options) {
+  return std::make_unique<QueriesFormat>(std::move(options));
+}
+std::unique_ptr<ExpectedFormat> make_lines_format(ExpectedFormat::Options options) {
+  return std::make_unique<LinesFormat>(std::move(options));
+}
 
 }  // namespace plumbline

@@ -23,18 +23,24 @@ namespace fs = std::filesystem;
 constexpr std::size_t cases_per_page = 200;
 
 std::string metadata(const Rule* rule) {
-  const Json data = Json::object({{"title", rule != nullptr ? rule->title : "CSS Transforms"},
-                                  {"url", rule != nullptr ? rule->url : "https://www.w3.org/TR/css-transforms-2/"}});
-  return fill_template("<title>CSS Transforms: {{title}}</title>\n<link rel=\"help\" href=\"{{url}}\">\n<meta name=\"assert\" content=\"{{title}}\">\n", data);
+  const Json data =
+      Json::object({{"title", rule != nullptr ? rule->title : "CSS Transforms"},
+                    {"url", rule != nullptr ? rule->url : "https://www.w3.org/TR/css-transforms-2/"}});
+  return fill_template(
+      "<title>CSS Transforms: {{title}}</title>\n<link rel=\"help\" href=\"{{url}}\">\n<meta name=\"assert\" "
+      "content=\"{{title}}\">\n",
+      data);
 }
 
-/// Every permitted reading passes, so a test is tentative only where the user has pinned one that it depends on.
+/// Every permitted reading passes, so a test is tentative only where the user has pinned one that it depends
+/// on.
 std::string extension(const std::vector<ChoicePoint>& consulted, const Settings& settings) {
   const auto is_pinned = [&](ChoicePoint point) { return settings.pinned[static_cast<std::size_t>(point)]; };
   return std::any_of(consulted.begin(), consulted.end(), is_pinned) ? ".tentative.html" : ".html";
 }
 
-/// A reftest has no mask, so the same grey shape is laid over the doubtful pixels of the test and its references.
+/// A reftest has no mask, so the same grey shape is laid over the doubtful pixels of the test and its
+/// references.
 std::string cover_of(const Grid<char>& is_covered) {
   std::string path;
   for (int y = 0; y < is_covered.height; ++y) {
@@ -44,11 +50,15 @@ std::string cover_of(const Grid<char>& is_covered) {
       start = x + 1;
     }
   }
-  return fmt::format("<svg style=\"position: absolute; left: 0; top: 0\" width=\"{}\" height=\"{}\" shape-rendering=\"crispEdges\">"
-                     "<path fill=\"gray\" d=\"{}\"/></svg>\n", is_covered.width, is_covered.height, path);
+  return fmt::format(
+      "<svg style=\"position: absolute; left: 0; top: 0\" width=\"{}\" height=\"{}\" "
+      "shape-rendering=\"crispEdges\">"
+      "<path fill=\"gray\" d=\"{}\"/></svg>\n",
+      is_covered.width, is_covered.height, path);
 }
 
-bool write_reftest(const fs::path& folder, const std::string& name, const Rule* rule, const Case& subject, const Settings& settings) {
+bool write_reftest(const fs::path& folder, const std::string& name, const Rule* rule, const Case& subject,
+                   const Settings& settings) {
   constexpr int widest_range = 24;
   const Scene& scene = *subject.query.scene;
   std::vector<Image> references;
@@ -62,7 +72,8 @@ bool write_reftest(const fs::path& folder, const std::string& name, const Rule* 
     for (std::size_t index = 0; index < allowed.values.size(); ++index) {
       const Allowed& pixel = allowed.values[index];
       const auto is_narrow = [](int least, int most) { return most - least <= widest_range; };
-      if (!std::equal(pixel.least.begin(), pixel.least.end(), pixel.most.begin(), is_narrow)) is_covered.values[index] = 1;
+      if (!std::equal(pixel.least.begin(), pixel.least.end(), pixel.most.begin(), is_narrow))
+        is_covered.values[index] = 1;
     }
     Image image = rasterize(drawing.picture);
     const auto is_same = [&](const Image& other) { return other.values == image.values; };
@@ -72,8 +83,10 @@ bool write_reftest(const fs::path& folder, const std::string& name, const Rule* 
   });
 
   std::string head = metadata(rule);
-  for (std::size_t index = 0; index < references.size(); ++index) head += fmt::format("<link rel=\"match\" href=\"reference/{}-{}-ref.html\">\n", name, index + 1);
-  head += fmt::format("<meta name=\"fuzzy\" content=\"maxDifference=0-{};totalPixels=0-{}\">\n", widest_range, scene.width * scene.height);
+  for (std::size_t index = 0; index < references.size(); ++index)
+    head += fmt::format("<link rel=\"match\" href=\"reference/{}-{}-ref.html\">\n", name, index + 1);
+  head += fmt::format("<meta name=\"fuzzy\" content=\"maxDifference=0-{};totalPixels=0-{}\">\n", widest_range,
+                      scene.width * scene.height);
   const auto page = scene_html(scene, head);
   if (!page || !is_evidence) return false;
   const std::string cover = cover_of(is_covered);
@@ -82,41 +95,52 @@ bool write_reftest(const fs::path& folder, const std::string& name, const Rule* 
     const std::string stem = fmt::format("{}-{}", name, index + 1);
     write_file(folder / "support" / (stem + ".png"), encode_png(references[index]));
     write_file(folder / "reference" / (stem + "-ref.html"),
-               fmt::format("<!doctype html>\n<meta charset=\"utf-8\">\n<title>CSS Reference</title>\n<style>body {{ margin: 0 }}</style>\n"
-                           "<img style=\"display: block\" alt=\"\" src=\"../support/{}.png\">\n{}", stem, cover));
+               fmt::format("<!doctype html>\n<meta charset=\"utf-8\">\n<title>CSS "
+                           "Reference</title>\n<style>body {{ margin: 0 }}</style>\n"
+                           "<img style=\"display: block\" alt=\"\" src=\"../support/{}.png\">\n{}",
+                           stem, cover));
   }
   return true;
 }
 
 }  // namespace
 
-long write_wpt_tests(const fs::path& folder, const std::string& name, const Rule* rule, std::span<const Case> cases, const Settings& settings) {
+long write_wpt_tests(const fs::path& folder, const std::string& name, const Rule* rule,
+                     std::span<const Case> cases, const Settings& settings) {
   std::string stem = safe_file_name(name);
   // A dot in a test's name sets a flag.
-  std::replace_if(stem.begin(), stem.end(), [](char character) { return character == '.' || character == '~'; }, '-');
+  std::replace_if(
+      stem.begin(), stem.end(), [](char character) { return character == '.' || character == '~'; }, '-');
   long written = 0;
   int files = 0;
   std::vector<std::string> lines;
   std::vector<ChoicePoint> consulted;
   const auto flush = [&] {
     if (lines.empty()) return;
-    write_file(folder / "support" / "plumbline.js", probe_source() + std::string(harness_file("export/testharness.js")));
+    write_file(folder / "support" / "plumbline.js",
+               probe_source() + std::string(harness_file("export/testharness.js")));
     write_file(folder / fmt::format("{}-{:03}{}", stem, ++files, extension(consulted, settings)),
-               fmt::format("<!doctype html>\n<meta charset=\"utf-8\">\n{}<script src=\"/resources/testharness.js\"></script>\n"
-                           "<script src=\"/resources/testharnessreport.js\"></script>\n<script src=\"support/plumbline.js\"></script>\n"
-                           "<body>\n<script>\ntestCases([\n{}]);\n</script>\n", metadata(rule), fmt::join(lines, "")));
+               fmt::format("<!doctype html>\n<meta charset=\"utf-8\">\n{}<script "
+                           "src=\"/resources/testharness.js\"></script>\n"
+                           "<script src=\"/resources/testharnessreport.js\"></script>\n<script "
+                           "src=\"support/plumbline.js\"></script>\n"
+                           "<body>\n<script>\ntestCases([\n{}]);\n</script>\n",
+                           metadata(rule), fmt::join(lines, "")));
     lines.clear();
   };
   for (const Case& subject : cases) {
     if (subject.query.scene) {
-      written += write_reftest(folder, fmt::format("{}-{:03}", stem, ++files), rule, subject, settings) ? 1 : 0;
+      written +=
+          write_reftest(folder, fmt::format("{}-{:03}", stem, ++files), rule, subject, settings) ? 1 : 0;
       continue;
     }
     const Expectation expected = expectation(subject.query, settings);
     if (!expected.no_evidence.f32.empty() || subject.query.op == Op::decompose) continue;
     std::string accept;
     write_accept(accept, expected);
-    lines.push_back(script_literal(Json::object({{"query", without_resolved_functions(subject.json)}, {"accept", Json::parse(accept)}})) + ",\n");
+    lines.push_back(script_literal(Json::object({{"query", without_resolved_functions(subject.json)},
+                                                 {"accept", Json::parse(accept)}})) +
+                    ",\n");
     consulted.insert(consulted.end(), expected.consulted.begin(), expected.consulted.end());
     ++written;
     if (lines.size() == cases_per_page) flush();

@@ -20,12 +20,14 @@ std::string read(const std::string& name, const std::string& bytes, Image& image
   if (!bytes.empty()) input->set_ioproxy(&memory);
   OIIO::ImageSpec spec;
   if (!input->open(name, spec, wanted)) return "it is not a readable image: " + input->geterror();
-  if (spec.width > longest_side || spec.height > longest_side || spec.depth > 1) return "it is past the limit of 8192 pixels a side";
+  if (spec.width > longest_side || spec.height > longest_side || spec.depth > 1)
+    return "it is past the limit of 8192 pixels a side";
 
   const int channels = std::min(spec.nchannels, 4);
   image = Image(spec.width, spec.height);
   std::vector<std::uint8_t> samples(image.values.size() * channels);
-  if (!input->read_image(0, 0, 0, channels, OIIO::TypeDesc::UINT8, samples.data())) return "it is damaged: " + input->geterror();
+  if (!input->read_image(0, 0, 0, channels, OIIO::TypeDesc::UINT8, samples.data()))
+    return "it is damaged: " + input->geterror();
   const bool has_alpha = channels % 2 == 0;
   for (std::size_t index = 0; index < image.values.size(); ++index) {
     const std::uint8_t* sample = &samples[index * channels];
@@ -45,7 +47,8 @@ std::string encode_png(const Image& image, std::string& bytes) {
   OIIO::ImageSpec spec = spec_of(image);
   // The same picture must give the same bytes, so the time of writing stays out.
   spec.attribute("DateTime", "1970:01:01 00:00:00");
-  if (!output->open("image.png", spec) || !output->write_image(OIIO::TypeDesc::UINT8, image.values.data()) || !output->close()) {
+  if (!output->open("image.png", spec) || !output->write_image(OIIO::TypeDesc::UINT8, image.values.data()) ||
+      !output->close()) {
     return "cannot encode a PNG: " + output->geterror();
   }
   bytes.assign(buffer.begin(), buffer.end());
@@ -57,14 +60,16 @@ std::string difference(const Image& a, const Image& b, Image& result) {
   OIIO::ImageBuf target(spec_of(result), result.values.data());
   const OIIO::ImageBuf first(spec_of(a), const_cast<Pixel*>(a.values.data()));
   const OIIO::ImageBuf second(spec_of(b), const_cast<Pixel*>(b.values.data()));
-  return OIIO::ImageBufAlgo::absdiff(target, first, second, {}, 1) ? "" : "cannot compare: " + target.geterror();
+  return OIIO::ImageBufAlgo::absdiff(target, first, second, {}, 1) ? ""
+                                                                   : "cannot compare: " + target.geterror();
 }
 
 }  // namespace
 }  // namespace plumbline
 
 extern "C" const plumbline::ImageModule* plumbline_image_module() {
-  static constexpr plumbline::ImageModule functions{plumbline::read, plumbline::encode_png, plumbline::difference};
+  static constexpr plumbline::ImageModule functions{plumbline::read, plumbline::encode_png,
+                                                    plumbline::difference};
   // The harness has threads of its own.
   OIIO::attribute("threads", 1);
   return &functions;

@@ -20,10 +20,13 @@ int excess(const Pixel& pixel, const Allowed& allowed) {
   return most;
 }
 
-std::string hex(const Pixel& pixel) { return fmt::format("#{:02x}{:02x}{:02x}", pixel[0], pixel[1], pixel[2]); }
+std::string hex(const Pixel& pixel) {
+  return fmt::format("#{:02x}{:02x}{:02x}", pixel[0], pixel[1], pixel[2]);
+}
 
 Pixel pixel_of(const Rgb& color) {
-  return {static_cast<std::uint8_t>(color[0]), static_cast<std::uint8_t>(color[1]), static_cast<std::uint8_t>(color[2])};
+  return {static_cast<std::uint8_t>(color[0]), static_cast<std::uint8_t>(color[1]),
+          static_cast<std::uint8_t>(color[2])};
 }
 
 std::string name_of_box(const Drawing& drawing, int box) {
@@ -43,14 +46,17 @@ std::string in_words(const Pixel& seen, int x, int y, const Drawing& drawing, co
   for (const Patch& patch : drawing.picture.patches) {
     if (lies_here || !patch.is_opaque() || !is_like(seen, pixel_of(patch.color.rgb))) continue;
     shown = &patch;
-    lies_here = std::all_of(patch.edges.begin(), patch.edges.end(), [&](const Edge& edge) { return edge.inside(x + 0.5, y + 0.5) >= 0; });
+    lies_here = std::all_of(patch.edges.begin(), patch.edges.end(),
+                            [&](const Edge& edge) { return edge.inside(x + 0.5, y + 0.5) >= 0; });
   }
   if (shown != nullptr && shown->box != allowed.box) {
     const std::string intruder = name_of_box(drawing, shown->box);
-    if (lies_here && allowed.box >= 0) return fmt::format("{} should be in front of {}", name_of_box(drawing, allowed.box), intruder);
+    if (lies_here && allowed.box >= 0)
+      return fmt::format("{} should be in front of {}", name_of_box(drawing, allowed.box), intruder);
     return intruder + " should not be painted";
   }
-  if (allowed.box >= 0 && is_like(seen, white_pixel)) return name_of_box(drawing, allowed.box) + " should be painted";
+  if (allowed.box >= 0 && is_like(seen, white_pixel))
+    return name_of_box(drawing, allowed.box) + " should be painted";
   return fmt::format("{} should be between {} and {}", hex(seen), hex(allowed.least), hex(allowed.most));
 }
 
@@ -63,10 +69,12 @@ Image mapped(const Grid<Allowed>& allowed, Map map) {
 
 }  // namespace
 
-ImageComparison ImageComparison::of(const Image& actual, const Drawing& drawing, const Grid<Allowed>& allowed) {
+ImageComparison ImageComparison::of(const Image& actual, const Drawing& drawing,
+                                    const Grid<Allowed>& allowed) {
   ImageComparison comparison;
   const auto is_wrong = [&](int x, int y) {
-    return x >= 0 && y >= 0 && x < actual.width && y < actual.height && excess(actual.at(x, y), allowed.at(x, y)) > 0;
+    return x >= 0 && y >= 0 && x < actual.width && y < actual.height &&
+           excess(actual.at(x, y), allowed.at(x, y)) > 0;
   };
   // The pixel to describe is one in the thick of the trouble, not at its fringe.
   std::array<int, 3> worst{-1, 0, 0};
@@ -76,13 +84,15 @@ ImageComparison ImageComparison::of(const Image& actual, const Drawing& drawing,
       if (amount == 0) continue;
       ++comparison.wrong_pixels;
       int rank = amount + (allowed.at(x, y).is_certain ? 256 : 0);
-      for (const int reach : {-3, -1, 1, 3}) rank += (is_wrong(x + reach, y) ? 256 : 0) + (is_wrong(x, y + reach) ? 256 : 0);
+      for (const int reach : {-3, -1, 1, 3})
+        rank += (is_wrong(x + reach, y) ? 256 : 0) + (is_wrong(x, y + reach) ? 256 : 0);
       if (rank > worst[0]) worst = {rank, x, y};
     }
   }
   if (comparison.wrong_pixels == 0) return comparison;
   const auto [rank, x, y] = worst;
-  comparison.objection = fmt::format("{} at ({}, {}); {} wrong pixel{}", in_words(actual.at(x, y), x, y, drawing, allowed.at(x, y)), x, y,
+  comparison.objection = fmt::format("{} at ({}, {}); {} wrong pixel{}",
+                                     in_words(actual.at(x, y), x, y, drawing, allowed.at(x, y)), x, y,
                                      comparison.wrong_pixels, comparison.wrong_pixels == 1 ? "" : "s");
   return comparison;
 }
@@ -97,13 +107,17 @@ std::string lack_of_evidence(const Grid<Allowed>& allowed) {
   }
   const auto total = static_cast<long>(allowed.values.size());
   // A picture that is certainly empty is evidence; one whose paint is all in doubt is not.
-  return certain * 4 < total || (certain < total && painted < least_painted) ? "no evidence: too few pixels are certain" : "";
+  return certain * 4 < total || (certain < total && painted < least_painted)
+             ? "no evidence: too few pixels are certain"
+             : "";
 }
 
 Image mask_image(const Grid<Allowed>& allowed) {
   return mapped(allowed, [](const Allowed& pixel) { return pixel.is_certain ? Pixel{} : white_pixel; });
 }
 
-Image bound_image(const Grid<Allowed>& allowed, Pixel Allowed::*bound) { return mapped(allowed, std::mem_fn(bound)); }
+Image bound_image(const Grid<Allowed>& allowed, Pixel Allowed::*bound) {
+  return mapped(allowed, std::mem_fn(bound));
+}
 
 }  // namespace plumbline

@@ -12,7 +12,8 @@ struct ImageComparison {
   /// What is wrong, in words; empty if nothing is.
   std::string objection;
 
-  [[nodiscard]] static ImageComparison of(const Image& actual, const Drawing& drawing, const Grid<Allowed>& allowed);
+  [[nodiscard]] static ImageComparison of(const Image& actual, const Drawing& drawing,
+                                          const Grid<Allowed>& allowed);
 };
 
 /// Why a picture with this mask shows too little for certain; empty if it shows enough.

@@ -12,20 +12,23 @@ namespace plumbline {
 bool can_show(const Deviation& deviation, const Case& subject, const std::vector<std::string_view>& rules) {
   // A picture is too coarse to tell one mistake in a value from another; the other ops do that.
   if (deviation.is_about_scenes != (subject.query.scene != nullptr)) return false;
-  return std::any_of(rules.begin(), rules.end(),
-                     [&](std::string_view rule) { return rule == deviation.rule || rule.starts_with(deviation.also_in); });
+  return std::any_of(rules.begin(), rules.end(), [&](std::string_view rule) {
+    return rule == deviation.rule || rule.starts_with(deviation.also_in);
+  });
 }
 
 Judgement judge(const Case& subject, const Reply& reply, const Standard& standard, bool explain) {
   try {
     if (subject.query.scene) return judge_scene(subject, reply, standard, explain);
-    return judge_numbers(subject.query, expectation(subject.query, standard.settings), reply, standard, explain);
+    return judge_numbers(subject.query, expectation(subject.query, standard.settings), reply, standard,
+                         explain);
   } catch (const QueryError& error) {
     return {Verdict::skip, std::string("no evidence: ") + error.what()};
   }
 }
 
-std::string diagnose(const Case& subject, const Reply& reply, const Standard& standard, const Judgement& failure) {
+std::string diagnose(const Case& subject, const Reply& reply, const Standard& standard,
+                     const Judgement& failure) {
   if (failure.is_slight) return {};
   Standard mistaken = standard;
   const auto attempt = [&](std::vector<const Deviation*> deviations) {
@@ -43,7 +46,8 @@ std::string diagnose(const Case& subject, const Reply& reply, const Standard& st
   for (const auto& [first, rules] : tried) {
     for (const Deviation& second : deviations()) {
       const bool tried_as_first = &second <= first && can_show(second, subject, failure.reachable_rules);
-      if (tried_as_first || !can_show(second, subject, rules) || !attempt({first, &second}).is_accepted()) continue;
+      if (tried_as_first || !can_show(second, subject, rules) || !attempt({first, &second}).is_accepted())
+        continue;
       const auto [earlier, later] = std::minmax({first, &second});
       return std::string(earlier->name) + "+" + std::string(later->name);
     }

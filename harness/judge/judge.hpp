@@ -7,12 +7,15 @@
 namespace plumbline {
 
 /// `explain` fills in the details of a failure.
-[[nodiscard]] Judgement judge(const Case& subject, const Reply& reply, const Standard& standard, bool explain = true);
+[[nodiscard]] Judgement judge(const Case& subject, const Reply& reply, const Standard& standard,
+                              bool explain = true);
 
 /// Whether a deviation could make a difference to a case that ran these rules.
-[[nodiscard]] bool can_show(const Deviation& deviation, const Case& subject, const std::vector<std::string_view>& rules);
+[[nodiscard]] bool can_show(const Deviation& deviation, const Case& subject,
+                            const std::vector<std::string_view>& rules);
 
 /// The one or two deviations that reproduce a failed answer, joined by "+"; empty if none do.
-[[nodiscard]] std::string diagnose(const Case& subject, const Reply& reply, const Standard& standard, const Judgement& failure);
+[[nodiscard]] std::string diagnose(const Case& subject, const Reply& reply, const Standard& standard,
+                                   const Judgement& failure);
 
 }  // namespace plumbline

@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "cases/io/json.hpp"
-#include "oracle/trace/settings.hpp"
 #include "oracle/number/tape.hpp"
+#include "oracle/trace/settings.hpp"
 #include "reports/verdict.hpp"
 
 namespace plumbline {
@@ -40,6 +40,7 @@ struct Judgement {
 };
 
 /// Builds Judgement::follows from the combinations of readings that were tried, and those that fit.
-[[nodiscard]] Json readings_followed(const std::vector<Readings>& tried, const std::vector<Readings>& fitting);
+[[nodiscard]] Json readings_followed(const std::vector<Readings>& tried,
+                                     const std::vector<Readings>& fitting);
 
 }  // namespace plumbline

@@ -42,7 +42,8 @@ class Comparison {
  private:
   void compare_kind() {
     if (observed_.throws != expected_.throws && (!observed_.throws.empty() || observed_.has_value())) {
-      objection = expected_.throws.empty() ? "it should not throw" : fmt::format("it should throw {}", expected_.throws);
+      objection = expected_.throws.empty() ? "it should not throw"
+                                           : fmt::format("it should throw {}", expected_.throws);
     }
     has_evidence = !observed_.throws.empty();
     const bool is_only_flags = expected_.numbers.empty() && expected_.text_name.empty() && !expected_.is_nan;
@@ -69,9 +70,11 @@ class Comparison {
       const double value = expected.values[i].to_double();
       const double tolerance = expected.tolerances[i][precision_] + actual[i].slack;
       if (std::abs(actual[i].value - value) <= tolerance) continue;
-      const std::string field = expected.name == "matrix" ? fmt::format("m{}{}", i / 4 + 1, i % 4 + 1) : fmt::format("{}[{}]", name, i);
+      const std::string field = expected.name == "matrix" ? fmt::format("m{}{}", i / 4 + 1, i % 4 + 1)
+                                                          : fmt::format("{}[{}]", name, i);
       const auto is_listed = [&](const Mismatch& each) { return each.field == field; };
-      if (std::none_of(mismatches.begin(), mismatches.end(), is_listed)) mismatches.push_back({field, value, actual[i].value, tolerance});
+      if (std::none_of(mismatches.begin(), mismatches.end(), is_listed))
+        mismatches.push_back({field, value, actual[i].value, tolerance});
     }
   }
 
@@ -79,22 +82,29 @@ class Comparison {
     if (const Numbers* expected = expected_.find(name)) return compare(name, *expected, actual);
     if (!expected_.is_nan) return;
     has_evidence = true;
-    if (!std::all_of(actual.begin(), actual.end(), [](const Measured& each) { return std::isnan(each.value); })) {
+    if (!std::all_of(actual.begin(), actual.end(),
+                     [](const Measured& each) { return std::isnan(each.value); })) {
       objection = "every entry should be NaN";
     }
   }
 
   void compare_text() {
-    const auto object = [&] { objection = expected_.text.empty() ? "the text is not a matrix" : fmt::format("the text should be \"{}\"", expected_.text); };
+    const auto object = [&] {
+      objection = expected_.text.empty() ? "the text is not a matrix"
+                                         : fmt::format("the text should be \"{}\"", expected_.text);
+    };
     if (const Numbers* numbers = expected_.find("numbers")) {
-      if (observed_.words != SplitText::of(expected_.text).words || observed_.text_numbers.size() != numbers->values.size()) return object();
+      if (observed_.words != SplitText::of(expected_.text).words ||
+          observed_.text_numbers.size() != numbers->values.size())
+        return object();
       return compare(expected_.text_name, *numbers, observed_.text_numbers);
     }
     const Numbers* matrix = expected_.find("matrix");
     if (matrix == nullptr) return;
     if (observed_.text_matrix.empty()) return object();
     compare("matrix", *matrix, observed_.text_matrix);
-    const bool wrongly_none = *observed_.text == "none" && expected_.form != "none" && !expected_.text.empty();
+    const bool wrongly_none =
+        *observed_.text == "none" && expected_.form != "none" && !expected_.text.empty();
     if (mismatches.empty() && (wrongly_none || !observed_.text->starts_with(expected_.form))) object();
   }
 
@@ -107,7 +117,8 @@ class Comparison {
       const double coordinate = index < 12 ? point.local[index / 4] : 1;
       const double entry = matrix.values[index].to_double();
       value[index % 4] += entry * coordinate;
-      error[index % 4] += matrix.tolerances[index].f32 * std::abs(coordinate) + (index < 12 ? layout_unit * std::abs(entry) : 0);
+      error[index % 4] += matrix.tolerances[index].f32 * std::abs(coordinate) +
+                          (index < 12 ? layout_unit * std::abs(entry) : 0);
     }
     constexpr double least_w = 0.05;
     if (value[3] < least_w) return;
@@ -116,7 +127,8 @@ class Comparison {
       const double expected = value[axis] / value[3];
       const double tolerance = (error[axis] + std::abs(expected) * error[3]) / value[3] + 2 * layout_unit;
       if (std::abs(point.seen[axis] - expected) <= tolerance) continue;
-      mismatches.push_back({fmt::format("{} of the point ({})", "xyz"[axis], fmt::join(point.local, ", ")), expected, point.seen[axis], tolerance});
+      mismatches.push_back({fmt::format("{} of the point ({})", "xyz"[axis], fmt::join(point.local, ", ")),
+                            expected, point.seen[axis], tolerance});
     }
   }
 
@@ -131,15 +143,21 @@ void explain_failure(Judgement& judgement, const Answer& expected, const Compari
   for (const Mismatch& each : comparison.mismatches) {
     const double error = std::abs(each.actual - each.expected);
     if (worst == nullptr || error > std::abs(worst->actual - worst->expected)) worst = &each;
-    judgement.details.member("mismatches").push(Json::object({{"field", each.field}, {"expected", each.expected}, {"actual", each.actual},
-                                                              {"error", error}, {"tolerance", each.tolerance}}));
+    judgement.details.member("mismatches")
+        .push(Json::object({{"field", each.field},
+                            {"expected", each.expected},
+                            {"actual", each.actual},
+                            {"error", error},
+                            {"tolerance", each.tolerance}}));
   }
-  judgement.reason = worst == nullptr ? comparison.objection
-                                      : fmt::format("{} is {:.7g}, and should be {:.7g} ± {:.2g}", worst->field, worst->actual,
-                                                    worst->expected, worst->tolerance);
+  judgement.reason = worst == nullptr
+                         ? comparison.objection
+                         : fmt::format("{} is {:.7g}, and should be {:.7g} ± {:.2g}", worst->field,
+                                       worst->actual, worst->expected, worst->tolerance);
 }
 
-void judge_observed(Judgement& judgement, const Observed& observed, const Expectation& expected, Precision precision, bool explain) {
+void judge_observed(Judgement& judgement, const Observed& observed, const Expectation& expected,
+                    Precision precision, bool explain) {
   std::vector<Readings> tried;
   std::vector<Readings> fitting;
   bool has_evidence = false;
@@ -157,7 +175,8 @@ void judge_observed(Judgement& judgement, const Observed& observed, const Expect
     judgement.follows = readings_followed(tried, fitting);
   } else if (has_evidence) {
     judgement.verdict = Verdict::fail;
-    if (explain) explain_failure(judgement, expected.accept.front(), {observed, expected.accept.front(), precision});
+    if (explain)
+      explain_failure(judgement, expected.accept.front(), {observed, expected.accept.front(), precision});
   } else if (!observed.points.empty()) {
     judgement.verdict = Verdict::skip;
     judgement.reason = "no evidence: every point that was measured lies behind the viewer";
@@ -172,16 +191,20 @@ bool judge_absence(const Reply& reply, Judgement& judgement) {
   const Json& answer = reply.answer;
   if (answer["unsupported"].is_true()) {
     judgement.verdict = Verdict::skip;
-    judgement.reason = answer["reason"].text().empty() ? "unsupported" : "unsupported: " + answer["reason"].text().substr(0, 200);
+    judgement.reason = answer["reason"].text().empty()
+                           ? "unsupported"
+                           : "unsupported: " + answer["reason"].text().substr(0, 200);
     return true;
   }
   if (reply.error.empty() && !answer.has("error")) return false;
   judgement.verdict = Verdict::error;
-  judgement.reason = reply.error.empty() ? "the engine reported: " + answer["error"].text().substr(0, 300) : reply.error;
+  judgement.reason =
+      reply.error.empty() ? "the engine reported: " + answer["error"].text().substr(0, 300) : reply.error;
   return true;
 }
 
-Judgement judge_numbers(const Query& query, const Expectation& expected, const Reply& reply, const Standard& standard, bool explain) {
+Judgement judge_numbers(const Query& query, const Expectation& expected, const Reply& reply,
+                        const Standard& standard, bool explain) {
   Judgement judgement{.rules = expected.rules, .reachable_rules = expected.reachable_rules};
   const std::pair<std::string_view, bool> invalid{"valid", false};
   judgement.was_valid = expected.accept.empty() || expected.accept.front().flags != std::vector{invalid};

@@ -7,7 +7,8 @@
 namespace plumbline {
 
 /// Judges an answer to any query but a scene. `explain` fills in the details of a failure.
-[[nodiscard]] Judgement judge_numbers(const Query& query, const Expectation& expected, const Reply& reply, const Standard& standard, bool explain);
+[[nodiscard]] Judgement judge_numbers(const Query& query, const Expectation& expected, const Reply& reply,
+                                      const Standard& standard, bool explain);
 
 /// For a reply that is a fault or a refusal, its verdict and reason.
 [[nodiscard]] bool judge_absence(const Reply& reply, Judgement& judgement);

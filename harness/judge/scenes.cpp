@@ -13,18 +13,25 @@
 namespace plumbline {
 namespace {
 
-/// A picture is drawn for one value of each animation, so one that a sound engine could send elsewhere is no evidence.
+/// A picture is drawn for one value of each animation, so one that a sound engine could send elsewhere is no
+/// evidence.
 bool has_unsteady_animation(const SceneNode& node, const Standard& standard) {
   if (node.animation) {
-    const Expectation expected = expectation({.op = Op::interpolate, .property = node.animated_property,
-                                              .box = {node.rect[2], node.rect[3]}, .animation = *node.animation},
+    const Expectation expected = expectation({.op = Op::interpolate,
+                                              .property = node.animated_property,
+                                              .box = {node.rect[2], node.rect[3]},
+                                              .animation = *node.animation},
                                              {standard.settings.profile});
     const auto is_other_side = [&](const Answer& each) {
-      return each.reachable[standard.precision] && each.readings == Readings{} && each.text != expected.accept.front().text;
+      return each.reachable[standard.precision] && each.readings == Readings{} &&
+             each.text != expected.accept.front().text;
     };
-    if (!expected.no_evidence[standard.precision].empty() || std::any_of(expected.accept.begin(), expected.accept.end(), is_other_side)) return true;
+    if (!expected.no_evidence[standard.precision].empty() ||
+        std::any_of(expected.accept.begin(), expected.accept.end(), is_other_side))
+      return true;
   }
-  return std::any_of(node.children.begin(), node.children.end(), [&](const SceneNode& child) { return has_unsteady_animation(child, standard); });
+  return std::any_of(node.children.begin(), node.children.end(),
+                     [&](const SceneNode& child) { return has_unsteady_animation(child, standard); });
 }
 
 std::optional<Image> image_of(const Reply& reply, const Scene& scene) {
@@ -35,10 +42,13 @@ std::optional<Image> image_of(const Reply& reply, const Scene& scene) {
     throw Unreadable(error.what());
   }
   if (image && (image->width != scene.width || image->height != scene.height)) {
-    throw Unreadable(fmt::format("the image is {}×{}, and should be {}×{}", image->width, image->height, scene.width, scene.height));
+    throw Unreadable(fmt::format("the image is {}×{}, and should be {}×{}", image->width, image->height,
+                                 scene.width, scene.height));
   }
   const auto& boxes = reply.answer["boxes"].items();
-  const auto says_something = [](const Json& box) { return box.has("bounds") || box.has("matrix") || box.has("visible"); };
+  const auto says_something = [](const Json& box) {
+    return box.has("bounds") || box.has("matrix") || box.has("visible");
+  };
   if (!image && !reply.answer.has("fragments") && std::none_of(boxes.begin(), boxes.end(), says_something)) {
     throw Unreadable("the answer lacks the value that was asked for");
   }
@@ -61,18 +71,23 @@ void attach_images(Judgement& judgement, const std::string& id, const Image& act
 class SceneJudge {
  public:
   SceneJudge(const Case& subject, const Reply& reply, const Standard& standard)
-      : subject_(subject), reply_(reply), standard_(standard), own_(draw(subject.query, standard.settings, standard.settings.readings)) {
+      : subject_(subject),
+        reply_(reply),
+        standard_(standard),
+        own_(draw(subject.query, standard.settings, standard.settings.readings)) {
     judgement_.rules = judgement_.reachable_rules = own_.rules;
   }
 
   Judgement run(bool explain) && {
     if (judge_absence(reply_, judgement_)) return std::move(judgement_);
     if (!own_.undefined.empty()) return skipped("undefined: " + own_.undefined);
-    if (has_unsteady_animation(subject_.query.scene->root, standard_)) return skipped("no evidence: an animation lies within an engine's error of a branch");
+    if (has_unsteady_animation(subject_.query.scene->root, standard_))
+      return skipped("no evidence: an animation lies within an engine's error of a branch");
     try {
       image_ = image_of(reply_, *subject_.query.scene);
       for_each_reading(standard_.settings.readings, standard_.settings.pinned, [&](const Readings& readings) {
-        return tried_.empty() ? compare(own_, readings) : compare(draw(subject_.query, standard_.settings, readings), readings);
+        return tried_.empty() ? compare(own_, readings)
+                              : compare(draw(subject_.query, standard_.settings, readings), readings);
       });
     } catch (const Unreadable& unreadable) {
       return {Verdict::error, unreadable.what(), {}, own_.rules};
@@ -95,8 +110,10 @@ class SceneJudge {
 
   std::vector<ChoicePoint> compare(const Drawing& drawing, const Readings& readings) {
     const Grid<Allowed> allowed = allowed_colors(drawing.picture);
-    auto [wrong_pixels, objection] = image_ ? ImageComparison::of(*image_, drawing, allowed) : ImageComparison{};
-    if (objection.empty()) objection = object_to_numbers(reply_.answer, *subject_.query.scene, drawing, allowed);
+    auto [wrong_pixels, objection] =
+        image_ ? ImageComparison::of(*image_, drawing, allowed) : ImageComparison{};
+    if (objection.empty())
+      objection = object_to_numbers(reply_.answer, *subject_.query.scene, drawing, allowed);
     const std::string lack = image_ ? lack_of_evidence(allowed) : "";
     if (tried_.empty()) {
       constexpr long least_telling_pixels = 25;

@@ -34,7 +34,9 @@ struct Baseline {
   std::vector<Fingerprint> cases;
 };
 
-bool is_unsupported(const Json& result, Verdict verdict) { return verdict == Verdict::skip && result["reason"].text().starts_with("unsupported"); }
+bool is_unsupported(const Json& result, Verdict verdict) {
+  return verdict == Verdict::skip && result["reason"].text().starts_with("unsupported");
+}
 
 std::vector<Entry> entries_covering(const Tally& run) {
   std::vector<Entry> entries;
@@ -59,27 +61,32 @@ Baseline read_text(const fs::path& path) {
     std::istringstream words(line);
     Entry entry;
     if (!(words >> entry.kind) || entry.kind.starts_with('#')) continue;
-    const auto refuse = [&](std::string_view cause) { throw InputError(fmt::format("{}:{}: {}", path.string(), number, cause)); };
+    const auto refuse = [&](std::string_view cause) {
+      throw InputError(fmt::format("{}:{}: {}", path.string(), number, cause));
+    };
     if (!(words >> entry.pattern)) refuse("'" + entry.kind + "' needs something after it");
     for (std::string word; words >> word;) {
       const bool is_link = entry.bug.empty() && (word.starts_with("https://") || word.starts_with("http://"));
       (is_link ? entry.bug : entry.reason) += (is_link || entry.reason.empty() ? "" : " ") + word;
     }
     if (entry.kind == "format") {
-      if (Json(entry.pattern).to_long() != baseline_format) refuse("this release reads format 1, not " + entry.pattern);
+      if (Json(entry.pattern).to_long() != baseline_format)
+        refuse("this release reads format 1, not " + entry.pattern);
     } else if (entry.kind == "suite-version") {
       baseline.suite = Json(entry.pattern).to_long();
     } else if (entry.kind == "finding" || entry.kind == "rule" || entry.kind == "unsupported") {
       baseline.entries.push_back(entry);
     } else {
-      refuse("a line starts with finding, rule, unsupported, suite-version or #, not '" + entry.kind.substr(0, 40) + "'");
+      refuse("a line starts with finding, rule, unsupported, suite-version or #, not '" +
+             entry.kind.substr(0, 40) + "'");
     }
   }
   return baseline;
 }
 
 Baseline read_baseline(const fs::path& path) {
-  if (!is_directory(path) && path.filename() != "results.jsonl" && path.filename() != "summary.json") return read_text(path);
+  if (!is_directory(path) && path.filename() != "results.jsonl" && path.filename() != "summary.json")
+    return read_text(path);
   Tally earlier = Tally::of(is_directory(path) ? path : absolute(path).parent_path());
   Baseline baseline{earlier.summary["suiteVersion"].to_long(), entries_covering(earlier)};
   // Under another version an id means another case, so only the findings carry over.
@@ -115,7 +122,8 @@ void note(Json& list, long& count, Json item) {
 }  // namespace
 
 void check_baseline(const fs::path& baseline, const fs::path& output) {
-  if (std::error_code ignored; equivalent(baseline, output, ignored)) throw InputError(baseline.string() + ": a run cannot be its own baseline");
+  if (std::error_code ignored; equivalent(baseline, output, ignored))
+    throw InputError(baseline.string() + ": a run cannot be its own baseline");
   static_cast<void>(read_baseline(baseline));
 }
 
@@ -128,40 +136,58 @@ Json compare_with_baseline(const fs::path& path, const Tally& run) {
   long fixes = 0;
   for_each_result(run.directory, [&](const Json& result, Verdict verdict) {
     const std::uint64_t id = stable_hash(result["id"].text());
-    const auto earlier = std::partition_point(baseline.cases.begin(), baseline.cases.end(), [&](const Fingerprint& each) { return each.id < id; });
-    bool is_new = is_bad(verdict) ? !is_excused(baseline, result, known)
-                                  : is_unsupported(result, verdict) && find_entry(baseline, "unsupported", result["rules"].at(0).text()) == nullptr;
+    const auto earlier = std::partition_point(baseline.cases.begin(), baseline.cases.end(),
+                                              [&](const Fingerprint& each) { return each.id < id; });
+    bool is_new = is_bad(verdict)
+                      ? !is_excused(baseline, result, known)
+                      : is_unsupported(result, verdict) &&
+                            find_entry(baseline, "unsupported", result["rules"].at(0).text()) == nullptr;
     if (earlier != baseline.cases.end() && earlier->id == id) {
       const bool was_accepted = !is_bad(earlier->verdict) && earlier->verdict != Verdict::skip;
       is_new = is_bad(verdict) ? !is_bad(earlier->verdict) : verdict == Verdict::skip && was_accepted;
-      if (is_bad(earlier->verdict) && !is_bad(verdict) && verdict != Verdict::skip) note(fixed, fixes, result["id"]);
+      if (is_bad(earlier->verdict) && !is_bad(verdict) && verdict != Verdict::skip)
+        note(fixed, fixes, result["id"]);
     }
-    if (is_new) note(regressed, regressions, Json::object({{"id", result["id"]}, {"verdict", result["verdict"]}, {"reason", result["reason"]}}));
+    if (is_new)
+      note(
+          regressed, regressions,
+          Json::object({{"id", result["id"]}, {"verdict", result["verdict"]}, {"reason", result["reason"]}}));
   });
 
   Json unused = Json::array();
   for (const Entry& entry : baseline.entries) {
     if (!entry.used) unused.push(entry.kind + " " + entry.pattern);
   }
-  return Json::object({{"suiteVersion", baseline.suite}, {"regressions", regressions}, {"regressed", regressed}, {"fixes", fixes},
-                       {"fixed", fixed}, {"unused", unused}, {"known", known}});
+  return Json::object({{"suiteVersion", baseline.suite},
+                       {"regressions", regressions},
+                       {"regressed", regressed},
+                       {"fixes", fixes},
+                       {"fixed", fixed},
+                       {"unused", unused},
+                       {"known", known}});
 }
 
 std::string baseline_text(const Tally& run, const fs::path& earlier) {
-  const std::vector<Entry> kept = is_regular_file(earlier) ? read_text(earlier).entries : std::vector<Entry>{};
+  const std::vector<Entry> kept =
+      is_regular_file(earlier) ? read_text(earlier).entries : std::vector<Entry>{};
   std::set<std::string> lines;
   const auto add = [&](const Entry& entry) {
-    lines.insert(entry.kind + " " + entry.pattern + (entry.bug.empty() ? "" : " ") + entry.bug + (entry.reason.empty() ? "" : " ") + entry.reason + "\n");
+    lines.insert(entry.kind + " " + entry.pattern + (entry.bug.empty() ? "" : " ") + entry.bug +
+                 (entry.reason.empty() ? "" : " ") + entry.reason + "\n");
   };
   for (const Entry& entry : entries_covering(run)) {
-    const auto same = std::find_if(kept.begin(), kept.end(), [&](const Entry& each) { return each.kind == entry.kind && each.pattern == entry.pattern; });
+    const auto same = std::find_if(kept.begin(), kept.end(), [&](const Entry& each) {
+      return each.kind == entry.kind && each.pattern == entry.pattern;
+    });
     add(same != kept.end() ? *same : entry);
   }
   for (const Entry& entry : kept) {
     if (entry.kind == "rule") add(entry);
   }
-  return fmt::format("# Known failures. Each line is KIND NAME, then optionally a bug's URL and a reason.\nformat {}\nsuite-version {}\n\n{}",
-                     baseline_format, run.summary["suiteVersion"].text(), fmt::join(lines, ""));
+  return fmt::format(
+      "# Known failures. Each line is KIND NAME, then optionally a bug's URL and a reason.\nformat "
+      "{}\nsuite-version {}\n\n{}",
+      baseline_format, run.summary["suiteVersion"].text(), fmt::join(lines, ""));
 }
 
 }  // namespace plumbline

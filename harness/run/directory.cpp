@@ -31,13 +31,15 @@ long keep_whole_lines(const fs::path& path) {
 
 }  // namespace
 
-ResultDirectory::ResultDirectory(fs::path path, Existing existing) : path(std::move(path)), existing_(existing) {
+ResultDirectory::ResultDirectory(fs::path path, Existing existing)
+    : path(std::move(path)), existing_(existing) {
   const bool has_summary = exists(this->path / "summary.json");
   for (const char* entry : own_entries) {
     if (!exists(this->path / entry) || (has_summary && existing != Existing::refuse)) continue;
-    throw InputError(fmt::format("{}: {} is there already. {}", this->path.string(), entry,
-                                 has_summary ? "Use --resume to finish that run, --overwrite to replace it, or another directory"
-                                             : "Choose another directory"));
+    throw InputError(fmt::format(
+        "{}: {} is there already. {}", this->path.string(), entry,
+        has_summary ? "Use --resume to finish that run, --overwrite to replace it, or another directory"
+                    : "Choose another directory"));
   }
   if (has_summary) static_cast<void>(read_summary(this->path));
 }
@@ -49,14 +51,18 @@ ResultDirectory::~ResultDirectory() {
 long ResultDirectory::begin(const Json& summary) {
   fs::create_directories(path);
   lock_ = ::open(path.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  if (::flock(lock_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) throw InputError(path.string() + ": another run is writing there");
+  if (::flock(lock_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+    throw InputError(path.string() + ": another run is writing there");
 
   Json started = summary;
   if (exists(path / "summary.json") && existing_ != Existing::overwrite) {
     const Json earlier = read_summary(path);
-    const std::string difference = earlier["shard"] != summary["shard"] ? "its shard differs" : difference_between_runs(earlier, summary);
+    const std::string difference = earlier["shard"] != summary["shard"]
+                                       ? "its shard differs"
+                                       : difference_between_runs(earlier, summary);
     if (existing_ == Existing::refuse || !difference.empty()) {
-      throw InputError(fmt::format("{}: this holds another run, so it cannot be resumed: {}", path.string(), difference));
+      throw InputError(
+          fmt::format("{}: this holds another run, so it cannot be resumed: {}", path.string(), difference));
     }
     started.set("started", earlier["started"]);
   } else {
@@ -68,11 +74,14 @@ long ResultDirectory::begin(const Json& summary) {
 
 std::string difference_between_runs(const Json& a, const Json& b) {
   for (const char* key : {"suiteVersion", "selection", "standard", "strict", "engine", "launch"}) {
-    if (a[key] != b[key]) return fmt::format("\"{}\" is {} in one and {} in the other", key, a[key].str(), b[key].str());
+    if (a[key] != b[key])
+      return fmt::format("\"{}\" is {} in one and {} in the other", key, a[key].str(), b[key].str());
   }
   return {};
 }
 
-void write_summary(const fs::path& directory, const Json& summary) { write_file(directory / "summary.json", summary.pretty()); }
+void write_summary(const fs::path& directory, const Json& summary) {
+  write_file(directory / "summary.json", summary.pretty());
+}
 
 }  // namespace plumbline

@@ -17,8 +17,8 @@ class ResultDirectory {
   ResultDirectory(const ResultDirectory&) = delete;
   ResultDirectory& operator=(const ResultDirectory&) = delete;
 
-  /// Starts the run that `summary` describes, or takes up the same run where it stopped. Returns the number of
-  /// results that it has already. Throws InputError if the directory holds another run.
+  /// Starts the run that `summary` describes, or takes up the same run where it stopped. Returns the number
+  /// of results that it has already. Throws InputError if the directory holds another run.
   long begin(const Json& summary);
 
   const std::filesystem::path path;

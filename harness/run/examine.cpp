@@ -15,7 +15,8 @@ Json abridged(const Json& answer) {
   return kept;
 }
 
-Examined record(const Case& subject, const Reply& reply, Judgement judgement, bool is_flaky, const Standard& standard) {
+Examined record(const Case& subject, const Reply& reply, Judgement judgement, bool is_flaky,
+                const Standard& standard) {
   Json result;
   result.set("id", subject.id);
   result.set("rules", subject.rules(judgement.rules));
@@ -25,7 +26,8 @@ Examined record(const Case& subject, const Reply& reply, Judgement judgement, bo
   if (!judgement.follows.is_null()) result.set("follows", std::move(judgement.follows));
   if (is_flaky) result.set("flaky", true);
   if (judgement.verdict == Verdict::fail) {
-    if (const std::string diagnosis = diagnose(subject, reply, standard, judgement); !diagnosis.empty()) result.set("diagnosis", diagnosis);
+    if (const std::string diagnosis = diagnose(subject, reply, standard, judgement); !diagnosis.empty())
+      result.set("diagnosis", diagnosis);
   }
   if (is_bad(judgement.verdict)) {
     result.set("query", without_resolved_functions(subject.json));
@@ -51,7 +53,8 @@ std::vector<Examined> examine(std::span<const Case> cases, EnginePool& engines, 
   for (std::size_t index = 0; index < cases.size(); ++index) {
     throw_if_interrupted();
     const Case& subject = cases[index];
-    // A scene may have suffered from its neighbours on the page, so only a picture of it alone counts against it.
+    // A scene may have suffered from its neighbours on the page, so only a picture of it alone counts against
+    // it.
     if (replies[index].image && engines.is_live() && cases.size() > 1) {
       judgements.push_back(judge(subject, replies[index], standard, false));
       if (judgements.back().verdict != Verdict::fail) continue;
@@ -67,13 +70,15 @@ std::vector<Examined> examine(std::span<const Case> cases, EnginePool& engines, 
   const std::vector<Reply> again = engines.ask(failed);
   for (std::size_t i = 0; i < failed.size(); ++i) {
     const std::size_t index = failed[i] - cases.data();
-    if (again[i].answer != replies[index].answer) flaky[index] = judge(cases[index], again[i], standard, false).is_accepted();
+    if (again[i].answer != replies[index].answer)
+      flaky[index] = judge(cases[index], again[i], standard, false).is_accepted();
   }
 
   std::vector<Examined> examined;
   for (std::size_t index = 0; index < cases.size(); ++index) {
     throw_if_interrupted();
-    examined.push_back(record(cases[index], replies[index], std::move(judgements[index]), flaky[index], standard));
+    examined.push_back(
+        record(cases[index], replies[index], std::move(judgements[index]), flaky[index], standard));
   }
   return examined;
 }

@@ -15,7 +15,8 @@ struct Examined {
 };
 
 /// Asks the engine and judges its answers. Each failure is asked again, and diagnosed.
-[[nodiscard]] std::vector<Examined> examine(std::span<const Case> cases, EnginePool& engines, const Standard& standard);
+[[nodiscard]] std::vector<Examined> examine(std::span<const Case> cases, EnginePool& engines,
+                                            const Standard& standard);
 
 [[nodiscard]] std::vector<const Case*> pointers_to(std::span<const Case> cases);
 

@@ -24,11 +24,19 @@ std::vector<fs::path> ordered(const std::vector<fs::path>& directories) {
   for (const fs::path& directory : directories) {
     const Json summary = read_summary(directory);
     const long index = std::max(1L, summary["shard"].at(0).to_long());
-    const auto refuse = [&](const std::string& cause) { throw InputError(fmt::format("{}: {}", directory.string(), cause)); };
-    const std::string difference = shard_count(summary) != shard_count(first) ? "the number of shards differs" : difference_between_runs(first, summary);
-    if (!difference.empty()) refuse(fmt::format("this is a shard of another run than {}: {}", directories.front().string(), difference));
-    if (!summary["complete"].is_true()) refuse(fmt::format("shard {} is unfinished; run it again with --resume", index));
-    if (!by_index.emplace(index, directory).second) refuse(fmt::format("shard {} is repeated; it is also in {}", index, by_index[index].string()));
+    const auto refuse = [&](const std::string& cause) {
+      throw InputError(fmt::format("{}: {}", directory.string(), cause));
+    };
+    const std::string difference = shard_count(summary) != shard_count(first)
+                                       ? "the number of shards differs"
+                                       : difference_between_runs(first, summary);
+    if (!difference.empty())
+      refuse(fmt::format("this is a shard of another run than {}: {}", directories.front().string(),
+                         difference));
+    if (!summary["complete"].is_true())
+      refuse(fmt::format("shard {} is unfinished; run it again with --resume", index));
+    if (!by_index.emplace(index, directory).second)
+      refuse(fmt::format("shard {} is repeated; it is also in {}", index, by_index[index].string()));
     long lines = 0;
     for_each_result(directory, [&](const Json&, Verdict) { ++lines; });
     for (const Json& count : summary["counts"].items()) lines -= count.to_long();
@@ -39,7 +47,9 @@ std::vector<fs::path> ordered(const std::vector<fs::path>& directories) {
   for (long index = 1; index <= shard_count(first); ++index) {
     by_index.contains(index) ? result.push_back(by_index[index]) : missing.push_back(index);
   }
-  if (!missing.empty()) throw InputError(fmt::format("of {} shards, these are missing: {}", shard_count(first), fmt::join(missing, ", ")));
+  if (!missing.empty())
+    throw InputError(
+        fmt::format("of {} shards, these are missing: {}", shard_count(first), fmt::join(missing, ", ")));
   return result;
 }
 
@@ -67,18 +77,22 @@ void interleave(const std::vector<fs::path>& shards, const fs::path& output) {
 
 }  // namespace
 
-int merge(const std::vector<fs::path>& directories, const fs::path& output, bool overwrite, const fs::path& baseline) {
+int merge(const std::vector<fs::path>& directories, const fs::path& output, bool overwrite,
+          const fs::path& baseline) {
   const std::vector<fs::path> shards = ordered(directories);
   for (const fs::path& shard : shards) {
-    if (std::error_code ignored; equivalent(shard, output, ignored)) throw InputError(output.string() + ": this is one of the shards");
+    if (std::error_code ignored; equivalent(shard, output, ignored))
+      throw InputError(output.string() + ": this is one of the shards");
   }
   if (!baseline.empty()) check_baseline(baseline, output);
-  ResultDirectory directory(output, overwrite ? ResultDirectory::Existing::overwrite : ResultDirectory::Existing::refuse);
+  ResultDirectory directory(
+      output, overwrite ? ResultDirectory::Existing::overwrite : ResultDirectory::Existing::refuse);
   Json summary = read_summary(shards.front());
   std::string command = summary["command"].text();
   const std::string shard_text = fmt::format("1/{}", shards.size());
   for (const std::string& option : {" --shard " + shard_text, " --shard=" + shard_text}) {
-    if (const std::size_t at = command.find(option); at != std::string::npos) command.erase(at, option.size());
+    if (const std::size_t at = command.find(option); at != std::string::npos)
+      command.erase(at, option.size());
   }
   summary.set("command", command);
   summary.erase("shard");
@@ -92,7 +106,9 @@ int merge(const std::vector<fs::path>& directories, const fs::path& output, bool
     for (const Json& note : each["notes"].items()) notes.push(note);
     for (const char* folder : {"images", "shrunk"}) {
       if (!exists(shard / folder)) continue;
-      fs::copy(shard / folder, output / folder, fs::copy_options::recursive | fs::copy_options::skip_existing | fs::copy_options::skip_symlinks);
+      fs::copy(
+          shard / folder, output / folder,
+          fs::copy_options::recursive | fs::copy_options::skip_existing | fs::copy_options::skip_symlinks);
     }
   }
   summary.set("complete", true);

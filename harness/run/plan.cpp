@@ -11,7 +11,8 @@ Json pinned_readings(const Settings& settings) {
   Json list = Json::array();
   for (std::size_t point = 0; point < choice_point_count; ++point) {
     const ChoicePointInfo& info = choice_points()[point];
-    if (settings.pinned[point]) list.push(fmt::format("{}={}", info.name, info.readings[settings.readings[point]]));
+    if (settings.pinned[point])
+      list.push(fmt::format("{}={}", info.name, info.readings[settings.readings[point]]));
   }
   return list;
 }
@@ -27,8 +28,9 @@ Json describe(const Standard& standard) {
 
 Standard standard_of(const Json& summary) {
   const Json& json = summary["standard"];
-  Standard standard{{profile_named(json["profile"].text()).value_or(Profile::current), json["reject3d"].is_true()},
-                    json["precision"].text() == "f64" ? Precision::f64 : Precision::f32};
+  Standard standard{
+      {profile_named(json["profile"].text()).value_or(Profile::current), json["reject3d"].is_true()},
+      json["precision"].text() == "f64" ? Precision::f64 : Precision::f32};
   for (const Json& reading : json["readings"].items()) standard.settings.pin(reading.text());
   if (json.has("printedDigits")) standard.printed_digits = static_cast<int>(json["printedDigits"].to_long());
   return standard;
@@ -38,7 +40,8 @@ Standard standard_of(const Json& summary) {
 Json describe(const EngineOptions& options) {
   Json json = Json::object({{"kind", options.kind}});
   if (!options.command.empty()) json.set("command", Json::array_of(options.command));
-  for (const auto& [key, value] : {std::pair{"binary", options.binary}, {"driver", options.driver}, {"input", options.input}}) {
+  for (const auto& [key, value] :
+       {std::pair{"binary", options.binary}, {"driver", options.driver}, {"input", options.input}}) {
     if (!value.empty()) json.set(key, value);
   }
   return json;
@@ -46,14 +49,20 @@ Json describe(const EngineOptions& options) {
 
 EngineOptions engine_options_of(const Json& summary) {
   const Json& json = summary["launch"];
-  EngineOptions options{.kind = json["kind"].text(), .binary = json["binary"].text(), .driver = json["driver"].text(),
-                        .input = json["input"].text(), .printed_digits = standard_of(summary).printed_digits};
+  EngineOptions options{.kind = json["kind"].text(),
+                        .binary = json["binary"].text(),
+                        .driver = json["driver"].text(),
+                        .input = json["input"].text(),
+                        .printed_digits = standard_of(summary).printed_digits};
   for (const Json& word : json["command"].items()) options.command.push_back(word.text());
   return options;
 }
 
 std::string shell_quoted(const std::vector<std::string>& words) {
-  const auto is_plain = [](unsigned char each) { return std::isalnum(each) != 0 || std::string_view("_-./=:,+@").find(static_cast<char>(each)) != std::string_view::npos; };
+  const auto is_plain = [](unsigned char each) {
+    return std::isalnum(each) != 0 ||
+           std::string_view("_-./=:,+@").find(static_cast<char>(each)) != std::string_view::npos;
+  };
   std::string line;
   for (const std::string& word : words) {
     if (!line.empty()) line += ' ';

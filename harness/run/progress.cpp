@@ -7,7 +7,8 @@
 
 namespace plumbline {
 
-Progress::Progress(long total, long done) : total_(std::max(total, 1L)), done_(done), on_terminal_(::isatty(STDERR_FILENO) != 0) {
+Progress::Progress(long total, long done)
+    : total_(std::max(total, 1L)), done_(done), on_terminal_(::isatty(STDERR_FILENO) != 0) {
   advance(0);
 }
 

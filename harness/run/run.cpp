@@ -36,19 +36,21 @@ std::string repeatable_command(std::vector<std::string> words) {
 }
 
 Json first_summary(const RunPlan& plan, const Identity& identity) {
-  Json summary = Json::object({{"format", result_format},
-                               {"engine", Json::object({{"name", plan.name.empty() ? identity.name : plan.name},
-                                                        {"version", plan.version.empty() ? identity.version : plan.version}})},
-                               {"counts", to_json(Counts{})},
-                               {"complete", false},
-                               {"suiteVersion", suite_version},
-                               {"selection", plan.selection.describe()},
-                               {"standard", describe(plan.standard)},
-                               {"strict", plan.strict},
-                               {"launch", describe(plan.engine)},
-                               {"command", repeatable_command(plan.command_line)},
-                               {"started", fmt::format("{:%FT%TZ}", fmt::gmtime(std::time(nullptr)))}});
-  if (plan.selection.shards > 1) summary.set("shard", Json::array_of(std::array{plan.selection.shard, plan.selection.shards}));
+  Json summary = Json::object(
+      {{"format", result_format},
+       {"engine", Json::object({{"name", plan.name.empty() ? identity.name : plan.name},
+                                {"version", plan.version.empty() ? identity.version : plan.version}})},
+       {"counts", to_json(Counts{})},
+       {"complete", false},
+       {"suiteVersion", suite_version},
+       {"selection", plan.selection.describe()},
+       {"standard", describe(plan.standard)},
+       {"strict", plan.strict},
+       {"launch", describe(plan.engine)},
+       {"command", repeatable_command(plan.command_line)},
+       {"started", fmt::format("{:%FT%TZ}", fmt::gmtime(std::time(nullptr)))}});
+  if (plan.selection.shards > 1)
+    summary.set("shard", Json::array_of(std::array{plan.selection.shard, plan.selection.shards}));
   if (!identity.calibration.is_null()) summary.set("calibration", identity.calibration);
   return summary;
 }
@@ -87,7 +89,9 @@ bool work_through(const RunPlan& plan, CaseStream& stream, EnginePool& engines, 
       std::vector<Case> cases;
       cases.reserve(sources.size());
       for (const CaseSource& source : sources) cases.push_back(source.build(plan.standard.settings));
-      return [&, batch = std::make_shared<std::vector<Examined>>(examine(cases, engines, plan.standard))] { deliver(*batch); };
+      return [&, batch = std::make_shared<std::vector<Examined>>(examine(cases, engines, plan.standard))] {
+        deliver(*batch);
+      };
     };
   });
   return complete;
@@ -106,10 +110,13 @@ void salvage(const RunPlan& plan) {
 
 int run(const RunPlan& plan) {
   using Existing = ResultDirectory::Existing;
-  ResultDirectory directory(plan.output, plan.resume ? Existing::resume : plan.overwrite ? Existing::overwrite : Existing::refuse);
+  ResultDirectory directory(plan.output, plan.resume      ? Existing::resume
+                                         : plan.overwrite ? Existing::overwrite
+                                                          : Existing::refuse);
   if (!plan.baseline.empty()) check_baseline(plan.baseline, plan.output);
   CaseStream stream(plan.selection, plan.standard.settings);
-  if (stream.size() == 0 && plan.selection.shards == 1) throw EngineUnavailable("no case matches the selection");
+  if (stream.size() == 0 && plan.selection.shards == 1)
+    throw EngineUnavailable("no case matches the selection");
   catch_interruptions();
   {
     EnginePool engines(plan.engine, plan.standard.settings, std::max(plan.jobs, 1));
@@ -143,8 +150,11 @@ int conclude(const std::filesystem::path& directory, const std::filesystem::path
   for (const auto& [name, point] : tally.points) follows.set(name, point.best(name));
   Json& findings = summary.set("findings", Json::array());
   for (const Finding& finding : tally.findings) {
-    findings.push(Json::object({{"key", finding.key}, {"cases", finding.cases}, {"cause", finding.cause},
-                                {"rule", finding.rule != nullptr ? finding.rule->id : ""}, {"example", finding.example["id"]}}));
+    findings.push(Json::object({{"key", finding.key},
+                                {"cases", finding.cases},
+                                {"cause", finding.cause},
+                                {"rule", finding.rule != nullptr ? finding.rule->id : ""},
+                                {"example", finding.example["id"]}}));
   }
   summary.erase("baseline");
   if (!baseline.empty()) summary.set("baseline", compare_with_baseline(baseline, tally));

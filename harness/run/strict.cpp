@@ -18,7 +18,8 @@ void hold_to_one_reading(const Tally& tally) {
       const auto is_held = [&](const Json& reading) { return reading.text() == held; };
       if (std::any_of(readings.items().begin(), readings.items().end(), is_held)) continue;
       result.set("verdict", name_of(Verdict::fail));
-      result.set("reason", fmt::format("it follows {0}={1}, while most of the run follows {0}={2}", readings.key(), readings.at(0).text(), held));
+      result.set("reason", fmt::format("it follows {0}={1}, while most of the run follows {0}={2}",
+                                       readings.key(), readings.at(0).text(), held));
       if (const auto name = CaseName::of(original["id"].text())) result.set("query", name->query());
     }
     file.write(result.str() + '\n');

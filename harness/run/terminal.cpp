@@ -11,13 +11,16 @@ constexpr std::size_t most_findings = 15;
 constexpr std::size_t most_examples = 5;
 
 void print_findings(const Tally& run) {
-  if (!run.findings.empty()) fmt::print("\n{} finding{}:\n", run.findings.size(), run.findings.size() == 1 ? "" : "s");
+  if (!run.findings.empty())
+    fmt::print("\n{} finding{}:\n", run.findings.size(), run.findings.size() == 1 ? "" : "s");
   for (std::size_t index = 0; index < std::min(most_findings, run.findings.size()); ++index) {
     const Finding& finding = run.findings[index];
     fmt::print("{:>7}  {}{}\n         {}\n", finding.cases, printable(finding.key),
-               finding.rule != nullptr ? " (" + finding.rule->section + ")" : "", printable(finding.cause, 160));
+               finding.rule != nullptr ? " (" + finding.rule->section + ")" : "",
+               printable(finding.cause, 160));
   }
-  if (run.findings.size() > most_findings) fmt::print("         and {} more in the report\n", run.findings.size() - most_findings);
+  if (run.findings.size() > most_findings)
+    fmt::print("         and {} more in the report\n", run.findings.size() - most_findings);
 }
 
 void print_readings(const Tally& run) {
@@ -25,7 +28,9 @@ void print_readings(const Tally& run) {
   for (const auto& [name, point] : run.points) {
     const std::string best = point.best(name);
     const long exceptions = best.empty() ? 0 : point.cases - point.fits.at(best);
-    readings.push_back(printable(name) + "=" + best + (exceptions > 0 ? fmt::format(" (but not in {} of {})", exceptions, point.cases) : ""));
+    readings.push_back(
+        printable(name) + "=" + best +
+        (exceptions > 0 ? fmt::format(" (but not in {} of {})", exceptions, point.cases) : ""));
   }
   if (!readings.empty()) fmt::print("\nReadings: {}\n", fmt::join(readings, ", "));
 }
@@ -44,19 +49,23 @@ void print_skips(const Tally& run) {
 
 void print_baseline(const Json& baseline) {
   if (baseline.is_null()) return;
-  fmt::print("\nAgainst the baseline: {} new, {} fixed\n", baseline["regressions"].text(), baseline["fixes"].text());
+  fmt::print("\nAgainst the baseline: {} new, {} fixed\n", baseline["regressions"].text(),
+             baseline["fixes"].text());
   if (baseline["suiteVersion"].to_long() != suite_version) {
-    fmt::print("  The baseline is from suite version {}, and this is version {}; only its findings were compared.\n",
-               baseline["suiteVersion"].text(), suite_version);
+    fmt::print(
+        "  The baseline is from suite version {}, and this is version {}; only its findings were compared.\n",
+        baseline["suiteVersion"].text(), suite_version);
   }
   for (std::size_t index = 0; index < std::min(most_examples, baseline["regressed"].size()); ++index) {
     const Json& each = baseline["regressed"].at(index);
-    fmt::print("  new {}: {}: {}\n", each["verdict"].text(), printable(each["id"].text()), printable(each["reason"].text(), 120));
+    fmt::print("  new {}: {}: {}\n", each["verdict"].text(), printable(each["id"].text()),
+               printable(each["reason"].text(), 120));
   }
   for (std::size_t index = 0; index < std::min(most_examples, baseline["fixed"].size()); ++index) {
     fmt::print("  fixed: {}\n", printable(baseline["fixed"].at(index).text()));
   }
-  for (const Json& entry : baseline["unused"].items()) fmt::print("  fixed, or not run: {}\n", printable(entry.text()));
+  for (const Json& entry : baseline["unused"].items())
+    fmt::print("  fixed, or not run: {}\n", printable(entry.text()));
 }
 
 }  // namespace
@@ -65,16 +74,20 @@ std::string printable(std::string_view text, std::size_t longest) {
   // Cut between characters, not inside one.
   while (longest < text.size() && (static_cast<unsigned char>(text[longest]) & 0xC0U) == 0x80) --longest;
   std::string result(text.substr(0, longest));
-  std::replace_if(result.begin(), result.end(), [](unsigned char byte) { return byte < 0x20 || byte == 0x7F; }, '?');
+  std::replace_if(
+      result.begin(), result.end(), [](unsigned char byte) { return byte < 0x20 || byte == 0x7F; }, '?');
   return text.size() > longest ? result + "…" : result;
 }
 
 void print_summary(const Tally& run) {
   std::vector<std::string> counts;
-  for (const Verdict verdict : verdicts) counts.push_back(fmt::format("{} {}", run.counts[verdict], name_of(verdict)));
-  fmt::print("{}: {} cases: {}\n", printable(engine_label(run.summary)), run.counts.total(), fmt::join(counts, ", "));
+  for (const Verdict verdict : verdicts)
+    counts.push_back(fmt::format("{} {}", run.counts[verdict], name_of(verdict)));
+  fmt::print("{}: {} cases: {}\n", printable(engine_label(run.summary)), run.counts.total(),
+             fmt::join(counts, ", "));
   if (run.flaky > 0) fmt::print("{} failed once but not when asked again, and are marked flaky\n", run.flaky);
-  if (!run.summary["complete"].is_true()) fmt::print("The run stopped early. The same command with --resume finishes it.\n");
+  if (!run.summary["complete"].is_true())
+    fmt::print("The run stopped early. The same command with --resume finishes it.\n");
   if (!run.score()) fmt::print("No case was judged.\n");
   print_findings(run);
   print_readings(run);

@@ -22,15 +22,17 @@ constexpr std::size_t most_described = 20;
 
 /// The rules whose generators draw at random, and do not seek an edge.
 bool is_random(const Case& subject) {
-  constexpr auto ids = std::to_array<std::string_view>({"matrix.product", "interpolate.mismatch", "interpolate.matrix-3d", "interpolate.padding",
-                                                        "interpolate.same-function", "interpolate.none", "interpolate.prefix"});
+  constexpr auto ids = std::to_array<std::string_view>(
+      {"matrix.product", "interpolate.mismatch", "interpolate.matrix-3d", "interpolate.padding",
+       "interpolate.same-function", "interpolate.none", "interpolate.prefix"});
   return subject.rule != nullptr && std::find(ids.begin(), ids.end(), subject.rule->id) != ids.end();
 }
 
 /// What an engine with one mistake would answer.
 Reply mistaken_reply(const Case& subject, Settings settings, const Deviation& deviation) {
   settings.deviations = {&deviation};
-  if (subject.query.scene) return {Json::object(), {}, rasterize(draw(subject.query, settings, settings.readings).picture)};
+  if (subject.query.scene)
+    return {Json::object(), {}, rasterize(draw(subject.query, settings, settings.readings).picture)};
   settings.pinned.fill(true);
   // The oracle's own answer takes a short cut at progress 0 and 1, which a mistaken engine does not have.
   const Expectation mistaken = expectation(subject.query, settings);
@@ -39,13 +41,15 @@ Reply mistaken_reply(const Case& subject, Settings settings, const Deviation& de
 
 class Checker {
  public:
-  Checker(const Settings& settings, std::vector<std::atomic<bool>>& is_caught) : settings_(settings), is_caught_(is_caught) {}
+  Checker(const Settings& settings, std::vector<std::atomic<bool>>& is_caught)
+      : settings_(settings), is_caught_(is_caught) {}
 
   void check(const Case& subject) {
     ++found.cases;
     if (subject.query.scene) {
       const Drawing drawing = draw(subject.query, settings_, settings_.readings);
-      const Judgement own = judge(subject, {Json::object(), {}, rasterize(drawing.picture)}, {settings_}, false);
+      const Judgement own =
+          judge(subject, {Json::object(), {}, rasterize(drawing.picture)}, {settings_}, false);
       note_sound(subject, own, "the reference image");
       found.without_evidence += own.verdict == Verdict::skip ? 1 : 0;
       return try_deviations(subject, drawing.rules);
@@ -57,7 +61,8 @@ class Checker {
         const Reply reply{sound_answer(subject.json, precision, style)};
         if (reply.is_empty()) continue;
         note_sound(subject, judge_numbers(subject.query, expected, reply, {settings_, precision}, true),
-                   fmt::format("{} {}", style == Style::literal ? "literal" : "rearranged", precision == Precision::f32 ? "float" : "double"));
+                   fmt::format("{} {}", style == Style::literal ? "literal" : "rearranged",
+                               precision == Precision::f32 ? "float" : "double"));
       }
       if (is_random(subject)) try_small_errors(subject, expected, precision);
     }
@@ -78,7 +83,9 @@ class Checker {
     for (std::size_t index = 0; index < deviations().size(); ++index) {
       const Deviation& deviation = deviations()[index];
       if (is_caught_[index] || !can_show(deviation, subject, rules)) continue;
-      if (judge(subject, mistaken_reply(subject, settings_, deviation), {settings_}, false).verdict != Verdict::fail) continue;
+      if (judge(subject, mistaken_reply(subject, settings_, deviation), {settings_}, false).verdict !=
+          Verdict::fail)
+        continue;
       is_caught_[index] = true;
       found.caught_by[deviation.name] = subject.id;
     }
@@ -87,17 +94,27 @@ class Checker {
   void try_small_errors(const Case& subject, const Expectation& expected, Precision precision) {
     const Numbers* matrix = expected.accept.empty() ? nullptr : expected.accept.front().find("matrix");
     if (matrix == nullptr) return;
-    const bool is_slerped = std::count(expected.rules.begin(), expected.rules.end(), "decompose.quaternion") > 0;
-    const double error = precision == Precision::f32 ? (is_slerped ? 1e-2 : 1e-4) : (is_slerped ? 1e-6 : 1e-11);
+    // Two 2D matrices go through quaternions too, under the permitted reading `as-3d`.
+    const bool is_slerped = std::count(expected.reachable_rules.begin(), expected.reachable_rules.end(),
+                                       "decompose.quaternion") > 0;
+    const double error =
+        precision == Precision::f32 ? (is_slerped ? 1e-2 : 1e-4) : (is_slerped ? 1e-6 : 1e-11);
     using Part = std::pair<std::string_view, std::vector<int>>;
-    for (const auto& [part, indices] : {Part{"linear", {0, 1, 2, 4, 5, 6, 8, 9, 10}}, Part{"translation", {12, 13, 14}}, Part{"perspective", {3, 7, 11}}}) {
+    for (const auto& [part, indices] : {Part{"linear", {0, 1, 2, 4, 5, 6, 8, 9, 10}},
+                                        Part{"translation", {12, 13, 14}}, Part{"perspective", {3, 7, 11}}}) {
       std::vector<double> entries;
       for (const Decimal& entry : matrix->values) entries.push_back(entry.to_double());
-      double& largest = entries[*std::max_element(indices.begin(), indices.end(), [&](int a, int b) { return std::abs(entries[a]) < std::abs(entries[b]); })];
+      double& largest = entries[*std::max_element(indices.begin(), indices.end(), [&](int a, int b) {
+        return std::abs(entries[a]) < std::abs(entries[b]);
+      })];
       if (largest == 0) continue;
       largest *= 1 + error;
-      const Verdict verdict = judge_numbers(subject.query, expected, {Json::object({{"matrix", Json::array_of(entries)}})}, {settings_, precision}, false).verdict;
-      SelfCheck::Share& share = found.sensitivity[fmt::format("{} {:<11} off by {:g}", precision == Precision::f32 ? "f32" : "f64", part, error)];
+      const Verdict verdict =
+          judge_numbers(subject.query, expected, {Json::object({{"matrix", Json::array_of(entries)}})},
+                        {settings_, precision}, false)
+              .verdict;
+      SelfCheck::Share& share = found.sensitivity[fmt::format(
+          "{} {:<11} off by {:g}", precision == Precision::f32 ? "f32" : "f64", part, error)];
       ++share.tries;
       share.hits += verdict == Verdict::fail ? 1 : 0;
     }

@@ -16,15 +16,20 @@ class SoundEngine {
   [[nodiscard]] Json answer(const Json& query) const {
     const std::string& op = query["op"].text();
     if (op == "compute" && query.has("functions")) return answer_with(product(read(query["functions"]), 0));
-    if (op == "decompose" && query.has("functions")) return decomposition(product(read(query["functions"]), 0));
-    if (op != "interpolate" || query.has("iteration") || !(query.has("fromFunctions") || query.has("toFunctions"))) return {};
+    if (op == "decompose" && query.has("functions"))
+      return decomposition(product(read(query["functions"]), 0));
+    if (op != "interpolate" || query.has("iteration") ||
+        !(query.has("fromFunctions") || query.has("toFunctions")))
+      return {};
     const List underlying = read(query["underlyingFunctions"]);
     const auto keyframe = [&](const std::string& side) {
       List list = query.has(side) ? read(query[side + "Functions"]) : underlying;
-      if (query[side + "Composite"].text() == "add") list.insert(list.begin(), underlying.begin(), underlying.end());
+      if (query[side + "Composite"].text() == "add")
+        list.insert(list.begin(), underlying.begin(), underlying.end());
       return query[side + "Composite"].text() == "accumulate" ? blend(underlying, list, std::nullopt) : list;
     };
-    return answer_with(product(blend(keyframe("from"), keyframe("to"), static_cast<Float>(query["progress"].to_double())), 0));
+    return answer_with(product(
+        blend(keyframe("from"), keyframe("to"), static_cast<Float>(query["progress"].to_double())), 0));
   }
 
  private:
@@ -42,15 +47,21 @@ class SoundEngine {
   };
   using List = std::vector<Function>;
 
-  static Function neutral(const std::string& kind) { return {kind, kind == "scale" ? Vector{1, 1, 1, 0} : kind == "rotate" ? Vector{0, 0, 1, 0} : Vector{}}; }
+  static Function neutral(const std::string& kind) {
+    return {kind, kind == "scale" ? Vector{1, 1, 1, 0} : kind == "rotate" ? Vector{0, 0, 1, 0} : Vector{}};
+  }
 
   static Function read_function(const std::string& name, const std::vector<Float>& args) {
     const std::size_t axis = std::string("XYZ").find(name.back());
-    Function function = neutral(name.starts_with("translate") ? "translate" : name.starts_with("scale") ? "scale" : name.starts_with("rotate") ? "rotate" : name);
+    Function function = neutral(name.starts_with("translate") ? "translate"
+                                : name.starts_with("scale")   ? "scale"
+                                : name.starts_with("rotate")  ? "rotate"
+                                                              : name);
     if (name == "matrix3d") {
       for (std::size_t index = 0; index < 16; ++index) function.matrix[index / 4][index % 4] = args[index];
     } else if (name == "matrix") {
-      function.matrix = {{{args[0], args[1], 0, 0}, {args[2], args[3], 0, 0}, {0, 0, 1, 0}, {args[4], args[5], 0, 1}}};
+      function.matrix = {
+          {{args[0], args[1], 0, 0}, {args[2], args[3], 0, 0}, {0, 0, 1, 0}, {args[4], args[5], 0, 1}}};
     } else if (name == "perspective") {
       function.values[0] = args.empty() ? 0 : 1 / std::max<Float>(args[0], 1);
     } else if (function.kind == "rotate" && args.size() == 1) {
@@ -80,14 +91,16 @@ class SoundEngine {
     if (function.kind == "translate") m[3] = {x, y, z, 1};
     if (function.kind == "scale") std::tie(m[0][0], m[1][1], m[2][2]) = std::tuple(x, y, z);
     if (function.kind == "perspective") m[2][3] = -x;
-    if (function.kind.starts_with("skew")) std::tie(m[1][0], m[0][1]) = std::pair(std::tan(algebra_.radians(x)), std::tan(algebra_.radians(y)));
+    if (function.kind.starts_with("skew"))
+      std::tie(m[1][0], m[0][1]) = std::pair(std::tan(algebra_.radians(x)), std::tan(algebra_.radians(y)));
     return m;
   }
 
   [[nodiscard]] Matrix product(const List& list, std::size_t first) const {
     Matrix m = Algebra::identity;
     for (std::size_t i = first; i < list.size(); ++i) {
-      m = algebra_.literal ? algebra_.times(m, matrix_of(list[i])) : algebra_.times(matrix_of(list[list.size() - 1 - (i - first)]), m);
+      m = algebra_.literal ? algebra_.times(m, matrix_of(list[i]))
+                           : algebra_.times(matrix_of(list[list.size() - 1 - (i - first)]), m);
     }
     return m;
   }
@@ -105,8 +118,8 @@ class SoundEngine {
     const bool flat = !algebra_.literal && Algebra::is_flat(from) && Algebra::is_flat(to);
     if (flat) std::tie(a, b) = std::pair(Algebra::decompose_flat(from), Algebra::decompose_flat(to));
     const Parts unit;
-    Parts parts{blend(a->translate, b->translate, t), blend(a->scale, b->scale, t, unit.scale), blend(a->skew, b->skew, t),
-                blend(a->perspective, b->perspective, t, unit.perspective)};
+    Parts parts{blend(a->translate, b->translate, t), blend(a->scale, b->scale, t, unit.scale),
+                blend(a->skew, b->skew, t), blend(a->perspective, b->perspective, t, unit.perspective)};
     const Vector& p = a->quaternion;
     Vector q = b->quaternion;
     if (flat) {
@@ -115,8 +128,10 @@ class SoundEngine {
       parts.quaternion = {0, 0, std::sin(angle / 2), std::cos(angle / 2)};
     } else {
       parts.quaternion = t ? algebra_.slerp(p, q, *t)
-                           : Vector{p[3] * q[0] + p[0] * q[3] + p[1] * q[2] - p[2] * q[1], p[3] * q[1] - p[0] * q[2] + p[1] * q[3] + p[2] * q[0],
-                                    p[3] * q[2] + p[0] * q[1] - p[1] * q[0] + p[2] * q[3], p[3] * q[3] - p[0] * q[0] - p[1] * q[1] - p[2] * q[2]};
+                           : Vector{p[3] * q[0] + p[0] * q[3] + p[1] * q[2] - p[2] * q[1],
+                                    p[3] * q[1] - p[0] * q[2] + p[1] * q[3] + p[2] * q[0],
+                                    p[3] * q[2] + p[0] * q[1] - p[1] * q[0] + p[2] * q[3],
+                                    p[3] * q[3] - p[0] * q[0] - p[1] * q[1] - p[2] * q[2]};
     }
     return algebra_.recompose(parts);
   }
@@ -125,7 +140,8 @@ class SoundEngine {
     const auto normalised = [&](const Vector& values) {
       const Vector axis{values[0], values[1], values[2], 0};
       const Float size = std::sqrt(algebra_.dot(axis, axis));
-      return size == 0 ? std::pair(Vector{0, 0, 1, 0}, Float{0}) : std::pair(algebra_.divided(axis, size), values[3]);
+      return size == 0 ? std::pair(Vector{0, 0, 1, 0}, Float{0})
+                       : std::pair(algebra_.divided(axis, size), values[3]);
     };
     const auto [a_axis, a_angle] = normalised(a.values);
     const auto [b_axis, b_angle] = normalised(b.values);
@@ -139,7 +155,8 @@ class SoundEngine {
     if (const auto numeric = a.kind == "rotate" ? blend_angles(a, b, t) : std::nullopt) return numeric;
     if (a.kind == "rotate" || a.kind.starts_with("matrix")) {
       const auto matrix = blend(matrix_of(a), matrix_of(b), t);
-      return matrix ? std::optional(Function{a.kind == "rotate" ? "matrix3d" : a.kind, {}, *matrix}) : std::nullopt;
+      return matrix ? std::optional(Function{a.kind == "rotate" ? "matrix3d" : a.kind, {}, *matrix})
+                    : std::nullopt;
     }
     Vector values = blend(a.values, b.values, t, neutral(a.kind).values);
     if (a.kind == "perspective") values[0] = std::clamp<Float>(values[0], 0, 1);
@@ -152,7 +169,9 @@ class SoundEngine {
     List result;
     for (std::size_t i = 0; i < from.size(); ++i) {
       const bool matched = from[i].kind == to[i].kind;
-      const auto next = matched ? blend(from[i], to[i], t) : blend(Function{"matrix3d", {}, product(from, i)}, Function{"matrix3d", {}, product(to, i)}, t);
+      const auto next = matched ? blend(from[i], to[i], t)
+                                : blend(Function{"matrix3d", {}, product(from, i)},
+                                        Function{"matrix3d", {}, product(to, i)}, t);
       if (!next) return t && *t < 0.5 ? from : to;
       result.push_back(*next);
       if (!matched) break;
@@ -177,8 +196,11 @@ class SoundEngine {
   [[nodiscard]] Json decomposition(const Matrix& matrix) const {
     const auto parts = algebra_.decompose(matrix);
     if (!parts) return Json::object({{"decomposable", false}});
-    return Json::object({{"translate", numbers(parts->translate, 3)}, {"scale", numbers(parts->scale, 3)}, {"skew", numbers(parts->skew, 3)},
-                         {"perspective", numbers(parts->perspective, 4)}, {"quaternion", numbers(parts->quaternion, 4)}});
+    return Json::object({{"translate", numbers(parts->translate, 3)},
+                         {"scale", numbers(parts->scale, 3)},
+                         {"skew", numbers(parts->skew, 3)},
+                         {"perspective", numbers(parts->perspective, 4)},
+                         {"quaternion", numbers(parts->quaternion, 4)}});
   }
 
   Algebra algebra_;
@@ -187,7 +209,8 @@ class SoundEngine {
 }  // namespace
 
 Json sound_answer(const Json& query, Precision precision, Style style) {
-  return precision == Precision::f32 ? SoundEngine<float>(style).answer(query) : SoundEngine<double>(style).answer(query);
+  return precision == Precision::f32 ? SoundEngine<float>(style).answer(query)
+                                     : SoundEngine<double>(style).answer(query);
 }
 
 }  // namespace plumbline

@@ -24,10 +24,15 @@ constexpr std::size_t candidates_per_batch = 48;
 class Shrinker {
  public:
   Shrinker(const Json& failure, EnginePool& engines, const Standard& standard)
-      : engines_(engines), standard_(standard), mistaken_(standard), rule_(rule_named(failure["rules"].at(0).text())),
-        verdict_(*verdict_named(failure["verdict"].text())), query_(failure["query"]) {
+      : engines_(engines),
+        standard_(standard),
+        mistaken_(standard),
+        rule_(rule_named(failure["rules"].at(0).text())),
+        verdict_(*verdict_named(failure["verdict"].text())),
+        query_(failure["query"]) {
     for (const std::string& key : findings_of(failure)) {
-      if (const Deviation* deviation = deviation_named(key)) mistaken_.settings.deviations.push_back(deviation);
+      if (const Deviation* deviation = deviation_named(key))
+        mistaken_.settings.deviations.push_back(deviation);
     }
 
     const auto original = Case::of(query_, rule_, standard.settings);
@@ -42,7 +47,8 @@ class Shrinker {
     const Case smallest = Case::of(query_, rule_, standard_.settings);
     Examined examined = std::move(examine({&smallest, 1}, engines_, standard_).front());
     if (examined.verdict != verdict_) return std::nullopt;
-    if (smallest.query.op == Op::interpolate && verdict_ == Verdict::fail) examined.result.set("motion", record_motion());
+    if (smallest.query.op == Op::interpolate && verdict_ == Verdict::fail)
+      examined.result.set("motion", record_motion());
     return examined;
   }
 
@@ -63,8 +69,11 @@ class Shrinker {
       const Json& answer = replies[index].answer;
       std::vector<double> entries;
       for (const Json& entry : answer["matrix"].items()) entries.push_back(entry.to_double());
-      const std::string actual = answer.has("resolved") ? answer["resolved"].text() : fmt::format("matrix3d({})", fmt::join(entries, ", "));
-      motion.push(Json::array_of(std::array{answers(frames[index].query, standard_.settings, {}).front().text, actual.substr(0, 500)}));
+      const std::string actual = answer.has("resolved")
+                                     ? answer["resolved"].text()
+                                     : fmt::format("matrix3d({})", fmt::join(entries, ", "));
+      motion.push(Json::array_of(std::array{answers(frames[index].query, standard_.settings, {}).front().text,
+                                            actual.substr(0, 500)}));
     }
     return motion;
   }
@@ -76,9 +85,11 @@ class Shrinker {
       // It must not be explained as well by another mistake that comes first.
       const auto& deviations = mistaken_.settings.deviations;
       if (!judge(candidate, reply, mistaken_, false).is_accepted()) return false;
-      return deviations.size() > 1 || diagnose(candidate, reply, standard_, judgement) == deviations.front()->name;
+      return deviations.size() > 1 ||
+             diagnose(candidate, reply, standard_, judgement) == deviations.front()->name;
     }
-    if (keeps_rule_ && std::count(judgement.rules.begin(), judgement.rules.end(), rule_->id) == 0) return false;
+    if (keeps_rule_ && std::count(judgement.rules.begin(), judgement.rules.end(), rule_->id) == 0)
+      return false;
     if (judgement.was_valid != was_valid_) return false;
     return verdict_ == Verdict::error || diagnose(candidate, reply, standard_, judgement).empty();
   }
@@ -139,11 +150,13 @@ std::optional<Examined> shrink(const Json& failure, EnginePool& engines, const S
   return Shrinker(failure, engines, standard).run();
 }
 
-void write_shrunk(const std::filesystem::path& directory, const std::filesystem::path& folder, const Examined& shrunk) {
+void write_shrunk(const std::filesystem::path& directory, const std::filesystem::path& folder,
+                  const Examined& shrunk) {
   Json result = shrunk.result;
   result.set("kind", kind_of(result));
   for (const auto& [name, content] : shrunk.files) write_file(directory / folder / name, content);
-  for (const Json& image : shrunk.result["images"].items()) result.member("images").set(image.key(), (folder / image.text()).string());
+  for (const Json& image : shrunk.result["images"].items())
+    result.member("images").set(image.key(), (folder / image.text()).string());
   const Json summary = read_summary(directory);
   write_file(directory / folder / "query.json", result["query"].str() + '\n');
   write_file(directory / folder / "case.html", standalone_page(result, shrunk.files));
@@ -153,10 +166,14 @@ void write_shrunk(const std::filesystem::path& directory, const std::filesystem:
 
 void shrink_findings(const std::filesystem::path& directory, EnginePool& engines, const Standard& standard) {
   const Tally tally = Tally::of(directory);
-  for (const Finding& finding : std::span(tally.findings).first(std::min(most_findings, tally.findings.size()))) {
+  for (const Finding& finding :
+       std::span(tally.findings).first(std::min(most_findings, tally.findings.size()))) {
     // Each step towards a crash or hang costs a restart or a timeout, so that waits until it is asked for.
-    if (finding.example["verdict"].text() != "fail" || !finding.example.has("actual") || finding.example.has("kind")) continue;
-    if (const auto shrunk = shrink(finding.example, engines, standard)) write_shrunk(directory, shrunk_folder(finding.key), *shrunk);
+    if (finding.example["verdict"].text() != "fail" || !finding.example.has("actual") ||
+        finding.example.has("kind"))
+      continue;
+    if (const auto shrunk = shrink(finding.example, engines, standard))
+      write_shrunk(directory, shrunk_folder(finding.key), *shrunk);
   }
 }
 

@@ -6,10 +6,12 @@ namespace plumbline {
 
 /// The simplest query found that the live engine fails in the same way as `failure`, a line of results.jsonl.
 /// Nothing if the engine no longer fails it.
-[[nodiscard]] std::optional<Examined> shrink(const Json& failure, EnginePool& engines, const Standard& standard);
+[[nodiscard]] std::optional<Examined> shrink(const Json& failure, EnginePool& engines,
+                                             const Standard& standard);
 
 /// Writes query.json, result.json, case.html and bug.md into `folder` of a result directory.
-void write_shrunk(const std::filesystem::path& directory, const std::filesystem::path& folder, const Examined& shrunk);
+void write_shrunk(const std::filesystem::path& directory, const std::filesystem::path& folder,
+                  const Examined& shrunk);
 
 /// Shrinks one case of each finding of a result directory.
 void shrink_findings(const std::filesystem::path& directory, EnginePool& engines, const Standard& standard);

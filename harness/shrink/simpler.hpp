@@ -4,7 +4,8 @@
 
 namespace plumbline {
 
-/// Queries that are one step simpler: a member, function or box fewer, or a rounder number. Some are not valid.
+/// Queries that are one step simpler: a member, function or box fewer, or a rounder number. Some are not
+/// valid.
 [[nodiscard]] std::vector<Json> simpler_queries(const Json& query);
 
 /// Lower is simpler.

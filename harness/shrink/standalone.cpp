@@ -24,15 +24,20 @@ std::string camel_case(std::string name) {
 std::string animation_script(const Query& query) {
   const std::string property = camel_case(query.property);
   const Animation& animation = query.animation;
-  std::string script = animation.underlying ? fmt::format("box.style.{} = {};\n", property, script_literal(*animation.underlying)) : "";
+  std::string script = animation.underlying ? fmt::format("box.style.{} = {};\n", property,
+                                                          script_literal(*animation.underlying))
+                                            : "";
   script += "box.animate([\n";
   for (const Keyframe* keyframe : {&animation.from, &animation.to}) {
     if (!keyframe->value) continue;
-    Json frame = Json::object({{"offset", keyframe == &animation.from ? 0 : 1}, {property, *keyframe->value}});
-    if (keyframe->composite != Composite::replace) frame.set("composite", composite_names[static_cast<std::size_t>(keyframe->composite)]);
+    Json frame =
+        Json::object({{"offset", keyframe == &animation.from ? 0 : 1}, {property, *keyframe->value}});
+    if (keyframe->composite != Composite::replace)
+      frame.set("composite", composite_names[static_cast<std::size_t>(keyframe->composite)]);
     script += "  " + script_literal(frame) + ",\n";
   }
-  return script + fmt::format("], {{duration: 1000, easing: \"linear({0}, {0})\"}}).pause();\n", animation.progress.plain());
+  return script + fmt::format("], {{duration: 1000, easing: \"linear({0}, {0})\"}}).pause();\n",
+                              animation.progress.plain());
 }
 
 /// A few lines that leave the browser's answer in `actual`, for the queries that are that simple.
@@ -41,17 +46,23 @@ std::optional<std::string> short_script(const Json& json) {
   const std::string property = camel_case(query.property);
   const std::string assignment = fmt::format("box.style.{} = {};\n", property, script_literal(query.value));
   if (query.op == Op::parse) {
-    return fmt::format("const box = document.createElement(\"div\");\n{}const actual = box.style.{} || \"invalid\";\n", assignment, property);
+    return fmt::format(
+        "const box = document.createElement(\"div\");\n{}const actual = box.style.{} || \"invalid\";\n",
+        assignment, property);
   }
-  const bool is_plain_animation = query.op == Op::interpolate && query.via.empty() && query.animation.iteration == 0;
-  if ((query.op != Op::compute && !is_plain_animation) || json.has("viewport") || json.has("rootFontSize") || json.str().find("vw") != std::string::npos) {
+  const bool is_plain_animation =
+      query.op == Op::interpolate && query.via.empty() && query.animation.iteration == 0;
+  if ((query.op != Op::compute && !is_plain_animation) || json.has("viewport") || json.has("rootFontSize") ||
+      json.str().find("vw") != std::string::npos) {
     return std::nullopt;
   }
   return fmt::format(
       "const box = document.body.appendChild(document.createElement(\"div\"));\n"
-      "box.style.cssText = \"position: fixed; pointer-events: none; width: {}px; height: {}px; font-size: {}px\";\n"
+      "box.style.cssText = \"position: fixed; pointer-events: none; width: {}px; height: {}px; font-size: "
+      "{}px\";\n"
       "{}const actual = getComputedStyle(box).{};\n",
-      query.box[0].plain(), query.box[1].plain(), query.font_size.plain(), is_plain_animation ? animation_script(query) : assignment, property);
+      query.box[0].plain(), query.box[1].plain(), query.font_size.plain(),
+      is_plain_animation ? animation_script(query) : assignment, property);
 }
 
 /// A fence that nothing inside can close.
@@ -63,9 +74,12 @@ std::string fenced(std::string_view language, const std::string& text) {
 
 }  // namespace
 
-std::string standalone_page(const Json& result, const std::vector<std::pair<std::string, std::string>>& images) {
+std::string standalone_page(const Json& result,
+                            const std::vector<std::pair<std::string, std::string>>& images) {
   const Json& json = result["query"];
-  Json page = Json::object({{"id", result["id"]}, {"reason", result["reason"]}, {"query", query_in_words(json)},
+  Json page = Json::object({{"id", result["id"]},
+                            {"reason", result["reason"]},
+                            {"query", query_in_words(json)},
                             {"expected", answer_in_words(result["expected"])}});
   if (const Query query = read_query(json); query.scene) {
     page.set("scene", Json::object({{"markup", scene_fragment(*query.scene, "scene").value_or("")},
@@ -73,9 +87,10 @@ std::string standalone_page(const Json& result, const std::vector<std::pair<std:
   } else if (const auto script = short_script(json)) {
     page.set("script", *script + R"(document.getElementById("actual").textContent = actual;)");
   } else {
-    page.set("script", fmt::format("{}plumbline(\"answer\", JSON.stringify([{}])).then((text) => {{\n"
-                                   "  document.getElementById(\"actual\").textContent = text.slice(1, -1);\n}});",
-                                   probe_source(), script_literal(json)));
+    page.set("script",
+             fmt::format("{}plumbline(\"answer\", JSON.stringify([{}])).then((text) => {{\n"
+                         "  document.getElementById(\"actual\").textContent = text.slice(1, -1);\n}});",
+                         probe_source(), script_literal(json)));
   }
   return fill_template(harness_file("shrink/case.html"), page);
 }
@@ -84,7 +99,8 @@ std::string bug_report(const Json& result, const Json& summary) {
   const Json& json = result["query"];
   const Deviation* deviation = deviation_named(findings_of(result).front());
   const Rule* rule = rule_named(deviation != nullptr ? deviation->rule : result["rules"].at(0).text());
-  std::string text = fmt::format("# {}\n\n", deviation != nullptr ? deviation->cause : "A transform departs from the specification");
+  std::string text = fmt::format(
+      "# {}\n\n", deviation != nullptr ? deviation->cause : "A transform departs from the specification");
   if (rule != nullptr) text += fmt::format("[{}]({}): {}.\n\n", rule->section, rule->url, rule->title);
 
   text += "## Steps to reproduce\n\n" + fenced("", query_in_words(json));
@@ -94,8 +110,10 @@ std::string bug_report(const Json& result, const Json& summary) {
     text += "In a browser's console:\n\n" + fenced("js", *script + "console.log(actual);");
   }
   if (result.has("expected")) text += "## Expected\n\n" + fenced("", answer_in_words(result["expected"]));
-  text += "## Actual\n\n" + fenced("", fmt::format("{}\n{}{}", engine_label(summary), result.has("expected") ? answer_in_words(result["actual"]) + "\n" : "",
-                                                   result["reason"].text()));
+  text += "## Actual\n\n" +
+          fenced("", fmt::format("{}\n{}{}", engine_label(summary),
+                                 result.has("expected") ? answer_in_words(result["actual"]) + "\n" : "",
+                                 result["reason"].text()));
   return text + "Found with Plumbline. The attached case.html shows it with nothing else installed.\n";
 }
 

@@ -7,7 +7,8 @@ namespace plumbline {
 
 /// A page that needs nothing else, and shows what is expected beside what the reader's browser does.
 /// `images` are the names and contents of the files that the result refers to.
-[[nodiscard]] std::string standalone_page(const Json& result, const std::vector<std::pair<std::string, std::string>>& images);
+[[nodiscard]] std::string standalone_page(const Json& result,
+                                          const std::vector<std::pair<std::string, std::string>>& images);
 
 /// Markdown for a bug tracker.
 [[nodiscard]] std::string bug_report(const Json& result, const Json& summary);

@@ -54,7 +54,8 @@ class Guardian {
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
     std::array<std::string, 4> words{"sh", "-c", std::string(harness_file("system/guardian.sh")), "guardian"};
-    std::array<char*, 6> command{words[0].data(), words[1].data(), words[2].data(), words[3].data(), pattern.data(), nullptr};
+    std::array<char*, 6> command{words[0].data(), words[1].data(), words[2].data(),
+                                 words[3].data(), pattern.data(),  nullptr};
     posix_spawn(&id_, "/bin/sh", &actions, &attributes, command.data(), environ);
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);

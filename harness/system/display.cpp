@@ -22,12 +22,14 @@ std::string authority_entry() {
 }  // namespace
 
 Display::Display() {
-  if (!find_program({"Xvfb"})) throw EngineUnavailable("Xvfb is not on PATH; on Debian and Ubuntu, install xvfb");
+  if (!find_program({"Xvfb"}))
+    throw EngineUnavailable("Xvfb is not on PATH; on Debian and Ubuntu, install xvfb");
   write_file(folder_.path / "authority", authority_entry());
-  server_.emplace(Process::Options{{"Xvfb", "-displayfd", "1", "-screen", "0", fmt::format("{}x{}x24", width, height), "-nocursor",
-                                    "-nolisten", "tcp", "-auth", folder_.path / "authority", "-fbdir", folder_.path},
-                                   {},
-                                   true});
+  server_.emplace(Process::Options{
+      {"Xvfb", "-displayfd", "1", "-screen", "0", fmt::format("{}x{}x24", width, height), "-nocursor",
+       "-nolisten", "tcp", "-auth", folder_.path / "authority", "-fbdir", folder_.path},
+      {},
+      true});
   server_->exchange({}, Seconds(30), [&](std::string_view output) {
     name_ += output;
     return name_.ends_with('\n') ? Process::Heard::enough : Process::Heard::noise;
@@ -37,7 +39,10 @@ Display::Display() {
 }
 
 std::map<std::string, std::string> Display::environment() const {
-  return {{"DISPLAY", name_}, {"XAUTHORITY", folder_.path / "authority"}, {"GDK_BACKEND", "x11"}, {"GDK_SCALE", "1"}};
+  return {{"DISPLAY", name_},
+          {"XAUTHORITY", folder_.path / "authority"},
+          {"GDK_BACKEND", "x11"},
+          {"GDK_SCALE", "1"}};
 }
 
 Image Display::capture(int left, int top) const {
@@ -52,7 +57,8 @@ Image Display::capture(int left, int top) const {
   for (int y = 0; y < image.height; ++y) {
     for (int x = 0; x < image.width; ++x) {
       const std::size_t at = 4 * (static_cast<std::size_t>(y + top) * width + x + left);
-      for (std::size_t channel = 0; channel < 3; ++channel) image.at(x, y)[channel] = screen[at + 2 - channel];
+      for (std::size_t channel = 0; channel < 3; ++channel)
+        image.at(x, y)[channel] = screen[at + 2 - channel];
     }
   }
   return image;

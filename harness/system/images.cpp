@@ -13,9 +13,11 @@ const ImageModule& image_module() {
     // Beside the program in a build tree, and under lib/ once installed.
     const std::filesystem::path folder = std::filesystem::read_symlink("/proc/self/exe").parent_path();
     const std::filesystem::path beside = folder / "plumbline-images.so";
-    const std::filesystem::path path = exists(beside) ? beside : folder / PLUMBLINE_MODULE_FOLDER / beside.filename();
+    const std::filesystem::path path =
+        exists(beside) ? beside : folder / PLUMBLINE_MODULE_FOLDER / beside.filename();
     void* library = ::dlopen(path.c_str(), RTLD_LAZY | RTLD_LOCAL);
-    if (library == nullptr) throw InputError(std::string("images need OpenImageIO, which cannot be loaded: ") + ::dlerror());
+    if (library == nullptr)
+      throw InputError(std::string("images need OpenImageIO, which cannot be loaded: ") + ::dlerror());
     return reinterpret_cast<const ImageModule* (*)()>(::dlsym(library, "plumbline_image_module"))();
   }();
   return *functions;

@@ -5,8 +5,8 @@
 
 #include "oracle/scene/image.hpp"
 
-/// Image files and differences, through OpenImageIO. Loading it takes a third of a second, so that waits for the
-/// first call. Each throws InputError.
+/// Image files and differences, through OpenImageIO. Loading it takes a third of a second, so that waits for
+/// the first call. Each throws InputError.
 namespace plumbline {
 
 /// Whatever is transparent is put over white.

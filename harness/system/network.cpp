@@ -10,7 +10,9 @@
 namespace plumbline {
 namespace {
 
-sockaddr_in loopback(int port) { return {AF_INET, htons(static_cast<std::uint16_t>(port)), {htonl(INADDR_LOOPBACK)}}; }
+sockaddr_in loopback(int port) {
+  return {AF_INET, htons(static_cast<std::uint16_t>(port)), {htonl(INADDR_LOOPBACK)}};
+}
 
 sockaddr* generic(sockaddr_in& address) { return reinterpret_cast<sockaddr*>(&address); }
 
@@ -20,13 +22,15 @@ int free_port() {
   const int probe = ::socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
   sockaddr_in address = loopback(0);
   socklen_t length = sizeof address;
-  const bool found = ::bind(probe, generic(address), length) == 0 && ::getsockname(probe, generic(address), &length) == 0;
+  const bool found =
+      ::bind(probe, generic(address), length) == 0 && ::getsockname(probe, generic(address), &length) == 0;
   ::close(probe);
   if (!found) throw EngineUnavailable("there is no free port on the loopback interface");
   return ntohs(address.sin_port);
 }
 
-std::string http_request(const std::string& method, const std::string& url, const std::string& json_body, Seconds patience) {
+std::string http_request(const std::string& method, const std::string& url, const std::string& json_body,
+                         Seconds patience) {
   const std::size_t authority = url.find("://") + 3;
   const std::size_t path = std::min(url.find('/', authority), url.size());
   // Grids take their credentials as user:key@host.
@@ -36,7 +40,8 @@ std::string http_request(const std::string& method, const std::string& url, cons
   httplib::Client client(url.substr(0, authority) + url.substr(host, path - host));
   if (has_credentials) {
     const std::size_t colon = std::min(url.find(':', authority), at);
-    client.set_basic_auth(url.substr(authority, colon - authority), colon < at ? url.substr(colon + 1, at - colon - 1) : "");
+    client.set_basic_auth(url.substr(authority, colon - authority),
+                          colon < at ? url.substr(colon + 1, at - colon - 1) : "");
   }
   const auto limit = std::chrono::duration_cast<std::chrono::milliseconds>(patience);
   client.set_connection_timeout(limit);
@@ -50,8 +55,10 @@ std::string http_request(const std::string& method, const std::string& url, cons
                                 : method == "GET" ? client.Get(target)
                                                   : client.Delete(target);
   if (reply) return reply->body;
-  if (std::chrono::steady_clock::now() - start >= limit) throw EngineFault(fmt::format("no answer within {} s", patience.count()));
-  throw EngineFault(reply.error() == httplib::Error::Connection ? "cannot connect to the driver" : "the driver closed the connection");
+  if (std::chrono::steady_clock::now() - start >= limit)
+    throw EngineFault(fmt::format("no answer within {} s", patience.count()));
+  throw EngineFault(reply.error() == httplib::Error::Connection ? "cannot connect to the driver"
+                                                                : "the driver closed the connection");
 }
 
 struct PageServer::Running {
@@ -59,7 +66,8 @@ struct PageServer::Running {
   std::thread listener;
 };
 
-PageServer::PageServer(const std::string& host, int port, std::string page, std::function<std::string(const std::string&)> on_post)
+PageServer::PageServer(const std::string& host, int port, std::string page,
+                       std::function<std::string(const std::string&)> on_post)
     : running_(std::make_unique<Running>()) {
   std::random_device entropy;
   std::string path = "/";
@@ -70,7 +78,8 @@ PageServer::PageServer(const std::string& host, int port, std::string page, std:
   server.set_keep_alive_max_count(1);
   // Before the body is read, so that a stranger cannot make us hold one.
   server.set_pre_routing_handler([path](const httplib::Request& request, httplib::Response& response) {
-    if (request.path == path && !request.has_header("Transfer-Encoding") && !request.has_header("Content-Encoding")) {
+    if (request.path == path && !request.has_header("Transfer-Encoding") &&
+        !request.has_header("Content-Encoding")) {
       return httplib::Server::HandlerResponse::Unhandled;
     }
     response.status = request.path == path ? 411 : 404;
@@ -79,12 +88,14 @@ PageServer::PageServer(const std::string& host, int port, std::string page, std:
   server.Get(path, [page = std::move(page)](const httplib::Request&, httplib::Response& response) {
     response.set_content(page, "text/html; charset=utf-8");
   });
-  server.Post(path, [on_post = std::move(on_post)](const httplib::Request& request, httplib::Response& response) {
-    response.set_content(on_post(request.body), "application/json");
-  });
+  server.Post(path,
+              [on_post = std::move(on_post)](const httplib::Request& request, httplib::Response& response) {
+                response.set_content(on_post(request.body), "application/json");
+              });
   const int bound = port == 0 ? server.bind_to_any_port(host) : server.bind_to_port(host, port) ? port : -1;
   if (bound < 0) throw EngineUnavailable(fmt::format("cannot listen on {}, port {}", host, port));
-  url_ = fmt::format("http://{}:{}{}", host.find(':') == std::string::npos ? host : "[" + host + "]", bound, path);
+  url_ = fmt::format("http://{}:{}{}", host.find(':') == std::string::npos ? host : "[" + host + "]", bound,
+                     path);
   running_->listener = std::thread([&server] { server.listen_after_bind(); });
   while (!server.is_running()) std::this_thread::yield();
 }

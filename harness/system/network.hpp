@@ -18,8 +18,8 @@ class EngineFault : public std::runtime_error {
 [[nodiscard]] int free_port();
 
 /// Returns the body whatever the status. Throws EngineFault if there is no reply.
-[[nodiscard]] std::string http_request(const std::string& method, const std::string& url, const std::string& json_body,
-                                       Seconds patience);
+[[nodiscard]] std::string http_request(const std::string& method, const std::string& url,
+                                       const std::string& json_body, Seconds patience);
 
 /// Serves one page, and takes posts, under a secret path.
 class PageServer {
@@ -27,7 +27,8 @@ class PageServer {
   static constexpr std::size_t longest_request = 16 << 20;
 
   /// Throws EngineUnavailable if it cannot listen. Port 0 picks a free one.
-  PageServer(const std::string& host, int port, std::string page, std::function<std::string(const std::string&)> on_post);
+  PageServer(const std::string& host, int port, std::string page,
+             std::function<std::string(const std::string&)> on_post);
   ~PageServer();
   PageServer(const PageServer&) = delete;
   PageServer& operator=(const PageServer&) = delete;

@@ -21,11 +21,12 @@ void run_in_order(int threads, const std::function<Work()>& next) {
     return work;
   };
   tbb::task_arena(threads).execute([&] {
-    tbb::parallel_pipeline(
-        2 * static_cast<std::size_t>(threads),
-        tbb::make_filter<void, Work>(tbb::filter_mode::serial_in_order, produce) &
-            tbb::make_filter<Work, Delivery>(tbb::filter_mode::parallel, [](const Work& work) { return work(); }) &
-            tbb::make_filter<Delivery, void>(tbb::filter_mode::serial_in_order, [](const Delivery& deliver) { deliver(); }));
+    tbb::parallel_pipeline(2 * static_cast<std::size_t>(threads),
+                           tbb::make_filter<void, Work>(tbb::filter_mode::serial_in_order, produce) &
+                               tbb::make_filter<Work, Delivery>(tbb::filter_mode::parallel,
+                                                                [](const Work& work) { return work(); }) &
+                               tbb::make_filter<Delivery, void>(tbb::filter_mode::serial_in_order,
+                                                                [](const Delivery& deliver) { deliver(); }));
   });
 }
 

@@ -65,7 +65,8 @@ std::optional<fs::path> find_program(const std::vector<std::string>& names) {
   return std::nullopt;
 }
 
-// posix_spawn, unlike a fork, is safe beside other threads and leaks no descriptor between concurrent children.
+// posix_spawn, unlike a fork, is safe beside other threads and leaks no descriptor between concurrent
+// children.
 Process::Process(const Options& options) : log_(scratch_path("log")) {
   std::vector<std::string> command = options.command;
   std::vector<std::string> environment = environment_with(options.environment);
@@ -76,7 +77,8 @@ Process::Process(const Options& options) : log_(scratch_path("log")) {
 
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, log_.c_str(), O_WRONLY | O_CREAT | O_APPEND, 0600);
+  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, log_.c_str(), O_WRONLY | O_CREAT | O_APPEND,
+                                   0600);
   posix_spawn_file_actions_adddup2(&actions, input[0], STDIN_FILENO);
   posix_spawn_file_actions_adddup2(&actions, options.piped ? output[1] : STDERR_FILENO, STDOUT_FILENO);
   posix_spawnattr_t attributes;
@@ -85,8 +87,8 @@ Process::Process(const Options& options) : log_(scratch_path("log")) {
   sigfillset(&restored);
   posix_spawnattr_setsigdefault(&attributes, &restored);
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
-  const int error = posix_spawnp(&id_, command.at(0).c_str(), &actions, &attributes, c_strings(command).data(),
-                                 c_strings(environment).data());
+  const int error = posix_spawnp(&id_, command.at(0).c_str(), &actions, &attributes,
+                                 c_strings(command).data(), c_strings(environment).data());
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
   ::close(input[0]);
@@ -95,7 +97,9 @@ Process::Process(const Options& options) : log_(scratch_path("log")) {
     close_once(input_);
     close_once(output_);
   }
-  if (error != 0) throw EngineUnavailable(fmt::format("cannot start {}: {}", command[0], std::generic_category().message(error)));
+  if (error != 0)
+    throw EngineUnavailable(
+        fmt::format("cannot start {}: {}", command[0], std::generic_category().message(error)));
   if (options.piped) ::fcntl(input_, F_SETFL, O_NONBLOCK);
   watch_group(id_);
 }
@@ -112,7 +116,8 @@ Process::~Process() {
   ::unlink(log_.c_str());
 }
 
-Process::Ending Process::exchange(std::string_view input, Seconds patience, const std::function<Heard(std::string_view)>& listen) {
+Process::Ending Process::exchange(std::string_view input, Seconds patience,
+                                  const std::function<Heard(std::string_view)>& listen) {
   constexpr int tick_milliseconds = 100;
   std::vector<char> buffer(1 << 16);
   for (auto last_progress = Clock::now(); Clock::now() - last_progress < patience;) {
@@ -120,7 +125,8 @@ Process::Ending Process::exchange(std::string_view input, Seconds patience, cons
     if (input.empty()) close_once(input_);
     // A log that grows without end would fill the disk.
     constexpr std::uintmax_t longest_log = 16 << 20;
-    if (std::error_code ignored; fs::file_size(log_, ignored) > longest_log) fs::resize_file(log_, 0, ignored);
+    if (std::error_code ignored; fs::file_size(log_, ignored) > longest_log)
+      fs::resize_file(log_, 0, ignored);
 
     std::array<pollfd, 2> ends{{{output_, POLLIN, 0}, {input_, POLLOUT, 0}}};
     // A child of the child can hold the output open after it has gone.
@@ -146,8 +152,10 @@ std::optional<std::string> Process::wait(Seconds patience) {
     // WNOWAIT keeps the id ours until the group has been ended.
     siginfo_t state{};
     ::waitid(P_PID, id_, &state, WEXITED | WNOHANG | WNOWAIT);
-    if (state.si_pid != 0 && state.si_code != CLD_EXITED) return fmt::format("was killed by signal {}", state.si_status);
-    if (state.si_pid != 0) return state.si_status == 0 ? "" : fmt::format("exited with status {}", state.si_status);
+    if (state.si_pid != 0 && state.si_code != CLD_EXITED)
+      return fmt::format("was killed by signal {}", state.si_status);
+    if (state.si_pid != 0)
+      return state.si_status == 0 ? "" : fmt::format("exited with status {}", state.si_status);
     const Seconds waited = Clock::now() - start;
     if (waited >= patience) return std::nullopt;
     std::this_thread::sleep_for(std::clamp(waited / 10, Seconds(0.0002), Seconds(0.01)));

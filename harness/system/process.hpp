@@ -40,8 +40,10 @@ class Process {
   enum class Ending { closed, silent, stopped };
   enum class Heard { progress, noise, enough };
 
-  /// Writes `input` and closes it, while passing the output to `listen`. Gives up after `patience` without progress.
-  Ending exchange(std::string_view input, Seconds patience, const std::function<Heard(std::string_view)>& listen);
+  /// Writes `input` and closes it, while passing the output to `listen`. Gives up after `patience` without
+  /// progress.
+  Ending exchange(std::string_view input, Seconds patience,
+                  const std::function<Heard(std::string_view)>& listen);
 
   /// Nothing while it runs; then "" for success, or how it failed.
   [[nodiscard]] std::optional<std::string> wait(Seconds patience = {});

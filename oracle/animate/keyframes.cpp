@@ -11,15 +11,16 @@ std::optional<Computed> read(Property property, const std::string& source, const
   return specified ? std::optional(compute(property, *specified, context)) : std::nullopt;
 }
 
-std::optional<Computed> keyframe_value(Property property, const Keyframe& keyframe, const Computed& underlying,
-                                       const Context& context) {
+std::optional<Computed> keyframe_value(Property property, const Keyframe& keyframe,
+                                       const Computed& underlying, const Context& context) {
   if (!keyframe.value) {
     applied("compose.neutral-keyframe");
     return underlying;
   }
   auto value = read(property, *keyframe.value, context);
   if (!value || keyframe.composite == Composite::replace) return value;
-  return (keyframe.composite == Composite::add ? step<add> : step<accumulate>)(property, underlying, *value, context);
+  return (keyframe.composite == Composite::add ? step<add> : step<accumulate>)(property, underlying, *value,
+                                                                               context);
 }
 
 /// Every argument of the type, with those left out at their defaults.
@@ -34,10 +35,11 @@ std::optional<std::vector<Real>> full_arguments(const std::string& type, const s
 
 }  // namespace
 
-std::optional<Computed> animated_value(Property property, const Animation& animation, const Context& context) {
+std::optional<Computed> animated_value(Property property, const Animation& animation,
+                                       const Context& context) {
   if (in_2012() && animation.uses_composition()) note_undefined("the 2012 draft has no composition");
-  const auto underlying =
-      animation.underlying ? read(property, *animation.underlying, context) : initial_value(property, context);
+  const auto underlying = animation.underlying ? read(property, *animation.underlying, context)
+                                               : initial_value(property, context);
   if (!underlying) return std::nullopt;
   auto from = keyframe_value(property, animation.from, *underlying, context);
   auto to = keyframe_value(property, animation.to, *underlying, context);
@@ -62,7 +64,8 @@ std::optional<OperationList> animated_attribute(OperationList base, const SvgAni
   const auto& end_source = animation.to ? animation.to : animation.by;
   auto to = end_source ? full_arguments(animation.type, *end_source) : std::nullopt;
   if (!to) return std::nullopt;
-  const auto from = animation.from ? full_arguments(animation.type, *animation.from) : std::vector<Real>(to->size());
+  const auto from =
+      animation.from ? full_arguments(animation.type, *animation.from) : std::vector<Real>(to->size());
   if (!from) return std::nullopt;
   if (!animation.from && animation.to) note_undefined("SVG leaves a to-animation of a transform undefined");
   if (!animation.to) applied("svg.animate-by");

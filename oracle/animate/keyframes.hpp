@@ -5,11 +5,13 @@
 
 namespace plumbline {
 
-/// The value of an animation between two keyframes: Web Animations 2, "The effect value of a keyframe effect".
-/// Nothing if one of its values is invalid.
-[[nodiscard]] std::optional<Computed> animated_value(Property property, const Animation& animation, const Context& context);
+/// The value of an animation between two keyframes: Web Animations 2, "The effect value of a keyframe
+/// effect". Nothing if one of its values is invalid.
+[[nodiscard]] std::optional<Computed> animated_value(Property property, const Animation& animation,
+                                                     const Context& context);
 
 /// The attribute's list while an animateTransform element runs. Nothing if its values are invalid.
-[[nodiscard]] std::optional<OperationList> animated_attribute(OperationList base, const SvgAnimation& animation);
+[[nodiscard]] std::optional<OperationList> animated_attribute(OperationList base,
+                                                              const SvgAnimation& animation);
 
 }  // namespace plumbline

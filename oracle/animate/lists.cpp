@@ -30,7 +30,8 @@ bool takes_second(const Combination& how) { return !how.progress || !less(2 * *h
 bool can_pair(const Operation& from, const Operation& to) {
   // The texts do not say whether a computed matrix counts as matrix() or as matrix3d().
   const bool both_matrices = from.family >= Family::matrix && to.family >= Family::matrix;
-  if (both_matrices && (from.family == Family::product) != (to.family == Family::product)) return !either_way();
+  if (both_matrices && (from.family == Family::product) != (to.family == Family::product))
+    return !either_way();
   return from.family == to.family;
 }
 
@@ -63,7 +64,8 @@ std::optional<OperationList> combine_lists(OperationList from, OperationList to,
   applied(matched == 0 ? "interpolate.mismatch" : "interpolate.prefix");
   const auto from_rest = std::span<const Operation>(from).subspan(matched);
   const auto to_rest = std::span<const Operation>(to).subspan(matched);
-  if (const auto matrix = combine_matrices(step<multiply_rest>(from_rest), step<multiply_rest>(to_rest), how)) {
+  if (const auto matrix =
+          combine_matrices(step<multiply_rest>(from_rest), step<multiply_rest>(to_rest), how)) {
     result.push_back(Operation::of(*matrix));
     return result;
   }

@@ -36,7 +36,8 @@ Matrix4 combine_2d(const Matrix4& from, const Matrix4& to, const Combination& ho
   const Decomposed2d identity;
   const Decomposed2d parts{how(a.translate, b.translate),
                            with_residual ? how(a.residual, b.residual, identity.residual) : identity.residual,
-                           how(a.angle, b.angle), how(a.shear, b.shear), how(a.scale, b.scale, identity.scale)};
+                           how(a.angle, b.angle), how(a.shear, b.shear),
+                           how(a.scale, b.scale, identity.scale)};
   remark("combined", parts);
   return recompose(parts);
 }
@@ -48,8 +49,8 @@ Matrix4 combine_3d(const Matrix4& from, const Matrix4& to, const Combination& ho
   remark("first, decomposed", a);
   remark("second, decomposed", b);
   const Decomposed3d identity;
-  const Decomposed3d parts{how(a.translate, b.translate), how(a.scale, b.scale, identity.scale), how(a.skew, b.skew),
-                           how(a.perspective, b.perspective, identity.perspective),
+  const Decomposed3d parts{how(a.translate, b.translate), how(a.scale, b.scale, identity.scale),
+                           how(a.skew, b.skew), how(a.perspective, b.perspective, identity.perspective),
                            combine_quaternions(a.quaternion, b.quaternion, how)};
   remark("combined", parts);
   return recompose(parts);
@@ -75,14 +76,16 @@ Decomposed3d decompose_for_animation(const Matrix4& matrix) { return decompose_3
 
 Quaternion combine_quaternions(const Quaternion& from, const Quaternion& to, const Combination& how) {
   if (how.progress) return step<slerp>(from, to, *how.progress);
-  const bool underlying_first = reading<AccumulationOrderReading>() == AccumulationOrderReading::underlying_first;
+  const bool underlying_first =
+      reading<AccumulationOrderReading>() == AccumulationOrderReading::underlying_first;
   return underlying_first ? hamilton_product(from, to) : hamilton_product(to, from);
 }
 
 bool can_combine(const Product& product) {
   if (!is_decomposable(product)) return false;
   const Matrix4& matrix = product.matrix;
-  if (matrix.at(3, 0).is_constant_zero() && matrix.at(3, 1).is_constant_zero() && matrix.at(3, 2).is_constant_zero()) {
+  if (matrix.at(3, 0).is_constant_zero() && matrix.at(3, 1).is_constant_zero() &&
+      matrix.at(3, 2).is_constant_zero()) {
     return true;
   }
   return !is_zero(product.determinant()) || reading<SingularReading>() == SingularReading::decomposed;
@@ -103,7 +106,8 @@ std::optional<Matrix4> combine_matrices(const Product& from, const Product& to, 
 
   if (const Product* end = endpoint(from, to, how)) {
     applied("interpolate.endpoints");
-    if (sign(end->matrix.m44() - 1) != 0 && reading<EndpointsReading>() == EndpointsReading::exact) return end->matrix;
+    if (sign(end->matrix.m44() - 1) != 0 && reading<EndpointsReading>() == EndpointsReading::exact)
+      return end->matrix;
     // Recomposing a decomposition gives the matrix back, and this way its zeros stay exact.
     if (!deriving_tolerances()) return normalised(end->matrix);
   }

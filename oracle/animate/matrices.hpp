@@ -7,10 +7,12 @@
 namespace plumbline {
 
 /// Transforms 1, §11; Transforms 2, §13. Nothing if either matrix cannot be decomposed.
-[[nodiscard]] std::optional<Matrix4> combine_matrices(const Product& from, const Product& to, const Combination& how);
+[[nodiscard]] std::optional<Matrix4> combine_matrices(const Product& from, const Product& to,
+                                                      const Combination& how);
 
 /// Slerp, or the product of the rotations.
-[[nodiscard]] Quaternion combine_quaternions(const Quaternion& from, const Quaternion& to, const Combination& how);
+[[nodiscard]] Quaternion combine_quaternions(const Quaternion& from, const Quaternion& to,
+                                             const Combination& how);
 
 /// Steps that deviations stand in for.
 [[nodiscard]] bool can_combine(const Product& product);

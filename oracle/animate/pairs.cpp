@@ -8,7 +8,9 @@
 namespace plumbline {
 namespace {
 
-Operation rotation(const Vector3& axis, const Real& angle) { return {Family::rotate, {axis[0], axis[1], axis[2], angle}}; }
+Operation rotation(const Vector3& axis, const Real& angle) {
+  return {Family::rotate, {axis[0], axis[1], axis[2], angle}};
+}
 
 Real combine_parameter(Family family, const Real& from, const Real& to, const Combination& how) {
   if (family == Family::scale) return step<combine_scales>(from, to, how);

@@ -17,11 +17,13 @@ Computed discrete(const Computed& from, const Computed& to, const Combination& h
 Computed identity_for_none(Property property, const Computed& value) {
   if (!value.is_none()) return value;
   if (property == Property::translate) return {.lengths = std::vector(3, Calc::leaf(0, Dimension::length))};
-  return {.operations = {Operation{property == Property::rotate ? Family::rotate : Family::scale}.identity()}};
+  return {
+      .operations = {Operation{property == Property::rotate ? Family::rotate : Family::scale}.identity()}};
 }
 
 // CSS Values 4, §5.6.1: through calc(), so that lengths and percentages stay apart.
-Computed combine_lengths(const Computed& from, const Computed& to, const Combination& how, const Context& context) {
+Computed combine_lengths(const Computed& from, const Computed& to, const Combination& how,
+                         const Context& context) {
   const CalcType type = type_of(Dimension::length);
   const auto weighted = [&](const Real& weight, const Calc& length) {
     return Calc::node(Calc::Op::product, {Calc::leaf(weight, Dimension::number), length}, type);
@@ -32,7 +34,8 @@ Computed combine_lengths(const Computed& from, const Computed& to, const Combina
     const Calc& b = to.lengths[i];
     std::vector<Calc> terms{a, b};
     if (how.progress) terms = {weighted(1 - *how.progress, a), weighted(*how.progress, b)};
-    result.lengths.push_back(simplify(Calc::node(Calc::Op::sum, std::move(terms), type), &context.environment));
+    result.lengths.push_back(
+        simplify(Calc::node(Calc::Op::sum, std::move(terms), type), &context.environment));
   }
   return result;
 }
@@ -50,7 +53,10 @@ Operation product_as_rotation(const Quaternion& product) {
 }
 
 Operation combine_rotations(const Operation& from, const Operation& to, const Combination& how) {
-  if (auto numeric = combine_angles(from, to, how)) return *numeric;
+  if (const auto numeric = combine_angles(from, to, how)) {
+    const Vector3 axis = numeric->vector() / length(numeric->vector());
+    return {Family::rotate, {axis[0], axis[1], axis[2], numeric->angle()}};
+  }
   applied("interpolate.rotate-unlike-axes");
   return step<slerp_rotations>(from, to, how);
 }
@@ -60,7 +66,8 @@ Operation combine_rotations(const Operation& from, const Operation& to, const Co
 Operation slerp_rotations(const Operation& from, const Operation& to, const Combination& how) {
   const Quaternion a = quaternion_of_rotation(from);
   const Quaternion b = quaternion_of_rotation(to);
-  return how.progress ? axis_and_angle_of(combine_quaternions(a, b, how)) : product_as_rotation(combine_quaternions(a, b, how));
+  return how.progress ? axis_and_angle_of(combine_quaternions(a, b, how))
+                      : product_as_rotation(combine_quaternions(a, b, how));
 }
 
 Computed combine(Property property, const Computed& from, const Computed& to, const Combination& how,
@@ -79,16 +86,20 @@ Computed combine(Property property, const Computed& from, const Computed& to, co
     }
     case Property::translate:
       applied("interpolate.translate");
-      return combine_lengths(identity_for_none(property, from), identity_for_none(property, to), how, context);
+      return combine_lengths(identity_for_none(property, from), identity_for_none(property, to), how,
+                             context);
     case Property::rotate:
     case Property::scale: {
       applied(property == Property::rotate ? "interpolate.rotate" : "interpolate.scale");
       const Operation a = identity_for_none(property, from).operations.front();
       const Operation b = identity_for_none(property, to).operations.front();
-      return {.operations = {property == Property::rotate ? combine_rotations(a, b, how) : *combine_pair(a, b, how)}};
+      return {.operations = {property == Property::rotate ? combine_rotations(a, b, how)
+                                                          : *combine_pair(a, b, how)}};
     }
     case Property::transform_origin:
-    case Property::perspective_origin: applied("interpolate.origins"); return combine_lengths(from, to, how, context);
+    case Property::perspective_origin:
+      applied("interpolate.origins");
+      return combine_lengths(from, to, how, context);
     case Property::perspective: return combine_perspective(from, to, how);
     default: applied("interpolate.keywords"); return discrete(from, to, how);
   }
@@ -97,24 +108,29 @@ Computed combine(Property property, const Computed& from, const Computed& to, co
 // Transforms 2, §15: lists are joined, and the individual properties compose as their functions do.
 Computed add(Property property, const Computed& underlying, const Computed& value, const Context& context) {
   applied(property == Property::transform ? "compose.add" : "compose.add-property");
-  if (has_matrix(property) && (underlying.is_none() || value.is_none())) return value.is_none() ? underlying : value;
+  if (has_matrix(property) && (underlying.is_none() || value.is_none()))
+    return value.is_none() ? underlying : value;
   Computed sum = underlying;
   if (property == Property::transform) {
     sum.operations.insert(sum.operations.end(), value.operations.begin(), value.operations.end());
   } else if (property == Property::scale) {
-    for (int axis = 0; axis < 3; ++axis) sum.operations[0].parameters[axis] *= value.operations[0].parameters[axis];
+    for (int axis = 0; axis < 3; ++axis)
+      sum.operations[0].parameters[axis] *= value.operations[0].parameters[axis];
   } else if (property == Property::rotate) {
     const Operation& a = underlying.operations.front();
     const Operation& b = value.operations.front();
     const auto numeric = combine_angles(a, b, Combination::accumulation());
-    sum.operations = {numeric ? *numeric : product_as_rotation(hamilton_product(quaternion_of_rotation(a), quaternion_of_rotation(b)))};
+    sum.operations = {numeric ? *numeric
+                              : product_as_rotation(
+                                    hamilton_product(quaternion_of_rotation(a), quaternion_of_rotation(b)))};
   } else {
     return combine(property, underlying, value, Combination::accumulation(), context);
   }
   return sum;
 }
 
-Computed accumulate(Property property, const Computed& underlying, const Computed& value, const Context& context) {
+Computed accumulate(Property property, const Computed& underlying, const Computed& value,
+                    const Context& context) {
   applied(property == Property::transform ? "compose.accumulate" : "compose.accumulate-property");
   return combine(property, underlying, value, Combination::accumulation(), context);
 }

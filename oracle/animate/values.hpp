@@ -7,10 +7,11 @@
 namespace plumbline {
 
 /// Falls back to one of the two values where they cannot be combined.
-[[nodiscard]] Computed combine(Property property, const Computed& from, const Computed& to, const Combination& how,
-                               const Context& context);
+[[nodiscard]] Computed combine(Property property, const Computed& from, const Computed& to,
+                               const Combination& how, const Context& context);
 
-[[nodiscard]] Computed add(Property property, const Computed& underlying, const Computed& value, const Context& context);
+[[nodiscard]] Computed add(Property property, const Computed& underlying, const Computed& value,
+                           const Context& context);
 [[nodiscard]] Computed accumulate(Property property, const Computed& underlying, const Computed& value,
                                   const Context& context);
 

@@ -27,8 +27,31 @@ using CalcType = std::array<int, 6>;
 /// A calculation tree. A plain `10px` is a tree of one leaf.
 struct Calc {
   enum class Op {
-    leaf, sum, product, negate, invert,
-    min, max, clamp, round, mod, rem, sin, cos, tan, asin, acos, atan, atan2, pow, sqrt, hypot, log, exp, abs, sign,
+    leaf,
+    sum,
+    product,
+    negate,
+    invert,
+    min,
+    max,
+    clamp,
+    round,
+    mod,
+    rem,
+    sin,
+    cos,
+    tan,
+    asin,
+    acos,
+    atan,
+    atan2,
+    pow,
+    sqrt,
+    hypot,
+    log,
+    exp,
+    abs,
+    sign,
     /// A bound of clamp() that is `none`, or the strategy of round().
     keyword,
   };

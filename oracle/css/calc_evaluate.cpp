@@ -25,7 +25,9 @@ Real stepped_floor(const Real& value) {
   return less(value, nearest) ? nearest - 1 : nearest;
 }
 
-Real stepped_truncation(const Real& value) { return sign(value) < 0 ? -stepped_floor(-value) : stepped_floor(value); }
+Real stepped_truncation(const Real& value) {
+  return sign(value) < 0 ? -stepped_floor(-value) : stepped_floor(value);
+}
 
 // §10.3
 Extended rounded(std::string_view strategy, const Real& value, const Real& step) {
@@ -52,7 +54,8 @@ Extended power(const Real& base, const Real& exponent) {
   const bool is_whole = sign(exponent - whole) == 0;
   if (!is_whole && sign(base) < 0) return beyond(not_a_number);
   // Repeated multiplication keeps a rational exact, but is only for bases whose size the cap has allowed for.
-  if (is_whole && std::abs(whole.approximate()) <= 4 && std::abs(std::log10(std::abs(base.approximate()))) < 100) {
+  if (is_whole && std::abs(whole.approximate()) <= 4 &&
+      std::abs(std::log10(std::abs(base.approximate()))) < 100) {
     return whole_power(base, std::lround(whole.approximate()));
   }
   const Real size = exp(exponent * log(abs(base)));
@@ -104,7 +107,8 @@ Extended of_finite(const Calc& calc, const Values& values) {
     case Op::atan2: return {atan2(a, b)};
     case Op::pow: return power(a, b);
     case Op::sqrt: return is_negative(a) ? beyond(not_a_number) : Extended{sqrt(a)};
-    case Op::hypot: return {sqrt(fold(0, [](const Real& sum, const Real& each) { return sum + square(each); }).finite)};
+    case Op::hypot:
+      return {sqrt(fold(0, [](const Real& sum, const Real& each) { return sum + square(each); }).finite)};
     case Op::log: return logarithm(a);
     case Op::exp: return {exp(a)};
     case Op::abs: return {abs(a)};
@@ -148,7 +152,9 @@ Extended of_infinite(const Calc& calc, const Values& values) {
     case Op::negate: result = -a; break;
     case Op::atan: result = std::atan(a) * degrees; break;
     case Op::atan2: result = std::atan2(a, b) * degrees; break;
-    case Op::pow: result = std::pow(a, values.back().is_finite() ? values.back().finite.approximate() : b); break;
+    case Op::pow:
+      result = std::pow(a, values.back().is_finite() ? values.back().finite.approximate() : b);
+      break;
     case Op::sqrt: result = std::sqrt(a); break;
     case Op::log: result = std::log(a); break;
     case Op::exp: result = std::exp(a); break;
@@ -165,7 +171,8 @@ bool is_below(const Extended& a, const Extended& b) {
 }
 
 Extended operate(const Calc& calc, const Values& values) {
-  if (std::any_of(values.begin(), values.end(), [](const Extended& value) { return std::isnan(value.beyond); })) {
+  if (std::any_of(values.begin(), values.end(),
+                  [](const Extended& value) { return std::isnan(value.beyond); })) {
     return beyond(not_a_number);
   }
   if (calc.op == Op::invert) return inverse(values.front());
@@ -175,7 +182,8 @@ Extended operate(const Calc& calc, const Values& values) {
   if (calc.op == Op::log && values.size() == 2) {
     return operate({.op = Op::product}, {operate(calc, {values[0]}), inverse(operate(calc, {values[1]}))});
   }
-  const bool finite = std::all_of(values.begin(), values.end(), [](const Extended& each) { return each.is_finite(); });
+  const bool finite =
+      std::all_of(values.begin(), values.end(), [](const Extended& each) { return each.is_finite(); });
   return finite ? of_finite(calc, values) : of_infinite(calc, values);
 }
 
@@ -221,7 +229,8 @@ Real used_value(const Calc& calc, const Environment& environment, const Real& ba
     applied("compute.scale-percentages");
     return result.finite / 100;
   }
-  if (calc.type == type_of(Dimension::length) && std::abs(result.finite.approximate()) > longest_portable_length) {
+  if (calc.type == type_of(Dimension::length) &&
+      std::abs(result.finite.approximate()) > longest_portable_length) {
     note_past_range();
   }
   return result.finite;

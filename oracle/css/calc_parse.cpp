@@ -20,7 +20,9 @@ constexpr CalcType number_type{};
 /// The type of a function's result from that of its arguments, which must all agree (§10.9).
 std::optional<CalcType> result_type(Op op, const CalcType& argument) {
   const CalcType angle = type_of(Dimension::angle);
-  const auto only_if = [](bool valid, const CalcType& type) { return valid ? std::optional(type) : std::nullopt; };
+  const auto only_if = [](bool valid, const CalcType& type) {
+    return valid ? std::optional(type) : std::nullopt;
+  };
   switch (op) {
     case Op::sin:
     case Op::cos:
@@ -41,7 +43,8 @@ std::optional<CalcType> result_type(Op op, const CalcType& argument) {
 class CalcParser {
  public:
   /// `percentages` is what a percentage stands for here, if one is allowed.
-  CalcParser(Tokens& tokens, std::optional<Dimension> percentages) : tokens_(tokens), percentages_(percentages) {}
+  CalcParser(Tokens& tokens, std::optional<Dimension> percentages)
+      : tokens_(tokens), percentages_(percentages) {}
 
   Parsed literal() {
     const Token& token = tokens_.peek();
@@ -59,7 +62,8 @@ class CalcParser {
 
   Parsed nested() {
     if (++depth_ > limits::calc_depth) {
-      throw QueryError("math functions nest past the limit of " + std::to_string(limits::calc_depth) + " levels");
+      throw QueryError("math functions nest past the limit of " + std::to_string(limits::calc_depth) +
+                       " levels");
     }
     const Token opening = tokens_.take();
     Parsed result = opening.kind == Kind::open || opening.text == "calc" ? sum() : function(opening.text);
@@ -70,7 +74,8 @@ class CalcParser {
  private:
   Parsed function(std::string_view name) {
     const auto known = math_functions();
-    const auto info = std::find_if(known.begin(), known.end(), [&](const auto& each) { return each.name == name; });
+    const auto info =
+        std::find_if(known.begin(), known.end(), [&](const auto& each) { return each.name == name; });
     if (info == known.end()) return std::nullopt;
     applied(info->rule);
 
@@ -139,7 +144,8 @@ class CalcParser {
       if (!tokens_.at(Kind::delimiter, "*") && !tokens_.at(Kind::delimiter, "/")) break;
       divides = tokens_.take().text == "/";
     }
-    return factors.size() == 1 ? std::move(factors.front()) : Calc::node(Op::product, std::move(factors), type);
+    return factors.size() == 1 ? std::move(factors.front())
+                               : Calc::node(Op::product, std::move(factors), type);
   }
 
   Parsed operand() {
@@ -165,7 +171,8 @@ class CalcParser {
 
 Dimension dimension_of(Numeric production) {
   if (production == Numeric::length || production == Numeric::length_or_percentage) return Dimension::length;
-  return production == Numeric::angle || production == Numeric::angle_or_zero ? Dimension::angle : Dimension::number;
+  return production == Numeric::angle || production == Numeric::angle_or_zero ? Dimension::angle
+                                                                              : Dimension::number;
 }
 
 }  // namespace
@@ -228,7 +235,8 @@ std::optional<Calc> parse_numeric(Tokens& tokens, Numeric production) {
   Parsed result = wrapped ? parser.nested() : parser.literal();
   if (!result) return std::nullopt;
   result->wrapped = wrapped;
-  const bool matches = result->type == type_of(dimension) || (percentages && result->type == type_of(*percentages));
+  const bool matches =
+      result->type == type_of(dimension) || (percentages && result->type == type_of(*percentages));
   return matches ? std::move(result) : std::nullopt;
 }
 

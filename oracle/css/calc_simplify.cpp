@@ -44,8 +44,8 @@ void merge_leaves(Calc& calc, Eligible eligible) {
   std::vector<std::size_t> leaves;
   for (Calc& argument : calc.arguments) {
     if (argument.is_leaf() && eligible(argument)) {
-      const auto twin =
-          std::find_if(leaves.begin(), leaves.end(), [&](std::size_t at) { return merged[at].unit == argument.unit; });
+      const auto twin = std::find_if(leaves.begin(), leaves.end(),
+                                     [&](std::size_t at) { return merged[at].unit == argument.unit; });
       if (twin != leaves.end()) {
         merged[*twin] = combined(calc.op, merged[*twin], &argument);
         continue;
@@ -64,7 +64,9 @@ void sort_arguments(Calc& calc) {
   });
 }
 
-Calc unwrapped(Calc calc) { return calc.arguments.size() == 1 ? std::move(calc.arguments.front()) : std::move(calc); }
+Calc unwrapped(Calc calc) {
+  return calc.arguments.size() == 1 ? std::move(calc.arguments.front()) : std::move(calc);
+}
 
 Calc simplify_product(Calc product) {
   flatten(product);
@@ -102,7 +104,8 @@ Calc simplify_node(const Calc& calc, const Environment* environment) {
   if (calc.is_leaf()) return calc;
 
   Calc result = Calc::node(calc.op, {}, calc.type);
-  for (const Calc& argument : calc.arguments) result.arguments.push_back(simplify_node(argument, environment));
+  for (const Calc& argument : calc.arguments)
+    result.arguments.push_back(simplify_node(argument, environment));
   switch (calc.op) {
     case Op::negate: return negated(result.arguments.front());
     case Op::product: return simplify_product(std::move(result));
@@ -143,7 +146,8 @@ void write_chain(Text& text, const Calc& chain) {
   write_operand(text, chain.arguments.front());
   for (const Calc& next : std::span(chain.arguments).subspan(1)) {
     if (chain.op == Op::product) {
-      write_operand(text << (next.op == Op::invert ? " / " : " * "), next.op == Op::invert ? next.arguments[0] : next);
+      write_operand(text << (next.op == Op::invert ? " / " : " * "),
+                    next.op == Op::invert ? next.arguments[0] : next);
     } else if (next.op == Op::negate || (next.is_leaf() && sign(next.value.finite) < 0)) {
       write_operand(text << " - ", negated(next));
     } else {
@@ -163,7 +167,9 @@ void write_bare(Text& text, const Calc& calc) {
     default: break;
   }
   const auto known = math_functions();
-  text << std::find_if(known.begin(), known.end(), [&](const auto& each) { return each.op == calc.op; })->name;
+  text << std::find_if(known.begin(), known.end(), [&](const auto& each) {
+            return each.op == calc.op;
+          })->name;
   std::string_view separator = "(";
   for (const Calc& argument : calc.arguments) {
     write_bare(text << separator, argument);

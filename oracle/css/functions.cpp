@@ -34,9 +34,12 @@ std::span<const TransformFunction> transform_functions() {
 }
 
 const TransformFunction* transform_function_named(std::string_view name) {
-  const auto same_letter = [](char known, char given) { return known == given || (known >= 'A' && known <= 'Z' && known + ('a' - 'A') == given); };
+  const auto same_letter = [](char known, char given) {
+    return known == given || (known >= 'A' && known <= 'Z' && known + ('a' - 'A') == given);
+  };
   for (const TransformFunction& function : transform_functions()) {
-    if (std::equal(function.name.begin(), function.name.end(), name.begin(), name.end(), same_letter)) return &function;
+    if (std::equal(function.name.begin(), function.name.end(), name.begin(), name.end(), same_letter))
+      return &function;
   }
   return nullptr;
 }

@@ -12,7 +12,8 @@ namespace {
 using Kind = Token::Kind;
 using Parsed = std::optional<Specified>;
 
-constexpr std::array<std::string_view, 5> css_wide_keywords{"initial", "inherit", "unset", "revert", "revert-layer"};
+constexpr std::array<std::string_view, 5> css_wide_keywords{"initial", "inherit", "unset", "revert",
+                                                            "revert-layer"};
 
 /// A math function is clamped when it is computed, not refused (CSS Values 4, §10.12).
 bool is_literal_below(const Calc& length, int least_sign) {
@@ -105,7 +106,8 @@ Parsed parse_perspective(Tokens& tokens) {
 }
 
 Parsed parse_tokens(Property property, Tokens& tokens) {
-  for (const auto keywords : {std::span<const std::string_view>(info_of(property).keywords), {css_wide_keywords}}) {
+  for (const auto keywords :
+       {std::span<const std::string_view>(info_of(property).keywords), {css_wide_keywords}}) {
     for (const std::string_view keyword : keywords) {
       if (tokens.skip_keyword(keyword)) return Specified{keyword};
     }
@@ -115,7 +117,8 @@ Parsed parse_tokens(Property property, Tokens& tokens) {
     case Property::transform: return parse_list(tokens);
     case Property::transform_origin:
     case Property::perspective_origin: return parse_origin(property, tokens);
-    case Property::translate: return parse_components(tokens, {length_or_percentage, length_or_percentage, length});
+    case Property::translate:
+      return parse_components(tokens, {length_or_percentage, length_or_percentage, length});
     case Property::scale:
       return parse_components(tokens, {number_or_percentage, number_or_percentage, number_or_percentage});
     case Property::rotate: return parse_rotate(tokens);
@@ -126,14 +129,17 @@ Parsed parse_tokens(Property property, Tokens& tokens) {
 
 bool has_depth(Property property, const Specified& value) {
   const std::vector<Calc>& parts = value.components;
-  if (property != Property::rotate || parts.empty()) return parts.size() == 3 || (!value.position.empty() && !parts.empty());
-  return !parts[0].is_leaf() || !parts[1].is_leaf() || sign(parts[0].value.finite) != 0 || sign(parts[1].value.finite) != 0;
+  if (property != Property::rotate || parts.empty())
+    return parts.size() == 3 || (!value.position.empty() && !parts.empty());
+  return !parts[0].is_leaf() || !parts[1].is_leaf() || sign(parts[0].value.finite) != 0 ||
+         sign(parts[1].value.finite) != 0;
 }
 
 /// These make any value valid until they are substituted, which takes a cascade that a query does not have.
 void refuse_substitutions(std::string_view source) {
   for (Tokens tokens(source); !tokens.at_end(); tokens.take()) {
-    for (const std::string_view name : {"var", "env", "attr", "if", "sibling-index", "sibling-count", "progress", "random"}) {
+    for (const std::string_view name :
+         {"var", "env", "attr", "if", "sibling-index", "sibling-count", "progress", "random"}) {
       if (tokens.at(Kind::function, name)) {
         throw QueryError(std::string(name) + "() is not supported; write its value in its place");
       }
@@ -148,15 +154,26 @@ std::span<const PropertyInfo> properties() {
   static const std::vector<PropertyInfo> all{
       {transform, "transform", "none", {"none"}, false, true, "parse.transform"},
       {transform_origin, "transform-origin", "50% 50%", {}, false, true, "parse.transform-origin"},
-      {transform_box, "transform-box", "view-box", {"content-box", "border-box", "fill-box", "stroke-box", "view-box"},
-       false, false, "parse.keywords"},
+      {transform_box,
+       "transform-box",
+       "view-box",
+       {"content-box", "border-box", "fill-box", "stroke-box", "view-box"},
+       false,
+       false,
+       "parse.keywords"},
       {transform_style, "transform-style", "flat", {"flat", "preserve-3d"}, true, true, "parse.keywords"},
       {translate, "translate", "none", {"none"}, false, false, "parse.translate"},
       {rotate, "rotate", "none", {"none"}, false, false, "parse.rotate"},
       {scale, "scale", "none", {"none"}, false, false, "parse.scale"},
       {perspective, "perspective", "none", {"none"}, true, true, "parse.perspective"},
       {perspective_origin, "perspective-origin", "50% 50%", {}, true, true, "parse.perspective-origin"},
-      {backface_visibility, "backface-visibility", "visible", {"visible", "hidden"}, true, true, "parse.keywords"},
+      {backface_visibility,
+       "backface-visibility",
+       "visible",
+       {"visible", "hidden"},
+       true,
+       true,
+       "parse.keywords"},
   };
   return all;
 }

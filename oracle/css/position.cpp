@@ -81,7 +81,8 @@ Calc offset_from_start(const Coordinate& coordinate) {
   if (!coordinate.offset) return percentage(from_end ? 100 : coordinate.keyword == "center" ? 50 : 0);
   if (!from_end) return *coordinate.offset;
   const CalcType length = type_of(Dimension::length);
-  return Calc::node(Calc::Op::sum, {percentage(100), Calc::node(Calc::Op::negate, {*coordinate.offset}, length)}, length);
+  return Calc::node(Calc::Op::sum,
+                    {percentage(100), Calc::node(Calc::Op::negate, {*coordinate.offset}, length)}, length);
 }
 
 }  // namespace plumbline

@@ -21,11 +21,13 @@ std::vector<Calc> simplified(const std::vector<Calc>& values) {
 
 bool is_finite_leaf(const Calc& calc) { return calc.is_leaf() && calc.value.is_finite(); }
 
-/// The texts do not say whether a math function that comes to the default is left out like the default itself.
+/// The texts do not say whether a math function that comes to the default is left out like the default
+/// itself.
 bool counts_as_written(const Calc& calc) { return !calc.wrapped || either_way(); }
 
 bool is_zero_dimension(const Calc& calc) {
-  if (!is_finite_leaf(calc) || calc.unit->dimension == Dimension::percent || !is_zero(calc.value.finite)) return false;
+  if (!is_finite_leaf(calc) || calc.unit->dimension == Dimension::percent || !is_zero(calc.value.finite))
+    return false;
   // Nor whether 0em is the "0px" that is left out.
   const bool canonical = calc.unit == &canonical_unit(calc.unit->dimension);
   return counts_as_written(calc) && (canonical || !either_way());
@@ -33,7 +35,8 @@ bool is_zero_dimension(const Calc& calc) {
 
 bool is_one(const Calc& calc) {
   if (!is_finite_leaf(calc)) return false;
-  return equal(calc.value.finite, calc.unit->dimension == Dimension::percent ? 100 : 1) && counts_as_written(calc);
+  return equal(calc.value.finite, calc.unit->dimension == Dimension::percent ? 100 : 1) &&
+         counts_as_written(calc);
 }
 
 bool are_same(const Calc& a, const Calc& b) {
@@ -60,8 +63,8 @@ Text serialize_list(const std::vector<SpecifiedFunction>& functions) {
   for (const auto& [function, written] : functions) {
     std::vector<Calc> arguments = simplified(written);
     if (arguments.size() == 2) {
-      const bool redundant =
-          function->family == Family::scale ? are_same(arguments[0], arguments[1]) : is_zero_dimension(arguments[1]);
+      const bool redundant = function->family == Family::scale ? are_same(arguments[0], arguments[1])
+                                                               : is_zero_dimension(arguments[1]);
       // Engines that shorten do so for some functions and not for others.
       if (redundant && reading<SpecifiedFormReading>() == SpecifiedFormReading::shortest && !either_way()) {
         arguments.pop_back();

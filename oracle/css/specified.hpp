@@ -66,7 +66,8 @@ struct Specified {
 [[nodiscard]] std::optional<Specified> parse_value(Property property, std::string_view source);
 [[nodiscard]] Text serialize(Property property, const Specified& value);
 
-/// The shortest forms of Transforms 2, §5.1, for specified and computed values alike. The parts are simplified.
+/// The shortest forms of Transforms 2, §5.1, for specified and computed values alike. The parts are
+/// simplified.
 [[nodiscard]] Text serialize_translate(std::vector<Calc> lengths);
 [[nodiscard]] Text serialize_scale(std::vector<Calc> factors);
 [[nodiscard]] Text serialize_rotate(const std::vector<Calc>& axis_and_angle);

@@ -10,7 +10,9 @@
 namespace plumbline {
 namespace {
 
-void skip_space(std::string_view& rest) { rest.remove_prefix(std::min(rest.find_first_not_of(" \t\n\r"), rest.size())); }
+void skip_space(std::string_view& rest) {
+  rest.remove_prefix(std::min(rest.find_first_not_of(" \t\n\r"), rest.size()));
+}
 
 bool skip(std::string_view& rest, char character) {
   skip_space(rest);
@@ -55,7 +57,8 @@ std::optional<std::vector<SvgFunction>> parse_svg_attribute(std::string_view sou
     source.remove_prefix(name.size());
     if (!skip(source, '(')) return std::nullopt;
     const std::size_t close = source.find(')');
-    auto function = close == std::string_view::npos ? std::nullopt : parse_svg_arguments(name, source.substr(0, close));
+    auto function =
+        close == std::string_view::npos ? std::nullopt : parse_svg_arguments(name, source.substr(0, close));
     if (!function) return std::nullopt;
     list.push_back(std::move(*function));
     source.remove_prefix(close + 1);

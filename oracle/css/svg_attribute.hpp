@@ -19,6 +19,7 @@ struct SvgFunction {
 [[nodiscard]] std::optional<std::vector<SvgFunction>> parse_svg_attribute(std::string_view source);
 
 /// A function given by its name and the text between its brackets, as animateTransform has them.
-[[nodiscard]] std::optional<SvgFunction> parse_svg_arguments(std::string_view name, std::string_view arguments);
+[[nodiscard]] std::optional<SvgFunction> parse_svg_arguments(std::string_view name,
+                                                             std::string_view arguments);
 
 }  // namespace plumbline

@@ -82,7 +82,8 @@ char Tokens::read_escape() {
   rest_.remove_prefix(1);
   if (rest_.empty()) return not_ascii;
   unsigned code = 0;
-  const char* end = std::from_chars(rest_.data(), rest_.data() + std::min<std::size_t>(6, rest_.size()), code, 16).ptr;
+  const char* end =
+      std::from_chars(rest_.data(), rest_.data() + std::min<std::size_t>(6, rest_.size()), code, 16).ptr;
   if (end == rest_.data()) {
     const char literal = rest_.front();
     rest_.remove_prefix(1);
@@ -145,7 +146,7 @@ void Tokens::advance() {
     const char character = rest_.front();
     rest_.remove_prefix(1);
     next_.text += character;
-    next_.kind = character == ',' ? Kind::comma
+    next_.kind = character == ','   ? Kind::comma
                  : character == '(' ? Kind::open
                  : character == ')' ? Kind::close
                                     : Kind::delimiter;

@@ -9,7 +9,19 @@
 namespace plumbline {
 
 struct Token {
-  enum class Kind { ident, function, number, percentage, dimension, string, comma, open, close, delimiter, end };
+  enum class Kind {
+    ident,
+    function,
+    number,
+    percentage,
+    dimension,
+    string,
+    comma,
+    open,
+    close,
+    delimiter,
+    end
+  };
 
   Kind kind = Kind::end;
   /// A name or unit, unescaped and in lower case; a string's content; a delimiter's character.
@@ -28,7 +40,9 @@ class Tokens {
   [[nodiscard]] const Token& peek() const { return next_; }
   Token take();
   [[nodiscard]] bool at(Token::Kind kind) const { return next_.kind == kind; }
-  [[nodiscard]] bool at(Token::Kind kind, std::string_view text) const { return at(kind) && next_.text == text; }
+  [[nodiscard]] bool at(Token::Kind kind, std::string_view text) const {
+    return at(kind) && next_.text == text;
+  }
   [[nodiscard]] bool at_end() const { return at(Token::Kind::end); }
   bool skip(Token::Kind kind);
   bool skip_keyword(std::string_view keyword);
@@ -38,7 +52,9 @@ class Tokens {
  private:
   void advance();
   bool skip_space_and_comments();
-  [[nodiscard]] char at_offset(std::size_t offset) const { return offset < rest_.size() ? rest_[offset] : ' '; }
+  [[nodiscard]] char at_offset(std::size_t offset) const {
+    return offset < rest_.size() ? rest_[offset] : ' ';
+  }
   [[nodiscard]] bool starts_escape(std::size_t offset) const;
   [[nodiscard]] bool starts_name() const;
   char read_escape();

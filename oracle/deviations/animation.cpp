@@ -78,7 +78,9 @@ bool pair_by_name_alone(const Operation& from, const Operation& to) {
 }
 
 bool pair_all_skews(const Operation& from, const Operation& to) {
-  const auto is_skew = [](const Operation& each) { return each.family >= Family::skew && each.family <= Family::skew_y; };
+  const auto is_skew = [](const Operation& each) {
+    return each.family >= Family::skew && each.family <= Family::skew_y;
+  };
   return can_pair(from, to) || (is_skew(from) && is_skew(to));
 }
 
@@ -93,15 +95,18 @@ Product multiply_without_percentages(std::span<const Operation> rest) {
 
 bool switch_after_half(const Combination& how) { return !how.progress || less(1, 2 * *how.progress); }
 
-Computed add_for_lists(Property property, const Computed& underlying, const Computed& value, const Context& context) {
+Computed add_for_lists(Property property, const Computed& underlying, const Computed& value,
+                       const Context& context) {
   return (property == Property::transform ? add : accumulate)(property, underlying, value, context);
 }
 
-Computed add_for_properties(Property property, const Computed& underlying, const Computed& value, const Context& context) {
+Computed add_for_properties(Property property, const Computed& underlying, const Computed& value,
+                            const Context& context) {
   return (property == Property::transform ? accumulate : add)(property, underlying, value, context);
 }
 
-Computed add_in_front(Property property, const Computed& underlying, const Computed& value, const Context& context) {
+Computed add_in_front(Property property, const Computed& underlying, const Computed& value,
+                      const Context& context) {
   const Computed& first = property == Property::transform ? value : underlying;
   const Computed& second = property == Property::transform ? underlying : value;
   return add(property, first, second, context);
@@ -118,8 +123,8 @@ std::vector<Deviation> animation_deviations() {
       {"quaternion-from-angle", "interpolate.rotate-unlike-axes",
        "Quaternions are made straight from axis and angle, not from the matrices, so w can be negative.",
        quaternions_from_written_angles},
-      {"axes-compared-as-written", "interpolate.rotate-same-axis", "Two axes are compared without being normalised.",
-       replace<have_same_direction, equal_as_written>},
+      {"axes-compared-as-written", "interpolate.rotate-same-axis",
+       "Two axes are compared without being normalised.", replace<have_same_direction, equal_as_written>},
       {"axes-compared-loosely", "interpolate.rotate-unlike-axes",
        "Axes up to half a degree apart count as the same, so the angle is interpolated about the first.",
        replace<have_same_direction, nearly_same_direction>},
@@ -129,24 +134,30 @@ std::vector<Deviation> animation_deviations() {
        replace<take_shorter_way, keep_plain_angles>},
       {"depth-interpolated", "interpolate.perspective", "perspective() combines d in place of 1/d.",
        replace<combine_inverse_depths, combine_depths>},
-      {"whole-list-fallback", "interpolate.prefix", "One unmatched pair sends the whole list through matrices.",
-       replace<match_lists, all_or_nothing>},
+      {"whole-list-fallback", "interpolate.prefix",
+       "One unmatched pair sends the whole list through matrices.", replace<match_lists, all_or_nothing>},
       {"no-padding", "interpolate.padding", "The shorter list is not padded with identity functions.",
        replace<match_lists, without_padding>},
       {"primitives-ignored", "interpolate.primitives", "Functions pair only when their names are the same.",
        replace<can_pair, pair_by_name_alone>, "interpolate.rotate-"},
-      {"skews-share-primitive", "interpolate.mismatch", "skew(), skewX() and skewY() are paired with one another.",
-       replace<can_pair, pair_all_skews>, "interpolate.prefix"},
-      {"percentages-dropped", "compute.percentages", "Percentages count as 0 when lists are combined as matrices.",
+      {"skews-share-primitive", "interpolate.mismatch",
+       "skew(), skewX() and skewY() are paired with one another.", replace<can_pair, pair_all_skews>,
+       "interpolate.prefix"},
+      {"percentages-dropped", "compute.percentages",
+       "Percentages count as 0 when lists are combined as matrices.",
        replace<multiply_rest, multiply_without_percentages>},
-      {"discrete-switches-late", "interpolate.discrete", "A discrete animation still shows its first value at 0.5.",
-       replace<takes_second, switch_after_half>, "interpolate.keywords"},
-      {"add-for-accumulate", "compose.accumulate", "Accumulating a list adds it instead.", replace<accumulate, add_for_lists>},
+      {"discrete-switches-late", "interpolate.discrete",
+       "A discrete animation still shows its first value at 0.5.", replace<takes_second, switch_after_half>,
+       "interpolate.keywords"},
+      {"add-for-accumulate", "compose.accumulate", "Accumulating a list adds it instead.",
+       replace<accumulate, add_for_lists>},
       {"property-add-for-accumulate", "compose.accumulate-property",
-       "Accumulating an individual property adds it instead, so scales multiply.", replace<accumulate, add_for_properties>},
+       "Accumulating an individual property adds it instead, so scales multiply.",
+       replace<accumulate, add_for_properties>},
       {"scales-summed", "compose.accumulate", "Accumulated scales are summed without subtracting 1.",
        replace<combine_scales, sum_of_scales>, "compose.accumulate-property"},
-      {"add-prepends", "compose.add", "An added list goes in front of the underlying one.", replace<add, add_in_front>},
+      {"add-prepends", "compose.add", "An added list goes in front of the underlying one.",
+       replace<add, add_in_front>},
   };
 }
 

@@ -51,7 +51,9 @@ Quaternion signs_from_comparisons(const Frame& rotation) {
   return result;
 }
 
-Frame transposed_frame(const Quaternion& rotation) { return frame_of({rotation[0], rotation[1], rotation[2], -rotation[3]}); }
+Frame transposed_frame(const Quaternion& rotation) {
+  return frame_of({rotation[0], rotation[1], rotation[2], -rotation[3]});
+}
 
 Decomposed3d in_2d_where_possible(const Matrix4& matrix) {
   if (!is_2d(matrix)) return decompose_3d(matrix);
@@ -94,13 +96,14 @@ std::vector<Deviation> decomposition_deviations() {
        give_identity_zero_quaternion, "interpolate.zero-axis"},
       {"m44-not-divided", "decompose.normalise", "The matrix is decomposed without being divided by m44.",
        replace<normalised, left_unnormalised>},
-      {"reflection-negates-x-3d", "decompose.reflection", "A 3D reflection negates the x scale alone, not all three.",
-       replace<undo_reflection, negate_x_alone>},
+      {"reflection-negates-x-3d", "decompose.reflection",
+       "A 3D reflection negates the x scale alone, not all three.", replace<undo_reflection, negate_x_alone>},
       {"half-turn-axis-lost", "decompose.half-turn",
        "At a half turn the quaternion's signs come from comparisons that tie, so the axis is mirrored.",
        replace<quaternion_of, signs_from_comparisons>},
       {"recomposition-transposed", "interpolate.matrix-3d",
-       "The rotation is recomposed with the text's own indices, which transposes it.", replace<frame_of, transposed_frame>},
+       "The rotation is recomposed with the text's own indices, which transposes it.",
+       replace<frame_of, transposed_frame>},
       {"skew-dropped", "interpolate.matrix-3d", "The skew is left out of the 3D decomposition.",
        replace<decompose_for_animation, without_skew>},
       {"perspective-not-solved", "decompose.perspective",

@@ -16,11 +16,13 @@ std::vector<Fragment> by_centres(const std::vector<Sheet>& sheets) {
   const auto depth = [&](const Fragment& fragment) {
     const Sheet& sheet = sheets[fragment.sheet];
     Vector4 sum;
-    for (const Polygon::Vertex& vertex : sheet.extent.vertices) sum = sum + mapped(sheet.matrix, vertex.point);
+    for (const Polygon::Vertex& vertex : sheet.extent.vertices)
+      sum = sum + mapped(sheet.matrix, vertex.point);
     return sum[2] / sum[3];
   };
   std::vector<Fragment> fragments = in_painting_order(sheets);
-  std::stable_sort(fragments.begin(), fragments.end(), [&](const Fragment& a, const Fragment& b) { return sign(depth(a) - depth(b)) < 0; });
+  std::stable_sort(fragments.begin(), fragments.end(),
+                   [&](const Fragment& a, const Fragment& b) { return sign(depth(a) - depth(b)) < 0; });
   return fragments;
 }
 
@@ -40,7 +42,9 @@ bool despite_grouping(bool asks_for_3d, const BoxStyle& /*style*/) { return asks
 
 bool always_flat(bool /*asks_for_3d*/, const BoxStyle& /*style*/) { return false; }
 
-Matrix4 perspective_from_corner(const Real& depth, const Vector3& /*origin*/) { return perspective_matrix(depth, {}); }
+Matrix4 perspective_from_corner(const Real& depth, const Vector3& /*origin*/) {
+  return perspective_matrix(depth, {});
+}
 
 bool only_when_flat_in_plane(const Product& transform) { return sign(cofactor(transform.matrix, 2, 2)) == 0; }
 
@@ -50,16 +54,23 @@ std::vector<Deviation> scene_deviations() {
   std::vector<Deviation> all{
       {"sorted-by-centre", "sort.intersection", "Planes are sorted by their centres, and never split.",
        replace<split_and_sort, by_centres>, "sort."},
-      {"not-sorted", "sort.depth", "The planes of a context are painted in document order, whatever their depth.",
+      {"not-sorted", "sort.depth",
+       "The planes of a context are painted in document order, whatever their depth.",
        replace<split_and_sort, in_painting_order>},
-      {"coplanar-reversed", "sort.coplanar", "Coplanar boxes are painted in reverse order.", replace<split_and_sort, coplanar_reversed>},
-      {"negative-w-divided", "clip.partly-behind", "What lies behind the viewer is divided by its negative w, and shows mirrored.",
+      {"coplanar-reversed", "sort.coplanar", "Coplanar boxes are painted in reverse order.",
+       replace<split_and_sort, coplanar_reversed>},
+      {"negative-w-divided", "clip.partly-behind",
+       "What lies behind the viewer is divided by its negative w, and shows mirrored.",
        replace<shown_behind_viewer, mirrored>, "clip."},
-      {"backface-ignored", "backface.hidden", "backface-visibility: hidden hides nothing.", replace<shows_back, never_shows_back>},
-      {"mirror-is-back", "backface.hidden", "A mirrored box counts as showing its back.", replace<shows_back, mirrored_is_back>},
-      {"grouping-ignored", "context.grouping", "A grouping value does not flatten preserve-3d.", replace<keeps_3d, despite_grouping>},
+      {"backface-ignored", "backface.hidden", "backface-visibility: hidden hides nothing.",
+       replace<shows_back, never_shows_back>},
+      {"mirror-is-back", "backface.hidden", "A mirrored box counts as showing its back.",
+       replace<shows_back, mirrored_is_back>},
+      {"grouping-ignored", "context.grouping", "A grouping value does not flatten preserve-3d.",
+       replace<keeps_3d, despite_grouping>},
       {"always-flat", "context.establish", "preserve-3d has no effect.", replace<keeps_3d, always_flat>},
-      {"perspective-origin-ignored", "context.perspective", "Perspective is seen from the box's corner, not from perspective-origin.",
+      {"perspective-origin-ignored", "context.perspective",
+       "Perspective is seen from the box's corner, not from perspective-origin.",
        replace<perspective_matrix, perspective_from_corner>},
       {"singular-shown", "paint.singular", "A box whose matrix is singular only along z is still painted.",
        replace<is_invisible, only_when_flat_in_plane>},

@@ -7,7 +7,9 @@
 namespace plumbline {
 namespace {
 
-std::optional<Calc> taking_percentage_z(Tokens& tokens, char kind) { return parse_argument(tokens, kind == 'l' ? 't' : kind); }
+std::optional<Calc> taking_percentage_z(Tokens& tokens, char kind) {
+  return parse_argument(tokens, kind == 'l' ? 't' : kind);
+}
 
 std::optional<Calc> refusing_scale_percentage(Tokens& tokens, char kind) {
   return parse_argument(tokens, kind == 's' ? 'n' : kind);
@@ -18,15 +20,20 @@ std::optional<Calc> refusing_zero_angle(Tokens& tokens, char kind) {
 }
 
 std::optional<Calc> taking_bare_depth(Tokens& tokens, char kind) {
-  if (kind != 'd' || !tokens.at(Token::Kind::number) || tokens.peek().number.negative) return parse_argument(tokens, kind);
+  if (kind != 'd' || !tokens.at(Token::Kind::number) || tokens.peek().number.negative)
+    return parse_argument(tokens, kind);
   return Calc::leaf(Real(tokens.take().number), Dimension::length);
 }
 
 bool skip_comma_too(Tokens& tokens) { return tokens.skip(Token::Kind::comma) || !tokens.at_end(); }
 
-Real width_for_both_axes(const Context& context, int axis) { return percentage_basis(context, axis == 1 ? 0 : axis); }
+Real width_for_both_axes(const Context& context, int axis) {
+  return percentage_basis(context, axis == 1 ? 0 : axis);
+}
 
-Matrix4 transposed_rotation(const Vector3& axis, const Real& angle) { return transposed(rotation_matrix(axis, angle)); }
+Matrix4 transposed_rotation(const Vector3& axis, const Real& angle) {
+  return transposed(rotation_matrix(axis, angle));
+}
 
 Matrix4 rotation_about_unnormalised_axis(const Vector3& axis, const Real& angle) {
   const auto [sine, cosine] = sin_cos(angle / 2);
@@ -64,7 +71,9 @@ bool never_inner_box(std::string_view /*transform_box*/) { return false; }
 
 bool always_applies(const Specified& /*list*/) { return true; }
 
-bool rotate_z_keeps_2d(const TransformFunction& function) { return keeps_2d(function) || function.name == "rotateZ"; }
+bool rotate_z_keeps_2d(const TransformFunction& function) {
+  return keeps_2d(function) || function.name == "rotateZ";
+}
 
 }  // namespace
 
@@ -82,7 +91,8 @@ std::vector<Deviation> value_deviations() {
        replace<skip_between_functions, skip_comma_too>},
       {"percentage-of-width", "compute.percentages", "A vertical percentage refers to the box's width.",
        replace<percentage_basis, width_for_both_axes>},
-      {"transposed-rotation", "matrix.rotate3d", "The rotation matrix is transposed, so it turns the other way.",
+      {"transposed-rotation", "matrix.rotate3d",
+       "The rotation matrix is transposed, so it turns the other way.",
        replace<rotation_matrix, transposed_rotation>, "matrix.rotate"},
       {"axis-not-normalised", "matrix.rotate3d", "The axis of rotate3d() is used without being normalised.",
        replace<rotation_matrix, rotation_about_unnormalised_axis>},
@@ -90,7 +100,8 @@ std::vector<Deviation> value_deviations() {
        replace<skew_matrix, one_skew_after_the_other>},
       {"no-1px-clamp", "matrix.perspective-clamp", "A depth below 1px is not treated as 1px.",
        replace<inverse_depth, unclamped_inverse_depth>},
-      {"list-reversed", "matrix.product", "A list is multiplied from right to left.", replace<append, prepend>},
+      {"list-reversed", "matrix.product", "A list is multiplied from right to left.",
+       replace<append, prepend>},
       {"properties-reversed", "element.order", "The individual properties apply as scale, rotate, translate.",
        replace<in_application_order, scale_rotate_translate>},
       {"origin-z-ignored", "element.origin-z", "The z of transform-origin is ignored.",
@@ -99,9 +110,11 @@ std::vector<Deviation> value_deviations() {
        replace<used_origin, origin_without_box_offset>},
       {"inner-box-ignored", "element.transform-box", "content-box and fill-box are treated as the outer box.",
        replace<uses_inner_box, never_inner_box>},
-      {"3d-applied-to-resource", "svg.resources-3d", "A clipPath or paint server applies a list that has a 3D function.",
+      {"3d-applied-to-resource", "svg.resources-3d",
+       "A clipPath or paint server applies a list that has a 3D function.",
        replace<applies_to_resource, always_applies>},
-      {"rotate-z-is-2d", "api.construct", "A matrix made from rotateZ() has is2D set, though that is a 3D function.",
+      {"rotate-z-is-2d", "api.construct",
+       "A matrix made from rotateZ() has is2D set, though that is a 3D function.",
        replace<keeps_2d, rotate_z_keeps_2d>},
   };
 }

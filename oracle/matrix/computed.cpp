@@ -16,7 +16,8 @@ Operation compute_function(const SpecifiedFunction& specified, const Context& co
   for (std::size_t i = 0; i < specified.arguments.size() && function.family == Family::translate; ++i) {
     if (!has_length_percentage(specified.arguments[i])) continue;
     const std::size_t axis = function.first_parameter + i;
-    operation.from_percentages[axis] = operation.parameters[axis] - used_value(specified.arguments[i], context.environment);
+    operation.from_percentages[axis] =
+        operation.parameters[axis] - used_value(specified.arguments[i], context.environment);
   }
   return operation;
 }
@@ -141,7 +142,8 @@ OperationList to_operations(const std::vector<SvgFunction>& attribute) {
 Vector3 used_offset(const Computed& value, const Context& context) {
   Vector3 offset;
   for (int axis = 0; axis < 3; ++axis) {
-    offset[axis] = used_value(value.lengths[axis], context.environment, step<percentage_basis>(context, axis));
+    offset[axis] =
+        used_value(value.lengths[axis], context.environment, step<percentage_basis>(context, axis));
   }
   return offset;
 }

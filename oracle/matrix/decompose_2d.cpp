@@ -15,7 +15,9 @@ struct Axes {
   Vector2 signs{1, 1};
 
   explicit Axes(const Matrix4& matrix)
-      : x{matrix.at(0, 0), matrix.at(1, 0)}, y{matrix.at(0, 1), matrix.at(1, 1)}, determinant(x[0] * y[1] - x[1] * y[0]) {
+      : x{matrix.at(0, 0), matrix.at(1, 0)},
+        y{matrix.at(0, 1), matrix.at(1, 1)},
+        determinant(x[0] * y[1] - x[1] * y[0]) {
     if (sign(determinant) > 0) return;
     applied("interpolate.reflection-2d");
     signs[step<reflected_axis>(matrix)] = -1;
@@ -61,15 +63,15 @@ Matrix4 recompose(const Decomposed2d& parts) {
   const Vector2 second{parts.residual[2], parts.residual[3]};
   const Vector2 x = cosine * first + sine * second;
   const Vector2 y = cosine * second - sine * first + parts.shear * x;
-  return Matrix4::affine({parts.scale[0] * x[0], parts.scale[0] * x[1], parts.scale[1] * y[0], parts.scale[1] * y[1],
-                          parts.translate[0], parts.translate[1]});
+  return Matrix4::affine({parts.scale[0] * x[0], parts.scale[0] * x[1], parts.scale[1] * y[0],
+                          parts.scale[1] * y[1], parts.translate[0], parts.translate[1]});
 }
 
 std::string describe(const Decomposed2d& parts) {
   using Values = std::span<const Real>;
-  return "\n  translate " + describe(Values(parts.translate)) + "\n  residual  " + describe(Values(parts.residual)) +
-         "\n  angle     " + describe(parts.angle) + "\n  shear     " + describe(parts.shear) + "\n  scale     " +
-         describe(Values(parts.scale));
+  return "\n  translate " + describe(Values(parts.translate)) + "\n  residual  " +
+         describe(Values(parts.residual)) + "\n  angle     " + describe(parts.angle) + "\n  shear     " +
+         describe(parts.shear) + "\n  scale     " + describe(Values(parts.scale));
 }
 
 }  // namespace plumbline

@@ -17,7 +17,8 @@ struct Decomposed2d {
   Vector2 scale{1, 1};
 };
 
-/// The "unmatrix" of the 2012 draft, with a reflection kept as Transforms 1 keeps it. The matrix must be regular.
+/// The "unmatrix" of the 2012 draft, with a reflection kept as Transforms 1 keeps it. The matrix must be
+/// regular.
 [[nodiscard]] Decomposed2d decompose_with_shear(const Matrix4& matrix);
 /// Transforms 1, §11.2.1. The matrix must be regular.
 [[nodiscard]] Decomposed2d decompose_with_residual(const Matrix4& matrix);

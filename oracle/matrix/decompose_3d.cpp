@@ -16,18 +16,29 @@ bool is_constant_zero(const Vector3& vector) {
   return std::all_of(vector.begin(), vector.end(), [](const Real& each) { return each.is_constant_zero(); });
 }
 
+double largest_of(const Vector3& vector) {
+  return std::max({std::abs(vector[0].approximate()), std::abs(vector[1].approximate()),
+                   std::abs(vector[2].approximate())});
+}
+
 /// Solves bottom row = perspective · affine part, by Cramer's rule.
 Vector4 perspective_of(const Matrix4& matrix) {
-  const Vector3 row = bottom_row(matrix);
+  Vector3 row = bottom_row(matrix);
   if (is_constant_zero(row)) return {0, 0, 0, 1};
   applied("decompose.perspective");
+  // The text inverts a 4x4. Pivoting on its translation mixes the rounding of m44 into every equation.
+  const double shift = largest_of(matrix.column(3));
+  for (int column = 0; column < 3 && shift > 0; ++column) {
+    row[column] = allow_rounding(row[column], std::min(1.0, largest_of(matrix.column(column)) / shift));
+  }
   const Frame columns{matrix.column(0), matrix.column(1), matrix.column(2)};
-  const Frame normals{cross(columns[1], columns[2]), cross(columns[2], columns[0]), cross(columns[0], columns[1])};
-  Vector3 solution = (row[0] * normals[0] + row[1] * normals[1] + row[2] * normals[2]) / dot(columns[0], normals[0]);
+  const Frame normals{cross(columns[1], columns[2]), cross(columns[2], columns[0]),
+                      cross(columns[0], columns[1])};
+  Vector3 solution =
+      (row[0] * normals[0] + row[1] * normals[1] + row[2] * normals[2]) / dot(columns[0], normals[0]);
 
   // Elimination spreads the largest unknown's rounding over the others.
-  double largest = 0;
-  for (const Real& unknown : solution) largest = std::max(largest, std::abs(unknown.approximate()));
+  const double largest = largest_of(solution);
   for (Real& unknown : solution) unknown = allow_rounding(unknown, largest);
   return {solution[0], solution[1], solution[2], matrix.m44() - dot(solution, matrix.column(3))};
 }
@@ -37,9 +48,9 @@ Vector4 perspective_of(const Matrix4& matrix) {
 bool is_decomposable(const Product& product) {
   const Matrix4& matrix = product.matrix;
   // Without perspective, the determinant is m44 times that of the upper 3x3.
-  const bool regular = !is_zero(matrix.m44()) && !is_zero(is_constant_zero(bottom_row(matrix))
-                                                              ? product.determinant()
-                                                              : cofactor(matrix, 3, 3));
+  const bool regular =
+      !is_zero(matrix.m44()) &&
+      !is_zero(is_constant_zero(bottom_row(matrix)) ? product.determinant() : cofactor(matrix, 3, 3));
   if (!regular) applied("decompose.singular");
   return regular;
 }
@@ -100,9 +111,10 @@ Matrix4 recompose(const Decomposed3d& parts) {
 
 std::string describe(const Decomposed3d& parts) {
   using Values = std::span<const Real>;
-  return "\n  translate   " + describe(Values(parts.translate)) + "\n  scale       " + describe(Values(parts.scale)) +
-         "\n  skew        " + describe(Values(parts.skew)) + "\n  perspective " + describe(Values(parts.perspective)) +
-         "\n  quaternion  " + describe(Values(parts.quaternion));
+  return "\n  translate   " + describe(Values(parts.translate)) + "\n  scale       " +
+         describe(Values(parts.scale)) + "\n  skew        " + describe(Values(parts.skew)) +
+         "\n  perspective " + describe(Values(parts.perspective)) + "\n  quaternion  " +
+         describe(Values(parts.quaternion));
 }
 
 }  // namespace plumbline

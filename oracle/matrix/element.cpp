@@ -17,10 +17,12 @@ ElementTransform without_list(const Declarations& style, const Rect& reference, 
                               const Override* animated) {
   applied("element.origin");
   const auto value_of = [&](Property property) { return current_value(style, property, context, animated); };
-  const auto operations_of = [&](Property property) { return to_operations(property, value_of(property), context); };
-  ElementTransform parts{step<used_origin>(reference, used_offset(value_of(Property::transform_origin), context)),
-                         operations_of(Property::translate), operations_of(Property::rotate),
-                         operations_of(Property::scale)};
+  const auto operations_of = [&](Property property) {
+    return to_operations(property, value_of(property), context);
+  };
+  ElementTransform parts{
+      step<used_origin>(reference, used_offset(value_of(Property::transform_origin), context)),
+      operations_of(Property::translate), operations_of(Property::rotate), operations_of(Property::scale)};
   parts.offset = offset_transform(style, parts.origin, context.environment);
   parts.transform = operations_of(Property::transform);
   return parts;
@@ -83,7 +85,8 @@ Computed computed_value(const Declarations& style, Property property, const Cont
   return specified ? compute(property, *specified, context) : initial_value(property, context);
 }
 
-Computed current_value(const Declarations& style, Property property, const Context& context, const Override* animated) {
+Computed current_value(const Declarations& style, Property property, const Context& context,
+                       const Override* animated) {
   if (animated != nullptr && animated->property == property) {
     Animation animation = *animated->animation;
     const std::string* declared = find_declaration(style, info_of(property).name);
@@ -99,13 +102,15 @@ Rect reference_box(const Declarations& style, const Context& border_box) {
   if (find_declaration(style, "transform-box") != nullptr) applied("element.transform-box");
   if (!step<uses_inner_box>(computed_value(style, Property::transform_box, border_box).keyword)) return whole;
   const Environment& environment = border_box.environment;
-  return inset(inset(whole, edge_widths(style, "border-width", environment)), edge_widths(style, "padding", environment));
+  return inset(inset(whole, edge_widths(style, "border-width", environment)),
+               edge_widths(style, "padding", environment));
 }
 
 // Transforms 2, §6
 OperationList in_application_order(const ElementTransform& parts) {
   OperationList all;
-  for (const OperationList* list : {&parts.translate, &parts.rotate, &parts.scale, &parts.offset, &parts.transform}) {
+  for (const OperationList* list :
+       {&parts.translate, &parts.rotate, &parts.scale, &parts.offset, &parts.transform}) {
     all.insert(all.end(), list->begin(), list->end());
   }
   return all;
@@ -129,14 +134,16 @@ bool uses_inner_box(std::string_view transform_box) {
   return transform_box == "content-box" || transform_box == "fill-box";
 }
 
-ElementTransform box_transform(const Declarations& style, const Context& border_box, const Override* animated) {
+ElementTransform box_transform(const Declarations& style, const Context& border_box,
+                               const Override* animated) {
   const std::string* display = find_declaration(style, "display");
   if (display != nullptr && (*display == "inline" || display->starts_with("table-column"))) {
     applied("element.transformable");
     return {};
   }
   const Rect reference = reference_box(style, border_box);
-  return finished(without_list(style, reference, {border_box.environment, {reference.width, reference.height}}, animated));
+  return finished(without_list(style, reference,
+                               {border_box.environment, {reference.width, reference.height}}, animated));
 }
 
 ElementTransform shape_transform(const SvgShape& shape, const Declarations& style, const Context& viewport) {
@@ -163,8 +170,9 @@ ElementTransform shape_transform(const SvgShape& shape, const Declarations& styl
   }
   const Context context{viewport.environment, {reference.width, reference.height}};
   ElementTransform parts = without_list(cascade, reference, context, nullptr);
-  parts.transform = svg_transform_list("rect", find_declaration(shape.attributes, "transform"), style, context)
-                        .value_or(OperationList{});
+  parts.transform =
+      svg_transform_list("rect", find_declaration(shape.attributes, "transform"), style, context)
+          .value_or(OperationList{});
   return finished(std::move(parts));
 }
 

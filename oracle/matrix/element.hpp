@@ -26,7 +26,8 @@ template <typename Value>
 }
 
 /// `padding` or `border-width`, from one to four lengths; zero when absent.
-[[nodiscard]] Edges edge_widths(const Declarations& style, std::string_view shorthand, const Environment& environment);
+[[nodiscard]] Edges edge_widths(const Declarations& style, std::string_view shorthand,
+                                const Environment& environment);
 
 /// An invalid declaration is ignored, as in a style sheet.
 [[nodiscard]] std::optional<Specified> declared_value(const Declarations& style, Property property);
@@ -39,7 +40,8 @@ struct Override {
 };
 
 /// The computed value, or the animated one.
-[[nodiscard]] Computed current_value(const Declarations& style, Property property, const Context& context, const Override* animated);
+[[nodiscard]] Computed current_value(const Declarations& style, Property property, const Context& context,
+                                     const Override* animated);
 
 /// Transforms 1, §5, for a CSS box.
 [[nodiscard]] Rect reference_box(const Declarations& style, const Context& border_box);
@@ -58,12 +60,15 @@ struct ElementTransform {
 [[nodiscard]] ElementTransform box_transform(const Declarations& style, const Context& border_box,
                                              const Override* animated = nullptr);
 /// Coordinates are those of the user space; `viewport.box` is the size of the svg element.
-[[nodiscard]] ElementTransform shape_transform(const SvgShape& shape, const Declarations& style, const Context& viewport);
+[[nodiscard]] ElementTransform shape_transform(const SvgShape& shape, const Declarations& style,
+                                               const Context& viewport);
 
 /// The list that applies to an SVG element: a style rule's, or else the attribute's (Transforms 1, §6.1).
 /// Nothing if the attribute decides and is invalid.
-[[nodiscard]] std::optional<OperationList> svg_transform_list(std::string_view element, const std::string* attribute,
-                                                              const Declarations& style, const Context& context);
+[[nodiscard]] std::optional<OperationList> svg_transform_list(std::string_view element,
+                                                              const std::string* attribute,
+                                                              const Declarations& style,
+                                                              const Context& context);
 
 /// Steps that deviations stand in for.
 [[nodiscard]] OperationList in_application_order(const ElementTransform& parts);

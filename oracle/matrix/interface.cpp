@@ -19,11 +19,14 @@ MatrixObject from_string(const std::string& source) {
   if (!specified || specified->is_css_wide()) return syntax_error;
   MatrixObject object;
   for (const auto& [function, arguments] : specified->functions) {
-    const auto is_relative = [](const Calc& each) { return has_relative_unit(each) || has_length_percentage(each); };
+    const auto is_relative = [](const Calc& each) {
+      return has_relative_unit(each) || has_length_percentage(each);
+    };
     if (std::any_of(arguments.begin(), arguments.end(), is_relative)) return syntax_error;
     object.is_2d = object.is_2d && step<keeps_2d>(*function);
   }
-  if (in_2012() && !object.is_2d) note_undefined("a CSSMatrix is 3x2, and the draft is silent on 3D functions");
+  if (in_2012() && !object.is_2d)
+    note_undefined("a CSSMatrix is 3x2, and the draft is silent on 3D functions");
   object.value = multiply_out(compute(Property::transform, *specified, {}).operations);
   return object;
 }
@@ -42,11 +45,14 @@ class Arguments {
   [[nodiscard]] Real number(std::size_t index, const Real& otherwise = 0) const {
     if (index >= size()) return otherwise;
     const auto parsed = Decimal::parse(call_.arguments[index]);
-    if (!parsed) throw QueryError("argument " + std::to_string(index + 1) + " of " + call_.method + " is not a number");
+    if (!parsed)
+      throw QueryError("argument " + std::to_string(index + 1) + " of " + call_.method + " is not a number");
     return Real(*parsed);
   }
 
-  [[nodiscard]] Vector3 vector(std::size_t first) const { return {number(first), number(first + 1), number(first + 2)}; }
+  [[nodiscard]] Vector3 vector(std::size_t first) const {
+    return {number(first), number(first + 1), number(first + 2)};
+  }
 
  private:
   const Call& call_;
@@ -55,14 +61,17 @@ class Arguments {
 MatrixObject of(const OperationList& list, bool is_2d) { return {multiply_out(list), is_2d}; }
 
 MatrixObject scaling(const Vector3& factors, const Vector3& origin) {
-  MatrixObject result = of({{Family::scale, {factors.begin(), factors.end()}}}, sign(factors[2] - 1) == 0 && sign(origin[2]) == 0);
+  MatrixObject result = of({{Family::scale, {factors.begin(), factors.end()}}},
+                           sign(factors[2] - 1) == 0 && sign(origin[2]) == 0);
   result.value.matrix = about(origin, result.value.matrix);
   return result;
 }
 
 MatrixObject rotation(const Arguments& given) {
   const Vector3 angles = given.size() <= 1 ? Vector3{0, 0, given.number(0)} : given.vector(0);
-  return of({{Family::rotate, {0, 0, 1, angles[2]}}, {Family::rotate, {0, 1, 0, angles[1]}}, {Family::rotate, {1, 0, 0, angles[0]}}},
+  return of({{Family::rotate, {0, 0, 1, angles[2]}},
+             {Family::rotate, {0, 1, 0, angles[1]}},
+             {Family::rotate, {1, 0, 0, angles[0]}}},
             sign(angles[0]) == 0 && sign(angles[1]) == 0);
 }
 
@@ -70,14 +79,16 @@ MatrixObject rotation(const Arguments& given) {
 std::optional<MatrixObject> factor_of(std::string_view method, const Arguments& given) {
   if (method == "multiply") return from_string(given.text(0));
   const Real first = given.number(0, method.starts_with("scale") ? 1 : 0);
-  if (method == "translate") return of({{Family::translate, {first, given.number(1), given.number(2)}}}, sign(given.number(2)) == 0);
+  if (method == "translate")
+    return of({{Family::translate, {first, given.number(1), given.number(2)}}}, sign(given.number(2)) == 0);
   if (method == "scale") return scaling({first, given.number(1, first), given.number(2, 1)}, given.vector(3));
   if (method == "scale3d") return scaling({first, first, first}, given.vector(1));
   if (method == "scaleNonUniform") return scaling({first, given.number(1, 1), 1}, {});
   if (method == "flipX") return scaling({-1, 1, 1}, {});
   if (method == "flipY") return scaling({1, -1, 1}, {});
   if (method == "rotate") return rotation(given);
-  if (method == "rotateFromVector") return of({{Family::rotate, {0, 0, 1, atan2(given.number(1), first)}}}, true);
+  if (method == "rotateFromVector")
+    return of({{Family::rotate, {0, 0, 1, atan2(given.number(1), first)}}}, true);
   if (method == "rotateAxisAngle") {
     return of({{Family::rotate, {first, given.number(1), given.number(2), given.number(3)}}},
               sign(first) == 0 && sign(given.number(1)) == 0);
@@ -91,7 +102,8 @@ MatrixObject multiplied(const MatrixObject& a, const MatrixObject& b) {
   if (!a.thrown.empty() || !b.thrown.empty()) return a.thrown.empty() ? b : a;
   if (a.is_nan || b.is_nan) note_undefined("which entries stay NaN depends on how an engine multiplies");
   return {{a.value.matrix * b.value.matrix, a.value.has_singular_factor || b.value.has_singular_factor},
-          a.is_2d && b.is_2d, a.is_nan || b.is_nan};
+          a.is_2d && b.is_2d,
+          a.is_nan || b.is_nan};
 }
 
 MatrixObject inverted(MatrixObject object) {
@@ -118,7 +130,8 @@ MatrixObject with_attribute(MatrixObject object, const std::string& name, const 
     throw QueryError("the matrix has no attribute '" + name + "'");
   }
   if (object.is_nan) note_undefined("a matrix that is NaN only in part has no answer here");
-  const bool is_affine = std::find(affine_indices.begin(), affine_indices.end(), index) != affine_indices.end();
+  const bool is_affine =
+      std::find(affine_indices.begin(), affine_indices.end(), index) != affine_indices.end();
   object.is_2d = object.is_2d && (is_affine || sign(value - Matrix4{}.entries[index]) == 0);
   object.value.matrix.entries[index] = value;
   object.value.has_singular_factor = false;
@@ -127,9 +140,18 @@ MatrixObject with_attribute(MatrixObject object, const std::string& name, const 
 
 void require_in_2012(const Call& call) {
   using Method = std::pair<std::string_view, std::size_t>;
-  constexpr auto methods = std::to_array<Method>({{"setMatrixValue", 1}, {"multiply", 1}, {"inverse", 0}, {"translate", 2},
-                                                  {"scale", 2}, {"skewX", 1}, {"skewY", 1}, {"rotate", 1}, {"set", 2}});
-  const auto fits = [&](const Method& each) { return each.first == call.method && call.arguments.size() <= each.second; };
+  constexpr auto methods = std::to_array<Method>({{"setMatrixValue", 1},
+                                                  {"multiply", 1},
+                                                  {"inverse", 0},
+                                                  {"translate", 2},
+                                                  {"scale", 2},
+                                                  {"skewX", 1},
+                                                  {"skewY", 1},
+                                                  {"rotate", 1},
+                                                  {"set", 2}});
+  const auto fits = [&](const Method& each) {
+    return each.first == call.method && call.arguments.size() <= each.second;
+  };
   if (std::none_of(methods.begin(), methods.end(), fits)) {
     throw QueryError("the CSSMatrix of 2012 has no method " + call.method + " with these arguments");
   }
@@ -142,7 +164,9 @@ MatrixObject after(const MatrixObject& object, const Call& call) {
   if (method == "inverse" || method == "invertSelf") return inverted(object);
   if (method == "setMatrixValue") return from_string(given.text(0));
   if (method == "set") return with_attribute(object, given.text(0), given.number(1));
-  applied(method.starts_with("rotate") ? "api.rotate" : method.starts_with("scale") ? "api.scale" : "api.multiply");
+  applied(method.starts_with("rotate")  ? "api.rotate"
+          : method.starts_with("scale") ? "api.scale"
+                                        : "api.multiply");
   if (method == "preMultiplySelf") return multiplied(from_string(given.text(0)), object);
   if (method.ends_with("Self")) method.remove_suffix(4);
   const auto factor = factor_of(method, given);

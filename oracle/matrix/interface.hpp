@@ -18,7 +18,8 @@ struct MatrixObject {
 /// A step that a deviation stands in for.
 [[nodiscard]] bool keeps_2d(const TransformFunction& function);
 
-/// Each call is made on the result of the one before. Throws QueryError for an unknown method or a bad argument.
+/// Each call is made on the result of the one before. Throws QueryError for an unknown method or a bad
+/// argument.
 [[nodiscard]] MatrixObject run_matrix_calls(const std::string& initial, const std::vector<Call>& calls);
 
 }  // namespace plumbline

@@ -14,7 +14,8 @@ std::optional<Vector3> read_point(std::string_view coordinates) {
 
 std::pair<Vector3, Vector3> read_segment(std::string_view source) {
   Tokens tokens(source);
-  if (tokens.at(Token::Kind::function, "path") && tokens.skip(Token::Kind::function) && tokens.at(Token::Kind::string)) {
+  if (tokens.at(Token::Kind::function, "path") && tokens.skip(Token::Kind::function) &&
+      tokens.at(Token::Kind::string)) {
     const std::string data = tokens.take().text;
     const std::size_t line = data.find('L');
     if (data.starts_with('M') && line != std::string::npos && tokens.skip_close() && tokens.at_end()) {
@@ -55,7 +56,8 @@ Real read_rotation(const std::string* source, const Real& direction, const Envir
 
 }  // namespace
 
-OperationList offset_transform(const Declarations& style, const Vector3& anchor, const Environment& environment) {
+OperationList offset_transform(const Declarations& style, const Vector3& anchor,
+                               const Environment& environment) {
   const std::string* path = find_declaration(style, "offset-path");
   if (path == nullptr || *path == "none" || in_2012()) return {};
   applied("element.offset");
@@ -64,7 +66,8 @@ OperationList offset_transform(const Declarations& style, const Vector3& anchor,
   const Real path_length = length(segment);
   const Real distance = read_distance(find_declaration(style, "offset-distance"), path_length, environment);
   const Vector3 shift = start + (distance / path_length) * segment - anchor;
-  const Real angle = read_rotation(find_declaration(style, "offset-rotate"), atan2(segment[1], segment[0]), environment);
+  const Real angle =
+      read_rotation(find_declaration(style, "offset-rotate"), atan2(segment[1], segment[0]), environment);
   return {{Family::translate, {shift[0], shift[1], 0}}, {Family::rotate, {0, 0, 1, angle}}};
 }
 

@@ -139,8 +139,9 @@ Matrix4 to_matrix(std::span<const Operation> list) {
 
 Product multiply_out(std::span<const Operation> list) {
   bool singular = false;
-  Matrix4 product = product_of(
-      list, [&](const Operation& operation, const Matrix4& matrix) { singular = singular || is_singular(operation, matrix); });
+  Matrix4 product = product_of(list, [&](const Operation& operation, const Matrix4& matrix) {
+    singular = singular || is_singular(operation, matrix);
+  });
   return {std::move(product), singular};
 }
 
@@ -159,7 +160,8 @@ std::string describe(const Operation& operation) {
     case Family::skew_x: return "skewX(" + describe(operation.parameters[0]) + ")";
     case Family::skew_y: return "skewY(" + describe(operation.parameters[1]) + ")";
     case Family::perspective:
-      return "perspective(" + (sign(operation.parameters[0]) == 0 ? "none" : describe(1 / operation.parameters[0])) + ")";
+      return "perspective(" +
+             (sign(operation.parameters[0]) == 0 ? "none" : describe(1 / operation.parameters[0])) + ")";
     default: return "matrix3d" + parameters;
   }
 }

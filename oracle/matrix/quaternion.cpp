@@ -51,7 +51,8 @@ Frame allow_for_squared_errors(Frame frame, const Quaternion& rotation) {
   if (!deriving_tolerances()) return frame;
   Error squares;
   for (const Error& error : errors_of(rotation)) {
-    for (const Precision precision : precisions) squares[precision] += 2 * error[precision] * error[precision];
+    for (const Precision precision : precisions)
+      squares[precision] += 2 * error[precision] * error[precision];
   }
   for (Vector3& column : frame) {
     for (Real& entry : column) entry = allow(entry, squares);
@@ -85,7 +86,8 @@ Quaternion quaternion_of(const Frame& rotation) {
   bool negate = false;
   if (sign(result[3]) == 0) {
     applied("decompose.half-turn");
-    const Real& leading = *std::find_if(result.begin(), result.end(), [](const Real& each) { return sign(each) != 0; });
+    const Real& leading =
+        *std::find_if(result.begin(), result.end(), [](const Real& each) { return sign(each) != 0; });
     negate = (sign(leading) < 0) != either_way();
   } else {
     negate = is_negative(result[3]);
@@ -107,10 +109,11 @@ Frame frame_of(const Quaternion& rotation) {
   const Vector3 squares{twice_x * x, twice_y * y, twice_z * z};
   const Vector3 pairs{twice_y * z, twice_z * x, twice_x * y};
   const Vector3 turns{twice_x * w, twice_y * w, twice_z * w};
-  return allow_for_squared_errors({{{1 - (squares[1] + squares[2]), pairs[2] + turns[2], pairs[1] - turns[1]},
-                                    {pairs[2] - turns[2], 1 - (squares[0] + squares[2]), pairs[0] + turns[0]},
-                                    {pairs[1] + turns[1], pairs[0] - turns[0], 1 - (squares[0] + squares[1])}}},
-                                  rotation);
+  return allow_for_squared_errors(
+      {{{1 - (squares[1] + squares[2]), pairs[2] + turns[2], pairs[1] - turns[1]},
+        {pairs[2] - turns[2], 1 - (squares[0] + squares[2]), pairs[0] + turns[0]},
+        {pairs[1] + turns[1], pairs[0] - turns[0], 1 - (squares[0] + squares[1])}}},
+      rotation);
 }
 
 Operation axis_and_angle_of(const Quaternion& rotation) {

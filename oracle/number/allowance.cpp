@@ -26,7 +26,9 @@ Real allow_snapping(const Real& length) {
   return allow(length, {layout_unit, layout_unit});
 }
 
-Real with_error_of(const Real& value, const Real& computed) { return Tiers::at_node(value, Tiers::node(computed)); }
+Real with_error_of(const Real& value, const Real& computed) {
+  return Tiers::at_node(value, Tiers::node(computed));
+}
 
 Real written(const Decimal& number) {
   Real value(number);

@@ -45,7 +45,8 @@ std::optional<std::int64_t> coefficient(const Ball& value) {
 std::optional<Ball> scaled_by_ten(const Ball& value, int exponent) {
   if (std::abs(exponent) > largest_power) return std::nullopt;
   if (exponent == 0) return value;
-  Ball result = exponent > 0 ? multiply(value, power_of_ten(exponent)) : quotient(value, power_of_ten(-exponent));
+  Ball result =
+      exponent > 0 ? multiply(value, power_of_ten(exponent)) : quotient(value, power_of_ten(-exponent));
   result.places = value.places == Ball::unknown_places ? value.places : std::max(0, value.places - exponent);
   return result;
 }

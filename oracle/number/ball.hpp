@@ -73,7 +73,8 @@ inline Ball add(const Ball& a, const Ball& b) {
   const double size = std::abs(a.high) + std::abs(b.high);
   if (a.is_double() && b.is_double() && size < 1 / underflow) return {head.high, head.low, 0, places};
   const Pair sum = exact_sum(head.high, head.low + (a.low + b.low));
-  const Ball result{sum.high, sum.low, (a.radius + b.radius + roundoff * size) * inflation + underflow, places};
+  const Ball result{sum.high, sum.low, (a.radius + b.radius + roundoff * size) * inflation + underflow,
+                    places};
   return std::abs(sum.high) <= 2 * result.radius ? snapped(result) : result;
 }
 
@@ -90,7 +91,8 @@ inline Ball multiply(const Ball& a, const Ball& b) {
   const double tail = head.low + (a.high * b.low + a.low * b.high);
   const double high = head.high + tail;
   const double spread = std::abs(a.high) * b.radius + (std::abs(b.high) + b.radius) * a.radius;
-  return {high, tail - (high - head.high), (spread + roundoff * std::abs(high)) * inflation + underflow, places};
+  return {high, tail - (high - head.high), (spread + roundoff * std::abs(high)) * inflation + underflow,
+          places};
 }
 
 /// -1, 0 or 1; nothing if the ball straddles zero.

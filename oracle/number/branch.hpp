@@ -5,8 +5,9 @@
 
 #include "oracle/number/real.hpp"
 
-/// Branches of the rules. Each is decided by the true value. While tolerances are derived, one that lies within
-/// an engine's own error is noted as a fork, and the rule is run again with that branch going the other way.
+/// Branches of the rules. Each is decided by the true value. While tolerances are derived, one that lies
+/// within an engine's own error is noted as a fork, and the rule is run again with that branch going the
+/// other way.
 namespace plumbline {
 
 [[nodiscard]] bool all_zero(std::span<const Real> values);

@@ -255,19 +255,22 @@ Enclosure sqrt(const Enclosure& value, int bits) {
     if (root * root == *exact) return Enclosure(Enclosure::Value{root});
   }
   std::optional<Interval> scratch;
-  return Enclosure(Enclosure::Value{map_increasing(value.value_->as_interval(bits, scratch), bits, mpfr_sqrt)});
+  return Enclosure(
+      Enclosure::Value{map_increasing(value.value_->as_interval(bits, scratch), bits, mpfr_sqrt)});
 }
 
 Enclosure log(const Enclosure& value, int bits) {
   if (value.small_integer() == 1) return Enclosure(0.0);
   std::optional<Interval> scratch;
-  return Enclosure(Enclosure::Value{map_increasing(value.value_->as_interval(bits, scratch), bits, mpfr_log)});
+  return Enclosure(
+      Enclosure::Value{map_increasing(value.value_->as_interval(bits, scratch), bits, mpfr_log)});
 }
 
 Enclosure exp(const Enclosure& value, int bits) {
   if (value.small_integer() == 0) return Enclosure(1.0);
   std::optional<Interval> scratch;
-  return Enclosure(Enclosure::Value{map_increasing(value.value_->as_interval(bits, scratch), bits, mpfr_exp)});
+  return Enclosure(
+      Enclosure::Value{map_increasing(value.value_->as_interval(bits, scratch), bits, mpfr_exp)});
 }
 
 Enclosure sin(const Enclosure& angle, int bits) {
@@ -296,8 +299,8 @@ Enclosure atan2(const Enclosure& y, const Enclosure& x, int bits) {
   const auto in_degrees = [](mpfr_ptr result, mpfr_srcptr up, mpfr_srcptr across, mpfr_rnd_t direction) {
     return mpfr_atan2u(result, up, across, 360, direction);
   };
-  return Enclosure(Enclosure::Value{hull_of_corners(y.value_->as_interval(bits, y_scratch),
-                                                    x.value_->as_interval(bits, x_scratch), bits, in_degrees)});
+  return Enclosure(Enclosure::Value{hull_of_corners(
+      y.value_->as_interval(bits, y_scratch), x.value_->as_interval(bits, x_scratch), bits, in_degrees)});
 }
 
 }  // namespace plumbline

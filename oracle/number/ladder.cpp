@@ -25,13 +25,15 @@ void Arithmetic::assume_equality() {
 void Arithmetic::spend(double work) {
   work_left -= work;
   if (work_left < 0) {
-    throw QueryError("the query is past the limit on work; shorten its lists or numbers, or ask for fewer digits");
+    throw QueryError(
+        "the query is past the limit on work; shorten its lists or numbers, or ask for fewer digits");
   }
 }
 
 Ladder::Ladder(const Demand& demand) {
   if (demand.digits < 1 || demand.digits > limits::output_digits) {
-    throw QueryError("the digits asked for are outside the limit of 1 to " + std::to_string(limits::output_digits));
+    throw QueryError("the digits asked for are outside the limit of 1 to " +
+                     std::to_string(limits::output_digits));
   }
   const bool fast = !demand.skip_fast_tier && demand.digits <= most_fast_digits;
   arithmetic = {.bits = fast ? 0 : first_rung(demand.digits),

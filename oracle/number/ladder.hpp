@@ -39,7 +39,8 @@ struct Demand {
   int digits = 17;
   /// Start on MPFR. The digits are the same either way; tests and benchmarks compare the two.
   bool skip_fast_tier = false;
-  /// The result is only to be drawn, so a value within 1e-15 of zero that the fast tier cannot settle is zero.
+  /// The result is only to be drawn, so a value within 1e-15 of zero that the fast tier cannot settle is
+  /// zero.
   bool for_picture = false;
   /// Multiplies the limit on work.
   double work_factor = 1;

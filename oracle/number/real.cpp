@@ -54,12 +54,27 @@ Real Real::add(const Real& a, const Real& b) {
                          std::abs(a.approximate()) + std::abs(b.approximate()));
 }
 
+namespace {
+
+bool is_noise(const Real& value) {
+  return std::abs(value.approximate()) < 0x1p-50 * arithmetic.tape->crude_error(Tiers::node(value));
+}
+
+}  // namespace
+
 Real Real::multiply(const Real& a, const Real& b) {
   if (a.is_constant(1)) return b;
   if (b.is_constant(1)) return a;
   if (on_plain_fast_tier()) return Real(ball::multiply(a.ball_, b.ball_));
   Real product = Tiers::fast() ? Real(ball::multiply(a.ball_, b.ball_)) : Tiers::of(Tiers::product(a, b));
   const double size = std::abs(product.approximate());
+  if (Tape* tape = arithmetic.tape; tape != nullptr && is_noise(a) && is_noise(b)) {
+    // Two zeros have no first-order effect on their product, but their errors still multiply.
+    const double squared = tape->crude_error(a.node_) * tape->crude_error(b.node_);
+    const Error charge{squared, squared * rounding_unit.f64 / rounding_unit.f32};
+    product.node_ = tape->charged({a.node_, 0}, {b.node_, 0}, charge, true);
+    return product;
+  }
   return Tiers::recorded(std::move(product), {a.node_, b.approximate()}, {b.node_, a.approximate()}, size);
 }
 
@@ -73,9 +88,10 @@ Real operator/(const Real& a, const Real& b) {
   if (sign(b) == 0) throw NoValue("a division by zero");
   if (a.is_constant_zero() || (Tiers::ball(b).is_exactly(1) && Tiers::node(b) == 0)) return a;
   const int bits = arithmetic.bits;
-  Real quotient = Tiers::fast()
-                      ? Tiers::of(ball::divide(Tiers::ball(a), Tiers::ball(b)))
-                      : Tiers::of(multiply(Tiers::enclosure(a), reciprocal(Tiers::enclosure(b), bits), bits), 3);
+  Real quotient =
+      Tiers::fast()
+          ? Tiers::of(ball::divide(Tiers::ball(a), Tiers::ball(b)))
+          : Tiers::of(multiply(Tiers::enclosure(a), reciprocal(Tiers::enclosure(b), bits), bits), 3);
   if (arithmetic.tape == nullptr) return quotient;
   const double value = quotient.approximate();
   return Tiers::recorded(std::move(quotient), {Tiers::node(a), 1 / b.approximate()},
@@ -84,8 +100,8 @@ Real operator/(const Real& a, const Real& b) {
 
 namespace {
 
-/// While tolerances are derived, a doubt far below a double's own error needs no settling: where it concerns a
-/// branch, both sides are explored anyway.
+/// While tolerances are derived, a doubt far below a double's own error needs no settling: where it concerns
+/// a branch, both sides are explored anyway.
 bool is_doubt_negligible(const Real& value) {
   const Tape* tape = arithmetic.tape;
   if (arithmetic.for_picture) return Tiers::ball(value).radius < 1e-15;
@@ -106,7 +122,8 @@ int sign(const Real& value) {
 }
 
 Decimal round(const Real& value, Rounding rounding) {
-  auto settled = Tiers::fast() ? ball::round(Tiers::ball(value), rounding) : Tiers::enclosure(value).round(rounding);
+  auto settled =
+      Tiers::fast() ? ball::round(Tiers::ball(value), rounding) : Tiers::enclosure(value).round(rounding);
   if (!settled && is_doubt_negligible(value)) {
     const Ball& near = Tiers::ball(value);
     settled = sign(value) == 0 ? Decimal{} : ball::round({near.high, 0, 0, Ball::unknown_places}, rounding);

@@ -28,7 +28,7 @@ class Real {
  public:
   Real() = default;
   /// A constant of a formula. Implicit, so that rules read as formulas.
-  Real(int constant) : ball_{static_cast<double>(constant)} {}  // NOLINT(google-explicit-constructor)
+  Real(int constant) : ball_{static_cast<double>(constant)} {}
   Real(double) = delete;
   /// A number of the query, which an engine must round on reading.
   explicit Real(const Decimal& input);

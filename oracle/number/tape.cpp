@@ -14,7 +14,12 @@ Tape::Tape(std::span<const int> flips) : flips_(flips) {
 Tape::Index Tape::rounded(Operand a, Operand b, double size, bool exact) {
   if (!(size <= std::numeric_limits<float>::max())) overflowed.f32 = true;
   if (!(size <= std::numeric_limits<double>::max())) overflowed.f64 = true;
-  Error charge{rounding_unit.f32 * size, rounding_unit.f64 * size};
+  // An engine rounds the value that it has, error and all, which matters where the true one is zero. The
+  // crude bound can grow without limit along a long list, so it is capped.
+  constexpr double largest_noise = 1e-3;
+  const double noise = std::min(largest_noise, inherited(a) + inherited(b));
+  Error charge{rounding_unit.f32 * (size + noise),
+               rounding_unit.f64 * (size + noise * rounding_unit.f64 / rounding_unit.f32)};
   // An engine may flush to zero whatever lies below its normal range.
   if (size != 0) {
     charge.f32 += std::numeric_limits<float>::min();
@@ -26,8 +31,7 @@ Tape::Index Tape::rounded(Operand a, Operand b, double size, bool exact) {
 Tape::Index Tape::charged(Operand a, Operand b, Error charge, bool exact) {
   if (a.index == 0) a.derivative = 0;
   if (b.index == 0) b.derivative = 0;
-  const double crude = charge.f32 + std::abs(a.derivative) * crude_error(a.index) +
-                       std::abs(b.derivative) * crude_error(b.index);
+  const double crude = charge.f32 + inherited(a) + inherited(b);
   nodes_.push_back({a, b, charge, crude, exact && is_exact(a.index) && is_exact(b.index)});
   return static_cast<Index>(nodes_.size() - 1);
 }
@@ -61,7 +65,8 @@ void Tape::sweep(std::span<const Index> outputs, std::span<Error> errors) const 
     }
   }
   const auto defined = [](double error) { return std::isnan(error) ? HUGE_VAL : error; };
-  for (std::size_t lane = 0; lane < outputs.size(); ++lane) errors[lane] = {defined(f32[lane]), defined(f64[lane])};
+  for (std::size_t lane = 0; lane < outputs.size(); ++lane)
+    errors[lane] = {defined(f32[lane]), defined(f64[lane])};
 }
 
 std::vector<Error> Tape::errors(std::span<const Index> outputs) const {

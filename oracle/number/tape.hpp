@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <functional>
 #include <span>
@@ -50,8 +51,8 @@ class Tape {
   /// `flips` are the ordinals of the decisions to make the other way.
   explicit Tape(std::span<const int> flips = {});
 
-  /// A rounded operation, charged by `size`. `exact` says that it loses nothing in floats, given operands that
-  /// have lost nothing.
+  /// A rounded operation, charged by `size`. `exact` says that it loses nothing in floats, given operands
+  /// that have lost nothing.
   Index rounded(Operand a, Operand b, double size, bool exact);
   Index charged(Operand a, Operand b, Error charge, bool exact);
 
@@ -78,6 +79,10 @@ class Tape {
     double crude_error = 0;
     bool exact = true;
   };
+
+  [[nodiscard]] double inherited(Operand operand) const {
+    return operand.index == 0 ? 0 : std::abs(operand.derivative) * crude_error(operand.index);
+  }
 
   template <std::size_t Lanes>
   void sweep(std::span<const Index> outputs, std::span<Error> errors) const;

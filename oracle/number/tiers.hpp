@@ -20,7 +20,9 @@ struct Tiers {
   /// `operations` is the cost of having made it, in multiplications.
   static Real of(Enclosure enclosure, int operations = 1);
 
-  static Enclosure sum(const Real& a, const Real& b) { return add(enclosure(a), enclosure(b), arithmetic.bits); }
+  static Enclosure sum(const Real& a, const Real& b) {
+    return add(enclosure(a), enclosure(b), arithmetic.bits);
+  }
   static Enclosure product(const Real& a, const Real& b) {
     return multiply(enclosure(a), enclosure(b), arithmetic.bits);
   }

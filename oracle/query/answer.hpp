@@ -26,8 +26,8 @@ struct Answer {
   /// "serialized" or "resolved"; empty when there is no text.
   std::string_view text_name;
   std::string text;
-  /// For a transform list, what `text` must start with: "none", "matrix(" or "matrix3d(". Empty if an engine's
-  /// error could change that.
+  /// For a transform list, what `text` must start with: "none", "matrix(" or "matrix3d(". Empty if an
+  /// engine's error could change that.
   std::string_view form;
   std::vector<Numbers> numbers;
   /// The matrix is sixteen NaNs.

@@ -33,13 +33,15 @@ bool lets_anything_pass(const Numbers& numbers, Precision precision) {
 }
 
 bool same_to_a_double(const Answer& a, const Answer& b) {
-  if (a.flags != b.flags || a.numbers.size() != b.numbers.size() || (a.form == "none") != (b.form == "none")) return false;
+  if (a.flags != b.flags || a.numbers.size() != b.numbers.size() || (a.form == "none") != (b.form == "none"))
+    return false;
   if (a.find("numbers") != nullptr && a.text != b.text) return false;
   for (std::size_t field = 0; field < a.numbers.size(); ++field) {
     const Numbers& x = a.numbers[field];
     const Numbers& y = b.numbers[field];
     for (std::size_t i = 0; i < x.values.size(); ++i) {
-      if (x.values[i] != y.values[i] && std::abs(x.values[i].to_double() - y.values[i].to_double()) > x.tolerances[i].f64) {
+      if (x.values[i] != y.values[i] &&
+          std::abs(x.values[i].to_double() - y.values[i].to_double()) > x.tolerances[i].f64) {
         return false;
       }
     }
@@ -56,7 +58,8 @@ void add_new(std::vector<Value>& known, const std::vector<Value>& found) {
 
 class Explorer {
  public:
-  Explorer(const Query& query, const Settings& settings, const std::function<double(const Decimal&)>& written_error)
+  Explorer(const Query& query, const Settings& settings,
+           const std::function<double(const Decimal&)>& written_error)
       : query_(query), settings_(settings), written_error_(written_error) {}
 
   Expectation run() && {
@@ -72,7 +75,8 @@ class Explorer {
  private:
   void rule_out(PerPrecision<bool> classes, std::string_view reason) {
     for (const Precision precision : precisions) {
-      if (classes[precision] && result_.no_evidence[precision].empty()) result_.no_evidence[precision] = reason;
+      if (classes[precision] && result_.no_evidence[precision].empty())
+        result_.no_evidence[precision] = reason;
     }
   }
 
@@ -80,7 +84,8 @@ class Explorer {
     if (!answer.undefined.empty()) rule_out(reachable, "undefined: " + answer.undefined);
     for (const Precision precision : precisions) {
       const auto useless = [&](const Numbers& numbers) { return lets_anything_pass(numbers, precision); };
-      if (!reachable[precision] || std::none_of(answer.numbers.begin(), answer.numbers.end(), useless)) continue;
+      if (!reachable[precision] || std::none_of(answer.numbers.begin(), answer.numbers.end(), useless))
+        continue;
       PerPrecision<bool> just_this;
       just_this[precision] = true;
       rule_out(just_this, "no evidence: so ill-conditioned that almost any answer would pass");
@@ -88,14 +93,15 @@ class Explorer {
     // Where a reading gives an earlier one's result, its wider tolerance does not make an engine contested.
     const auto twin = std::find_if(result_.accept.begin(), result_.accept.end(),
                                    [&](const Answer& earlier) { return same_to_a_double(earlier, answer); });
-    answer.reading = twin != result_.accept.end() ? twin->reading : describe(answer.readings, settings_.readings);
+    answer.reading =
+        twin != result_.accept.end() ? twin->reading : describe(answer.readings, settings_.readings);
     answer.reachable = reachable;
     result_.accept.push_back(std::move(answer));
   }
 
   /// One run, with the decisions in `flips` made the other way. Returns the forks that it met.
-  std::vector<Tape::Fork> attempt(const Readings& readings, const std::vector<int>& flips, PerPrecision<bool> reachable,
-                                  std::vector<ChoicePoint>& consulted) {
+  std::vector<Tape::Fork> attempt(const Readings& readings, const std::vector<int>& flips,
+                                  PerPrecision<bool> reachable, std::vector<ChoicePoint>& consulted) {
     const bool is_own = flips.empty() && readings == settings_.readings;
     return certify({}, [&] {
       Tape tape(flips);
@@ -105,8 +111,9 @@ class Explorer {
       try {
         accept(settle(query_, Demand{}.digits), reachable);
       } catch (const NoValue& gap) {
-        rule_out(reachable, is_own ? std::string("undefined: ") + gap.what()
-                                   : "no evidence: within an engine's error of a point where the result has no value");
+        rule_out(reachable,
+                 is_own ? std::string("undefined: ") + gap.what()
+                        : "no evidence: within an engine's error of a point where the result has no value");
       }
       rule_out({reachable.f32 && tape.overflowed.f32, reachable.f64 && tape.overflowed.f64},
                "undefined: a value is past an engine's range");
@@ -128,7 +135,8 @@ class Explorer {
     for (const Tape::Fork& fork : attempt(readings, flips, reachable, consulted)) {
       PerPrecision<bool> open;
       for (const Precision precision : precisions) {
-        open[precision] = reachable[precision] && fork.open[precision] && result_.no_evidence[precision].empty();
+        open[precision] =
+            reachable[precision] && fork.open[precision] && result_.no_evidence[precision].empty();
       }
       if (fork.ordinal <= last_flip || (!open.f32 && !open.f64)) continue;
       flips.push_back(fork.ordinal);

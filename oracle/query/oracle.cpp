@@ -27,7 +27,10 @@ Answer certified(const Query& query, const Settings& settings, const Readings& r
     try {
       answer = settle(query, demand.digits);
     } catch (const NoValue& gap) {
-      answer = {.flags = {{"valid", true}}, .undefined = gap.what(), .assumed = arithmetic.assumed, .readings = readings};
+      answer = {.flags = {{"valid", true}},
+                .undefined = gap.what(),
+                .assumed = arithmetic.assumed,
+                .readings = readings};
     }
     ++(arithmetic.bits == 0 ? counts.fast : counts.precise);
     finish(trace);
@@ -46,7 +49,8 @@ std::vector<Answer> answers(const Query& query, const Settings& settings, const 
     // A result is listed under the fewest readings that give it.
     const auto covers = [&](const Answer& earlier) {
       for (std::size_t point = 0; point < choice_point_count; ++point) {
-        if (earlier.readings[point] != settings.readings[point] && earlier.readings[point] != readings[point]) return false;
+        if (earlier.readings[point] != settings.readings[point] && earlier.readings[point] != readings[point])
+          return false;
       }
       return same_result(earlier, answer);
     };
@@ -62,7 +66,8 @@ std::vector<Answer> answers(const Query& query, const Settings& settings, const 
 bool uses_3d(const Query& query, const Settings& settings) {
   if (query.op == Op::scene) return draw(query, settings, settings.readings).uses_3d;
   bool result = false;
-  certified(query, settings, settings.readings, {}, Trace::Detail::choices, [&](Trace& trace) { result = trace.uses_3d; });
+  certified(query, settings, settings.readings, {}, Trace::Detail::choices,
+            [&](Trace& trace) { result = trace.uses_3d; });
   return result;
 }
 

@@ -47,7 +47,8 @@ struct ResolvedFunction {
 };
 
 /// Nothing if `list` is not a valid transform list.
-[[nodiscard]] std::optional<std::vector<ResolvedFunction>> resolve_functions(const std::string& list, const Query& query,
+[[nodiscard]] std::optional<std::vector<ResolvedFunction>> resolve_functions(const std::string& list,
+                                                                             const Query& query,
                                                                              const Settings& settings);
 
 /// How many answers this thread has settled on each tier.

@@ -38,12 +38,14 @@ Outcome of_value(Property property, const std::optional<Computed>& value, const 
   Outcome outcome = flagged("valid", value.has_value());
   if (!value) return outcome;
   outcome.answer.text_name = "resolved";
-  if (property != Property::transform || value->is_none()) outcome.text = resolved_value(property, *value, context);
+  if (property != Property::transform || value->is_none())
+    outcome.text = resolved_value(property, *value, context);
   if (!has_matrix(property)) return outcome;
 
   remark("functions", value->operations);
-  const Matrix4 matrix =
-      property == Property::transform ? to_matrix(value->operations) : to_matrix(to_operations(property, *value, context));
+  const Matrix4 matrix = property == Property::transform
+                             ? to_matrix(value->operations)
+                             : to_matrix(to_operations(property, *value, context));
   if (value->is_none()) {
     outcome.answer.form = "none";
   } else if (property == Property::transform) {
@@ -99,8 +101,9 @@ Outcome decompose(const Query& query, const Context& context) {
 
 Outcome element(const Query& query, const Context& context) {
   for (const auto& [name, value] : query.style) {
-    constexpr auto others = std::to_array<std::string_view>(
-        {"padding", "border-width", "border-style", "display", "offset-path", "offset-distance", "offset-rotate"});
+    constexpr auto others =
+        std::to_array<std::string_view>({"padding", "border-width", "border-style", "display", "offset-path",
+                                         "offset-distance", "offset-rotate"});
     if (!property_named(name) && std::find(others.begin(), others.end(), name) == others.end()) {
       throw QueryError("the oracle does not know what the property '" + name + "' does to an element");
     }
@@ -116,10 +119,13 @@ Outcome svg_transform(const Query& query, const Context& context) {
   const bool reads_base = query.read == "baseVal";
   if (!query.read.empty()) applied(reads_base ? "svg.base-value" : "svg.animated-value");
   // That section makes animVal the computed style; SVG itself keeps it to the attribute and its animation.
-  const bool sees_style = query.read.empty() || (!reads_base && !query.style.empty() && reading<AnimValReading>() == AnimValReading::computed);
-  OperationList list = svg_transform_list(query.element, &query.value, sees_style ? query.style : Declarations{}, context)
-                           .value_or(OperationList{});
-  if (query.svg_animation && !reads_base) list = animated_attribute(list, *query.svg_animation).value_or(list);
+  const bool sees_style = query.read.empty() || (!reads_base && !query.style.empty() &&
+                                                 reading<AnimValReading>() == AnimValReading::computed);
+  OperationList list =
+      svg_transform_list(query.element, &query.value, sees_style ? query.style : Declarations{}, context)
+          .value_or(OperationList{});
+  if (query.svg_animation && !reads_base)
+    list = animated_attribute(list, *query.svg_animation).value_or(list);
   remark("functions", list);
   return with_matrix(flagged("valid", valid), to_matrix(list));
 }
@@ -142,8 +148,9 @@ Property require_property(const std::string& name) {
 }
 
 Context context_of(const Query& query) {
-  return {{Real(query.font_size), Real(query.root_font_size), {Real(query.viewport[0]), Real(query.viewport[1])}},
-          {laid_out(query.box[0]), laid_out(query.box[1])}};
+  return {
+      {Real(query.font_size), Real(query.root_font_size), {Real(query.viewport[0]), Real(query.viewport[1])}},
+      {laid_out(query.box[0]), laid_out(query.box[1])}};
 }
 
 Outcome evaluate(const Query& query) {

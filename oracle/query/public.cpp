@@ -25,12 +25,14 @@ Settings settings_of(const Options& options) {
 }
 
 Query query_of(Op op, const std::string& value, const Options& options) {
-  return {op, options.property, value, {exact(options.box[0]), exact(options.box[1])}, exact(options.font_size)};
+  return {
+      op, options.property, value, {exact(options.box[0]), exact(options.box[1])}, exact(options.font_size)};
 }
 
 Matrix doubles_of(const Numbers& numbers) {
   Matrix matrix{};
-  std::transform(numbers.values.begin(), numbers.values.end(), matrix.begin(), std::mem_fn(&Decimal::to_double));
+  std::transform(numbers.values.begin(), numbers.values.end(), matrix.begin(),
+                 std::mem_fn(&Decimal::to_double));
   return matrix;
 }
 

@@ -12,8 +12,8 @@
 namespace plumbline {
 
 enum class Op { parse, compute, interpolate, decompose, element, svg_transform, matrix_api, scene };
-inline constexpr std::array<std::string_view, 8> op_names{"parse",   "compute",       "interpolate", "decompose",
-                                                          "element", "svg-transform", "matrix-api",  "scene"};
+inline constexpr std::array<std::string_view, 8> op_names{
+    "parse", "compute", "interpolate", "decompose", "element", "svg-transform", "matrix-api", "scene"};
 
 [[nodiscard]] inline std::string_view name_of(Op op) { return op_names[static_cast<std::size_t>(op)]; }
 
@@ -24,7 +24,8 @@ using DecimalRect = std::array<Decimal, 4>;
 /// Names and values, in order; a later one overrides.
 using Declarations = std::vector<std::pair<std::string, std::string>>;
 
-[[nodiscard]] inline const std::string* find_declaration(const Declarations& declarations, std::string_view name) {
+[[nodiscard]] inline const std::string* find_declaration(const Declarations& declarations,
+                                                         std::string_view name) {
   for (auto each = declarations.rbegin(); each != declarations.rend(); ++each) {
     if (each->first == name) return &each->second;
   }

@@ -20,9 +20,11 @@ double rounded_up(double error) {
   static const std::vector<double> steps = [] {
     std::vector<double> all;
     for (int exponent = -40; exponent < 10; ++exponent) {
-      for (int digits = 10; digits < 10 + steps_per_decade; ++digits) all.push_back(Decimal::of(digits, exponent).to_double());
+      for (int digits = 10; digits < 10 + steps_per_decade; ++digits)
+        all.push_back(Decimal::of(digits, exponent).to_double());
     }
-    for (int exponent = lowest; exponent <= -lowest; ++exponent) all.push_back(Decimal::of(1, exponent).to_double());
+    for (int exponent = lowest; exponent <= -lowest; ++exponent)
+      all.push_back(Decimal::of(1, exponent).to_double());
     std::sort(all.begin(), all.end());
     return all;
   }();
@@ -37,7 +39,8 @@ Numbers settled(std::string_view name, const std::vector<Real>& values, int digi
     for (const Precision precision : precisions) {
       // Even a constant may come out of an engine's general formula one rounding away.
       double& tolerance = numbers.tolerances[i][precision];
-      tolerance = rounded_up(std::max(tolerance, rounding_unit[precision] * std::abs(values[i].approximate())));
+      tolerance =
+          rounded_up(std::max(tolerance, rounding_unit[precision] * std::abs(values[i].approximate())));
     }
   }
   return numbers;

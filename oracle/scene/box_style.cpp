@@ -11,14 +11,16 @@ namespace {
 
 class StyleReader {
  public:
-  StyleReader(const SceneNode& node, const Context& context) : context_(context), border_box_{0, 0, context.box[0], context.box[1]} {
+  StyleReader(const SceneNode& node, const Context& context)
+      : context_(context), border_box_{0, 0, context.box[0], context.box[1]} {
     style.background = Color::parse(node.color);
     style.border_colors.fill(Color::parse("black"));
     for (const auto& [name, value] : node.style) {
       name_ = name;
       value_ = value;
       if (!read_grouping() && !read_border() && !read_position() && !is_part_of_transform()) {
-        throw QueryError("the oracle cannot draw the property '" + name + "'; docs/scenes.md lists those that it can");
+        throw QueryError("the oracle cannot draw the property '" + name +
+                         "'; docs/scenes.md lists those that it can");
       }
     }
   }
@@ -27,7 +29,8 @@ class StyleReader {
 
  private:
   [[noreturn]] void refuse() const {
-    throw QueryError("the oracle cannot draw '" + name_ + ": " + value_.substr(0, 60) + "'; docs/scenes.md lists the values that it can");
+    throw QueryError("the oracle cannot draw '" + name_ + ": " + value_.substr(0, 60) +
+                     "'; docs/scenes.md lists the values that it can");
   }
 
   [[nodiscard]] bool is_one_of(std::initializer_list<std::string_view> values) const {
@@ -35,7 +38,8 @@ class StyleReader {
   }
 
   /// False for one of the `inert` values, true for one of the `active` ones.
-  [[nodiscard]] bool is_active(std::initializer_list<std::string_view> inert, std::initializer_list<std::string_view> active) const {
+  [[nodiscard]] bool is_active(std::initializer_list<std::string_view> inert,
+                               std::initializer_list<std::string_view> active) const {
     if (!is_one_of(inert) && !is_one_of(active)) refuse();
     return is_one_of(active);
   }
@@ -82,8 +86,9 @@ class StyleReader {
       style.opacity = static_cast<float>(opacity.approximate());
       if (sign(opacity - 1) < 0) group(true, true);
     } else if (name_ == "filter") {
-      if (!is_active({"none"}, {"blur(0)", "blur(0px)", "opacity(1)", "invert(0)", "grayscale(0)", "sepia(0)", "saturate(1)",
-                                "brightness(1)", "contrast(1)", "hue-rotate(0deg)"})) return true;
+      if (!is_active({"none"}, {"blur(0)", "blur(0px)", "opacity(1)", "invert(0)", "grayscale(0)", "sepia(0)",
+                                "saturate(1)", "brightness(1)", "contrast(1)", "hue-rotate(0deg)"}))
+        return true;
       group(true, true);
       style.contains_fixed = true;
     } else if (name_ == "clip") {
@@ -106,7 +111,8 @@ class StyleReader {
       style.blends = is_active({"normal"}, {"multiply", "darken"});
       if (style.blends) group(true);
     } else if (name_ == "contain" || name_ == "content-visibility") {
-      if (!is_active({"none", "visible"}, {name_ == "contain" ? "paint" : "auto", "strict", "content"})) return true;
+      if (!is_active({"none", "visible"}, {name_ == "contain" ? "paint" : "auto", "strict", "content"}))
+        return true;
       style.clips_content = style.contains_fixed = true;
       group(true);
     } else {
@@ -177,6 +183,8 @@ class StyleReader {
 
 }  // namespace
 
-BoxStyle BoxStyle::of(const SceneNode& node, const Context& context) { return StyleReader(node, context).style; }
+BoxStyle BoxStyle::of(const SceneNode& node, const Context& context) {
+  return StyleReader(node, context).style;
+}
 
 }  // namespace plumbline

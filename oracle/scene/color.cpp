@@ -9,9 +9,17 @@ namespace plumbline {
 
 Color Color::parse(std::string_view text) {
   using Named = std::pair<std::string_view, std::string_view>;
-  for (const auto& [name, digits] : {Named{"", "#0000"}, {"transparent", "#0000"}, {"black", "#000"}, {"white", "#fff"},
-                                     {"red", "#f00"}, {"lime", "#0f0"}, {"blue", "#00f"}, {"yellow", "#ff0"},
-                                     {"green", "#008000"}, {"orange", "#ffa500"}, {"silver", "#c0c0c0"}}) {
+  for (const auto& [name, digits] : {Named{"", "#0000"},
+                                     {"transparent", "#0000"},
+                                     {"black", "#000"},
+                                     {"white", "#fff"},
+                                     {"red", "#f00"},
+                                     {"lime", "#0f0"},
+                                     {"blue", "#00f"},
+                                     {"yellow", "#ff0"},
+                                     {"green", "#008000"},
+                                     {"orange", "#ffa500"},
+                                     {"silver", "#c0c0c0"}}) {
     if (text == name) return parse(digits);
   }
   const std::size_t count = text.size() - 1;

@@ -20,7 +20,8 @@ struct Color {
 
 /// `over` at that opacity, on `under`.
 [[nodiscard]] inline Rgb mix(Rgb under, const Rgb& over, float opacity) {
-  for (std::size_t channel = 0; channel < 3; ++channel) under[channel] += (over[channel] - under[channel]) * opacity;
+  for (std::size_t channel = 0; channel < 3; ++channel)
+    under[channel] += (over[channel] - under[channel]) * opacity;
   return under;
 }
 

@@ -36,7 +36,8 @@ struct Square {
 
   template <typename Value>
   void fill(Grid<Value>& grid, const Value& value) const {
-    for (int row = y; row < std::min(y + side, grid.height); ++row) std::fill_n(&grid.at(x, row), std::min(side, grid.width - x), value);
+    for (int row = y; row < std::min(y + side, grid.height); ++row)
+      std::fill_n(&grid.at(x, row), std::min(side, grid.width - x), value);
   }
 };
 
@@ -49,10 +50,12 @@ using Stack = std::vector<int>;
   return stack;
 }
 
-/// Paints the stack from its back onto `state`, inside `group`. A group's patches are painted on what is beneath,
-/// and `fade` then goes back towards that by the group's opacity, which for source-over is the same as isolating them.
+/// Paints the stack from its back onto `state`, inside `group`. A group's patches are painted on what is
+/// beneath, and `fade` then goes back towards that by the group's opacity, which for source-over is the same
+/// as isolating them.
 template <typename State, typename Paint, typename Fade>
-void composite(const Picture& picture, std::span<const int>& stack, int group, State& state, Paint paint, Fade fade) {
+void composite(const Picture& picture, std::span<const int>& stack, int group, State& state, Paint paint,
+               Fade fade) {
   while (!stack.empty()) {
     const Patch& patch = picture.patches[stack.back()];
     if (patch.group == group) {
@@ -71,7 +74,8 @@ void composite(const Picture& picture, std::span<const int>& stack, int group, S
 
 [[nodiscard]] inline Pixel to_pixel(const Rgb& color, float bias = 0.5F) {
   Pixel pixel{};
-  for (std::size_t channel = 0; channel < 3; ++channel) pixel[channel] = static_cast<std::uint8_t>(std::clamp(color[channel] + bias, 0.0F, 255.0F));
+  for (std::size_t channel = 0; channel < 3; ++channel)
+    pixel[channel] = static_cast<std::uint8_t>(std::clamp(color[channel] + bias, 0.0F, 255.0F));
   return pixel;
 }
 

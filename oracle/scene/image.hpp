@@ -22,7 +22,9 @@ struct Grid {
       : width(width), height(height), values(static_cast<std::size_t>(width) * height, fill) {}
 
   [[nodiscard]] Value& at(int x, int y) { return values[static_cast<std::size_t>(y) * width + x]; }
-  [[nodiscard]] const Value& at(int x, int y) const { return values[static_cast<std::size_t>(y) * width + x]; }
+  [[nodiscard]] const Value& at(int x, int y) const {
+    return values[static_cast<std::size_t>(y) * width + x];
+  }
 
   /// The part must lie inside.
   [[nodiscard]] Grid cropped(int left, int top, int part_width, int part_height) const {

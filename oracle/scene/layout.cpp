@@ -13,7 +13,9 @@ namespace {
 // Transforms 2, §2: a 3D function makes an element 3D transformed whatever its arguments; an individual
 // property does so only if it leaves the plane (§5).
 bool has_3d_transform(const ElementTransform& parts) {
-  const auto is_3d = [](const Operation& each) { return each.function != nullptr ? each.function->is_3d : !is_2d(to_matrix(each)); };
+  const auto is_3d = [](const Operation& each) {
+    return each.function != nullptr ? each.function->is_3d : !is_2d(to_matrix(each));
+  };
   const OperationList all = in_application_order(parts);
   return std::any_of(all.begin(), all.end(), is_3d);
 }
@@ -33,7 +35,8 @@ class Layout {
  private:
   void add(const SceneNode& node, int parent) {
     const auto index = static_cast<int>(boxes_.size());
-    Box box{.node = &node, .parent = parent, .context = {environment_, {Real(node.rect[2]), Real(node.rect[3])}}};
+    Box box{
+        .node = &node, .parent = parent, .context = {environment_, {Real(node.rect[2]), Real(node.rect[3])}}};
     box.style = BoxStyle::of(node, box.context);
     box.participates = parent >= 0 && boxes_[parent].preserves_3d;
     box.containing_block = parent;
@@ -55,7 +58,9 @@ class Layout {
       animated = {require_property(node.animated_property), &*node.animation};
     }
     const Override* override = animated ? &*animated : nullptr;
-    const auto value_of = [&](Property property) { return current_value(node.style, property, box.context, override); };
+    const auto value_of = [&](Property property) {
+      return current_value(node.style, property, box.context, override);
+    };
     const ElementTransform parts = box_transform(node.style, box.context, override);
     box.transform = parts.product();
     box.is_transformed = parts.is_transformed || (animated && has_matrix(animated->property));
@@ -65,19 +70,23 @@ class Layout {
     if (const Computed depth = value_of(Property::perspective); !depth.is_none()) {
       applied("context.perspective");
       const Rect reference = reference_box(node.style, box.context);
-      const Vector3 origin = used_offset(value_of(Property::perspective_origin), {box.context.environment, {reference.width, reference.height}});
-      box.perspective = step<perspective_matrix>(depth.lengths.front().value.finite, origin + Vector3{reference.x, reference.y, 0});
+      const Vector3 origin = used_offset(value_of(Property::perspective_origin),
+                                         {box.context.environment, {reference.width, reference.height}});
+      box.perspective = step<perspective_matrix>(depth.lengths.front().value.finite,
+                                                 origin + Vector3{reference.x, reference.y, 0});
     }
     const bool asks_for_3d = value_of(Property::transform_style).keyword == "preserve-3d";
     box.preserves_3d = step<keeps_3d>(asks_for_3d, box.style);
 
     // Transforms 1, §2; Transforms 2, §5, §7 and §8. Later drafts add a hidden back inside a context.
-    const bool contains = box.is_transformed || box.perspective || (box.hides_back && box.participates && !in_2012());
+    const bool contains =
+        box.is_transformed || box.perspective || (box.hides_back && box.participates && !in_2012());
     box.is_stacking_context = box.style.is_stacking_context || contains || asks_for_3d;
     box.contains_fixed = box.style.contains_fixed || contains || (asks_for_3d && !in_2012());
   }
 
-  /// Transforms 1, §2 has a transform only extend the overflow; CSS Overflow 3 counts the transformed box alone.
+  /// Transforms 1, §2 has a transform only extend the overflow; CSS Overflow 3 counts the transformed box
+  /// alone.
   void measure_overflow(Box& box) {
     if (!box.style.scrolls) return;
     const Rect padding = box.padding_box();
@@ -87,16 +96,20 @@ class Layout {
       const Box& child = boxes_[index];
       if (child.containing_block != child.parent) continue;
       const Matrix4& moves = child.transform.matrix;
-      const bool is_simple = (!box.perspective || is_2d(moves)) && sign(moves.at(3, 0)) == 0 && sign(moves.at(3, 1)) == 0;
-      if (!is_simple || (!child.children.empty() && !child.style.clips_content)) extent[1] = {HUGE_VAL, HUGE_VAL};
+      const bool is_simple =
+          (!box.perspective || is_2d(moves)) && sign(moves.at(3, 0)) == 0 && sign(moves.at(3, 1)) == 0;
+      if (!is_simple || (!child.children.empty() && !child.style.clips_content))
+        extent[1] = {HUGE_VAL, HUGE_VAL};
       if (!is_simple || sign(moves.m44()) <= 0) continue;
       if (child.is_transformed) applied("paint.overflow");
       for (const Polygon::Vertex& corner : Polygon::of(child.border_box()).vertices) {
         const Vector4 moved = mapped(moves, corner.point);
         for (std::size_t axis = 0; axis < 2; ++axis) {
           const double start = child.node->rect[axis].to_double();
-          extent[0][axis] = std::max(extent[0][axis], start + moved[axis].approximate() / moved[3].approximate());
-          extent[1][axis] = std::max({extent[1][axis], extent[0][axis], start + corner.point[axis].approximate()});
+          extent[0][axis] =
+              std::max(extent[0][axis], start + moved[axis].approximate() / moved[3].approximate());
+          extent[1][axis] =
+              std::max({extent[1][axis], extent[0][axis], start + corner.point[axis].approximate()});
         }
       }
     }
@@ -110,7 +123,8 @@ class Layout {
     const double view = (axis == 0 ? padding.width : padding.height).approximate();
     const double wanted = box.node->scroll[axis].to_double();
     if ((*box.scroll_extent)[1][axis] == view) return 0;
-    if (wanted > (*box.scroll_extent)[0][axis] - view) note_undefined("a scroll offset lies past the overflow that is certain");
+    if (wanted > (*box.scroll_extent)[0][axis] - view)
+      note_undefined("a scroll offset lies past the overflow that is certain");
     return Real(box.node->scroll[axis]);
   }
 
@@ -118,7 +132,8 @@ class Layout {
     box.offset = {Real(box.node->rect[0]), Real(box.node->rect[1]), 0};
     if (box.containing_block >= 0) {
       const Box& block = boxes_[box.containing_block];
-      box.offset = box.offset + Vector3{block.style.border[3] - scroll_offset(block, 0), block.style.border[0] - scroll_offset(block, 1), 0};
+      box.offset = box.offset + Vector3{block.style.border[3] - scroll_offset(block, 0),
+                                        block.style.border[0] - scroll_offset(block, 1), 0};
     }
     // Nothing between a fixed box and its containing block is transformed.
     for (int between = box.parent; between != box.containing_block; between = boxes_[between].parent) {
@@ -131,12 +146,19 @@ class Layout {
     if (box.participates) applied(box.preserves_3d ? "context.extend" : "context.accumulate");
     if (!box.participates && box.is_3d_transformed) applied("context.flatten");
     box.accumulated = box.participates ? parent->accumulated * box.to_parent : box.to_parent;
-    box.to_canvas = parent == nullptr ? box.to_parent : (box.participates ? parent->to_canvas : flattened(parent->to_canvas)) * box.to_parent;
+    box.to_canvas =
+        parent == nullptr
+            ? box.to_parent
+            : (box.participates ? parent->to_canvas : flattened(parent->to_canvas)) * box.to_parent;
 
-    box.is_singular = (parent != nullptr && parent->is_singular) || (box.is_transformed && step<is_invisible>(box.transform));
-    box.is_hidden = box.is_singular || (parent != nullptr && parent->is_hidden && !box.participates) || is_back_hidden(box);
-    if (box.is_hidden && !box.is_singular && !box.children.empty() && box.hides_back && !box.is_stacking_context) {
-      note_undefined("the texts do not say whether an untransformed box that hides its back hides its children");
+    box.is_singular = (parent != nullptr && parent->is_singular) ||
+                      (box.is_transformed && step<is_invisible>(box.transform));
+    box.is_hidden = box.is_singular || (parent != nullptr && parent->is_hidden && !box.participates) ||
+                    is_back_hidden(box);
+    if (box.is_hidden && !box.is_singular && !box.children.empty() && box.hides_back &&
+        !box.is_stacking_context) {
+      note_undefined(
+          "the texts do not say whether an untransformed box that hides its back hides its children");
     }
   }
 
@@ -146,7 +168,8 @@ class Layout {
     if (!in_2012()) return step<shows_back>(box.accumulated);
     // The 2012 draft takes the matrix from the viewport.
     Matrix4 matrix = box.to_parent;
-    for (int above = box.parent; above >= 0; above = boxes_[above].parent) matrix = boxes_[above].to_parent * matrix;
+    for (int above = box.parent; above >= 0; above = boxes_[above].parent)
+      matrix = boxes_[above].to_parent * matrix;
     return step<shows_back>(matrix);
   }
 
@@ -180,6 +203,8 @@ bool is_invisible(const Product& transform) {
   return true;
 }
 
-std::vector<Box> lay_out(const Scene& scene, const Environment& environment) { return Layout(environment).run(scene.root); }
+std::vector<Box> lay_out(const Scene& scene, const Environment& environment) {
+  return Layout(environment).run(scene.root);
+}
 
 }  // namespace plumbline

@@ -43,12 +43,14 @@ struct Box {
   bool is_hidden = false;
   bool is_singular = false;
 
-  /// The least and the most that the texts allow for scrollWidth and scrollHeight; only for a scroll container.
+  /// The least and the most that the texts allow for scrollWidth and scrollHeight; only for a scroll
+  /// container.
   std::optional<std::array<std::array<double, 2>, 2>> scroll_extent;
 
   [[nodiscard]] bool is_painted() const {
     const auto is_wide = [](const Real& width) { return !width.is_constant_zero(); };
-    return style.background.alpha > 0 || !node->shapes.empty() || std::any_of(style.border.begin(), style.border.end(), is_wide);
+    return style.background.alpha > 0 || !node->shapes.empty() ||
+           std::any_of(style.border.begin(), style.border.end(), is_wide);
   }
   [[nodiscard]] Rect border_box() const { return {0, 0, context.box[0], context.box[1]}; }
   [[nodiscard]] Rect padding_box() const { return inset(border_box(), style.border); }

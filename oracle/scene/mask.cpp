@@ -23,7 +23,8 @@ struct Range {
   }
 
   [[nodiscard]] Range under(const Color& color) const {
-    return {mix(least, color.rgb, color.alpha), mix(most, color.rgb, color.alpha), color.alpha == 1 ? base_rounding : rounding + layer_rounding};
+    return {mix(least, color.rgb, color.alpha), mix(most, color.rgb, color.alpha),
+            color.alpha == 1 ? base_rounding : rounding + layer_rounding};
   }
 };
 
@@ -55,7 +56,8 @@ Cover cover_of(const Patch& patch, const Square& square) {
 
 class Masker {
  public:
-  explicit Masker(const Picture& picture) : picture_(picture), mask_(picture.width, picture.height), covers_(picture.patches.size()) {}
+  explicit Masker(const Picture& picture)
+      : picture_(picture), mask_(picture.width, picture.height), covers_(picture.patches.size()) {}
 
   Grid<Allowed> run() && {
     mark(Square::covering(picture_), all_patches(picture_));
@@ -75,7 +77,8 @@ class Masker {
       is_uniform = is_uniform && cover != Cover::mixed && !patch.shading;
       if (cover == Cover::certain && patch.is_opaque()) break;
     }
-    if (is_uniform || square.side == 1) return square.fill(mask_, allowed(stack, square.x + 0.5, square.y + 0.5));
+    if (is_uniform || square.side == 1)
+      return square.fill(mask_, allowed(stack, square.x + 0.5, square.y + 0.5));
     for (const Square& quarter : square.quarters()) mark(quarter, stack);
   }
 
@@ -85,7 +88,8 @@ class Masker {
     // A gradient may be sampled as far off as an edge may lie.
     const double reach = patch.edges.front().band(x, y);
     for (const double across : {-reach, reach}) {
-      for (const double down : {-reach, reach}) result.include(beneath.under(patch.color_at(x + across, y + down)));
+      for (const double down : {-reach, reach})
+        result.include(beneath.under(patch.color_at(x + across, y + down)));
     }
     result.rounding += gradient_rounding;
     return result;
@@ -105,7 +109,8 @@ class Masker {
       }
     };
     const auto fade = [&](const Group& group, const Range& beneath, Range& inside) {
-      inside = {mix(beneath.least, inside.least, group.opacity), mix(beneath.most, inside.most, group.opacity),
+      inside = {mix(beneath.least, inside.least, group.opacity),
+                mix(beneath.most, inside.most, group.opacity),
                 std::max(beneath.rounding, inside.rounding) + layer_rounding};
       if (!group.blends || beneath.least == white) return;
       inside.include({Rgb{}, white});
@@ -136,9 +141,13 @@ Grid<Allowed> with_filter_tails(const Grid<Allowed>& mask) {
           const Allowed& own = mask.at(column, row);
           Allowed& target = result.at(column, row);
           for (std::size_t channel = 0; channel < 3; ++channel) {
-            const auto towards = [&](int from, int to) { return static_cast<std::uint8_t>(from + (to - from) / tail_divisor); };
-            target.least[channel] = std::min(target.least[channel], towards(own.least[channel], source.least[channel]));
-            target.most[channel] = std::max(target.most[channel], towards(own.most[channel], source.most[channel]));
+            const auto towards = [&](int from, int to) {
+              return static_cast<std::uint8_t>(from + (to - from) / tail_divisor);
+            };
+            target.least[channel] =
+                std::min(target.least[channel], towards(own.least[channel], source.least[channel]));
+            target.most[channel] =
+                std::max(target.most[channel], towards(own.most[channel], source.most[channel]));
           }
         }
       }

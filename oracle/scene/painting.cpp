@@ -69,7 +69,8 @@ class Walk {
     gather_children(index, inner, std::move(clips), layers);
   }
 
-  void gather_children(int index, const Vector3& shift, std::vector<Clip> clips, std::vector<Layer>& layers) const {
+  void gather_children(int index, const Vector3& shift, std::vector<Clip> clips,
+                       std::vector<Layer>& layers) const {
     const Box& box = boxes_[index];
     if (box.style.clips_content) clips.push_back({shifted(box.padding_box(), shift), index});
     for (const int child : box.children) gather(child, shift, clips, layers);
@@ -78,7 +79,8 @@ class Walk {
   [[nodiscard]] std::vector<Layer> sorted(std::vector<Layer> layers) const {
     const auto level = [&](const Layer& layer) { return boxes_[layer.box].style.z_index.value_or(0); };
     if (std::any_of(layers.begin(), layers.end(), level)) applied("paint.z-index");
-    std::stable_sort(layers.begin(), layers.end(), [&](const Layer& a, const Layer& b) { return level(a) < level(b); });
+    std::stable_sort(layers.begin(), layers.end(),
+                     [&](const Layer& a, const Layer& b) { return level(a) < level(b); });
     return layers;
   }
 
@@ -97,7 +99,8 @@ class Walk {
     if (box.preserves_3d) return paint_context(layer.box, view);
     if (box.is_transformed) note_clipping(box.to_parent, box.border_box());
     paint_flat(layer.box, view.through(box.to_parent));
-    if (const auto behind = step<shown_behind_viewer>(box.to_parent)) paint_flat(layer.box, view.through(*behind));
+    if (const auto behind = step<shown_behind_viewer>(box.to_parent))
+      paint_flat(layer.box, view.through(*behind));
   }
 
   /// `view` is the box's own.
@@ -126,15 +129,19 @@ class Walk {
   }
 
   void collect(int index, int plane, std::vector<Entry>& entries) const {
-    if (boxes_[index].style.clips_content || !boxes_[index].style.clips.empty()) {
-      note_undefined("the texts do not say how a clip applies to a 3D rendering context that it does not flatten");
+    if (const BoxStyle& style = boxes_[index].style;
+        !style.groups && (style.clips_content || !style.clips.empty())) {
+      note_undefined(
+          "the texts do not say how a clip applies to a 3D rendering context that it does not flatten");
     }
     entries.push_back({index, std::nullopt, plane});
     for (const Layer& layer : layers_of(index)) {
       const Box& box = boxes_[layer.box];
       const bool participates = box.parent == index;
       if (box.is_singular) continue;
-      const int own = has_own_plane(box) && (participates || !box.is_3d_transformed) ? static_cast<int>(entries.size()) : plane;
+      const int own = has_own_plane(box) && (participates || !box.is_3d_transformed)
+                          ? static_cast<int>(entries.size())
+                          : plane;
       if (participates && box.preserves_3d) {
         collect(layer.box, own, entries);
       } else {
@@ -173,7 +180,8 @@ class Walk {
   void paint_context(int root, const View& view) {
     std::vector<Entry> all;
     collect(root, 0, all);
-    std::stable_sort(all.begin(), all.end(), [](const Entry& a, const Entry& b) { return a.plane < b.plane; });
+    std::stable_sort(all.begin(), all.end(),
+                     [](const Entry& a, const Entry& b) { return a.plane < b.plane; });
 
     std::vector<Entry> entries;
     std::vector<Sheet> sheets;
@@ -182,7 +190,8 @@ class Walk {
       const bool is_blank = !entry.layer && !painter_.sees(owner);
       if (owner.is_hidden || is_blank || sign(determinant(owner.accumulated)) == 0) continue;
       note_clipping(owner.accumulated, owner.border_box());
-      for (const auto& matrix : {std::optional(owner.accumulated), step<shown_behind_viewer>(owner.accumulated)}) {
+      for (const auto& matrix :
+           {std::optional(owner.accumulated), step<shown_behind_viewer>(owner.accumulated)}) {
         if (!matrix) continue;
         const Vector4 plane = plane_of(*matrix);
         Polygon extent = clipped(Polygon::of(extent_of(entry)), in_front_of_viewer(*matrix));
@@ -221,11 +230,14 @@ View View::through(const Matrix4& matrix) const {
   View inner{flattened(to_canvas) * matrix, {}, {}, {}, textures};
   for (const Line& line : clips) inner.clips.push_back(pulled_back(line, matrix));
   for (const Line& line : cuts) inner.cuts.push_back(pulled_back(line, matrix));
-  for (const Seam& seam : seams) inner.seams.push_back({pulled_back(seam.line, matrix), pulled_back(seam.weight, matrix), seam.is_everywhere});
+  for (const Seam& seam : seams)
+    inner.seams.push_back(
+        {pulled_back(seam.line, matrix), pulled_back(seam.weight, matrix), seam.is_everywhere});
   if (!is_whole_pixel_shift(matrix)) {
     inner.textures.push_back(inner.to_canvas);
     const Line front = in_front_of_viewer(matrix);
-    if (!(front[2] - 1).is_constant_zero() || !front[0].is_constant_zero() || !front[1].is_constant_zero()) inner.horizons.push_back(front);
+    if (!(front[2] - 1).is_constant_zero() || !front[0].is_constant_zero() || !front[1].is_constant_zero())
+      inner.horizons.push_back(front);
   }
   for (const Line& line : horizons) inner.horizons.push_back(pulled_back(line, matrix));
   return inner;

@@ -52,7 +52,8 @@ class Painter {
 /// CSS 2.1, Appendix E for positioned boxes, and Transforms 2, §4.1.2 inside 3D rendering contexts.
 void paint_scene(const std::vector<Box>& boxes, Painter& painter);
 
-/// A step that a deviation stands in for: the view of what a matrix takes behind the viewer, if that is shown.
+/// A step that a deviation stands in for: the view of what a matrix takes behind the viewer, if that is
+/// shown.
 [[nodiscard]] std::optional<Matrix4> shown_behind_viewer(const Matrix4& matrix);
 
 }  // namespace plumbline

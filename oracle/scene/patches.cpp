@@ -7,7 +7,8 @@ namespace {
 
 // The band round an edge; docs/scenes.md derives these. In canvas pixels:
 constexpr double antialiasing_reach = 0.75;
-// In pixels of each plane that may be drawn into a texture: the painted box's own, and those it is flattened into.
+// In pixels of each plane that may be drawn into a texture: the painted box's own, and those it is flattened
+// into.
 constexpr double own_texture_reach = 0.75;
 constexpr double outer_texture_reach = 1.25;
 constexpr double snapping_reach = 0.5;
@@ -18,17 +19,25 @@ constexpr double plane_thickness = 0.1;
 using Triple = std::array<double, 3>;
 using Coordinates = std::array<Linear, 3>;
 
-Triple approximate(const Vector3& vector) { return {vector[0].approximate(), vector[1].approximate(), vector[2].approximate()}; }
+Triple approximate(const Vector3& vector) {
+  return {vector[0].approximate(), vector[1].approximate(), vector[2].approximate()};
+}
 
 /// The image of the x axis, the y axis or the origin, as x, y and w.
-Triple column(const Matrix4& matrix, int index) { return approximate({matrix.at(0, index), matrix.at(1, index), matrix.at(3, index)}); }
+Triple column(const Matrix4& matrix, int index) {
+  return approximate({matrix.at(0, index), matrix.at(1, index), matrix.at(3, index)});
+}
 
-Linear cross(const Triple& p, const Triple& q) { return {p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2], p[0] * q[1] - p[1] * q[0]}; }
+Linear cross(const Triple& p, const Triple& q) {
+  return {p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2], p[0] * q[1] - p[1] * q[0]};
+}
 
-double along(const Linear& line, const Triple& direction) { return line.a * direction[0] + line.b * direction[1] + line.c * direction[2]; }
+double along(const Linear& line, const Triple& direction) {
+  return line.a * direction[0] + line.b * direction[1] + line.c * direction[2];
+}
 
-/// How many of a texture's pixels one pixel of its mipmap spans. The level suits the direction that is shrunk most,
-/// and blurs the other as much.
+/// How many of a texture's pixels one pixel of its mipmap spans. The level suits the direction that is shrunk
+/// most, and blurs the other as much.
 double mip_size(const Matrix4& to_canvas) {
   const Triple origin = column(to_canvas, 3);
   std::array<double, 4> slopes{};
@@ -37,7 +46,9 @@ double mip_size(const Matrix4& to_canvas) {
     slopes[index] = (axis[index % 2] * origin[2] - origin[index % 2] * axis[2]) / (origin[2] * origin[2]);
   }
   const auto [a, b, c, d] = slopes;
-  const double least_stretch = std::abs(std::sqrt((a + d) * (a + d) + (b - c) * (b - c)) - std::sqrt((a - d) * (a - d) + (b + c) * (b + c))) / 2;
+  const double least_stretch = std::abs(std::sqrt((a + d) * (a + d) + (b - c) * (b - c)) -
+                                        std::sqrt((a - d) * (a - d) + (b + c) * (b + c))) /
+                               2;
   return least_stretch < 1 ? std::min(1 / least_stretch, coarsest_mip) : 1;
 }
 
@@ -80,7 +91,9 @@ class Projection {
 
   void add_texture(const Matrix4& to_canvas, double reach) {
     const auto coordinates = coordinates_in(to_canvas);
-    if (coordinates) textures_.push_back({column(to_canvas, 0), column(to_canvas, 1), mip_size(to_canvas) * (*coordinates)[2], reach});
+    if (coordinates)
+      textures_.push_back(
+          {column(to_canvas, 0), column(to_canvas, 1), mip_size(to_canvas) * (*coordinates)[2], reach});
   }
 
   Coordinates coordinates_;
@@ -96,7 +109,8 @@ std::vector<Line> border_outline(const Box& box, std::size_t side) {
   const std::vector<Line> outer = edges_of(box.border_box());
   const Edges& widths = box.style.border;
   std::vector<Line> outline{outer[side], Line{0, 0, widths[side]} - outer[side]};
-  for (const std::size_t neighbour : {(side + 1) % 4, (side + 3) % 4}) outline.push_back(widths[side] * outer[neighbour] - widths[neighbour] * outer[side]);
+  for (const std::size_t neighbour : {(side + 1) % 4, (side + 3) % 4})
+    outline.push_back(widths[side] * outer[neighbour] - widths[neighbour] * outer[side]);
   return outline;
 }
 
@@ -104,7 +118,8 @@ std::vector<Line> border_outline(const Box& box, std::size_t side) {
 std::vector<Line> corner_outline(const Box& box, std::size_t side) {
   const std::vector<Line> outer = edges_of(box.border_box());
   const std::size_t next = (side + 1) % 4;
-  return {outer[side], Line{0, 0, box.style.border[side]} - outer[side], outer[next], Line{0, 0, box.style.border[next]} - outer[next]};
+  return {outer[side], Line{0, 0, box.style.border[side]} - outer[side], outer[next],
+          Line{0, 0, box.style.border[next]} - outer[next]};
 }
 
 }  // namespace
@@ -116,10 +131,12 @@ std::optional<Coordinates> coordinates_in(const Matrix4& to_canvas) {
   const Triple y_axis = column(to_canvas, 1);
   const Triple origin = column(to_canvas, 3);
   const double factor = 1 / scale.approximate();
-  return Coordinates{factor * cross(y_axis, origin), factor * cross(origin, x_axis), factor * cross(x_axis, y_axis)};
+  return Coordinates{factor * cross(y_axis, origin), factor * cross(origin, x_axis),
+                     factor * cross(x_axis, y_axis)};
 }
 
-void PatchPainter::fill(int box, const View& view, const std::vector<Line>& outline, const Color& color, bool is_snapped) {
+void PatchPainter::fill(int box, const View& view, const std::vector<Line>& outline, const Color& color,
+                        bool is_snapped) {
   const auto coordinates = color.alpha > 0 ? coordinates_in(view.to_canvas) : std::nullopt;
   if (!coordinates) return;
   const Projection projection(view, *coordinates, is_snapped);
@@ -131,7 +148,8 @@ void PatchPainter::fill(int box, const View& view, const std::vector<Line>& outl
   for (const Seam& seam : view.seams) {
     const Edge crossing = projection.edge(seam.line);
     patch.strips.emplace_back(seam.is_everywhere ? Linear{} : crossing.inside, crossing.band);
-    patch.strips.emplace_back(projection.on_canvas(seam.line), plane_thickness * projection.on_canvas(seam.weight));
+    patch.strips.emplace_back(projection.on_canvas(seam.line),
+                              plane_thickness * projection.on_canvas(seam.weight));
   }
 }
 
@@ -140,19 +158,22 @@ void PatchPainter::paint_box(int index, const Box& box, const View& view) {
   const bool is_snapped = is_fractional(box.node->rect);
   fill(index, view, edges_of(box.border_box()), box.style.background, is_snapped);
   for (std::size_t side = 0; side < 4; ++side) {
-    if (sign(box.style.border[side]) > 0) fill(index, view, border_outline(box, side), box.style.border_colors[side], is_snapped);
+    if (sign(box.style.border[side]) > 0)
+      fill(index, view, border_outline(box, side), box.style.border_colors[side], is_snapped);
   }
   const std::size_t required = picture_.patches.size();
   for (std::size_t side = 0; side < 4; ++side) {
     const std::size_t next = (side + 1) % 4;
     if (sign(box.style.border[side] * box.style.border[next]) == 0) continue;
-    for (const std::size_t owner : {side, next}) fill(index, view, corner_outline(box, side), box.style.border_colors[owner], is_snapped);
+    for (const std::size_t owner : {side, next})
+      fill(index, view, corner_outline(box, side), box.style.border_colors[owner], is_snapped);
   }
   for (Patch& patch : std::span(picture_.patches).subspan(required)) patch.is_optional = true;
   if (box.node->shapes.empty()) return;
   const Rect viewport = box.padding_box();
   const View inside = view.clipped_to(viewport).through(Matrix4::translation({viewport.x, viewport.y, 0}));
-  for (const SvgNode& shape : box.node->shapes) paint_shape(index, shape, {box.context.environment, {viewport.width, viewport.height}}, inside);
+  for (const SvgNode& shape : box.node->shapes)
+    paint_shape(index, shape, {box.context.environment, {viewport.width, viewport.height}}, inside);
 }
 
 void PatchPainter::begin_group(const Box& box) {

@@ -16,7 +16,8 @@ class PatchPainter : public Painter {
 
  protected:
   /// `outline` is in the view's coordinates. `is_snapped` says that layout may move it to whole pixels.
-  void fill(int box, const View& view, const std::vector<Line>& outline, const Color& color, bool is_snapped = false);
+  void fill(int box, const View& view, const std::vector<Line>& outline, const Color& color,
+            bool is_snapped = false);
 
  private:
   void paint_shape(int box, const SvgNode& node, const Context& viewport, View view);

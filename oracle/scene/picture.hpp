@@ -16,7 +16,9 @@ struct Linear {
 
   [[nodiscard]] double operator()(double x, double y) const { return a * x + b * y + c; }
   friend Linear operator+(const Linear& p, const Linear& q) { return {p.a + q.a, p.b + q.b, p.c + q.c}; }
-  friend Linear operator*(double factor, const Linear& p) { return {factor * p.a, factor * p.b, factor * p.c}; }
+  friend Linear operator*(double factor, const Linear& p) {
+    return {factor * p.a, factor * p.b, factor * p.c};
+  }
 };
 
 struct Edge {
@@ -50,7 +52,9 @@ struct Patch {
   bool is_optional = false;
 
   [[nodiscard]] Color color_at(double x, double y) const;
-  [[nodiscard]] bool is_opaque() const { return group < 0 && color.alpha == 1 && (!shading || shading->end.alpha == 1); }
+  [[nodiscard]] bool is_opaque() const {
+    return group < 0 && color.alpha == 1 && (!shading || shading->end.alpha == 1);
+  }
 };
 
 /// Patches that are composited together before they meet the rest.
@@ -76,7 +80,8 @@ struct Picture {
 struct Allowed {
   Pixel least{};
   Pixel most{};
-  /// It lies outside every band and strip, so its range is that of rounding and at most a filter's faint tail.
+  /// It lies outside every band and strip, so its range is that of rounding and at most a filter's faint
+  /// tail.
   bool is_certain = true;
   /// The topmost box that covers it for certain; -1 for none.
   short box = -1;

@@ -32,7 +32,8 @@ Polygon clipped(const Polygon& polygon, const Line& line, int cut) {
     const int next_side = sign(next_height);
     if (side >= 0) result.vertices.push_back({vertex.point, side == 0 && next_side < 0 ? cut : vertex.cut});
     if (side * next_side < 0) {
-      result.vertices.push_back({lerp(vertex.point, next, height / (height - next_height)), side > 0 ? cut : vertex.cut});
+      result.vertices.push_back(
+          {lerp(vertex.point, next, height / (height - next_height)), side > 0 ? cut : vertex.cut});
     }
     height = next_height;
   }
@@ -45,15 +46,20 @@ std::vector<Line> edges_of(const Rect& rect) {
 
 Line trace_of(const Vector4& plane, const Matrix4& matrix) {
   Line line;
-  for (int row = 0; row < 4; ++row) line = line + plane[row] * Vector3{matrix.at(row, 0), matrix.at(row, 1), matrix.at(row, 3)};
+  for (int row = 0; row < 4; ++row)
+    line = line + plane[row] * Vector3{matrix.at(row, 0), matrix.at(row, 1), matrix.at(row, 3)};
   return line;
 }
 
-Line pulled_back(const Line& line, const Matrix4& matrix) { return trace_of({line[0], line[1], 0, line[2]}, matrix); }
+Line pulled_back(const Line& line, const Matrix4& matrix) {
+  return trace_of({line[0], line[1], 0, line[2]}, matrix);
+}
 
 Line in_front_of_viewer(const Matrix4& matrix) { return {matrix.at(3, 0), matrix.at(3, 1), matrix.at(3, 3)}; }
 
-Vector4 mapped(const Matrix4& matrix, const Vector3& point) { return matrix * Vector4{point[0], point[1], 0, 1}; }
+Vector4 mapped(const Matrix4& matrix, const Vector3& point) {
+  return matrix * Vector4{point[0], point[1], 0, 1};
+}
 
 Matrix4 flattened(Matrix4 matrix) {
   for (int index = 0; index < 4; ++index) matrix.at(2, index) = matrix.at(index, 2) = index == 2 ? 1 : 0;

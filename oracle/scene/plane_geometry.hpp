@@ -4,7 +4,8 @@
 
 #include "oracle/matrix/element.hpp"
 
-/// Convex regions of a plane, on certified numbers. A point is (x, y, 1), and a line ℓ stands for ℓ · point ≥ 0.
+/// Convex regions of a plane, on certified numbers. A point is (x, y, 1), and a line ℓ stands for ℓ · point ≥
+/// 0.
 namespace plumbline {
 
 using Line = Vector3;
@@ -12,7 +13,8 @@ using Line = Vector3;
 struct Polygon {
   struct Vertex {
     Vector3 point;
-    /// The index, in the caller's numbering, of the line that cut the edge leaving this vertex; -1 for an original edge.
+    /// The index, in the caller's numbering, of the line that cut the edge leaving this vertex; -1 for an
+    /// original edge.
     int cut = -1;
   };
   std::vector<Vertex> vertices;

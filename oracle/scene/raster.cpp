@@ -13,7 +13,8 @@ struct Point {
 /// A convex part of one pixel.
 using Cell = boost::container::small_vector<Point, 8>;
 
-/// Doubles put a shared edge in slightly different places. A sliver this thin, in pixels, changes no 8-bit value.
+/// Doubles put a shared edge in slightly different places. A sliver this thin, in pixels, changes no 8-bit
+/// value.
 constexpr double hairline = 1e-7;
 /// Nor does what shows through layers this dense.
 constexpr float least_transmission = 1e-4F;
@@ -78,7 +79,9 @@ class Rasterizer {
       const Color over = patch.color_at(at.x, at.y);
       under = mix(under, over.rgb, over.alpha);
     };
-    const auto fade = [](const Group& group, const Rgb& beneath, Rgb& result) { result = mix(beneath, result, group.opacity); };
+    const auto fade = [](const Group& group, const Rgb& beneath, Rgb& result) {
+      result = mix(beneath, result, group.opacity);
+    };
     composite(picture_, stack, -1, color, paint, fade);
     return color;
   }
@@ -89,7 +92,8 @@ class Rasterizer {
     for (; !rest.empty() && transmission > least_transmission; rest = rest.subspan(1)) {
       const Patch& patch = picture_.patches[rest.front()];
       const auto reaches = [&](const Linear& line) {
-        return std::any_of(cell.begin(), cell.end(), [&](const Point& each) { return line(each.x, each.y) > hairline; });
+        return std::any_of(cell.begin(), cell.end(),
+                           [&](const Point& each) { return line(each.x, each.y) > hairline; });
       };
       const auto misses = [&](const Edge& edge) { return !reaches(edge.inside); };
       if (std::any_of(patch.edges.begin(), patch.edges.end(), misses)) continue;
@@ -102,7 +106,8 @@ class Rasterizer {
       };
       if (std::any_of(patch.edges.begin(), patch.edges.end(), cuts_away)) continue;
       covering_.push_back(rest.front());
-      if (patch.group < 0) transmission *= 1 - std::min(patch.color.alpha, patch.shading ? patch.shading->end.alpha : 1);
+      if (patch.group < 0)
+        transmission *= 1 - std::min(patch.color.alpha, patch.shading ? patch.shading->end.alpha : 1);
     }
     add(cell, sum);
     covering_.resize(depth);
@@ -122,7 +127,8 @@ class Rasterizer {
     }
     if (area <= 0) return;
     const Rgb color = color_of(covering_, {centroid.x / area, centroid.y / area});
-    for (std::size_t channel = 0; channel < 3; ++channel) sum[channel] += static_cast<float>(area) * color[channel];
+    for (std::size_t channel = 0; channel < 3; ++channel)
+      sum[channel] += static_cast<float>(area) * color[channel];
   }
 
   const Picture& picture_;
@@ -135,7 +141,9 @@ class Rasterizer {
 Color Patch::color_at(double x, double y) const {
   if (!shading) return color;
   const auto& [across, down, weight] = shading->coordinates;
-  const double distance = (shading->is_radial ? std::sqrt(across(x, y) * across(x, y) + down(x, y) * down(x, y)) : across(x, y)) / weight(x, y);
+  const double distance =
+      (shading->is_radial ? std::sqrt(across(x, y) * across(x, y) + down(x, y) * down(x, y)) : across(x, y)) /
+      weight(x, y);
   const auto share = static_cast<float>(distance > 0 ? std::min(distance, 1.0) : 0);
   return {mix(color.rgb, shading->end.rgb, share), color.alpha + (shading->end.alpha - color.alpha) * share};
 }

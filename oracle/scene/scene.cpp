@@ -34,7 +34,9 @@ std::optional<Vector4> bounds_of(const Polygon& polygon, const Matrix4& to_canva
     if (sign(point[3]) <= 0) return std::nullopt;
     const Real x = point[0] / point[3];
     const Real y = point[1] / point[3];
-    corners = corners ? Vector4{min((*corners)[0], x), min((*corners)[1], y), max((*corners)[2], x), max((*corners)[3], y)} : Vector4{x, y, x, y};
+    corners = corners ? Vector4{min((*corners)[0], x), min((*corners)[1], y), max((*corners)[2], x),
+                                max((*corners)[3], y)}
+                      : Vector4{x, y, x, y};
   }
   if (!corners) return std::nullopt;
   const auto& [left, top, right, bottom] = *corners;
@@ -44,7 +46,8 @@ std::optional<Vector4> bounds_of(const Polygon& polygon, const Matrix4& to_canva
 /// Takes the digits of the geometry.
 class GeometryPainter final : public Painter {
  public:
-  GeometryPainter(SceneAnswer& answer, int digits) : answer_(answer), rounding_(Rounding::significant(digits)) {}
+  GeometryPainter(SceneAnswer& answer, int digits)
+      : answer_(answer), rounding_(Rounding::significant(digits)) {}
 
   void paint_box(int index, const Box& box, const View& view) override {
     if (!box.is_painted()) return;
@@ -57,9 +60,11 @@ class GeometryPainter final : public Painter {
   void add_box(const std::vector<Box>& boxes, const Box& box) {
     const Polygon shown = in_view(boxes, box);
     const auto bounds = bounds_of(shown, box.to_canvas);
-    answer_.boxes.push_back({box.node->name, !box.is_hidden && !shown.is_empty(), digits_of(box.accumulated.entries),
-                             vertices(clipped(Polygon::of(box.border_box()), in_front_of_viewer(box.accumulated), 0), box.accumulated, true),
-                             bounds ? digits_of(*bounds) : std::vector<Decimal>{}});
+    answer_.boxes.push_back(
+        {box.node->name, !box.is_hidden && !shown.is_empty(), digits_of(box.accumulated.entries),
+         vertices(clipped(Polygon::of(box.border_box()), in_front_of_viewer(box.accumulated), 0),
+                  box.accumulated, true),
+         bounds ? digits_of(*bounds) : std::vector<Decimal>{}});
   }
 
  private:
@@ -70,11 +75,13 @@ class GeometryPainter final : public Painter {
   }
 
   /// `cut_at_horizon` says that a marked edge lies at w = 0, so that its zeros need no settling.
-  [[nodiscard]] Vertices vertices(const Polygon& polygon, const Matrix4& matrix, bool cut_at_horizon = false) const {
+  [[nodiscard]] Vertices vertices(const Polygon& polygon, const Matrix4& matrix,
+                                  bool cut_at_horizon = false) const {
     Vertices result;
     for (std::size_t index = 0; index < polygon.vertices.size(); ++index) {
       Vector4 point = mapped(matrix, polygon.vertices[index].point);
-      const int before = polygon.vertices[(index + polygon.vertices.size() - 1) % polygon.vertices.size()].cut;
+      const int before =
+          polygon.vertices[(index + polygon.vertices.size() - 1) % polygon.vertices.size()].cut;
       if (cut_at_horizon && (polygon.vertices[index].cut >= 0 || before >= 0)) point[3] = 0;
       const std::vector<Decimal> parts = digits_of(point);
       result.push_back({parts[0], parts[1], parts[2], parts[3]});
@@ -88,7 +95,9 @@ class GeometryPainter final : public Painter {
 
 BoxProbe probe_of(const std::vector<Box>& boxes, const Box& box) {
   const Polygon shown = in_view(boxes, box);
-  BoxProbe probe{.name = box.node->name, .is_visible = !box.is_hidden && !shown.is_empty(), .scroll_extent = box.scroll_extent};
+  BoxProbe probe{.name = box.node->name,
+                 .is_visible = !box.is_hidden && !shown.is_empty(),
+                 .scroll_extent = box.scroll_extent};
   const Box* root = &box;
   while (root->participates) root = &boxes[root->parent];
   const Matrix4 onwards = flattened(root->parent >= 0 ? boxes[root->parent].to_canvas : Matrix4{});
@@ -96,19 +105,24 @@ BoxProbe probe_of(const std::vector<Box>& boxes, const Box& box) {
     probe.matrix[index] = box.accumulated.entries[index].approximate();
     probe.context_to_canvas[index] = onwards.entries[index].approximate();
   }
-  // An engine clips somewhat short of w = 0, and nothing says where the rectangle of a box that is not shown lies.
+  // An engine clips somewhat short of w = 0, and nothing says where the rectangle of a box that is not shown
+  // lies.
   constexpr double least_w = 0.1;
   double nearest = HUGE_VAL;
   for (const Polygon::Vertex& corner : Polygon::of(box.border_box()).vertices) {
-    nearest = std::min({nearest, mapped(box.to_canvas, corner.point)[3].approximate(), mapped(box.accumulated, corner.point)[3].approximate()});
+    nearest = std::min({nearest, mapped(box.to_canvas, corner.point)[3].approximate(),
+                        mapped(box.accumulated, corner.point)[3].approximate()});
   }
-  const auto bounds = nearest >= least_w && !box.is_singular && shown.vertices.size() == 4 ? bounds_of(shown, box.to_canvas) : std::nullopt;
+  const auto bounds = nearest >= least_w && !box.is_singular && shown.vertices.size() == 4
+                          ? bounds_of(shown, box.to_canvas)
+                          : std::nullopt;
   if (!bounds) return probe;
   probe.bounds.emplace();
   std::transform(bounds->begin(), bounds->end(), probe.bounds->begin(), std::mem_fn(&Real::approximate));
   // Layout snaps each offset and origin to 1/60 px before the matrix magnifies it.
   double magnification = 1;
-  for (const int index : {0, 1, 4, 5, 8, 9}) magnification += std::abs(box.to_canvas.entries[index].approximate());
+  for (const int index : {0, 1, 4, 5, 8, 9})
+    magnification += std::abs(box.to_canvas.entries[index].approximate());
   probe.tolerance = (4.0 / 60) * magnification / (nearest * std::min(nearest, 1.0));
   return probe;
 }
@@ -131,7 +145,9 @@ std::vector<SceneAnswer> scene_answers(const Query& query, const Settings& setti
       }
       answer.undefined = trace.undefined;
       answer.assumed = arithmetic.assumed;
-      const auto is_same = [&](const SceneAnswer& other) { return other.boxes == answer.boxes && other.fragments == answer.fragments; };
+      const auto is_same = [&](const SceneAnswer& other) {
+        return other.boxes == answer.boxes && other.fragments == answer.fragments;
+      };
       if (std::none_of(all.begin(), all.end(), is_same)) all.push_back(std::move(answer));
       return trace.consulted;
     });

@@ -6,7 +6,8 @@
 #include "oracle/scene/picture.hpp"
 #include "oracle/trace/settings.hpp"
 
-/// The ways in to the rules about scenes. Each throws QueryError for a scene that is malformed or past a limit.
+/// The ways in to the rules about scenes. Each throws QueryError for a scene that is malformed or past a
+/// limit.
 namespace plumbline {
 
 /// x, y, z and w of each vertex.
@@ -33,7 +34,8 @@ struct SceneAnswer {
 };
 
 /// The certified geometry, then each other that a permitted reading gives.
-[[nodiscard]] std::vector<SceneAnswer> scene_answers(const Query& query, const Settings& settings, int digits);
+[[nodiscard]] std::vector<SceneAnswer> scene_answers(const Query& query, const Settings& settings,
+                                                     int digits);
 
 /// What a browser may report about one box.
 struct BoxProbe {
@@ -59,7 +61,8 @@ struct Drawing {
   std::vector<ChoicePoint> consulted;
   std::string undefined;
   bool uses_3d = false;
-  /// Each painted box fills exactly its fragments: nothing is clipped, and there are no shapes or bare borders.
+  /// Each painted box fills exactly its fragments: nothing is clipped, and there are no shapes or bare
+  /// borders.
   bool is_bare = true;
 };
 

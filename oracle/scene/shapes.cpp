@@ -9,7 +9,8 @@ namespace {
 
 constexpr int most_tiles = 4096;
 
-Product resource_transform(std::string_view element, const std::string& attribute, const Declarations& style, const Context& viewport) {
+Product resource_transform(std::string_view element, const std::string& attribute, const Declarations& style,
+                           const Context& viewport) {
   return multiply_out(svg_transform_list(element, &attribute, style, viewport).value_or(OperationList{}));
 }
 
@@ -50,7 +51,8 @@ void PatchPainter::paint_gradient(int box, const SvgNode& node, const Context& v
   fill(box, view, edges_of(to_rect(node.shape.rect)), {{}, 1});
   if (picture_.patches.size() == before) return;
   picture_.patches.back().color = Color::parse(gradient.colors[0]);
-  picture_.patches.back().shading = std::make_shared<Shading>(Shading{Color::parse(gradient.colors[1]), *coordinates, gradient.is_radial});
+  picture_.patches.back().shading =
+      std::make_shared<Shading>(Shading{Color::parse(gradient.colors[1]), *coordinates, gradient.is_radial});
 }
 
 void PatchPainter::paint_pattern(int box, const SvgNode& node, const Context& viewport, const View& view) {
@@ -68,12 +70,14 @@ void PatchPainter::paint_pattern(int box, const SvgNode& node, const Context& vi
   std::array<double, 2> last{-HUGE_VAL, -HUGE_VAL};
   for (const Polygon::Vertex& corner : Polygon::of(area).vertices) {
     for (std::size_t axis = 0; axis < 2; ++axis) {
-      const double tile = std::floor(mapped(back, corner.point)[axis].approximate() / pattern.size[axis].to_double());
+      const double tile =
+          std::floor(mapped(back, corner.point)[axis].approximate() / pattern.size[axis].to_double());
       first[axis] = std::min(first[axis], tile);
       last[axis] = std::max(last[axis], tile);
     }
   }
-  if (!((last[0] - first[0] + 1) * (last[1] - first[1] + 1) <= most_tiles && std::abs(first[0]) + std::abs(first[1]) < 1e6)) {
+  if (!((last[0] - first[0] + 1) * (last[1] - first[1] + 1) <= most_tiles &&
+        std::abs(first[0]) + std::abs(first[1]) < 1e6)) {
     throw QueryError("a pattern is past the limit of " + std::to_string(most_tiles) + " tiles");
   }
   const Rect mark = to_rect(pattern.rect);

@@ -18,7 +18,8 @@ class Partition {
 
   std::vector<Fragment> run() && {
     std::vector<Piece> pieces;
-    for (std::size_t sheet = 0; sheet < sheets_.size(); ++sheet) pieces.push_back({sheet, sheets_[sheet].extent});
+    for (std::size_t sheet = 0; sheet < sheets_.size(); ++sheet)
+      pieces.push_back({sheet, sheets_[sheet].extent});
     order(std::move(pieces));
     return std::move(fragments_);
   }
@@ -55,7 +56,8 @@ class Partition {
 
   void emit(const Piece& piece) {
     if (fragments_.size() == limits::scene_fragments) {
-      throw QueryError("the scene splits into more than the limit of " + std::to_string(limits::scene_fragments) + " fragments");
+      throw QueryError("the scene splits into more than the limit of " +
+                       std::to_string(limits::scene_fragments) + " fragments");
     }
     Fragment& fragment = fragments_.emplace_back(Fragment{piece.sheet});
     for (const Polygon::Vertex& vertex : piece.polygon.vertices) {
@@ -100,8 +102,10 @@ class Partition {
 
 // The third row of the inverse.
 Vector4 plane_of(const Matrix4& matrix) {
-  const Vector4 cofactors{cofactor(matrix, 0, 2), cofactor(matrix, 1, 2), cofactor(matrix, 2, 2), cofactor(matrix, 3, 2)};
-  return cofactors / dot(cofactors, Vector4{matrix.at(0, 2), matrix.at(1, 2), matrix.at(2, 2), matrix.at(3, 2)});
+  const Vector4 cofactors{cofactor(matrix, 0, 2), cofactor(matrix, 1, 2), cofactor(matrix, 2, 2),
+                          cofactor(matrix, 3, 2)};
+  return cofactors /
+         dot(cofactors, Vector4{matrix.at(0, 2), matrix.at(1, 2), matrix.at(2, 2), matrix.at(3, 2)});
 }
 
 std::vector<Fragment> split_and_sort(const std::vector<Sheet>& sheets) {

@@ -27,8 +27,11 @@ std::span<const ChoicePointInfo> choice_points() {
       {"singular", "Does a singular 4x4 with a regular 3x3 interpolate?", {"discrete", "decomposed"}},
       {"endpoints", "Is the matrix divided by m44 at progress 0 and 1?", {"recomposed", "exact"}},
       {"zero-axis", "How does a rotation about (0, 0, 0) pair with another?", {"zero-angle", "matrix"}},
-      {"specified-form", "Does a specified function keep arguments it could omit?", {"as-written", "shortest"}},
-      {"accumulation-order", "In which order do accumulated rotations multiply?",
+      {"specified-form",
+       "Does a specified function keep arguments it could omit?",
+       {"as-written", "shortest"}},
+      {"accumulation-order",
+       "In which order do accumulated rotations multiply?",
        {"underlying-first", "underlying-last"}},
       {"anim-val", "Does animVal show a transform that comes from a style rule?", {"computed", "attribute"}},
   }};
@@ -51,7 +54,8 @@ void Settings::pin(std::string_view assignment) {
     pinned[index] = true;
     return;
   }
-  throw QueryError(fmt::format("'{}' is not POINT=NAME; the points are {}", assignment, fmt::join(names, ", ")));
+  throw QueryError(
+      fmt::format("'{}' is not POINT=NAME; the points are {}", assignment, fmt::join(names, ", ")));
 }
 
 std::string describe(const Readings& readings, const Readings& base) {

@@ -39,7 +39,8 @@ int Trace::consult(ChoicePoint point) {
   const auto index = static_cast<std::size_t>(point);
   if (add_if_new(consulted, point) && detail == Detail::remarks) {
     const ChoicePointInfo& info = choice_points()[index];
-    remarks.push_back({{}, "choice point " + std::string(info.name), std::string(info.readings[readings[index]])});
+    remarks.push_back(
+        {{}, "choice point " + std::string(info.name), std::string(info.readings[readings[index]])});
   }
   return readings[index];
 }

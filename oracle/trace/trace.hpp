@@ -15,7 +15,8 @@ struct Remark {
   std::string value;
 };
 
-/// The settings that the rules on this thread run under, and what they did. The innermost one alive is current.
+/// The settings that the rules on this thread run under, and what they did. The innermost one alive is
+/// current.
 class Trace {
  public:
   enum class Detail { choices, rules, remarks };
@@ -70,7 +71,8 @@ inline void applied(std::string_view rule) {
 template <typename Value>
 void remark(std::string_view label, const Value& value) {
   Trace& trace = Trace::current();
-  if (trace.detail == Trace::Detail::remarks) trace.remarks.push_back({{}, std::string(label), describe(value)});
+  if (trace.detail == Trace::Detail::remarks)
+    trace.remarks.push_back({{}, std::string(label), describe(value)});
 }
 
 void note_undefined(std::string_view reason);

@@ -53,7 +53,8 @@ struct Result {
 /// The specified value's serialization; nothing if it is invalid.
 [[nodiscard]] std::optional<std::string> parse(const std::string& value, const Options& options = {});
 [[nodiscard]] Result compute(const std::string& value, const Options& options = {});
-[[nodiscard]] Result interpolate(const std::string& from, const std::string& to, double progress, const Options& options = {});
+[[nodiscard]] Result interpolate(const std::string& from, const std::string& to, double progress,
+                                 const Options& options = {});
 /// `value` is in the syntax of SVG's transform attribute.
 [[nodiscard]] Result svg_transform(const std::string& value, const Options& options = {});
 

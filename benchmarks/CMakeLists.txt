@@ -1,0 +1,3 @@
+find_package(benchmark REQUIRED)
+add_executable(plumbline-benchmarks oracle.cpp)
+target_link_libraries(plumbline-benchmarks PRIVATE plumbline_harness benchmark::benchmark_main)

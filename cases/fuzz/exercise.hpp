@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "cases/io/answers.hpp"
+#include "oracle/limits.hpp"
+#include "oracle/scene/scene.hpp"
+
+namespace plumbline {
+
+inline std::string text_of(const std::uint8_t* data, std::size_t size) { return {data, data + size}; }
+
+/// Any input may be refused, but none may crash, and every answer must be JSON.
+inline void exercise(const Query& query) {
+  try {
+    std::string line = "{\"id\":0";
+    write_oracle_answer(line, query, {}, Demand{}.digits);
+    static_cast<void>(Json::parse(line + "}"));
+    if (query.scene) {
+      static_cast<void>(allowed_colors(draw(query, {}, {}).picture));
+    } else {
+      static_cast<void>(expectation(query, {}));
+    }
+  } catch (const QueryError&) {
+    // A refusal is a right answer to bad input.
+  }
+}
+
+}  // namespace plumbline

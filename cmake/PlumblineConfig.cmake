@@ -1,0 +1,5 @@
+include(CMakeFindDependencyMacro)
+find_dependency(fmt)
+find_dependency(PkgConfig)
+pkg_check_modules(MPFR REQUIRED QUIET IMPORTED_TARGET mpfr>=4.2 gmp)
+include("${CMAKE_CURRENT_LIST_DIR}/PlumblineTargets.cmake")

@@ -1,0 +1,17 @@
+// Prints each case's verdict from an expected-value file alone:  node check.mjs EXPECTED ANSWERS f32|f64
+import { readFileSync } from "node:fs";
+
+const [expectedFile, answerFile, precision] = process.argv.slice(2);
+const read = (/** @type {string} */ path) => readFileSync(path, "utf8").trim().split("\n").map((line) => JSON.parse(line));
+const answers = new Map(read(answerFile).map((answer) => [answer.id, answer]));
+
+for (const { id, accept, skip } of read(expectedFile).slice(1)) {
+  const { matrix, unsupported } = answers.get(id) ?? {};
+  /** @param {{only?: string, matrix?: string[], tolerance: Record<string, number[]>}} each */
+  const fits = (each) =>
+    (each.only ?? precision) === precision &&
+    each.matrix?.every((value, i) => Math.abs(Number(matrix[i] ?? NaN) - Number(value)) <= each.tolerance[precision][i]);
+  const readings = matrix ? accept.filter(fits).map((/** @type {{reading: string}} */ each) => each.reading) : [];
+  const verdict = readings.includes("default") ? "pass" : readings.length > 0 ? "contested" : matrix ? "fail" : "error";
+  console.log(id, unsupported || skip?.[precision] ? "skip" : verdict);
+}

@@ -1,0 +1,87 @@
+#include <gtest/gtest.h>
+
+#include "cases/selection.hpp"
+#include "harness/judge/judge.hpp"
+#include "oracle/deviations/deviations.hpp"
+#include "oracle/scene/scene.hpp"
+
+namespace plumbline {
+namespace {
+
+std::vector<Case> cases_of(const std::string& rule) {
+  std::vector<Case> cases;
+  for (const CaseSource& source : CaseStream({.rule_globs = {rule}, .count = 40}, {}).take(40))
+    cases.push_back(source.build({}));
+  return cases;
+}
+
+Image drawn(const Case& subject, const char* deviation = nullptr) {
+  Settings settings;
+  if (deviation != nullptr) settings.deviations = {deviation_named(deviation)};
+  return rasterize(draw(subject.query, settings, {}).picture);
+}
+
+Judgement judged(const Case& subject, const Image& image) {
+  return judge(subject, {Json::object(), {}, image}, {}, false);
+}
+
+long differing_pixels(const Image& a, const Image& b) {
+  long count = 0;
+  for (std::size_t index = 0; index < a.values.size(); ++index)
+    count += a.values[index] != b.values[index] ? 1 : 0;
+  return count;
+}
+
+TEST(SceneJudge, FailsEachWrongWayOfDrawing) {
+  for (const auto& [rule, deviation] : {std::pair{"sort.intersection", "sorted-by-centre"},
+                                        {"sort.cycle", "sorted-by-centre"},
+                                        {"clip.wholly-behind", "negative-w-divided"},
+                                        {"backface.hidden", "backface-ignored"},
+                                        {"context.grouping", "grouping-ignored"}}) {
+    int failed = 0;
+    for (const Case& subject : cases_of(rule)) {
+      const Image wrong = drawn(subject, deviation);
+      const Verdict verdict = judged(subject, wrong).verdict;
+      failed += verdict == Verdict::fail ? 1 : 0;
+      // The mistake does not show in every scene, but wherever it plainly does it must not pass.
+      EXPECT_TRUE(verdict != Verdict::pass || differing_pixels(wrong, drawn(subject)) < 700) << subject.id;
+    }
+    EXPECT_GE(failed, 8) << deviation;
+  }
+}
+
+TEST(SceneJudge, PassesTheReferenceButNotAShiftedOrBlankOne) {
+  for (const char* rule :
+       {"sort.intersection", "sort.translucent", "context.perspective", "paint.transform"}) {
+    for (const Case& subject : cases_of(rule)) {
+      const Image right = drawn(subject);
+      const Image blank(right.width, right.height, {255, 255, 255});
+      Image shifted = blank;
+      for (int y = 0; y < right.height; ++y) std::copy_n(&right.at(0, y), right.width - 3, &shifted.at(3, y));
+      EXPECT_EQ(judged(subject, right).verdict, Verdict::pass) << subject.id;
+      EXPECT_EQ(judged(subject, shifted).verdict, Verdict::fail) << subject.id;
+      EXPECT_EQ(judged(subject, blank).verdict, Verdict::fail) << subject.id;
+    }
+  }
+}
+
+TEST(SceneJudge, SaysWhatIsWrongInWords) {
+  const Case subject =
+      Case::of(Json::parse(R"j({"id":"s","op":"scene","size":[40,40],"root":{"rect":[0,0,40,40],
+    "style":{"transform-style":"preserve-3d"},"children":[
+    {"name":"red","rect":[5,5,30,30],"color":"#ff0000","style":{"transform":"translateZ(5px)"}},
+    {"name":"blue","rect":[5,5,30,30],"color":"#0000ff","style":{"transform":"translateZ(1px)"}}]}})j"),
+               nullptr, {});
+  EXPECT_TRUE(
+      judged(subject, drawn(subject, "not-sorted")).reason.starts_with("red should be in front of blue at"));
+}
+
+TEST(SceneJudge, TakesASliverAsNoEvidence) {
+  const Case subject = Case::of(Json::parse(R"j({"id":"s","op":"scene","size":[40,40],
+    "root":{"rect":[5,5,30,30],"color":"#ff0000","style":{"transform":"rotateY(89deg)"}}})j"),
+                                nullptr, {});
+  EXPECT_EQ(judged(subject, drawn(subject)).verdict, Verdict::skip);
+}
+
+}  // namespace
+}  // namespace plumbline

@@ -1,0 +1,65 @@
+#include <fmt/format.h>
+#include <gtest/gtest.h>
+#include <rapidcheck/gtest.h>
+
+#include "oracle/matrix/computed.hpp"
+#include "oracle/matrix/decompose_2d.hpp"
+#include "oracle/matrix/decompose_3d.hpp"
+#include "oracle/trace/trace.hpp"
+
+namespace plumbline {
+namespace {
+
+int between(int low, int high) { return *rc::gen::resize(100, rc::gen::inRange(low, high + 1)); }
+int nonzero(int size) { return between(1, size) * (between(0, 1) == 0 ? 1 : -1); }
+
+/// Reflections, perspective and exact half turns are each likely.
+std::string random_list(bool only_2d) {
+  std::string list;
+  for (int count = between(1, 4); count > 0; --count) {
+    const std::array values{nonzero(30), nonzero(30), nonzero(3), between(-400, 400)};
+    const std::array forms{
+        "scale({}e-1, {}e-1)",          "rotate({3}deg)",       "rotate(180deg)",
+        "skew({}deg, {}deg)",           "translate({}px, {}%)", "rotate3d({}, {}, {}, {}deg)",
+        "rotate3d({}, {}, {}, 180deg)", "scale3d({}, {}, {})",  "perspective(437px) translateZ({}px)"};
+    list += fmt::format(fmt::runtime(forms[between(0, only_2d ? 4 : 8)]), values[0], values[1], values[2],
+                        values[3]) +
+            " ";
+  }
+  return list;
+}
+
+template <typename RoundTrip>
+void require_round_trip(const std::string& list, RoundTrip round_trip) {
+  RC_LOG() << list << '\n';
+  const Settings settings;
+  certify({.digits = 60}, [&] {
+    const Trace trace(settings);
+    const Product product =
+        multiply_out(compute(Property::transform, *parse_value(Property::transform, list), {}).operations);
+    RC_PRE(is_decomposable(product));
+    const Matrix4 restored = round_trip(product.matrix);
+    for (std::size_t index = 0; index < 16; ++index) {
+      // Rounding settles only once the enclosure is narrow, so a useless one cannot pass.
+      const Real gap = restored.entries[index] - product.matrix.entries[index] / product.matrix.m44();
+      RC_ASSERT(round(gap, {Rounding::Unit::decimal_places, 50}).is_zero());
+    }
+  });
+}
+
+RC_GTEST_PROP(Decompose3d, RecomposingRestoresTheNormalisedMatrix, ()) {
+  require_round_trip(random_list(false), [](const Matrix4& matrix) {
+    const Decomposed3d parts = decompose_3d(matrix);
+    RC_ASSERT(sign(parts.quaternion[3]) >= 0);
+    return recompose(parts);
+  });
+}
+
+RC_GTEST_PROP(Decompose2d, RecomposingRestoresTheMatrixInBothReadings, ()) {
+  const std::string list = random_list(true);
+  require_round_trip(list, [](const Matrix4& matrix) { return recompose(decompose_with_shear(matrix)); });
+  require_round_trip(list, [](const Matrix4& matrix) { return recompose(decompose_with_residual(matrix)); });
+}
+
+}  // namespace
+}  // namespace plumbline

@@ -1,0 +1,98 @@
+#include <gtest/gtest.h>
+#include <rapidcheck/gtest.h>
+
+#include "oracle/limits.hpp"
+#include "oracle/number/enclosure.hpp"
+#include "oracle/number/real.hpp"
+
+namespace plumbline {
+namespace {
+
+Real real(const char* text) { return Real(*Decimal::parse(text)); }
+
+template <typename Compute>
+std::string digits(int count, Compute compute, bool skip_fast_tier = false) {
+  return certify({count, skip_fast_tier},
+                 [&] { return round(compute(), Rounding::significant(count)).compact(); });
+}
+
+TEST(Decimal, ReadsCssAndJsonNumbersExactly) {
+  EXPECT_EQ(Decimal::parse("+.50e1"), Decimal::of(5));
+  EXPECT_EQ(Decimal::parse("-0.000e999999999"), Decimal{});
+  EXPECT_EQ(Decimal::parse("-12.340E-3")->plain(), "-0.01234");
+  EXPECT_EQ(Decimal::of(15, -8).compact(), "1.5e-7");
+  for (const char* text : {"", "1.", "1e", "--1", "0x1", "1 "}) EXPECT_FALSE(Decimal::parse(text)) << text;
+  EXPECT_THROW(static_cast<void>(Decimal::parse("1e99999999999999999999")), QueryError);
+}
+
+TEST(Real, RoundsTiesToEvenOnBothTiers) {
+  for (const bool skip_fast_tier : {false, true}) {
+    EXPECT_EQ(digits(
+                  2, [] { return real("0.5") * real("0.25"); }, skip_fast_tier),
+              "0.12");
+    EXPECT_EQ(digits(
+                  2, [] { return real("0.3") * real("0.45"); }, skip_fast_tier),
+              "0.14");
+    EXPECT_EQ(digits(
+                  1, [] { return real("-9.5"); }, skip_fast_tier),
+              "-10");
+    EXPECT_EQ(digits(
+                  17, [] { return Real(2) / 3; }, skip_fast_tier),
+              "0.66666666666666667");
+  }
+}
+
+TEST(Real, SeesRationalZerosWithoutAssuming) {
+  certify({}, [] {
+    EXPECT_EQ(sign(real("0.1") + real("0.2") - real("0.3")), 0);
+    EXPECT_EQ(sign(Real(1) / 3 * 3 - 1), 0);
+    EXPECT_EQ(sign(sqrt(real("1.44")) - real("1.2")), 0);
+    EXPECT_EQ(sign(tan(Real(225)) - 1), 0);
+    EXPECT_FALSE(arithmetic.assumed);
+  });
+}
+
+TEST(Real, SaysWhenItAssumesEquality) {
+  certify({}, [] {
+    EXPECT_EQ(sign(square(sqrt(Real(2))) - 2), 0);
+    EXPECT_TRUE(arithmetic.assumed);
+  });
+}
+
+// 1 - cos x is x²/2 to far more than five digits here, and (π/180)²/2 is 1.52309e-4.
+TEST(Real, RaisesItsCapWithTheInputsExponent) {
+  EXPECT_EQ(digits(5, [] { return 1 - sin_cos(real("1e-300")).cosine; }), "1.5231e-604");
+}
+
+Ball random_ball() {
+  const auto coefficient = *rc::gen::resize(100, rc::gen::inRange<long long>(1, 99'999'999'999));
+  return *ball::from_decimal(Decimal::of(coefficient, *rc::gen::inRange(-12, -3)));
+}
+
+Enclosure middle_of(const Ball& value) { return add(Enclosure(value.high), Enclosure(value.low), 1024); }
+
+/// The ball must hold the true value, and be narrow enough to be of use.
+void require_encloses(const Ball& result, const Enclosure& truth, double scale) {
+  RC_ASSERT(std::abs(add(truth, negate(middle_of(result)), 1024).approximate()) <= result.radius);
+  RC_ASSERT(result.radius <= 1e-24 * scale);
+}
+
+RC_GTEST_PROP(Ball, EnclosesWhatMpfrGives, ()) {
+  constexpr int bits = 512;
+  // Radius zero leaves only the operation's own bound to hold the result.
+  const auto exactly = [](const Ball& value) { return Ball{value.high, value.low, 0, Ball::unknown_places}; };
+  const Ball a = exactly(random_ball());
+  const Ball b = exactly(*rc::gen::arbitrary<bool>() ? random_ball() : ball::negate(random_ball()));
+  const Enclosure x = middle_of(a);
+  const Enclosure y = middle_of(b);
+  require_encloses(ball::add(a, b), add(x, y, bits), a.high + std::abs(b.high));
+  require_encloses(ball::multiply(a, b), multiply(x, y, bits), std::abs(a.high * b.high));
+  require_encloses(ball::divide(a, b), multiply(x, reciprocal(y, bits), bits), std::abs(a.high / b.high));
+  require_encloses(ball::sqrt(a), sqrt(x, bits), std::sqrt(a.high));
+  require_encloses(ball::sin_cos(b)->sine, sin(y, bits), 1 + std::abs(b.high));
+  require_encloses(ball::sin_cos(b)->cosine, sin(add(y, Enclosure(90.0), bits), bits), 1 + std::abs(b.high));
+  require_encloses(*ball::atan2(a, b), atan2(x, y, bits), 180);
+}
+
+}  // namespace
+}  // namespace plumbline
