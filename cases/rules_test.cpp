@@ -81,7 +81,7 @@ TEST(Rules, GiveEachReadingOfAChoicePoint) {
   const std::string mirrors = between("scale(-1, 1)", "matrix(1, 0, 0, -1, 0, 0)", 0.25);
   expect_matrix(mirrors, "scale(-0.5, 0.5)");
   expect_matrix(mirrors, "rotate(45deg) scale(-1, 1)", reading("matrix-2d=as-3d"));
-  expect_matrix(mirrors, "rotate(-45deg) scale(-1, 1)", reading("matrix-2d=residual"));
+  expect_matrix(mirrors, "rotate(-135deg) scale(1, -1)", reading("matrix-2d=residual"));
   EXPECT_EQ(ask(Json::parse("{" + mirrors + "}"))["alternatives"].size(), 2U);
 
   const std::string tail = between("translateX(10px) scale(0)", "translateX(20px) rotate(10deg)", 0.25);

@@ -23,7 +23,7 @@ void add_to_findings(std::map<std::string, Finding>& findings, const Json& resul
   for (const std::string& key : keys) {
     Finding& finding = findings.try_emplace(key, describe_finding(key, result)).first->second;
     const auto rank = [](const Json& each) {
-      return std::pair(findings_of(each).size(), each["query"].str().size());
+      return std::tuple(findings_of(each).size(), each["fits"].size(), each["query"].str().size());
     };
     if (finding.cases++ == 0 || rank(result) < rank(finding.example)) finding.example = result;
   }

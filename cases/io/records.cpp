@@ -110,7 +110,7 @@ void RecordSplitter::start_or_skip(char character) {
 
 void RecordSplitter::continue_record(char character) {
   if (character == '\n' && (in_string_ || depth_ == 0)) return emit();
-  if (character == '{' && previous_ == '\n') {
+  if (previous_ == '\n' && std::string_view(" \t\r\n\"}],").find(character) == std::string_view::npos) {
     emit();
     return start_or_skip(character);
   }

@@ -25,7 +25,7 @@ struct Record {
 };
 
 /// Cuts UTF-8 text into records: JSON Lines, pretty-printed objects, or one array of objects. A damaged
-/// record ends at the next line that starts with a brace, so it takes no other with it.
+/// record ends at the next line that cannot be its continuation, so it takes no other with it.
 class RecordSplitter {
  public:
   static constexpr std::size_t longest_record = 64 << 20;

@@ -28,9 +28,8 @@ void ask_browser(const std::string& kind, const Case& subject, const Arguments& 
   const Judgement judgement = judge(subject, reply, arguments.plan.standard);
   std::string comment = judgement.verdict == Verdict::contested ? judgement.reading : judgement.reason;
   if (judgement.verdict == Verdict::fail) {
-    if (const std::string diagnosis = diagnose(subject, reply, arguments.plan.standard, judgement);
-        !diagnosis.empty())
-      comment += "; " + diagnosis;
+    const std::vector<std::string> fits = diagnose(subject, reply, arguments.plan.standard, judgement);
+    if (!fits.empty()) comment += fmt::format("; as with {}", fmt::join(fits, " or "));
   }
   fmt::print("\n{} {}: {}\n    {}{}{}\n", printable(engines.identity().name),
              printable(engines.identity().version), printable(answer_in_words(reply.answer), 1000),

@@ -1,7 +1,7 @@
 /* exported testCases */
 /* global assert_implements_optional, assert_true, promise_test */
 
-const NUMBER = /(?<![a-z])[+-]?(?:\d*\.)?\d+(?:e[+-]?\d+)?/gi;
+const NUMBER = /(?<![a-z]-?)[+-]?(?:\d*\.)?\d+(?:e[+-]?\d+)?/gi;
 
 /**
  * @param {number[]} actual

@@ -27,29 +27,37 @@ Judgement judge(const Case& subject, const Reply& reply, const Standard& standar
   }
 }
 
-std::string diagnose(const Case& subject, const Reply& reply, const Standard& standard,
-                     const Judgement& failure) {
+std::vector<std::string> diagnose(const Case& subject, const Reply& reply, const Standard& standard,
+                                  const Judgement& failure) {
   if (failure.is_slight) return {};
   Standard mistaken = standard;
   const auto attempt = [&](std::vector<const Deviation*> deviations) {
     mistaken.settings.deviations = std::move(deviations);
     return judge(subject, reply, mistaken, false);
   };
-  // One deviation can lead the case into rules where a second shows.
-  std::vector<std::pair<const Deviation*, std::vector<std::string_view>>> tried;
+  std::vector<std::string> fits;
+  std::vector<std::pair<const Deviation*, std::vector<std::string_view>>> effective;
   for (const Deviation& deviation : deviations()) {
     if (!can_show(deviation, subject, failure.reachable_rules)) continue;
     Judgement judgement = attempt({&deviation});
-    if (judgement.is_accepted()) return std::string(deviation.name);
-    tried.emplace_back(&deviation, std::move(judgement.reachable_rules));
+    if (judgement.is_accepted()) fits.emplace_back(deviation.name);
+    const bool changes_result = subject.query.scene || judgement.expectation_hash != failure.expectation_hash;
+    if (changes_result) effective.emplace_back(&deviation, std::move(judgement.reachable_rules));
   }
-  for (const auto& [first, rules] : tried) {
+  if (!fits.empty()) return fits;
+
+  // A pair is worth trying if each changes the result alone, or if the first leads the case into the second's
+  // rule.
+  for (const auto& [first, rules] : effective) {
     for (const Deviation& second : deviations()) {
-      const bool tried_as_first = &second <= first && can_show(second, subject, failure.reachable_rules);
-      if (tried_as_first || !can_show(second, subject, rules) || !attempt({first, &second}).is_accepted())
-        continue;
+      const auto is_second = [&](const auto& each) { return each.first == &second; };
+      const bool is_promising =
+          can_show(second, subject, failure.reachable_rules)
+              ? &second > first && std::any_of(effective.begin(), effective.end(), is_second)
+              : can_show(second, subject, rules);
+      if (!is_promising || !attempt({first, &second}).is_accepted()) continue;
       const auto [earlier, later] = std::minmax({first, &second});
-      return std::string(earlier->name) + "+" + std::string(later->name);
+      return {std::string(earlier->name) + "+" + std::string(later->name)};
     }
   }
   return {};

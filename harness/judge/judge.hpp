@@ -14,8 +14,9 @@ namespace plumbline {
 [[nodiscard]] bool can_show(const Deviation& deviation, const Case& subject,
                             const std::vector<std::string_view>& rules);
 
-/// The one or two deviations that reproduce a failed answer, joined by "+"; empty if none do.
-[[nodiscard]] std::string diagnose(const Case& subject, const Reply& reply, const Standard& standard,
-                                   const Judgement& failure);
+/// Each deviation that reproduces a failed answer. If none does alone, the first two that do together, joined
+/// by "+".
+[[nodiscard]] std::vector<std::string> diagnose(const Case& subject, const Reply& reply,
+                                                const Standard& standard, const Judgement& failure);
 
 }  // namespace plumbline

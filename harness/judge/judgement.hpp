@@ -29,6 +29,8 @@ struct Judgement {
   bool was_valid = true;
   /// So little is wrong that any mistake which nudges the picture would seem to explain it.
   bool is_slight = false;
+  /// Changes when the acceptable results do. Only for numbers.
+  std::uint64_t expectation_hash = 0;
   /// For each choice point that the case tells apart, the readings that fit the answer.
   Json follows;
   /// For a failure: `expected`, and the `mismatches` or the images.

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "cases/io/answers.hpp"
+#include "cases/io/files.hpp"
 #include "harness/judge/observed.hpp"
 
 namespace plumbline {
@@ -137,6 +138,14 @@ class Comparison {
   Precision precision_;
 };
 
+std::uint64_t hash_of(const Expectation& expected) {
+  std::uint64_t hash = stable_hash({});
+  for (const Answer& answer : expected.accept) {
+    hash = stable_hash(answer.text.empty() ? to_json(answer).str() : answer.text, hash);
+  }
+  return hash;
+}
+
 void explain_failure(Judgement& judgement, const Answer& expected, const Comparison& comparison) {
   judgement.details.set("expected", to_json(expected));
   const Mismatch* worst = nullptr;
@@ -208,6 +217,7 @@ Judgement judge_numbers(const Query& query, const Expectation& expected, const R
   Judgement judgement{.rules = expected.rules, .reachable_rules = expected.reachable_rules};
   const std::pair<std::string_view, bool> invalid{"valid", false};
   judgement.was_valid = expected.accept.empty() || expected.accept.front().flags != std::vector{invalid};
+  judgement.expectation_hash = hash_of(expected);
   const std::string& no_evidence = expected.no_evidence[standard.precision];
   // Where the result is open, an engine may refuse; it must only not crash.
   if (!no_evidence.empty() && reply.error.empty() && !reply.answer["unsupported"].is_true()) {

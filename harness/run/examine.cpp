@@ -26,8 +26,9 @@ Examined record(const Case& subject, const Reply& reply, Judgement judgement, bo
   if (!judgement.follows.is_null()) result.set("follows", std::move(judgement.follows));
   if (is_flaky) result.set("flaky", true);
   if (judgement.verdict == Verdict::fail) {
-    if (const std::string diagnosis = diagnose(subject, reply, standard, judgement); !diagnosis.empty())
-      result.set("diagnosis", diagnosis);
+    const std::vector<std::string> fits = diagnose(subject, reply, standard, judgement);
+    if (!fits.empty()) result.set("diagnosis", fits.front());
+    if (fits.size() > 1) result.set("fits", Json::array_of(fits));
   }
   if (is_bad(judgement.verdict)) {
     result.set("query", without_resolved_functions(subject.json));

@@ -8,6 +8,7 @@
 #include "cases/io/files.hpp"
 #include "harness/run/baseline.hpp"
 #include "harness/run/directory.hpp"
+#include "harness/run/revise.hpp"
 #include "harness/run/run.hpp"
 
 namespace plumbline {
@@ -113,6 +114,7 @@ int merge(const std::vector<fs::path>& directories, const fs::path& output, bool
   }
   summary.set("complete", true);
   write_summary(output, summary);
+  settle_diagnoses(output);
   return conclude(output, baseline);
 }
 

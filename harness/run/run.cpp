@@ -9,7 +9,7 @@
 #include "harness/run/directory.hpp"
 #include "harness/run/examine.hpp"
 #include "harness/run/progress.hpp"
-#include "harness/run/strict.hpp"
+#include "harness/run/revise.hpp"
 #include "harness/run/terminal.hpp"
 #include "harness/shrink/shrink.hpp"
 #include "harness/system/cleanup.hpp"
@@ -132,6 +132,7 @@ int run(const RunPlan& plan) {
     summary.set("complete", complete);
     summary.set("notes", Json::array_of(engines.notes()));
     write_summary(plan.output, summary);
+    settle_diagnoses(plan.output);
     if (plan.shrink && engines.is_live()) shrink_findings(plan.output, engines, plan.standard);
   }
   return conclude(plan.output, plan.baseline);

@@ -35,6 +35,8 @@ class Shrinker {
         mistaken_.settings.deviations.push_back(deviation);
     }
 
+    most_fits_ = std::max<std::size_t>(failure["fits"].size(), 1);
+    diagnosis_ = failure["diagnosis"];
     const auto original = Case::of(query_, rule_, standard.settings);
     const auto applied = judge(original, Reply::unsupported({}), standard, false).rules;
     keeps_rule_ = rule_ != nullptr && std::count(applied.begin(), applied.end(), rule_->id) > 0;
@@ -47,6 +49,7 @@ class Shrinker {
     const Case smallest = Case::of(query_, rule_, standard_.settings);
     Examined examined = std::move(examine({&smallest, 1}, engines_, standard_).front());
     if (examined.verdict != verdict_) return std::nullopt;
+    if (examined.result.has("fits") && !diagnosis_.is_null()) examined.result.set("diagnosis", diagnosis_);
     if (smallest.query.op == Op::interpolate && verdict_ == Verdict::fail)
       examined.result.set("motion", record_motion());
     return examined;
@@ -82,11 +85,10 @@ class Shrinker {
     const Judgement judgement = judge(candidate, reply, standard_, false);
     if (judgement.verdict != verdict_) return false;
     if (!mistaken_.settings.deviations.empty()) {
-      // It must not be explained as well by another mistake that comes first.
+      // It must not become easier to explain by some other mistake.
       const auto& deviations = mistaken_.settings.deviations;
       if (!judge(candidate, reply, mistaken_, false).is_accepted()) return false;
-      return deviations.size() > 1 ||
-             diagnose(candidate, reply, standard_, judgement) == deviations.front()->name;
+      return deviations.size() > 1 || diagnose(candidate, reply, standard_, judgement).size() <= most_fits_;
     }
     if (keeps_rule_ && std::count(judgement.rules.begin(), judgement.rules.end(), rule_->id) == 0)
       return false;
@@ -129,6 +131,8 @@ class Shrinker {
   Standard mistaken_;
   const Rule* rule_;
   Verdict verdict_;
+  std::size_t most_fits_ = 1;
+  Json diagnosis_;
   bool keeps_rule_ = false;
   bool was_valid_ = true;
   Json query_;
@@ -165,9 +169,12 @@ void write_shrunk(const std::filesystem::path& directory, const std::filesystem:
 }
 
 void shrink_findings(const std::filesystem::path& directory, EnginePool& engines, const Standard& standard) {
+  // An engine that is slow to start and wrong in many ways could otherwise hold up its results for long.
+  const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(45);
   const Tally tally = Tally::of(directory);
   for (const Finding& finding :
        std::span(tally.findings).first(std::min(most_findings, tally.findings.size()))) {
+    if (std::chrono::steady_clock::now() > deadline) break;
     // Each step towards a crash or hang costs a restart or a timeout, so that waits until it is asked for.
     if (finding.example["verdict"].text() != "fail" || !finding.example.has("actual") ||
         finding.example.has("kind"))

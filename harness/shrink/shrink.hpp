@@ -13,7 +13,7 @@ namespace plumbline {
 void write_shrunk(const std::filesystem::path& directory, const std::filesystem::path& folder,
                   const Examined& shrunk);
 
-/// Shrinks one case of each finding of a result directory.
+/// Shrinks one case of each finding of a result directory, the largest first, for up to 45 seconds.
 void shrink_findings(const std::filesystem::path& directory, EnginePool& engines, const Standard& standard);
 
 }  // namespace plumbline

@@ -35,6 +35,10 @@ std::optional<std::vector<Real>> full_arguments(const std::string& type, const s
 
 }  // namespace
 
+Computed carry_over(Property property, const Computed& last, const Computed& value, const Context& context) {
+  return step<accumulate>(property, last, value, context);
+}
+
 std::optional<Computed> animated_value(Property property, const Animation& animation,
                                        const Context& context) {
   if (in_2012() && animation.uses_composition()) note_undefined("the 2012 draft has no composition");
@@ -49,8 +53,8 @@ std::optional<Computed> animated_value(Property property, const Animation& anima
     applied("compose.iteration");
     const Computed last = animation.to.value ? *read(property, *animation.to.value, context) : *underlying;
     for (int iteration = 0; iteration < animation.iteration; ++iteration) {
-      from = step<accumulate>(property, last, *from, context);
-      to = step<accumulate>(property, last, *to, context);
+      from = step<carry_over>(property, last, *from, context);
+      to = step<carry_over>(property, last, *to, context);
     }
   }
   const Real progress(animation.progress);

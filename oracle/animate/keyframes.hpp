@@ -10,6 +10,10 @@ namespace plumbline {
 [[nodiscard]] std::optional<Computed> animated_value(Property property, const Animation& animation,
                                                      const Context& context);
 
+/// A step that a deviation stands in for: a keyframe's value, one accumulating iteration later.
+[[nodiscard]] Computed carry_over(Property property, const Computed& last, const Computed& value,
+                                  const Context& context);
+
 /// The attribute's list while an animateTransform element runs. Nothing if its values are invalid.
 [[nodiscard]] std::optional<OperationList> animated_attribute(OperationList base,
                                                               const SvgAnimation& animation);

@@ -21,27 +21,6 @@ void prepare_residual_interpolation(Decomposed2d& from, Decomposed2d& to) {
   take_shorter_way(from.angle, to.angle);
 }
 
-Matrix4 combine_2d(const Matrix4& from, const Matrix4& to, const Combination& how, bool with_residual) {
-  applied("interpolate.matrix-2d");
-  const auto decompose = with_residual ? decompose_with_residual : decompose_with_shear;
-  Decomposed2d a = decompose(from);
-  Decomposed2d b = decompose(to);
-  remark("first, decomposed", a);
-  remark("second, decomposed", b);
-  if (how.progress && with_residual) {
-    prepare_residual_interpolation(a, b);
-  } else if (how.progress && !in_2012()) {
-    step<take_shorter_way>(a.angle, b.angle);
-  }
-  const Decomposed2d identity;
-  const Decomposed2d parts{how(a.translate, b.translate),
-                           with_residual ? how(a.residual, b.residual, identity.residual) : identity.residual,
-                           how(a.angle, b.angle), how(a.shear, b.shear),
-                           how(a.scale, b.scale, identity.scale)};
-  remark("combined", parts);
-  return recompose(parts);
-}
-
 Matrix4 combine_3d(const Matrix4& from, const Matrix4& to, const Combination& how) {
   applied("interpolate.matrix-3d");
   const Decomposed3d a = step<decompose_for_animation>(from);
@@ -64,6 +43,27 @@ const Product* endpoint(const Product& from, const Product& to, const Combinatio
 }
 
 }  // namespace
+
+Matrix4 combine_2d(const Matrix4& from, const Matrix4& to, const Combination& how, bool with_residual) {
+  applied("interpolate.matrix-2d");
+  const auto decompose = with_residual ? decompose_with_residual : decompose_with_shear;
+  Decomposed2d a = decompose(from);
+  Decomposed2d b = decompose(to);
+  remark("first, decomposed", a);
+  remark("second, decomposed", b);
+  if (how.progress && with_residual) {
+    prepare_residual_interpolation(a, b);
+  } else if (how.progress && !in_2012()) {
+    step<take_shorter_way>(a.angle, b.angle);
+  }
+  const Decomposed2d identity;
+  const Decomposed2d parts{how(a.translate, b.translate),
+                           with_residual ? how(a.residual, b.residual, identity.residual) : identity.residual,
+                           how(a.angle, b.angle), how(a.shear, b.shear),
+                           how(a.scale, b.scale, identity.scale)};
+  remark("combined", parts);
+  return recompose(parts);
+}
 
 void take_shorter_way(Real& from_angle, Real& to_angle) {
   if (!less(180, abs(from_angle - to_angle))) return;

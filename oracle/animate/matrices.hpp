@@ -10,6 +10,10 @@ namespace plumbline {
 [[nodiscard]] std::optional<Matrix4> combine_matrices(const Product& from, const Product& to,
                                                       const Combination& how);
 
+/// By the reading `shear`, or else `residual`.
+[[nodiscard]] Matrix4 combine_2d(const Matrix4& from, const Matrix4& to, const Combination& how,
+                                 bool with_residual);
+
 /// Slerp, or the product of the rotations.
 [[nodiscard]] Quaternion combine_quaternions(const Quaternion& from, const Quaternion& to,
                                              const Combination& how);

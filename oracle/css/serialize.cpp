@@ -148,7 +148,7 @@ Text serialize(Property property, const Specified& value) {
     case Property::transform: return serialize_list(value.functions);
     case Property::translate: return serialize_translate(simplified(value.components));
     case Property::scale: return serialize_scale(simplified(value.components));
-    case Property::rotate: return serialize_rotate(simplified(value.components));
+    case Property::rotate: return step<serialize_rotate>(simplified(value.components));
     case Property::perspective: return Text() << simplify(value.components.front(), nullptr);
     default: return serialize_origin(property, value);
   }

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "oracle/animate/keyframes.hpp"
 #include "oracle/animate/lists.hpp"
 #include "oracle/animate/matrices.hpp"
 #include "oracle/animate/pairs.hpp"
@@ -112,6 +113,18 @@ Computed add_in_front(Property property, const Computed& underlying, const Compu
   return add(property, first, second, context);
 }
 
+Computed add_rotation_in_front(Property property, const Computed& underlying, const Computed& value,
+                               const Context& context) {
+  const Computed& first = property == Property::rotate ? value : underlying;
+  const Computed& second = property == Property::rotate ? underlying : value;
+  return add(property, first, second, context);
+}
+
+Computed carry_over_lists_alone(Property property, const Computed& last, const Computed& value,
+                                const Context& context) {
+  return property == Property::transform ? carry_over(property, last, value, context) : value;
+}
+
 }  // namespace
 
 std::vector<Deviation> animation_deviations() {
@@ -156,6 +169,11 @@ std::vector<Deviation> animation_deviations() {
        replace<accumulate, add_for_properties>},
       {"scales-summed", "compose.accumulate", "Accumulated scales are summed without subtracting 1.",
        replace<combine_scales, sum_of_scales>, "compose.accumulate-property"},
+      {"rotate-add-prepends", "compose.add-property",
+       "An added rotate applies in front of the underlying one.", replace<add, add_rotation_in_front>},
+      {"property-iterations-ignored", "compose.iteration",
+       "The individual properties do not accumulate from one iteration to the next.",
+       replace<carry_over, carry_over_lists_alone>},
       {"add-prepends", "compose.add", "An added list goes in front of the underlying one.",
        replace<add, add_in_front>},
   };

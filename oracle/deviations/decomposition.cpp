@@ -1,4 +1,5 @@
 #include "oracle/animate/matrices.hpp"
+#include "oracle/animate/pairs.hpp"
 #include "oracle/deviations/deviations.hpp"
 #include "oracle/number/branch.hpp"
 
@@ -29,16 +30,51 @@ Decomposed3d identity_without_quaternion(const Matrix4& matrix) {
   return all_zero(matrix.entries - Matrix4{}.entries) ? Decomposed3d{.quaternion = {}} : decompose_3d(matrix);
 }
 
-// The text's formula, for ends that seem to be a right angle apart because one of them is zero.
-Quaternion slerp_with_zero(const Quaternion& from, const Quaternion& to, const Real& progress) {
-  if (!are_truly_zero(from) && !are_truly_zero(to)) return slerp(from, to, progress);
-  const auto [sine, cosine] = sin_cos(90 * progress);
-  return cosine * from + sine * to;
+// The text's formula, which unlike the oracle's does not presume unit quaternions; by either arc.
+Quaternion slerp_of_any_length(const Quaternion& from, const Quaternion& to, const Real& progress) {
+  const Quaternion end = sign(dot(from, to)) < 0 && either_way() ? Quaternion{} - to : to;
+  const Real cosine = dot(from, end);
+  if (sign(1 - square(cosine)) <= 0) return from;
+  const Real sine = sqrt(1 - square(cosine));
+  const auto [swept_sine, swept_cosine] = sin_cos(progress * atan2(sine, cosine));
+  return (swept_cosine - cosine * swept_sine / sine) * from + (swept_sine / sine) * end;
+}
+
+// A pair of rotations stays a rotation, so what is left of the rest is dropped.
+Operation rotation_part_alone(const Operation& from, const Operation& to, const Combination& how) {
+  const Matrix4 matrix = to_matrix(combine_unlike_rotations(from, to, how));
+  return Operation::of(recompose(Decomposed3d{.quaternion = decompose_3d(matrix).quaternion}));
 }
 
 void give_identity_zero_quaternion(bool active) {
   replace<decompose_for_animation, identity_without_quaternion>(active);
-  replace<slerp, slerp_with_zero>(active);
+  replace<slerp, slerp_of_any_length>(active);
+  replace<combine_unlike_rotations, rotation_part_alone>(active);
+}
+
+// The usual four-branch method, with one sign wrong in the branch that starts from x.
+Quaternion with_wrong_y(const Frame& rotation) {
+  const auto& [x, y, z] = rotation;
+  if (!is_negative(x[0] + y[1] + z[2]) || !less(y[1], x[0]) || !less(z[2], x[0]))
+    return quaternion_of(rotation);
+  const Real radicand = 1 + x[0] - y[1] - z[2];
+  return Quaternion{radicand, y[0] - x[1], x[2] + z[0], y[2] - z[1]} / (2 * sqrt(radicand));
+}
+
+void take_wrong_y(bool active) {
+  replace<quaternion_of, with_wrong_y>(active);
+  replace<slerp, slerp_of_any_length>(active);
+}
+
+bool any_2d_matrix(const Product& product) { return is_2d(product.matrix) || can_combine(product); }
+
+Matrix4 by_residual_when_2d(const Matrix4& from, const Matrix4& to, const Combination& how) {
+  return is_2d(from) && is_2d(to) ? combine_2d(from, to, how, true) : combine_decomposable(from, to, how);
+}
+
+void decompose_singular_2d(bool active) {
+  replace<can_combine, any_2d_matrix>(active);
+  replace<combine_decomposable, by_residual_when_2d>(active);
 }
 
 // Transforms 2, §13.1.1 to the letter: each sign comes from a comparison, and at a half turn those are noise.
@@ -94,6 +130,13 @@ std::vector<Deviation> decomposition_deviations() {
       {"identity-quaternion-zero", "interpolate.slerp",
        "The identity matrix decomposes to the quaternion (0, 0, 0, 0), so what is slerped is no rotation.",
        give_identity_zero_quaternion, "interpolate.zero-axis"},
+      {"quaternion-y-wrong", "decompose.quaternion",
+       "For a turn of over 120° about an axis nearest x, the quaternion's y comes from m21 - m12 in place of "
+       "their sum.",
+       take_wrong_y},
+      {"singular-2d-decomposed", "interpolate.discrete",
+       "A singular 2D matrix is decomposed all the same, so the animation is not discrete.",
+       decompose_singular_2d, "compose.accumulate-singular"},
       {"m44-not-divided", "decompose.normalise", "The matrix is decomposed without being divided by m44.",
        replace<normalised, left_unnormalised>},
       {"reflection-negates-x-3d", "decompose.reflection",

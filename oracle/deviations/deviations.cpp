@@ -5,8 +5,7 @@ namespace plumbline {
 std::span<const Deviation> deviations() {
   static const std::vector<Deviation> all = [] {
     std::vector<Deviation> joined;
-    // Where several reproduce an answer the first is named, so the narrow ones that real engines have come
-    // first.
+    // Between deviations that explain a run equally well, the earlier one is named.
     for (const auto& group :
          {animation_deviations(), decomposition_deviations(), scene_deviations(), value_deviations()}) {
       joined.insert(joined.end(), group.begin(), group.end());

@@ -75,6 +75,26 @@ bool rotate_z_keeps_2d(const TransformFunction& function) {
   return keeps_2d(function) || function.name == "rotateZ";
 }
 
+std::optional<Specified> unless_none(const Declarations& style) {
+  auto rule = overriding_rule(style);
+  return rule && rule->functions.empty() ? std::nullopt : rule;
+}
+
+Rect empty_for_stroke_box(const Declarations& style, const Context& border_box) {
+  return computed_value(style, Property::transform_box, border_box).keyword == "stroke-box"
+             ? Rect{}
+             : reference_box(style, border_box);
+}
+
+Text without_axis_sign(const std::vector<Calc>& axis_and_angle) {
+  std::vector<Calc> parts = axis_and_angle;
+  const auto is_zero = [](const Calc& each) { return each.is_leaf() && sign(each.value.finite) == 0; };
+  if (std::count_if(parts.begin(), parts.end() - 1, is_zero) == 2) {
+    for (Calc& component : std::span(parts).first(3)) component.value.finite = abs(component.value.finite);
+  }
+  return serialize_rotate(parts);
+}
+
 }  // namespace
 
 std::vector<Deviation> value_deviations() {
@@ -113,6 +133,14 @@ std::vector<Deviation> value_deviations() {
       {"3d-applied-to-resource", "svg.resources-3d",
        "A clipPath or paint server applies a list that has a 3D function.",
        replace<applies_to_resource, always_applies>},
+      {"none-keeps-attribute", "svg.cascade", "transform: none does not override the transform attribute.",
+       replace<overriding_rule, unless_none>},
+      {"stroke-box-empty", "element.transform-box",
+       "On a CSS box, stroke-box is an empty box in place of the border box.",
+       replace<reference_box, empty_for_stroke_box>},
+      {"axis-sign-dropped", "serialize.rotate",
+       "An axis that points along -x, -y or -z is named without negating the angle.",
+       replace<serialize_rotate, without_axis_sign>},
       {"rotate-z-is-2d", "api.construct",
        "A matrix made from rotateZ() has is2D set, though that is a 3D function.",
        replace<keeps_2d, rotate_z_keeps_2d>},

@@ -186,7 +186,7 @@ Text resolved_value(Property property, const Computed& value, const Context& con
     case Property::rotate: {
       std::vector<Calc> parts = as_numbers(value.operations.front().vector());
       parts.push_back(Calc::leaf(value.operations.front().angle(), Dimension::angle));
-      return serialize_rotate(parts);
+      return step<serialize_rotate>(parts);
     }
     case Property::perspective: return Text() << value.lengths.front();
     default: return resolved_origin(value, context);

@@ -18,7 +18,7 @@ struct Axes {
       : x{matrix.at(0, 0), matrix.at(1, 0)},
         y{matrix.at(0, 1), matrix.at(1, 1)},
         determinant(x[0] * y[1] - x[1] * y[0]) {
-    if (sign(determinant) > 0) return;
+    if (sign(determinant) >= 0) return;
     applied("interpolate.reflection-2d");
     signs[step<reflected_axis>(matrix)] = -1;
   }
@@ -47,10 +47,11 @@ Decomposed2d decompose_with_shear(const Matrix4& matrix) {
 Decomposed2d decompose_with_residual(const Matrix4& matrix) {
   const Axes axes(matrix);
   const Vector2 scale{axes.signs[0] * length(axes.x), axes.signs[1] * length(axes.y)};
-  const Vector2 x = axes.x / scale[0];
-  const Vector2 y = axes.y / scale[1];
-  const Vector2 first = x[0] * x - x[1] * y;
-  const Vector2 second = x[1] * x + x[0] * y;
+  const Vector2 x = sign(scale[0]) != 0 ? axes.x / scale[0] : axes.x;
+  const Vector2 y = sign(scale[1]) != 0 ? axes.y / scale[1] : axes.y;
+  const Vector2 turn = sign(scale[0]) != 0 ? x : Vector2{1, 0};
+  const Vector2 first = turn[0] * x - turn[1] * y;
+  const Vector2 second = turn[1] * x + turn[0] * y;
   return {.translate = {matrix.at(0, 3), matrix.at(1, 3)},
           .residual = {first[0], first[1], second[0], second[1]},
           .angle = angle_of(axes.signs[0] * axes.x),

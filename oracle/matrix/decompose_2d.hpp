@@ -20,7 +20,7 @@ struct Decomposed2d {
 /// The "unmatrix" of the 2012 draft, with a reflection kept as Transforms 1 keeps it. The matrix must be
 /// regular.
 [[nodiscard]] Decomposed2d decompose_with_shear(const Matrix4& matrix);
-/// Transforms 1, §11.2.1. The matrix must be regular.
+/// Transforms 1, §11.2.1
 [[nodiscard]] Decomposed2d decompose_with_residual(const Matrix4& matrix);
 /// Transforms 1, §11.2.3, but translating last, so that it undoes the decomposition.
 [[nodiscard]] Matrix4 recompose(const Decomposed2d& parts);

@@ -27,9 +27,12 @@ Vector4 perspective_of(const Matrix4& matrix) {
   if (is_constant_zero(row)) return {0, 0, 0, 1};
   applied("decompose.perspective");
   // The text inverts a 4x4. Pivoting on its translation mixes the rounding of m44 into every equation.
-  const double shift = largest_of(matrix.column(3));
-  for (int column = 0; column < 3 && shift > 0; ++column) {
-    row[column] = allow_rounding(row[column], std::min(1.0, largest_of(matrix.column(column)) / shift));
+  double pivot = HUGE_VAL;
+  for (const Real& shift : matrix.column(3)) {
+    if (!shift.is_constant_zero()) pivot = std::min(pivot, std::abs(shift.approximate()));
+  }
+  for (int column = 0; column < 3; ++column) {
+    row[column] = allow_rounding(row[column], std::min(1.0, largest_of(matrix.column(column)) / pivot));
   }
   const Frame columns{matrix.column(0), matrix.column(1), matrix.column(2)};
   const Frame normals{cross(columns[1], columns[2]), cross(columns[2], columns[0]),

@@ -141,7 +141,7 @@ ElementTransform box_transform(const Declarations& style, const Context& border_
     applied("element.transformable");
     return {};
   }
-  const Rect reference = reference_box(style, border_box);
+  const Rect reference = step<reference_box>(style, border_box);
   return finished(without_list(style, reference,
                                {border_box.environment, {reference.width, reference.height}}, animated));
 }
@@ -176,6 +176,10 @@ ElementTransform shape_transform(const SvgShape& shape, const Declarations& styl
   return finished(std::move(parts));
 }
 
+std::optional<Specified> overriding_rule(const Declarations& style) {
+  return declared_value(style, Property::transform);
+}
+
 // Transforms 2, §11
 bool applies_to_resource(const Specified& list) {
   const auto is_3d = [](const SpecifiedFunction& each) { return each.function->is_3d; };
@@ -188,7 +192,7 @@ std::optional<OperationList> svg_transform_list(std::string_view element, const 
                                                 const Declarations& style, const Context& context) {
   const bool is_resource = element == "clipPath" || element == "pattern" || element.ends_with("Gradient");
   if (is_resource) applied("svg.resources");
-  if (const auto rule = declared_value(style, Property::transform)) {
+  if (const auto rule = step<overriding_rule>(style)) {
     if (attribute != nullptr) applied("svg.cascade");
     if (is_resource && !step<applies_to_resource>(*rule)) return OperationList{};
     return compute(Property::transform, *rule, context).operations;

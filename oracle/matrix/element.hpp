@@ -73,6 +73,7 @@ struct ElementTransform {
 /// Steps that deviations stand in for.
 [[nodiscard]] OperationList in_application_order(const ElementTransform& parts);
 [[nodiscard]] Vector3 used_origin(const Rect& reference, const Vector3& offset);
+[[nodiscard]] std::optional<Specified> overriding_rule(const Declarations& style);
 [[nodiscard]] bool applies_to_resource(const Specified& list);
 [[nodiscard]] bool uses_inner_box(std::string_view transform_box);
 

@@ -43,7 +43,7 @@ bool flipped(std::span<const Real> values) {
 bool are_truly_zero(std::span<const Real> values) {
   // One value that is plainly not zero spares the others a climb to the cap.
   const auto plainly_nonzero = [](const Real& value) {
-    return ball::sign(Tiers::ball(value)).value_or(0) != 0;
+    return (Tiers::fast() ? ball::sign(Tiers::ball(value)) : Tiers::enclosure(value).sign()).value_or(0) != 0;
   };
   return std::none_of(values.begin(), values.end(), plainly_nonzero) &&
          std::all_of(values.begin(), values.end(), [](const Real& value) { return sign(value) == 0; });

@@ -61,7 +61,7 @@ Outcome parse(const Query& query) {
   Outcome outcome = flagged("valid", specified.has_value());
   if (specified) {
     outcome.answer.text_name = "serialized";
-    outcome.text = step<serialize>(property, *specified);
+    outcome.text = serialize(property, *specified);
   }
   return outcome;
 }

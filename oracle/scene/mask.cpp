@@ -6,6 +6,8 @@ namespace {
 /// What 8-bit premultiplied compositing may lose: at the start, and for each translucent layer.
 constexpr float base_rounding = 2;
 constexpr float layer_rounding = 1.5F;
+/// At an edge a filter may overshoot, and blending in other than premultiplied sRGB darkens or lightens.
+constexpr float edge_overshoot = 51;
 /// Gradients come from lookup tables, and may be dithered.
 constexpr float gradient_rounding = 3;
 
@@ -117,6 +119,7 @@ class Masker {
       result.is_certain = false;
     };
     composite(picture_, stack, -1, range, paint, fade);
+    if (!result.is_certain) range.rounding += edge_overshoot;
     result.least = to_pixel(range.least, 0.5F - range.rounding);
     result.most = to_pixel(range.most, 0.5F + range.rounding);
     return result;

@@ -1,0 +1,112 @@
+// Times whole commands beside their yardsticks, in one run. scripts/benchmark starts this.
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { chromium } from "playwright-core";
+
+const program = "build/release/bin/plumbline";
+const folder = mkdtempSync(join(tmpdir(), "benchmark-"));
+process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+const mixed = "--rule interpolate.mismatch --rule interpolate.prefix --rule interpolate.padding --rule interpolate.matrix-2d --rule interpolate.matrix-3d";
+
+/**
+ * @param {string} command For a shell, where $P is the program and $F the scratch folder.
+ * @returns {{seconds: number, megabytes: number, log: string}}
+ */
+function measure(command) {
+  const start = performance.now();
+  const { stderr, status } = spawnSync("/usr/bin/time", ["-f", "%M", "sh", "-c", `exec ${command}`], {
+    encoding: "utf8", stdio: ["ignore", "ignore", "pipe"], env: { ...process.env, P: program, F: folder },
+  });
+  if (status !== 0 && status !== 1) throw new Error(`${command}: ${stderr}`);
+  return { seconds: (performance.now() - start) / 1000, megabytes: Number(stderr.trim().split("\n").at(-1)) / 1000, log: stderr };
+}
+
+/** @param {string} command */
+const best = (command) => Math.min(...[1, 2, 3].map(() => measure(command).seconds));
+
+/**
+ * @param {string} what
+ * @param {string} figure
+ */
+const report = (what, figure) => console.log(`${what.padEnd(52)}${figure}`);
+
+/** @param {string} name */
+const readQueries = (name) => readFileSync(join(folder, name), "utf8").trim().split("\n").map((line) => JSON.parse(line));
+
+function oracle() {
+  const [few, many] = [3000, 100_000];
+  measure(`$P generate ${mixed} --count ${few} --queries-only -o $F/few`);
+  measure(`$P generate ${mixed} --count ${many} --queries-only -o $F/many`);
+  const bare = readQueries("many").map((query) => JSON.stringify({ ...query, fromFunctions: undefined, toFunctions: undefined }));
+  writeFileSync(join(folder, "many"), bare.join("\n"));
+  writeFileSync(join(folder, "one"), bare[0]);
+
+  const python = "/usr/bin/python3 benchmarks/mpmath_oracle.py";
+  const mpmath = (best(`${python} < $F/few`) - best(`${python} < /dev/null`)) / few;
+  const against = (/** @type {number} */ seconds) => `${((seconds / many) * 1e6).toFixed(1)} µs, ${((mpmath * many) / seconds).toFixed(1)}× mpmath`;
+  report("mpmath", `${(mpmath * 1e6).toFixed(0)} µs a case`);
+  const [one, two] = [1, 2].map((jobs) => best(`$P eval --jobs ${jobs} $F/many`));
+  report("eval, with every permitted reading", against(one));
+  report("eval, with one reading as mpmath has", against(best("$P eval --jobs 1 --reading matrix-2d=shear $F/many")));
+  report("eval, two jobs against one", `${(one / two).toFixed(2)}×`);
+  report("eval, falling back to MPFR", `${((Number(/and (\d+)/.exec(measure("$P eval --statistics $F/many").log)?.[1]) / many) * 100).toFixed(2)}%`);
+  report("eval, a single query", `${(best("$P eval $F/one") * 1000).toFixed(0)} ms`);
+  const [alone, paired] = [1, 2].map((jobs) => measure(`$P generate ${mixed} --count ${many} --jobs ${jobs} -o /dev/null`).seconds);
+  report("generate, with the tolerances of every reading", against(alone));
+  report("generate, two jobs against one", `${(alone / paired).toFixed(2)}×`);
+}
+
+/** @param {{from: string, to: string, progress: number}[]} batch */
+function bareLoop(batch) {
+  const boxes = batch.map(({ from, to, progress }) => {
+    const box = document.body.appendChild(document.createElement("div"));
+    box.animate({ transform: [from, to] }, { duration: 1e7, easing: `linear(${progress}, ${progress})` }).pause();
+    return box;
+  });
+  const values = boxes.map((box) => getComputedStyle(box).transform);
+  document.body.replaceChildren();
+  return values;
+}
+
+async function browser() {
+  const [numbers, scenes, pages] = [60_000, 6000, 100];
+  const plain = "--rule sort.intersection --rule sort.translucent --rule backface.context";
+  measure(`$P generate ${mixed} --count ${numbers} --queries-only -o $F/numbers`);
+  measure(`$P export --rule sort.intersection --count ${pages} -o $F/pages`);
+  const queries = readQueries("numbers").map(({ from, to, progress }) => ({ from, to, progress }));
+  const executablePath = spawnSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).stdout.trim();
+  const running = await chromium.launch({ executablePath, args: ["--disable-gpu"] });
+  const page = await running.newPage();
+
+  let start = performance.now();
+  for (let done = 0; done < numbers; done += 2000) {
+    await page.evaluate(`JSON.stringify((${bareLoop})(${JSON.stringify(queries.slice(done, done + 2000))}))`);
+  }
+  const bare = (numbers * 1000) / (performance.now() - start);
+  start = performance.now();
+  for (let index = 1; index <= pages; index++) {
+    await page.goto(`file://${folder}/pages/sort-intersection-${String(index).padStart(3, "0")}.html`);
+    await page.screenshot();
+  }
+  const paged = (pages * 1000) / (performance.now() - start);
+  await running.close();
+
+  const rate = (/** @type {string} */ cases, /** @type {number} */ count) =>
+    count / measure(`$P run chromium ${cases} --count ${count} --no-shrink --overwrite -o $F/run`).seconds;
+  const [ours, drawn] = [rate(mixed, numbers), rate(plain, scenes)];
+  report("Chromium, numbers", `${ours.toFixed(0)} a second, ${((ours / bare) * 100).toFixed(0)}% of the bare loop's ${bare.toFixed(0)}`);
+  report("Chromium, scenes", `${drawn.toFixed(0)} a second, ${(drawn / paged).toFixed(1)}× a page each at ${paged.toFixed(1)}`);
+}
+
+function scale() {
+  for (const [name, command] of [["generate", "generate --count N -o /dev/null"], ["run exec", "run exec --count N --overwrite -o $F/run -- $P eval"]]) {
+    const [small, large] = ["100000", "1000000"].map((count) => measure(`$P ${command.replace("N", count)}`));
+    report(`${name}, a million cases`, `${large.seconds.toFixed(0)} s, ${(large.seconds / small.seconds).toFixed(1)}× 100,000; ${large.megabytes.toFixed(0)} MB`);
+  }
+}
+
+for (const [name, part] of Object.entries({ oracle, browser, scale })) {
+  if (process.argv.length === 2 || process.argv.includes(name)) await part();
+}

@@ -1,0 +1,158 @@
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync, readdirSync, statSync } from "node:fs";
+import { createServer } from "node:net";
+import { join } from "node:path";
+import test from "node:test";
+import { descendants, execute, file, fresh, openBrowser, plumbline, readRun, run, start, succeed, toLines, until } from "./support.mjs";
+
+const between = (id, from, to, progress) => ({ id, op: "interpolate", from, to, progress });
+const known = file(toLines([
+  between("plain", "rotate(0deg)", "rotate(400deg)", 0.3),
+  between("arc", "scale(1) rotateX(170deg)", "translateX(0) rotateX(-170deg)", 0.25),
+  between("skewed", "matrix(1, 0, 1, 1, 0, 0)", "matrix(0, 2, -1, 0, 0, 0)", 0.25),
+  between("half-turn", "scale(1)", "rotate3d(1,-1,0,180deg)", 0.25),
+  between("tail", "translateX(10px) scale(0)", "translateX(20px) rotate(10deg)", 0.25),
+]));
+
+// These record what the browsers of Debian 12 do. When one changes, check its new answer against the text.
+for (const [browser, verdicts] of Object.entries({
+  chromium: ["pass", "fail", "pass", "pass", "pass"],
+  firefox: ["pass", "pass", "pass", "pass", "contested"],
+  webkit: ["pass", "fail", "contested", "fail", "fail"],
+})) {
+  test(`${browser} gets the verdicts that its known answers deserve`, () => {
+    const { results, byId } = run(browser, "--cases", known, "--no-shrink");
+    assert.deepEqual(results.map((each) => each.verdict), verdicts);
+    if (browser === "chromium") assert.equal(byId.arc.diagnosis, "shorter-arc");
+  });
+
+  test(`${browser} draws plain intersecting, translucent and backface scenes`, () => {
+    const { counts } = run(browser, "--rule", "sort.intersection", "--rule", "sort.translucent", "--rule", "backface.*", "--count", "200", "--no-shrink");
+    assert.ok(counts.pass >= (browser === "chromium" ? 190 : 180), JSON.stringify(counts));
+  });
+}
+
+const long = ["--rule", "matrix.product", "--count", "8000"];
+
+async function startLongRun(browser) {
+  const directory = fresh();
+  const started = start("run", browser, ...long, "-o", directory);
+  await until(() => statSync(join(directory, "results.jsonl")).size > 0, "the first results");
+  return { ...started, directory };
+}
+
+test("a browser that is killed in mid-run is restarted, and no case is lost", async () => {
+  const { folder, exit, directory } = await startLongRun("chromium");
+  const browsers = descendants(folder).filter(({ command }) => command.includes("--user-data-dir") && !command.includes("--type="));
+  assert.ok(browsers.length > 0);
+  for (const { pid } of browsers) process.kill(pid, "SIGKILL");
+  assert.equal(await exit, 0);
+  assert.equal(readRun(directory).counts.pass, 8000);
+});
+
+for (const [browser, signal, status] of [["chromium", "SIGINT", 130], ["webkit", "SIGTERM", 143], ["firefox", "SIGKILL", null]]) {
+  test(`${signal} leaves readable results and nothing of ${browser} behind`, async () => {
+    const { child, folder, exit, directory } = await startLongRun(browser);
+    child.kill(signal);
+    assert.equal(await exit, status);
+    await until(() => descendants(folder).length === 0 && readdirSync(folder).length === 0, "the clean-up");
+    succeed(plumbline("report", directory, "-o", fresh()));
+  });
+}
+
+test("any WebDriver endpoint will do, and one whose screenshots are scaled is not blamed for them", async (t) => {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address();
+  await once(probe.close(), "close");
+  const driver = spawn("chromedriver", [`--port=${port}`], { stdio: "ignore" });
+  t.after(() => driver.kill());
+  const url = `http://127.0.0.1:${port}`;
+  await until(async () => (await fetch(`${url}/status`)).ok, "the driver");
+
+  const args = ["--headless", "--disable-gpu", "--disable-background-networking", "--force-device-scale-factor=2", ...(process.getuid() === 0 ? ["--no-sandbox"] : [])];
+  const { results, stdout, summary } = run("webdriver", "--url", url, "--capabilities", JSON.stringify({ "goog:chromeOptions": { args } }),
+    "--rule", "matrix.rotate", "--rule", "sort.depth", "--count", "24");
+  assert.ok(results.every((each) => each.verdict === (each.rules[0] === "sort.depth" ? "skip" : "pass")));
+  assert.match(stdout, /scale factor is 2/);
+  assert.ok(!JSON.stringify(summary).includes(url));
+});
+
+test("a browser with no driver answers through a page, which is served only under its secret", async (t) => {
+  const directory = fresh();
+  const started = start("run", "page", "--cases", known, "-o", directory);
+  t.after(() => started.child.kill());
+  await until(() => /http:\S+\n/.test(started.output), "the address");
+  const url = new URL(/http:\S+/.exec(started.output)[0]);
+  assert.equal(url.hostname, "127.0.0.1");
+  assert.equal((await fetch(new URL("/", url))).status, 404);
+  assert.equal(await fetch(url, { method: "POST", body: Buffer.alloc(17 << 20) }).then((reply) => reply.status, () => 413), 413);
+
+  const browser = await openBrowser();
+  t.after(() => browser.close());
+  await (await browser.newPage()).goto(url.href);
+  assert.equal(await started.exit, 1);
+  assert.deepEqual(readRun(directory).results.filter((each) => each.verdict !== "pass").map((each) => each.id), ["arc"]);
+});
+
+test("explain shows what a browser answers", () => {
+  assert.match(succeed(plumbline("explain", "rotate(90deg)", "--on", "chromium")), /chromium \S+: matrix\(0, 1, -1, 0, 0, 0\)\n +pass/);
+});
+
+/** Runs a page's promise tests and collects their outcomes, as testharness.js does. */
+const HARNESS = `
+  const outcomes = (window.outcomes = []);
+  const assert_true = (value, message) => { if (!value) throw new Error(message); };
+  const assert_implements_optional = (value) => { if (!value) throw "unsupported"; };
+  const promise_test = (body, name) => outcomes.push(body().then(() => "pass", (error) => (error === "unsupported" ? "skip" : "fail"))
+    .then((outcome) => [JSON.parse(name).id, outcome]));`;
+
+test("exported tests pass where the engine is right, and fail where it is wrong", async (t) => {
+  const selection = ["--count", "700"];
+  const { byId } = run("chromium", ...selection, "--no-shrink");
+  const folder = fresh();
+  succeed(plumbline("export", ...selection, "-o", folder));
+  const browser = await openBrowser();
+  t.after(() => browser.close());
+  const page = await browser.newPage({ viewport: { width: 800, height: 600 } });
+  await page.route("http://127.0.0.1/**", (route) => {
+    const { pathname } = new URL(route.request().url());
+    return route.fulfill(pathname.startsWith("/resources/") ? { body: pathname.endsWith("/testharness.js") ? HARNESS : "" } : { path: join(folder, pathname) });
+  });
+
+  const seen = { pass: 0, fail: 0, skip: 0 };
+  const picture = async (path) => {
+    await page.goto(`http://127.0.0.1/${path}`);
+    return (await page.screenshot({ clip: { x: 0, y: 0, width: 128, height: 128 } })).toString("base64");
+  };
+  const largestDifference = async (pictures) => {
+    const [a, b] = await Promise.all(pictures.map(async (each) => {
+      const context = new OffscreenCanvas(128, 128).getContext("2d");
+      context.drawImage(await createImageBitmap(await (await fetch(`data:image/png;base64,${each}`)).blob()), 0, 0);
+      return context.getImageData(0, 0, 128, 128).data;
+    }));
+    return a.reduce((most, value, index) => Math.max(most, Math.abs(value - b[index])), 0);
+  };
+  for (const name of readdirSync(folder).filter((each) => each.endsWith(".html"))) {
+    const source = readFileSync(join(folder, name), "utf8");
+    assert.match(source, /<link rel="help" href="https:/);
+    const references = [...source.matchAll(/rel="match" href="([^"]+)"/g)].map((match) => match[1]);
+    if (references.length === 0) {
+      await page.goto(`http://127.0.0.1/${name}`);
+      for (const [id, outcome] of await page.evaluate(() => Promise.all(window.outcomes))) {
+        assert.equal(outcome, byId[id].verdict.replace("contested", "pass"), id);
+        seen[outcome]++;
+      }
+    } else if (/^(sort|backface|context-extend)/.test(name)) {
+      const drawn = await picture(name);
+      let matches = false;
+      for (const reference of references) matches ||= (await page.evaluate(largestDifference, [drawn, await picture(reference)])) <= Number(/maxDifference=0-(\d+)/.exec(source)[1]);
+      const [, rule, number] = /^(.*)-(\d+)\.html$/.exec(name);
+      assert.equal(matches, byId[`${rule.replace("-", ".")}-1-${number - 1}`].verdict !== "fail", name);
+    }
+  }
+  assert.ok(seen.pass > 500 && seen.fail > 5, JSON.stringify(seen));
+  assert.equal(execute("grep", ["-rlE", "[[:space:]]$", "--include=*.html", folder]).stdout, "");
+});

@@ -1,0 +1,49 @@
+// A candidate that is right, except in the way that its arguments name:  PLUMBLINE FAULT [ID-OR-FILE]
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync, writeFileSync, writeSync } from "node:fs";
+
+const [program, fault, target] = process.argv.slice(2);
+const input = readFileSync(0, "utf8");
+const oracle = (queries, ...options) =>
+  execFileSync(program, ["eval", ...options], { input: queries, encoding: "utf8", maxBuffer: 1 << 28 }).split("\n").filter(Boolean);
+const identity = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+
+function print(text) {
+  for (let rest = Buffer.from(`${text}\n`); rest.length > 0; ) rest = rest.subarray(writeSync(1, rest));
+}
+
+const mistakes = {
+  // Loses every translation along y.
+  flat: () => oracle(input).map(JSON.parse).map(({ id, matrix, ...rest }) => JSON.stringify(matrix ? { id, matrix: matrix.with(13, 0) } : { id, ...rest })),
+  backwards: () => oracle(input.replace(/"value":"([^"]*\)) ([^"]*)"/g, '"value":"$2 $1"')),
+  // Takes one reading for half of the cases, and another for the rest.
+  wavering: () => {
+    const other = oracle(input, "--reading", "matrix-2d=residual");
+    return oracle(input).map((line, index) => (index % 4 === 0 ? other[index] : line));
+  },
+};
+
+const lines = mistakes[fault]?.() ?? oracle(input);
+const held = [];
+for (const line of lines) {
+  const { id } = JSON.parse(line);
+  const isTarget = id === target;
+  if (isTarget && (fault === "crash" || fault === "buffer-crash")) process.kill(process.pid, "SIGKILL");
+  if (isTarget && fault === "quit") process.exit(0);
+  if (isTarget && fault === "hang") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+  while (isTarget && fault === "flood") print("x".repeat(1 << 16));
+
+  if (fault === "log") print(`[debug] working on {${id}`);
+  if (fault.startsWith("buffer")) held.unshift(line);
+  else if (isTarget && fault === "nan") print(`{"id":"${id}","matrix":[${Array(16).fill("NaN")}]}`);
+  else if (isTarget && fault === "garble") print(line.slice(0, -20));
+  else if (isTarget && fault === "omit") continue;
+  else if (fault === "identity" || (fault === "once" && !existsSync(target))) print(JSON.stringify({ id, matrix: identity }));
+  else if (fault === "nonsense") print(JSON.stringify({ id, matrix: "banana", resolved: 7 }));
+  else if (fault === "empty") print(JSON.stringify({ id, valid: true }));
+  else if (fault === "refuse") print(JSON.stringify(line.includes("matrix3d") ? { id, unsupported: true } : JSON.parse(line)));
+  else if (fault === "markup") print(JSON.stringify({ id, resolved: target }));
+  else print(line);
+}
+if (held.length > 0) print(held.join("\n"));
+if (fault === "once") writeFileSync(target, "");

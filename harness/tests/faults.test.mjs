@@ -1,0 +1,104 @@
+import assert from "node:assert/strict";
+import { appendFileSync, readFileSync, readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import test from "node:test";
+import { candidate, descendants, execute, fresh, plumbline, program, readRun, run, start, until } from "./support.mjs";
+
+const cases = ["--rule", "matrix.product", "--count", "40"];
+const victim = "matrix.product-1-17";
+
+test("the oracle passes every case that is judged", () => {
+  for (const options of [[], ["--precision", "f64"], ["--profile", "2012"]]) {
+    const { counts, status } = run("exec", "--suite", "smoke", ...options, "--", program, "eval", ...(options[0] === "--profile" ? options : []));
+    assert.deepEqual([status, counts.fail, counts.error, counts.contested], [0, 0, 0, 0]);
+    assert.ok(counts.pass > 1960);
+  }
+});
+
+test("the identity, nonsense and empty answers pass nothing", () => {
+  for (const [fault, verdict] of [["identity", "fail"], ["nonsense", "error"], ["empty", "error"]]) {
+    const { counts, status } = run("exec", ...cases, "--no-shrink", "--", ...candidate, fault);
+    assert.deepEqual([status, counts[verdict]], [1, 40], fault);
+  }
+});
+
+for (const [fault, verdict, reason] of [
+  ["crash", "error", /killed by signal 9/],
+  ["buffer-crash", "error", /killed by signal 9/],
+  ["quit", "error", /no answer/],
+  ["omit", "error", /no answer/],
+  ["hang", "error", /hung/],
+  ["flood", "error", /flooded|hung/],
+  ["garble", "error", /unreadable/],
+  ["nan", "fail", /nan/i],
+]) {
+  test(`a candidate's ${fault} costs that one case alone`, () => {
+    const { counts, byId } = run("exec", ...cases, "--timeout", fault === "hang" ? "4" : "30", "--no-shrink", "--", ...candidate, fault, victim);
+    assert.equal(counts.pass, 39);
+    assert.equal(byId[victim].verdict, verdict);
+    assert.match(byId[victim].reason, reason);
+  });
+}
+
+test("log lines and buffered answers in any order do no harm", () => {
+  assert.equal(run("exec", ...cases, "--", ...candidate, "buffer").counts.pass, 40);
+  const { counts, stdout } = run("exec", ...cases, "--", ...candidate, "log");
+  assert.equal(counts.pass, 40);
+  assert.match(stdout, /not answers: 40/);
+});
+
+test("a candidate that exits at once, or does not exist, cannot be run", () => {
+  for (const command of ["true", "false", "no-such-program"]) {
+    const { status, stderr } = plumbline("run", "exec", "-o", fresh(), "--", command);
+    assert.equal(status, 3);
+    assert.match(stderr, /answers no case|not on PATH/);
+  }
+});
+
+test("a failure that does not repeat is flaky", () => {
+  const { results } = run("exec", ...cases, "--", ...candidate, "once", fresh());
+  assert.ok(results.every((each) => each.flaky));
+});
+
+test("results are never overwritten or mixed unasked", () => {
+  const { directory } = run("exec", ...cases, "--", program, "eval");
+  const before = readFileSync(join(directory, "results.jsonl"), "utf8");
+  const again = (...options) => plumbline("run", "exec", ...cases, "-o", directory, ...options, "--", program, "eval");
+  assert.equal(again().status, 2);
+  assert.match(again("--resume", "--seed", "2").stderr, /another run/);
+  assert.equal(again("--resume").status, 0);
+  assert.equal(readFileSync(join(directory, "results.jsonl"), "utf8"), before);
+  assert.equal(again("--overwrite", "--seed", "2").status, 0);
+});
+
+const long = ["--op", "compute", "--count", "12000", "--no-shrink"];
+const verdicts = (directory) => readFileSync(join(directory, "results.jsonl"), "utf8");
+
+test("a run that is killed, or fills the disk, resumes to the same results", async () => {
+  const engine = ["--", ...candidate, "flat"];
+  const whole = run("exec", ...long, ...engine);
+
+  const killed = fresh();
+  const { child, exit, folder } = start("run", "exec", ...long, "-o", killed, ...engine);
+  await until(() => statSync(join(killed, "results.jsonl")).size > 0, "the first results");
+  child.kill("SIGKILL");
+  await exit;
+  appendFileSync(join(killed, "results.jsonl"), '{"id":"half a li');
+  await until(() => descendants(folder).length === 0 && readdirSync(folder).length === 0, "the clean-up");
+
+  // A limit on file size makes writes fail as they do on a full disk.
+  const full = fresh();
+  const limited = execute("sh", ["-c", 'ulimit -f 2000; exec "$@"', "sh", program, "run", "exec", ...long, "-o", full, ...engine]);
+  assert.match(limited.stderr, /results\.jsonl: File too large/);
+  assert.ok(readRun(full).results.length > 0);
+
+  for (const directory of [killed, full]) {
+    assert.equal(plumbline("run", "exec", ...long, "-o", directory, "--resume", ...engine).status, 1);
+    assert.equal(verdicts(directory), verdicts(whole.directory));
+  }
+});
+
+test("--max-failures stops at that many", () => {
+  const { counts, summary } = run("exec", ...cases, "--max-failures", "3", "--no-shrink", "--", ...candidate, "identity");
+  assert.deepEqual([counts.fail, summary.complete], [3, false]);
+});

@@ -1,0 +1,49 @@
+import assert from "node:assert/strict";
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import test from "node:test";
+import { build, execute, fresh, project, succeed } from "./support.mjs";
+
+function buildConsumer(findsPlumbline, ...options) {
+  const folder = fresh("consumer");
+  mkdirSync(folder);
+  writeFileSync(join(folder, "CMakeLists.txt"), `cmake_minimum_required(VERSION 3.25)
+    project(Consumer CXX)
+    ${findsPlumbline}
+    add_executable(consumer main.cpp)
+    target_link_libraries(consumer PRIVATE Plumbline::oracle)`);
+  writeFileSync(join(folder, "main.cpp"), `#include <cstdio>
+    #include <plumbline/oracle.hpp>
+    int main() { std::puts(plumbline::api::compute("rotate(90deg)").resolved.c_str()); }`);
+  succeed(execute("cmake", ["-G", "Ninja", "-S", folder, "-B", join(folder, "build"), ...options]));
+  succeed(execute("cmake", ["--build", join(folder, "build"), "--target", "consumer"]));
+  assert.equal(succeed(execute(join(folder, "build/consumer"), [])), "matrix(0, 1, -1, 0, 0, 0)\n");
+}
+
+test("the package runs the smoke suite and serves find_package, away from the checkout", () => {
+  const packages = fresh();
+  succeed(execute("cpack", ["--config", join(build, "CPackConfig.cmake"), "-B", packages]));
+  const names = readdirSync(packages);
+  assert.ok(names.some((name) => name.endsWith(".tar.gz")));
+  const root = fresh();
+  succeed(execute("dpkg-deb", ["--extract", join(packages, names.find((name) => name.endsWith(".deb"))), root]));
+  assert.ok(existsSync(join(root, "usr/share/man/man1/plumbline.1")));
+
+  const { status, stdout } = execute(join(root, "usr/bin/plumbline"), ["run", "chromium", "--suite", "smoke", "--no-shrink", "-o", "results"], { cwd: root });
+  assert.equal(status, 1);
+  assert.match(stdout, / 0 error/);
+  assert.ok(existsSync(stdout.trim().split("\n").at(-1)));
+  buildConsumer("find_package(Plumbline REQUIRED)", `-DCMAKE_PREFIX_PATH=${root}/usr`);
+});
+
+test("the oracle builds through FetchContent", () => {
+  // A repository of the working tree as it stands, committed or not.
+  const repository = fresh();
+  mkdirSync(repository);
+  succeed(execute("cp", ["-r", "CMakeLists.txt", "cmake", "oracle", repository], { cwd: project }));
+  succeed(execute("sh", ["-c", "git init -q -b main && git add . && git -c user.name=test -c user.email=test@localhost commit -qm test"], { cwd: repository }));
+  buildConsumer(`include(FetchContent)
+    set(PLUMBLINE_HARNESS OFF)
+    FetchContent_Declare(Plumbline GIT_REPOSITORY file://${repository} GIT_TAG main)
+    FetchContent_MakeAvailable(Plumbline)`);
+});
