@@ -2,7 +2,7 @@
 
 #include "reports/tally.hpp"
 
-/// A baseline is an earlier result directory, or a text file of known failures (docs/baselines.md).
+/// A baseline is an earlier result directory, or a text file of known failures (docs/triage.md).
 namespace plumbline {
 
 /// Throws InputError now for a baseline that would be refused after the run.

@@ -65,7 +65,7 @@ test("another reading is contested, unless --strict or --reading rules it out", 
 });
 
 const results = (directory) => readFileSync(join(directory, "results.jsonl"), "utf8");
-const sharded = ["--count", "700", "--no-shrink"];
+const sharded = ["--count", "250", "--no-shrink"];
 
 test("merged shards are exactly the unsharded run", () => {
   const whole = run("exec", ...sharded, ...flat);

@@ -16,6 +16,16 @@ bool is_constant_zero(const Vector3& vector) {
   return std::all_of(vector.begin(), vector.end(), [](const Real& each) { return each.is_constant_zero(); });
 }
 
+/// The index of the only component that is not zero by construction. A column like that gives exact ones and
+/// zeros, which its error bounds alone would never show.
+std::optional<int> sole_component(const Vector3& vector) {
+  for (int index = 0; index < 3; ++index) {
+    if (vector[(index + 1) % 3].is_constant_zero() && vector[(index + 2) % 3].is_constant_zero())
+      return index;
+  }
+  return std::nullopt;
+}
+
 double largest_of(const Vector3& vector) {
   return std::max({std::abs(vector[0].approximate()), std::abs(vector[1].approximate()),
                    std::abs(vector[2].approximate())});
@@ -83,9 +93,14 @@ Decomposed3d decompose_3d(const Matrix4& matrix) {
       Real& skew = parts.skew[first_skew + earlier];
       skew = dot(frame[earlier], frame[axis]);
       frame[axis] = frame[axis] - skew * frame[earlier];
+      if (const auto along = sole_component(frame[earlier]))
+        frame[axis][*along] = with_error_of(0, frame[axis][*along]);
     }
     parts.scale[axis] = length(frame[axis]);
     frame[axis] = frame[axis] / parts.scale[axis];
+    if (const auto along = sole_component(frame[axis])) {
+      frame[axis][*along] = with_error_of(sign(frame[axis][*along]), frame[axis][*along]);
+    }
     for (int earlier = 0; earlier < axis; ++earlier) {
       Real& skew = parts.skew[first_skew + earlier];
       skew = skew / parts.scale[axis];

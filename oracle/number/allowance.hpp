@@ -6,7 +6,7 @@
 #include "oracle/number/real.hpp"
 
 /// What a sound engine may lose beyond the oracle's own operations, because the texts prescribe a less stable
-/// formula or layout snaps a length. None of these changes a value; docs/tolerance.md gives the reasons.
+/// formula or layout snaps a length. None of these changes a value; docs/numbers.md gives the reasons.
 namespace plumbline {
 
 [[nodiscard]] inline bool deriving_tolerances() { return arithmetic.tape != nullptr; }

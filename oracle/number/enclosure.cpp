@@ -71,6 +71,17 @@ Decimal round_exact(const Rational& value, Rounding rounding) {
   return Decimal::of(value < 0, digits.str(), last_place);
 }
 
+Decimal round_end(const Float& end, Rounding rounding) {
+  if (rounding.unit != Rounding::Unit::significant_digits || rounding.count < 2)
+    return round_exact(end.exact(), rounding);
+  std::string digits(rounding.count + 8, '\0');
+  mpfr_exp_t exponent = 0;
+  mpfr_get_str(digits.data(), &exponent, 10, rounding.count, end.get(), MPFR_RNDN);
+  const bool negative = digits.front() == '-';
+  return Decimal::of(negative, std::string_view(digits).substr(negative ? 1 : 0, rounding.count),
+                     static_cast<int>(exponent) - rounding.count);
+}
+
 Rational rational_of(const Decimal& exact) {
   if (exact.is_zero()) return {};
   const Rational size = Rational(Integer(exact.digits)) * power_of_ten(exact.exponent);
@@ -188,15 +199,17 @@ std::optional<int> Enclosure::sign() const {
 std::optional<Decimal> Enclosure::round(Rounding rounding) const {
   if (is_rational()) return round_exact(*value_->rational(), rounding);
   if (!sign() && rounding.unit == Rounding::Unit::significant_digits) return std::nullopt;
-  const auto [lower, upper] = value_->ends();
-  Decimal result = round_exact(lower, rounding);
-  if (result != round_exact(upper, rounding)) return std::nullopt;
+  Decimal result = round_end(value_->interval().lower, rounding);
+  if (result != round_end(value_->interval().upper, rounding)) return std::nullopt;
   return result;
 }
 
 std::optional<Decimal> Enclosure::round_assuming_equality(Rounding rounding) const {
+  if (!sign()) {
+    const double width = mpfr_get_d(value_->interval().upper.get(), MPFR_RNDU) - approximate();
+    return width < 1e-30 ? std::optional(Decimal{}) : std::nullopt;
+  }
   const auto [lower, upper] = value_->ends();
-  if (!sign()) return upper - lower < power_of_ten(-30) ? std::optional(Decimal{}) : std::nullopt;
   const Rational below = rational_of(round_exact(lower, rounding));
   const Rational above = rational_of(round_exact(upper, rounding));
   if ((upper - lower) * 1'000'000 > above - below) return std::nullopt;
@@ -238,7 +251,17 @@ Enclosure multiply(const Enclosure& a, const Enclosure& b, int bits) {
   std::optional<Interval> scratch;
   const Interval& first = a.value_->as_interval(bits, scratch);
   const Interval& second = b.value_->as_interval(bits, scratch);
-  return Enclosure(Enclosure::Value{hull_of_corners(first, second, bits, mpfr_mul)});
+  if (!a.sign() || !b.sign())
+    return Enclosure(Enclosure::Value{hull_of_corners(first, second, bits, mpfr_mul)});
+  // With both signs known, so are the two corners that matter.
+  const bool a_is_positive = *a.sign() > 0;
+  const bool b_is_positive = *b.sign() > 0;
+  Interval product(bits);
+  mpfr_mul(product.lower.get(), (b_is_positive ? first.lower : first.upper).get(),
+           (a_is_positive ? second.lower : second.upper).get(), MPFR_RNDD);
+  mpfr_mul(product.upper.get(), (b_is_positive ? first.upper : first.lower).get(),
+           (a_is_positive ? second.upper : second.lower).get(), MPFR_RNDU);
+  return Enclosure(Enclosure::Value{std::move(product)});
 }
 
 Enclosure reciprocal(const Enclosure& value, int bits) {

@@ -14,7 +14,7 @@ struct Unsettled : std::exception {};
 struct Arithmetic {
   /// The precision of the MPFR tier; 0 selects the fast tier.
   int bits = 0;
-  /// The decimal digits and exponents of the inputs so far, and the digits asked for. They set the cap.
+  /// The inputs' digits so far plus twice their exponents, and the digits asked for. They set the cap.
   long input_weight = 0;
   int output_digits = 0;
   double work_left = 0;
@@ -26,7 +26,7 @@ struct Arithmetic {
   Tape* tape = nullptr;
 
   /// The precision at which an open comparison counts as equality.
-  [[nodiscard]] long cap_bits() const { return 512 + 8L * output_digits + 16 * input_weight; }
+  [[nodiscard]] long cap_bits() const { return 384 + 4L * output_digits + 8 * input_weight; }
   /// Returns only at the cap; below it, asks for more precision.
   void assume_equality();
   /// Throws QueryError once the query has used up its share.

@@ -33,7 +33,7 @@ Real Tiers::of(Enclosure enclosure, int operations) {
 
 Real::Real(const Decimal& input) {
   if (input.is_zero()) return;
-  arithmetic.input_weight += static_cast<long>(input.digits.size()) + std::abs(input.magnitude());
+  arithmetic.input_weight += static_cast<long>(input.digits.size()) + 2L * std::abs(input.magnitude());
   *this = Tiers::fast() ? Tiers::of(ball::from_decimal(input)) : Tiers::of(Enclosure(input));
   Tape* tape = arithmetic.tape;
   if (tape == nullptr) return;

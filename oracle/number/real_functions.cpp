@@ -71,7 +71,7 @@ Real exp(const Real& value) {
   if (!(decimal_exponent <= limits::number_exponent)) {
     throw QueryError("a power's exponent is past the limit of ±" + std::to_string(limits::number_exponent));
   }
-  arithmetic.input_weight += static_cast<long>(decimal_exponent);
+  arithmetic.input_weight += 2 * static_cast<long>(decimal_exponent);
   const Real power = Tiers::of(exp(Tiers::enclosure(value), arithmetic.bits), 2 * series_cost);
   return Tiers::recorded(power, {Tiers::node(value), power.approximate()}, {}, power.approximate(), false);
 }

@@ -28,7 +28,7 @@ struct PerPrecision {
 /// An absolute error that a sound engine may have.
 using Error = PerPrecision<double>;
 
-/// K · u in docs/tolerance.md: what one operation may lose, relative to its size.
+/// K · u in docs/numbers.md: what one operation may lose, relative to its size.
 inline constexpr Error rounding_unit{8 * 0x1p-24, 8 * 0x1p-53};
 
 /// A record of a computation's operations and their derivatives, from which tolerances are derived.

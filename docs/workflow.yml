@@ -1,0 +1,34 @@
+# Expects Plumbline's source in third_party/plumbline, and a baseline in transforms-baseline.txt.
+name: CSS Transforms
+on:
+  push:
+    branches: [main]
+permissions:
+  contents: read
+  pages: write
+  id-token: write
+jobs:
+  conformance:
+    runs-on: ubuntu-latest
+    container: debian:12
+    environment: github-pages
+    steps:
+      - run: apt-get update && apt-get install -y git ca-certificates
+      - uses: actions/checkout@v4
+        with:
+          submodules: true
+      - name: Install and build
+        run: third_party/plumbline/scripts/quickstart
+      - name: Run against the baseline
+        run: >
+          third_party/plumbline/build/release/bin/plumbline run chromium
+          --baseline transforms-baseline.txt -o results
+      - name: Build the site
+        if: ${{ !cancelled() }}
+        run: third_party/plumbline/build/release/bin/plumbline report results -o site
+      - uses: actions/upload-pages-artifact@v3
+        if: ${{ !cancelled() }}
+        with:
+          path: site
+      - uses: actions/deploy-pages@v4
+        if: ${{ !cancelled() }}
