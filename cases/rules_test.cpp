@@ -139,6 +139,12 @@ TEST(Rules, ReadAndAnimateTheSvgAttribute) {
       "translate(5px) scale(4.5)");
 }
 
+TEST(Rules, StartATransitionFromTheAttribute) {
+  const std::string via = R"(,"via":"attribute")";
+  expect_matrix(between("rotate(400)", "rotate(0deg)", 0.5) + via, "rotate(200deg)");
+  expect_matrix(between("rotate(400 0 0)", "rotate(0deg)", 0.5) + via, "rotate(20deg)");
+}
+
 TEST(Rules, RunTheMatrixInterface) {
   expect_matrix(
       R"j("op":"matrix-api","value":"none","calls":[["rotate",30],["multiply","scale(2)"],["inverse"]])j",

@@ -40,6 +40,17 @@ TEST(Clipping, GivesTheVerticesOfTheTextsExamples) {
             R"([["0","-50","0","1"],["50","-50","50","0"],["50","50","50","0"],["0","50","0","1"]])");
 }
 
+// CSS Sizing 3, §3.3: the content box cannot be negative, so these are larger than they are said to be.
+TEST(Layout, LeavesABoxThatItsBorderOutgrowsUndefined) {
+  const auto is_undefined = [](const Json& query) { return ask(query).has("undefined"); };
+  const auto bordered = [](int side) {
+    return scene_of("", fmt::format(R"({{"rect":[0,0,{},50],"style":{{"border-style":"solid"}}}})", side));
+  };
+  EXPECT_TRUE(is_undefined(bordered(5)));
+  EXPECT_FALSE(is_undefined(bordered(6)));
+  EXPECT_TRUE(is_undefined(Json::parse(R"({"op":"element","box":[100,9],"style":{"padding":"5px"}})")));
+}
+
 TEST(Raster, GivesEachPixelItsExactArea) {
   // Turned by 45°, the 4 px square is a diamond of area 16.
   const Image image = picture_of(

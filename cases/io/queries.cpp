@@ -46,6 +46,18 @@ void read_svg_transform(const Json& json, Query& query) {
   if (json.has("animate")) query.svg_animation = read_svg_animation(json["animate"]);
 }
 
+std::string_view read_route(const Json& member, const Query& query) {
+  constexpr std::array<std::string_view, 4> routes{"animate", "transition", "keyframes", "attribute"};
+  const std::string_view route = routes[one_of(member, routes)];
+  const bool is_3d_attribute = query.property == "perspective" || query.property == "transform-style" ||
+                               query.property == "backface-visibility";
+  if (route == "attribute" && (query.op == Op::compute ? !is_3d_attribute : query.property != "transform")) {
+    throw QueryError(
+        R"("via": "attribute" interpolates transform, or computes perspective, transform-style or backface-visibility)");
+  }
+  return route;
+}
+
 std::vector<Call> read_calls(const Json& member) {
   constexpr std::string_view expected = R"(an array of calls such as ["rotate", 30])";
   if (!member.is_null() && !member.is_array()) refuse(member, expected);
@@ -92,14 +104,10 @@ Query read_query(const Json& json) {
   if (json.has("fontSize")) query.font_size = size(json["fontSize"]);
   if (json.has("rootFontSize")) query.root_font_size = size(json["rootFontSize"]);
   query.style = declarations(json["style"]);
+  if (json.has("via")) query.via = read_route(json["via"], query);
 
   switch (query.op) {
-    case Op::interpolate: {
-      constexpr std::array<std::string_view, 3> routes{"animate", "transition", "keyframes"};
-      query.animation = read_animation(json);
-      if (json.has("via")) query.via = routes[one_of(json["via"], routes)];
-      return query;
-    }
+    case Op::interpolate: query.animation = read_animation(json); return query;
     case Op::element:
       if (json.has("svg") && json["svg"].text() != "false") query.shape = read_shape(json["svg"], query.box);
       return query;
@@ -116,7 +124,7 @@ Query read_query(const Json& json) {
 }
 
 void add_resolved_functions(Json& json, const Query& query, const Settings& settings) {
-  if (query.property != "transform" || query.op == Op::svg_transform) return;
+  if (query.property != "transform" || query.op == Op::svg_transform || query.via == "attribute") return;
   for (const auto& [source, target] : list_members) {
     const auto functions =
         json[source].is_string() ? resolve_functions(json[source].text(), query, settings) : std::nullopt;

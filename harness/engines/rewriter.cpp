@@ -38,6 +38,7 @@ class CssFormat final : public Format {
  public:
   [[nodiscard]] bool takes(const Query& query) const override {
     const Animation& animation = query.animation;
+    if (query.via == "attribute") return false;
     if (query.op == Op::compute) return is_self_contained(query.value);
     return query.op == Op::interpolate && !animation.uses_composition() &&
            is_self_contained(animation.from.value) && is_self_contained(animation.to.value) &&

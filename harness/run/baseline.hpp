@@ -10,7 +10,7 @@ void check_baseline(const std::filesystem::path& baseline, const std::filesystem
 
 /// The `baseline` member of summary.json: the regressions, what is fixed, and what is known about each
 /// finding.
-[[nodiscard]] Json compare_with_baseline(const std::filesystem::path& baseline, const Tally& run);
+[[nodiscard]] Json compare_with_baseline(const std::filesystem::path& path, const Tally& run);
 
 /// The text form that covers a run. Reasons and links in `earlier`, if it exists, are kept.
 [[nodiscard]] std::string baseline_text(const Tally& run, const std::filesystem::path& earlier);

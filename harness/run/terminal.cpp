@@ -81,6 +81,7 @@ std::string printable(std::string_view text, std::size_t longest) {
 
 void print_summary(const Tally& run) {
   std::vector<std::string> counts;
+  counts.reserve(verdicts.size());
   for (const Verdict verdict : verdicts)
     counts.push_back(fmt::format("{} {}", run.counts[verdict], name_of(verdict)));
   fmt::print("{}: {} cases: {}\n", printable(engine_label(run.summary)), run.counts.total(),

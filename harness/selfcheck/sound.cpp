@@ -152,7 +152,7 @@ class SoundEngine {
   }
 
   [[nodiscard]] std::optional<Function> blend(const Function& a, const Function& b, Progress t) const {
-    if (const auto numeric = a.kind == "rotate" ? blend_angles(a, b, t) : std::nullopt) return numeric;
+    if (auto numeric = a.kind == "rotate" ? blend_angles(a, b, t) : std::nullopt) return numeric;
     if (a.kind == "rotate" || a.kind.starts_with("matrix")) {
       const auto matrix = blend(matrix_of(a), matrix_of(b), t);
       return matrix ? std::optional(Function{a.kind == "rotate" ? "matrix3d" : a.kind, {}, *matrix})

@@ -52,8 +52,8 @@ std::optional<std::string> short_script(const Json& json) {
   }
   const bool is_plain_animation =
       query.op == Op::interpolate && query.via.empty() && query.animation.iteration == 0;
-  if ((query.op != Op::compute && !is_plain_animation) || json.has("viewport") || json.has("rootFontSize") ||
-      json.str().find("vw") != std::string::npos) {
+  if ((query.op != Op::compute && !is_plain_animation) || query.via == "attribute" || json.has("viewport") ||
+      json.has("rootFontSize") || json.str().find("vw") != std::string::npos) {
     return std::nullopt;
   }
   return fmt::format(

@@ -1,5 +1,7 @@
 #include "oracle/animate/keyframes.hpp"
 
+#include <algorithm>
+
 #include "oracle/animate/values.hpp"
 #include "oracle/trace/trace.hpp"
 
@@ -60,6 +62,21 @@ std::optional<Computed> animated_value(Property property, const Animation& anima
   const Real progress(animation.progress);
   if (sign(progress) < 0 || sign(progress - 1) > 0) applied("interpolate.extrapolation");
   return combine(property, *from, *to, {progress}, context);
+}
+
+std::optional<Computed> transition_from_attribute(const Animation& animation, const Context& context) {
+  applied("svg.transition");
+  const auto attribute = parse_svg_attribute(animation.from.value.value_or(""));
+  const auto to = read(Property::transform, animation.to.value.value_or("none"), context);
+  if (!attribute || !to) return std::nullopt;
+  Computed from{attribute->empty() ? "none" : "", to_operations(*attribute)};
+  // A rotation about a centre has no CSS function, and turns the whole list into one matrix().
+  const auto has_centre = [](const Operation& each) { return each.family == Family::product; };
+  if (std::any_of(from.operations.begin(), from.operations.end(), has_centre)) {
+    from.operations = {
+        Operation::of(*transform_function_named("matrix"), to_matrix(from.operations).affine_entries())};
+  }
+  return combine(Property::transform, from, *to, {Real(animation.progress)}, context);
 }
 
 // SVG Animations, "The animateTransform element"; the neutral element is that of Transforms 2, §15.1.

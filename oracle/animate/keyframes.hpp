@@ -14,6 +14,11 @@ namespace plumbline {
 [[nodiscard]] Computed carry_over(Property property, const Computed& last, const Computed& value,
                                   const Context& context);
 
+/// A transition of `transform` that starts from the attribute, so that `from` is in its syntax (Transforms 1,
+/// §6.3).
+[[nodiscard]] std::optional<Computed> transition_from_attribute(const Animation& animation,
+                                                                const Context& context);
+
 /// The attribute's list while an animateTransform element runs. Nothing if its values are invalid.
 [[nodiscard]] std::optional<OperationList> animated_attribute(OperationList base,
                                                               const SvgAnimation& animation);

@@ -125,6 +125,11 @@ Computed compute(Property property, const Specified& value, const Context& conte
   return result;
 }
 
+Computed presented_value(Property property, const Specified& value, const Context& context) {
+  applied("svg.presentation-attributes");
+  return compute(property, value, context);
+}
+
 OperationList to_operations(const std::vector<SvgFunction>& attribute) {
   OperationList list;
   for (const auto& [function, arguments] : attribute) {

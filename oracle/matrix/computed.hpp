@@ -28,6 +28,8 @@ struct Computed {
 [[nodiscard]] std::vector<Real> resolve_arguments(const SpecifiedFunction& function, const Context& context);
 [[nodiscard]] Computed compute(Property property, const Specified& value, const Context& context);
 [[nodiscard]] Computed initial_value(Property property, const Context& context);
+/// Of a presentation attribute (Transforms 2, §17).
+[[nodiscard]] Computed presented_value(Property property, const Specified& value, const Context& context);
 /// Transforms 1, §6.3
 [[nodiscard]] OperationList to_operations(const std::vector<SvgFunction>& attribute);
 

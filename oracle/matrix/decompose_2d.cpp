@@ -25,7 +25,7 @@ struct Axes {
 };
 
 Real angle_of(const Vector2& direction) {
-  const Real angle = atan2(direction[1], direction[0]);
+  Real angle = atan2(direction[1], direction[0]);
   // Along the negative x axis, an engine's error can carry the angle to the far end of its range.
   if (direction[0].approximate() < 0 && strays_across_zero(direction[1])) return angle - 360 * sign(angle);
   return angle;

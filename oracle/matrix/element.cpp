@@ -56,6 +56,16 @@ Rect inset(const Rect& rect, const Edges& edges) {
   return {rect.x + left, rect.y + top, max(rect.width - left - right, 0), max(rect.height - top - bottom, 0)};
 }
 
+Rect content_box(const Rect& border_box, const Edges& border, const Edges& padding) {
+  const auto across = [&](int side) {
+    return border[side] + padding[side] + border[side + 2] + padding[side + 2];
+  };
+  if (sign(across(1) - border_box.width) > 0 || sign(across(0) - border_box.height) > 0) {
+    note_undefined("the box is too small for its border and padding, so layout would enlarge it");
+  }
+  return inset(inset(border_box, border), padding);
+}
+
 Edges edge_widths(const Declarations& style, std::string_view shorthand, const Environment& environment) {
   const std::string* source = find_declaration(style, shorthand);
   if (source == nullptr) return {};
@@ -100,10 +110,11 @@ Computed current_value(const Declarations& style, Property property, const Conte
 Rect reference_box(const Declarations& style, const Context& border_box) {
   Rect whole{0, 0, border_box.box[0], border_box.box[1]};
   if (find_declaration(style, "transform-box") != nullptr) applied("element.transform-box");
-  if (!step<uses_inner_box>(computed_value(style, Property::transform_box, border_box).keyword)) return whole;
   const Environment& environment = border_box.environment;
-  return inset(inset(whole, edge_widths(style, "border-width", environment)),
-               edge_widths(style, "padding", environment));
+  const Rect content = content_box(whole, edge_widths(style, "border-width", environment),
+                                   edge_widths(style, "padding", environment));
+  return step<uses_inner_box>(computed_value(style, Property::transform_box, border_box).keyword) ? content
+                                                                                                  : whole;
 }
 
 // Transforms 2, §6

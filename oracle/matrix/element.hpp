@@ -17,6 +17,7 @@ using Edges = std::array<Real, 4>;
 
 [[nodiscard]] Rect to_rect(const DecimalRect& rect);
 [[nodiscard]] Rect inset(const Rect& rect, const Edges& edges);
+[[nodiscard]] Rect content_box(const Rect& border_box, const Edges& border, const Edges& padding);
 
 /// One to four values, spread over the sides as in `padding`.
 template <typename Value>

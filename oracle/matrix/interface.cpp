@@ -13,7 +13,7 @@ namespace {
 // §6.2, "parse a string into an abstract matrix"
 MatrixObject from_string(const std::string& source) {
   applied("api.construct");
-  const MatrixObject syntax_error{.thrown = "SyntaxError"};
+  MatrixObject syntax_error{.thrown = "SyntaxError"};
   if (source.empty() && !in_2012()) return {};
   const auto specified = parse_value(Property::transform, source);
   if (!specified || specified->is_css_wide()) return syntax_error;

@@ -90,9 +90,14 @@ Rational rational_of(const Decimal& exact) {
 
 /// The sine of an angle in [0°, 360°) is rational only at these (Niven's theorem).
 std::optional<Rational> rational_sine(const Rational& angle) {
-  if (angle == 0 || angle == 180) return Rational(0);
-  if (angle == 90 || angle == 270) return Rational(angle < 180 ? 1 : -1);
-  if (angle == 30 || angle == 150 || angle == 210 || angle == 330) return Rational(angle < 180 ? 1 : -1) / 2;
+  struct Known {
+    int degrees;
+    int halves;
+  };
+  for (const Known known :
+       {Known{0, 0}, {30, 1}, {90, 2}, {150, 1}, {180, 0}, {210, -1}, {270, -2}, {330, -1}}) {
+    if (angle == known.degrees) return Rational(known.halves) / 2;
+  }
   return std::nullopt;
 }
 

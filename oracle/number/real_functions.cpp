@@ -117,7 +117,7 @@ Real tan(const Real& angle) {
 }
 
 Real atan2(const Real& y, const Real& x) {
-  const Real angle = off_tape(angle_of(y, x));
+  Real angle = off_tape(angle_of(y, x));
   if (arithmetic.tape == nullptr || (y.is_constant_zero() && angle.is_constant_zero())) return angle;
   const double squared = y.approximate() * y.approximate() + x.approximate() * x.approximate();
   const double slope = 1 / (squared * radians_per_degree);

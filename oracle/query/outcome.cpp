@@ -70,12 +70,15 @@ Outcome compute(const Query& query, const Context& context) {
   const Property property = require_property(query.property);
   const auto specified = parse_value(property, query.value);
   if (!specified) return flagged("valid", false);
-  return of_value(property, compute(property, *specified, context), context);
+  if (query.via != "attribute") return of_value(property, compute(property, *specified, context), context);
+  return of_value(property, step<presented_value>(property, *specified, context), context);
 }
 
 Outcome interpolate(const Query& query, const Context& context) {
   const Property property = require_property(query.property);
-  Outcome outcome = of_value(property, animated_value(property, query.animation, context), context);
+  const auto value = query.via == "attribute" ? transition_from_attribute(query.animation, context)
+                                              : animated_value(property, query.animation, context);
+  Outcome outcome = of_value(property, value, context);
   // An animated rotation or sum has many spellings, and the texts prefer none of them.
   if (has_matrix(property)) outcome.is_text_literal = false;
   return outcome;

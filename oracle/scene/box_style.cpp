@@ -23,6 +23,7 @@ class StyleReader {
                          "'; docs/scenes.md lists those that it can");
       }
     }
+    check_content_box(node.style);
   }
 
   BoxStyle style;
@@ -119,6 +120,18 @@ class StyleReader {
       return false;
     }
     return true;
+  }
+
+  /// reference_box takes `border-width` as given, which holds only beside `border-style: solid`.
+  void check_content_box(const Declarations& declared) const {
+    const Environment& environment = context_.environment;
+    static_cast<void>(content_box(border_box_, style.border, edge_widths(declared, "padding", environment)));
+    if (find_declaration(declared, "transform-box") == nullptr) return;
+    const Edges given = edge_widths(declared, "border-width", environment);
+    const auto same = [](const Real& a, const Real& b) { return sign(a - b) == 0; };
+    if (!std::equal(given.begin(), given.end(), style.border.begin(), same)) {
+      throw QueryError("with transform-box, give a border as border-width and border-style");
+    }
   }
 
   bool read_border() {

@@ -1,5 +1,5 @@
 /* global createStage, probeBox, probeCompute, probeInterpolate, probeMatrix, probeParse, probeShape */
-/* global measure, nextFrame, probeSvgTransform, show, unsupported */
+/* global measure, nextFrame, probeAttribute, probeSvgTransform, show, unsupported */
 
 /** @type {Record<string, (stage: Stage, query: Query) => Reader>} */
 const PROBES = {
@@ -41,7 +41,7 @@ async function answer(queries) {
     const key = `${viewport} ${rootFontSize} ${query.op === "svg-transform"}`;
     const stage = stages.get(key) ?? createStage(viewport, rootFontSize);
     stages.set(key, stage);
-    return guarded(() => PROBES[query.op](stage, query), (failure) => () => failure);
+    return guarded(() => (query.via === "attribute" ? probeAttribute : PROBES[query.op])(stage, query), (failure) => () => failure);
   });
   // An svg element's timeline starts only once its document has loaded and drawn.
   if (queries.some((query) => query.animate !== undefined)) await nextFrame().then(nextFrame);

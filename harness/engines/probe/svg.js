@@ -1,5 +1,5 @@
-/* exported probeShape, probeSvgTransform, appendSvg */
-/* global applyStyle, samplePoints, unsupported */
+/* exported probeShape, probeSvgTransform, probeAttribute */
+/* global animateByTransition, applyStyle, readResolved, samplePoints, unsupported */
 
 const SMIL_SECONDS = 8;
 
@@ -60,6 +60,19 @@ function probeShape(stage, query) {
       }),
     };
   };
+}
+
+/**
+ * A property that is given as a presentation attribute, or a transition that starts from one.
+ * @param {Stage} stage
+ * @param {Query} query
+ * @returns {Reader}
+ */
+function probeAttribute(stage, query) {
+  const property = query.property ?? "transform";
+  const rect = appendSvg(createSvg(stage, query), "rect", { width: 10, height: 10, [property]: query.value ?? query.from });
+  if (query.op === "interpolate") animateByTransition(stage, rect, property, { ...query, from: "" });
+  return readResolved(stage, rect, property);
 }
 
 /**

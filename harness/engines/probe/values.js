@@ -1,4 +1,4 @@
-/* exported probeParse, probeCompute, probeInterpolate, animate */
+/* exported probeParse, probeCompute, probeInterpolate, animateByTransition, readResolved */
 /* global createBox, unsupported */
 
 /** Long enough that the time a batch takes cannot carry an animation out of its iteration. */
@@ -29,7 +29,7 @@ function probeParse(stage, query) {
 
 /**
  * @param {Stage} stage
- * @param {HTMLElement} box
+ * @param {Element} box
  * @param {string} property
  * @returns {Reader}
  */
@@ -103,7 +103,7 @@ function animateByKeyframes(stage, box, property, motion) {
 
 /**
  * @param {Stage} stage
- * @param {HTMLElement} box
+ * @param {ElementCSSInlineStyle} box
  * @param {string} property
  * @param {Motion} motion
  */
