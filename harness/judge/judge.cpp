@@ -46,15 +46,14 @@ std::vector<std::string> diagnose(const Case& subject, const Reply& reply, const
   }
   if (!fits.empty()) return fits;
 
-  // A pair is worth trying if each changes the result alone, or if the first leads the case into the second's
-  // rule.
+  // A pair is worth trying if each changes the result alone, or if the first leads the case down another
+  // path.
   for (const auto& [first, rules] : effective) {
     for (const Deviation& second : deviations()) {
       const auto is_second = [&](const auto& each) { return each.first == &second; };
-      const bool is_promising =
-          can_show(second, subject, failure.reachable_rules)
-              ? &second > first && std::any_of(effective.begin(), effective.end(), is_second)
-              : can_show(second, subject, rules);
+      const bool is_promising = std::any_of(effective.begin(), effective.end(), is_second)
+                                    ? &second > first
+                                    : rules != failure.reachable_rules && can_show(second, subject, rules);
       if (!is_promising || !attempt({first, &second}).is_accepted()) continue;
       const auto [earlier, later] = std::minmax({first, &second});
       return {std::string(earlier->name) + "+" + std::string(later->name)};

@@ -120,6 +120,20 @@ Computed add_rotation_in_front(Property property, const Computed& underlying, co
   return add(property, first, second, context);
 }
 
+Computed replace_unlike_rotation(Property property, const Computed& underlying, const Computed& value,
+                                 const Context& context) {
+  const bool is_unlike =
+      property == Property::rotate && !underlying.is_none() && !value.is_none() &&
+      !combine_angles(underlying.operations.front(), value.operations.front(), Combination::accumulation());
+  return is_unlike ? value : add(property, underlying, value, context);
+}
+
+std::optional<Computed> transition_from_none(const Animation& animation, const Context& context) {
+  Animation without_attribute = animation;
+  without_attribute.from.value = "";
+  return transition_from_attribute(without_attribute, context);
+}
+
 Computed carry_over_lists_alone(Property property, const Computed& last, const Computed& value,
                                 const Context& context) {
   return property == Property::transform ? carry_over(property, last, value, context) : value;
@@ -171,6 +185,12 @@ std::vector<Deviation> animation_deviations() {
        replace<combine_scales, sum_of_scales>, "compose.accumulate-property"},
       {"rotate-add-prepends", "compose.add-property",
        "An added rotate applies in front of the underlying one.", replace<add, add_rotation_in_front>},
+      {"rotate-add-replaces", "compose.add-property",
+       "An added rotate about another axis replaces the underlying one.",
+       replace<add, replace_unlike_rotation>},
+      {"transition-ignores-attribute", "svg.transition",
+       "A transition starts from none, not from the transform attribute.",
+       replace<transition_from_attribute, transition_from_none>},
       {"property-iterations-ignored", "compose.iteration",
        "The individual properties do not accumulate from one iteration to the next.",
        replace<carry_over, carry_over_lists_alone>},

@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "oracle/animate/matrices.hpp"
 #include "oracle/animate/pairs.hpp"
 #include "oracle/deviations/deviations.hpp"
@@ -30,8 +32,13 @@ Decomposed3d identity_without_quaternion(const Matrix4& matrix) {
   return all_zero(matrix.entries - Matrix4{}.entries) ? Decomposed3d{.quaternion = {}} : decompose_3d(matrix);
 }
 
-// The text's formula, which unlike the oracle's does not presume unit quaternions; by either arc.
+// The text's formula, which unlike the oracle's does not presume unit quaternions. Only a pair that the
+// mistake has touched may go by either arc, or it would explain what `shorter-arc` does.
 Quaternion slerp_of_any_length(const Quaternion& from, const Quaternion& to, const Real& progress) {
+  const auto is_unit = [](const Quaternion& each) {
+    return std::abs(dot(each, each).approximate() - 1) < 1e-9;
+  };
+  if (is_unit(from) && is_unit(to)) return slerp(from, to, progress);
   const Quaternion end = sign(dot(from, to)) < 0 && either_way() ? Quaternion{} - to : to;
   const Real cosine = dot(from, end);
   if (sign(1 - square(cosine)) <= 0) return from;
@@ -66,10 +73,14 @@ void take_wrong_y(bool active) {
   replace<slerp, slerp_of_any_length>(active);
 }
 
-bool any_2d_matrix(const Product& product) { return is_2d(product.matrix) || can_combine(product); }
+// With no close branch, whose other side would put a singular matrix through the 3D decomposition.
+bool is_truly_2d(const Matrix4& matrix) { return are_truly_zero(departures_from_2d(matrix)); }
+
+bool any_2d_matrix(const Product& product) { return is_truly_2d(product.matrix) || can_combine(product); }
 
 Matrix4 by_residual_when_2d(const Matrix4& from, const Matrix4& to, const Combination& how) {
-  return is_2d(from) && is_2d(to) ? combine_2d(from, to, how, true) : combine_decomposable(from, to, how);
+  return is_truly_2d(from) && is_truly_2d(to) ? combine_2d(from, to, how, true)
+                                              : combine_decomposable(from, to, how);
 }
 
 void decompose_singular_2d(bool active) {

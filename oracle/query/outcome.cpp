@@ -76,7 +76,7 @@ Outcome compute(const Query& query, const Context& context) {
 
 Outcome interpolate(const Query& query, const Context& context) {
   const Property property = require_property(query.property);
-  const auto value = query.via == "attribute" ? transition_from_attribute(query.animation, context)
+  const auto value = query.via == "attribute" ? step<transition_from_attribute>(query.animation, context)
                                               : animated_value(property, query.animation, context);
   Outcome outcome = of_value(property, value, context);
   // An animated rotation or sum has many spellings, and the texts prefer none of them.
