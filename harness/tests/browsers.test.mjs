@@ -14,13 +14,18 @@ const known = file(toLines([
   between("skewed", "matrix(1, 0, 1, 1, 0, 0)", "matrix(0, 2, -1, 0, 0, 0)", 0.25),
   between("half-turn", "scale(1)", "rotate3d(1,-1,0,180deg)", 0.25),
   between("tail", "translateX(10px) scale(0)", "translateX(20px) rotate(10deg)", 0.25),
+  between("reflections", "matrix(-1,0,0,1,0,0)", "matrix(1,0,0,-1,0,0)", 0.25),
+  between("percentage", "translate(28px, 40%)", "skewY(0deg)", 0.5),
+  between("reflection-to-3d", "scale(-1.19, 0.45)", "translateZ(-4.81px)", 0.25),
+  // The axis's square underflows in single precision, so a sound engine may or may not turn.
+  { id: "tiny-axis", op: "compute", value: "rotate3d(1e-30, 0, 0, 90deg)" },
 ]));
 
 // These record what the browsers of Debian 12 do. When one changes, check its new answer against the text.
 for (const [browser, verdicts] of Object.entries({
-  chromium: ["pass", "fail", "pass", "pass", "pass"],
-  firefox: ["pass", "pass", "pass", "pass", "contested"],
-  webkit: ["pass", "fail", "contested", "fail", "fail"],
+  chromium: ["pass", "fail", "pass", "pass", "pass", "pass", "pass", "fail", "skip"],
+  firefox: ["pass", "pass", "pass", "pass", "contested", "contested", "pass", "pass", "skip"],
+  webkit: ["pass", "fail", "contested", "fail", "fail", "contested", "fail", "pass", "skip"],
 })) {
   test(`${browser} gets the verdicts that its known answers deserve`, () => {
     const { results, byId } = run(browser, "--cases", known, "--no-shrink");
@@ -94,7 +99,7 @@ test("a browser with no driver answers through a page, which is served only unde
   t.after(() => browser.close());
   await (await browser.newPage()).goto(url.href);
   assert.equal(await started.exit, 1);
-  assert.deepEqual(readRun(directory).results.filter((each) => each.verdict !== "pass").map((each) => each.id), ["arc"]);
+  assert.deepEqual(readRun(directory).results.filter((each) => each.verdict !== "pass").map((each) => each.id), ["arc", "reflection-to-3d", "tiny-axis"]);
 });
 
 test("explain shows what a browser answers", () => {
