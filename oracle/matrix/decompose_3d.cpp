@@ -36,19 +36,30 @@ Vector4 perspective_of(const Matrix4& matrix) {
   Vector3 row = bottom_row(matrix);
   if (is_constant_zero(row)) return {0, 0, 0, 1};
   applied("decompose.perspective");
-  // The text inverts a 4x4. Pivoting on its translation mixes the rounding of m44 into every equation.
-  double pivot = HUGE_VAL;
-  for (const Real& shift : matrix.column(3)) {
-    if (!shift.is_constant_zero()) pivot = std::min(pivot, std::abs(shift.approximate()));
-  }
-  for (int column = 0; column < 3; ++column) {
-    row[column] = allow_rounding(row[column], std::min(1.0, largest_of(matrix.column(column)) / pivot));
-  }
   const Frame columns{matrix.column(0), matrix.column(1), matrix.column(2)};
   const Frame normals{cross(columns[1], columns[2]), cross(columns[2], columns[0]),
                       cross(columns[0], columns[1])};
-  Vector3 solution =
-      (row[0] * normals[0] + row[1] * normals[1] + row[2] * normals[2]) / dot(columns[0], normals[0]);
+  const auto solve = [&] {
+    return (row[0] * normals[0] + row[1] * normals[1] + row[2] * normals[2]) / dot(columns[0], normals[0]);
+  };
+  Vector3 solution = solve();
+
+  if (deriving_tolerances()) {
+    // The text inverts a 4x4. Pivoting on its translation mixes the roundings of that equation, whose terms
+    // are m44 and each shift times its unknown, into every other.
+    double pivot = HUGE_VAL;
+    double largest_term = 1;
+    for (int axis = 0; axis < 3; ++axis) {
+      const Real& shift = matrix.at(axis, 3);
+      if (!shift.is_constant_zero()) pivot = std::min(pivot, std::abs(shift.approximate()));
+      largest_term = std::max(largest_term, std::abs(shift.approximate() * solution[axis].approximate()));
+    }
+    for (int column = 0; column < 3; ++column) {
+      row[column] =
+          allow_rounding(row[column], largest_term * std::min(1.0, largest_of(columns[column]) / pivot));
+    }
+    solution = solve();
+  }
 
   // Elimination spreads the largest unknown's rounding over the others.
   const double largest = largest_of(solution);
