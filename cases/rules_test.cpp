@@ -173,6 +173,12 @@ TEST(Rules, LeaveOpenWhatTheTextsLeaveOpen) {
   EXPECT_TRUE(ask(Json::object({{"op", "compute"}, {"value", "translateX(1ex)"}})).has("undefined"));
 }
 
+TEST(SvgTransition, StartsFromNoneWhenTheAttributeIsInvalid) {
+  const Json query = Json::parse(
+      R"j({"op":"interpolate","via":"attribute","from":"scale(2px)","to":"scale(3)","progress":0.5})j");
+  EXPECT_EQ(ask(query)["resolved"].text(), "matrix(2, 0, 0, 2, 0, 0)");
+}
+
 TEST(Limits, AreNamedInTheRefusal) {
   const auto repeated = [](const std::string& part, int count) {
     std::string whole;

@@ -66,10 +66,12 @@ std::optional<Computed> animated_value(Property property, const Animation& anima
 
 std::optional<Computed> transition_from_attribute(const Animation& animation, const Context& context) {
   applied("svg.transition");
-  const auto attribute = parse_svg_attribute(animation.from.value.value_or(""));
+  // An invalid attribute is ignored, and the transition runs all the same.
+  const auto attribute =
+      parse_svg_attribute(animation.from.value.value_or("")).value_or(std::vector<SvgFunction>{});
   const auto to = read(Property::transform, animation.to.value.value_or("none"), context);
-  if (!attribute || !to) return std::nullopt;
-  Computed from{attribute->empty() ? "none" : "", to_operations(*attribute)};
+  if (!to) return std::nullopt;
+  Computed from{attribute.empty() ? "none" : "", to_operations(attribute)};
   // A rotation about a centre has no CSS function, and turns the whole list into one matrix().
   const auto has_centre = [](const Operation& each) { return each.family == Family::product; };
   if (std::any_of(from.operations.begin(), from.operations.end(), has_centre)) {
