@@ -38,7 +38,8 @@ void add_readings(std::map<std::string, PointTally, std::less<>>& points, const 
 }
 
 /// Takes each finding's shrunk case, and joins the undiagnosed ones whose shrunk cases are of one kind.
-std::vector<Finding> finished(std::map<std::string, Finding> by_key, const std::filesystem::path& directory) {
+std::vector<Finding> finished(std::map<std::string, Finding>&& by_key,
+                              const std::filesystem::path& directory) {
   std::vector<Finding> findings;
   for (auto& [key, finding] : by_key) {
     if (const auto path = directory / shrunk_folder(key) / "result.json"; exists(path))
