@@ -25,6 +25,11 @@ file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
 list(FILTER commands EXCLUDE REGEX "_test\\.cpp$")
 add_executable(plumbline ${commands})
 target_link_libraries(plumbline PRIVATE plumbline_harness)
+# Answering a query is mostly small allocations, which this allocator makes several times faster.
+find_package(mimalloc QUIET)
+if(mimalloc_FOUND)
+  target_link_libraries(plumbline PRIVATE mimalloc)
+endif()
 set_source_files_properties(cli/options.cpp PROPERTIES COMPILE_DEFINITIONS "PLUMBLINE_VERSION=\"${PROJECT_VERSION}\""
                             COMPILE_OPTIONS -O1)
 

@@ -30,14 +30,14 @@ Decimal decimal(const Json& member) {
 
 Decimal size(const Json& member) {
   Decimal value = decimal(member);
-  if (value.negative) refuse(member, "a number that is not negative");
+  if (value.is_negative()) refuse(member, "a number that is not negative");
   return value;
 }
 
 int count(const Json& member, int most) {
   if (member.is_null()) return 0;
   const Decimal value = decimal(member);
-  if (value.negative || value.exponent < 0 || value.to_double() > most) {
+  if (value.is_negative() || value.exponent() < 0 || value.to_double() > most) {
     refuse(member, fmt::format("a whole number within the limit of 0 to {}", most));
   }
   return static_cast<int>(value.to_double());

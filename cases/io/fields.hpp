@@ -33,7 +33,7 @@ template <std::size_t Count>
   for (std::size_t i = 0; i < Count; ++i) {
     const auto value = Decimal::parse(member.at(i).text());
     if (!value) refuse(member, expected);
-    if (value->negative && i >= first_size) refuse(member, expected + " with no negative size");
+    if (value->is_negative() && i >= first_size) refuse(member, expected + " with no negative size");
     values[i] = *value;
   }
   return values;

@@ -3,75 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
-#include <nlohmann/json.hpp>
+
 
 namespace plumbline {
-
-/// Receives nlohmann's parser events, which unlike its tree keep the text of a number.
-class JsonBuilder {
- public:
-  Json root;
-
-  bool null() { return add({}); }
-  bool boolean(bool value) { return add(value); }
-  bool number_integer(std::int64_t value) { return add(value); }
-  bool number_unsigned(std::uint64_t value) { return add(value); }
-  bool number_float(double /*value*/, const std::string& text) { return add(Json::number(text)); }
-  bool string(std::string& text) { return add(std::string(text)); }
-  static bool binary(nlohmann::json::binary_t& /*bytes*/) { return false; }
-  bool start_object(std::size_t /*size*/) { return open(Json::object()); }
-  bool start_array(std::size_t /*size*/) { return open(Json::array()); }
-  bool end_object() { return end_array(); }
-  bool end_array() {
-    open_.pop_back();
-    return true;
-  }
-  bool key(std::string& text) {
-    key_ = text;
-    return true;
-  }
-
-  static bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
-                          const nlohmann::json::exception& error) {
-    constexpr int number_overflow = 406;
-    if (error.id == number_overflow)
-      throw InputError("a JSON number is past the limit of 1e308; write it as a string");
-    std::string_view message = error.what();
-    message.remove_prefix(std::min(message.find(" - ") + 3, message.size()));
-    throw InputError("not valid JSON: " + std::string(message.substr(0, 160)));
-  }
-
- private:
-  static constexpr std::size_t deepest = 100;
-  static constexpr std::size_t most_values = 2'000'000;
-
-  bool add(Json value) {
-    if (++values_ > most_values)
-      throw InputError(fmt::format("JSON past the limit of {} values", most_values));
-    if (open_.empty()) {
-      root = std::move(value);
-    } else {
-      if (open_.back()->is_object()) value.key_ = std::move(key_);
-      open_.back()->items_.push_back(std::move(value));
-    }
-    return true;
-  }
-
-  bool open(Json container) {
-    if (open_.size() == deepest)
-      throw InputError(fmt::format("JSON nests past the limit of {} levels", deepest));
-    container.items_.reserve(open_.empty() ? 8 : 2);
-    add(std::move(container));
-    open_.push_back(open_.empty() ? &root : &open_.back()->items_.back());
-    return true;
-  }
-
-  std::vector<Json*> open_;
-  std::string key_;
-  std::size_t values_ = 0;
-};
 
 namespace {
 
@@ -92,6 +29,16 @@ std::size_t utf8_length(std::string_view text) {
   return overlong || not_a_character ? 0 : length;
 }
 
+/// How many bytes at the start of `text` go into a JSON string as they are.
+std::size_t plain_length(std::string_view text) {
+  static constexpr auto needs_care = [] {
+    std::array<bool, 256> table{};
+    for (int byte = 0; byte < 256; ++byte) table[byte] = byte < 0x20 || byte >= 0x80 || byte == '"' || byte == '\\';
+    return table;
+  }();
+  return std::find_if(text.begin(), text.end(), [](unsigned char byte) { return needs_care[byte]; }) - text.begin();
+}
+
 }  // namespace
 
 Json::Json(double value) : kind_(std::isfinite(value) ? Kind::number : Kind::string) {
@@ -105,12 +52,6 @@ Json Json::object(std::initializer_list<std::pair<std::string_view, Json>> membe
   Json result(Kind::object, {});
   for (const auto& [key, value] : members) result.set(key, value);
   return result;
-}
-
-Json Json::parse(std::string_view text) {
-  JsonBuilder builder;
-  nlohmann::json::sax_parse(text.data(), text.data() + text.size(), &builder);
-  return std::move(builder.root);
 }
 
 double Json::to_double() const {
@@ -199,11 +140,7 @@ std::string Json::pretty() const {
 void write_json_string(std::string& out, std::string_view text) {
   out += '"';
   while (!text.empty()) {
-    const auto needs_care = [](unsigned char byte) {
-      return byte < 0x20 || byte >= 0x80 || byte == '"' || byte == '\\';
-    };
-    const auto plain =
-        static_cast<std::size_t>(std::find_if(text.begin(), text.end(), needs_care) - text.begin());
+    const std::size_t plain = plain_length(text);
     out += text.substr(0, plain);
     text.remove_prefix(plain);
     if (text.empty()) break;

@@ -108,35 +108,52 @@ void RecordSplitter::start_or_skip(char character) {
   if (depth_ == 0) current_.fault = "not a JSON object";
 }
 
-void RecordSplitter::continue_record(char character) {
-  if (character == '\n' && (in_string_ || depth_ == 0)) return emit();
-  if (previous_ == '\n' && std::string_view(" \t\r\n\"}],").find(character) == std::string_view::npos) {
-    emit();
-    return start_or_skip(character);
+bool RecordSplitter::breaks_record(char character) const {
+  if (character == '\n') return in_string_ || depth_ == 0;
+  return previous_ == '\n' && std::string_view(" \t\r\"}],").find(character) == std::string_view::npos;
+}
+
+std::size_t RecordSplitter::length_until_closed(std::string_view line) {
+  for (std::size_t at = std::exchange(escaped_, false) ? 1 : 0; at < line.size(); ++at) {
+    if (in_string_) {
+      while (at < line.size() && line[at] != '"') at += line[at] == '\\' ? 2 : 1;
+      escaped_ = at > line.size();
+      in_string_ = at >= line.size();
+    } else if (line[at] == '"') {
+      in_string_ = true;
+    } else if (line[at] == '{') {
+      ++depth_;
+    } else if (line[at] == '}' && --depth_ == 0) {
+      return at + 1;
+    }
   }
-  if (current_.text.size() < longest_record) {
-    current_.text += character;
-  } else if (current_.fault.empty()) {
+  return line.size();
+}
+
+std::size_t RecordSplitter::continue_record(std::string_view bytes) {
+  std::string_view line = bytes.substr(0, std::max<std::size_t>(bytes.find('\n'), 1));
+  const bool is_object = depth_ > 0;
+  if (is_object) line = line.substr(0, length_until_closed(line));
+  const std::size_t room = longest_record - current_.text.size();
+  current_.text += line.substr(0, room);
+  if (line.size() > room && current_.fault.empty())
     current_.fault = "a record is past the limit of " + std::to_string(longest_record) + " bytes";
-  }
-  if (depth_ == 0) return;
-  if (in_string_) {
-    in_string_ = escaped_ || character != '"';
-    escaped_ = !escaped_ && character == '\\';
-  } else if (character == '"') {
-    in_string_ = true;
-  } else if (character == '{') {
-    ++depth_;
-  } else if (character == '}' && --depth_ == 0) {
-    emit();
-  }
+  if (is_object && depth_ == 0) emit();
+  return line.size();
 }
 
 void RecordSplitter::feed(std::string_view bytes) {
-  for (const char character : bytes) {
-    in_record_ ? continue_record(character) : start_or_skip(character);
-    if (character == '\n') ++line_;
-    previous_ = character;
+  while (!bytes.empty()) {
+    if (in_record_ && breaks_record(bytes.front())) emit();
+    std::size_t taken = 1;
+    if (in_record_) {
+      taken = continue_record(bytes);
+    } else {
+      start_or_skip(bytes.front());
+    }
+    previous_ = bytes[taken - 1];
+    if (previous_ == '\n') ++line_;
+    bytes.remove_prefix(taken);
   }
 }
 

@@ -37,7 +37,10 @@ class RecordSplitter {
 
  private:
   void start_or_skip(char character);
-  void continue_record(char character);
+  [[nodiscard]] bool breaks_record(char character) const;
+  /// Takes a line break, or else bytes up to the end of the line or of the record. Returns how many.
+  std::size_t continue_record(std::string_view bytes);
+  std::size_t length_until_closed(std::string_view line);
   void emit();
 
   std::deque<Record> complete_;

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "oracle/animate/values.hpp"
-#include "oracle/trace/trace.hpp"
+#include "oracle/trace/checkpoints.hpp"
 
 namespace plumbline {
 namespace {
@@ -25,6 +25,35 @@ std::optional<Computed> keyframe_value(Property property, const Keyframe& keyfra
                                                                                context);
 }
 
+/// What an animation interpolates between. An end is missing if some value is invalid.
+struct Ends {
+  std::optional<Computed> from;
+  std::optional<Computed> to;
+  Real progress;
+};
+
+Ends ends_of(Property property, const Animation& animation, const Context& context) {
+  if (in_2012() && animation.uses_composition()) note_undefined("the 2012 draft has no composition");
+  const auto underlying = animation.underlying ? read(property, *animation.underlying, context)
+                                               : initial_value(property, context);
+  if (!underlying) return {};
+  auto from = keyframe_value(property, animation.from, *underlying, context);
+  auto to = keyframe_value(property, animation.to, *underlying, context);
+  if (!from || !to) return {};
+
+  if (animation.iteration > 0) {
+    applied("compose.iteration");
+    const Computed last = animation.to.value ? *read(property, *animation.to.value, context) : *underlying;
+    for (int iteration = 0; iteration < animation.iteration; ++iteration) {
+      from = step<carry_over>(property, last, *from, context);
+      to = step<carry_over>(property, last, *to, context);
+    }
+  }
+  const Real progress(animation.progress);
+  if (sign(progress) < 0 || sign(progress - 1) > 0) applied("interpolate.extrapolation");
+  return {std::move(from), std::move(to), progress};
+}
+
 /// Every argument of the type, with those left out at their defaults.
 std::optional<std::vector<Real>> full_arguments(const std::string& type, const std::string& source) {
   auto parsed = type == "matrix" ? std::nullopt : parse_svg_arguments(type, source);
@@ -43,25 +72,9 @@ Computed carry_over(Property property, const Computed& last, const Computed& val
 
 std::optional<Computed> animated_value(Property property, const Animation& animation,
                                        const Context& context) {
-  if (in_2012() && animation.uses_composition()) note_undefined("the 2012 draft has no composition");
-  const auto underlying = animation.underlying ? read(property, *animation.underlying, context)
-                                               : initial_value(property, context);
-  if (!underlying) return std::nullopt;
-  auto from = keyframe_value(property, animation.from, *underlying, context);
-  auto to = keyframe_value(property, animation.to, *underlying, context);
-  if (!from || !to) return std::nullopt;
-
-  if (animation.iteration > 0) {
-    applied("compose.iteration");
-    const Computed last = animation.to.value ? *read(property, *animation.to.value, context) : *underlying;
-    for (int iteration = 0; iteration < animation.iteration; ++iteration) {
-      from = step<carry_over>(property, last, *from, context);
-      to = step<carry_over>(property, last, *to, context);
-    }
-  }
-  const Real progress(animation.progress);
-  if (sign(progress) < 0 || sign(progress - 1) > 0) applied("interpolate.extrapolation");
-  return combine(property, *from, *to, {progress}, context);
+  const auto ends = checkpoint([&] { return ends_of(property, animation, context); });
+  if (!ends->from || !ends->to) return std::nullopt;
+  return combine(property, *ends->from, *ends->to, {ends->progress}, context);
 }
 
 std::optional<Computed> transition_from_attribute(const Animation& animation, const Context& context) {

@@ -5,7 +5,7 @@
 #include "oracle/animate/matrices.hpp"
 #include "oracle/animate/pairs.hpp"
 #include "oracle/number/branch.hpp"
-#include "oracle/trace/trace.hpp"
+#include "oracle/trace/checkpoints.hpp"
 
 namespace plumbline {
 namespace {
@@ -21,6 +21,37 @@ std::size_t match_lists_2012(OperationList& from, OperationList& to) {
   if (to.empty()) pad(to, from);
   const auto same_function = [](const Operation& a, const Operation& b) { return a.function == b.function; };
   return std::equal(from.begin(), from.end(), to.begin(), to.end(), same_function) ? from.size() : 0;
+}
+
+/// Two lists, combined for as long as their functions match.
+struct Paired {
+  /// As they are after padding.
+  OperationList from;
+  OperationList to;
+  /// Nothing if some pair has no combination.
+  std::optional<OperationList> pairs;
+  /// What is left of each list, if anything is.
+  std::optional<std::array<Product, 2>> rests;
+};
+
+Paired pair_up(const OperationList& first, const OperationList& second, const Combination& how) {
+  Paired paired{first, second};
+  auto& [from, to, pairs, rests] = paired;
+  const std::size_t matched = step<match_lists>(from, to);
+  remark("first list", from);
+  remark("second list", to);
+  pairs.emplace().reserve(matched);
+  for (std::size_t i = 0; i < matched; ++i) {
+    auto pair = combine_pair(from[i], to[i], how);
+    if (!pair) return {};
+    remark("pair", *pair);
+    pairs->push_back(std::move(*pair));
+  }
+  if (matched == from.size() && matched == to.size()) return paired;
+
+  applied(matched == 0 ? "interpolate.mismatch" : "interpolate.prefix");
+  rests = {step<multiply_rest>(std::span(from).subspan(matched)), step<multiply_rest>(std::span(to).subspan(matched))};
+  return paired;
 }
 
 }  // namespace
@@ -44,34 +75,24 @@ std::size_t match_lists(OperationList& from, OperationList& to) {
 
 Product multiply_rest(std::span<const Operation> rest) { return multiply_out(rest); }
 
-std::optional<OperationList> combine_lists(OperationList from, OperationList to, const Combination& how) {
-  const std::size_t matched = step<match_lists>(from, to);
-  remark("first list", from);
-  remark("second list", to);
+std::optional<OperationList> combine_lists(const OperationList& from, const OperationList& to,
+                                           const Combination& how) {
+  const auto paired = checkpoint([&] { return pair_up(from, to, how); });
+  const std::string_view failure = how.progress ? "interpolate.discrete" : "compose.accumulate-singular";
+  if (!paired->pairs) applied(failure);
+  if (!paired->rests) return paired->pairs;
+
+  const std::size_t matched = paired->pairs->size();
   OperationList result;
   result.reserve(matched + 1);
-  for (std::size_t i = 0; i < matched; ++i) {
-    auto pair = combine_pair(from[i], to[i], how);
-    if (!pair) {
-      applied(how.progress ? "interpolate.discrete" : "compose.accumulate-singular");
-      return std::nullopt;
-    }
-    remark("pair", *pair);
-    result.push_back(std::move(*pair));
-  }
-  if (matched == from.size() && matched == to.size()) return result;
-
-  applied(matched == 0 ? "interpolate.mismatch" : "interpolate.prefix");
-  const auto from_rest = std::span<const Operation>(from).subspan(matched);
-  const auto to_rest = std::span<const Operation>(to).subspan(matched);
-  if (const auto matrix =
-          combine_matrices(step<multiply_rest>(from_rest), step<multiply_rest>(to_rest), how)) {
+  result = *paired->pairs;
+  if (const auto matrix = combine_matrices(paired->rests->front(), paired->rests->back(), how)) {
     result.push_back(Operation::of(*matrix));
     return result;
   }
-  applied(how.progress ? "interpolate.discrete" : "compose.accumulate-singular");
+  applied(failure);
   if (matched == 0 || reading<DiscreteScopeReading>() == DiscreteScopeReading::whole) return std::nullopt;
-  const auto kept = takes_second(how) ? to_rest : from_rest;
+  const auto kept = std::span(takes_second(how) ? paired->to : paired->from).subspan(matched);
   result.insert(result.end(), kept.begin(), kept.end());
   return result;
 }

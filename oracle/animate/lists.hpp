@@ -6,7 +6,7 @@
 namespace plumbline {
 
 /// Transforms 1, §9, where `none` is an empty list. Nothing if the animation as a whole is discrete.
-[[nodiscard]] std::optional<OperationList> combine_lists(OperationList from, OperationList to,
+[[nodiscard]] std::optional<OperationList> combine_lists(const OperationList& from, const OperationList& to,
                                                          const Combination& how);
 
 /// Whether a discrete animation shows its second value, or accumulation has fallen back to replacing.

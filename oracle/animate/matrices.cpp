@@ -1,8 +1,10 @@
 #include "oracle/animate/matrices.hpp"
 
+#include <algorithm>
+
 #include "oracle/number/allowance.hpp"
 #include "oracle/number/branch.hpp"
-#include "oracle/trace/trace.hpp"
+#include "oracle/trace/checkpoints.hpp"
 
 namespace plumbline {
 namespace {
@@ -33,6 +35,13 @@ Matrix4 combine_3d(const Matrix4& from, const Matrix4& to, const Combination& ho
                            combine_quaternions(a.quaternion, b.quaternion, how)};
   remark("combined", parts);
   return recompose(parts);
+}
+
+/// One decision, since it does not matter which of the two an engine takes for 3D.
+bool are_both_2d(const Matrix4& from, const Matrix4& to) {
+  std::array<Real, 20> departures;
+  std::ranges::move(departures_from_2d(to), std::ranges::move(departures_from_2d(from), departures.begin()).out);
+  return all_zero(departures);
 }
 
 /// The end at which the progress stands, if it is 0 or 1.
@@ -92,7 +101,7 @@ bool can_combine(const Product& product) {
 }
 
 Matrix4 combine_decomposable(const Matrix4& from, const Matrix4& to, const Combination& how) {
-  if (!is_2d(from) || !is_2d(to)) return combine_3d(from, to, how);
+  if (!*checkpoint([&] { return are_both_2d(from, to); })) return combine_3d(from, to, how);
   const Matrix2dReading method = in_2012() ? Matrix2dReading::shear : reading<Matrix2dReading>();
   if (method == Matrix2dReading::as_3d) return combine_3d(from, to, how);
   return combine_2d(from, to, how, method == Matrix2dReading::residual);
@@ -102,7 +111,7 @@ std::optional<Matrix4> combine_matrices(const Product& from, const Product& to, 
   if (!how.progress) applied("compose.accumulate-matrices");
   remark("first matrix", from.matrix);
   remark("second matrix", to.matrix);
-  if (!step<can_combine>(from) || !step<can_combine>(to)) return std::nullopt;
+  if (!*checkpoint([&] { return step<can_combine>(from) && step<can_combine>(to); })) return std::nullopt;
 
   if (const Product* end = endpoint(from, to, how)) {
     applied("interpolate.endpoints");

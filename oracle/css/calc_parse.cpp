@@ -152,10 +152,16 @@ class CalcParser {
     if (tokens_.at(Kind::function) || tokens_.at(Kind::open)) return nested();
     if (tokens_.skip_keyword("pi")) return Calc::leaf(Real::pi(), Dimension::number);
     if (tokens_.skip_keyword("e")) return Calc::leaf(exp(Real(1)), Dimension::number);
-    if (tokens_.skip_keyword("infinity")) return Calc{.value = {0, HUGE_VAL}};
-    if (tokens_.skip_keyword("-infinity")) return Calc{.value = {0, -HUGE_VAL}};
-    if (tokens_.skip_keyword("nan")) return Calc{.value = {0, std::nan("")}};
+    if (tokens_.skip_keyword("infinity")) return not_finite(HUGE_VAL);
+    if (tokens_.skip_keyword("-infinity")) return not_finite(-HUGE_VAL);
+    if (tokens_.skip_keyword("nan")) return not_finite(std::nan(""));
     return literal();
+  }
+
+  static Calc not_finite(double beyond) {
+    Calc result;
+    result.value.beyond = beyond;
+    return result;
   }
 
   static Calc unary(Op op, Calc operand, const CalcType& type) {

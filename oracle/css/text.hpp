@@ -32,7 +32,7 @@ class Text {
     auto number = numbers_.begin();
     for (const char character : pattern_) {
       if (character == slot) {
-        result += round(*number++, Rounding::cssom()).plain();
+        round(*number++, Rounding::cssom()).append_plain(result);
       } else {
         result += character;
       }

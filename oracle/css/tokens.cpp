@@ -21,6 +21,10 @@ bool continues_identifier(char character) {
   return starts_identifier(character) || character == '-' || (character >= '0' && character <= '9');
 }
 
+bool starts_number(char character) {
+  return (character >= '0' && character <= '9') || character == '-' || character == '+' || character == '.';
+}
+
 char lower_case(char character) {
   return character >= 'A' && character <= 'Z' ? static_cast<char>(character - 'A' + 'a') : character;
 }
@@ -130,9 +134,8 @@ void Tokens::advance() {
   next_.after_space = skip_space_and_comments();
   if (rest_.empty()) {
     next_.kind = Kind::end;
-  } else if (const std::size_t length = number_length(rest_); length > 0) {
-    next_.number = *Decimal::parse(rest_.substr(0, length));
-    rest_.remove_prefix(length);
+  } else if (auto number = starts_number(rest_.front()) ? Decimal::take(rest_) : std::nullopt) {
+    next_.number = std::move(*number);
     next_.kind = starts_name() ? Kind::dimension : at_offset(0) == '%' ? Kind::percentage : Kind::number;
     if (next_.kind == Kind::dimension) read_name();
     if (next_.kind == Kind::percentage) rest_.remove_prefix(1);

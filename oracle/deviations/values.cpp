@@ -20,7 +20,7 @@ std::optional<Calc> refusing_zero_angle(Tokens& tokens, char kind) {
 }
 
 std::optional<Calc> taking_bare_depth(Tokens& tokens, char kind) {
-  if (kind != 'd' || !tokens.at(Token::Kind::number) || tokens.peek().number.negative)
+  if (kind != 'd' || !tokens.at(Token::Kind::number) || tokens.peek().number.is_negative())
     return parse_argument(tokens, kind);
   return Calc::leaf(Real(tokens.take().number), Dimension::length);
 }

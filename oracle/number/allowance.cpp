@@ -38,7 +38,7 @@ Real written(const Decimal& number) {
 }
 
 void note_past_range() {
-  if (deriving_tolerances()) arithmetic.tape->overflowed = {true, true};
+  if (deriving_tolerances()) arithmetic.tape->progress.overflowed = {true, true};
 }
 
 }  // namespace plumbline

@@ -1,8 +1,11 @@
 #include "oracle/number/ball.hpp"
 
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <limits>
+
+#include "oracle/number/processor.hpp"
 
 namespace plumbline::ball {
 namespace {
@@ -10,15 +13,6 @@ namespace {
 constexpr int largest_power = 60;
 /// Up to here a power of ten is a double.
 constexpr int largest_exact_power = 22;
-
-const Ball& power_of_ten(int exponent) {
-  static const auto powers = [] {
-    std::array<Ball, largest_power + 1> table{Ball{1}};
-    for (std::size_t i = 1; i < table.size(); ++i) table[i] = multiply(table[i - 1], Ball{10});
-    return table;
-  }();
-  return powers[exponent];
-}
 
 Ball quotient(const Ball& a, const Ball& b) {
   const double first = a.high / b.high;
@@ -31,6 +25,22 @@ Ball quotient(const Ball& a, const Ball& b) {
                                           : std::numeric_limits<double>::infinity();
   return {high, second - (high - first), (spread + roundoff * std::abs(high)) * inflation + underflow,
           Ball::unknown_places};
+}
+
+[[gnu::noinline]] std::array<Ball, 2 * largest_power + 1> powers_of_ten() {
+  std::array<Ball, 2 * largest_power + 1> table;
+  Ball* const one = &table[largest_power];
+  *one = {1};
+  for (int exponent = 1; exponent <= largest_power; ++exponent) {
+    one[exponent] = multiply(one[exponent - 1], Ball{10});
+    one[-exponent] = quotient(*one, one[exponent]);
+  }
+  return table;
+}
+
+const Ball& power_of_ten(int exponent) {
+  static const auto powers = powers_of_ten();
+  return powers[largest_power + exponent];
 }
 
 /// value × 10^places, if that is an integer that a double pins down.
@@ -61,10 +71,9 @@ int places_of_quotient(const Ball& a, const Ball& b) {
   const auto dividend = coefficient(a);
   auto divisor = dividend ? coefficient(b) : std::nullopt;
   if (!divisor || *divisor == 0) return Ball::unknown_places;
-  int twos = 0;
+  const int twos = std::countr_zero(static_cast<std::uint64_t>(*divisor));
   int fives = 0;
-  for (; *divisor % 2 == 0; *divisor /= 2) ++twos;
-  for (; *divisor % 5 == 0; *divisor /= 5) ++fives;
+  for (*divisor >>= twos; *divisor % 5 == 0; *divisor /= 5) ++fives;
   if (*dividend % *divisor != 0) return Ball::unknown_places;
   return std::max(0, a.places - b.places + std::max(twos, fives));
 }
@@ -79,29 +88,30 @@ Ball tidied(Ball value) {
 
 /// The power of ten of the midpoint's leading digit.
 std::optional<int> magnitude_of(const Ball& positive) {
-  constexpr double log10_of_2 = 0.30103;
-  const int upper = static_cast<int>(std::floor(std::ilogb(positive.high) * log10_of_2)) + 1;
-  const auto mantissa = scaled_by_ten(positive, -upper);
-  if (!mantissa) return std::nullopt;
-  return mantissa->high > 1 || (mantissa->high == 1 && mantissa->low >= 0) ? upper : upper - 1;
+  // 1233 / 4096 is log10(2), closely enough for the exponents of this tier.
+  const int binary = static_cast<int>(std::bit_cast<std::uint64_t>(positive.high) >> 52) - 1023;
+  const int upper = (binary * 1233 >> 12) + 1;
+  if (std::abs(upper) > largest_power) return std::nullopt;
+  const Ball& power = power_of_ten(upper);
+  return positive.high > power.high || (positive.high == power.high && positive.low >= power.low) ? upper : upper - 1;
 }
 
 }  // namespace
 
-Ball snapped(const Ball& value) {
+Ball snapped(Ball value) {
   if (value.places > largest_power) return value;
   const double reach = std::abs(value.high) + value.radius;
   return reach * power_of_ten(value.places).high < 0.5 ? Ball{} : value;
 }
 
-Ball divide(const Ball& a, const Ball& b) {
+PLUMBLINE_HOT Ball divide(const Ball& a, const Ball& b) {
   if (a.is_exactly(0) || b.is_exactly(1)) return a;
   Ball result = quotient(a, b);
   result.places = places_of_quotient(a, b);
   return tidied(result);
 }
 
-Ball sqrt(const Ball& value) {
+PLUMBLINE_HOT Ball sqrt(const Ball& value) {
   const double first = std::sqrt(value.high);
   const Pair back = exact_product(first, first);
   const double second = (((value.high - back.high) - back.low) + value.low) / (2 * first);
@@ -119,15 +129,14 @@ Ball sqrt(const Ball& value) {
   return root;
 }
 
-std::optional<Ball> from_decimal(const Decimal& value) {
-  if (value.digits.size() > 18) return std::nullopt;
-  std::int64_t digits = 0;
-  for (const char digit : value.digits) digits = digits * 10 + (digit - '0');
-  return scaled_by_ten(from_integer(value.negative ? -digits : digits), value.exponent);
+PLUMBLINE_HOT std::optional<Ball> from_decimal(const Decimal& value) {
+  const auto digits = value.coefficient();
+  return digits ? scaled_by_ten(from_integer(*digits), value.exponent()) : std::nullopt;
 }
 
-std::optional<Decimal> round(const Ball& value, Rounding rounding) {
+PLUMBLINE_HOT std::optional<Decimal> round(const Ball& value, Rounding rounding) {
   if (value.is_exactly(0)) return Decimal{};
+  if (value.is_exactly(1)) return Decimal::of(1);
   if (!(std::abs(value.high) < 1e40)) return std::nullopt;
   const bool negative = value.high < 0;
   const Ball size = negative ? negate(value) : value;
@@ -141,10 +150,14 @@ std::optional<Decimal> round(const Ball& value, Rounding rounding) {
   if (!magnitude || !scaled || !(scaled->radius < 0.01 && scaled->high < 0x1p62)) return std::nullopt;
 
   const double whole_high = std::floor(scaled->high);
-  const double whole_low = std::floor((scaled->high - whole_high) + scaled->low);
+  const double rest = (scaled->high - whole_high) + scaled->low;
+  const double whole_low = std::floor(rest);
   std::int64_t digits = static_cast<std::int64_t>(whole_high) + static_cast<std::int64_t>(whole_low);
-  const Ball fraction = subtract(*scaled, from_integer(digits));
-  const auto side = sign(subtract(fraction, Ball{0.5, 0, 0, 1}));
+  // `rest` is below 2^10, so doubles are off by far less than this margin.
+  const double past_half = (rest - whole_low) - 0.5;
+  const auto side = std::abs(past_half) > scaled->radius + 0x1p-30
+                        ? (past_half > 0 ? 1 : -1)
+                        : sign(subtract(subtract(*scaled, from_integer(digits)), Ball{0.5, 0, 0, 1}));
   if (!side) return std::nullopt;
   if (*side > 0 || (*side == 0 && digits % 2 != 0)) ++digits;
   return Decimal::of(negative ? -digits : digits, last_place);

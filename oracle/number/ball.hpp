@@ -47,23 +47,13 @@ inline Pair exact_sum(double a, double b) {
   return {sum, (a - (sum - b_part)) + (b - b_part)};
 }
 
-/// Both forms are exact, so the digits do not depend on the processor.
 inline Pair exact_product(double a, double b) {
   const double product = a * b;
-#ifdef __FP_FAST_FMA
   return {product, std::fma(a, b, -product)};
-#else
-  constexpr double splitter = 0x1p27 + 1;
-  const double a_high = splitter * a - (splitter * a - a);
-  const double b_high = splitter * b - (splitter * b - b);
-  const double a_low = a - a_high;
-  const double b_low = b - b_high;
-  return {product, ((a_high * b_high - product) + a_high * b_low + a_low * b_high) + a_low * b_low};
-#endif
 }
 
 /// The ball itself, or exact zero if that is the only multiple of 10^-places in it.
-[[nodiscard]] Ball snapped(const Ball& value);
+[[nodiscard]] Ball snapped(Ball value);
 
 inline Ball negate(const Ball& value) { return {-value.high, -value.low, value.radius, value.places}; }
 

@@ -3,6 +3,7 @@
 
 #include "oracle/number/ball.hpp"
 #include "oracle/number/enclosure.hpp"
+#include "oracle/number/processor.hpp"
 
 namespace plumbline::ball {
 namespace {
@@ -19,7 +20,7 @@ struct Tables {
   Ball radians_per_degree = divide(pi, Ball{180});
   Ball degrees_per_radian = divide(Ball{180}, pi);
 
-  Tables() {
+  [[gnu::noinline]] Tables() {
     for (int degrees = 0; degrees <= 90; ++degrees) {
       sine[degrees] = sin(Enclosure(Decimal::of(degrees)), table_bits).to_ball();
     }
@@ -66,7 +67,7 @@ Ball sum_series(const std::array<Ball, series_terms>& coefficients, const Ball& 
 
 const Ball& pi() { return tables().pi; }
 
-std::optional<SineCosine> sin_cos(const Ball& angle) {
+PLUMBLINE_HOT std::optional<SineCosine> sin_cos(const Ball& angle) {
   if (!(std::abs(angle.high) < 0x1p50 && angle.radius < 0.1)) return std::nullopt;
   const double degrees = std::floor(angle.high + 0.5);
   const SineCosine base = whole_degree(static_cast<std::int64_t>(degrees));
@@ -81,7 +82,7 @@ std::optional<SineCosine> sin_cos(const Ball& angle) {
                     subtract(multiply(base.cosine, cosine), multiply(base.sine, sine))};
 }
 
-std::optional<Ball> atan2(const Ball& y, const Ball& x) {
+PLUMBLINE_HOT std::optional<Ball> atan2(const Ball& y, const Ball& x) {
   // The library's atan2 only picks a nearby whole degree; the result does not depend on its accuracy.
   const double degrees = std::floor(std::atan2(y.high, x.high) * tables().degrees_per_radian.high + 0.5);
   if (!(std::abs(degrees) <= 180)) return std::nullopt;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <charconv>
 #include <cstdlib>
 #include <limits>
@@ -10,6 +11,28 @@
 
 namespace plumbline {
 namespace {
+
+template <typename Number, std::size_t Count>
+constexpr std::array<Number, Count> powers_of_ten() {
+  std::array<Number, Count> powers{1};
+  for (std::size_t i = 1; i < Count; ++i) powers[i] = 10 * powers[i - 1];
+  return powers;
+}
+
+constexpr auto whole_powers = powers_of_ten<std::uint64_t, 20>();
+/// All that a double holds exactly.
+constexpr auto double_powers = powers_of_ten<double, 23>();
+
+int count_digits(std::uint64_t value) {
+  // 1233 / 4096 is just under log10(2).
+  const int at_least = static_cast<int>(std::bit_width(value)) * 1233 >> 12;
+  return at_least + (value >= whole_powers[at_least] ? 1 : 0);
+}
+
+template <int Count>
+void strip_zeros(std::uint64_t& digits, int& exponent) {
+  for (; digits % whole_powers[Count] == 0; digits /= whole_powers[Count]) exponent += Count;
+}
 
 bool is_digit_at(std::string_view text, std::size_t at) {
   return at < text.size() && text[at] >= '0' && text[at] <= '9';
@@ -24,6 +47,23 @@ std::size_t skip_sign(std::string_view text, std::size_t at) {
   return at < text.size() && (text[at] == '+' || text[at] == '-') ? at + 1 : at;
 }
 
+/// Where the parts of a <number-token> end; one that is missing ends where the one before it does.
+struct NumberParts {
+  std::size_t sign;
+  std::size_t whole;
+  std::size_t fraction;
+  std::size_t exponent;
+
+  explicit NumberParts(std::string_view text)
+      : sign(skip_sign(text, 0)), whole(skip_digits(text, sign)), fraction(whole) {
+    if (is_digit_at(text, whole + 1) && text[whole] == '.') fraction = skip_digits(text, whole + 1);
+    exponent = fraction == sign ? 0 : fraction;
+    if (exponent == 0 || exponent == text.size() || (text[exponent] != 'e' && text[exponent] != 'E')) return;
+    const std::size_t digits = skip_sign(text, exponent + 1);
+    if (is_digit_at(text, digits)) exponent = skip_digits(text, digits);
+  }
+};
+
 // Saturates far beyond the limit, so that no run of digits overflows.
 int read_exponent(std::string_view text) {
   constexpr int saturated = 100'000'000;
@@ -34,92 +74,142 @@ int read_exponent(std::string_view text) {
   return text.front() == '-' ? -value : value;
 }
 
-}  // namespace
-
-std::size_t number_length(std::string_view text) {
-  const std::size_t start = skip_sign(text, 0);
-  std::size_t end = skip_digits(text, start);
-  if (end < text.size() && text[end] == '.' && is_digit_at(text, end + 1)) end = skip_digits(text, end + 1);
-  if (end == start) return 0;
-  if (end < text.size() && (text[end] == 'e' || text[end] == 'E')) {
-    const std::size_t exponent = skip_sign(text, end + 1);
-    if (is_digit_at(text, exponent)) end = skip_digits(text, exponent);
-  }
-  return end;
+long long with_digits(long long value, std::string_view digits) {
+  for (const char digit : digits) value = value * 10 + (digit - '0');
+  return value;
 }
 
-std::optional<Decimal> Decimal::parse(std::string_view text) {
-  if (text.empty() || number_length(text) != text.size()) return std::nullopt;
-  Decimal result;
-  bool after_point = false;
-  for (std::size_t at = skip_sign(text, 0); at < text.size(); ++at) {
-    const char character = text[at];
-    if (character == 'e' || character == 'E') {
-      result.exponent += read_exponent(text.substr(at + 1));
-      break;
-    }
-    if (character == '.') {
-      after_point = true;
-      continue;
-    }
-    if (character != '0' || !result.digits.empty()) result.digits += character;
-    if (after_point) --result.exponent;
-  }
-  if (result.is_zero()) return Decimal{};
-  for (; result.digits.back() == '0'; result.digits.pop_back()) ++result.exponent;
-  result.negative = text.front() == '-';
-
-  if (result.digits.size() > limits::number_digits) {
+void check_limits(const Decimal& number) {
+  if (static_cast<std::size_t>(number.digit_count()) > limits::number_digits) {
     throw QueryError("a number is past the limit of " + std::to_string(limits::number_digits) + " digits");
   }
-  if (std::abs(result.magnitude()) > limits::number_exponent) {
+  if (std::abs(number.magnitude()) > limits::number_exponent) {
     throw QueryError("a number's exponent is past the limit of ±" + std::to_string(limits::number_exponent));
   }
+}
+
+}  // namespace
+
+std::size_t number_length(std::string_view text) { return NumberParts(text).exponent; }
+
+std::optional<Decimal> Decimal::take(std::string_view& text) {
+  const NumberParts ends(text);
+  if (ends.exponent == 0) return std::nullopt;
+  const auto between = [&](std::size_t start, std::size_t end) {
+    return std::string_view(text.data() + std::min(start, end), text.data() + end);
+  };
+  const std::string_view whole = between(ends.sign, ends.whole);
+  const std::string_view fraction = between(ends.whole + 1, ends.fraction);
+  const std::string_view power = between(ends.fraction + 1, ends.exponent);
+  const int exponent = (power.empty() ? 0 : read_exponent(power)) - static_cast<int>(fraction.size());
+  const bool negative = text.front() == '-';
+  text.remove_prefix(ends.exponent);
+
+  Decimal result = whole.size() + fraction.size() <= most_short_digits
+                       ? of((negative ? -1 : 1) * with_digits(with_digits(0, whole), fraction), exponent)
+                       : of(negative, std::string(whole).append(fraction), exponent);
+  check_limits(result);
   return result;
 }
 
+std::optional<Decimal> Decimal::parse(std::string_view text) {
+  return number_length(text) == text.size() ? take(text) : std::nullopt;
+}
+
 Decimal Decimal::of(long long coefficient, int exponent) {
-  std::array<char, 24> buffer{};
-  const char* end = std::to_chars(buffer.data(), buffer.data() + buffer.size(), std::llabs(coefficient)).ptr;
-  return of(coefficient < 0, {buffer.data(), static_cast<std::size_t>(end - buffer.data())}, exponent);
+  if (coefficient == 0) return {};
+  std::uint64_t digits = std::llabs(coefficient);
+  if (digits % 10 == 0) {
+    strip_zeros<8>(digits, exponent);
+    strip_zeros<2>(digits, exponent);
+    strip_zeros<1>(digits, exponent);
+  }
+  if (digits >= whole_powers[most_short_digits]) return of(coefficient < 0, std::to_string(digits), exponent);
+  Decimal result;
+  result.coefficient_ = (coefficient < 0 ? -1 : 1) * static_cast<std::int64_t>(digits);
+  result.exponent_ = exponent;
+  result.length_ = count_digits(digits);
+  return result;
 }
 
 Decimal Decimal::of(bool negative, std::string_view digits, int exponent) {
   const std::size_t first = digits.find_first_not_of('0');
   if (first == std::string_view::npos) return {};
   const std::size_t end = digits.find_last_not_of('0') + 1;
-  return {negative, std::string(digits.substr(first, end - first)),
-          exponent + static_cast<int>(digits.size() - end)};
+  const std::string_view kept = digits.substr(first, end - first);
+  Decimal result;
+  result.coefficient_ = negative ? -1 : 1;
+  result.exponent_ = exponent + static_cast<int>(digits.size() - end);
+  result.length_ = static_cast<int>(kept.size());
+  if (kept.size() <= most_short_digits) {
+    result.coefficient_ *= with_digits(0, kept);
+  } else {
+    result.long_digits_ = std::make_shared<const std::string>(kept);
+  }
+  return result;
+}
+
+std::string Decimal::digits() const {
+  return long_digits_ ? *long_digits_ : is_zero() ? "" : std::to_string(std::abs(coefficient_));
 }
 
 double Decimal::to_double() const {
-  if (is_zero()) return 0;
-  const std::string text = digits + 'e' + std::to_string(exponent);
+  // One operation on two exact doubles is correctly rounded.
+  if (length_ <= std::numeric_limits<double>::digits10 && std::abs(exponent_) < std::ssize(double_powers)) {
+    const auto digits = static_cast<double>(coefficient_);
+    return exponent_ < 0 ? digits / double_powers[-exponent_] : digits * double_powers[exponent_];
+  }
   double value = magnitude() > 0 ? std::numeric_limits<double>::infinity() : 0;
-  std::from_chars(text.data(), text.data() + text.size(), value);
-  return negative ? -value : value;
+  if (long_digits_) {
+    const std::string text = *long_digits_ + 'e' + std::to_string(exponent_);
+    std::from_chars(text.data(), text.data() + text.size(), value);
+  } else {
+    std::array<char, 40> text;
+    char* end = std::to_chars(text.data(), text.data() + most_short_digits, std::abs(coefficient_)).ptr;
+    *end = 'e';
+    std::from_chars(text.data(), std::to_chars(end + 1, text.data() + text.size(), exponent_).ptr, value);
+  }
+  return is_negative() ? -value : value;
+}
+
+void Decimal::append_plain(std::string& out) const {
+  if (is_zero()) return out.push_back('0');
+  // Zeros throughout, over which go the sign, the digits and the point.
+  const int whole = std::max(magnitude() + 1, 1);
+  const int fraction = std::max(-exponent_, 0);
+  const std::size_t start = out.size();
+  out.append((is_negative() ? 1 : 0) + whole + (fraction > 0 ? 1 + fraction : 0), '0');
+  char* first = out.data() + start;
+  if (is_negative()) *first++ = '-';
+  char* digits = fraction > 0 ? out.data() + out.size() - length_ : first;
+  if (long_digits_) {
+    std::copy(long_digits_->begin(), long_digits_->end(), digits);
+  } else {
+    std::to_chars(digits, digits + length_, static_cast<std::uint64_t>(std::abs(coefficient_)));
+  }
+  if (fraction == 0) return;
+  if (magnitude() >= 0) std::copy_n(digits, whole, first);
+  first[whole] = '.';
+}
+
+void Decimal::append_compact(std::string& out) const {
+  if (magnitude() >= -6 && magnitude() < 21) return append_plain(out);
+  Decimal mantissa = *this;
+  mantissa.exponent_ -= magnitude();
+  mantissa.append_plain(out);
+  out.append(magnitude() > 0 ? "e+" : "e").append(std::to_string(magnitude()));
 }
 
 std::string Decimal::plain() const {
-  if (is_zero()) return "0";
   std::string text;
-  const int whole = magnitude() + 1;
-  text.reserve(digits.size() + (whole <= 0 ? 3 - whole : 2));
-  if (negative) text += '-';
-  if (exponent >= 0) {
-    text.append(digits).append(exponent, '0');
-  } else if (whole > 0) {
-    text.append(digits, 0, whole).append(1, '.').append(digits, whole);
-  } else {
-    text.append("0.").append(-whole, '0').append(digits);
-  }
+  append_plain(text);
   return text;
 }
 
 std::string Decimal::compact() const {
-  if (is_zero() || (magnitude() >= -6 && magnitude() < 21)) return plain();
-  const Decimal mantissa{negative, digits, exponent - magnitude()};
-  return mantissa.plain() + (magnitude() > 0 ? "e+" : "e") + std::to_string(magnitude());
+  std::string text;
+  append_compact(text);
+  return text;
 }
 
 }  // namespace plumbline

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -7,27 +9,51 @@
 namespace plumbline {
 
 /// An exact decimal: digits × 10^exponent. The digits have no leading or trailing zero; zero has none.
-struct Decimal {
-  bool negative = false;
-  std::string digits;
-  int exponent = 0;
+class Decimal {
+ public:
+  /// Up to this many digits are held as an integer, which nearly all input and output is.
+  static constexpr int most_short_digits = 18;
 
   /// Reads a CSS or JSON number. Throws QueryError past the limits on digits and exponent.
   [[nodiscard]] static std::optional<Decimal> parse(std::string_view text);
+  /// Takes the CSS <number-token> off the start of `text`, if there is one. Throws as `parse` does.
+  [[nodiscard]] static std::optional<Decimal> take(std::string_view& text);
   [[nodiscard]] static Decimal of(long long coefficient, int exponent = 0);
   /// Strips the zeros from `digits`.
   [[nodiscard]] static Decimal of(bool negative, std::string_view digits, int exponent);
 
-  [[nodiscard]] bool is_zero() const { return digits.empty(); }
+  [[nodiscard]] bool is_zero() const { return length_ == 0; }
+  [[nodiscard]] bool is_negative() const { return coefficient_ < 0; }
+  [[nodiscard]] int exponent() const { return exponent_; }
+  [[nodiscard]] int digit_count() const { return length_; }
+  [[nodiscard]] std::string digits() const;
+  /// The digits with their sign, if they are short.
+  [[nodiscard]] std::optional<std::int64_t> coefficient() const {
+    return long_digits_ ? std::nullopt : std::optional(coefficient_);
+  }
   /// The power of ten of the leading digit.
-  [[nodiscard]] int magnitude() const { return exponent + static_cast<int>(digits.size()) - 1; }
+  [[nodiscard]] int magnitude() const { return exponent_ + length_ - 1; }
+  /// Correctly rounded.
   [[nodiscard]] double to_double() const;
+
   /// Never with an exponent, as CSSOM serializes a number.
+  void append_plain(std::string& out) const;
   [[nodiscard]] std::string plain() const;
   /// With an exponent below 1e-6 and from 1e21, as JavaScript prints a number.
+  void append_compact(std::string& out) const;
   [[nodiscard]] std::string compact() const;
 
-  friend bool operator==(const Decimal&, const Decimal&) = default;
+  friend bool operator==(const Decimal& a, const Decimal& b) {
+    return a.coefficient_ == b.coefficient_ && a.exponent_ == b.exponent_ && a.length_ == b.length_ &&
+           (!a.long_digits_ || *a.long_digits_ == *b.long_digits_);
+  }
+
+ private:
+  /// Beside long digits, only their sign.
+  std::int64_t coefficient_ = 0;
+  int exponent_ = 0;
+  int length_ = 0;
+  std::shared_ptr<const std::string> long_digits_;
 };
 
 /// The length of the CSS <number-token> at the start of `text`, or 0 (CSS Syntax 3, §4.3.12).

@@ -1,7 +1,9 @@
 #include "oracle/number/enclosure.hpp"
 
+#include <mpfr.h>
+
 #include <boost/multiprecision/gmp.hpp>
-#include <boost/multiprecision/mpfr.hpp>
+#include <utility>
 #include <variant>
 
 namespace plumbline {
@@ -11,12 +13,18 @@ namespace mp = boost::multiprecision;
 using Integer = mp::number<mp::gmp_int, mp::et_off>;
 using Rational = mp::number<mp::gmp_rational, mp::et_off>;
 
-/// Boost owns the storage. Its operators round to nearest only, so the ends go through MPFR's own calls.
+/// Boost's wrapper rounds to nearest only, and the ends of an interval must round outwards.
 class Float {
  public:
-  explicit Float(int bits) { mpfr_set_prec(get(), bits); }
-  mpfr_ptr get() { return storage_.data(); }
-  [[nodiscard]] mpfr_srcptr get() const { return storage_.data(); }
+  explicit Float(int bits) { mpfr_init2(&storage_, bits); }
+  Float(Float&& other) noexcept : storage_(other.storage_), owns_(std::exchange(other.owns_, false)) {}
+  Float& operator=(Float&&) = delete;
+  ~Float() {
+    if (owns_) mpfr_clear(&storage_);
+  }
+
+  mpfr_ptr get() { return &storage_; }
+  [[nodiscard]] mpfr_srcptr get() const { return &storage_; }
 
   [[nodiscard]] Rational exact() const {
     Rational result;
@@ -25,7 +33,8 @@ class Float {
   }
 
  private:
-  mp::mpfr_float_backend<0> storage_;
+  std::remove_extent_t<mpfr_t> storage_;
+bool owns_ = true;
 };
 
 struct Interval {
@@ -38,8 +47,10 @@ struct Interval {
 constexpr long rational_headroom = 8;
 
 Rational power_of_ten(int exponent) {
-  const Rational power(mp::pow(Integer(10), static_cast<unsigned>(std::abs(exponent))));
-  return exponent >= 0 ? power : 1 / power;
+  Rational power(1);
+  auto* parts = power.backend().data();
+  mpz_ui_pow_ui(exponent >= 0 ? mpq_numref(parts) : mpq_denref(parts), 10, std::abs(exponent));
+  return power;
 }
 
 Integer floor_of(const Rational& value) {
@@ -63,10 +74,14 @@ int magnitude_of(const Rational& positive) {
 Decimal round_exact(const Rational& value, Rounding rounding) {
   if (value == 0) return {};
   const Rational size = mp::abs(value);
-  const int last_place = rounding.last_place(magnitude_of(size));
+  const bool by_digits = rounding.unit == Rounding::Unit::significant_digits;
+  const int last_place = rounding.last_place(by_digits ? magnitude_of(size) : 0);
   const Rational scaled = size * power_of_ten(-last_place);
-  Integer digits = floor_of(scaled);
-  const int side = (2 * (scaled - digits)).compare(Rational(1));
+  const Integer divisor = mp::denominator(scaled);
+  Integer digits;
+  Integer remainder;
+  mp::divide_qr(mp::numerator(scaled), divisor, digits, remainder);
+  const int side = (2 * remainder).compare(divisor);
   if (side > 0 || (side == 0 && mp::bit_test(digits, 0))) ++digits;
   return Decimal::of(value < 0, digits.str(), last_place);
 }
@@ -84,8 +99,8 @@ Decimal round_end(const Float& end, Rounding rounding) {
 
 Rational rational_of(const Decimal& exact) {
   if (exact.is_zero()) return {};
-  const Rational size = Rational(Integer(exact.digits)) * power_of_ten(exact.exponent);
-  return exact.negative ? -size : size;
+  const Rational size = Rational(Integer(exact.digits())) * power_of_ten(exact.exponent());
+  return exact.is_negative() ? -size : size;
 }
 
 /// The sine of an angle in [0°, 360°) is rational only at these (Niven's theorem).
@@ -101,11 +116,49 @@ std::optional<Rational> rational_sine(const Rational& angle) {
   return std::nullopt;
 }
 
-Interval interval_of(const Rational& exact, int bits) {
+/// `round_down` sets the lower end, and returns zero if that is exact.
+template <typename RoundDown>
+Interval around(int bits, RoundDown round_down) {
   Interval result(bits);
-  mpfr_set_q(result.lower.get(), exact.backend().data(), MPFR_RNDD);
-  mpfr_set_q(result.upper.get(), exact.backend().data(), MPFR_RNDU);
+  const bool inexact = round_down(result.lower.get()) != 0;
+  mpfr_set(result.upper.get(), result.lower.get(), MPFR_RNDU);
+  if (inexact) mpfr_nextabove(result.upper.get());
   return result;
+}
+
+Interval interval_of(const Rational& exact, int bits) {
+  return around(bits, [&](mpfr_ptr end) { return mpfr_set_q(end, exact.backend().data(), MPFR_RNDD); });
+}
+
+/// Enough for a bound on an error.
+constexpr int rough_bits = 53;
+
+Float width_of(const Interval& value) {
+  Float width(rough_bits);
+  mpfr_sub(width.get(), value.upper.get(), value.lower.get(), MPFR_RNDU);
+  return width;
+}
+
+Float distance_from_zero(const Interval& value) {
+  Float distance(rough_bits);
+  mpfr_neg(distance.get(), value.upper.get(), MPFR_RNDD);
+  mpfr_max(distance.get(), distance.get(), value.lower.get(), MPFR_RNDD);
+  if (mpfr_sgn(distance.get()) <= 0) mpfr_set_zero(distance.get(), 1);
+  return distance;
+}
+
+Interval widened(Interval value, const Float& margin) {
+  mpfr_sub(value.lower.get(), value.lower.get(), margin.get(), MPFR_RNDD);
+  mpfr_add(value.upper.get(), value.upper.get(), margin.get(), MPFR_RNDU);
+  return value;
+}
+
+Interval scaled(const Interval& value, const Rational& factor, int bits) {
+  const bool keeps_order = factor.sign() > 0;
+  Interval product(bits);
+  mpfr_mul_q(product.lower.get(), (keeps_order ? value.lower : value.upper).get(), factor.backend().data(), MPFR_RNDD);
+  mpfr_mul_q(product.upper.get(), (keeps_order ? value.upper : value.lower).get(), factor.backend().data(), MPFR_RNDU);
+  return product;
 }
 
 template <typename Function>
@@ -116,16 +169,14 @@ Interval map_increasing(const Interval& value, int bits, Function function) {
   return result;
 }
 
-/// For a function whose extremes over a box lie at the corners.
-template <typename Function>
-Interval hull_of_corners(const Interval& a, const Interval& b, int bits, Function function) {
+Interval product_of_any_signs(const Interval& a, const Interval& b, int bits) {
   Interval result(bits);
   mpfr_set_inf(result.lower.get(), 1);
   mpfr_set_inf(result.upper.get(), -1);
   Float corner(bits);
   for (const Float* first : {&a.lower, &a.upper}) {
     for (const Float* second : {&b.lower, &b.upper}) {
-      const bool inexact = function(corner.get(), first->get(), second->get(), MPFR_RNDD) != 0;
+      const bool inexact = mpfr_mul(corner.get(), first->get(), second->get(), MPFR_RNDD) != 0;
       mpfr_min(result.lower.get(), result.lower.get(), corner.get(), MPFR_RNDD);
       if (inexact) mpfr_nextabove(corner.get());
       mpfr_max(result.upper.get(), result.upper.get(), corner.get(), MPFR_RNDU);
@@ -180,8 +231,10 @@ std::optional<int> Enclosure::small_integer() const {
 }
 
 double Enclosure::approximate() const {
-  std::optional<Interval> scratch;
-  return mpfr_get_d(value_->as_interval(64, scratch).lower.get(), MPFR_RNDN);
+  if (!is_rational()) return mpfr_get_d(value_->interval().lower.get(), MPFR_RNDN);
+  Float near(64);
+  mpfr_set_q(near.get(), value_->rational()->backend().data(), MPFR_RNDD);
+  return mpfr_get_d(near.get(), MPFR_RNDN);
 }
 
 Ball Enclosure::to_ball() const {
@@ -253,11 +306,11 @@ Enclosure multiply(const Enclosure& a, const Enclosure& b, int bits) {
     return Enclosure(Enclosure::Value::bounded(*a.value_->rational() * *b.value_->rational(), bits));
   }
   if (a.sign() == 0 || b.sign() == 0) return Enclosure(0.0);
-  std::optional<Interval> scratch;
-  const Interval& first = a.value_->as_interval(bits, scratch);
-  const Interval& second = b.value_->as_interval(bits, scratch);
-  if (!a.sign() || !b.sign())
-    return Enclosure(Enclosure::Value{hull_of_corners(first, second, bits, mpfr_mul)});
+  if (a.is_rational()) return multiply(b, a, bits);
+  const Interval& first = a.value_->interval();
+  if (b.is_rational()) return Enclosure(Enclosure::Value{scaled(first, *b.value_->rational(), bits)});
+  const Interval& second = b.value_->interval();
+  if (!a.sign() || !b.sign()) return Enclosure(Enclosure::Value{product_of_any_signs(first, second, bits)});
   // With both signs known, so are the two corners that matter.
   const bool a_is_positive = *a.sign() > 0;
   const bool b_is_positive = *b.sign() > 0;
@@ -306,29 +359,30 @@ Enclosure sin(const Enclosure& angle, int bits) {
   if (const Rational* exact = angle.value_->rational()) {
     const Rational reduced = *exact - Rational(floor_of(*exact / 360) * 360);
     if (auto sine = rational_sine(reduced)) return Enclosure(Enclosure::Value{std::move(*sine)});
-    scratch = interval_of(reduced > 180 ? reduced - 360 : reduced, bits);
+    scratch.emplace(interval_of(reduced > 180 ? reduced - 360 : reduced, bits));
   }
   const Interval& degrees = scratch ? *scratch : angle.value_->interval();
+  const auto at_lower_end = [&](mpfr_ptr end) { return mpfr_sinu(end, degrees.lower.get(), 360, MPFR_RNDD); };
   // The sine moves by less than the angle in degrees does.
-  Float width(bits);
-  mpfr_sub(width.get(), degrees.upper.get(), degrees.lower.get(), MPFR_RNDU);
-  Interval result(bits);
-  mpfr_sinu(result.lower.get(), degrees.lower.get(), 360, MPFR_RNDD);
-  mpfr_set(result.upper.get(), result.lower.get(), MPFR_RNDU);
-  if (mpfr_zero_p(result.upper.get()) == 0) mpfr_nextabove(result.upper.get());
-  mpfr_sub(result.lower.get(), result.lower.get(), width.get(), MPFR_RNDD);
-  mpfr_add(result.upper.get(), result.upper.get(), width.get(), MPFR_RNDU);
-  return Enclosure(Enclosure::Value{std::move(result)});
+  return Enclosure(Enclosure::Value{widened(around(bits, at_lower_end), width_of(degrees))});
 }
 
 Enclosure atan2(const Enclosure& y, const Enclosure& x, int bits) {
   std::optional<Interval> y_scratch;
   std::optional<Interval> x_scratch;
-  const auto in_degrees = [](mpfr_ptr result, mpfr_srcptr up, mpfr_srcptr across, mpfr_rnd_t direction) {
-    return mpfr_atan2u(result, up, across, 360, direction);
+  const Interval& up = y.value_->as_interval(bits, y_scratch);
+  const Interval& across = x.value_->as_interval(bits, x_scratch);
+  const auto at_corner = [&](mpfr_ptr end) {
+    return mpfr_atan2u(end, up.lower.get(), across.lower.get(), 360, MPFR_RNDD);
   };
-  return Enclosure(Enclosure::Value{hull_of_corners(
-      y.value_->as_interval(bits, y_scratch), x.value_->as_interval(bits, x_scratch), bits, in_degrees)});
+  // A step of length s, at a distance of at least r from the origin, turns by less than 58 · s / r degrees.
+  Float distance = distance_from_zero(up);
+  mpfr_max(distance.get(), distance.get(), distance_from_zero(across).get(), MPFR_RNDD);
+  Float turn = width_of(up);
+  mpfr_add(turn.get(), turn.get(), width_of(across).get(), MPFR_RNDU);
+  mpfr_mul_ui(turn.get(), turn.get(), 58, MPFR_RNDU);
+  mpfr_div(turn.get(), turn.get(), distance.get(), MPFR_RNDU);
+  return Enclosure(Enclosure::Value{widened(around(bits, at_corner), turn)});
 }
 
 }  // namespace plumbline

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <boost/smart_ptr/intrusive_ptr.hpp>
+
 #include <stdexcept>
 
 #include "oracle/number/ball.hpp"
@@ -16,10 +16,6 @@ class NoValue : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-struct SharedEnclosure;
-void intrusive_ptr_add_ref(const SharedEnclosure* shared);
-void intrusive_ptr_release(const SharedEnclosure* shared);
-
 /// The number that every rule is written over: a real with a proven error bound.
 ///
 /// Which tier holds it, and whether its operations are recorded for tolerances, is up to `certify` and is
@@ -28,30 +24,39 @@ class Real {
  public:
   Real() = default;
   /// A constant of a formula. Implicit, so that rules read as formulas.
-  Real(int constant) : ball_{static_cast<double>(constant)} {}
+  Real(int constant) : held_{static_cast<double>(constant)} {}
   Real(double) = delete;
   /// A number of the query, which an engine must round on reading.
   explicit Real(const Decimal& input);
   [[nodiscard]] static Real pi();
 
+#ifndef TRIVIAL
+  Real(const Real& other) : held_(other.held_) {
+    if (is_enclosed()) [[unlikely]] retain();
+  }
+  Real(Real&& other) noexcept : held_(other.held_) { other.held_.places = 0; }
+  Real& operator=(const Real& other) { return *this = Real(other); }
+  Real& operator=(Real&& other) noexcept {
+    const Held taken = other.held_;
+    other.held_.places = 0;
+    if (is_enclosed()) [[unlikely]] release();
+    held_ = taken;
+    return *this;
+  }
+  ~Real() {
+    if (is_enclosed()) [[unlikely]] release();
+  }
+#endif
+
   /// For error models, pictures and explanations; never for a rule's result or branch.
-  [[nodiscard]] double approximate() const { return ball_.high; }
+  [[nodiscard]] double approximate() const { return held_.high; }
   /// Zero by construction, so zero in every engine too.
   [[nodiscard]] bool is_constant_zero() const { return is_constant(0); }
 
-  friend Real operator+(const Real& a, const Real& b) {
-    if (a.is_constant(0)) return b;
-    if (b.is_constant(0)) return a;
-    return on_plain_fast_tier() ? Real(ball::add(a.ball_, b.ball_)) : add(a, b);
-  }
-  friend Real operator*(const Real& a, const Real& b) {
-    if (a.is_constant(0) || b.is_constant(0)) return {};
-    return multiply(a, b);
-  }
-  friend Real operator-(const Real& value) {
-    return on_plain_fast_tier() ? Real(ball::negate(value.ball_)) : negate(value);
-  }
-  friend Real operator-(const Real& a, const Real& b) { return b.is_constant(0) ? a : a + -b; }
+  friend Real operator+(const Real& a, const Real& b);
+  friend Real operator-(const Real& a, const Real& b);
+  friend Real operator*(const Real& a, const Real& b);
+  friend Real operator-(const Real& value);
   Real& operator+=(const Real& other) { return *this = *this + other; }
   Real& operator*=(const Real& other) { return *this = *this * other; }
 
@@ -59,19 +64,31 @@ class Real {
   /// The operations' way in to the representation.
   friend struct Tiers;
 
-  explicit Real(const Ball& ball) : ball_(ball) {}
-  static bool on_plain_fast_tier() { return arithmetic.bits == 0 && arithmetic.tape == nullptr; }
-  [[nodiscard]] bool is_constant(double value) const { return ball_.is_exactly(value) && node_ == 0; }
-  static Real add(const Real& a, const Real& b);
-  static Real multiply(const Real& a, const Real& b);
-  static Real negate(const Real& value);
+  /// A Ball and a node of the tape. On MPFR, `places` is negative, the bits of `low` point to a counted
+  /// enclosure, and `high` only approximates that, with infinite radius.
+  struct Held {
+    double high = 0;
+    double low = 0;
+    double radius = 0;
+    int places = 0;
+    Tape::Index node = 0;
+  };
 
-  /// With an enclosure, only an approximation of it with infinite radius.
-  Ball ball_;
-  boost::intrusive_ptr<const SharedEnclosure> enclosure_;
-  Tape::Index node_ = 0;
+  explicit Real(const Held& held) : held_(held) {}
+  [[nodiscard]] bool is_constant(double value) const {
+    return held_.high == value && held_.node == 0 && held_.radius == 0 && held_.low == 0;
+  }
+  [[nodiscard]] bool is_enclosed() const { return held_.places < 0; }
+  [[gnu::cold]] void retain() const noexcept;
+  [[gnu::cold]] void release() const noexcept;
+
+  Held held_;
 };
 
+[[nodiscard]] Real operator+(const Real& a, const Real& b);
+[[nodiscard]] Real operator-(const Real& a, const Real& b);
+[[nodiscard]] Real operator*(const Real& a, const Real& b);
+[[nodiscard]] Real operator-(const Real& value);
 /// Throws NoValue for a zero divisor.
 [[nodiscard]] Real operator/(const Real& a, const Real& b);
 

@@ -1,67 +1,55 @@
 #include "oracle/number/tape.hpp"
 
-#include <algorithm>
-#include <cmath>
-#include <limits>
+#include <utility>
+
+#include "oracle/number/processor.hpp"
 
 namespace plumbline {
+namespace {
 
-Tape::Tape(std::span<const int> flips) : flips_(flips) {
-  nodes_.reserve(1024);
-  nodes_.emplace_back();
-}
+using Index = Tape::Index;
+constexpr std::size_t usual_nodes = 4096;
+constexpr std::size_t most_lanes = 16;
 
-Tape::Index Tape::rounded(Operand a, Operand b, double size, bool exact) {
-  if (!(size <= std::numeric_limits<float>::max())) overflowed.f32 = true;
-  if (!(size <= std::numeric_limits<double>::max())) overflowed.f64 = true;
-  // An engine rounds the value that it has, error and all, which matters where the true one is zero. The
-  // crude bound can grow without limit along a long list, so it is capped.
-  constexpr double largest_noise = 1e-3;
-  const double noise = std::min(largest_noise, inherited(a) + inherited(b));
-  Error charge{rounding_unit.f32 * (size + noise),
-               rounding_unit.f64 * (size + noise * rounding_unit.f64 / rounding_unit.f32)};
-  // An engine may flush to zero whatever lies below its normal range.
-  if (size != 0) {
-    charge.f32 += std::numeric_limits<float>::min();
-    charge.f64 += std::numeric_limits<double>::min();
-  }
-  return charged(a, b, charge, exact);
-}
+/// Memory that one tape leaves to the thread's next, unless an unusual query has made it large.
+struct Scratch {
+  std::vector<Tape::Node> nodes;
+  /// Both are all zero between sweeps.
+  std::vector<double> adjoints;
+  std::vector<Index> reached;
+};
+thread_local Scratch scratch;
 
-Tape::Index Tape::charged(Operand a, Operand b, Error charge, bool exact) {
-  if (a.index == 0) a.derivative = 0;
-  if (b.index == 0) b.derivative = 0;
-  const double crude = charge.f32 + inherited(a) + inherited(b);
-  nodes_.push_back({a, b, charge, crude, exact && is_exact(a.index) && is_exact(b.index)});
-  return static_cast<Index>(nodes_.size() - 1);
-}
-
-// Reverse-mode differentiation of several outputs at once.
+/// Reverse-mode differentiation of several outputs at once, each in its own lane.
 template <std::size_t Lanes>
-void Tape::sweep(std::span<const Index> outputs, std::span<Error> errors) const {
-  using Row = std::array<double, Lanes>;
-  const Index last = *std::max_element(outputs.begin(), outputs.end());
-  std::vector<Row> adjoints(last + 1);
-  std::vector<char> reached(last + 1);
+void sweep(const Tape::Node* nodes, std::span<const Index> outputs, Error* errors) {
+  double* adjoints = scratch.adjoints.data();
+  Index* reached = scratch.reached.data();
   for (std::size_t lane = 0; lane < outputs.size(); ++lane) {
-    adjoints[outputs[lane]][lane] = 1;
+    adjoints[outputs[lane] * Lanes + lane] = 1;
     reached[outputs[lane]] = 1;
   }
-  Row f32{};
-  Row f64{};
-  for (Index index = last; index > 0; --index) {
-    if (reached[index] == 0) continue;
-    const Node& node = nodes_[index];
-    const Row adjoint = adjoints[index];
+  std::array<double, Lanes> f32{};
+  std::array<double, Lanes> f64{};
+  for (Index index = *std::max_element(outputs.begin(), outputs.end()); index > 0; --index) {
+    if (std::exchange(reached[index], 0) == 0) continue;
+    const Tape::Node node = nodes[index];
+    std::array<double, Lanes> adjoint;
+    double* row = adjoints + index * Lanes;
+#pragma GCC unroll 16
+    for (std::size_t lane = 0; lane < Lanes; ++lane) adjoint[lane] = std::exchange(row[lane], 0);
+#pragma GCC unroll 16
     for (std::size_t lane = 0; lane < Lanes; ++lane) {
       f32[lane] += std::abs(adjoint[lane]) * node.charge.f32;
       f64[lane] += std::abs(adjoint[lane]) * node.charge.f64;
     }
-    for (const Operand operand : {node.a, node.b}) {
-      if (operand.derivative == 0) continue;
-      reached[operand.index] = 1;
-      Row& target = adjoints[operand.index];
-      for (std::size_t lane = 0; lane < Lanes; ++lane) target[lane] += adjoint[lane] * operand.derivative;
+#pragma GCC unroll 2
+    for (std::size_t side = 0; side < 2; ++side) {
+      if (node.derivatives[side] == 0) continue;
+      reached[node.operands[side]] = 1;
+      double* target = adjoints + node.operands[side] * Lanes;
+#pragma GCC unroll 16
+      for (std::size_t lane = 0; lane < Lanes; ++lane) target[lane] += adjoint[lane] * node.derivatives[side];
     }
   }
   const auto defined = [](double error) { return std::isnan(error) ? HUGE_VAL : error; };
@@ -69,26 +57,65 @@ void Tape::sweep(std::span<const Index> outputs, std::span<Error> errors) const 
     errors[lane] = {defined(f32[lane]), defined(f64[lane])};
 }
 
+/// No output may be a constant.
+PLUMBLINE_HOT void sweep_in_fewest_lanes(const Tape::Node* nodes, std::span<const Index> outputs,
+                                         Error* errors) {
+  if (outputs.size() == 1) return sweep<1>(nodes, outputs, errors);
+  if (outputs.size() <= 4) return sweep<4>(nodes, outputs, errors);
+  if (outputs.size() <= 8) return sweep<8>(nodes, outputs, errors);
+  if (outputs.size() <= 12) return sweep<12>(nodes, outputs, errors);
+  sweep<most_lanes>(nodes, outputs, errors);
+}
+
+}  // namespace
+
+Tape::Tape() : nodes_(std::move(scratch.nodes)), capacity_(usual_nodes) { nodes_.resize(capacity_); }
+
+Tape::~Tape() {
+  if (capacity_ == usual_nodes) {
+    scratch.nodes = std::move(nodes_);
+  } else {
+    scratch = {};
+  }
+}
+
+void Tape::restart(std::span<const int> flips) {
+  flips_ = flips;
+  progress = {};
+}
+
+void Tape::note_overflow(double size) {
+  progress.overflowed.f32 = true;
+  if (!(size <= std::numeric_limits<double>::max())) progress.overflowed.f64 = true;
+}
+
+void Tape::grow() { nodes_.resize(capacity_ += capacity_ / 2); }
+
 std::vector<Error> Tape::errors(std::span<const Index> outputs) const {
+  const std::size_t row_size = outputs.size() == 1 ? 1 : most_lanes;
+  if (scratch.adjoints.size() < capacity_ * row_size) scratch.adjoints.resize(capacity_ * row_size);
+  if (scratch.reached.size() < capacity_) scratch.reached.resize(capacity_);
+
   std::vector<Error> result(outputs.size());
-  for (std::size_t done = 0; done < outputs.size(); done += 16) {
-    const std::size_t count = std::min<std::size_t>(16, outputs.size() - done);
-    const auto chunk = outputs.subspan(done, count);
-    const auto target = std::span(result).subspan(done, count);
-    if (count == 1) {
-      sweep<1>(chunk, target);
-    } else if (count <= 4) {
-      sweep<4>(chunk, target);
-    } else {
-      sweep<16>(chunk, target);
+  for (std::size_t next = 0; next < outputs.size();) {
+    std::array<Index, most_lanes> chunk{};
+    std::array<std::size_t, most_lanes> places{};
+    std::size_t count = 0;
+    for (; next < outputs.size() && count < most_lanes; ++next) {
+      if (outputs[next] == 0) continue;
+      places[count] = next;
+      chunk[count++] = outputs[next];
     }
+    std::array<Error, most_lanes> errors;
+    if (count > 0) sweep_in_fewest_lanes(nodes_.data(), {chunk.data(), count}, errors.data());
+    for (std::size_t lane = 0; lane < count; ++lane) result[places[lane]] = errors[lane];
   }
   return result;
 }
 
 bool Tape::flip(PerPrecision<bool> open) {
-  const int ordinal = decisions_++;
-  if (open.f32 || open.f64) forks_.push_back({ordinal, open});
+  const int ordinal = progress.decisions++;
+  if (open.f32 || open.f64) progress.forks.push_back({ordinal, open});
   return std::find(flips_.begin(), flips_.end(), ordinal) != flips_.end();
 }
 

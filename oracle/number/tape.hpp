@@ -1,9 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <span>
 #include <vector>
 
@@ -48,13 +50,52 @@ class Tape {
     PerPrecision<bool> open;
   };
 
-  /// `flips` are the ordinals of the decisions to make the other way.
-  explicit Tape(std::span<const int> flips = {});
+  /// How far a run has come.
+  struct Progress {
+    Index nodes = 1;
+    int decisions = 0;
+    std::vector<Fork> forks;
+    /// A value was too large for the class.
+    PerPrecision<bool> overflowed;
+  };
+
+  Tape();
+  ~Tape();
+  Tape(const Tape&) = delete;
+  Tape& operator=(const Tape&) = delete;
+
+  /// Begins a run that makes the decisions with these ordinals the other way. The last run's nodes stay until
+  /// they are written over, so a run that would repeat them can set `progress` instead.
+  void restart(std::span<const int> flips);
 
   /// A rounded operation, charged by `size`. `exact` says that it loses nothing in floats, given operands
   /// that have lost nothing.
-  Index rounded(Operand a, Operand b, double size, bool exact);
-  Index charged(Operand a, Operand b, Error charge, bool exact);
+  Index rounded(Operand a, Operand b, double size, bool exact) {
+    if (!(size <= std::numeric_limits<float>::max())) note_overflow(size);
+    // An engine rounds the value that it has, error and all, which matters where the true one is zero. The
+    // crude bound can grow without limit along a long list, so it is capped.
+    constexpr double largest_noise = 1e-3;
+    const double noise = std::min(largest_noise, inherited(a) + inherited(b));
+    Error charge{rounding_unit.f32 * (size + noise),
+                 rounding_unit.f64 * (size + noise * (rounding_unit.f64 / rounding_unit.f32))};
+    // An engine may flush to zero whatever lies below its normal range.
+    if (size != 0) {
+      charge.f32 += std::numeric_limits<float>::min();
+      charge.f64 += std::numeric_limits<double>::min();
+    }
+    return charged(a, b, charge, exact);
+  }
+
+  Index charged(Operand a, Operand b, Error charge, bool exact) {
+    const Node node{.charge = charge,
+                    .derivatives = {a.index == 0 ? 0 : a.derivative, b.index == 0 ? 0 : b.derivative},
+                    .crude_error = charge.f32 + inherited(a) + inherited(b),
+                    .operands = {a.index, b.index},
+                    .exact = exact && is_exact(a.index) && is_exact(b.index)};
+    if (progress.nodes == capacity_) grow();
+    nodes_[progress.nodes] = node;
+    return progress.nodes++;
+  }
 
   /// Σ |∂output/∂node| · charge(node), for each output.
   [[nodiscard]] std::vector<Error> errors(std::span<const Index> outputs) const;
@@ -64,33 +105,31 @@ class Tape {
 
   /// Counts a decision, and says whether this run makes it the other way.
   bool flip(PerPrecision<bool> open);
-  [[nodiscard]] const std::vector<Fork>& forks() const { return forks_; }
+  /// In rising order.
+  [[nodiscard]] std::span<const int> flips() const { return flips_; }
 
-  /// A value was too large for the class.
-  PerPrecision<bool> overflowed;
+  Progress progress;
   /// When set, the error of each number written in the input: it has been through a printer.
   std::function<double(const Decimal&)> written_error;
 
- private:
   struct Node {
-    Operand a;
-    Operand b;
     Error charge;
+    std::array<double, 2> derivatives{};
     double crude_error = 0;
+    std::array<Index, 2> operands{};
     bool exact = true;
   };
 
+ private:
   [[nodiscard]] double inherited(Operand operand) const {
     return operand.index == 0 ? 0 : std::abs(operand.derivative) * crude_error(operand.index);
   }
-
-  template <std::size_t Lanes>
-  void sweep(std::span<const Index> outputs, std::span<Error> errors) const;
+  [[gnu::cold, gnu::noinline]] void note_overflow(double size);
+  [[gnu::cold, gnu::noinline]] void grow();
 
   std::vector<Node> nodes_;
+  Index capacity_;
   std::span<const int> flips_;
-  std::vector<Fork> forks_;
-  int decisions_ = 0;
 };
 
 }  // namespace plumbline

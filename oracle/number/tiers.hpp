@@ -11,38 +11,35 @@ namespace plumbline {
 struct Tiers {
   static bool fast() { return arithmetic.bits == 0; }
 
-  static const Ball& ball(const Real& value) { return value.ball_; }
-  static Real of(const Ball& ball) { return Real(ball); }
+  static Ball ball(const Real& value) {
+    return {value.held_.high, value.held_.low, value.held_.radius, value.held_.places};
+  }
+  static Real of(const Ball& ball) { return at_node(ball, 0); }
   /// Asks for the next tier when the fast one has declined.
-  static Real of(const std::optional<Ball>& ball) { return ball ? Real(*ball) : throw Unsettled(); }
+  static Real of(const std::optional<Ball>& ball) { return of(ball ? *ball : throw Unsettled()); }
 
   static Enclosure enclosure(const Real& value);
   /// `operations` is the cost of having made it, in multiplications.
   static Real of(Enclosure enclosure, int operations = 1);
 
-  static Enclosure sum(const Real& a, const Real& b) {
-    return add(enclosure(a), enclosure(b), arithmetic.bits);
+  static bool is_constant(const Real& value, double constant) { return value.is_constant(constant); }
+  static Tape::Index node(const Real& value) { return value.held_.node; }
+  static Real at_node(const Ball& ball, Tape::Index node) {
+    return Real(Real::Held{ball.high, ball.low, ball.radius, ball.places, node});
   }
-  static Enclosure product(const Real& a, const Real& b) {
-    return multiply(enclosure(a), enclosure(b), arithmetic.bits);
-  }
-  static Enclosure negation(const Real& value) { return negate(enclosure(value)); }
-
-  static Tape::Index node(const Real& value) { return value.node_; }
   static Real at_node(Real value, Tape::Index node) {
-    value.node_ = node;
+    value.held_.node = node;
     return value;
   }
 
-  static bool fits_float(const Real& value) {
-    const double high = value.ball_.high;
-    return std::abs(high) < 0x1p100 && static_cast<double>(static_cast<float>(high)) == high;
+  static bool fits_float(double value) {
+    return std::abs(value) < 0x1p100 && static_cast<double>(static_cast<float>(value)) == value;
   }
 
   /// Puts `result` on the tape, if there is one, as a rounded function of `a` and `b`.
   static Real recorded(Real result, Tape::Operand a, Tape::Operand b, double size, bool algebraic = true) {
     if (arithmetic.tape != nullptr) {
-      result.node_ = arithmetic.tape->rounded(a, b, size, algebraic && fits_float(result));
+      result.held_.node = arithmetic.tape->rounded(a, b, size, algebraic && fits_float(result.approximate()));
     }
     return result;
   }

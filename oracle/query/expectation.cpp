@@ -1,9 +1,11 @@
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "oracle/query/oracle.hpp"
 #include "oracle/query/readings.hpp"
 #include "oracle/query/settle.hpp"
+#include "oracle/trace/checkpoints.hpp"
 
 namespace plumbline {
 namespace {
@@ -56,11 +58,21 @@ void add_new(std::vector<Value>& known, const std::vector<Value>& found) {
   }
 }
 
+/// The rules, run once.
+struct Run {
+  Readings readings;
+  std::optional<Answer> answer;
+  /// Why there is no answer.
+  std::string gap;
+  Notes notes;
+  Tape::Progress progress;
+};
+
 class Explorer {
  public:
   Explorer(const Query& query, const Settings& settings,
            const std::function<double(const Decimal&)>& written_error)
-      : query_(query), settings_(settings), written_error_(written_error) {}
+      : query_(query), settings_(settings) { tape_.written_error = written_error; }
 
   Expectation run() && {
     for_each_reading(settings_.readings, settings_.pinned, [&](const Readings& readings) {
@@ -80,7 +92,8 @@ class Explorer {
     }
   }
 
-  void accept(Answer answer, PerPrecision<bool> reachable) {
+  void accept(Answer answer, const Readings& readings, PerPrecision<bool> reachable) {
+answer.readings = readings;
     if (!answer.undefined.empty()) rule_out(reachable, "undefined: " + answer.undefined);
     for (const Precision precision : precisions) {
       const auto useless = [&](const Numbers& numbers) { return lets_anything_pass(numbers, precision); };
@@ -99,30 +112,48 @@ class Explorer {
     result_.accept.push_back(std::move(answer));
   }
 
-  /// One run, with the decisions in `flips` made the other way. Returns the forks that it met.
-  std::vector<Tape::Fork> attempt(const Readings& readings, const std::vector<int>& flips,
-                                  PerPrecision<bool> reachable, std::vector<ChoicePoint>& consulted) {
-    const bool is_own = flips.empty() && readings == settings_.readings;
-    return certify({}, [&] {
-      Tape tape(flips);
-      tape.written_error = written_error_;
-      arithmetic.tape = &tape;
+  /// The run with the decisions in `flips` made the other way. One that never met the choice points on which
+  /// two readings differ serves both.
+  const Run& run_for(const Readings& readings, const std::vector<int>& flips) {
+    for (auto [each, end] = done_.equal_range(flips); each != end; ++each) {
+      if (agree_on(each->second.notes.consulted, each->second.readings, readings)) return each->second;
+    }
+    return certify({}, [&]() -> std::reference_wrapper<const Run> {
+      tape_.restart(flips);
+      arithmetic.tape = &tape_;
       Trace trace(settings_, readings, Trace::Detail::rules);
+      checkpoints_.begin_run();
+      Run run{readings};
       try {
-        accept(settle(query_, Demand{}.digits), reachable);
+        run.answer = settle(query_, Demand{}.digits);
       } catch (const NoValue& gap) {
-        rule_out(reachable,
-                 is_own ? std::string("undefined: ") + gap.what()
-                        : "no evidence: within an engine's error of a point where the result has no value");
+        run.gap = gap.what();
       }
-      rule_out({reachable.f32 && tape.overflowed.f32, reachable.f64 && tape.overflowed.f64},
-               "undefined: a value is past an engine's range");
-      if (is_own) result_.rules = trace.rules;
-      add_new(result_.reachable_rules, trace.rules);
-      add_new(result_.consulted, trace.consulted);
-      add_new(consulted, trace.consulted);
-      return tape.forks();
+      run.notes = std::move(static_cast<Notes&>(trace));
+      run.progress = std::move(tape_.progress);
+      add_new(result_.reachable_rules, run.notes.rules);
+      add_new(result_.consulted, run.notes.consulted);
+      return done_.emplace(flips, std::move(run))->second;
     });
+  }
+
+  /// Takes in one run's result, and returns the forks that it met.
+  const std::vector<Tape::Fork>& attempt(const Readings& readings, const std::vector<int>& flips,
+                                         PerPrecision<bool> reachable, std::vector<ChoicePoint>& consulted) {
+    const bool is_own = flips.empty() && readings == settings_.readings;
+    const Run& run = run_for(readings, flips);
+    if (run.answer) {
+      accept(*run.answer, readings, reachable);
+    } else {
+      rule_out(reachable,
+               is_own ? "undefined: " + run.gap
+                      : "no evidence: within an engine's error of a point where the result has no value");
+    }
+    rule_out({reachable.f32 && run.progress.overflowed.f32, reachable.f64 && run.progress.overflowed.f64},
+             "undefined: a value is past an engine's range");
+    if (is_own) result_.rules = run.notes.rules;
+    add_new(consulted, run.notes.consulted);
+    return run.progress.forks;
   }
 
   void explore(const Readings& readings, std::vector<int> flips, PerPrecision<bool> reachable,
@@ -147,7 +178,10 @@ class Explorer {
 
   const Query& query_;
   const Settings& settings_;
-  const std::function<double(const Decimal&)>& written_error_;
+  Tape tape_;
+Checkpoints checkpoints_;
+/// By their flips.
+std::multimap<std::vector<int>, Run> done_;
   Expectation result_;
   int runs_ = 0;
 };

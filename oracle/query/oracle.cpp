@@ -5,6 +5,7 @@
 #include "oracle/query/readings.hpp"
 #include "oracle/query/settle.hpp"
 #include "oracle/scene/scene.hpp"
+#include "oracle/trace/checkpoints.hpp"
 
 namespace plumbline {
 namespace {
@@ -20,9 +21,10 @@ bool same_result(const Answer& a, const Answer& b) {
 /// `finish` sees the trace of the run that settled.
 template <typename Finish>
 Answer certified(const Query& query, const Settings& settings, const Readings& readings, const Demand& demand,
-                 Trace::Detail detail, Finish finish) {
+                 Trace::Detail detail, Finish finish, Checkpoints* checkpoints = nullptr) {
   return certify(demand, [&] {
     Trace trace(settings, readings, detail);
+ if (checkpoints != nullptr) checkpoints->begin_run();
     Answer answer;
     try {
       answer = settle(query, demand.digits);
@@ -42,10 +44,11 @@ Answer certified(const Query& query, const Settings& settings, const Readings& r
 
 std::vector<Answer> answers(const Query& query, const Settings& settings, const Demand& demand) {
   std::vector<Answer> all;
+Checkpoints checkpoints;
   for_each_reading(settings.readings, settings.pinned, [&](const Readings& readings) {
     std::vector<ChoicePoint> consulted;
     Answer answer = certified(query, settings, readings, demand, Trace::Detail::choices,
-                              [&](Trace& trace) { consulted = std::move(trace.consulted); });
+                              [&](Trace& trace) { consulted = std::move(trace.consulted); }, &checkpoints);
     // A result is listed under the fewest readings that give it.
     const auto covers = [&](const Answer& earlier) {
       for (std::size_t point = 0; point < choice_point_count; ++point) {

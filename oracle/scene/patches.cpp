@@ -101,7 +101,7 @@ class Projection {
 };
 
 bool is_fractional(const DecimalRect& rect) {
-  return std::any_of(rect.begin(), rect.end(), [](const Decimal& each) { return each.exponent < 0; });
+  return std::any_of(rect.begin(), rect.end(), [](const Decimal& each) { return each.exponent() < 0; });
 }
 
 /// The trapezoid of one side of a border, with mitred ends.

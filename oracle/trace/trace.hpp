@@ -15,9 +15,22 @@ struct Remark {
   std::string value;
 };
 
+/// What the rules have done so far in one run.
+struct Notes {
+  /// In the order first met, without repeats.
+  std::vector<ChoicePoint> consulted;
+  std::vector<std::string_view> rules;
+  /// Why the specification leaves this result open, if it does.
+  std::string undefined;
+  /// The query goes beyond the 2D subset of Transforms 2, §3.
+  bool uses_3d = false;
+};
+
+class Checkpoints;
+
 /// The settings that the rules on this thread run under, and what they did. The innermost one alive is
 /// current.
-class Trace {
+class Trace : public Notes {
  public:
   enum class Detail { choices, rules, remarks };
 
@@ -35,14 +48,9 @@ class Trace {
   const Settings& settings;
   const Readings readings;
   const Detail detail;
-  /// In the order first met, without repeats.
-  std::vector<ChoicePoint> consulted;
-  std::vector<std::string_view> rules;
   std::vector<Remark> remarks;
-  /// Why the specification leaves this result open, if it does.
-  std::string undefined;
-  /// The query goes beyond the 2D subset of Transforms 2, §3.
-  bool uses_3d = false;
+  /// Set while this run shares its work with others of the same query.
+  Checkpoints* checkpoints = nullptr;
 
  private:
   static constinit thread_local Trace* current_;

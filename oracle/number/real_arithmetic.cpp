@@ -1,0 +1,95 @@
+#include <cmath>
+
+#include "oracle/number/processor.hpp"
+#include "oracle/number/real.hpp"
+#include "oracle/number/tiers.hpp"
+
+// Each operation is a value from one tier or the other, and a node on the tape if there is one.
+namespace plumbline {
+namespace {
+
+/// `side` is 1 for a sum and -1 for a difference.
+Tape::Index sum_node(const Real& a, const Real& b, double side, double sum) {
+  if (arithmetic.tape == nullptr) return 0;
+  // Charged by its terms' sizes, not its own, so that any order of summation passes.
+  return arithmetic.tape->rounded({Tiers::node(a), 1}, {Tiers::node(b), side},
+                                  std::abs(a.approximate()) + std::abs(b.approximate()), Tiers::fits_float(sum));
+}
+
+Tape::Index product_node(const Real& a, const Real& b, double product) {
+  Tape* tape = arithmetic.tape;
+  if (tape == nullptr) return 0;
+  const double a_error = tape->crude_error(Tiers::node(a));
+  const double b_error = tape->crude_error(Tiers::node(b));
+  if (std::abs(a.approximate()) < 0x1p-50 * a_error && std::abs(b.approximate()) < 0x1p-50 * b_error) {
+    // Two zeros have no first-order effect on their product, but their errors still multiply.
+    const double squared = a_error * b_error;
+    return tape->charged({Tiers::node(a), 0}, {Tiers::node(b), 0},
+                         {squared, squared * rounding_unit.f64 / rounding_unit.f32}, true);
+  }
+  return tape->rounded({Tiers::node(a), b.approximate()}, {Tiers::node(b), a.approximate()}, std::abs(product),
+                       Tiers::fits_float(product));
+}
+
+[[gnu::noinline]] Real sum_on_mpfr(const Real& a, const Real& b, double side) {
+  const Enclosure term = side < 0 ? negate(Tiers::enclosure(b)) : Tiers::enclosure(b);
+  const Real sum = Tiers::of(add(Tiers::enclosure(a), term, arithmetic.bits));
+  return Tiers::at_node(sum, sum_node(a, b, side, sum.approximate()));
+}
+
+[[gnu::noinline]] Real product_on_mpfr(const Real& a, const Real& b) {
+  const Real product = Tiers::of(multiply(Tiers::enclosure(a), Tiers::enclosure(b), arithmetic.bits));
+  return Tiers::at_node(product, product_node(a, b, product.approximate()));
+}
+
+}  // namespace
+
+PLUMBLINE_HOT Real operator+(const Real& a, const Real& b) {
+  if (a.is_constant(0)) return b;
+  if (b.is_constant(0)) return a;
+  if (!Tiers::fast()) return sum_on_mpfr(a, b, 1);
+  const Ball sum = ball::add(Tiers::ball(a), Tiers::ball(b));
+  return Tiers::at_node(sum, sum_node(a, b, 1, sum.high));
+}
+
+PLUMBLINE_HOT Real operator-(const Real& a, const Real& b) {
+  if (b.is_constant(0)) return a;
+  if (a.is_constant(0)) return -b;
+  if (!Tiers::fast()) return sum_on_mpfr(a, b, -1);
+  const Ball difference = ball::subtract(Tiers::ball(a), Tiers::ball(b));
+  return Tiers::at_node(difference, sum_node(a, b, -1, difference.high));
+}
+
+PLUMBLINE_HOT Real operator*(const Real& a, const Real& b) {
+  if (a.is_constant(0) || b.is_constant(0)) return {};
+  if (a.is_constant(1)) return b;
+  if (b.is_constant(1)) return a;
+  if (!Tiers::fast()) return product_on_mpfr(a, b);
+  const Ball product = ball::multiply(Tiers::ball(a), Tiers::ball(b));
+  return Tiers::at_node(product, product_node(a, b, product.high));
+}
+
+[[gnu::noinline]] Real operator-(const Real& value) {
+  const Tape::Index source = Tiers::node(value);
+  const Tape::Index node = source == 0 ? 0 : arithmetic.tape->charged({source, -1}, {}, {}, true);
+  if (!value.is_enclosed()) return Tiers::at_node(ball::negate(Tiers::ball(value)), node);
+  return Tiers::at_node(Tiers::of(negate(Tiers::enclosure(value))), node);
+}
+
+Real operator/(const Real& a, const Real& b) {
+  if (sign(b) == 0) throw NoValue("a division by zero");
+  if (a.is_constant_zero() || Tiers::is_constant(b, 1)) return a;
+  const int bits = arithmetic.bits;
+  Real quotient =
+      Tiers::fast()
+          ? Tiers::of(ball::divide(Tiers::ball(a), Tiers::ball(b)))
+          : Tiers::of(multiply(Tiers::enclosure(a), reciprocal(Tiers::enclosure(b), bits), bits), 3);
+  if (arithmetic.tape == nullptr) return quotient;
+  const double value = quotient.approximate();
+  return Tiers::recorded(std::move(quotient), {Tiers::node(a), 1 / b.approximate()},
+                         {Tiers::node(b), -value / b.approximate()}, std::abs(value));
+}
+
+Real lerp(const Real& from, const Real& to, const Real& progress) { return from + (to - from) * progress; }
+
+}  // namespace plumbline
