@@ -73,6 +73,30 @@ TEST(Tiers, GiveTheSameDigits) {
   EXPECT_GT(tier_counts().fast - before.fast, 2500);
 }
 
+// With every point pinned there is one reading, which has no other's work to share.
+TEST(Readings, GiveTogetherWhatEachGivesAlone) {
+  const auto is_same = [](const Answer& a, const Answer& b) {
+    const auto same = [](const Numbers& x, const Numbers& y) {
+      return x.values == y.values && x.tolerances == y.tolerances;
+    };
+    return a.text == b.text && std::ranges::equal(a.numbers, b.numbers, same);
+  };
+  int compared = 0;
+  for (const CaseSource& source : CaseStream({.ops = {"interpolate"}, .seed = 5, .count = 600}, {}).take(600)) {
+    const Query query = source.build({}).query;
+    for (const Answer& shared : expectation(query, {}).accept) {
+      if (shared.readings == Readings{}) continue;
+      Settings alone{.readings = shared.readings};
+      alone.pinned.fill(true);
+      const std::vector<Answer> own = expectation(query, alone).accept;
+      EXPECT_TRUE(std::ranges::any_of(own, [&](const Answer& each) { return is_same(each, shared); }))
+          << source.name.id() << " under " << shared.reading;
+      ++compared;
+    }
+  }
+  EXPECT_GT(compared, 300);
+}
+
 bool is_near_text(const std::string& a, const std::string& b, double absolute, double relative) {
   const std::regex number(R"(-?\b[0-9.]+(e[-+]?[0-9]+)?)");
   if (std::regex_replace(a, number, "#") != std::regex_replace(b, number, "#")) return false;

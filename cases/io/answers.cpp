@@ -29,8 +29,10 @@ void write_result(std::string& out, const Answer& answer) {
   if (!answer.throws.empty()) write_json_string(key(out, "throws"), answer.throws);
   if (!answer.text_name.empty()) write_json_string(key(out, answer.text_name), answer.text);
   for (const Numbers& numbers : answer.numbers) {
-    write_array(key(out, numbers.name), numbers.values,
-                [&](const Decimal& value) { value.append_compact(out += '"'); out += '"'; });
+    write_array(key(out, numbers.name), numbers.values, [&](const Decimal& value) {
+      value.append_compact(out += '"');
+      out += '"';
+    });
   }
   if (answer.is_nan) write_array(key(out, "matrix"), std::array<int, 16>{}, [&](int) { out += "\"NaN\""; });
   if (!answer.undefined.empty()) write_json_string(key(out, "undefined"), answer.undefined);

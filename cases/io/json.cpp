@@ -7,7 +7,6 @@
 #include <charconv>
 #include <cmath>
 
-
 namespace plumbline {
 
 namespace {
@@ -33,10 +32,12 @@ std::size_t utf8_length(std::string_view text) {
 std::size_t plain_length(std::string_view text) {
   static constexpr auto needs_care = [] {
     std::array<bool, 256> table{};
-    for (int byte = 0; byte < 256; ++byte) table[byte] = byte < 0x20 || byte >= 0x80 || byte == '"' || byte == '\\';
+    for (int byte = 0; byte < 256; ++byte)
+      table[byte] = byte < 0x20 || byte >= 0x80 || byte == '"' || byte == '\\';
     return table;
   }();
-  return std::find_if(text.begin(), text.end(), [](unsigned char byte) { return needs_care[byte]; }) - text.begin();
+  return std::find_if(text.begin(), text.end(), [](unsigned char byte) { return needs_care[byte]; }) -
+         text.begin();
 }
 
 }  // namespace

@@ -47,8 +47,12 @@ class JsonBuilder {
   bool on_null(Code& /*code*/) { return finish(Json::Kind::null, ""); }
   bool on_bool(bool value, Code& /*code*/) { return finish(Json::Kind::boolean, value ? "true" : "false"); }
   bool on_string(Part text, std::size_t /*size*/, Code& /*code*/) { return finish(Json::Kind::string, text); }
-  bool on_int64(std::int64_t /*value*/, Part text, Code& /*code*/) { return finish(Json::Kind::number, text); }
-  bool on_uint64(std::uint64_t /*value*/, Part text, Code& /*code*/) { return finish(Json::Kind::number, text); }
+  bool on_int64(std::int64_t /*value*/, Part text, Code& /*code*/) {
+    return finish(Json::Kind::number, text);
+  }
+  bool on_uint64(std::uint64_t /*value*/, Part text, Code& /*code*/) {
+    return finish(Json::Kind::number, text);
+  }
   bool on_double(double value, Part text, Code& /*code*/) {
     const Json& number = current();
     finish(Json::Kind::number, text);
@@ -64,7 +68,8 @@ class JsonBuilder {
   /// The value that is being read, made in its place at its first event.
   Json& current() {
     if (current_ != nullptr) return *current_;
-    if (++values_ > most_values) throw InputError(fmt::format("JSON past the limit of {} values", most_values));
+    if (++values_ > most_values)
+      throw InputError(fmt::format("JSON past the limit of {} values", most_values));
     return *(current_ = &open_[depth_ - 1]->items_.emplace_back());
   }
 

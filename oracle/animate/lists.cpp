@@ -50,7 +50,8 @@ Paired pair_up(const OperationList& first, const OperationList& second, const Co
   if (matched == from.size() && matched == to.size()) return paired;
 
   applied(matched == 0 ? "interpolate.mismatch" : "interpolate.prefix");
-  rests = {step<multiply_rest>(std::span(from).subspan(matched)), step<multiply_rest>(std::span(to).subspan(matched))};
+  rests = {step<multiply_rest>(std::span(from).subspan(matched)),
+           step<multiply_rest>(std::span(to).subspan(matched))};
   return paired;
 }
 

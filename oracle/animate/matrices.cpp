@@ -40,7 +40,8 @@ Matrix4 combine_3d(const Matrix4& from, const Matrix4& to, const Combination& ho
 /// One decision, since it does not matter which of the two an engine takes for 3D.
 bool are_both_2d(const Matrix4& from, const Matrix4& to) {
   std::array<Real, 20> departures;
-  std::ranges::move(departures_from_2d(to), std::ranges::move(departures_from_2d(from), departures.begin()).out);
+  std::ranges::move(departures_from_2d(to),
+                    std::ranges::move(departures_from_2d(from), departures.begin()).out);
   return all_zero(departures);
 }
 

@@ -10,7 +10,6 @@
 namespace plumbline::ball {
 namespace {
 
-constexpr int largest_power = 60;
 /// Up to here a power of ten is a double.
 constexpr int largest_exact_power = 22;
 
@@ -27,7 +26,7 @@ Ball quotient(const Ball& a, const Ball& b) {
           Ball::unknown_places};
 }
 
-[[gnu::noinline]] std::array<Ball, 2 * largest_power + 1> powers_of_ten() {
+[[gnu::noinline]] std::array<Ball, 2 * largest_power + 1> enclosed_powers() {
   std::array<Ball, 2 * largest_power + 1> table;
   Ball* const one = &table[largest_power];
   *one = {1};
@@ -39,14 +38,14 @@ Ball quotient(const Ball& a, const Ball& b) {
 }
 
 const Ball& power_of_ten(int exponent) {
-  static const auto powers = powers_of_ten();
+  static const auto powers = enclosed_powers();
   return powers[largest_power + exponent];
 }
 
 /// value × 10^places, if that is an integer that a double pins down.
 std::optional<std::int64_t> coefficient(const Ball& value) {
   if (value.places > largest_exact_power) return std::nullopt;
-  const double scale = power_of_ten(value.places).high;
+  const double scale = near_powers_of_ten[value.places];
   const double scaled = value.high * scale;
   if (!(std::abs(scaled) < 0x1p49 && value.radius * scale < 0.1)) return std::nullopt;
   return static_cast<std::int64_t>(scaled + std::copysign(0.5, scaled));
@@ -93,16 +92,11 @@ std::optional<int> magnitude_of(const Ball& positive) {
   const int upper = (binary * 1233 >> 12) + 1;
   if (std::abs(upper) > largest_power) return std::nullopt;
   const Ball& power = power_of_ten(upper);
-  return positive.high > power.high || (positive.high == power.high && positive.low >= power.low) ? upper : upper - 1;
+  return positive.high > power.high || (positive.high == power.high && positive.low >= power.low) ? upper
+                                                                                                  : upper - 1;
 }
 
 }  // namespace
-
-Ball snapped(Ball value) {
-  if (value.places > largest_power) return value;
-  const double reach = std::abs(value.high) + value.radius;
-  return reach * power_of_ten(value.places).high < 0.5 ? Ball{} : value;
-}
 
 PLUMBLINE_HOT Ball divide(const Ball& a, const Ball& b) {
   if (a.is_exactly(0) || b.is_exactly(1)) return a;
@@ -122,7 +116,7 @@ PLUMBLINE_HOT Ball sqrt(const Ball& value) {
   if (value.places <= largest_exact_power) {
     // If the root is a decimal it has half the places. Squaring that candidate tells.
     const int places = (value.places + 1) / 2;
-    const double digits = std::floor(high * power_of_ten(places).high + 0.5);
+    const double digits = std::floor(high * near_powers_of_ten[places] + 0.5);
     const Ball candidate = *scaled_by_ten(Ball{digits}, -places);
     if (subtract(multiply(candidate, candidate), value).is_exactly(0)) return tidied(candidate);
   }

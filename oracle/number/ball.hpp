@@ -36,6 +36,10 @@ inline constexpr double inflation = 1 + 0x1p-40;
 /// Covers underflow, which the algorithms' proofs exclude.
 inline constexpr double underflow = 0x1p-700;
 
+inline constexpr int largest_power = 60;
+/// Exact up to 10^22, and off by a few roundings beyond.
+inline constexpr auto near_powers_of_ten = powers_of_ten<double, largest_power + 1>();
+
 struct Pair {
   double high;
   double low;
@@ -53,7 +57,10 @@ inline Pair exact_product(double a, double b) {
 }
 
 /// The ball itself, or exact zero if that is the only multiple of 10^-places in it.
-[[nodiscard]] Ball snapped(Ball value);
+inline Ball snapped(const Ball& value) {
+  const double reach = std::abs(value.high) + value.radius;
+  return value.places <= largest_power && reach * near_powers_of_ten[value.places] < 0.5 ? Ball{} : value;
+}
 
 inline Ball negate(const Ball& value) { return {-value.high, -value.low, value.radius, value.places}; }
 

@@ -12,13 +12,6 @@
 namespace plumbline {
 namespace {
 
-template <typename Number, std::size_t Count>
-constexpr std::array<Number, Count> powers_of_ten() {
-  std::array<Number, Count> powers{1};
-  for (std::size_t i = 1; i < Count; ++i) powers[i] = 10 * powers[i - 1];
-  return powers;
-}
-
 constexpr auto whole_powers = powers_of_ten<std::uint64_t, 20>();
 /// All that a double holds exactly.
 constexpr auto double_powers = powers_of_ten<double, 23>();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -55,6 +56,13 @@ class Decimal {
   int length_ = 0;
   std::shared_ptr<const std::string> long_digits_;
 };
+
+template <typename Number, std::size_t Count>
+constexpr std::array<Number, Count> powers_of_ten() {
+  std::array<Number, Count> powers{1};
+  for (std::size_t i = 1; i < Count; ++i) powers[i] = 10 * powers[i - 1];
+  return powers;
+}
 
 /// The length of the CSS <number-token> at the start of `text`, or 0 (CSS Syntax 3, §4.3.12).
 [[nodiscard]] std::size_t number_length(std::string_view text);

@@ -34,7 +34,7 @@ class Float {
 
  private:
   std::remove_extent_t<mpfr_t> storage_;
-bool owns_ = true;
+  bool owns_ = true;
 };
 
 struct Interval {
@@ -156,8 +156,10 @@ Interval widened(Interval value, const Float& margin) {
 Interval scaled(const Interval& value, const Rational& factor, int bits) {
   const bool keeps_order = factor.sign() > 0;
   Interval product(bits);
-  mpfr_mul_q(product.lower.get(), (keeps_order ? value.lower : value.upper).get(), factor.backend().data(), MPFR_RNDD);
-  mpfr_mul_q(product.upper.get(), (keeps_order ? value.upper : value.lower).get(), factor.backend().data(), MPFR_RNDU);
+  mpfr_mul_q(product.lower.get(), (keeps_order ? value.lower : value.upper).get(), factor.backend().data(),
+             MPFR_RNDD);
+  mpfr_mul_q(product.upper.get(), (keeps_order ? value.upper : value.lower).get(), factor.backend().data(),
+             MPFR_RNDU);
   return product;
 }
 

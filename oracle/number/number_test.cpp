@@ -25,6 +25,36 @@ TEST(Decimal, ReadsCssAndJsonNumbersExactly) {
   EXPECT_THROW(static_cast<void>(Decimal::parse("1e99999999999999999999")), QueryError);
 }
 
+// The lengths lie on both sides of the longest that is held as an integer.
+RC_GTEST_PROP(Decimal, PrintsAndConvertsAsItWasWritten, ()) {
+  const auto within = [](int low, int high) { return *rc::gen::resize(100, rc::gen::inRange(low, high)); };
+  std::string written;
+  for (int left = within(1, 25); left > 0; --left)
+    written += static_cast<char>('0' + within(written.empty() || left == 1 ? 1 : 0, 10));
+  const int exponent = within(-45, 30);
+  const std::string text = (within(0, 2) == 0 ? "-" : "") + written + "e" + std::to_string(exponent);
+  const Decimal value = *Decimal::parse(text);
+  RC_ASSERT(value.digits() == written);
+  RC_ASSERT(value.exponent() == exponent);
+  RC_ASSERT(value.to_double() == std::strtod(text.c_str(), nullptr));
+  RC_ASSERT(value.plain().find('e') == std::string::npos);
+  RC_ASSERT(*Decimal::parse(value.plain()) == value);
+  RC_ASSERT(*Decimal::parse(value.compact()) == value);
+}
+
+// atan2(sin θ, cos θ) is θ, so an enclosure that misses it has a bound that is too tight.
+RC_GTEST_PROP(Enclosure, OfAnAngleHoldsItHoweverCoarseThePoint, ()) {
+  const auto tenths = *rc::gen::resize(100, rc::gen::inRange(-1700, 1700));
+  RC_PRE(tenths % 300 != 0 && tenths % 900 != 0);
+  const Enclosure angle(Decimal::of(tenths, -1));
+  constexpr int coarse = 20;
+  constexpr int fine = 200;
+  const Enclosure found = atan2(sin(angle, coarse), sin(add(angle, Enclosure(90.0), coarse), coarse), fine);
+  const Enclosure error = add(found, negate(angle), fine);
+  RC_ASSERT(!error.sign().has_value());
+  RC_ASSERT(error.to_ball().radius < 0.01);
+}
+
 TEST(Real, RoundsTiesToEvenOnBothTiers) {
   for (const bool skip_fast_tier : {false, true}) {
     EXPECT_EQ(digits(

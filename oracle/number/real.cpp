@@ -73,7 +73,7 @@ bool is_doubt_negligible(const Real& value) {
 
 }  // namespace
 
-int sign(const Real& value) {
+int Real::sign_near_zero(const Real& value) {
   if (const auto settled = ball::sign(Tiers::ball(value))) return *settled;
   if (is_doubt_negligible(value)) return 0;
   if (Tiers::fast()) throw Unsettled();
@@ -97,7 +97,5 @@ Decimal round(const Real& value, Rounding rounding) {
   }
   return settled ? std::move(*settled) : throw Unsettled();
 }
-
-
 
 }  // namespace plumbline

@@ -1,6 +1,7 @@
 #pragma once
 
-
+#include <bit>
+#include <cstdint>
 #include <stdexcept>
 
 #include "oracle/number/ball.hpp"
@@ -30,34 +31,49 @@ class Real {
   explicit Real(const Decimal& input);
   [[nodiscard]] static Real pi();
 
-#ifndef TRIVIAL
   Real(const Real& other) : held_(other.held_) {
-    if (is_enclosed()) [[unlikely]] retain();
+    if (is_enclosed()) [[unlikely]]
+      retain();
   }
   Real(Real&& other) noexcept : held_(other.held_) { other.held_.places = 0; }
   Real& operator=(const Real& other) { return *this = Real(other); }
   Real& operator=(Real&& other) noexcept {
     const Held taken = other.held_;
     other.held_.places = 0;
-    if (is_enclosed()) [[unlikely]] release();
+    if (is_enclosed()) [[unlikely]]
+      release();
     held_ = taken;
     return *this;
   }
   ~Real() {
-    if (is_enclosed()) [[unlikely]] release();
+    if (is_enclosed()) [[unlikely]]
+      release();
   }
-#endif
 
   /// For error models, pictures and explanations; never for a rule's result or branch.
   [[nodiscard]] double approximate() const { return held_.high; }
   /// Zero by construction, so zero in every engine too.
-  [[nodiscard]] bool is_constant_zero() const { return is_constant(0); }
+  [[nodiscard]] bool is_constant_zero() const {
+    // A double-double whose high word is zero has no low one. The shift drops the sign.
+    return ((std::bit_cast<std::uint64_t>(held_.high) << 1) | std::bit_cast<std::uint64_t>(held_.radius) |
+            held_.node) == 0;
+  }
 
-  friend Real operator+(const Real& a, const Real& b);
-  friend Real operator-(const Real& a, const Real& b);
-  friend Real operator*(const Real& a, const Real& b);
+  friend Real operator+(const Real& a, const Real& b) {
+    return a.is_constant_zero() ? b : b.is_constant_zero() ? a : add(a, b);
+  }
+  friend Real operator-(const Real& a, const Real& b) {
+    return b.is_constant_zero() ? a : a.is_constant_zero() ? -b : subtract(a, b);
+  }
+  friend Real operator*(const Real& a, const Real& b) {
+    return a.is_constant_zero() || b.is_constant_zero() ? Real() : multiply(a, b);
+  }
   friend Real operator-(const Real& value);
-  Real& operator+=(const Real& other) { return *this = *this + other; }
+  friend int sign(const Real& value);
+  Real& operator+=(const Real& other) {
+    if (other.is_constant_zero()) return *this;
+    return is_constant_zero() ? *this = other : *this = add(*this, other);
+  }
   Real& operator*=(const Real& other) { return *this = *this * other; }
 
  private:
@@ -75,9 +91,14 @@ class Real {
   };
 
   explicit Real(const Held& held) : held_(held) {}
-  [[nodiscard]] bool is_constant(double value) const {
-    return held_.high == value && held_.node == 0 && held_.radius == 0 && held_.low == 0;
+  [[nodiscard]] bool is_constant_one() const {
+    return std::bit_cast<std::uint64_t>(held_.high) == std::bit_cast<std::uint64_t>(1.0) && held_.node == 0 &&
+           held_.radius == 0 && held_.low == 0;
   }
+  static int sign_near_zero(const Real& value);
+  static Real add(const Real& a, const Real& b);
+  static Real subtract(const Real& a, const Real& b);
+  static Real multiply(const Real& a, const Real& b);
   [[nodiscard]] bool is_enclosed() const { return held_.places < 0; }
   [[gnu::cold]] void retain() const noexcept;
   [[gnu::cold]] void release() const noexcept;
@@ -85,16 +106,15 @@ class Real {
   Held held_;
 };
 
-[[nodiscard]] Real operator+(const Real& a, const Real& b);
-[[nodiscard]] Real operator-(const Real& a, const Real& b);
-[[nodiscard]] Real operator*(const Real& a, const Real& b);
-[[nodiscard]] Real operator-(const Real& value);
 /// Throws NoValue for a zero divisor.
 [[nodiscard]] Real operator/(const Real& a, const Real& b);
 
 /// -1, 0 or 1, by the true value. For steps that are continuous across zero, where it does not matter which
 /// way an engine goes; a branch that changes the result uses branch.hpp.
-[[nodiscard]] int sign(const Real& value);
+[[nodiscard]] inline int sign(const Real& value) {
+  if (std::abs(value.held_.high) > value.held_.radius * ball::inflation) return value.held_.high > 0 ? 1 : -1;
+  return value.is_constant_zero() ? 0 : Real::sign_near_zero(value);
+}
 /// Correctly rounded.
 [[nodiscard]] Decimal round(const Real& value, Rounding rounding);
 

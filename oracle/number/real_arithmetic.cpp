@@ -13,7 +13,8 @@ Tape::Index sum_node(const Real& a, const Real& b, double side, double sum) {
   if (arithmetic.tape == nullptr) return 0;
   // Charged by its terms' sizes, not its own, so that any order of summation passes.
   return arithmetic.tape->rounded({Tiers::node(a), 1}, {Tiers::node(b), side},
-                                  std::abs(a.approximate()) + std::abs(b.approximate()), Tiers::fits_float(sum));
+                                  std::abs(a.approximate()) + std::abs(b.approximate()),
+                                  Tiers::fits_float(sum));
 }
 
 Tape::Index product_node(const Real& a, const Real& b, double product) {
@@ -27,9 +28,11 @@ Tape::Index product_node(const Real& a, const Real& b, double product) {
     return tape->charged({Tiers::node(a), 0}, {Tiers::node(b), 0},
                          {squared, squared * rounding_unit.f64 / rounding_unit.f32}, true);
   }
-  return tape->rounded({Tiers::node(a), b.approximate()}, {Tiers::node(b), a.approximate()}, std::abs(product),
-                       Tiers::fits_float(product));
+  return tape->rounded({Tiers::node(a), b.approximate()}, {Tiers::node(b), a.approximate()},
+                       std::abs(product), Tiers::fits_float(product));
 }
+
+bool is_plain() { return Tiers::fast() && arithmetic.tape == nullptr; }
 
 [[gnu::noinline]] Real sum_on_mpfr(const Real& a, const Real& b, double side) {
   const Enclosure term = side < 0 ? negate(Tiers::enclosure(b)) : Tiers::enclosure(b);
@@ -42,34 +45,39 @@ Tape::Index product_node(const Real& a, const Real& b, double product) {
   return Tiers::at_node(product, product_node(a, b, product.approximate()));
 }
 
-}  // namespace
-
-PLUMBLINE_HOT Real operator+(const Real& a, const Real& b) {
-  if (a.is_constant(0)) return b;
-  if (b.is_constant(0)) return a;
-  if (!Tiers::fast()) return sum_on_mpfr(a, b, 1);
-  const Ball sum = ball::add(Tiers::ball(a), Tiers::ball(b));
-  return Tiers::at_node(sum, sum_node(a, b, 1, sum.high));
+Ball fast_sum(const Real& a, const Real& b, double side) {
+  return ball::add(Tiers::ball(a), side < 0 ? ball::negate(Tiers::ball(b)) : Tiers::ball(b));
 }
 
-PLUMBLINE_HOT Real operator-(const Real& a, const Real& b) {
-  if (b.is_constant(0)) return a;
-  if (a.is_constant(0)) return -b;
-  if (!Tiers::fast()) return sum_on_mpfr(a, b, -1);
-  const Ball difference = ball::subtract(Tiers::ball(a), Tiers::ball(b));
-  return Tiers::at_node(difference, sum_node(a, b, -1, difference.high));
+PLUMBLINE_HOT Real recorded_sum(const Real& a, const Real& b, double side) {
+  if (!Tiers::fast()) return sum_on_mpfr(a, b, side);
+  const Ball sum = fast_sum(a, b, side);
+  return Tiers::at_node(sum, sum_node(a, b, side, sum.high));
 }
 
-PLUMBLINE_HOT Real operator*(const Real& a, const Real& b) {
-  if (a.is_constant(0) || b.is_constant(0)) return {};
-  if (a.is_constant(1)) return b;
-  if (b.is_constant(1)) return a;
+PLUMBLINE_HOT Real recorded_product(const Real& a, const Real& b) {
   if (!Tiers::fast()) return product_on_mpfr(a, b);
   const Ball product = ball::multiply(Tiers::ball(a), Tiers::ball(b));
   return Tiers::at_node(product, product_node(a, b, product.high));
 }
 
-[[gnu::noinline]] Real operator-(const Real& value) {
+}  // namespace
+
+PLUMBLINE_HOT Real Real::add(const Real& a, const Real& b) {
+  return is_plain() ? Tiers::of(fast_sum(a, b, 1)) : recorded_sum(a, b, 1);
+}
+
+PLUMBLINE_HOT Real Real::subtract(const Real& a, const Real& b) {
+  return is_plain() ? Tiers::of(fast_sum(a, b, -1)) : recorded_sum(a, b, -1);
+}
+
+PLUMBLINE_HOT Real Real::multiply(const Real& a, const Real& b) {
+  if (a.is_constant_one()) return b;
+  if (b.is_constant_one()) return a;
+  return is_plain() ? Tiers::of(ball::multiply(Tiers::ball(a), Tiers::ball(b))) : recorded_product(a, b);
+}
+
+Real operator-(const Real& value) {
   const Tape::Index source = Tiers::node(value);
   const Tape::Index node = source == 0 ? 0 : arithmetic.tape->charged({source, -1}, {}, {}, true);
   if (!value.is_enclosed()) return Tiers::at_node(ball::negate(Tiers::ball(value)), node);
@@ -78,7 +86,7 @@ PLUMBLINE_HOT Real operator*(const Real& a, const Real& b) {
 
 Real operator/(const Real& a, const Real& b) {
   if (sign(b) == 0) throw NoValue("a division by zero");
-  if (a.is_constant_zero() || Tiers::is_constant(b, 1)) return a;
+  if (a.is_constant_zero() || Tiers::is_constant_one(b)) return a;
   const int bits = arithmetic.bits;
   Real quotient =
       Tiers::fast()

@@ -22,7 +22,7 @@ struct Tiers {
   /// `operations` is the cost of having made it, in multiplications.
   static Real of(Enclosure enclosure, int operations = 1);
 
-  static bool is_constant(const Real& value, double constant) { return value.is_constant(constant); }
+  static bool is_constant_one(const Real& value) { return value.is_constant_one(); }
   static Tape::Index node(const Real& value) { return value.held_.node; }
   static Real at_node(const Ball& ball, Tape::Index node) {
     return Real(Real::Held{ball.high, ball.low, ball.radius, ball.places, node});

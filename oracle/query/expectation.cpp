@@ -72,7 +72,9 @@ class Explorer {
  public:
   Explorer(const Query& query, const Settings& settings,
            const std::function<double(const Decimal&)>& written_error)
-      : query_(query), settings_(settings) { tape_.written_error = written_error; }
+      : query_(query), settings_(settings) {
+    tape_.written_error = written_error;
+  }
 
   Expectation run() && {
     for_each_reading(settings_.readings, settings_.pinned, [&](const Readings& readings) {
@@ -93,7 +95,7 @@ class Explorer {
   }
 
   void accept(Answer answer, const Readings& readings, PerPrecision<bool> reachable) {
-answer.readings = readings;
+    answer.readings = readings;
     if (!answer.undefined.empty()) rule_out(reachable, "undefined: " + answer.undefined);
     for (const Precision precision : precisions) {
       const auto useless = [&](const Numbers& numbers) { return lets_anything_pass(numbers, precision); };
@@ -179,9 +181,9 @@ answer.readings = readings;
   const Query& query_;
   const Settings& settings_;
   Tape tape_;
-Checkpoints checkpoints_;
-/// By their flips.
-std::multimap<std::vector<int>, Run> done_;
+  Checkpoints checkpoints_;
+  /// By their flips.
+  std::multimap<std::vector<int>, Run> done_;
   Expectation result_;
   int runs_ = 0;
 };

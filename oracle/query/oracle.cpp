@@ -24,7 +24,7 @@ Answer certified(const Query& query, const Settings& settings, const Readings& r
                  Trace::Detail detail, Finish finish, Checkpoints* checkpoints = nullptr) {
   return certify(demand, [&] {
     Trace trace(settings, readings, detail);
- if (checkpoints != nullptr) checkpoints->begin_run();
+    if (checkpoints != nullptr) checkpoints->begin_run();
     Answer answer;
     try {
       answer = settle(query, demand.digits);
@@ -44,11 +44,12 @@ Answer certified(const Query& query, const Settings& settings, const Readings& r
 
 std::vector<Answer> answers(const Query& query, const Settings& settings, const Demand& demand) {
   std::vector<Answer> all;
-Checkpoints checkpoints;
+  Checkpoints checkpoints;
   for_each_reading(settings.readings, settings.pinned, [&](const Readings& readings) {
     std::vector<ChoicePoint> consulted;
-    Answer answer = certified(query, settings, readings, demand, Trace::Detail::choices,
-                              [&](Trace& trace) { consulted = std::move(trace.consulted); }, &checkpoints);
+    Answer answer = certified(
+        query, settings, readings, demand, Trace::Detail::choices,
+        [&](Trace& trace) { consulted = std::move(trace.consulted); }, &checkpoints);
     // A result is listed under the fewest readings that give it.
     const auto covers = [&](const Answer& earlier) {
       for (std::size_t point = 0; point < choice_point_count; ++point) {

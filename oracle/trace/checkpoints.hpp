@@ -10,8 +10,8 @@ namespace plumbline {
 
 /// The results that one run of a query leaves for the next.
 ///
-/// A query is run once for each reading and each side of a close branch, and those runs are the same up to the
-/// first choice on which they differ. The runs must share their query, settings and tape.
+/// A query is run once for each reading and each side of a close branch, and those runs are the same up to
+/// the first choice on which they differ. The runs must share their query, settings and tape.
 class Checkpoints {
  public:
   /// Offers the current run what it would only repeat. Its Trace and tape must be in place.

@@ -69,7 +69,8 @@ struct ChoicePointInfo {
 using Readings = std::array<unsigned char, choice_point_count>;
 
 /// Whether a run that met only these choice points goes alike under both.
-[[nodiscard]] inline bool agree_on(std::span<const ChoicePoint> points, const Readings& a, const Readings& b) {
+[[nodiscard]] inline bool agree_on(std::span<const ChoicePoint> points, const Readings& a,
+                                   const Readings& b) {
   return std::all_of(points.begin(), points.end(), [&](ChoicePoint point) {
     return a[static_cast<std::size_t>(point)] == b[static_cast<std::size_t>(point)];
   });
