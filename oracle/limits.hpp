@@ -27,6 +27,8 @@ inline constexpr int scene_depth = 30;
 inline constexpr int canvas_side = 2048;
 /// In units of roughly one limb multiplication. Counted, not timed, so every machine refuses alike.
 inline constexpr double work = 8e8;
+/// A run on MPFR keeps every value that it makes, at some 300 bytes each.
+inline constexpr std::size_t precise_values = 1'000'000;
 }  // namespace limits
 
 }  // namespace plumbline

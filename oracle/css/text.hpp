@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,12 +25,24 @@ class Text {
     return *this;
   }
 
+  /// "name(a, b, …)", with 1 to 16 arguments.
+  [[nodiscard]] static Text function(std::string_view name, std::span<const Real> arguments) {
+    static constexpr std::string_view slots = "#, #, #, #, #, #, #, #, #, #, #, #, #, #, #, #";
+    Text text;
+    text.numbers_.assign(arguments.begin(), arguments.end());
+    text.pattern_.reserve(name.size() + 3 * arguments.size());
+    text << name << "(" << slots.substr(0, 3 * arguments.size() - 2) << ")";
+    return text;
+  }
+
   [[nodiscard]] const std::vector<Real>& numbers() const { return numbers_; }
 
   /// CSSOM §6.7.2: at most six decimals, and no exponent.
   [[nodiscard]] std::string str() const {
-    std::string result;
-    auto number = numbers_.begin();
+    constexpr std::size_t usual_digits = 10;
+std::string result;
+result.reserve(pattern_.size() + usual_digits * numbers_.size());
+auto number = numbers_.begin();
     for (const char character : pattern_) {
       if (character == slot) {
         round(*number++, Rounding::cssom()).append_plain(result);

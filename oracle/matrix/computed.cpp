@@ -166,17 +166,7 @@ bool has_matrix(Property property) {
 
 Text resolved_transform(const Matrix4& matrix) {
   applied("compute.resolved");
-  const std::array<Real, 10> departures = departures_from_2d(matrix);
-  const bool flat = are_truly_zero(departures);
-  const std::array<Real, 6> affine = matrix.affine_entries();
-  Text text(flat ? "matrix" : "matrix3d");
-  std::string_view separator = "(";
-  for (const Real& entry : flat ? std::span<const Real>(affine) : matrix.entries) {
-    text << separator << entry;
-    separator = ", ";
-  }
-  text << ")";
-  return text;
+  return are_truly_zero(departures_from_2d(matrix)) ? Text::function("matrix", matrix.affine_entries()) : Text::function("matrix3d", matrix.entries);
 }
 
 Text resolved_value(Property property, const Computed& value, const Context& context) {

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "oracle/number/branch.hpp"
 
 namespace plumbline {
@@ -12,6 +14,12 @@ Vector3 cross(const Vector3& a, const Vector3& b) {
 
 void Matrix4::set_column(int index, const Vector3& values) {
   for (int row = 0; row < 3; ++row) at(row, index) = values[row];
+}
+
+Matrix4 Matrix4::of(std::span<const Real> values) {
+  Matrix4 matrix;
+  std::copy_n(values.begin(), matrix.entries.size(), matrix.entries.begin());
+  return matrix;
 }
 
 Matrix4 Matrix4::affine(const std::array<Real, 6>& values) {

@@ -42,12 +42,14 @@ bool is_singular(const Operation& operation, const Matrix4& matrix) {
 template <typename Visit>
 Matrix4 product_of(std::span<const Operation> list, Visit visit) {
   if (list.size() > 1) applied("matrix.product");
-  Matrix4 product;
-  for (const Operation& operation : list) {
-    Matrix4 matrix = to_matrix(operation);
+  if (list.empty()) return {};
+  const auto visited = [&](const Operation& operation) {
+    const Matrix4 matrix = to_matrix(operation);
     visit(operation, matrix);
-    product = &operation == list.data() ? std::move(matrix) : step<append>(product, matrix);
-  }
+    return matrix;
+  };
+  Matrix4 product = visited(list.front());
+  for (const Operation& operation : list.subspan(1)) product = step<append>(product, visited(operation));
   return product;
 }
 
@@ -61,12 +63,13 @@ Operation Operation::of(const Matrix4& matrix) {
 
 Operation Operation::of(const TransformFunction& function, std::span<const Real> arguments) {
   applied(function.rule);
-  Operation result{function.family, identity_parameters(function.family), &function};
-  std::vector<Real>& parameters = result.parameters;
   if (function.family == Family::matrix) {
     const auto& a = arguments;
-    parameters = of(Matrix4::affine({a[0], a[1], a[2], a[3], a[4], a[5]})).parameters;
-  } else if (function.family == Family::perspective) {
+    return {function.family, of(Matrix4::affine({a[0], a[1], a[2], a[3], a[4], a[5]})).parameters, &function};
+  }
+  Operation result{function.family, identity_parameters(function.family), &function};
+  std::vector<Real>& parameters = result.parameters;
+  if (function.family == Family::perspective) {
     if (!arguments.empty()) parameters[0] = step<inverse_depth>(arguments[0]);
   } else if (function.family == Family::rotate && arguments.size() == 1) {
     parameters = {0, 0, 0, arguments[0]};
@@ -119,18 +122,16 @@ Matrix4 append(const Matrix4& so_far, const Matrix4& next) { return so_far * nex
 
 Matrix4 to_matrix(const Operation& operation) {
   const std::vector<Real>& parameters = operation.parameters;
-  Matrix4 matrix;
   switch (operation.family) {
-    case Family::translate: return Matrix4::translation(operation.vector());
+case Family::translate: return Matrix4::translation(operation.vector());
     case Family::scale: return Matrix4::scaling(operation.vector());
     case Family::rotate: return step<rotation_matrix>(operation.vector(), operation.angle());
     case Family::skew:
     case Family::skew_x:
     case Family::skew_y: return step<skew_matrix>(parameters[0], parameters[1]);
-    case Family::perspective: matrix.at(3, 2) = -parameters[0]; break;
-    default: std::copy(parameters.begin(), parameters.end(), matrix.entries.begin());
+    case Family::perspective: return {{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, -parameters[0], 0, 0, 0, 1}};
+    default: return Matrix4::of(parameters);
   }
-  return matrix;
 }
 
 Matrix4 to_matrix(std::span<const Operation> list) {
@@ -139,10 +140,10 @@ Matrix4 to_matrix(std::span<const Operation> list) {
 
 Product multiply_out(std::span<const Operation> list) {
   bool singular = false;
-  Matrix4 product = product_of(list, [&](const Operation& operation, const Matrix4& matrix) {
+  const auto note = [&](const Operation& operation, const Matrix4& matrix) {
     singular = singular || is_singular(operation, matrix);
-  });
-  return {std::move(product), singular};
+  };
+  return {product_of(list, note), singular};
 }
 
 Real Product::determinant() const {

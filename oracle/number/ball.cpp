@@ -96,6 +96,21 @@ std::optional<int> magnitude_of(const Ball& positive) {
                                                                                                   : upper - 1;
 }
 
+/// The common roundings, which need no more than the high word.
+std::optional<Decimal> round_in_doubles(const Ball& value, Rounding rounding) {
+  if (rounding.unit == Rounding::Unit::significant_digits) {
+    const auto digits = rounding.count >= std::numeric_limits<double>::digits10 ? coefficient(value) : std::nullopt;
+    return digits ? std::optional(Decimal::of(*digits, -value.places)) : std::nullopt;
+  }
+  if (rounding.count > largest_exact_power) return std::nullopt;
+  const double scale = near_powers_of_ten[rounding.count];
+  const double scaled = value.high * scale;
+  const double nearest = std::floor(scaled + 0.5);
+  // Below 2^40, the low word and the roundings here come to less than 2^-11.
+  if (!(std::abs(scaled) < 0x1p40 && std::abs(scaled - nearest) + value.radius * scale < 0.499)) return std::nullopt;
+  return Decimal::of(static_cast<std::int64_t>(nearest), -rounding.count);
+}
+
 }  // namespace
 
 PLUMBLINE_HOT Ball divide(const Ball& a, const Ball& b) {
@@ -130,7 +145,7 @@ PLUMBLINE_HOT std::optional<Ball> from_decimal(const Decimal& value) {
 
 PLUMBLINE_HOT std::optional<Decimal> round(const Ball& value, Rounding rounding) {
   if (value.is_exactly(0)) return Decimal{};
-  if (value.is_exactly(1)) return Decimal::of(1);
+  if (auto quick = round_in_doubles(value, rounding)) return quick;
   if (!(std::abs(value.high) < 1e40)) return std::nullopt;
   const bool negative = value.high < 0;
   const Ball size = negative ? negate(value) : value;

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <string>
+#include <vector>
 
 #include "oracle/limits.hpp"
+#include "oracle/number/enclosure.hpp"
 
 namespace plumbline {
 
@@ -13,7 +15,17 @@ namespace {
 
 constexpr int most_fast_digits = 18;
 
+constexpr long rung_factor = 8;
+
+thread_local std::vector<Enclosure> enclosures;
+
 int first_rung(int digits) { return 128 + digits * 10 / 3; }
+
+void drop_enclosures() { enclosures.erase(enclosures.begin() + arithmetic.first_enclosure, enclosures.end()); }
+
+[[noreturn]] void refuse_work() {
+  throw QueryError("the query is past the limit on work; shorten its lists or numbers, or ask for fewer digits");
+}
 
 }  // namespace
 
@@ -24,11 +36,16 @@ void Arithmetic::assume_equality() {
 
 void Arithmetic::spend(double work) {
   work_left -= work;
-  if (work_left < 0) {
-    throw QueryError(
-        "the query is past the limit on work; shorten its lists or numbers, or ask for fewer digits");
-  }
+  if (work_left < 0) refuse_work();
 }
+
+int keep_enclosure(Enclosure value) {
+  if (enclosures.size() == limits::precise_values) refuse_work();
+  enclosures.push_back(std::move(value));
+  return static_cast<int>(enclosures.size()) - 1;
+}
+
+const Enclosure& kept_enclosure(int index) { return enclosures.at(index); }
 
 Ladder::Ladder(const Demand& demand) {
   if (demand.digits < 1 || demand.digits > limits::output_digits) {
@@ -39,23 +56,30 @@ Ladder::Ladder(const Demand& demand) {
   arithmetic = {.bits = fast ? 0 : first_rung(demand.digits),
                 .output_digits = demand.digits,
                 .work_left = limits::work * demand.work_factor,
-                .for_picture = demand.for_picture};
+                .for_picture = demand.for_picture, .first_enclosure = static_cast<int>(enclosures.size())};
+}
+
+Ladder::~Ladder() {
+  drop_enclosures();
+  arithmetic = outer_;
 }
 
 void Ladder::climb() {
-  long next = first_rung(arithmetic.output_digits);
-  if (arithmetic.bits != 0) {
-    next = 8L * arithmetic.bits;
-    if (arithmetic.bits < arithmetic.cap_bits()) next = std::min(next, arithmetic.cap_bits());
-  }
+  const long first = first_rung(arithmetic.output_digits);
+  long next = rung_factor * std::max<long>(arithmetic.bits, first);
+  if (arithmetic.bits < arithmetic.cap_bits()) next = std::min(next, arithmetic.cap_bits());
+  // What the fast tier leaves open is mostly a true zero, which only the cap settles. So the first rung is
+  // worth trying only if the cap is far off.
+  if (arithmetic.bits == 0 && next < arithmetic.cap_bits()) next = first;
   if (next > limits::precision_bits) {
     throw QueryError("the query is past the limit of " + std::to_string(limits::precision_bits) +
                      " bits of working precision");
   }
-  arithmetic = {.bits = static_cast<int>(next),
+  drop_enclosures();
+arithmetic = {.bits = static_cast<int>(next),
                 .output_digits = arithmetic.output_digits,
                 .work_left = arithmetic.work_left,
-                .for_picture = arithmetic.for_picture};
+                .for_picture = arithmetic.for_picture, .first_enclosure = arithmetic.first_enclosure};
 }
 
 }  // namespace plumbline

@@ -5,6 +5,7 @@
 
 namespace plumbline {
 
+class Enclosure;
 class Tape;
 
 /// Thrown when the working precision cannot decide a sign or a digit. Only `certify` catches it.
@@ -24,6 +25,8 @@ struct Arithmetic {
   bool for_picture = false;
   /// Set while tolerances are being derived.
   Tape* tape = nullptr;
+  /// The enclosures before this one belong to outer computations.
+  int first_enclosure = 0;
 
   /// The precision at which an open comparison counts as equality.
   [[nodiscard]] long cap_bits() const { return 384 + 4L * output_digits + 8 * input_weight; }
@@ -34,6 +37,11 @@ struct Arithmetic {
 };
 
 extern constinit thread_local Arithmetic arithmetic;
+
+/// Holds a value of the MPFR tier until its run ends, so that a Real is a plain index and copies for nothing.
+/// Throws QueryError past the limit on their number.
+[[nodiscard]] int keep_enclosure(Enclosure value);
+[[nodiscard]] const Enclosure& kept_enclosure(int index);
 
 struct Demand {
   int digits = 17;
@@ -50,7 +58,7 @@ struct Demand {
 class Ladder {
  public:
   explicit Ladder(const Demand& demand);
-  ~Ladder() { arithmetic = outer_; }
+  ~Ladder();
   Ladder(const Ladder&) = delete;
   Ladder& operator=(const Ladder&) = delete;
 

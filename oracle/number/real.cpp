@@ -1,34 +1,13 @@
 #include "oracle/number/real.hpp"
 
-#include <array>
-#include <bit>
 #include <cmath>
 
 #include "oracle/number/tiers.hpp"
 
 namespace plumbline {
 
-namespace {
-
-struct SharedEnclosure {
-  Enclosure value;
-  int references = 1;
-};
-
-using Address = std::array<SharedEnclosure*, sizeof(double) / sizeof(void*)>;
-
-SharedEnclosure* shared_in(double bits) { return std::bit_cast<Address>(bits).front(); }
-
-}  // namespace
-
-void Real::retain() const noexcept { ++shared_in(held_.low)->references; }
-
-void Real::release() const noexcept {
-  if (--shared_in(held_.low)->references == 0) delete shared_in(held_.low);
-}
-
 Enclosure Tiers::enclosure(const Real& value) {
-  return value.is_enclosed() ? shared_in(value.held_.low)->value : Enclosure(value.held_.high);
+  return value.is_enclosed() ? kept_enclosure(~value.held_.places) : Enclosure(value.held_.high);
 }
 
 Real Tiers::of(Enclosure enclosure, int operations) {
@@ -37,8 +16,7 @@ Real Tiers::of(Enclosure enclosure, int operations) {
   arithmetic.spend(overhead + 24 * operations * limbs * std::sqrt(limbs));
   if (const auto integer = enclosure.small_integer()) return *integer;
   const double approximate = enclosure.approximate();
-  const Address address{new SharedEnclosure{std::move(enclosure)}};
-  return Real(Real::Held{approximate, std::bit_cast<double>(address), HUGE_VAL, -1});
+  return Real(Real::Held{approximate, 0, HUGE_VAL, ~keep_enclosure(std::move(enclosure))});
 }
 
 namespace {
@@ -46,10 +24,10 @@ namespace {
 Real read(const Decimal& input) {
   if (input.is_zero()) return {};
   arithmetic.input_weight += input.digit_count() + 2L * std::abs(input.magnitude());
-  Real value = Tiers::fast() ? Tiers::of(ball::from_decimal(input)) : Tiers::of(Enclosure(input));
+  const Real value = Tiers::fast() ? Tiers::of(ball::from_decimal(input)) : Tiers::of(Enclosure(input));
   const double size = std::abs(value.approximate());
   // A longer decimal can lie nearer to a float than a double can show.
-  return Tiers::recorded(std::move(value), {}, {}, size, input.digit_count() <= 12);
+  return Tiers::recorded(value, {}, {}, size, input.digit_count() <= 12);
 }
 
 }  // namespace

@@ -20,7 +20,7 @@ class NoValue : public std::runtime_error {
 /// The number that every rule is written over: a real with a proven error bound.
 ///
 /// Which tier holds it, and whether its operations are recorded for tolerances, is up to `certify` and is
-/// invisible here. It has no comparison operators: branches go through branch.hpp.
+/// invisible here. It means nothing once the run that made it has ended. It has no comparison operators: branches go through branch.hpp.
 class Real {
  public:
   Real() = default;
@@ -30,25 +30,6 @@ class Real {
   /// A number of the query, which an engine must round on reading.
   explicit Real(const Decimal& input);
   [[nodiscard]] static Real pi();
-
-  Real(const Real& other) : held_(other.held_) {
-    if (is_enclosed()) [[unlikely]]
-      retain();
-  }
-  Real(Real&& other) noexcept : held_(other.held_) { other.held_.places = 0; }
-  Real& operator=(const Real& other) { return *this = Real(other); }
-  Real& operator=(Real&& other) noexcept {
-    const Held taken = other.held_;
-    other.held_.places = 0;
-    if (is_enclosed()) [[unlikely]]
-      release();
-    held_ = taken;
-    return *this;
-  }
-  ~Real() {
-    if (is_enclosed()) [[unlikely]]
-      release();
-  }
 
   /// For error models, pictures and explanations; never for a rule's result or branch.
   [[nodiscard]] double approximate() const { return held_.high; }
@@ -80,9 +61,9 @@ class Real {
   /// The operations' way in to the representation.
   friend struct Tiers;
 
-  /// A Ball and a node of the tape. On MPFR, `places` is negative, the bits of `low` point to a counted
-  /// enclosure, and `high` only approximates that, with infinite radius.
-  struct Held {
+  /// A Ball and a node of the tape. On MPFR, `places` is the complement of an index into the run's
+/// enclosures, and `high` only approximates that one, with infinite radius.
+struct Held {
     double high = 0;
     double low = 0;
     double radius = 0;
@@ -100,10 +81,8 @@ class Real {
   static Real subtract(const Real& a, const Real& b);
   static Real multiply(const Real& a, const Real& b);
   [[nodiscard]] bool is_enclosed() const { return held_.places < 0; }
-  [[gnu::cold]] void retain() const noexcept;
-  [[gnu::cold]] void release() const noexcept;
-
-  Held held_;
+  
+Held held_;
 };
 
 /// Throws NoValue for a zero divisor.

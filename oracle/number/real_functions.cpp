@@ -33,8 +33,24 @@ Real angle_of(const Real& y, const Real& x) {
   return Tiers::of(atan2(up, Tiers::enclosure(x), arithmetic.bits), 4 * series_cost);
 }
 
-Real sine_on_mpfr(const Real& angle) {
-  return Tiers::of(sin(Tiers::enclosure(angle), arithmetic.bits), series_cost);
+/// Only the smaller of the two takes a series. It gives the larger by a root that loses nothing.
+SineCosine sin_cos_on_mpfr(const Enclosure& angle, int bits) {
+  const auto series = [&](bool for_sine) {
+    return Tiers::of(sin(for_sine ? angle : add(angle, Enclosure(90.0), bits), bits), series_cost);
+  };
+  const double near = angle.approximate() * radians_per_degree;
+  if (!(std::abs(near) < 1e6)) return {series(true), series(false)};
+  const double sine = std::sin(near);
+  const double cosine = std::cos(near);
+  const bool sine_is_smaller = std::abs(sine) < std::abs(cosine);
+  const Real smaller = series(sine_is_smaller);
+  const Enclosure squared = multiply(Tiers::enclosure(smaller), Tiers::enclosure(smaller), bits);
+  const Enclosure rest = add(Enclosure(1.0), negate(squared), bits);
+  // Only an angle known to within a degree leaves this positive, so the doubles have the right sign.
+  if (rest.sign() != 1) return {series(true), series(false)};
+  const Enclosure size = sqrt(rest, bits);
+  const Real larger = Tiers::of((sine_is_smaller ? cosine : sine) > 0 ? size : negate(size), 3);
+  return sine_is_smaller ? SineCosine{smaller, larger} : SineCosine{larger, smaller};
 }
 
 }  // namespace
@@ -91,7 +107,7 @@ SineCosine sin_cos(const Real& angle) {
     if (!both) throw Unsettled();
     result = {Tiers::of(both->sine), Tiers::of(both->cosine)};
   } else {
-    result = {sine_on_mpfr(angle), sine_on_mpfr(off_tape(angle) + 90)};
+    result = sin_cos_on_mpfr(Tiers::enclosure(angle), arithmetic.bits);
   }
   Tape* tape = arithmetic.tape;
   if (tape == nullptr) return result;

@@ -53,8 +53,7 @@ Answer settle(const Query& query, int digits) {
   Answer answer = std::move(outcome.answer);
   for (const auto& [name, values] : outcome.numbers) answer.numbers.push_back(settled(name, values, digits));
   if (outcome.is_text_of_matrix) {
-    Matrix4 matrix;
-    std::copy_n(outcome.numbers.front().second.begin(), matrix.entries.size(), matrix.entries.begin());
+    const Matrix4 matrix = Matrix4::of(outcome.numbers.front().second);
     answer.text = resolved_transform(matrix).str();
     // Interpolating 1 with 1 as (1 - p) + p need not give 1, so an animated m33 or m44 is never certain.
     if (query.op == Op::compute && is_clear_whether_all_zero(departures_from_2d(matrix))) {
