@@ -82,7 +82,8 @@ TEST(Readings, GiveTogetherWhatEachGivesAlone) {
     return a.text == b.text && std::ranges::equal(a.numbers, b.numbers, same);
   };
   int compared = 0;
-  for (const CaseSource& source : CaseStream({.ops = {"interpolate"}, .seed = 5, .count = 600}, {}).take(600)) {
+  for (const CaseSource& source :
+       CaseStream({.ops = {"interpolate"}, .seed = 5, .count = 600}, {}).take(600)) {
     const Query query = source.build({}).query;
     for (const Answer& shared : expectation(query, {}).accept) {
       if (shared.readings == Readings{}) continue;

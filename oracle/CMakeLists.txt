@@ -3,6 +3,6 @@ add_library(Plumbline::oracle ALIAS plumbline_oracle)
 target_include_directories(plumbline_oracle PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>"
                                                    "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 set_target_properties(plumbline_oracle PROPERTIES EXPORT_NAME oracle)
-target_link_libraries(plumbline_oracle PRIVATE "$<BUILD_INTERFACE:Boost::headers>" fmt::fmt PkgConfig::MPFR)
+target_link_libraries(plumbline_oracle PUBLIC "$<BUILD_INTERFACE:Boost::headers>" PRIVATE fmt::fmt PkgConfig::MPFR)
 
 plumbline_tests(oracle_tests plumbline_oracle fmt::fmt PkgConfig::MPFR)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/container/small_vector.hpp>
 #include <span>
 #include <stdexcept>
 
@@ -20,8 +21,8 @@ std::size_t find_outside_brackets(std::string_view text, char wanted) {
   return std::string_view::npos;
 }
 
-std::vector<std::string_view> split_at_bars(std::string_view text) {
-  std::vector<std::string_view> parts;
+auto split_at_bars(std::string_view text) {
+  boost::container::small_vector<std::string_view, 8> parts;
   for (std::size_t bar = 0; bar != std::string_view::npos; text.remove_prefix(bar + 1)) {
     bar = find_outside_brackets(text, '|');
     parts.push_back(text.substr(0, bar));
@@ -30,9 +31,9 @@ std::vector<std::string_view> split_at_bars(std::string_view text) {
 }
 
 long without_point(std::string_view number) {
-  std::string digits(number);
-  std::erase(digits, '.');
-  return std::stol(digits);
+  long size = 0;
+  for (const char digit : number) size = digit >= '0' ? 10 * size + (digit - '0') : size;
+  return number.starts_with('-') ? -size : size;
 }
 
 std::string decimal_between(std::string_view low, std::string_view high, Random& random) {

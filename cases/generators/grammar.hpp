@@ -1,8 +1,8 @@
 #pragma once
 
-#include <map>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "cases/generators/random.hpp"
@@ -25,7 +25,7 @@ class Grammar {
 
  private:
   class Expansion;
-  std::map<std::string_view, std::vector<std::string_view>> productions_;
+  std::unordered_map<std::string_view, std::vector<std::string_view>> productions_;
 };
 
 }  // namespace plumbline

@@ -1,6 +1,6 @@
 #include "cases/io/answers.hpp"
 
-#include <fmt/format.h>
+#include <fmt/compile.h>
 
 #include <algorithm>
 
@@ -50,8 +50,11 @@ void write_tolerances(std::string& out, const Answer& answer) {
   for (const Precision precision : precisions) {
     out += precision == Precision::f32 ? "{\"f32\":[" : ",\"f64\":[";
     for (const Numbers& numbers : answer.numbers) {
-      for (const Error& tolerance : numbers.tolerances)
-        fmt::format_to(std::back_inserter(out), "{},", tolerance[precision]);
+      for (const Error& tolerance : numbers.tolerances) {
+        std::array<char, 32> text;
+        out.append(text.data(),
+                   fmt::format_to(text.data(), FMT_COMPILE("{},"), tolerance[precision]) - text.data());
+      }
     }
     if (out.back() == ',') out.pop_back();
     out += ']';

@@ -12,6 +12,12 @@ namespace plumbline {
 namespace {
 
 const Json absent;
+constexpr std::size_t usual_items = 4;
+
+/// Keys are too short to be worth a call of memcmp.
+bool is_same_key(std::string_view a, std::string_view b) {
+  return a.size() == b.size() && std::mismatch(a.begin(), a.end(), b.begin()).first == a.end();
+}
 
 /// The length of the UTF-8 character at the start of `text`, or 0 if it is malformed.
 std::size_t utf8_length(std::string_view text) {
@@ -71,8 +77,8 @@ long Json::to_long() const {
 
 const Json& Json::operator[](std::string_view key) const {
   if (!is_object()) return absent;
-  const auto found =
-      std::find_if(items_.rbegin(), items_.rend(), [&](const Json& item) { return item.key_ == key; });
+  const auto found = std::find_if(items_.rbegin(), items_.rend(),
+                                  [&](const Json& item) { return is_same_key(item.key_, key); });
   return found == items_.rend() ? absent : *found;
 }
 
@@ -81,14 +87,16 @@ const Json& Json::at(std::size_t index) const { return index < items_.size() ? i
 Json& Json::push(Json item) {
   kind_ = Kind::array;
   item.key_.clear();
+  if (items_.empty()) items_.reserve(usual_items);
   return items_.emplace_back(std::move(item));
 }
 
 Json& Json::member(std::string_view key) {
   kind_ = Kind::object;
   for (Json& item : items_) {
-    if (item.key_ == key) return item;
+    if (is_same_key(item.key_, key)) return item;
   }
+  if (items_.empty()) items_.reserve(usual_items);
   items_.emplace_back().key_ = key;
   return items_.back();
 }

@@ -29,8 +29,10 @@ TEST(Json, SaysWhyItRefuses) {
     EXPECT_PRED_FORMAT2(testing::IsSubstring, "not valid JSON: ", refusal_of(text)) << text;
   EXPECT_PRED_FORMAT2(testing::IsSubstring, "expected ':'", refusal_of(R"({"a" 1})"));
   EXPECT_PRED_FORMAT2(testing::IsSubstring, "limit of 1e308", refusal_of("[1e309]"));
-  EXPECT_PRED_FORMAT2(testing::IsSubstring, "accepted", refusal_of(std::string(100, '[') + std::string(100, ']')));
-  EXPECT_PRED_FORMAT2(testing::IsSubstring, "limit of 100 levels", refusal_of(std::string(101, '[') + std::string(101, ']')));
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "accepted",
+                      refusal_of(std::string(100, '[') + std::string(100, ']')));
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "limit of 100 levels",
+                      refusal_of(std::string(101, '[') + std::string(101, ']')));
 }
 
 RC_GTEST_PROP(RecordSplitter, CutsAlikeWhereverTheInputIsDivided, ()) {

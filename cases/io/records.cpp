@@ -114,8 +114,10 @@ bool RecordSplitter::breaks_record(char character) const {
 }
 
 std::size_t RecordSplitter::length_until_closed(std::string_view line) {
+  const bool has_escapes = line.find('\\') != std::string_view::npos;
   for (std::size_t at = std::exchange(escaped_, false) ? 1 : 0; at < line.size(); ++at) {
     if (in_string_) {
+      if (!has_escapes) at = std::min(line.find('"', at), line.size());
       while (at < line.size() && line[at] != '"') at += line[at] == '\\' ? 2 : 1;
       escaped_ = at > line.size();
       in_string_ = at >= line.size();

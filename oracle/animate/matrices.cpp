@@ -40,8 +40,9 @@ Matrix4 combine_3d(const Matrix4& from, const Matrix4& to, const Combination& ho
 /// One decision, since it does not matter which of the two an engine takes for 3D.
 bool are_both_2d(const Matrix4& from, const Matrix4& to) {
   std::array<Real, 20> departures;
-  std::ranges::copy(departures_from_2d(to), std::ranges::copy(departures_from_2d(from), departures.begin()).out);
-return all_zero(departures);
+  std::ranges::copy(departures_from_2d(to),
+                    std::ranges::copy(departures_from_2d(from), departures.begin()).out);
+  return all_zero(departures);
 }
 
 /// The end at which the progress stands, if it is 0 or 1.

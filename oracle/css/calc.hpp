@@ -22,7 +22,11 @@ struct Extended {
 
 /// The power of each dimension but `number`.
 using CalcType = std::array<int, 6>;
-[[nodiscard]] CalcType type_of(Dimension dimension);
+[[nodiscard]] constexpr CalcType type_of(Dimension dimension) {
+  CalcType type{};
+  if (dimension != Dimension::number) type[static_cast<std::size_t>(dimension)] = 1;
+  return type;
+}
 
 /// A calculation tree. A plain `10px` is a tree of one leaf.
 struct Calc {

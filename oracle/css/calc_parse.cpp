@@ -209,12 +209,6 @@ std::span<const MathFunction> math_functions() {
   return functions;
 }
 
-CalcType type_of(Dimension dimension) {
-  CalcType type{};
-  if (dimension != Dimension::number) type[static_cast<std::size_t>(dimension)] = 1;
-  return type;
-}
-
 Calc Calc::leaf(const Real& value, Dimension dimension) {
   return {.value = {value}, .unit = &canonical_unit(dimension), .type = type_of(dimension)};
 }

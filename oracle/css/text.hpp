@@ -40,9 +40,9 @@ class Text {
   /// CSSOM §6.7.2: at most six decimals, and no exponent.
   [[nodiscard]] std::string str() const {
     constexpr std::size_t usual_digits = 10;
-std::string result;
-result.reserve(pattern_.size() + usual_digits * numbers_.size());
-auto number = numbers_.begin();
+    std::string result;
+    result.reserve(pattern_.size() + usual_digits * numbers_.size());
+    auto number = numbers_.begin();
     for (const char character : pattern_) {
       if (character == slot) {
         round(*number++, Rounding::cssom()).append_plain(result);

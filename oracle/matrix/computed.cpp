@@ -27,8 +27,8 @@ Calc compute_length(const Calc& length, const Context& context) {
   return Calc::leaf(used_value(length, context.environment), Dimension::length);
 }
 
-std::vector<Real> used_values(const std::vector<Calc>& values, const Context& context) {
-  std::vector<Real> result;
+Parameters used_values(const std::vector<Calc>& values, const Context& context) {
+  Parameters result;
   result.reserve(values.size());
   for (const Calc& value : values) result.push_back(used_value(value, context.environment));
   return result;
@@ -65,8 +65,8 @@ Text resolved_origin(const Computed& value, const Context& context) {
 
 Real percentage_basis(const Context& context, int axis) { return axis < 2 ? context.box[axis] : 0; }
 
-std::vector<Real> resolve_arguments(const SpecifiedFunction& function, const Context& context) {
-  std::vector<Real> values;
+Parameters resolve_arguments(const SpecifiedFunction& function, const Context& context) {
+  Parameters values;
   values.reserve(function.arguments.size());
   for (const Calc& argument : function.arguments) {
     const int axis = function.function->first_parameter + static_cast<int>(values.size());
@@ -102,7 +102,7 @@ Computed compute(Property property, const Specified& value, const Context& conte
       break;
     case Property::scale: {
       applied("compute.scale");
-      std::vector<Real> factors = used_values(value.components, context);
+      Parameters factors = used_values(value.components, context);
       if (factors.size() == 1) factors.push_back(factors.front());
       factors.resize(3, 1);
       result.operations = {{Family::scale, factors}};
@@ -166,7 +166,8 @@ bool has_matrix(Property property) {
 
 Text resolved_transform(const Matrix4& matrix) {
   applied("compute.resolved");
-  return are_truly_zero(departures_from_2d(matrix)) ? Text::function("matrix", matrix.affine_entries()) : Text::function("matrix3d", matrix.entries);
+  return are_truly_zero(departures_from_2d(matrix)) ? Text::function("matrix", matrix.affine_entries())
+                                                    : Text::function("matrix3d", matrix.entries);
 }
 
 Text resolved_value(Property property, const Computed& value, const Context& context) {

@@ -25,7 +25,7 @@ struct Computed {
 };
 
 /// In px and degrees, as written.
-[[nodiscard]] std::vector<Real> resolve_arguments(const SpecifiedFunction& function, const Context& context);
+[[nodiscard]] Parameters resolve_arguments(const SpecifiedFunction& function, const Context& context);
 [[nodiscard]] Computed compute(Property property, const Specified& value, const Context& context);
 [[nodiscard]] Computed initial_value(Property property, const Context& context);
 /// Of a presentation attribute (Transforms 2, §17).

@@ -69,8 +69,8 @@ struct Matrix4 {
   [[nodiscard]] const Real& m44() const { return entries[15]; }
 
   /// From the arguments of matrix3d().
-[[nodiscard]] static Matrix4 of(std::span<const Real> values);
-/// From the arguments of matrix().
+  [[nodiscard]] static Matrix4 of(std::span<const Real> values);
+  /// From the arguments of matrix().
   [[nodiscard]] static Matrix4 affine(const std::array<Real, 6>& values);
   [[nodiscard]] std::array<Real, 6> affine_entries() const;
   [[nodiscard]] static Matrix4 translation(const Vector3& offset);

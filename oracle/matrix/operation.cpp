@@ -9,7 +9,7 @@
 namespace plumbline {
 namespace {
 
-std::vector<Real> identity_parameters(Family family) {
+Parameters identity_parameters(Family family) {
   switch (family) {
     case Family::translate: return {0, 0, 0};
     case Family::scale: return {1, 1, 1};
@@ -68,7 +68,7 @@ Operation Operation::of(const TransformFunction& function, std::span<const Real>
     return {function.family, of(Matrix4::affine({a[0], a[1], a[2], a[3], a[4], a[5]})).parameters, &function};
   }
   Operation result{function.family, identity_parameters(function.family), &function};
-  std::vector<Real>& parameters = result.parameters;
+  Parameters& parameters = result.parameters;
   if (function.family == Family::perspective) {
     if (!arguments.empty()) parameters[0] = step<inverse_depth>(arguments[0]);
   } else if (function.family == Family::rotate && arguments.size() == 1) {
@@ -121,9 +121,9 @@ Matrix4 skew_matrix(const Real& x_angle, const Real& y_angle) {
 Matrix4 append(const Matrix4& so_far, const Matrix4& next) { return so_far * next; }
 
 Matrix4 to_matrix(const Operation& operation) {
-  const std::vector<Real>& parameters = operation.parameters;
+  const Parameters& parameters = operation.parameters;
   switch (operation.family) {
-case Family::translate: return Matrix4::translation(operation.vector());
+    case Family::translate: return Matrix4::translation(operation.vector());
     case Family::scale: return Matrix4::scaling(operation.vector());
     case Family::rotate: return step<rotation_matrix>(operation.vector(), operation.angle());
     case Family::skew:

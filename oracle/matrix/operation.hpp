@@ -1,5 +1,6 @@
 #pragma once
 
+#include <boost/container/small_vector.hpp>
 #include <string>
 #include <vector>
 
@@ -8,12 +9,15 @@
 
 namespace plumbline {
 
+/// Only a matrix has so many that they need the heap.
+using Parameters = boost::container::small_vector<Real, 4>;
+
 /// A transform function in px and degrees, converted to the primitive of its family.
 struct Operation {
   Family family;
   /// translate and scale: x, y, z. rotate: x, y, z, angle. The skews: two angles. perspective: 1/d.
   /// The matrices: 16 entries.
-  std::vector<Real> parameters;
+  Parameters parameters;
   /// As written, if it was.
   const TransformFunction* function = nullptr;
   /// How much of a translation along x and y came from percentages.

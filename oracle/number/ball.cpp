@@ -99,7 +99,8 @@ std::optional<int> magnitude_of(const Ball& positive) {
 /// The common roundings, which need no more than the high word.
 std::optional<Decimal> round_in_doubles(const Ball& value, Rounding rounding) {
   if (rounding.unit == Rounding::Unit::significant_digits) {
-    const auto digits = rounding.count >= std::numeric_limits<double>::digits10 ? coefficient(value) : std::nullopt;
+    const auto digits =
+        rounding.count >= std::numeric_limits<double>::digits10 ? coefficient(value) : std::nullopt;
     return digits ? std::optional(Decimal::of(*digits, -value.places)) : std::nullopt;
   }
   if (rounding.count > largest_exact_power) return std::nullopt;
@@ -107,7 +108,8 @@ std::optional<Decimal> round_in_doubles(const Ball& value, Rounding rounding) {
   const double scaled = value.high * scale;
   const double nearest = std::floor(scaled + 0.5);
   // Below 2^40, the low word and the roundings here come to less than 2^-11.
-  if (!(std::abs(scaled) < 0x1p40 && std::abs(scaled - nearest) + value.radius * scale < 0.499)) return std::nullopt;
+  if (!(std::abs(scaled) < 0x1p40 && std::abs(scaled - nearest) + value.radius * scale < 0.499))
+    return std::nullopt;
   return Decimal::of(static_cast<std::int64_t>(nearest), -rounding.count);
 }
 

@@ -64,32 +64,50 @@ inline Ball snapped(const Ball& value) {
 
 inline Ball negate(const Ball& value) { return {-value.high, -value.low, value.radius, value.places}; }
 
-inline Ball add(const Ball& a, const Ball& b) {
+/// Right for any balls, but blind to results that are exact.
+inline Ball add_inexactly(const Ball& a, const Ball& b) {
   const Pair head = exact_sum(a.high, b.high);
-  const int places = std::max(a.places, b.places);
-  const double size = std::abs(a.high) + std::abs(b.high);
-  if (a.is_double() && b.is_double() && size < 1 / underflow) return {head.high, head.low, 0, places};
   const Pair sum = exact_sum(head.high, head.low + (a.low + b.low));
-  const Ball result{sum.high, sum.low, (a.radius + b.radius + roundoff * size) * inflation + underflow,
-                    places};
-  return std::abs(sum.high) <= 2 * result.radius ? snapped(result) : result;
+  const double size = std::abs(a.high) + std::abs(b.high);
+  return {sum.high, sum.low, (a.radius + b.radius + roundoff * size) * inflation + underflow,
+          std::max(a.places, b.places)};
+}
+
+/// Likewise.
+inline Ball multiply_inexactly(const Ball& a, const Ball& b) {
+  const Pair head = exact_product(a.high, b.high);
+  const double tail = head.low + (a.high * b.low + a.low * b.high);
+  const double high = head.high + tail;
+  const double spread = std::abs(a.high) * b.radius + (std::abs(b.high) + b.radius) * a.radius;
+  return {high, tail - (high - head.high), (spread + roundoff * std::abs(high)) * inflation + underflow,
+          std::min(a.places + b.places, Ball::unknown_places)};
+}
+
+/// With a single branch, since which of several would be taken is hard to predict.
+inline bool are_doubles(const Ball& a, const Ball& b) {
+  return (a.radius + b.radius) + (std::abs(a.low) + std::abs(b.low)) == 0;
+}
+
+inline Ball add(const Ball& a, const Ball& b) {
+  if (are_doubles(a, b) && std::abs(a.high) + std::abs(b.high) < 1 / underflow) {
+    const Pair sum = exact_sum(a.high, b.high);
+    return {sum.high, sum.low, 0, std::max(a.places, b.places)};
+  }
+  const Ball sum = add_inexactly(a, b);
+  return std::abs(sum.high) <= 2 * sum.radius ? snapped(sum) : sum;
 }
 
 inline Ball subtract(const Ball& a, const Ball& b) { return add(a, negate(b)); }
 
 inline Ball multiply(const Ball& a, const Ball& b) {
   const Pair head = exact_product(a.high, b.high);
-  const int places = std::min(a.places + b.places, Ball::unknown_places);
   const double size = std::abs(head.high);
-  if (a.is_double() && b.is_double() && size > underflow && size < 1 / underflow && head.low == head.low) {
-    return {head.high, head.low, 0, places};
+  if (!(size > underflow)) {
+    if (a.is_exactly(0) || b.is_exactly(0)) return {};
+  } else if (are_doubles(a, b) && size < 1 / underflow) {
+    return {head.high, head.low, 0, std::min(a.places + b.places, Ball::unknown_places)};
   }
-  if (a.is_exactly(0) || b.is_exactly(0)) return {};
-  const double tail = head.low + (a.high * b.low + a.low * b.high);
-  const double high = head.high + tail;
-  const double spread = std::abs(a.high) * b.radius + (std::abs(b.high) + b.radius) * a.radius;
-  return {high, tail - (high - head.high), (spread + roundoff * std::abs(high)) * inflation + underflow,
-          places};
+  return multiply_inexactly(a, b);
 }
 
 /// -1, 0 or 1; nothing if the ball straddles zero.

@@ -53,13 +53,21 @@ SineCosine whole_degree(std::int64_t degrees) {
   return {whole_degree_sine(degrees), whole_degree_sine(degrees + 90)};
 }
 
-/// For x² < 1 each series alternates with shrinking terms, so what is left out is below the last term kept
-/// times x².
+/// For x² below 0.001, where each series alternates with terms that shrink a thousandfold. Those after the
+/// first `Leading` are so small that doubles serve for their sum.
+template <int Leading>
 Ball sum_series(const std::array<Ball, series_terms>& coefficients, const Ball& square) {
-  Ball sum = coefficients.back();
-  sum.radius += std::abs(sum.high) * (std::abs(square.high) + square.radius) * inflation;
-  sum.places = Ball::unknown_places;
-  for (int term = series_terms - 2; term >= 0; --term) sum = add(coefficients[term], multiply(sum, square));
+  double tail = coefficients.back().high;
+  double left_out = std::abs(tail) * (std::abs(square.high) + square.radius);
+  for (int term = series_terms - 2; term >= Leading; --term) {
+    tail = coefficients[term].high + tail * square.high;
+    left_out *= std::abs(square.high) + square.radius;
+  }
+  // The tail's first coefficient and last sum lose 2^-53 of it each, and its slope in x² is below its size.
+  Ball sum{tail, 0, (std::abs(tail) * (0x1p-51 + square.radius) + left_out) * inflation,
+           Ball::unknown_places};
+  for (int term = Leading - 1; term >= 0; --term)
+    sum = add_inexactly(coefficients[term], multiply_inexactly(sum, square));
   return sum;
 }
 
@@ -76,8 +84,8 @@ PLUMBLINE_HOT std::optional<SineCosine> sin_cos(const Ball& angle) {
 
   const Ball radians = multiply(rest, tables().radians_per_degree);
   const Ball square = multiply(radians, radians);
-  const Ball sine = multiply(radians, sum_series(tables().sine_series, square));
-  const Ball cosine = sum_series(tables().cosine_series, square);
+  const Ball sine = multiply(radians, sum_series<3>(tables().sine_series, square));
+  const Ball cosine = sum_series<3>(tables().cosine_series, square);
   return SineCosine{add(multiply(base.sine, cosine), multiply(base.cosine, sine)),
                     subtract(multiply(base.cosine, cosine), multiply(base.sine, sine))};
 }
@@ -91,7 +99,8 @@ PLUMBLINE_HOT std::optional<Ball> atan2(const Ball& y, const Ball& x) {
   if (sign(along) != 1) return std::nullopt;
   const Ball tangent = divide(subtract(multiply(y, base.cosine), multiply(x, base.sine)), along);
   if (!(std::abs(tangent.high) + tangent.radius < 0.01)) return std::nullopt;
-  const Ball radians = multiply(tangent, sum_series(tables().arctangent_series, multiply(tangent, tangent)));
+  const Ball radians =
+      multiply(tangent, sum_series<4>(tables().arctangent_series, multiply(tangent, tangent)));
   return add(Ball{degrees}, multiply(radians, tables().degrees_per_radian));
 }
 

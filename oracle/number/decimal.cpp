@@ -5,6 +5,7 @@
 #include <bit>
 #include <charconv>
 #include <cstdlib>
+#include <cstring>
 #include <limits>
 
 #include "oracle/limits.hpp"
@@ -70,6 +71,38 @@ int read_exponent(std::string_view text) {
 long long with_digits(long long value, std::string_view digits) {
   for (const char digit : digits) value = value * 10 + (digit - '0');
   return value;
+}
+
+constexpr int padded_digits = 24;
+
+void write_eight_digits(char* out, std::uint32_t value) {
+  static constexpr auto pairs = [] {
+    std::array<std::array<char, 2>, 100> all{};
+    for (int pair = 0; pair < 100; ++pair)
+      all[pair] = {static_cast<char>('0' + pair / 10), static_cast<char>('0' + pair % 10)};
+    return all;
+  }();
+  const std::uint32_t upper = value / 10'000;
+  const std::uint32_t lower = value % 10'000;
+  std::memcpy(out, &pairs[upper / 100], 2);
+  std::memcpy(out + 2, &pairs[upper % 100], 2);
+  std::memcpy(out + 4, &pairs[lower / 100], 2);
+  std::memcpy(out + 6, &pairs[lower % 100], 2);
+}
+
+/// Does the same work for every number, which is faster than branching on its length.
+void append_short(std::string& out, std::int64_t coefficient, int whole, int fraction) {
+  const std::uint64_t size = std::abs(coefficient);
+  std::array<char, 2UL * padded_digits> digits{};
+  write_eight_digits(digits.data(), size / whole_powers[16]);
+  write_eight_digits(&digits[8], size / whole_powers[8] % whole_powers[8]);
+  write_eight_digits(&digits[16], size % whole_powers[8]);
+  std::array<char, 2UL * padded_digits + 2> text{'-'};
+  char* const start = &text[coefficient < 0 ? 1 : 0];
+  std::memcpy(start, &digits[padded_digits - fraction - whole], padded_digits);
+  start[whole] = '.';
+  std::memcpy(start + whole + 1, &digits[padded_digits - fraction], padded_digits);
+  out.append(text.data(), start - text.data() + whole + (fraction > 0 ? 1 + fraction : 0));
 }
 
 void check_limits(const Decimal& number) {
@@ -166,7 +199,10 @@ double Decimal::to_double() const {
 }
 
 void Decimal::append_plain(std::string& out) const {
-  if (is_zero()) return out.push_back('0');
+  if (length_ <= 1 && exponent_ == 0 && !is_negative())
+    return out.push_back(static_cast<char>('0' + coefficient_));
+  if (!long_digits_ && exponent_ <= 0 && exponent_ > -padded_digits)
+    return append_short(out, coefficient_, std::max(magnitude() + 1, 1), -exponent_);
   // Zeros throughout, over which go the sign, the digits and the point.
   const int whole = std::max(magnitude() + 1, 1);
   const int fraction = std::max(-exponent_, 0);

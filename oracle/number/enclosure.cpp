@@ -365,8 +365,10 @@ Enclosure sin(const Enclosure& angle, int bits) {
   }
   const Interval& degrees = scratch ? *scratch : angle.value_->interval();
   const auto at_lower_end = [&](mpfr_ptr end) { return mpfr_sinu(end, degrees.lower.get(), 360, MPFR_RNDD); };
-  // The sine moves by less than the angle in degrees does.
-  return Enclosure(Enclosure::Value{widened(around(bits, at_lower_end), width_of(degrees))});
+  // The sine moves by less than the angle in radians does.
+  Float radians = width_of(degrees);
+  mpfr_div_ui(radians.get(), radians.get(), 57, MPFR_RNDU);
+  return Enclosure(Enclosure::Value{widened(around(bits, at_lower_end), radians)});
 }
 
 Enclosure atan2(const Enclosure& y, const Enclosure& x, int bits) {

@@ -21,10 +21,13 @@ thread_local std::vector<Enclosure> enclosures;
 
 int first_rung(int digits) { return 128 + digits * 10 / 3; }
 
-void drop_enclosures() { enclosures.erase(enclosures.begin() + arithmetic.first_enclosure, enclosures.end()); }
+void drop_enclosures() {
+  enclosures.erase(enclosures.begin() + arithmetic.first_enclosure, enclosures.end());
+}
 
 [[noreturn]] void refuse_work() {
-  throw QueryError("the query is past the limit on work; shorten its lists or numbers, or ask for fewer digits");
+  throw QueryError(
+      "the query is past the limit on work; shorten its lists or numbers, or ask for fewer digits");
 }
 
 }  // namespace
@@ -56,7 +59,8 @@ Ladder::Ladder(const Demand& demand) {
   arithmetic = {.bits = fast ? 0 : first_rung(demand.digits),
                 .output_digits = demand.digits,
                 .work_left = limits::work * demand.work_factor,
-                .for_picture = demand.for_picture, .first_enclosure = static_cast<int>(enclosures.size())};
+                .for_picture = demand.for_picture,
+                .first_enclosure = static_cast<int>(enclosures.size())};
 }
 
 Ladder::~Ladder() {
@@ -76,10 +80,11 @@ void Ladder::climb() {
                      " bits of working precision");
   }
   drop_enclosures();
-arithmetic = {.bits = static_cast<int>(next),
+  arithmetic = {.bits = static_cast<int>(next),
                 .output_digits = arithmetic.output_digits,
                 .work_left = arithmetic.work_left,
-                .for_picture = arithmetic.for_picture, .first_enclosure = arithmetic.first_enclosure};
+                .for_picture = arithmetic.for_picture,
+                .first_enclosure = arithmetic.first_enclosure};
 }
 
 }  // namespace plumbline

@@ -63,6 +63,8 @@ int Real::sign_near_zero(const Real& value) {
 }
 
 Decimal round(const Real& value, Rounding rounding) {
+  if (value.is_constant_zero()) return {};
+  if (Tiers::is_constant_one(value)) return Decimal::of(1);
   auto settled =
       Tiers::fast() ? ball::round(Tiers::ball(value), rounding) : Tiers::enclosure(value).round(rounding);
   if (!settled && is_doubt_negligible(value)) {

@@ -20,7 +20,8 @@ class NoValue : public std::runtime_error {
 /// The number that every rule is written over: a real with a proven error bound.
 ///
 /// Which tier holds it, and whether its operations are recorded for tolerances, is up to `certify` and is
-/// invisible here. It means nothing once the run that made it has ended. It has no comparison operators: branches go through branch.hpp.
+/// invisible here. It means nothing once the run that made it has ended. It has no comparison operators:
+/// branches go through branch.hpp.
 class Real {
  public:
   Real() = default;
@@ -62,8 +63,8 @@ class Real {
   friend struct Tiers;
 
   /// A Ball and a node of the tape. On MPFR, `places` is the complement of an index into the run's
-/// enclosures, and `high` only approximates that one, with infinite radius.
-struct Held {
+  /// enclosures, and `high` only approximates that one, with infinite radius.
+  struct Held {
     double high = 0;
     double low = 0;
     double radius = 0;
@@ -81,8 +82,8 @@ struct Held {
   static Real subtract(const Real& a, const Real& b);
   static Real multiply(const Real& a, const Real& b);
   [[nodiscard]] bool is_enclosed() const { return held_.places < 0; }
-  
-Held held_;
+
+  Held held_;
 };
 
 /// Throws NoValue for a zero divisor.

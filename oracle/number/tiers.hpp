@@ -25,7 +25,13 @@ struct Tiers {
   static bool is_constant_one(const Real& value) { return value.is_constant_one(); }
   static Tape::Index node(const Real& value) { return value.held_.node; }
   static Real at_node(const Ball& ball, Tape::Index node) {
-    return Real(Real::Held{ball.high, ball.low, ball.radius, ball.places, node});
+    // A Real is copied in wide moves, which stall the processor when they read what narrow ones just wrote.
+    using Words [[gnu::vector_size(16)]] = double;
+    const auto tags = std::bit_cast<double>(std::array{static_cast<Tape::Index>(ball.places), node});
+    struct Halves {
+      Words first, second;
+    };
+    return std::bit_cast<Real>(Halves{{ball.high, ball.low}, {ball.radius, tags}});
   }
   static Real at_node(Real value, Tape::Index node) {
     value.held_.node = node;

@@ -51,8 +51,10 @@ bool same_to_a_double(const Answer& a, const Answer& b) {
   return true;
 }
 
+/// `found` has no repeats.
 template <typename Value>
 void add_new(std::vector<Value>& known, const std::vector<Value>& found) {
+  if (known.empty()) return known.assign(found.begin(), found.end());
   for (const Value& value : found) {
     if (std::find(known.begin(), known.end(), value) == known.end()) known.push_back(value);
   }

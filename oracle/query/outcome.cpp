@@ -22,9 +22,13 @@ void add_numbers(Outcome& outcome, std::string_view name, const std::array<Real,
   outcome.numbers.emplace_back(name, std::vector(values.begin(), values.end()));
 }
 
-Outcome with_matrix(Outcome outcome, const Matrix4& matrix) {
+void add_matrix(Outcome& outcome, const Matrix4& matrix) {
   remark("matrix", matrix);
   add_numbers(outcome, "matrix", matrix.entries);
+}
+
+Outcome with_matrix(Outcome outcome, const Matrix4& matrix) {
+  add_matrix(outcome, matrix);
   return outcome;
 }
 
@@ -52,7 +56,8 @@ Outcome of_value(Property property, const std::optional<Computed>& value, const 
     outcome.is_text_of_matrix = true;
   }
   outcome.is_text_literal = property != Property::transform;
-  return with_matrix(std::move(outcome), matrix);
+  add_matrix(outcome, matrix);
+  return outcome;
 }
 
 Outcome parse(const Query& query) {

@@ -28,7 +28,12 @@ double rounded_up(double error) {
     std::sort(all.begin(), all.end());
     return all;
   }();
-  return *std::lower_bound(steps.begin(), steps.end() - 1, error);
+  // A binary search without branches, none of which could be predicted.
+  const double* below = steps.data();
+  for (std::size_t count = steps.size() - 1; count > 1; count -= count / 2) {
+    below += static_cast<std::size_t>(below[count / 2] < error) * (count / 2);
+  }
+  return *below < error ? below[1] : *below;
 }
 
 Numbers settled(std::string_view name, const std::vector<Real>& values, int digits) {

@@ -8,6 +8,8 @@ constinit thread_local Trace* Trace::current_ = nullptr;
 
 namespace {
 
+constexpr std::size_t usual_rules = 24;
+
 void install_deviations(const Trace* trace, bool active) {
   if (trace == nullptr) return;
   for (const Deviation* deviation : trace->settings.deviations) deviation->install(active);
@@ -46,6 +48,11 @@ int Trace::consult(ChoicePoint point) {
 }
 
 void Trace::note_rule(std::string_view rule) {
+  // Most repeats are the very same literal.
+  if (std::any_of(rules.begin(), rules.end(),
+                  [&](std::string_view known) { return known.data() == rule.data(); }))
+    return;
+  if (rules.empty()) rules.reserve(usual_rules);
   if (add_if_new(rules, rule) && detail == Detail::remarks) remarks.push_back({rule, {}, {}});
 }
 
