@@ -40,10 +40,15 @@ Json CaseName::query() const {
   return Json::parse(case_grammar().expand(fmt::format(R"({{"id":"{}",<{}>}})", name, rule->id), random));
 }
 
-Case Case::of(Json query, const Rule* rule, const Settings& settings) {
+Case Case::plain(Json query, const Rule* rule) {
   Case result{query["id"].text(), rule, {}, read_query(query)};
-  add_resolved_functions(query, result.query, settings);
   result.json = std::move(query);
+  return result;
+}
+
+Case Case::of(Json query, const Rule* rule, const Settings& settings) {
+  Case result = plain(std::move(query), rule);
+  add_resolved_functions(result.json, result.query, settings);
   return result;
 }
 

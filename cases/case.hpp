@@ -30,6 +30,8 @@ struct Case {
 
   /// Throws QueryError.
   [[nodiscard]] static Case of(Json query, const Rule* rule, const Settings& settings);
+  /// Leaves out the resolved functions, which only a candidate without a CSS parser reads.
+  [[nodiscard]] static Case plain(Json query, const Rule* rule);
 
   /// The rule that it is aimed at, then the others that the oracle ran.
   [[nodiscard]] Json rules(const std::vector<std::string_view>& applied) const;

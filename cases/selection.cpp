@@ -109,6 +109,10 @@ Case CaseSource::build(const Settings& settings) const {
   return Case::of(query.is_null() ? name.query() : query, name.rule, settings);
 }
 
+Case CaseSource::build_plain() const {
+  return Case::plain(query.is_null() ? name.query() : query, name.rule);
+}
+
 CaseStream::CaseStream(const Selection& selection, const Settings& settings)
     : selection_(selection), settings_(settings) {
   if (!selection.file.empty()) {

@@ -38,6 +38,7 @@ struct CaseSource {
   Json query;
 
   [[nodiscard]] Case build(const Settings& settings) const;
+  [[nodiscard]] Case build_plain() const;
 };
 
 class CaseStream {

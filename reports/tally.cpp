@@ -21,7 +21,8 @@ Finding describe_finding(const std::string& key, const Json& result) {
 void add_to_findings(std::map<std::string, Finding>& findings, const Json& result) {
   const std::vector<std::string> keys = findings_of(result);
   for (const std::string& key : keys) {
-    Finding& finding = findings.try_emplace(key, describe_finding(key, result)).first->second;
+    if (!findings.contains(key)) findings.emplace(key, describe_finding(key, result));
+    Finding& finding = findings.at(key);
     const auto rank = [](const Json& each) {
       return std::tuple(findings_of(each).size(), each["fits"].size(), each["query"].str().size());
     };

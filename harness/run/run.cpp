@@ -88,7 +88,9 @@ bool work_through(const RunPlan& plan, CaseStream& stream, EnginePool& engines, 
     return [&, sources = std::move(sources)]() -> Delivery {
       std::vector<Case> cases;
       cases.reserve(sources.size());
-      for (const CaseSource& source : sources) cases.push_back(source.build(plan.standard.settings));
+      for (const CaseSource& source : sources)
+        cases.push_back(plan.engine.kind == "exec" ? source.build(plan.standard.settings)
+                                                   : source.build_plain());
       return [&, batch = std::make_shared<std::vector<Examined>>(examine(cases, engines, plan.standard))] {
         deliver(*batch);
       };

@@ -1,4 +1,4 @@
-/* global createStage, probeBox, probeCompute, probeInterpolate, probeMatrix, probeParse, probeShape */
+/* global stageFor, clearStages, probeBox, probeCompute, probeInterpolate, probeMatrix, probeParse, probeShape */
 /* global measure, nextFrame, probeAttribute, probeSvgTransform, show, unsupported */
 
 /** @type {Record<string, (stage: Stage, query: Query) => Reader>} */
@@ -36,11 +36,7 @@ async function answer(queries) {
   // Scenes that are still showing would be laid out and painted with every frame.
   document.querySelector("[data-box]")?.closest("body > div")?.remove();
   const readers = queries.map((query) => {
-    const { viewport = [800, 600], rootFontSize = 16 } = query;
-    // SVG gets a document apart, since reading it can force a layout for each query.
-    const key = `${viewport} ${rootFontSize} ${query.op === "svg-transform"}`;
-    const stage = stages.get(key) ?? createStage(viewport, rootFontSize);
-    stages.set(key, stage);
+    const stage = stageFor(stages, query);
     return guarded(() => (query.via === "attribute" ? probeAttribute : PROBES[query.op])(stage, query), (failure) => () => failure);
   });
   // An svg element's timeline starts only once its document has loaded and drawn.
@@ -50,7 +46,7 @@ async function answer(queries) {
     for (const change of stage.afterFirstStyle) change();
   }
   const answers = readers.map((read) => guarded(read, (failure) => failure));
-  for (const stage of stages.values()) stage.frame.remove();
+  clearStages(stages, queries.length);
   return answers;
 }
 

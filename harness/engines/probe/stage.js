@@ -1,24 +1,65 @@
-/* exported createStage, createBox, applyStyle, unsupported, nextFrame */
+/* exported stageFor, clearStages, createBox, applyStyle, unsupported, nextFrame */
 
 /** @returns {Promise<unknown>} */
 function nextFrame() {
   return new Promise(requestAnimationFrame);
 }
 
+const BOX_RULE = "div{position:absolute;left:0;top:0;box-sizing:border-box;font-size:16px}";
+
 /**
- * A document of its own gives each query the viewport and root font size that it asks for.
+ * A frame costs as much as a hundred queries, so one is kept for the next batch. It is not kept for long, since
+ * a browser slows down as a document's past animations pile up.
+ */
+const QUERIES_PER_FRAME = 4000;
+let spare = { key: "", frame: document.createElement("iframe"), served: 0 };
+
+/**
  * @param {number[]} viewport
  * @param {number} rootFontSize
- * @returns {Stage}
+ * @returns {HTMLIFrameElement}
  */
-function createStage(viewport, rootFontSize) {
+function createFrame(viewport, rootFontSize) {
   const frame = document.createElement("iframe");
   frame.style.cssText = `position:fixed;left:0;top:0;border:0;width:${viewport[0]}px;height:${viewport[1]}px`;
   document.body.append(frame);
-  const inner = /** @type {Window & typeof globalThis} */ (frame.contentWindow);
-  inner.document.write(`<!doctype html><html style="overflow:hidden;font-size:${rootFontSize}px"><body style="margin:0">`);
-  inner.document.close();
-  return { document: inner.document, window: inner, frame, afterFirstStyle: [] };
+  const inner = /** @type {Document} */ (frame.contentDocument);
+  inner.write(`<!doctype html><html style="overflow:hidden;font-size:${rootFontSize}px"><style>${BOX_RULE}</style><body style="margin:0">`);
+  inner.close();
+  return frame;
+}
+
+/**
+ * A document of its own gives each query the viewport and root font size that it asks for.
+ * @param {Map<string, Stage>} stages Those of this batch, which gain one if none fits.
+ * @param {Query} query
+ * @returns {Stage}
+ */
+function stageFor(stages, { viewport = [800, 600], rootFontSize = 16, op }) {
+  // SVG gets a document apart, since reading it can force a layout for each query.
+  const key = `${viewport[0]} ${viewport[1]} ${rootFontSize} ${op === "svg-transform"}`;
+  let stage = stages.get(key);
+  if (stage === undefined) {
+    const frame = spare.key === key && spare.frame.isConnected ? spare.frame : createFrame(viewport, rootFontSize);
+    const inner = /** @type {Window & typeof globalThis} */ (frame.contentWindow);
+    stage = { document: inner.document, window: inner, frame, afterFirstStyle: [] };
+    stages.set(key, stage);
+  }
+  return stage;
+}
+
+/**
+ * @param {Map<string, Stage>} stages
+ * @param {number} served How many queries the batch had.
+ */
+function clearStages(stages, served) {
+  for (const [key, { frame }] of stages) {
+    if (!spare.frame.isConnected) spare = { key, frame, served: 0 };
+    if (frame !== spare.frame) frame.remove();
+  }
+  spare.served += served;
+  if (spare.served > QUERIES_PER_FRAME) spare.frame.remove();
+  spare.frame.contentDocument?.body.replaceChildren();
 }
 
 /**
@@ -30,11 +71,9 @@ function createStage(viewport, rootFontSize) {
 function createBox(stage, query, parent = stage.document.body) {
   const [width, height] = query.box ?? [100, 100];
   const box = stage.document.createElement("div");
-  box.style.cssText =
-    `position:absolute;left:0;top:0;box-sizing:border-box;width:${width}px;height:${height}px;` +
-    `font-size:${query.fontSize ?? 16}px`;
-  parent.append(box);
-  return box;
+  box.style.cssText = `width:${width}px;height:${height}px`;
+  if (query.fontSize !== undefined) box.style.fontSize = `${query.fontSize}px`;
+  return parent.appendChild(box);
 }
 
 /**

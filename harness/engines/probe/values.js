@@ -3,19 +3,8 @@
 
 /** Long enough that the time a batch takes cannot carry an animation out of its iteration. */
 const DURATION_SECONDS = 10000;
+const HAS_LINEAR_EASING = CSS.supports("animation-timing-function", "linear(0, 1)");
 let keyframesSerial = 0;
-
-/**
- * @param {Stage} stage
- * @param {string} property
- * @param {string} value
- * @returns {string} The specified value, or "" if it is invalid.
- */
-function specified(stage, property, value) {
-  const { style } = stage.document.createElement("div");
-  style.setProperty(property, value);
-  return style.getPropertyValue(property);
-}
 
 /**
  * @param {Stage} stage
@@ -23,7 +12,10 @@ function specified(stage, property, value) {
  * @returns {Reader}
  */
 function probeParse(stage, query) {
-  const serialized = specified(stage, query.property ?? "transform", query.value);
+  const property = query.property ?? "transform";
+  const { style } = stage.document.createElement("div");
+  style.setProperty(property, query.value);
+  const serialized = style.getPropertyValue(property);
   return () => (serialized === "" ? { valid: false } : { valid: true, serialized });
 }
 
@@ -58,26 +50,30 @@ function constantEasing(motion) {
 }
 
 /**
+ * @param {Motion} motion
+ * @returns {Keyframe[] | PropertyIndexedKeyframes}
+ */
+function keyframesOf({ property = "transform", from, to, fromComposite, toComposite }) {
+  const key = property.includes("-") ? property.replace(/-(.)/g, (_, letter) => letter.toUpperCase()) : property;
+  // Browsers read this form faster.
+  if (from !== undefined && to !== undefined && (fromComposite ?? toComposite) === undefined) return { [key]: [from, to] };
+  const keyframes = [];
+  if (from !== undefined) keyframes.push({ offset: 0, [key]: from, composite: fromComposite });
+  if (to !== undefined) keyframes.push({ offset: 1, [key]: to, composite: toComposite });
+  return keyframes;
+}
+
+/**
  * Starts a Web Animation, and leaves it running.
  * @param {HTMLElement} box
  * @param {Motion} motion
  * @returns {Animation}
  */
 function animate(box, motion) {
-  const key = (motion.property ?? "transform").replace(/-(.)/g, (_, letter) => letter.toUpperCase());
-  /** @type {Keyframe[]} */
-  const keyframes = [];
-  if (motion.from !== undefined) keyframes.push({ offset: 0, [key]: motion.from, composite: motion.fromComposite });
-  if (motion.to !== undefined) keyframes.push({ offset: 1, [key]: motion.to, composite: motion.toComposite });
   const iteration = Number(motion.iteration ?? 0);
   const duration = DURATION_SECONDS * 1000;
-  return box.animate(keyframes, {
-    duration,
-    delay: -(iteration + 0.5) * duration,
-    iterations: iteration + 1,
-    iterationComposite: iteration > 0 ? "accumulate" : "replace",
-    easing: constantEasing(motion),
-  });
+  const timing = { duration, delay: -(iteration + 0.5) * duration, easing: constantEasing(motion) };
+  return box.animate(keyframesOf(motion), iteration > 0 ? { ...timing, iterations: iteration + 1, iterationComposite: "accumulate" } : timing);
 }
 
 /**
@@ -88,7 +84,7 @@ function animate(box, motion) {
  */
 function animateByKeyframes(stage, box, property, motion) {
   const name = `k${++keyframesSerial}`;
-  const sheet = stage.document.styleSheets[0] ?? stage.document.head.appendChild(stage.document.createElement("style")).sheet;
+  const sheet = stage.document.styleSheets[1] ?? stage.document.body.appendChild(stage.document.createElement("style")).sheet;
   const rule = /** @type {CSSKeyframesRule} */ (sheet.cssRules[sheet.insertRule(`@keyframes ${name} {}`, sheet.cssRules.length)]);
   for (const [offset, value, composite] of [
     ["from", motion.from, motion.fromComposite],
@@ -123,7 +119,7 @@ function animateByTransition(stage, box, property, motion) {
 function missingForAnimation(query) {
   const composes = [query.fromComposite, query.toComposite].some((each) => each !== undefined && each !== "replace");
   const iterates = Number(query.iteration ?? 0) > 0;
-  if (!CSS.supports("animation-timing-function", "linear(0, 1)")) return "the linear() easing function";
+  if (!HAS_LINEAR_EASING) return "the linear() easing function";
   if (iterates && !("iterationComposite" in KeyframeEffect.prototype)) return "iterationComposite";
   if (composes && !("composite" in KeyframeEffect.prototype)) return "composite operations";
   if (query.via === "transition" && (composes || iterates)) return "composition in a transition";
@@ -142,7 +138,7 @@ function probeInterpolate(stage, query) {
   const property = query.property ?? "transform";
   const missing = missingForAnimation(query);
   if (missing !== undefined) return unsupported(missing);
-  if ([query.from, query.to, query.underlying].some((value) => value !== undefined && specified(stage, property, value) === "")) {
+  if ([query.from, query.to, query.underlying].some((value) => value !== undefined && !CSS.supports(property, value))) {
     return () => ({ valid: false });
   }
   const box = createBox(stage, query);
