@@ -23,8 +23,16 @@ function measure(command) {
   return { seconds: (performance.now() - start) / 1000, megabytes: Number(stderr.trim().split("\n").at(-1)) / 1000, log: stderr };
 }
 
-/** @param {string} command */
-const best = (command) => Math.min(...[1, 2, 3].map(() => measure(command).seconds));
+/**
+ * The commands take turns, so that a slow spell of the machine falls on all of them alike.
+ * @param {number} rounds
+ * @param {string[]} commands
+ * @returns {number[]} The shortest time of each.
+ */
+function shortest(rounds, commands) {
+  const times = Array.from({ length: rounds }, () => commands.map((command) => measure(command).seconds));
+  return commands.map((_, index) => Math.min(...times.map((round) => round[index])));
+}
 
 /**
  * @param {string} what
@@ -36,7 +44,8 @@ const report = (what, figure) => console.log(`${what.padEnd(52)}${figure}`);
 const readQueries = (name) => readFileSync(join(folder, name), "utf8").trim().split("\n").map((line) => JSON.parse(line));
 
 function oracle() {
-  const [few, many] = [3000, 100_000];
+  // Each of these takes about as long as the others.
+  const [few, some, many] = [2000, 20_000, 100_000];
   measure(`$P generate ${mixed} --count ${few} --queries-only -o $F/few`);
   measure(`$P generate ${mixed} --count ${many} --queries-only -o $F/many`);
   const bare = readQueries("many").map((query) => JSON.stringify({ ...query, fromFunctions: undefined, toFunctions: undefined }));
@@ -44,17 +53,24 @@ function oracle() {
   writeFileSync(join(folder, "one"), bare[0]);
 
   const python = "/usr/bin/python3 benchmarks/mpmath_oracle.py";
-  const mpmath = (best(`${python} < $F/few`) - best(`${python} < /dev/null`)) / few;
-  const against = (/** @type {number} */ seconds) => `${((seconds / many) * 1e6).toFixed(1)} µs, ${((mpmath * many) / seconds).toFixed(1)}× mpmath`;
+  const [plain, idle, one, two, oneReading, single, alone, paired] = shortest(7, [
+    `${python} < $F/few`,
+    `${python} < /dev/null`,
+    "$P eval --jobs 1 $F/many",
+    "$P eval --jobs 2 $F/many",
+    "$P eval --jobs 1 --reading matrix-2d=shear $F/many",
+    "$P eval $F/one",
+    ...[1, 2].map((jobs) => `$P generate ${mixed} --count ${some} --jobs ${jobs} -o /dev/null`),
+  ]);
+  const mpmath = (plain - idle) / few;
+  const against = (/** @type {number} */ seconds) => `${(seconds * 1e6).toFixed(1)} µs, ${(mpmath / seconds).toFixed(1)}× mpmath`;
   report("mpmath", `${(mpmath * 1e6).toFixed(0)} µs a case`);
-  const [one, two] = [1, 2].map((jobs) => best(`$P eval --jobs ${jobs} $F/many`));
-  report("eval, with every permitted reading", against(one));
-  report("eval, with one reading as mpmath has", against(best("$P eval --jobs 1 --reading matrix-2d=shear $F/many")));
+  report("eval, with every permitted reading", against(one / many));
+  report("eval, with one reading as mpmath has", against(oneReading / many));
   report("eval, two jobs against one", `${(one / two).toFixed(2)}×`);
   report("eval, falling back to MPFR", `${((Number(/and (\d+)/.exec(measure("$P eval --statistics $F/many").log)?.[1]) / many) * 100).toFixed(2)}%`);
-  report("eval, a single query", `${(best("$P eval $F/one") * 1000).toFixed(0)} ms`);
-  const [alone, paired] = [1, 2].map((jobs) => measure(`$P generate ${mixed} --count ${many} --jobs ${jobs} -o /dev/null`).seconds);
-  report("generate, with the tolerances of every reading", against(alone));
+  report("eval, a single query", `${(single * 1000).toFixed(0)} ms`);
+  report("generate, with the tolerances of every reading", against(alone / some));
   report("generate, two jobs against one", `${(alone / paired).toFixed(2)}×`);
 }
 
@@ -71,7 +87,7 @@ function bareLoop(batch) {
 }
 
 async function browser() {
-  const [numbers, scenes, pages] = [60_000, 6000, 100];
+  const [numbers, scenes, pages] = [200_000, 6000, 100];
   const plain = "--rule sort.intersection --rule sort.translucent --rule backface.context";
   measure(`$P generate ${mixed} --count ${numbers} --queries-only -o $F/numbers`);
   measure(`$P export --rule sort.intersection --count ${pages} -o $F/pages`);
@@ -82,6 +98,8 @@ async function browser() {
 
   let start = performance.now();
   for (let done = 0; done < numbers; done += 2000) {
+    // A document slows down as its past animations pile up.
+    if (done % 20_000 === 0) await page.goto("about:blank");
     await page.evaluate(`JSON.stringify((${bareLoop})(${JSON.stringify(queries.slice(done, done + 2000))}))`);
   }
   const bare = (numbers * 1000) / (performance.now() - start);
@@ -102,8 +120,10 @@ async function browser() {
 
 function scale() {
   for (const [name, command] of [["generate", "generate --count N -o /dev/null"], ["run exec", "run exec --count N --overwrite -o $F/run -- $P eval"]]) {
-    const [small, large] = ["100000", "1000000"].map((count) => measure(`$P ${command.replace("N", count)}`));
-    report(`${name}, a million cases`, `${large.seconds.toFixed(0)} s, ${(large.seconds / small.seconds).toFixed(1)}× 100,000; ${large.megabytes.toFixed(0)} MB`);
+    const run = (/** @type {number} */ count) => measure(`$P ${command.replace("N", String(count))}`);
+    const [before, large, after] = [100_000, 1_000_000, 100_000].map(run);
+    const small = (before.seconds + after.seconds) / 2;
+    report(`${name}, a million cases`, `${large.seconds.toFixed(0)} s, ${(large.seconds / small).toFixed(1)}× 100,000; ${large.megabytes.toFixed(0)} MB`);
   }
 }
 

@@ -23,6 +23,13 @@ void prepare_residual_interpolation(Decomposed2d& from, Decomposed2d& to) {
   take_shorter_way(from.angle, to.angle);
 }
 
+/// A half turn about an axis in the plane, which is how a 2D reflection decomposes, does so exactly. Error
+/// bounds alone would never show that. It holds for a unit quaternion, which a deviation need not give.
+bool reverses_z(const Quaternion& rotation) {
+  return rotation[2].is_constant_zero() && rotation[3].is_constant_zero() && !deriving_tolerances() &&
+         Trace::current().settings.deviations.empty();
+}
+
 Matrix4 combine_3d(const Matrix4& from, const Matrix4& to, const Combination& how) {
   applied("interpolate.matrix-3d");
   const Decomposed3d a = step<decompose_for_animation>(from);
@@ -34,7 +41,9 @@ Matrix4 combine_3d(const Matrix4& from, const Matrix4& to, const Combination& ho
                            how(a.skew, b.skew), how(a.perspective, b.perspective, identity.perspective),
                            combine_quaternions(a.quaternion, b.quaternion, how)};
   remark("combined", parts);
-  return recompose(parts);
+  Matrix4 result = recompose(parts);
+  if (reverses_z(parts.quaternion)) result.at(2, 2) = -parts.scale[2];
+  return result;
 }
 
 /// One decision, since it does not matter which of the two an engine takes for 3D.

@@ -107,6 +107,9 @@ Decomposed3d decompose_3d(const Matrix4& matrix) {
       if (const auto along = sole_component(frame[earlier]))
         frame[axis][*along] = with_error_of(0, frame[axis][*along]);
     }
+    // What is perpendicular to two axes in the plane lies along z.
+    if (axis == 2 && frame[0][2].is_constant_zero() && frame[1][2].is_constant_zero())
+      frame[2] = {with_error_of(0, frame[2][0]), with_error_of(0, frame[2][1]), frame[2][2]};
     parts.scale[axis] = length(frame[axis]);
     frame[axis] = frame[axis] / parts.scale[axis];
     if (const auto along = sole_component(frame[axis])) {

@@ -142,6 +142,8 @@ PLUMBLINE_HOT Ball sqrt(const Ball& value) {
 
 PLUMBLINE_HOT std::optional<Ball> from_decimal(const Decimal& value) {
   const auto digits = value.coefficient();
+  if (digits && value.exponent() >= 0 && value.magnitude() < std::numeric_limits<double>::digits10)
+    return Ball{static_cast<double>(*digits) * near_powers_of_ten[value.exponent()]};
   return digits ? scaled_by_ten(from_integer(*digits), value.exponent()) : std::nullopt;
 }
 
