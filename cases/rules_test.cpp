@@ -49,6 +49,20 @@ TEST(Rules, DecideSingularityWithNoThreshold) {
   EXPECT_FALSE(is_decomposable("perspective(300px) translateZ(300px)"));
 }
 
+TEST(Rules, KnowTheZerosOfTurnsInThePlaneWithoutAssuming) {
+  // The ends are half turns about x and about y, and a quarter of the way the axis has moved by 22.5°.
+  const std::string mirrors = between("scale(-1, 1)", "matrix(1, 0, 0, -1, 0, 0)", 0.25);
+  expect_matrix(mirrors, "rotate(45deg) scale(-1, 1)", reading("matrix-2d=as-3d"));
+  EXPECT_FALSE(ask(Json::parse("{" + mirrors + "}"), reading("matrix-2d=as-3d")).has("assumed"));
+
+  const Json parts =
+      ask(Json::object({{"op", "decompose"},
+                        {"value", "translate(10px, 20px) perspective(100px) rotate(20deg) skewX(30deg)"}}),
+          {}, 6);
+  EXPECT_EQ(parts["quaternion"].str(), R"(["0","0","0.173648","0.984808"])");
+  EXPECT_FALSE(parts.has("assumed"));
+}
+
 TEST(Rules, ReadCssAsTyped) {
   EXPECT_EQ(text("parse", "transform", R"(/*a*/R\6f TATE( +1E1DEG )translatex(.5Px)"),
             "rotate(10deg) translateX(0.5px)");

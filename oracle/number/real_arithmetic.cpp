@@ -94,7 +94,7 @@ Real operator/(const Real& a, const Real& b) {
           : Tiers::of(multiply(Tiers::enclosure(a), reciprocal(Tiers::enclosure(b), bits), bits), 3);
   if (arithmetic.tape == nullptr) return quotient;
   const double value = quotient.approximate();
-  return Tiers::recorded(std::move(quotient), {Tiers::node(a), 1 / b.approximate()},
+  return Tiers::recorded(quotient, {Tiers::node(a), 1 / b.approximate()},
                          {Tiers::node(b), -value / b.approximate()}, std::abs(value));
 }
 
