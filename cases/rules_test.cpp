@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
 #include "cases/testing.hpp"
 #include "oracle/limits.hpp"
 
@@ -61,6 +63,22 @@ TEST(Rules, KnowTheZerosOfTurnsInThePlaneWithoutAssuming) {
           {}, 6);
   EXPECT_EQ(parts["quaternion"].str(), R"(["0","0","0.173648","0.984808"])");
   EXPECT_FALSE(parts.has("assumed"));
+}
+
+TEST(Rules, LetTheRotatePropertyNameAnAxisThatPointsBackwards) {
+  const auto accepts = [](const std::string& members, const std::string& list) {
+    const Expectation expected = expectation(read_query(Json::parse("{" + members + "}")), {});
+    const Json wanted = ask(Json::object({{"op", "compute"}, {"value", list}}))["matrix"];
+    return std::ranges::any_of(expected.accept,
+                               [&](const Answer& each) { return to_json(each)["matrix"] == wanted; });
+  };
+  // From -320° to 120° as numbers, or from 40° to 120° by slerp.
+  const std::string property = between("0 -2 0 320deg", "y 120deg", 0.25) + R"(,"property":"rotate")";
+  EXPECT_TRUE(accepts(property, "rotateY(-210deg)"));
+  EXPECT_TRUE(accepts(property, "rotateY(60deg)"));
+  EXPECT_FALSE(accepts(between("rotate3d(0, -2, 0, 320deg)", "rotateY(120deg)", 0.25), "rotateY(-210deg)"));
+  EXPECT_FALSE(accepts(between("-1 -1 0 320deg", "1 1 0 120deg", 0.25) + R"(,"property":"rotate")",
+                       "rotate3d(1, 1, 0, -210deg)"));
 }
 
 TEST(Rules, ReadCssAsTyped) {

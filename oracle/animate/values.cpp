@@ -52,8 +52,28 @@ Operation product_as_rotation(const Quaternion& product) {
   return axis_and_angle_of((sign(product[3]) < 0) != either_way() ? Quaternion{} - product : product);
 }
 
+bool are_opposed_on_named_axis(const Vector3& a, const Vector3& b) {
+  for (int axis = 0; axis < 3; ++axis) {
+    const auto lies_along = [&](const Vector3& vector) {
+      return vector[(axis + 1) % 3].is_constant_zero() && vector[(axis + 2) % 3].is_constant_zero();
+    };
+    if (lies_along(a) && lies_along(b)) return sign(a[axis]) * sign(b[axis]) < 0;
+  }
+  return false;
+}
+
+/// Transforms 2, §5.1 lets `0 -1 0 30deg` serialize as `y -30deg`, so an engine may hold it as that.
+std::optional<Operation> combine_property_angles(const Operation& from, const Operation& to,
+                                                 const Combination& how) {
+  if (!are_opposed_on_named_axis(from.vector(), to.vector()) || !either_way())
+    return combine_angles(from, to, how);
+  Operation reversed = to;
+  for (Real& parameter : reversed.parameters) parameter = -parameter;
+  return combine_angles(from, reversed, how);
+}
+
 Operation combine_rotations(const Operation& from, const Operation& to, const Combination& how) {
-  if (const auto numeric = combine_angles(from, to, how)) {
+  if (const auto numeric = combine_property_angles(from, to, how)) {
     const Vector3 axis = numeric->vector() / length(numeric->vector());
     return {Family::rotate, {axis[0], axis[1], axis[2], numeric->angle()}};
   }
@@ -119,7 +139,7 @@ Computed add(Property property, const Computed& underlying, const Computed& valu
   } else if (property == Property::rotate) {
     const Operation& a = underlying.operations.front();
     const Operation& b = value.operations.front();
-    const auto numeric = combine_angles(a, b, Combination::accumulation());
+    const auto numeric = combine_property_angles(a, b, Combination::accumulation());
     sum.operations = {numeric ? *numeric
                               : product_as_rotation(
                                     hamilton_product(quaternion_of_rotation(a), quaternion_of_rotation(b)))};
