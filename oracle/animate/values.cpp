@@ -3,6 +3,7 @@
 #include "oracle/animate/lists.hpp"
 #include "oracle/animate/matrices.hpp"
 #include "oracle/animate/pairs.hpp"
+#include "oracle/matrix/decompose_3d.hpp"
 #include "oracle/number/branch.hpp"
 #include "oracle/trace/trace.hpp"
 
@@ -53,13 +54,8 @@ Operation product_as_rotation(const Quaternion& product) {
 }
 
 bool are_opposed_on_named_axis(const Vector3& a, const Vector3& b) {
-  for (int axis = 0; axis < 3; ++axis) {
-    const auto lies_along = [&](const Vector3& vector) {
-      return vector[(axis + 1) % 3].is_constant_zero() && vector[(axis + 2) % 3].is_constant_zero();
-    };
-    if (lies_along(a) && lies_along(b)) return sign(a[axis]) * sign(b[axis]) < 0;
-  }
-  return false;
+  const auto axis = sole_component(a);
+  return axis && axis == sole_component(b) && sign(a[*axis]) * sign(b[*axis]) < 0;
 }
 
 /// Transforms 2, §5.1 lets `0 -1 0 30deg` serialize as `y -30deg`, so an engine may hold it as that.

@@ -225,8 +225,7 @@ Real used_value(const Calc& calc, const Environment& environment, const Real& ba
     note_undefined("an infinite value is clamped to the engine's own range");
     return Real(Decimal::of(result.beyond > 0 ? 1 : -1, std::numeric_limits<float>::max_exponent10));
   }
-  if (calc.type[static_cast<std::size_t>(Dimension::percent)] == 1 &&
-      calc.type == type_of(Dimension::percent)) {
+  if (calc.type == type_of(Dimension::percent)) {
     applied("compute.scale-percentages");
     return result.finite / 100;
   }

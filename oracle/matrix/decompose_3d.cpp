@@ -16,16 +16,6 @@ bool is_constant_zero(const Vector3& vector) {
   return std::all_of(vector.begin(), vector.end(), [](const Real& each) { return each.is_constant_zero(); });
 }
 
-/// The index of the only component that is not zero by construction. A column like that gives exact ones and
-/// zeros, which its error bounds alone would never show.
-std::optional<int> sole_component(const Vector3& vector) {
-  for (int index = 0; index < 3; ++index) {
-    if (vector[(index + 1) % 3].is_constant_zero() && vector[(index + 2) % 3].is_constant_zero())
-      return index;
-  }
-  return std::nullopt;
-}
-
 double largest_of(const Vector3& vector) {
   return std::max({std::abs(vector[0].approximate()), std::abs(vector[1].approximate()),
                    std::abs(vector[2].approximate())});
@@ -69,6 +59,14 @@ Vector4 perspective_of(const Matrix4& matrix) {
 
 }  // namespace
 
+std::optional<int> sole_component(const Vector3& vector) {
+  for (int index = 0; index < 3; ++index) {
+    if (vector[(index + 1) % 3].is_constant_zero() && vector[(index + 2) % 3].is_constant_zero())
+      return index;
+  }
+  return std::nullopt;
+}
+
 bool is_decomposable(const Product& product) {
   const Matrix4& matrix = product.matrix;
   // Without perspective, the determinant is m44 times that of the upper 3x3.
@@ -97,7 +95,8 @@ Decomposed3d decompose_3d(const Matrix4& matrix) {
   const Matrix4 unit = step<normalised>(matrix);
   Decomposed3d parts{.translate = unit.column(3), .perspective = perspective_of(unit)};
 
-  // Gram-Schmidt on the columns.
+  // Gram-Schmidt on the columns. One with a sole component gives exact ones and zeros, which its error bounds
+  // alone would never show.
   Frame frame{unit.column(0), unit.column(1), unit.column(2)};
   for (int axis = 0, first_skew = 0; axis < 3; first_skew += axis, ++axis) {
     for (int earlier = 0; earlier < axis; ++earlier) {

@@ -2,6 +2,8 @@
 
 #include <optional>
 
+#include <optional>
+
 #include "oracle/matrix/quaternion.hpp"
 
 namespace plumbline {
@@ -28,5 +30,8 @@ struct Decomposed3d {
 void undo_reflection(Frame& frame, Decomposed3d& parts);
 
 [[nodiscard]] std::string describe(const Decomposed3d& parts);
+
+/// The index of the only component that is not zero by construction.
+[[nodiscard]] std::optional<int> sole_component(const Vector3& vector);
 
 }  // namespace plumbline

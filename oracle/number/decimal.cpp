@@ -201,11 +201,11 @@ double Decimal::to_double() const {
 void Decimal::append_plain(std::string& out) const {
   if (length_ <= 1 && exponent_ == 0 && !is_negative())
     return out.push_back(static_cast<char>('0' + coefficient_));
-  if (!long_digits_ && exponent_ <= 0 && exponent_ > -padded_digits)
-    return append_short(out, coefficient_, std::max(magnitude() + 1, 1), -exponent_);
-  // Zeros throughout, over which go the sign, the digits and the point.
   const int whole = std::max(magnitude() + 1, 1);
   const int fraction = std::max(-exponent_, 0);
+  if (!long_digits_ && exponent_ <= 0 && fraction < padded_digits)
+    return append_short(out, coefficient_, whole, fraction);
+  // Zeros throughout, over which go the sign, the digits and the point.
   const std::size_t start = out.size();
   out.append((is_negative() ? 1 : 0) + whole + (fraction > 0 ? 1 + fraction : 0), '0');
   char* first = out.data() + start;

@@ -46,7 +46,7 @@ SineCosine sin_cos_on_mpfr(const Enclosure& angle, int bits) {
   const Real smaller = series(sine_is_smaller);
   const Enclosure squared = multiply(Tiers::enclosure(smaller), Tiers::enclosure(smaller), bits);
   const Enclosure rest = add(Enclosure(1.0), negate(squared), bits);
-  // Only an angle known to within a degree leaves this positive, so the doubles have the right sign.
+  // If this is positive, the larger keeps one sign over the whole angle, so the doubles have that sign.
   if (rest.sign() != 1) return {series(true), series(false)};
   const Enclosure size = sqrt(rest, bits);
   const Real larger = Tiers::of((sine_is_smaller ? cosine : sine) > 0 ? size : negate(size), 3);

@@ -35,8 +35,7 @@ Outcome with_matrix(Outcome outcome, const Matrix4& matrix) {
 /// A size that every engine's layout holds exactly is a multiple of a quarter pixel.
 Real laid_out(const Decimal& size) {
   const Real length(size);
-  return !deriving_tolerances() || std::fmod(length.approximate(), 0.25) == 0 ? length
-                                                                              : allow_snapping(length);
+  return std::fmod(length.approximate(), 0.25) == 0 ? length : allow_snapping(length);
 }
 
 Outcome of_value(Property property, const std::optional<Computed>& value, const Context& context) {

@@ -205,7 +205,7 @@ class Walk {
     std::vector<View> views;
     for (const Sheet& sheet : sheets) {
       views.push_back(view.through(sheet.matrix));
-      for (Seam& seam : seams_of(sheets, sheet)) views.back().seams.push_back(seam);
+      for (const Seam& seam : seams_of(sheets, sheet)) views.back().seams.push_back(seam);
     }
     for (const Fragment& fragment : step<split_and_sort>(sheets)) {
       View piece = views[fragment.sheet];

@@ -84,6 +84,7 @@ function animate(box, motion) {
  */
 function animateByKeyframes(stage, box, property, motion) {
   const name = `k${++keyframesSerial}`;
+  // The first sheet outlives the batch; this one goes with the body's content.
   const sheet = stage.document.styleSheets[1] ?? stage.document.body.appendChild(stage.document.createElement("style")).sheet;
   const rule = /** @type {CSSKeyframesRule} */ (sheet.cssRules[sheet.insertRule(`@keyframes ${name} {}`, sheet.cssRules.length)]);
   for (const [offset, value, composite] of [
