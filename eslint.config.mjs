@@ -2,7 +2,7 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["build/", "plumbline-results/"] },
+  { ignores: ["build/", "plumbline-results/", "harness/tests/fixtures/"] },
   js.configs.recommended,
   { rules: { eqeqeq: "error", "prefer-const": "error", "no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
   { files: ["**/*.js"], languageOptions: { sourceType: "script", globals: globals.browser } },
