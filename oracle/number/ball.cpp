@@ -89,11 +89,14 @@ Ball tidied(Ball value) {
 std::optional<int> magnitude_of(const Ball& positive) {
   // 1233 / 4096 is log10(2), closely enough for the exponents of this tier.
   const int binary = static_cast<int>(std::bit_cast<std::uint64_t>(positive.high) >> 52) - 1023;
-  const int upper = (binary * 1233 >> 12) + 1;
-  if (std::abs(upper) > largest_power) return std::nullopt;
-  const Ball& power = power_of_ten(upper);
-  return positive.high > power.high || (positive.high == power.high && positive.low >= power.low) ? upper
-                                                                                                  : upper - 1;
+  const int lower = binary * 1233 >> 12;
+  if (std::abs(lower) >= largest_power) return std::nullopt;
+  const auto reaches = [&](int exponent) {
+    const Ball& power = power_of_ten(exponent);
+    return positive.high > power.high || (positive.high == power.high && positive.low >= power.low);
+  };
+  // A negative low word under a high word of exactly 1 puts the midpoint below the high word's own decade.
+  return reaches(lower + 1) ? lower + 1 : reaches(lower) ? lower : lower - 1;
 }
 
 /// The common roundings, which need no more than the high word.

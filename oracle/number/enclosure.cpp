@@ -239,6 +239,10 @@ double Enclosure::approximate() const {
   return mpfr_get_d(near.get(), MPFR_RNDN);
 }
 
+double Enclosure::width() const {
+  return is_rational() ? 0 : mpfr_get_d(width_of(value_->interval()).get(), MPFR_RNDU);
+}
+
 Ball Enclosure::to_ball() const {
   if (const auto integer = small_integer()) return {static_cast<double>(*integer)};
   const auto [lower, upper] = value_->ends();
@@ -265,10 +269,7 @@ std::optional<Decimal> Enclosure::round(Rounding rounding) const {
 }
 
 std::optional<Decimal> Enclosure::round_assuming_equality(Rounding rounding) const {
-  if (!sign()) {
-    const double width = mpfr_get_d(value_->interval().upper.get(), MPFR_RNDU) - approximate();
-    return width < 1e-30 ? std::optional(Decimal{}) : std::nullopt;
-  }
+  if (!sign()) return width() < 1e-30 ? std::optional(Decimal{}) : std::nullopt;
   const auto [lower, upper] = value_->ends();
   const Rational below = rational_of(round_exact(lower, rounding));
   const Rational above = rational_of(round_exact(upper, rounding));

@@ -22,6 +22,8 @@ class Enclosure {
   [[nodiscard]] std::optional<int> small_integer() const;
   [[nodiscard]] Ball to_ball() const;
   [[nodiscard]] double approximate() const;
+  /// The distance between its ends, rounded up.
+  [[nodiscard]] double width() const;
   /// Nothing if the interval holds zero among other values.
   [[nodiscard]] std::optional<int> sign() const;
 

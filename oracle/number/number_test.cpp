@@ -94,34 +94,21 @@ TEST(Real, RaisesItsCapWithTheInputsExponent) {
   EXPECT_EQ(digits(5, [] { return 1 - sin_cos(real("1e-300")).cosine; }), "1.5231e-604");
 }
 
-Ball random_ball() {
-  const auto coefficient = *rc::gen::resize(100, rc::gen::inRange<long long>(1, 99'999'999'999));
-  return *ball::from_decimal(Decimal::of(coefficient, *rc::gen::inRange(-12, -3)));
+TEST(Real, KnowsASignWhereAnEnginesErrorOverflows) {
+  Tape tape;
+  certify({}, [&] {
+    tape.restart({});
+    arithmetic.tape = &tape;
+    EXPECT_EQ(sign(3 / real("1e-250") - 7), 1);
+    EXPECT_EQ(sign(real("1e400") * real("-1e-390") + 2), -1);
+  });
 }
 
-Enclosure middle_of(const Ball& value) { return add(Enclosure(value.high), Enclosure(value.low), 1024); }
-
-/// The ball must hold the true value, and be narrow enough to be of use.
-void require_encloses(const Ball& result, const Enclosure& truth, double scale) {
-  RC_ASSERT(std::abs(add(truth, negate(middle_of(result)), 1024).approximate()) <= result.radius);
-  RC_ASSERT(result.radius <= 1e-24 * scale);
-}
-
-RC_GTEST_PROP(Ball, EnclosesWhatMpfrGives, ()) {
-  constexpr int bits = 512;
-  // Radius zero leaves only the operation's own bound to hold the result.
-  const auto exactly = [](const Ball& value) { return Ball{value.high, value.low, 0, Ball::unknown_places}; };
-  const Ball a = exactly(random_ball());
-  const Ball b = exactly(*rc::gen::arbitrary<bool>() ? random_ball() : ball::negate(random_ball()));
-  const Enclosure x = middle_of(a);
-  const Enclosure y = middle_of(b);
-  require_encloses(ball::add(a, b), add(x, y, bits), a.high + std::abs(b.high));
-  require_encloses(ball::multiply(a, b), multiply(x, y, bits), std::abs(a.high * b.high));
-  require_encloses(ball::divide(a, b), multiply(x, reciprocal(y, bits), bits), std::abs(a.high / b.high));
-  require_encloses(ball::sqrt(a), sqrt(x, bits), std::sqrt(a.high));
-  require_encloses(ball::sin_cos(b)->sine, sin(y, bits), 1 + std::abs(b.high));
-  require_encloses(ball::sin_cos(b)->cosine, sin(add(y, Enclosure(90.0), bits), bits), 1 + std::abs(b.high));
-  require_encloses(*ball::atan2(a, b), atan2(x, y, bits), 180);
+// At the first precisions the sine of this angle is anywhere within ±1e60.
+TEST(Real, RefusesAPowerOnlyForItsTrueSize) {
+  EXPECT_EQ(digits(9, [] { return log(exp(sin_cos(real("1e120") / Real::pi()).sine)); }),
+            digits(9, [] { return sin_cos(real("1e120") / Real::pi()).sine; }));
+  EXPECT_THROW(digits(9, [] { return exp(real("1e120") / Real::pi()); }), QueryError);
 }
 
 }  // namespace

@@ -44,9 +44,16 @@ namespace {
 /// While tolerances are derived, a doubt far below a double's own error needs no settling: where it concerns
 /// a branch, both sides are explored anyway.
 bool is_doubt_negligible(const Real& value) {
+  const double doubt = Tiers::ball(value).radius;
+  if (arithmetic.for_picture) return doubt < 1e-15;
   const Tape* tape = arithmetic.tape;
-  if (arithmetic.for_picture) return Tiers::ball(value).radius < 1e-15;
-  return tape != nullptr && Tiers::ball(value).radius <= tape->crude_error(Tiers::node(value)) * 0x1p-45;
+  const Tape::Index node = Tiers::node(value);
+  if (tape == nullptr || !std::isfinite(doubt) || !(doubt <= tape->crude_error(node) * 0x1p-45)) return false;
+  // The crude error grows without limit along a long list, so a doubt that could matter is held to the true
+  // one.
+  if (doubt < 0x1p-80) return true;
+  const double error = tape->errors({&node, 1}).front().f64;
+  return std::isfinite(error) && doubt <= error * 0x1p-16;
 }
 
 }  // namespace

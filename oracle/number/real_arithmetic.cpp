@@ -32,6 +32,15 @@ Tape::Index product_node(const Real& a, const Real& b, double product) {
                        std::abs(product), Tiers::fits_float(product));
 }
 
+/// A node whose error is the value's, as a share of the value. It stands in for a divisor so small that the
+/// derivative by it overflows, although the quotient and its error do not.
+Tape::Index relative_error_of(const Real& value) {
+  const Tape::Index node = Tiers::node(value);
+  const Error error = arithmetic.tape->errors({&node, 1}).front();
+  const double size = std::abs(value.approximate());
+  return arithmetic.tape->charged({}, {}, {error.f32 / size, error.f64 / size}, false);
+}
+
 bool is_plain() { return Tiers::fast() && arithmetic.tape == nullptr; }
 
 [[gnu::noinline]] Real sum_on_mpfr(const Real& a, const Real& b, double side) {
@@ -94,8 +103,9 @@ Real operator/(const Real& a, const Real& b) {
           : Tiers::of(multiply(Tiers::enclosure(a), reciprocal(Tiers::enclosure(b), bits), bits), 3);
   if (arithmetic.tape == nullptr) return quotient;
   const double value = quotient.approximate();
-  return Tiers::recorded(quotient, {Tiers::node(a), 1 / b.approximate()},
-                         {Tiers::node(b), -value / b.approximate()}, std::abs(value));
+  Tape::Operand divisor{Tiers::node(b), -value / b.approximate()};
+  if (!std::isfinite(divisor.derivative)) divisor = {relative_error_of(b), -value};
+  return Tiers::recorded(quotient, {Tiers::node(a), 1 / b.approximate()}, divisor, std::abs(value));
 }
 
 Real lerp(const Real& from, const Real& to, const Real& progress) { return from + (to - from) * progress; }

@@ -82,7 +82,10 @@ Real floor(const Real& value) {
 }
 
 Real exp(const Real& value) {
-  if (Tiers::fast()) throw Unsettled();
+  // The approximation of a wide interval says nothing about the size of the power.
+  if (Tiers::fast() ||
+      !(Tiers::enclosure(value).width() < std::max(1.0, 0.5 * std::abs(value.approximate()))))
+    throw Unsettled();
   const double decimal_exponent = std::abs(value.approximate()) / std::numbers::ln10;
   if (!(decimal_exponent <= limits::number_exponent)) {
     throw QueryError("a power's exponent is past the limit of ±" + std::to_string(limits::number_exponent));

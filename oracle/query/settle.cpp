@@ -14,6 +14,7 @@ namespace {
 /// Up to two significant digits, so that a tolerance is short and the same on every machine.
 double rounded_up(double error) {
   if (error == 0) return 0;
+  if (!(error <= 1e300)) return std::numeric_limits<double>::max();
   // Each of these is the double nearest to its decimal, unlike a computed power of ten.
   constexpr int lowest = -300;
   constexpr int steps_per_decade = 90;
