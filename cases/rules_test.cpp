@@ -101,6 +101,13 @@ TEST(Rules, SimplifyAndEvaluateMathFunctions) {
     EXPECT_EQ(text("parse", "translate", value), "invalid");
 }
 
+// CSS Values 4, §10.5.1 gives NaN for each of these, and a NaN that reaches the top becomes 0.
+TEST(Rules, GiveNanWhereCGivesANumber) {
+  for (const std::string value : {"pow(1, infinity)", "pow(-1, infinity)", "pow(1, -infinity)", "log(8, 1)", "log(1, 1)"})
+    EXPECT_EQ(text("compute", "scale", value), "0") << value;
+  EXPECT_EQ(text("compute", "scale", "pow(infinity, 0)"), "1");
+}
+
 TEST(Rules, FollowTheLawsWhereTheTextsErr) {
   expect_matrix(between("scale(1)", "rotate3d(1, -1, 0, 180deg)", 0.25), "rotate3d(1, -1, 0, 45deg)");
   expect_matrix(between("scale(1) rotateX(170deg)", "translateX(0) rotateX(-170deg)", 0.25),

@@ -153,6 +153,8 @@ Extended of_infinite(const Calc& calc, const Values& values) {
     case Op::atan: result = std::atan(a) * degrees; break;
     case Op::atan2: result = std::atan2(a, b) * degrees; break;
     case Op::pow:
+      // §10.5.1 follows JavaScript here, where C gives 1.
+      if (std::abs(a) == 1) return beyond(not_a_number);
       result = std::pow(a, values.back().is_finite() ? values.back().finite.approximate() : b);
       break;
     case Op::sqrt: result = std::sqrt(a); break;
@@ -180,6 +182,7 @@ Extended operate(const Calc& calc, const Values& values) {
   if (calc.op == Op::max) return *std::max_element(values.begin(), values.end(), is_below);
   if (calc.op == Op::clamp) return std::max(values[0], std::min(values[1], values[2], is_below), is_below);
   if (calc.op == Op::log && values.size() == 2) {
+    if (stand_in(values[1]) == 1) return beyond(not_a_number);
     return operate({.op = Op::product}, {operate(calc, {values[0]}), inverse(operate(calc, {values[1]}))});
   }
   const bool finite =
