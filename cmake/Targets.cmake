@@ -18,7 +18,7 @@ endif()
 find_package(Boost 1.74 CONFIG REQUIRED)
 find_package(fmt REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET mpfr>=4.2 gmp)
+pkg_check_modules(PlumblineMpfr REQUIRED IMPORTED_TARGET mpfr>=4.2 gmp)
 
 # A library of every source in this folder and below, other than its tests and the folders after EXCEPT.
 function(plumbline_library name)

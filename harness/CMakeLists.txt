@@ -2,7 +2,12 @@ find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)
 find_package(pugixml REQUIRED)
-pkg_check_modules(HTTPLIB REQUIRED IMPORTED_TARGET cpp-httplib)
+# Debian describes cpp-httplib to pkg-config alone, and conda-forge to CMake alone.
+find_package(httplib CONFIG QUIET)
+if(NOT httplib_FOUND)
+  pkg_check_modules(HTTPLIB REQUIRED IMPORTED_TARGET cpp-httplib)
+  add_library(httplib::httplib ALIAS PkgConfig::HTTPLIB)
+endif()
 # Debian's CMake package for OpenImageIO names files that it does not ship.
 pkg_check_modules(OIIO REQUIRED IMPORTED_TARGET OpenImageIO)
 
@@ -18,7 +23,7 @@ plumbline_embed(plumbline_harness harness_file engines/probe/*.js engines/firefo
 file(RELATIVE_PATH module_folder "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}/plumbline")
 set_source_files_properties(system/images.cpp PROPERTIES COMPILE_DEFINITIONS "PLUMBLINE_MODULE_FOLDER=\"${module_folder}\"")
 target_link_libraries(plumbline_harness PUBLIC plumbline_reports Threads::Threads
-                      PRIVATE PkgConfig::HTTPLIB TBB::tbb pugixml::pugixml ${CMAKE_DL_LIBS})
+                      PRIVATE httplib::httplib TBB::tbb pugixml::pugixml ${CMAKE_DL_LIBS})
 add_dependencies(plumbline_harness plumbline_images)
 
 file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)

@@ -2,7 +2,9 @@ plumbline_library(plumbline_oracle)
 add_library(Plumbline::oracle ALIAS plumbline_oracle)
 target_include_directories(plumbline_oracle PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>"
                                                    "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
-set_target_properties(plumbline_oracle PROPERTIES EXPORT_NAME oracle)
-target_link_libraries(plumbline_oracle PUBLIC "$<BUILD_INTERFACE:Boost::headers>" PRIVATE fmt::fmt PkgConfig::MPFR)
+# Users link it into shared libraries. Its own calls never need to go through another library's symbols.
+set_target_properties(plumbline_oracle PROPERTIES EXPORT_NAME oracle POSITION_INDEPENDENT_CODE ON)
+target_compile_options(plumbline_oracle PRIVATE -fno-semantic-interposition)
+target_link_libraries(plumbline_oracle PUBLIC "$<BUILD_INTERFACE:Boost::headers>" PRIVATE fmt::fmt PkgConfig::PlumblineMpfr)
 
-plumbline_tests(oracle_tests plumbline_oracle fmt::fmt PkgConfig::MPFR)
+plumbline_tests(oracle_tests plumbline_oracle fmt::fmt PkgConfig::PlumblineMpfr)

@@ -7,7 +7,7 @@ build_packages=(g++ cmake ninja-build ccache pkg-config 'libboost1.81-dev|libboo
   libgtest-dev librapidcheck-dev libbenchmark-dev libglm-dev)
 chromium_packages=('chromium|chromium-browser' 'chromium-driver|chromium-chromedriver')
 test_packages=('firefox-esr|firefox' 'webkit2gtk-driver|webkitgtk-webdriver' xvfb librsvg2-bin weasyprint poppler-utils
-  slurm-wlm iproute2 procps file dpkg-dev git)
+  clang slurm-wlm iproute2 procps file dpkg-dev git)
 lint_packages=(clang clang-format clang-tidy 'libclang-rt-14-dev|libclang-rt-dev' shellcheck)
 benchmark_packages=(python3-mpmath python3-gmpy2 time)
 

@@ -1,6 +1,7 @@
 #include "cases/io/fields.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace plumbline::fields {
 

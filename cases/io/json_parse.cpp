@@ -11,7 +11,7 @@ namespace plumbline {
 
 /// Receives the parser's events, which unlike its tree keep the text of a number.
 class JsonBuilder {
-  using Code = boost::json::error_code;
+  using Code = boost::system::error_code;
   using Part = boost::json::string_view;
 
  public:
@@ -101,7 +101,7 @@ class JsonBuilder {
 namespace {
 
 /// Boost.JSON is several times faster, but only says "syntax error"; nlohmann's parser says what it expected.
-std::string cause_of_refusal(std::string_view text, const boost::json::error_code& code) {
+std::string cause_of_refusal(std::string_view text, const boost::system::error_code& code) {
   try {
     const auto discard = [](int /*depth*/, auto /*event*/, auto& /*value*/) { return false; };
     std::ignore = nlohmann::json::parse(text, discard);
@@ -121,7 +121,7 @@ Json Json::parse(std::string_view text) {
   boost::json::parse_options options;
   options.max_depth = JsonBuilder::deepest + 1;
   boost::json::basic_parser<JsonBuilder> parser(options);
-  boost::json::error_code code;
+  boost::system::error_code code;
   if (parser.write_some(false, text.data(), text.size(), code) < text.size() && !code)
     code = boost::json::error::extra_data;
   if (code) throw InputError("not valid JSON: " + cause_of_refusal(text, code));

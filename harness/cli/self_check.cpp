@@ -1,6 +1,7 @@
 #include "harness/selfcheck/self_check.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "harness/cli/commands.hpp"
 

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cases/io/answers.hpp"
 #include "harness/export/expected_file.hpp"

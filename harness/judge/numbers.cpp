@@ -1,6 +1,7 @@
 #include "harness/judge/numbers.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 

@@ -1,6 +1,7 @@
 #include "harness/judge/scene_numbers.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

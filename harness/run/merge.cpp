@@ -1,6 +1,7 @@
 #include "harness/run/merge.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <fstream>
 #include <map>

@@ -1,6 +1,7 @@
 #include "harness/shrink/shrink.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

@@ -10,11 +10,14 @@ function buildConsumer(findsPlumbline, ...options) {
   writeFileSync(join(folder, "CMakeLists.txt"), `cmake_minimum_required(VERSION 3.25)
     project(Consumer CXX)
     ${findsPlumbline}
+    add_library(engine SHARED engine.cpp)
+    target_link_libraries(engine PRIVATE Plumbline::oracle)
     add_executable(consumer main.cpp)
-    target_link_libraries(consumer PRIVATE Plumbline::oracle)`);
-  writeFileSync(join(folder, "main.cpp"), `#include <cstdio>
+    target_link_libraries(consumer PRIVATE engine)`);
+  writeFileSync(join(folder, "engine.cpp"), `#include <cstdio>
     #include <plumbline/oracle.hpp>
-    int main() { std::puts(plumbline::api::compute("rotate(90deg)").resolved.c_str()); }`);
+    void show() { std::puts(plumbline::api::compute("rotate(90deg)").resolved.c_str()); }`);
+  writeFileSync(join(folder, "main.cpp"), "void show(); int main() { show(); }");
   succeed(execute("cmake", ["-G", "Ninja", "-S", folder, "-B", join(folder, "build"), ...options]));
   succeed(execute("cmake", ["--build", join(folder, "build"), "--target", "consumer"]));
   assert.equal(succeed(execute(join(folder, "build/consumer"), [])), "matrix(0, 1, -1, 0, 0, 0)\n");
@@ -46,4 +49,15 @@ test("the oracle builds through FetchContent", () => {
     set(PLUMBLINE_HARNESS OFF)
     FetchContent_Declare(Plumbline GIT_REPOSITORY file://${repository} GIT_TAG main)
     FetchContent_MakeAvailable(Plumbline)`);
+});
+
+test("options that would make the bounds false do not compile", () => {
+  const compile = (compiler, ...options) => execute(compiler, ["-std=c++20", "-fsyntax-only", "-I", project, ...options, join(project, "oracle/number/ball.cpp")]);
+  for (const compiler of ["g++", "clang++"]) {
+    succeed(compile(compiler, "-O3"));
+    for (const option of ["-ffast-math", "-Ofast", "-funsafe-math-optimizations", "-ffinite-math-only"]) {
+      assert.match(compile(compiler, option).stderr, /bounds need IEEE 754/, `${compiler} ${option}`);
+    }
+  }
+  if (process.arch === "x64") assert.match(compile("g++", "-mfpmath=387").stderr, /bounds need IEEE 754/);
 });

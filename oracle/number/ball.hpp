@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "oracle/number/decimal.hpp"
+#include "oracle/number/processor.hpp"
 
 namespace plumbline {
 

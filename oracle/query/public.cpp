@@ -5,6 +5,7 @@
 #include <plumbline/oracle.hpp>
 
 #include "oracle/limits.hpp"
+#include "oracle/number/host_state.hpp"
 #include "oracle/query/oracle.hpp"
 
 namespace plumbline::api {
@@ -49,6 +50,7 @@ std::vector<Acceptable> acceptable_matrices(const Expectation& expected, plumbli
 }
 
 Result result_of(const Query& query, const Options& options) {
+  const DefaultArithmeticState state;
   const Settings settings = settings_of(options);
   const Answer answer = answers(query, settings, {.digits = options.digits}).front();
   Result result{.valid = answer.flags.front().second, .resolved = answer.text, .undefined = answer.undefined};
@@ -77,6 +79,7 @@ bool Result::accepts(const Matrix& actual, Precision precision) const {
 }
 
 std::optional<std::string> parse(const std::string& value, const Options& options) {
+  const DefaultArithmeticState state;
   const Answer answer = answers(query_of(Op::parse, value, options), settings_of(options), {}).front();
   return answer.flags.front().second ? std::optional(answer.text) : std::nullopt;
 }

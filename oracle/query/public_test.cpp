@@ -1,6 +1,8 @@
 #include <gmp.h>
 #include <gtest/gtest.h>
+#include <mpfr.h>
 
+#include <cfenv>
 #include <cmath>
 #include <plumbline/oracle.hpp>
 
@@ -39,6 +41,18 @@ TEST(Oracle, ReducesAnglesExactly) {
   EXPECT_NEAR(compute("rotate(1e300deg)").matrix[0], std::cos(280 * M_PI / 180), 1e-15);
   EXPECT_EQ(compute("rotate(1e300deg)", {.digits = 100}).digits,
             compute("rotate(280deg)", {.digits = 100}).digits);
+}
+
+TEST(Oracle, IgnoresAndKeepsTheArithmeticStateOfItsHost) {
+  const mpfr_exp_t usual = mpfr_get_emin();
+  mpfr_set_emin(-148);
+  std::fesetround(FE_UPWARD);
+  // The sine of so small an angle is the angle, and π / 180 is 0.017453292519943295769.
+  EXPECT_EQ(compute("rotate(1e-100deg)").digits[1], "1.7453292519943296e-102");
+  EXPECT_EQ(mpfr_get_emin(), -148);
+  EXPECT_EQ(std::fegetround(), FE_UPWARD);
+  mpfr_set_emin(usual);
+  std::fesetround(FE_TONEAREST);
 }
 
 TEST(Oracle, AcceptsSoundErrorsAndNoOthers) {
