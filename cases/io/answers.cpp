@@ -69,8 +69,9 @@ bool covers(const Answer& earlier, const Answer& later) {
            std::equal(wide.tolerances.begin(), wide.tolerances.end(), narrow.tolerances.begin(),
                       [](const Error& a, const Error& b) { return a.f32 >= b.f32 && a.f64 >= b.f64; });
   };
-  return earlier.reading == later.reading && earlier.flags == later.flags && earlier.text == later.text &&
-         earlier.form == later.form && earlier.throws == later.throws &&
+  return earlier.reading == later.reading &&
+         (earlier.far_side.empty() || earlier.far_side == later.far_side) && earlier.flags == later.flags &&
+         earlier.text == later.text && earlier.form == later.form && earlier.throws == later.throws &&
          earlier.reachable.f32 >= later.reachable.f32 && earlier.reachable.f64 >= later.reachable.f64 &&
          std::equal(earlier.numbers.begin(), earlier.numbers.end(), later.numbers.begin(),
                     later.numbers.end(), within);
@@ -97,7 +98,7 @@ Json to_json(const Answer& answer) {
   return json;
 }
 
-void write_accept(std::string& out, const Expectation& expectation) {
+std::vector<const Answer*> distinct_answers(const Expectation& expectation) {
   std::vector<const Answer*> distinct;
   for (const Answer& answer : expectation.accept) {
     if (std::none_of(distinct.begin(), distinct.end(),
@@ -105,10 +106,15 @@ void write_accept(std::string& out, const Expectation& expectation) {
       distinct.push_back(&answer);
     }
   }
-  write_array(out, distinct, [&](const Answer* answer) {
+  return distinct;
+}
+
+void write_accept(std::string& out, const Expectation& expectation) {
+  write_array(out, distinct_answers(expectation), [&](const Answer* answer) {
     open_with_reading(out, *answer);
     if (!answer->numbers.empty()) write_tolerances(out, *answer);
     if (!answer->form.empty()) write_json_string(key(out, "form"), answer->form);
+    if (!answer->far_side.empty()) write_json_string(key(out, "farSide"), answer->far_side);
     if (answer->reachable.f32 != answer->reachable.f64)
       key(out, "only") += answer->reachable.f32 ? "\"f32\"" : "\"f64\"";
     out += '}';

@@ -9,7 +9,9 @@ namespace plumbline {
 void write_oracle_answer(std::string& out, const Query& query, const Settings& settings, int digits);
 [[nodiscard]] Json to_json(const Answer& answer);
 
-/// Appends the `accept` array of an expected-value file.
+/// The acceptable answers, without those that change no verdict.
+[[nodiscard]] std::vector<const Answer*> distinct_answers(const Expectation& expectation);
+/// Appends those as the `accept` array of an expected-value file.
 void write_accept(std::string& out, const Expectation& expectation);
 
 }  // namespace plumbline

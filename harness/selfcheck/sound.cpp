@@ -145,7 +145,12 @@ class SoundEngine {
     };
     const auto [a_axis, a_angle] = normalised(a.values);
     const auto [b_axis, b_angle] = normalised(b.values);
-    if (a_axis != b_axis && a_angle != 0 && b_angle != 0) return std::nullopt;
+    // Normalising rounds, so comparing exactly would part proportional axes: that is a known deviation.
+    const auto is_same = [](Float x, Float y) {
+      return std::abs(x - y) <= 4 * (std::nextafter(Float{1}, Float{2}) - 1) * std::abs(x);
+    };
+    if (!std::equal(a_axis.begin(), a_axis.end(), b_axis.begin(), is_same) && a_angle != 0 && b_angle != 0)
+      return std::nullopt;
     Vector values = a_angle != 0 ? a_axis : b_axis;
     values[3] = blend(Vector{a_angle}, Vector{b_angle}, t)[0];
     return Function{"rotate", values};

@@ -44,6 +44,7 @@ Paired pair_up(const OperationList& first, const OperationList& second, const Co
   for (std::size_t i = 0; i < matched; ++i) {
     auto pair = combine_pair(from[i], to[i], how);
     if (!pair) return {};
+    pair->is_2d_as_written = from[i].is_2d_as_written && to[i].is_2d_as_written;
     remark("pair", *pair);
     pairs->push_back(std::move(*pair));
   }
@@ -57,7 +58,9 @@ Paired pair_up(const OperationList& first, const OperationList& second, const Co
 
 }  // namespace
 
-bool takes_second(const Combination& how) { return !how.progress || !less(2 * *how.progress, 1); }
+bool takes_second(const Combination& how) {
+  return !how.progress || !less(2 * *how.progress, 1, "whether the progress has reached 0.5");
+}
 
 bool can_pair(const Operation& from, const Operation& to) {
   // The texts do not say whether a computed matrix counts as matrix() or as matrix3d().
@@ -89,6 +92,8 @@ std::optional<OperationList> combine_lists(const OperationList& from, const Oper
   result = *paired->pairs;
   if (const auto matrix = combine_matrices(paired->rests->front(), paired->rests->back(), how)) {
     result.push_back(Operation::of(*matrix));
+    result.back().is_2d_as_written =
+        paired->rests->front().is_2d_as_written && paired->rests->back().is_2d_as_written;
     return result;
   }
   applied(failure);

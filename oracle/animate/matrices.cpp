@@ -18,7 +18,7 @@ void prepare_residual_interpolation(Decomposed2d& from, Decomposed2d& to) {
   }
   // Followed to the letter, an angle of 0 becomes 360 and can end up the long way from a negative one.
   for (Real* angle : {&from.angle, &to.angle}) {
-    if (is_zero(*angle)) *angle += 360;
+    if (is_zero(*angle, "whether an angle is zero")) *angle += 360;
   }
   take_shorter_way(from.angle, to.angle);
 }
@@ -44,14 +44,6 @@ Matrix4 combine_3d(const Matrix4& from, const Matrix4& to, const Combination& ho
   Matrix4 result = recompose(parts);
   if (reverses_z(parts.quaternion)) result.at(2, 2) = -parts.scale[2];
   return result;
-}
-
-/// One decision, since it does not matter which of the two an engine takes for 3D.
-bool are_both_2d(const Matrix4& from, const Matrix4& to) {
-  std::array<Real, 20> departures;
-  std::ranges::copy(departures_from_2d(to),
-                    std::ranges::copy(departures_from_2d(from), departures.begin()).out);
-  return all_zero(departures);
 }
 
 /// The end at which the progress stands, if it is 0 or 1.
@@ -85,7 +77,7 @@ Matrix4 combine_2d(const Matrix4& from, const Matrix4& to, const Combination& ho
 }
 
 void take_shorter_way(Real& from_angle, Real& to_angle) {
-  if (!less(180, abs(from_angle - to_angle))) return;
+  if (!less(180, abs(from_angle - to_angle), "whether two angles are more than 180° apart")) return;
   applied("interpolate.angle-2d");
   Real& larger = sign(from_angle - to_angle) > 0 ? from_angle : to_angle;
   larger = larger - 360;
@@ -107,14 +99,28 @@ bool can_combine(const Product& product) {
       matrix.at(3, 2).is_constant_zero()) {
     return true;
   }
-  return !is_zero(product.determinant()) || reading<SingularReading>() == SingularReading::decomposed;
+  return !is_zero(product.determinant(), about_singularity) ||
+         reading<SingularReading>() == SingularReading::decomposed;
 }
 
-Matrix4 combine_decomposable(const Matrix4& from, const Matrix4& to, const Combination& how) {
-  if (!*checkpoint([&] { return are_both_2d(from, to); })) return combine_3d(from, to, how);
+// One decision, since it does not matter which of the two an engine takes for 3D.
+bool are_both_2d(const Product& from, const Product& to) {
+  std::array<Real, 20> departures;
+  auto next = departures.begin();
+  for (const Product* product : {&from, &to}) {
+    // Under the reading `as-3d`, accumulating 2D reflections can still have left the plane.
+    const auto own = departures_from_2d(product->matrix);
+    if (!product->is_2d_as_written || !are_truly_zero(own)) next = std::ranges::copy(own, next).out;
+  }
+  return all_zero(departures, "whether two matrices are 2D");
+}
+
+Matrix4 combine_decomposable(const Product& from, const Product& to, const Combination& how) {
+  if (!*checkpoint([&] { return step<are_both_2d>(from, to); }))
+    return combine_3d(from.matrix, to.matrix, how);
   const Matrix2dReading method = in_2012() ? Matrix2dReading::shear : reading<Matrix2dReading>();
-  if (method == Matrix2dReading::as_3d) return combine_3d(from, to, how);
-  return combine_2d(from, to, how, method == Matrix2dReading::residual);
+  if (method == Matrix2dReading::as_3d) return combine_3d(from.matrix, to.matrix, how);
+  return combine_2d(from.matrix, to.matrix, how, method == Matrix2dReading::residual);
 }
 
 std::optional<Matrix4> combine_matrices(const Product& from, const Product& to, const Combination& how) {
@@ -130,7 +136,7 @@ std::optional<Matrix4> combine_matrices(const Product& from, const Product& to, 
     // Recomposing a decomposition gives the matrix back, and this way its zeros stay exact.
     if (!deriving_tolerances()) return normalised(end->matrix);
   }
-  return step<combine_decomposable>(from.matrix, to.matrix, how);
+  return step<combine_decomposable>(from, to, how);
 }
 
 }  // namespace plumbline

@@ -20,7 +20,8 @@ namespace plumbline {
 
 /// Steps that deviations stand in for.
 [[nodiscard]] bool can_combine(const Product& product);
-[[nodiscard]] Matrix4 combine_decomposable(const Matrix4& from, const Matrix4& to, const Combination& how);
+[[nodiscard]] bool are_both_2d(const Product& from, const Product& to);
+[[nodiscard]] Matrix4 combine_decomposable(const Product& from, const Product& to, const Combination& how);
 [[nodiscard]] Decomposed3d decompose_for_animation(const Matrix4& matrix);
 void take_shorter_way(Real& from_angle, Real& to_angle);
 

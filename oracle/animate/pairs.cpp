@@ -8,8 +8,15 @@
 namespace plumbline {
 namespace {
 
-Operation rotation(const Vector3& axis, const Real& angle) {
-  return {Family::rotate, {axis[0], axis[1], axis[2], angle}};
+Operation about_axis_of(const Operation& rotation, const Real& angle) {
+  const auto [x, y, z] = rotation.vector();
+  return {.family = Family::rotate,
+          .parameters = {x, y, z, angle},
+          .has_derived_axis = rotation.has_derived_axis};
+}
+
+Product as_product(const Operation& operation) {
+  return {.matrix = to_matrix(operation), .is_2d_as_written = operation.is_2d_as_written};
 }
 
 Real combine_parameter(Family family, const Real& from, const Real& to, const Combination& how) {
@@ -19,19 +26,23 @@ Real combine_parameter(Family family, const Real& from, const Real& to, const Co
 
 }  // namespace
 
-bool have_same_direction(const Vector3& a, const Vector3& b) {
+bool have_same_direction(const Operation& from, const Operation& to) {
+  const Vector3 a = from.vector();
+  const Vector3 b = to.vector();
   // Equal numbers normalise to equal numbers in any arithmetic.
   if (are_truly_zero(a - b)) return true;
+  const bool are_proportional = sign(dot(a, b)) > 0 && are_truly_zero(cross(a, b));
+  if (are_proportional && !from.has_derived_axis && !to.has_derived_axis) return true;
   Vector3 difference = a / length(a) - b / length(b);
-  if (sign(dot(a, b)) > 0 && are_truly_zero(cross(a, b))) {
+  if (are_proportional) {
     for (Real& component : difference) component = with_error_of(0, component);
   }
-  return all_zero(difference);
+  return all_zero(difference, "whether two axes are the same");
 }
 
 std::optional<Operation> combine_angles(const Operation& from, const Operation& to, const Combination& how) {
-  const bool from_has_axis = !all_zero(from.vector());
-  const bool to_has_axis = !all_zero(to.vector());
+  const bool from_has_axis = !all_zero(from.vector(), "whether an axis is zero");
+  const bool to_has_axis = !all_zero(to.vector(), "whether an axis is zero");
   if (!from_has_axis || !to_has_axis) {
     applied("interpolate.zero-axis");
     if (reading<ZeroAxisReading>() == ZeroAxisReading::matrix) return std::nullopt;
@@ -39,15 +50,15 @@ std::optional<Operation> combine_angles(const Operation& from, const Operation& 
   const Real from_angle = from_has_axis ? from.angle() : 0;
   const Real to_angle = to_has_axis ? to.angle() : 0;
   const Real angle = how(from_angle, to_angle);
-  if (from_has_axis && to_has_axis && step<have_same_direction>(from.vector(), to.vector())) {
+  if (from_has_axis && to_has_axis && step<have_same_direction>(from, to)) {
     applied("interpolate.rotate-same-axis");
-    return rotation(from.vector(), angle);
+    return about_axis_of(from, angle);
   }
-  const bool from_is_zero = is_zero(from_angle);
-  const bool to_is_zero = is_zero(to_angle);
+  const bool from_is_zero = is_zero(from_angle, "whether an angle is zero");
+  const bool to_is_zero = is_zero(to_angle, "whether an angle is zero");
   if (!from_is_zero && !to_is_zero) return std::nullopt;
   applied("interpolate.rotate-zero-angle");
-  return rotation(!from_is_zero ? from.vector() : !to_is_zero ? to.vector() : Vector3{0, 0, 1}, angle);
+  return about_axis_of(!from_is_zero ? from : !to_is_zero ? to : from.identity(), angle);
 }
 
 Quaternion quaternion_of_rotation(const Operation& rotation) {
@@ -56,7 +67,7 @@ Quaternion quaternion_of_rotation(const Operation& rotation) {
 }
 
 Operation combine_unlike_rotations(const Operation& from, const Operation& to, const Combination& how) {
-  const auto matrix = combine_matrices({to_matrix(from)}, {to_matrix(to)}, how);
+  const auto matrix = combine_matrices(as_product(from), as_product(to), how);
   if (!matrix) throw NoValue("a rotation's own error has made it singular");
   return Operation::of(*matrix);
 }
@@ -75,7 +86,7 @@ Real combine_scales(const Real& from, const Real& to, const Combination& how) { 
 std::optional<Operation> combine_pair(const Operation& from, const Operation& to, const Combination& how) {
   if (from.family >= Family::matrix) {
     applied("interpolate.matrix-pair");
-    const auto matrix = combine_matrices({to_matrix(from)}, {to_matrix(to)}, how);
+    const auto matrix = combine_matrices(as_product(from), as_product(to), how);
     if (!matrix) return std::nullopt;
     return Operation{from.family, Operation::of(*matrix).parameters};
   }

@@ -15,7 +15,7 @@ namespace plumbline {
                                                       const Combination& how);
 
 /// Steps that deviations stand in for.
-[[nodiscard]] bool have_same_direction(const Vector3& a, const Vector3& b);
+[[nodiscard]] bool have_same_direction(const Operation& from, const Operation& to);
 [[nodiscard]] Quaternion quaternion_of_rotation(const Operation& rotation);
 [[nodiscard]] Operation combine_unlike_rotations(const Operation& from, const Operation& to,
                                                  const Combination& how);

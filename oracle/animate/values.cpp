@@ -1,5 +1,7 @@
 #include "oracle/animate/values.hpp"
 
+#include <algorithm>
+
 #include "oracle/animate/lists.hpp"
 #include "oracle/animate/matrices.hpp"
 #include "oracle/animate/pairs.hpp"
@@ -69,9 +71,9 @@ std::optional<Operation> combine_property_angles(const Operation& from, const Op
 }
 
 Operation combine_rotations(const Operation& from, const Operation& to, const Combination& how) {
-  if (const auto numeric = combine_property_angles(from, to, how)) {
-    const Vector3 axis = numeric->vector() / length(numeric->vector());
-    return {Family::rotate, {axis[0], axis[1], axis[2], numeric->angle()}};
+  if (auto numeric = combine_property_angles(from, to, how)) {
+    std::ranges::copy(numeric->vector() / length(numeric->vector()), numeric->parameters.begin());
+    return *numeric;
   }
   applied("interpolate.rotate-unlike-axes");
   return step<slerp_rotations>(from, to, how);

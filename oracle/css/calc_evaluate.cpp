@@ -15,14 +15,12 @@ using Op = Calc::Op;
 using Values = std::vector<Extended>;
 
 constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
-/// Layout keeps lengths in 32-bit fixed point, and engines clamp to it.
-constexpr double longest_portable_length = 0x1p24;
 
 Extended beyond(double value) { return {0, value}; }
 
 Real stepped_floor(const Real& value) {
   const Real nearest = floor(value + Real(1) / 2);
-  return less(value, nearest) ? nearest - 1 : nearest;
+  return less(value, nearest, "which step a value is rounded to") ? nearest - 1 : nearest;
 }
 
 Real stepped_truncation(const Real& value) {
@@ -232,10 +230,7 @@ Real used_value(const Calc& calc, const Environment& environment, const Real& ba
     applied("compute.scale-percentages");
     return result.finite / 100;
   }
-  if (std::abs(result.finite.approximate()) > longest_portable_length &&
-      calc.type == type_of(Dimension::length)) {
-    note_past_range();
-  }
+  if (calc.type == type_of(Dimension::length)) note_length(result.finite);
   return result.finite;
 }
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "oracle/css/specified.hpp"
+#include "oracle/css/tokens.hpp"
 #include "oracle/number/branch.hpp"
 #include "oracle/trace/trace.hpp"
 
@@ -56,9 +57,21 @@ Text& join(Text& text, const std::vector<Calc>& values, std::string_view separat
   return text;
 }
 
+std::string in_lower_case(std::string_view name) {
+  std::string lower(name);
+  std::ranges::transform(lower, lower.begin(), lower_case);
+  return lower;
+}
+
 // Transforms 1, §3.1
 Text serialize_list(const std::vector<SpecifiedFunction>& functions) {
   applied("serialize.transform");
+  // CSS Values 4, §9.2 has a function's name in lower case. Transforms 1, and most engines, keep
+  // `translateX`.
+  const auto has_capital = [](const SpecifiedFunction& each) {
+    return in_lower_case(each.function->name) != each.function->name;
+  };
+  const bool is_lowered = std::any_of(functions.begin(), functions.end(), has_capital) && either_way();
   Text text;
   for (const auto& [function, written] : functions) {
     std::vector<Calc> arguments = simplified(written);
@@ -70,7 +83,8 @@ Text serialize_list(const std::vector<SpecifiedFunction>& functions) {
         arguments.pop_back();
       }
     }
-    text << (&written == &functions.front().arguments ? "" : " ") << function->name << "(";
+    text << (&written == &functions.front().arguments ? "" : " ")
+         << (is_lowered ? in_lower_case(function->name) : std::string(function->name)) << "(";
     join(text, arguments, ", ") << (arguments.empty() ? "none)" : ")");
   }
   return text;

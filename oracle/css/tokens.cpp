@@ -25,10 +25,6 @@ bool starts_number(char character) {
   return (character >= '0' && character <= '9') || character == '-' || character == '+' || character == '.';
 }
 
-char lower_case(char character) {
-  return character >= 'A' && character <= 'Z' ? static_cast<char>(character - 'A' + 'a') : character;
-}
-
 }  // namespace
 
 Tokens::Tokens(std::string_view source) : rest_(source) {

@@ -8,6 +8,11 @@
 
 namespace plumbline {
 
+/// For ASCII letters alone, whatever the locale.
+[[nodiscard]] inline char lower_case(char character) {
+  return character >= 'A' && character <= 'Z' ? static_cast<char>(character - 'A' + 'a') : character;
+}
+
 struct Token {
   enum class Kind {
     ident,

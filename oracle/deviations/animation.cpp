@@ -44,15 +44,34 @@ void quaternions_from_written_angles(bool active) {
   replace<slerp_rotations, property_from_written_angles>(active);
 }
 
-bool equal_as_written(const Vector3& a, const Vector3& b) { return all_zero(a - b); }
+bool equal_as_written(const Operation& from, const Operation& to) {
+  return all_zero(from.vector() - to.vector());
+}
 
-bool nearly_same_direction(const Vector3& a, const Vector3& b) {
+// Whether rounding parts the two depends on the engine's order of operations, so either may happen.
+bool equal_after_rounding(const Operation& from, const Operation& to) {
+  if (!have_same_direction(from, to)) return false;
+  const Vector3 a = from.vector();
+  const Vector3 b = to.vector();
+  return are_truly_zero(a - b) || sole_component(a) || either_way();
+}
+
+bool nearly_same_direction(const Operation& from, const Operation& to) {
+  const Vector3 a = from.vector();
+  const Vector3 b = to.vector();
   const Vector3 normal = cross(a, b);
   return sign(dot(a, b)) > 0 && less(10000 * dot(normal, normal), dot(a, a) * dot(b, b));
 }
 
-Matrix4 entry_by_entry(const Matrix4& from, const Matrix4& to, const Combination& how) {
-  return {how(from.entries, to.entries, Matrix4{}.entries)};
+bool are_2d_after_rounding(const Product& from, const Product& to) {
+  const auto is_exact = [](const Product& each) {
+    return is_clear_whether_all_zero(departures_from_2d(each.matrix));
+  };
+  return are_both_2d(from, to) && ((is_exact(from) && is_exact(to)) || either_way());
+}
+
+Matrix4 entry_by_entry(const Product& from, const Product& to, const Combination& how) {
+  return {how(from.matrix.entries, to.matrix.entries, Matrix4{}.entries)};
 }
 
 void keep_plain_angles(Real& /*from_angle*/, Real& /*to_angle*/) {}
@@ -150,6 +169,16 @@ std::vector<Deviation> animation_deviations() {
       {"quaternion-from-angle", "interpolate.rotate-unlike-axes",
        "Quaternions are made straight from axis and angle, not from the matrices, so w can be negative.",
        quaternions_from_written_angles},
+      {"axes-parted-by-rounding", "interpolate.rotate-same-axis",
+       "Normalised axes are compared exactly, so rounding parts two that are proportional, and whole turns "
+       "are lost.",
+       replace<have_same_direction, equal_after_rounding>},
+      {.name = "2d-taken-for-3d",
+       .rule = "interpolate.matrix-2d",
+       .cause = "A 2D list with a rotation is decomposed in 3D, as by the reading matrix-2d=as-3d; its m33 "
+                "may have rounded away from 1.",
+       .install = replace<are_both_2d, are_2d_after_rounding>,
+       .fails_under = "matrix-2d=shear"},
       {"axes-compared-as-written", "interpolate.rotate-same-axis",
        "Two axes are compared without being normalised.", replace<have_same_direction, equal_as_written>},
       {"axes-compared-loosely", "interpolate.rotate-unlike-axes",

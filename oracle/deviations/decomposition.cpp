@@ -78,9 +78,9 @@ bool is_truly_2d(const Matrix4& matrix) { return are_truly_zero(departures_from_
 
 bool any_2d_matrix(const Product& product) { return is_truly_2d(product.matrix) || can_combine(product); }
 
-Matrix4 by_residual_when_2d(const Matrix4& from, const Matrix4& to, const Combination& how) {
-  return is_truly_2d(from) && is_truly_2d(to) ? combine_2d(from, to, how, true)
-                                              : combine_decomposable(from, to, how);
+Matrix4 by_residual_when_2d(const Product& from, const Product& to, const Combination& how) {
+  return is_truly_2d(from.matrix) && is_truly_2d(to.matrix) ? combine_2d(from.matrix, to.matrix, how, true)
+                                                            : combine_decomposable(from, to, how);
 }
 
 void decompose_singular_2d(bool active) {

@@ -140,6 +140,7 @@ OperationList to_operations(const std::vector<SvgFunction>& attribute) {
     applied("svg.rotate-centre");
     const Matrix4 rotation = to_matrix(Operation::of(*function, std::span(arguments).first(1)));
     list.push_back(Operation::of(about({arguments[1], arguments[2], 0}, rotation)));
+    list.back().is_2d_as_written = true;
   }
   return list;
 }

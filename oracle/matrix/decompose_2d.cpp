@@ -27,13 +27,16 @@ struct Axes {
 Real angle_of(const Vector2& direction) {
   Real angle = atan2(direction[1], direction[0]);
   // Along the negative x axis, an engine's error can carry the angle to the far end of its range.
-  if (direction[0].approximate() < 0 && strays_across_zero(direction[1])) return angle - 360 * sign(angle);
+  if (direction[0].approximate() < 0 && strays_across_zero(direction[1], "whether an angle is 180° or -180°"))
+    return angle - 360 * sign(angle);
   return angle;
 }
 
 }  // namespace
 
-int reflected_axis(const Matrix4& matrix) { return less(matrix.at(0, 0), matrix.at(1, 1)) ? 0 : 1; }
+int reflected_axis(const Matrix4& matrix) {
+  return less(matrix.at(0, 0), matrix.at(1, 1), "which axis is reflected") ? 0 : 1;
+}
 
 Decomposed2d decompose_with_shear(const Matrix4& matrix) {
   const Axes axes(matrix);

@@ -71,8 +71,9 @@ bool is_decomposable(const Product& product) {
   const Matrix4& matrix = product.matrix;
   // Without perspective, the determinant is m44 times that of the upper 3x3.
   const bool regular =
-      !is_zero(matrix.m44()) &&
-      !is_zero(is_constant_zero(bottom_row(matrix)) ? product.determinant() : cofactor(matrix, 3, 3));
+      !is_zero(matrix.m44(), about_singularity) &&
+      !is_zero(is_constant_zero(bottom_row(matrix)) ? product.determinant() : cofactor(matrix, 3, 3),
+               about_singularity);
   if (!regular) applied("decompose.singular");
   return regular;
 }

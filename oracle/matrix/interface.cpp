@@ -108,7 +108,7 @@ MatrixObject multiplied(const MatrixObject& a, const MatrixObject& b) {
 
 MatrixObject inverted(MatrixObject object) {
   applied("api.inverse");
-  if (object.is_nan || is_zero(object.value.determinant())) {
+  if (object.is_nan || is_zero(object.value.determinant(), about_singularity)) {
     applied("api.singular-inverse");
     return {.is_2d = false, .is_nan = true, .thrown = in_2012() ? "NotSupportedError" : ""};
   }

@@ -55,7 +55,12 @@ Matrix4 product_of(std::span<const Operation> list, Visit visit) {
 
 }  // namespace
 
-Operation Operation::identity() const { return {family, identity_parameters(family), function}; }
+Operation Operation::identity() const {
+  return {.family = family,
+          .parameters = identity_parameters(family),
+          .function = function,
+          .is_2d_as_written = is_2d_as_written};
+}
 
 Operation Operation::of(const Matrix4& matrix) {
   return {Family::product, {matrix.entries.begin(), matrix.entries.end()}};
@@ -63,13 +68,15 @@ Operation Operation::of(const Matrix4& matrix) {
 
 Operation Operation::of(const TransformFunction& function, std::span<const Real> arguments) {
   applied(function.rule);
+  Operation result{.family = function.family,
+                   .parameters = identity_parameters(function.family),
+                   .function = &function,
+                   .is_2d_as_written = !function.is_3d};
+  Parameters& parameters = result.parameters;
   if (function.family == Family::matrix) {
     const auto& a = arguments;
-    return {function.family, of(Matrix4::affine({a[0], a[1], a[2], a[3], a[4], a[5]})).parameters, &function};
-  }
-  Operation result{function.family, identity_parameters(function.family), &function};
-  Parameters& parameters = result.parameters;
-  if (function.family == Family::perspective) {
+    parameters = of(Matrix4::affine({a[0], a[1], a[2], a[3], a[4], a[5]})).parameters;
+  } else if (function.family == Family::perspective) {
     if (!arguments.empty()) parameters[0] = step<inverse_depth>(arguments[0]);
   } else if (function.family == Family::rotate && arguments.size() == 1) {
     parameters = {0, 0, 0, arguments[0]};
@@ -92,7 +99,7 @@ Real inverse_depth(const Real& depth) {
 Matrix4 rotation_matrix(const Vector3& axis, const Real& angle) {
   Matrix4 matrix;
   const Real length_squared = dot(axis, axis);
-  if (is_zero(length_squared)) {
+  if (is_zero(length_squared, "whether an axis is zero")) {
     applied("matrix.zero-axis");
     return matrix;
   }
@@ -138,12 +145,16 @@ Matrix4 to_matrix(std::span<const Operation> list) {
   return product_of(list, [](const Operation&, const Matrix4&) {});
 }
 
+bool are_2d_as_written(std::span<const Operation> list) {
+  return std::all_of(list.begin(), list.end(), [](const Operation& each) { return each.is_2d_as_written; });
+}
+
 Product multiply_out(std::span<const Operation> list) {
   bool singular = false;
   const auto note = [&](const Operation& operation, const Matrix4& matrix) {
     singular = singular || is_singular(operation, matrix);
   };
-  return {product_of(list, note), singular};
+  return {product_of(list, note), singular, are_2d_as_written(list)};
 }
 
 Real Product::determinant() const {

@@ -22,6 +22,10 @@ struct Operation {
   const TransformFunction* function = nullptr;
   /// How much of a translation along x and y came from percentages.
   std::array<Real, 2> from_percentages{};
+  /// It is one of Level 1's functions, or was combined from those alone.
+  bool is_2d_as_written = false;
+  /// Its axis was worked out from a quaternion, so an engine has it only to within rounding.
+  bool has_derived_axis = false;
 
   /// The identity transform function that matches this one (Transforms 1, §9).
   [[nodiscard]] Operation identity() const;
@@ -35,6 +39,8 @@ struct Operation {
 
 using OperationList = std::vector<Operation>;
 
+[[nodiscard]] bool are_2d_as_written(std::span<const Operation> list);
+
 /// Transforms 1, §12; Transforms 2, §16.
 [[nodiscard]] Matrix4 to_matrix(const Operation& operation);
 /// Transforms 1, §8: the product from left to right.
@@ -45,6 +51,8 @@ struct Product {
   Matrix4 matrix;
   /// One of its functions is singular. That shows exactly in the function, but not in the rounded product.
   bool has_singular_factor = false;
+  /// All its functions are 2D as written, so it is 2D whatever an engine's rounding does to m33.
+  bool is_2d_as_written = false;
 
   [[nodiscard]] Real determinant() const;
 };

@@ -90,7 +90,7 @@ Quaternion quaternion_of(const Frame& rotation) {
         *std::find_if(result.begin(), result.end(), [](const Real& each) { return sign(each) != 0; });
     negate = (sign(leading) < 0) != either_way();
   } else {
-    negate = is_negative(result[3]);
+    negate = is_negative(result[3], "which way a half turn goes");
   }
   return allow_for_roots(negate ? Quaternion{} - result : result, radicands);
 }
@@ -132,7 +132,9 @@ Operation axis_and_angle_of(const Quaternion& rotation) {
     return {Family::rotate, {0, 0, 1, 0}};
   }
   const Vector3 axis = part / sine;
-  return {Family::rotate, {axis[0], axis[1], axis[2], 2 * allow(half_angle, loss)}};
+  return {.family = Family::rotate,
+          .parameters = {axis[0], axis[1], axis[2], 2 * allow(half_angle, loss)},
+          .has_derived_axis = true};
 }
 
 Quaternion hamilton_product(const Quaternion& first, const Quaternion& second) {

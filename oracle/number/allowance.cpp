@@ -26,6 +26,12 @@ Real allow_snapping(const Real& length) {
   return allow(length, {layout_unit, layout_unit});
 }
 
+Real laid_out(const Decimal& length) {
+  const Real value(length);
+  note_length(value);
+  return std::fmod(value.approximate(), 0.25) == 0 ? value : allow_snapping(value);
+}
+
 Real with_error_of(const Real& value, const Real& computed) {
   return Tiers::at_node(value, Tiers::node(computed));
 }
@@ -37,8 +43,10 @@ Real written(const Decimal& number) {
   return allow(value, {error, error});
 }
 
-void note_past_range() {
-  if (deriving_tolerances()) arithmetic.tape->progress.overflowed = {true, true};
+void note_length(const Real& length) {
+  constexpr double longest_portable_length = 0x1p24;
+  if (deriving_tolerances() && std::abs(length.approximate()) > longest_portable_length)
+    arithmetic.tape->progress.overflowed = {true, true};
 }
 
 }  // namespace plumbline

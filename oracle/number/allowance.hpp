@@ -22,13 +22,18 @@ namespace plumbline {
 /// Layout works in 1/64 or 1/60 of a pixel.
 [[nodiscard]] Real allow_snapping(const Real& length);
 
+/// A size or offset of the query. Every engine's layout holds it exactly if it is a multiple of a quarter
+/// pixel.
+[[nodiscard]] Real laid_out(const Decimal& length);
+
 /// `value`, which a law gives exactly, for an engine that arrives at it as `computed` does.
 [[nodiscard]] Real with_error_of(const Real& value, const Real& computed);
 
 /// A number written in CSS or SVG text, which may have been rounded for printing.
 [[nodiscard]] Real written(const Decimal& number);
 
-/// An engine of either class may clamp or overflow on this query.
-void note_past_range();
+/// Layout keeps lengths in 32-bit fixed point, so an engine of either class may clamp one that is over 2²⁴
+/// px.
+void note_length(const Real& length);
 
 }  // namespace plumbline

@@ -34,8 +34,8 @@ PerPrecision<bool> open_classes(std::span<const Real> values) {
   return open;
 }
 
-bool flipped(std::span<const Real> values) {
-  return arithmetic.tape != nullptr && arithmetic.tape->flip(open_classes(values));
+bool flipped(std::span<const Real> values, Question question) {
+  return arithmetic.tape != nullptr && arithmetic.tape->flip(open_classes(values), question);
 }
 
 }  // namespace
@@ -49,13 +49,17 @@ bool are_truly_zero(std::span<const Real> values) {
          std::all_of(values.begin(), values.end(), [](const Real& value) { return sign(value) == 0; });
 }
 
-bool all_zero(std::span<const Real> values) { return are_truly_zero(values) != flipped(values); }
+bool all_zero(std::span<const Real> values, Question question) {
+  return are_truly_zero(values) != flipped(values, question);
+}
 
-bool is_negative(const Real& value) { return (sign(value) < 0) != flipped({&value, 1}); }
+bool is_negative(const Real& value, Question question) {
+  return (sign(value) < 0) != flipped({&value, 1}, question);
+}
 
-bool either_way() { return arithmetic.tape != nullptr && arithmetic.tape->flip({true, true}); }
+bool either_way() { return arithmetic.tape != nullptr && arithmetic.tape->flip({true, true}, {}); }
 
-bool strays_across_zero(const Real& value) { return flipped({&value, 1}); }
+bool strays_across_zero(const Real& value, Question question) { return flipped({&value, 1}, question); }
 
 bool is_clear_whether_all_zero(std::span<const Real> values) {
   return arithmetic.tape == nullptr || !open_classes(values).f32;

@@ -11,8 +11,7 @@
 #endif
 // Clang has no macro for -funsafe-math-optimizations and its parts, but refuses this pragma under them.
 #if defined(__clang__) && defined(__x86_64__)
-#pragma float_control(except, on, \
-                      push)  // Plumbline's bounds need IEEE 754 doubles: no -ffast-math or its parts.
+#pragma float_control(except, on, push)  // Plumbline's bounds need IEEE 754 doubles.
 #pragma float_control(pop)
 #endif
 

@@ -113,9 +113,9 @@ std::vector<Error> Tape::errors(std::span<const Index> outputs) const {
   return result;
 }
 
-bool Tape::flip(PerPrecision<bool> open) {
+bool Tape::flip(PerPrecision<bool> open, std::string_view question) {
   const int ordinal = progress.decisions++;
-  if (open.f32 || open.f64) progress.forks.push_back({ordinal, open});
+  if (open.f32 || open.f64) progress.forks.push_back({ordinal, open, question});
   return std::find(flips_.begin(), flips_.end(), ordinal) != flips_.end();
 }
 

@@ -48,6 +48,8 @@ class Tape {
   struct Fork {
     int ordinal;
     PerPrecision<bool> open;
+    /// What it decides. Empty where the texts themselves allow both ways, so that neither is a far side.
+    std::string_view question;
   };
 
   /// How far a run has come.
@@ -104,7 +106,7 @@ class Tape {
   [[nodiscard]] bool is_exact(Index index) const { return nodes_[index].exact; }
 
   /// Counts a decision, and says whether this run makes it the other way.
-  bool flip(PerPrecision<bool> open);
+  bool flip(PerPrecision<bool> open, std::string_view question);
   /// In rising order.
   [[nodiscard]] std::span<const int> flips() const { return flips_; }
 

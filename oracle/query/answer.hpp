@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "oracle/number/tape.hpp"
+#include "oracle/number/real.hpp"
 #include "oracle/trace/settings.hpp"
 
 namespace plumbline {
@@ -16,7 +16,19 @@ struct Numbers {
   std::vector<Decimal> values;
   /// Only in an acceptable answer.
   std::vector<Error> tolerances;
+
+  /// With tolerances to two digits, from the tape if there is one.
+  [[nodiscard]] static Numbers of(std::string_view name, std::span<const Real> values, int digits);
+
+  /// The size of the largest number of the same part, and at least 1. A matrix has three parts, whose entries
+  /// have like sizes: the linear block, the translation and the bottom row.
+  [[nodiscard]] double size_of_part(std::size_t index) const;
+  /// Whether some tolerance, with `slack` added to it, is over a tenth of the size of its part.
+  [[nodiscard]] bool lets_anything_pass(Precision precision, std::span<const double> slack = {}) const;
 };
+
+inline constexpr std::string_view ill_conditioned =
+    "no evidence: so ill-conditioned that almost any answer would pass";
 
 /// A result with its digits settled.
 struct Answer {
@@ -43,6 +55,12 @@ struct Answer {
   std::string reading = "default";
   /// Only in an acceptable answer: the classes whose own error can lead here.
   PerPrecision<bool> reachable{true, true};
+  /// Only in an acceptable answer that is not what the rules give: the close branch on whose far side it
+  /// lies.
+  std::string_view far_side;
+
+  /// False if its flags, or what it throws, are all that there is to say.
+  [[nodiscard]] bool has_value() const { return !numbers.empty() || !text_name.empty() || is_nan; }
 
   [[nodiscard]] const Numbers* find(std::string_view name) const {
     for (const Numbers& each : numbers) {

@@ -12,27 +12,6 @@ namespace {
 
 /// Runs of one reading, beyond which the case has too many close branches to say anything.
 constexpr int most_forks = 200;
-/// A tolerance above this share of the numbers it belongs to lets anything pass.
-constexpr double useless_share = 0.1;
-
-/// Entries of one part have like sizes: the linear block, the translation, the bottom row.
-int part_of(const Numbers& numbers, std::size_t index) {
-  if (numbers.name != "matrix") return numbers.name == "numbers" ? static_cast<int>(index) : 0;
-  return index % 4 == 3 ? 2 : index >= 12 ? 1 : 0;
-}
-
-bool lets_anything_pass(const Numbers& numbers, Precision precision) {
-  for (std::size_t i = 0; i < numbers.values.size(); ++i) {
-    const double tolerance = numbers.tolerances[i][precision];
-    bool dwarfed = tolerance <= useless_share;
-    for (std::size_t j = 0; j < numbers.values.size() && !dwarfed; ++j) {
-      dwarfed = part_of(numbers, i) == part_of(numbers, j) &&
-                tolerance <= useless_share * std::abs(numbers.values[j].to_double());
-    }
-    if (!dwarfed) return true;
-  }
-  return false;
-}
 
 bool same_to_a_double(const Answer& a, const Answer& b) {
   if (a.flags != b.flags || a.numbers.size() != b.numbers.size() || (a.form == "none") != (b.form == "none"))
@@ -70,6 +49,13 @@ struct Run {
   Tape::Progress progress;
 };
 
+/// How an engine could come to one run's result.
+struct Path {
+  PerPrecision<bool> reachable{true, true};
+  /// The first close branch that it takes on the far side, if any.
+  std::string_view far_side;
+};
+
 class Explorer {
  public:
   Explorer(const Query& query, const Settings& settings,
@@ -82,9 +68,10 @@ class Explorer {
     for_each_reading(settings_.readings, settings_.pinned, [&](const Readings& readings) {
       std::vector<ChoicePoint> consulted;
       runs_ = 0;
-      explore(readings, {}, {true, true}, consulted);
+      explore(readings, {}, {}, consulted);
       return consulted;
     });
+    name_readings();
     return std::move(result_);
   }
 
@@ -96,24 +83,42 @@ class Explorer {
     }
   }
 
-  void accept(Answer answer, const Readings& readings, PerPrecision<bool> reachable) {
+  void accept(Answer answer, const Readings& readings, const Path& path) {
+    const PerPrecision<bool> reachable = path.reachable;
     answer.readings = readings;
+    answer.reachable = reachable;
+    answer.far_side = path.far_side;
     if (!answer.undefined.empty()) rule_out(reachable, "undefined: " + answer.undefined);
     for (const Precision precision : precisions) {
-      const auto useless = [&](const Numbers& numbers) { return lets_anything_pass(numbers, precision); };
+      const auto useless = [&](const Numbers& numbers) { return numbers.lets_anything_pass(precision); };
       if (!reachable[precision] || std::none_of(answer.numbers.begin(), answer.numbers.end(), useless))
         continue;
       PerPrecision<bool> just_this;
       just_this[precision] = true;
-      rule_out(just_this, "no evidence: so ill-conditioned that almost any answer would pass");
+      rule_out(just_this, ill_conditioned);
     }
-    // Where a reading gives an earlier one's result, its wider tolerance does not make an engine contested.
-    const auto twin = std::find_if(result_.accept.begin(), result_.accept.end(),
-                                   [&](const Answer& earlier) { return same_to_a_double(earlier, answer); });
-    answer.reading =
-        twin != result_.accept.end() ? twin->reading : describe(answer.readings, settings_.readings);
-    answer.reachable = reachable;
     result_.accept.push_back(std::move(answer));
+  }
+
+  /// A result that several runs give is named after the one that asks the least: the first on the near side
+  /// of every branch, or else the first. So its wider tolerance on another path makes no engine contested.
+  void name_readings() {
+    std::vector<const Answer*> named;
+    for (const bool is_far : {false, true}) {
+      for (Answer& answer : result_.accept) {
+        if (answer.far_side.empty() == is_far) continue;
+        const auto twin = std::find_if(named.begin(), named.end(),
+                                       [&](const Answer* other) { return same_to_a_double(*other, answer); });
+        answer.reading =
+            twin != named.end() ? (*twin)->reading : describe(answer.readings, settings_.readings);
+        const auto is_own_near_side = [&](const Answer* other) {
+          return other->far_side.empty() && other->readings == answer.readings &&
+                 same_to_a_double(*other, answer);
+        };
+        if (is_far && std::any_of(twin, named.end(), is_own_near_side)) answer.far_side = {};
+        named.push_back(&answer);
+      }
+    }
   }
 
   /// The run with the decisions in `flips` made the other way. One that never met the choice points on which
@@ -143,11 +148,12 @@ class Explorer {
 
   /// Takes in one run's result, and returns the forks that it met.
   const std::vector<Tape::Fork>& attempt(const Readings& readings, const std::vector<int>& flips,
-                                         PerPrecision<bool> reachable, std::vector<ChoicePoint>& consulted) {
+                                         const Path& path, std::vector<ChoicePoint>& consulted) {
+    const PerPrecision<bool> reachable = path.reachable;
     const bool is_own = flips.empty() && readings == settings_.readings;
     const Run& run = run_for(readings, flips);
     if (run.answer) {
-      accept(*run.answer, readings, reachable);
+      accept(*run.answer, readings, path);
     } else {
       rule_out(reachable,
                is_own ? "undefined: " + run.gap
@@ -160,22 +166,22 @@ class Explorer {
     return run.progress.forks;
   }
 
-  void explore(const Readings& readings, std::vector<int> flips, PerPrecision<bool> reachable,
+  void explore(const Readings& readings, std::vector<int> flips, const Path& path,
                std::vector<ChoicePoint>& consulted) {
     if (++runs_ > most_forks) {
-      rule_out(reachable, "no evidence: too many branches lie within an engine's error");
+      rule_out(path.reachable, "no evidence: too many branches lie within an engine's error");
       return;
     }
     const int last_flip = flips.empty() ? -1 : flips.back();
-    for (const Tape::Fork& fork : attempt(readings, flips, reachable, consulted)) {
+    for (const Tape::Fork& fork : attempt(readings, flips, path, consulted)) {
       PerPrecision<bool> open;
       for (const Precision precision : precisions) {
         open[precision] =
-            reachable[precision] && fork.open[precision] && result_.no_evidence[precision].empty();
+            path.reachable[precision] && fork.open[precision] && result_.no_evidence[precision].empty();
       }
       if (fork.ordinal <= last_flip || (!open.f32 && !open.f64)) continue;
       flips.push_back(fork.ordinal);
-      explore(readings, flips, open, consulted);
+      explore(readings, flips, {open, path.far_side.empty() ? fork.question : path.far_side}, consulted);
       flips.pop_back();
     }
   }

@@ -32,12 +32,6 @@ Outcome with_matrix(Outcome outcome, const Matrix4& matrix) {
   return outcome;
 }
 
-/// A size that every engine's layout holds exactly is a multiple of a quarter pixel.
-Real laid_out(const Decimal& size) {
-  const Real length(size);
-  return std::fmod(length.approximate(), 0.25) == 0 ? length : allow_snapping(length);
-}
-
 Outcome of_value(Property property, const std::optional<Computed>& value, const Context& context) {
   Outcome outcome = flagged("valid", value.has_value());
   if (!value) return outcome;
@@ -54,6 +48,7 @@ Outcome of_value(Property property, const std::optional<Computed>& value, const 
     outcome.answer.form = "none";
   } else if (property == Property::transform) {
     outcome.is_text_of_matrix = true;
+    outcome.is_2d_as_written = are_2d_as_written(value->operations);
   }
   outcome.is_text_literal = property != Property::transform;
   add_matrix(outcome, matrix);

@@ -15,6 +15,8 @@ struct Outcome {
   bool is_text_literal = true;
   /// The text is that of the matrix, and is left until the digits are taken.
   bool is_text_of_matrix = false;
+  /// That matrix is the product of 2D functions alone.
+  bool is_2d_as_written = false;
   std::vector<std::pair<std::string_view, std::vector<Real>>> numbers;
 };
 

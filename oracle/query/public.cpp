@@ -42,7 +42,7 @@ std::vector<Acceptable> acceptable_matrices(const Expectation& expected, plumbli
   for (const Answer& answer : expected.accept) {
     const Numbers* matrix = answer.find("matrix");
     if (matrix == nullptr || !answer.reachable[precision]) continue;
-    all.push_back({answer.reading, doubles_of(*matrix), {}});
+    all.push_back({answer.reading, doubles_of(*matrix), {}, std::string(answer.far_side)});
     std::transform(matrix->tolerances.begin(), matrix->tolerances.end(), all.back().tolerance.begin(),
                    [&](const Error& error) { return error[precision]; });
   }
@@ -60,22 +60,47 @@ Result result_of(const Query& query, const Options& options) {
   }
   const Expectation expected = expectation(query, settings);
   for (const plumbline::Precision precision : precisions) {
-    if (!expected.no_evidence[precision].empty()) continue;
-    result.acceptable[static_cast<std::size_t>(precision)] = acceptable_matrices(expected, precision);
+    const auto index = static_cast<std::size_t>(precision);
+    const std::string& no_evidence = expected.no_evidence[precision];
+    if (no_evidence.empty()) result.acceptable[index] = acceptable_matrices(expected, precision);
+    if (no_evidence == ill_conditioned) result.plausible[index] = acceptable_matrices(expected, precision);
   }
   return result;
 }
 
+bool fits(const Matrix& actual, const Acceptable& expected) {
+  for (std::size_t i = 0; i < actual.size(); ++i) {
+    if (!(std::abs(actual[i] - expected.matrix[i]) <= expected.tolerance[i])) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
-bool Result::accepts(const Matrix& actual, Precision precision) const {
+Verdict Result::judge(const Matrix& actual, Precision precision, bool strict) const {
   const auto& candidates = acceptable[static_cast<std::size_t>(precision)];
-  return !candidates || std::any_of(candidates->begin(), candidates->end(), [&](const Acceptable& each) {
-    for (std::size_t i = 0; i < actual.size(); ++i) {
-      if (!(std::abs(actual[i] - each.matrix[i]) <= each.tolerance[i])) return false;
-    }
-    return true;
-  });
+  if (!candidates) return Verdict::skip;
+  Verdict verdict = Verdict::fail;
+  for (const Acceptable& each : *candidates) {
+    if ((strict && !each.far_side.empty()) || !fits(actual, each)) continue;
+    if (each.reading == "default") return Verdict::pass;
+    verdict = Verdict::contested;
+  }
+  return verdict;
+}
+
+bool Result::accepts(const Matrix& actual, Precision precision) const {
+  const Verdict verdict = judge(actual, precision);
+  if (verdict != Verdict::skip) return verdict != Verdict::fail;
+  if (std::any_of(actual.begin(), actual.end(), [](double entry) { return std::isnan(entry); })) return false;
+  // A tolerance this wide is no longer a bound, so it is only asked to rule out what lies far beyond it.
+  constexpr double margin = 1000;
+  std::vector<Acceptable> widened = plausible[static_cast<std::size_t>(precision)];
+  for (Acceptable& each : widened) {
+    for (double& tolerance : each.tolerance) tolerance *= margin;
+  }
+  return widened.empty() || std::any_of(widened.begin(), widened.end(),
+                                        [&](const Acceptable& each) { return fits(actual, each); });
 }
 
 std::optional<std::string> parse(const std::string& value, const Options& options) {

@@ -78,6 +78,25 @@ TEST(Oracle, CountsAnIllConditionedCaseAsNoEvidenceOnlyInItsClass) {
   EXPECT_TRUE(result.acceptable[1]);
 }
 
+TEST(Oracle, SkipsWhereThereIsNoEvidenceButNeverAcceptsNonsense) {
+  const Result result = compute("skewY(89.99995deg)");
+  Matrix nonsense{};
+  EXPECT_EQ(result.judge(result.matrix, Precision::f32), Verdict::skip);
+  EXPECT_TRUE(result.accepts(result.matrix, Precision::f32));
+  EXPECT_FALSE(result.accepts(nonsense, Precision::f32));
+  nonsense.fill(std::nan(""));
+  EXPECT_FALSE(result.accepts(nonsense, Precision::f32));
+  EXPECT_FALSE(compute("skewY(90deg)").accepts(nonsense, Precision::f64));
+}
+
+TEST(Oracle, FailsTheFarSideOfABranchOnlyWhenStrict) {
+  const Result result = interpolate("scale(1)", "rotateX(179.999999deg)", 0.5);
+  const Matrix backwards = compute("rotateX(-90deg)").matrix;
+  EXPECT_EQ(result.judge(backwards, Precision::f32), Verdict::pass);
+  EXPECT_EQ(result.judge(backwards, Precision::f32, true), Verdict::fail);
+  EXPECT_EQ(result.judge(compute("rotateX(90deg)").matrix, Precision::f32, true), Verdict::pass);
+}
+
 TEST(Oracle, ThrowsForBadOptionsButNotForInvalidCss) {
   EXPECT_FALSE(compute("rotate(1px)").valid);
   EXPECT_EQ(parse("SCALE(50%)"), "scale(0.5)");

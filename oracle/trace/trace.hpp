@@ -101,6 +101,8 @@ struct Deviation {
   /// It can also show in a case that ran a rule whose id starts with this.
   std::string_view also_in = rule;
   bool is_about_scenes = false;
+  /// "POINT=NAME", if it passes for another permitted reading unless the engine is held to this one.
+  std::string_view fails_under;
 };
 
 template <auto Rule, decltype(Rule) Wrong>

@@ -32,7 +32,13 @@ struct Acceptable {
   std::string reading;
   Matrix matrix;
   Matrix tolerance;
+  /// Empty for a result of the rules. Otherwise, the close branch that rounding must have sent the other way.
+  std::string far_side;
 };
+
+/// As in a run. `contested` fits only another permitted reading, and `skip` means that the case is no
+/// evidence.
+enum class Verdict { pass, contested, fail, skip };
 
 struct Result {
   bool valid = false;
@@ -46,7 +52,13 @@ struct Result {
   /// By Precision. Nothing where the case is no evidence against an engine of that class.
   std::array<std::optional<std::vector<Acceptable>>, 2> acceptable;
 
-  /// Whether a sound engine could have given `actual`.
+  /// By Precision. For a case that is no evidence, the results with their wide tolerances, if it has any.
+  std::array<std::vector<Acceptable>, 2> plausible;
+
+  /// With `strict`, the far side of a close branch fails.
+  [[nodiscard]] Verdict judge(const Matrix& actual, Precision precision, bool strict = false) const;
+  /// Whether a sound engine could have given `actual`. Where the case is no evidence that is true of many
+  /// wrong matrices too, though never of one with a NaN; `judge` tells the two apart.
   [[nodiscard]] bool accepts(const Matrix& actual, Precision precision) const;
 };
 
