@@ -3,6 +3,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "cases/generators/grammar.hpp"
 
@@ -22,6 +23,8 @@ struct Rule {
   std::string_view section_2012;
   /// Its share of a suite, against the other rules'.
   int weight = 10;
+  /// The members of an answer, any one of which shows what the rule is about. Empty if the usual ones do.
+  std::vector<std::string_view> evidence;
 };
 
 [[nodiscard]] std::span<const Rule> rules();

@@ -21,7 +21,7 @@ constexpr std::size_t junit_passes_bytes = 10 << 20;
 constexpr std::size_t junit_failures_bytes = 15 << 20;
 
 std::string message_of(const Json& result) {
-  if (result.has("reading")) return "contested: " + result["reading"].text();
+  if (result["verdict"].text() == "contested") return "contested: " + result["reading"].text();
   return result["reason"].text() + (result.has("diagnosis") ? " [" + result["diagnosis"].text() + "]" : "");
 }
 

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <sstream>
-
 #include "cases/io/files.hpp"
 #include "cases/io/records.hpp"
 
@@ -39,14 +37,6 @@ void for_each_result(const std::filesystem::path& directory,
       throw InputError(reader.place(record->line) + R"(: a result needs an "id" and a known "verdict")");
     visit(result, *verdict);
   }
-}
-
-std::vector<std::string> findings_of(const Json& result) {
-  std::vector<std::string> keys;
-  std::istringstream names(result["diagnosis"].text());
-  for (std::string name; std::getline(names, name, '+');) keys.push_back(name);
-  if (keys.empty()) keys.push_back(result["verdict"].text() + "-" + result["rules"].at(0).text());
-  return keys;
 }
 
 Json to_json(const Counts& counts) {

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "cases/io/json.hpp"
+#include "reports/causes.hpp"
 #include "reports/verdict.hpp"
 
 /// Reading a result directory. Each function throws InputError with the file, line and cause.
@@ -17,10 +18,6 @@ inline constexpr int result_format = 1;
 /// A last line that a killed run left unfinished is passed over.
 void for_each_result(const std::filesystem::path& directory,
                      const std::function<void(const Json&, Verdict)>& visit);
-
-/// The keys of the findings that a failure or error belongs to: each deviation of its diagnosis, or else its
-/// rule behind "fail-" or "error-".
-[[nodiscard]] std::vector<std::string> findings_of(const Json& result);
 
 [[nodiscard]] Json to_json(const Counts& counts);
 

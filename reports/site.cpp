@@ -162,6 +162,11 @@ class Site {
                                           {"unfinished", !summary["complete"].is_true()},
                                           {"badge", badge},
                                           {"notes", summary["notes"]}}));
+      for (const auto& [question, far_side] : run.far_sides) {
+        row.member("farSides")
+            .push(fmt::format("{} accepted only on the far side of a close branch: {}",
+                              grouped(far_side.cases), question));
+      }
       for (const auto& [reason, cases] : run.skips)
         row.member("skips").push(fmt::format("{} skipped, {}", grouped(cases), reason));
     }

@@ -10,12 +10,13 @@ namespace {
 
 constexpr std::size_t examples_per_rule = 400;
 /// An engine chooses its own reasons, so their number needs a bound.
-constexpr std::size_t most_skip_reasons = 50;
+constexpr std::size_t most_skip_reasons = 60;
 
 Finding describe_finding(const std::string& key, const Json& result) {
-  if (const Deviation* deviation = deviation_named(key))
-    return {key, rule_named(deviation->rule), std::string(deviation->cause), true};
-  return {key, rule_named(result["rules"].at(0).text())};
+  const Deviation* deviation = deviation_named(key);
+  const std::string cause = cause_in_words(key);
+  return {key, rule_named(deviation != nullptr ? deviation->rule : result["rules"].at(0).text()), cause,
+          !cause.empty()};
 }
 
 void add_to_findings(std::map<std::string, Finding>& findings, const Json& result) {
@@ -101,6 +102,10 @@ Tally Tally::of(const std::filesystem::path& directory) {
     RuleTally& rule = tally.rules[result["rules"].at(0).text()];
     ++rule.counts[verdict];
     if (result["flaky"].is_true()) ++tally.flaky;
+    if (result.has("farSide") && !is_bad(verdict)) {
+      FarSideTally& far_side = tally.far_sides[result["farSide"].text()];
+      if (far_side.cases++ == 0) far_side.example = result["id"].text();
+    }
     add_readings(tally.points, result["follows"]);
     if (verdict == Verdict::skip) {
       const std::string& reason = result["reason"].text();

@@ -37,6 +37,12 @@ struct PointTally {
   [[nodiscard]] std::string best(std::string_view point) const;
 };
 
+struct FarSideTally {
+  long cases = 0;
+  /// The id of the first.
+  std::string example;
+};
+
 /// What a case came to, small enough to keep for a million.
 struct Fingerprint {
   std::uint64_t id;
@@ -57,6 +63,8 @@ struct Tally {
   std::vector<Finding> findings;
   std::map<std::string, PointTally, std::less<>> points;
   std::map<std::string, long> skips;
+  /// The cases that were accepted only on the far side of a close branch, by what that branch decides.
+  std::map<std::string, FarSideTally> far_sides;
   /// Sorted by id.
   std::vector<Fingerprint> cases;
 

@@ -28,6 +28,14 @@ inline constexpr std::array verdicts{Verdict::pass, Verdict::contested, Verdict:
   return verdict == Verdict::fail || verdict == Verdict::error;
 }
 
+/// How the reason for a skip starts when it is due to the engine, and not to the case.
+inline constexpr std::string_view unsupported_case = "unsupported";
+inline constexpr std::string_view partial_answer = "partial answer: ";
+
+[[nodiscard]] constexpr bool is_due_to_engine(std::string_view skip_reason) {
+  return skip_reason.starts_with(unsupported_case) || skip_reason.starts_with(partial_answer);
+}
+
 struct Counts {
   std::array<long, verdicts.size()> by_verdict{};
 

@@ -3,6 +3,7 @@
 
 #include "cases/io/answers.hpp"
 #include "harness/cli/commands.hpp"
+#include "harness/judge/diagnosis.hpp"
 #include "harness/run/examine.hpp"
 #include "harness/run/terminal.hpp"
 #include "harness/system/cleanup.hpp"
@@ -28,6 +29,9 @@ void ask_browser(const std::string& kind, const Case& subject, const Arguments& 
   const Reply reply = engines.ask(pointers_to({&subject, 1})).front();
   const Judgement judgement = judge(subject, reply, arguments.plan.standard);
   std::string comment = judgement.verdict == Verdict::contested ? judgement.reading : judgement.reason;
+  if (!judgement.far_side.empty())
+    comment += fmt::format("{}on the far side of a close branch, {}", comment.empty() ? "" : "; ",
+                           judgement.far_side);
   if (judgement.verdict == Verdict::fail) {
     const std::vector<std::string> fits = diagnose(subject, reply, arguments.plan.standard, judgement);
     if (!fits.empty()) comment += fmt::format("; as with {}", fmt::join(fits, " or "));

@@ -181,7 +181,8 @@ class CommandLine {
           "The significant digits that the engine prints");
     text(app, "--name", plan_.name, "The engine's name in reports", "TEXT");
     text(app, "--engine-version", plan_.version, "Its version", "TEXT");
-    app.add_flag("--strict", plan_.strict, "One reading of each choice point must hold through the run");
+    app.add_flag("--strict", plan_.standard.is_strict,
+                 "One reading of each choice point must hold, and no far side of a close branch passes");
     path(app, "--baseline", plan_.baseline,
          "Fail only on what this result directory or text file does not know", "PATH");
     CLI::Option* resume = app.add_flag("--resume", plan_.resume, "Finish an interrupted run");
@@ -265,7 +266,8 @@ class CommandLine {
              "An option for sbatch, as in --sbatch=--partition=short", "OPTION");
 
     CLI::App& checking =
-        command("self-check", "Check that the suite catches every known mistake, and fails no sound engine",
+        command("self-check",
+                "Check that the suite catches every known mistake and lazy answer, and fails no sound engine",
                 self_check);
     selection_options(checking);
   }

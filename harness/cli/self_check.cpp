@@ -23,10 +23,14 @@ int self_check(const Arguments& arguments) {
   fmt::print("False failures: {} in {} answers of sound implementations\n", check.false_failure_count,
              check.sound_answers);
   for (const std::string& failure : check.false_failures) fmt::print("  {}\n", failure);
+  fmt::print("False passes: {} in {} answers of lazy engines, of which {} happened to be true\n",
+             check.false_pass_count, check.lazy_answers, check.lucky_passes);
+  for (const std::string& pass : check.false_passes) fmt::print("  {}\n", pass);
   fmt::print("Small errors caught, in the largest entry of each part:\n");
   for (const auto& [name, share] : check.sensitivity)
     fmt::print("  {:<30}{:6.1f}% of {}\n", name, percent(share.hits, share.tries), share.tries);
-  return missed.empty() && check.false_failure_count == 0 ? nothing_failed : case_failed;
+  return missed.empty() && check.false_failure_count + check.false_pass_count == 0 ? nothing_failed
+                                                                                   : case_failed;
 }
 
 }  // namespace plumbline::cli

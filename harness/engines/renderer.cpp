@@ -46,8 +46,8 @@ class Renderer final : public Engine {
     if (reply.image->width != scene.width || reply.image->height != scene.height || !is_near(17, 33, color) ||
         !is_near(78, 78, color) || !is_near(14, 30, {255, 255, 255}) || !is_near(82, 82, {255, 255, 255})) {
       throw EngineUnavailable(
-          "the renderer's picture of a plain rectangle has the wrong size, place or colour; it must draw one "
-          "pixel for each px, in sRGB");
+          "the renderer's picture of a plain rectangle has the wrong size, place or colour; " +
+          (reply.image_caveat.empty() ? "it must draw one pixel for each px, in sRGB" : reply.image_caveat));
     }
     return {name_of_command(options_.command)};
   }
@@ -78,11 +78,11 @@ class Renderer final : public Engine {
     if (!exit->empty())
       return {.error = fmt::format("the renderer {}; it said: {}", *exit, process.log_tail())};
     try {
-      Image image = read_image(output);
+      auto [image, caveat] = read_image(output);
       // A page or window may be larger than the scene, which is drawn in its corner.
       if (image.width >= scene.width && image.height >= scene.height)
         image = image.cropped(0, 0, scene.width, scene.height);
-      return {Json::object(), {}, std::move(image)};
+      return {Json::object(), {}, std::move(image), caveat};
     } catch (const InputError&) {
       return {.error = "the renderer wrote no readable image to {output}"};
     }

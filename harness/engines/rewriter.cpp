@@ -8,7 +8,7 @@
 #include "cases/io/files.hpp"
 #include "harness/engines/engine.hpp"
 #include "harness/engines/style_sheet.hpp"
-#include "harness/judge/observed.hpp"
+#include "harness/judge/printing.hpp"
 #include "harness/system/cleanup.hpp"
 #include "oracle/limits.hpp"
 
@@ -167,10 +167,24 @@ class Rewriter final : public Engine {
   }
 
  private:
+  [[nodiscard]] int printed_digits() const { return options_.printed_digits.value_or(usual_css_digits); }
+
+  /// Rounding may move the result through the query's own numbers, and again through those that it is
+  /// rewritten with. Those are the rewriter's choice, so they count only up to what the query allows: the
+  /// same numbers in another unit, which may cost a digit, or folded into a turn, two scales and a skew.
+  [[nodiscard]] std::vector<double> slack_between(const Numbers& before, const Numbers& after) const {
+    std::vector<double> slack;
+    for (std::size_t i = 0; i < before.values.size() && i < after.values.size(); ++i) {
+      const double own = before.tolerances[i].f64;
+      const double most = 10 * own + 5 * half_unit(1, printed_digits()) * before.size_of_part(i);
+      slack.push_back(own + std::min(after.tolerances[i].f64, most));
+    }
+    return slack;
+  }
+
   /// Minifiers round to a number of digits or of decimals, so the coarser of the two is allowed.
   [[nodiscard]] Expectation with_rounding(const Query& query) const {
-    const int digits = options_.printed_digits.value_or(6);
-    return expectation(query, settings_, [&](const Decimal& number) {
+    return expectation(query, settings_, [digits = printed_digits()](const Decimal& number) {
       return number.is_zero()
                  ? 0
                  : std::max(half_unit(number.to_double(), digits), 0.5 * std::pow(10.0, -digits));
@@ -210,12 +224,9 @@ class Rewriter final : public Engine {
       const Expectation before = with_rounding(original);
       const bool keeps_none = (answer.form == "none") == (before.accept.front().form == "none");
       if (answer.find("matrix") != nullptr && keeps_none) reply.answer.erase("resolved");
-      for (const Answer* side : {&answer, &before.accept.front()}) {
-        if (side->numbers.empty()) continue;
-        const std::vector<Error>& errors = side->numbers.front().tolerances;
-        reply.slack.resize(errors.size());
-        for (std::size_t i = 0; i < errors.size(); ++i) reply.slack[i] += errors[i].f64;
-      }
+      reply.is_rewritten = true;
+      if (!answer.numbers.empty() && !before.accept.front().numbers.empty())
+        reply.slack = slack_between(before.accept.front().numbers.front(), answer.numbers.front());
       return reply;
     } catch (const QueryError& error) {
       return {.error = std::string("the rewritten value cannot be read: ") + error.what()};

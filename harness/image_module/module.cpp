@@ -3,6 +3,7 @@
 #include <OpenImageIO/filesystem.h>
 #include <OpenImageIO/imagebufalgo.h>
 #include <OpenImageIO/imageio.h>
+#include <OpenImageIO/strutil.h>
 
 namespace plumbline {
 namespace {
@@ -11,7 +12,49 @@ constexpr int longest_side = 8192;
 
 OIIO::ImageSpec spec_of(const Image& image) { return {image.width, image.height, 3, OIIO::TypeDesc::UINT8}; }
 
-std::string read(const std::string& name, const std::string& bytes, Image& image) {
+bool holds(std::string_view bytes, std::string_view part) {
+  return bytes.find(part) != std::string_view::npos;
+}
+
+/// OpenImageIO does not say whether a WebP file is lossy. The name of the chunk that holds its pixels does.
+bool is_lossy(const std::string& name, const std::string& format, const OIIO::ImageSpec& spec) {
+  if (format != "webp")
+    return format == "jpeg" || format == "heif" || holds(spec.get_string_attribute("compression"), "jpeg");
+  std::string start(1 << 16, '\0');
+  OIIO::Filesystem::read_bytes(name, start.data(), start.size());
+  return !holds(start, "VP8L");
+}
+
+bool has_foreign_profile(const OIIO::ImageSpec& spec) {
+  const OIIO::ParamValue* profile = spec.find_attribute("ICCProfile");
+  if (profile == nullptr) return false;
+  // Without its zero bytes, the description reads the same in ASCII and in UTF-16.
+  std::string bytes(static_cast<const char*>(profile->data()), profile->datasize());
+  std::erase(bytes, '\0');
+  return !holds(bytes, "sRGB");
+}
+
+std::string caveat_of(const std::string& name, const std::string& format, const OIIO::ImageSpec& spec) {
+  if (is_lossy(name, format, spec))
+    return "it is in a lossy format (" + format + "), and must be in a lossless one such as PNG";
+  if (OIIO::Strutil::istarts_with(spec.get_string_attribute("oiio:ColorSpace"), "lin"))
+    return "its colours are in linear light, and must be sRGB";
+  if (has_foreign_profile(spec)) return "it has a colour profile other than sRGB";
+  return spec.get_int_attribute("Orientation", 1) > 1 ? "its EXIF orientation turns it" : "";
+}
+
+std::string turn_upright(Image& image, int orientation) {
+  OIIO::ImageBuf stored(spec_of(image), image.values.data());
+  stored.set_orientation(orientation);
+  const OIIO::ImageBuf turned = OIIO::ImageBufAlgo::reorient(stored, 1);
+  Image upright(turned.spec().width, turned.spec().height);
+  if (!turned.get_pixels(turned.roi(), OIIO::TypeDesc::UINT8, upright.values.data()))
+    return "it cannot be turned upright: " + turned.geterror();
+  image = std::move(upright);
+  return {};
+}
+
+std::string read(const std::string& name, const std::string& bytes, ImageFile& file) {
   OIIO::Filesystem::IOMemReader memory(const_cast<char*>(bytes.data()), bytes.size());
   OIIO::ImageSpec wanted;
   wanted.attribute("oiio:UnassociatedAlpha", 1);
@@ -24,19 +67,27 @@ std::string read(const std::string& name, const std::string& bytes, Image& image
     return "it is past the limit of 8192 pixels a side";
 
   const int channels = std::min(spec.nchannels, 4);
-  image = Image(spec.width, spec.height);
+  Image& image = file.image = Image(spec.width, spec.height);
   std::vector<std::uint8_t> samples(image.values.size() * channels);
   if (!input->read_image(0, 0, 0, channels, OIIO::TypeDesc::UINT8, samples.data()))
     return "it is damaged: " + input->geterror();
   const bool has_alpha = channels % 2 == 0;
+  // What was asked for is only a hint; the spec says what was done. The BMP reader never multiplies, or says
+  // so.
+  const std::string format = input->format_name();
+  const bool is_associated = spec.get_int_attribute("oiio:UnassociatedAlpha") == 0 && format != "bmp";
   for (std::size_t index = 0; index < image.values.size(); ++index) {
     const std::uint8_t* sample = &samples[index * channels];
     const int alpha = has_alpha ? sample[channels - 1] : 255;
     for (int channel = 0; channel < 3; ++channel) {
-      image.values[index][channel] = 255 - ((255 - sample[channels < 3 ? 0 : channel]) * alpha + 127) / 255;
+      const int color = sample[channels < 3 ? 0 : channel];
+      image.values[index][channel] =
+          is_associated ? std::min(255, color + 255 - alpha) : 255 - ((255 - color) * alpha + 127) / 255;
     }
   }
-  return {};
+  file.caveat = caveat_of(name, format, spec);
+  const int orientation = spec.get_int_attribute("Orientation", 1);
+  return orientation > 1 ? turn_upright(image, orientation) : "";
 }
 
 std::string encode_png(const Image& image, std::string& bytes) {

@@ -15,6 +15,8 @@ struct Standard {
   Precision precision = Precision::f32;
   /// The significant digits of everything that it prints, if the user has said.
   std::optional<int> printed_digits;
+  /// The far side of a close branch fails.
+  bool is_strict = false;
 };
 
 struct Judgement {
@@ -22,6 +24,8 @@ struct Judgement {
   std::string reason;
   /// When contested.
   std::string reading;
+  /// When accepted only on the far side of a close branch, what that branch decides.
+  std::string_view far_side;
   std::vector<std::string_view> rules;
   /// What any reading ran, which is where a deviation could show.
   std::vector<std::string_view> reachable_rules;

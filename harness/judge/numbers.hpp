@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cases/case.hpp"
 #include "harness/judge/judgement.hpp"
 #include "harness/judge/reply.hpp"
 #include "oracle/query/oracle.hpp"
@@ -7,10 +8,10 @@
 namespace plumbline {
 
 /// Judges an answer to any query but a scene. `explain` fills in the details of a failure.
-[[nodiscard]] Judgement judge_numbers(const Query& query, const Expectation& expected, const Reply& reply,
+[[nodiscard]] Judgement judge_numbers(const Case& subject, const Expectation& expected, const Reply& reply,
                                       const Standard& standard, bool explain);
 
-/// For a reply that is a fault or a refusal, its verdict and reason.
+/// For a reply that is a fault or a refusal, its verdict and reason. Throws Unreadable.
 [[nodiscard]] bool judge_absence(const Reply& reply, Judgement& judgement);
 
 }  // namespace plumbline

@@ -13,7 +13,11 @@ struct Reply {
   /// Why there is no answer: a crash, a hang, an unreadable line.
   std::string error;
   std::optional<Image> image;
-  /// Added to the tolerance of each of the answer's numbers, by an engine that knows how they were rounded.
+  /// Why the file that the image came from may not hold what the engine drew; empty if it does.
+  std::string image_caveat;
+  /// The answer is what the oracle makes of a rewriter's output, of which only the meaning counts.
+  bool is_rewritten = false;
+  /// For that output, how far rounding may have moved each of the answer's numbers.
   std::vector<double> slack;
 
   [[nodiscard]] bool is_empty() const { return answer.is_null() && error.empty(); }

@@ -6,42 +6,48 @@
 #include <algorithm>
 #include <cmath>
 
-#include "harness/judge/observed.hpp"
+#include "harness/judge/images.hpp"
+#include "harness/judge/members.hpp"
+#include "harness/judge/mismatch.hpp"
+#include "harness/judge/printing.hpp"
 
 namespace plumbline {
 namespace {
 
+using SeenBox = SceneNumbers::SeenBox;
+
 std::string label(const Drawing& drawing, long box) {
-  if (box < 0 || box >= static_cast<long>(drawing.boxes.size())) return "no box";
+  if (box < 0) return "no box";
   return drawing.boxes[box].name.empty() ? fmt::format("box {}", box) : drawing.boxes[box].name.substr(0, 40);
 }
 
-/// A scene's matrices are held only as tightly as its picture is; the other ops test them closely.
-bool is_matrix_wrong(const Json& matrix, const BoxProbe& expected) {
-  constexpr double share = 0.005;
-  for (std::size_t index = 0; index < 16; ++index) {
-    const double size = index >= 12 && index < 15 ? 100 : index % 4 == 3 && index < 15 ? 0.01 : 1;
-    if (!(std::abs(matrix.at(index).to_double() - expected.matrix[index]) <=
-          share * (size + std::abs(expected.matrix[index]))))
-      return true;
-  }
-  return false;
+double with_printing(double tolerance, double expected, const Standard& standard) {
+  return tolerance +
+         (standard.printed_digits ? half_unit(std::abs(expected) + tolerance, *standard.printed_digits) : 0);
 }
 
-std::string object_to_box(const Json& given, const BoxProbe& expected) {
-  if (given["visible"].is_boolean() && given["visible"].is_true() != expected.is_visible)
+std::string object_to_box(const SeenBox& given, const BoxProbe& expected, const Standard& standard) {
+  if (given.is_visible && *given.is_visible != expected.is_visible)
     return expected.is_visible ? "should be visible" : "should be hidden";
-  if (given.has("matrix") && is_matrix_wrong(given["matrix"], expected))
-    return fmt::format("should have the matrix {:.6g}", fmt::join(expected.matrix, ", "));
-  for (std::size_t index = 0; index < 4 && expected.bounds && given.has("bounds"); ++index) {
-    if (std::abs(given["bounds"].at(index).to_double() - (*expected.bounds)[index]) <= expected.tolerance)
-      continue;
-    return fmt::format("has the client rectangle {:.80}, and should have [{:.6g}] ± {:.2g}",
-                       given["bounds"].str(), fmt::join(*expected.bounds, ","), expected.tolerance);
+  for (std::size_t index = 0; index < given.matrix.size(); ++index) {
+    const double entry = expected.matrix.values[index].to_double();
+    const double tolerance =
+        with_printing(expected.matrix.tolerances[index][standard.precision], entry, standard);
+    if (!(std::abs(given.matrix[index] - entry) <= tolerance))
+      return "has a matrix whose " +
+             Mismatch{name_of_entry(index), entry, given.matrix[index], tolerance}.in_words();
   }
-  for (std::size_t axis = 0; axis < 2 && expected.scroll_extent && given.has("scrollSize"); ++axis) {
+  for (std::size_t index = 0; index < given.bounds.size() && expected.bounds; ++index) {
+    const double edge = (*expected.bounds)[index];
+    const double tolerance = with_printing(
+        expected.bounds_snapping + expected.bounds_rounding[standard.precision], edge, standard);
+    if (std::abs(given.bounds[index] - edge) <= tolerance) continue;
+    return fmt::format("has the client rectangle [{:.6g}], and should have [{:.6g}] ± {:.2g}",
+                       fmt::join(given.bounds, ","), fmt::join(*expected.bounds, ","), tolerance);
+  }
+  for (std::size_t axis = 0; axis < given.scroll_size.size() && expected.scroll_extent; ++axis) {
     // scrollWidth is a whole number, rounded either way.
-    const double size = given["scrollSize"].at(axis).to_double();
+    const double size = given.scroll_size[axis];
     const auto& [least, most] = *expected.scroll_extent;
     if (size >= std::floor(least[axis] - 0.05) && size <= std::ceil(most[axis] + 0.05)) continue;
     return fmt::format("has a scroll {} of {}, and should have {:.6g}", axis == 0 ? "width" : "height", size,
@@ -50,28 +56,48 @@ std::string object_to_box(const Json& given, const BoxProbe& expected) {
   return {};
 }
 
-std::string object_to_hits(const Json& hits, const Scene& scene, const Drawing& drawing) {
-  if (hits.size() != scene.points.size())
-    throw Unreadable(R"("hits" must have one box for each of the query's "points")");
+/// A member counts if it was judged for every box that is painted; `scrollSize`, for every scroll container.
+MemberNames members_of_boxes(const std::vector<SeenBox>& given, const Drawing& drawing, Precision precision) {
+  const bool paints =
+      std::any_of(drawing.boxes.begin(), drawing.boxes.end(), std::mem_fn(&BoxProbe::is_painted));
+  const bool scrolls = std::any_of(drawing.boxes.begin(), drawing.boxes.end(),
+                                   [](const BoxProbe& box) { return box.scroll_extent.has_value(); });
+  MemberNames shown{"visible", "matrix", "bounds"};
+  if (scrolls) shown.emplace_back("scrollSize");
+  for (std::size_t index = 0; index < given.size(); ++index) {
+    const BoxProbe& expected = drawing.boxes[index];
+    if (expected.scroll_extent &&
+        (given[index].scroll_size.empty() || std::isinf((*expected.scroll_extent)[1][0])))
+      std::erase(shown, "scrollSize");
+    if (paints && !expected.is_painted) continue;
+    if (!given[index].is_visible) std::erase(shown, "visible");
+    if (given[index].matrix.empty() || expected.matrix.lets_anything_pass(precision))
+      std::erase(shown, "matrix");
+    if (given[index].bounds.empty() || !expected.bounds) std::erase(shown, "bounds");
+  }
+  return shown;
+}
+
+void compare_hits(const std::vector<long>& hits, const Scene& scene, const Drawing& drawing,
+                  SceneComparison& comparison) {
   const Grid<Allowed> topmost = allowed_colors(drawing.hit_picture);
-  for (std::size_t index = 0; index < hits.size(); ++index) {
+  for (std::size_t index = 0; index < hits.size() && comparison.objection.empty(); ++index) {
     const auto [x, y] = scene.points[index];
     const Allowed& expected = topmost.at(x, y);
-    if (!expected.is_certain || hits.at(index).to_long() == expected.box) continue;
-    return fmt::format("a hit test at ({}, {}) finds {}, and should find {}", x, y,
-                       label(drawing, hits.at(index).to_long()), label(drawing, expected.box));
+    if (!expected.is_certain) continue;
+    comparison.shown.emplace_back("hits");
+    if (hits[index] == expected.box) continue;
+    comparison.objection = fmt::format("a hit test at ({}, {}) finds {}, and should find {}", x, y,
+                                       label(drawing, hits[index]), label(drawing, expected.box));
   }
-  return {};
 }
 
 /// The edges of a fragment on the canvas, each positive on the same side.
-std::vector<Linear> outline_of(const Json& polygon, const BoxProbe& box) {
-  std::vector<std::array<double, 4>> points(polygon.size());
+std::vector<Linear> outline_of(const SceneNumbers::Fragment& fragment, const BoxProbe& box) {
+  std::vector<std::array<double, 4>> points(fragment.vertices.size());
   for (std::size_t vertex = 0; vertex < points.size(); ++vertex) {
-    for (std::size_t index = 0; index < 16; ++index) {
-      points[vertex][index % 4] +=
-          box.context_to_canvas[index] * polygon.at(vertex).at(index / 4).to_double();
-    }
+    for (std::size_t index = 0; index < 16; ++index)
+      points[vertex][index % 4] += box.context_to_canvas[index] * fragment.vertices[vertex][index / 4];
   }
   std::vector<Linear> edges;
   for (std::size_t vertex = 0; vertex < points.size(); ++vertex) {
@@ -82,27 +108,30 @@ std::vector<Linear> outline_of(const Json& polygon, const BoxProbe& box) {
   return edges;
 }
 
+/// An outline with no area has no point on one side of it alone, so it covers nothing.
+bool covers(const std::vector<Linear>& outline, double x, double y) {
+  const auto some_edge_has = [&](double side) {
+    return std::any_of(outline.begin(), outline.end(),
+                       [&](const Linear& edge) { return side * edge(x, y) > 0; });
+  };
+  return some_edge_has(1) != some_edge_has(-1);
+}
+
 /// Planes can be split in many right ways, so fragments are judged by which of them comes last at a pixel.
-std::string object_to_fragments(const Json& fragments, const Drawing& drawing, const Grid<Allowed>& allowed) {
+std::string object_to_fragments(const std::vector<SceneNumbers::Fragment>& fragments, const Drawing& drawing,
+                                const Grid<Allowed>& allowed) {
   constexpr int stride = 3;
   std::vector<std::pair<long, std::vector<Linear>>> outlines;
-  for (const Json& fragment : fragments.items()) {
-    const long box = fragment["box"].to_long();
-    if (box < 0 || box >= static_cast<long>(drawing.boxes.size()) || fragment["polygon"].size() < 3)
-      throw Unreadable(R"(a fragment needs a "box" and a "polygon")");
-    outlines.emplace_back(box, outline_of(fragment["polygon"], drawing.boxes[box]));
-  }
-  for (int y = 0; y < allowed.height && drawing.is_bare; y += stride) {
-    for (int x = 0; x < allowed.width; x += stride) {
-      const auto covers = [&](const auto& outline) {
-        const auto inside = std::count_if(outline.second.begin(), outline.second.end(),
-                                          [&](const Linear& edge) { return edge(x + 0.5, y + 0.5) >= 0; });
-        const auto outside = std::count_if(outline.second.begin(), outline.second.end(),
-                                           [&](const Linear& edge) { return edge(x + 0.5, y + 0.5) <= 0; });
-        return static_cast<std::size_t>(std::max(inside, outside)) == outline.second.size();
-      };
+  outlines.reserve(fragments.size());
+  for (const SceneNumbers::Fragment& fragment : fragments)
+    outlines.emplace_back(fragment.box, outline_of(fragment, drawing.boxes[fragment.box]));
+  // Each row starts further along, so that no thin box slips between the pixels that are tried.
+  for (int y = 0; y < allowed.height; ++y) {
+    for (int x = y % stride; x < allowed.width; x += stride) {
       if (!allowed.at(x, y).is_certain) continue;
-      const auto last = std::find_if(outlines.rbegin(), outlines.rend(), covers);
+      const auto last = std::find_if(outlines.rbegin(), outlines.rend(), [&](const auto& outline) {
+        return covers(outline.second, x + 0.5, y + 0.5);
+      });
       const long top = last == outlines.rend() ? -1 : last->first;
       if (top == allowed.at(x, y).box) continue;
       return fmt::format("the last fragment at ({}, {}) is of {}, and should be of {}", x, y,
@@ -114,18 +143,54 @@ std::string object_to_fragments(const Json& fragments, const Drawing& drawing, c
 
 }  // namespace
 
-std::string object_to_numbers(const Json& answer, const Scene& scene, const Drawing& drawing,
-                              const Grid<Allowed>& allowed) {
-  if (answer.has("boxes") && answer["boxes"].size() != drawing.boxes.size())
-    throw Unreadable(R"("boxes" must have one entry for each node)");
-  for (std::size_t index = 0; index < answer["boxes"].size(); ++index) {
-    const std::string objection = object_to_box(answer["boxes"].at(index), drawing.boxes[index]);
-    if (!objection.empty()) return label(drawing, static_cast<long>(index)) + " " + objection;
+SceneNumbers SceneNumbers::of(const Json& answer, const Scene& scene, std::size_t box_count) {
+  SceneNumbers given;
+  const long last_box = static_cast<long>(box_count) - 1;
+  for (const Json& box : members::list(answer["boxes"])) {
+    if (!box.is_object()) throw Unreadable(R"(each of "boxes" must be an object)");
+    given.boxes.push_back({members::boolean(box["visible"]), members::numbers(box["matrix"], 16),
+                           members::numbers(box["bounds"], 4), members::numbers(box["scrollSize"], 2)});
   }
-  std::string objection = answer["hits"].size() > 0 ? object_to_hits(answer["hits"], scene, drawing) : "";
-  return objection.empty() && answer.has("fragments")
-             ? object_to_fragments(answer["fragments"], drawing, allowed)
-             : objection;
+  if (answer.has("boxes") && given.boxes.size() != box_count)
+    throw Unreadable(R"("boxes" must have one entry for each node)");
+
+  for (const Json& hit : members::list(answer["hits"]))
+    given.hits.push_back(members::index(hit, -1, last_box, "hits"));
+  if (!given.hits.empty() && given.hits.size() != scene.points.size())
+    throw Unreadable(R"("hits" must have one box for each of the query's "points")");
+
+  if (answer.has("fragments")) given.fragments.emplace();
+  for (const Json& fragment : members::list(answer["fragments"])) {
+    if (!fragment.has("box") || members::list(fragment["polygon"]).size() < 3)
+      throw Unreadable(R"(a fragment needs a "box", and a "polygon" of three vertices or more)");
+    given.fragments->push_back({members::index(fragment["box"], 0, last_box, "box")});
+    for (const Json& vertex : fragment["polygon"].items())
+      given.fragments->back().vertices.push_back(members::finite_numbers(vertex, 4, "polygon"));
+  }
+  return given;
+}
+
+bool SceneNumbers::is_empty() const {
+  const auto is_blank = [](const SeenBox& box) {
+    return !box.is_visible && box.matrix.empty() && box.bounds.empty() && box.scroll_size.empty();
+  };
+  return hits.empty() && !fragments && std::all_of(boxes.begin(), boxes.end(), is_blank);
+}
+
+SceneComparison SceneComparison::of(const SceneNumbers& given, const Scene& scene, const Drawing& drawing,
+                                    const Grid<Allowed>& allowed, const Standard& standard) {
+  for (std::size_t index = 0; index < given.boxes.size(); ++index) {
+    const std::string objection = object_to_box(given.boxes[index], drawing.boxes[index], standard);
+    if (!objection.empty()) return {label(drawing, static_cast<long>(index)) + " " + objection};
+  }
+  SceneComparison comparison;
+  if (!given.boxes.empty()) comparison.shown = members_of_boxes(given.boxes, drawing, standard.precision);
+  if (!given.hits.empty()) compare_hits(given.hits, scene, drawing, comparison);
+  if (given.fragments && drawing.is_bare && comparison.objection.empty()) {
+    comparison.objection = object_to_fragments(*given.fragments, drawing, allowed);
+    if (lack_of_evidence(allowed).empty()) comparison.shown.emplace_back("fragments");
+  }
+  return comparison;
 }
 
 }  // namespace plumbline

@@ -1,13 +1,44 @@
 #pragma once
 
-#include "cases/io/json.hpp"
-#include "oracle/scene/scene.hpp"
+#include "harness/judge/evidence.hpp"
 
 namespace plumbline {
 
-/// What is wrong with the `boxes`, `hits` or `fragments` of an answer; empty if nothing is. Throws
-/// Unreadable.
-[[nodiscard]] std::string object_to_numbers(const Json& answer, const Scene& scene, const Drawing& drawing,
-                                            const Grid<Allowed>& allowed);
+/// The `boxes`, `hits` and `fragments` of an answer, read once so that they can be held against each reading.
+struct SceneNumbers {
+  /// A list that was not given is empty.
+  struct SeenBox {
+    std::optional<bool> is_visible;
+    std::vector<double> matrix;
+    std::vector<double> bounds;
+    std::vector<double> scroll_size;
+  };
+  struct Fragment {
+    long box;
+    /// x, y, z and w of each.
+    std::vector<std::vector<double>> vertices;
+  };
+
+  std::vector<SeenBox> boxes;
+  std::vector<long> hits;
+  std::optional<std::vector<Fragment>> fragments;
+
+  /// Throws Unreadable.
+  [[nodiscard]] static SceneNumbers of(const Json& answer, const Scene& scene, std::size_t box_count);
+  [[nodiscard]] bool is_empty() const;
+};
+
+/// Those numbers, held against one drawing.
+struct SceneComparison {
+  /// What is wrong, in words; empty if nothing is.
+  std::string objection;
+  /// The members that say something certain about the whole scene.
+  MemberNames shown;
+
+  /// `allowed` is needed only for fragments.
+  [[nodiscard]] static SceneComparison of(const SceneNumbers& given, const Scene& scene,
+                                          const Drawing& drawing, const Grid<Allowed>& allowed,
+                                          const Standard& standard);
+};
 
 }  // namespace plumbline

@@ -3,9 +3,10 @@
 #include <fmt/format.h>
 
 #include "cases/io/files.hpp"
+#include "harness/judge/color_spaces.hpp"
 #include "harness/judge/images.hpp"
+#include "harness/judge/members.hpp"
 #include "harness/judge/numbers.hpp"
-#include "harness/judge/observed.hpp"
 #include "harness/judge/scene_numbers.hpp"
 #include "harness/system/images.hpp"
 #include "oracle/query/readings.hpp"
@@ -13,46 +14,22 @@
 namespace plumbline {
 namespace {
 
-/// A picture is drawn for one value of each animation, so one that a sound engine could send elsewhere is no
-/// evidence.
-bool has_unsteady_animation(const SceneNode& node, const Standard& standard) {
-  if (node.animation) {
-    const Expectation expected = expectation({.op = Op::interpolate,
-                                              .property = node.animated_property,
-                                              .box = {node.rect[2], node.rect[3]},
-                                              .animation = *node.animation},
-                                             {standard.settings.profile});
-    const auto is_other_side = [&](const Answer& each) {
-      return each.reachable[standard.precision] && each.readings == Readings{} &&
-             each.text != expected.accept.front().text;
-    };
-    if (!expected.no_evidence[standard.precision].empty() ||
-        std::any_of(expected.accept.begin(), expected.accept.end(), is_other_side))
-      return true;
+std::optional<ImageFile> image_of(const Reply& reply, const Scene& scene) {
+  std::optional<ImageFile> file;
+  if (reply.image) {
+    file = {*reply.image, reply.image_caveat};
+  } else if (const auto path = members::text(reply.answer["image"])) {
+    try {
+      file = read_image(*path);
+    } catch (const InputError& error) {
+      throw Unreadable(error.what());
+    }
   }
-  return std::any_of(node.children.begin(), node.children.end(),
-                     [&](const SceneNode& child) { return has_unsteady_animation(child, standard); });
-}
-
-std::optional<Image> image_of(const Reply& reply, const Scene& scene) {
-  std::optional<Image> image = reply.image;
-  try {
-    if (!image && reply.answer.has("image")) image = read_image(reply.answer["image"].text());
-  } catch (const InputError& error) {
-    throw Unreadable(error.what());
+  if (file && (file->image.width != scene.width || file->image.height != scene.height)) {
+    throw Unreadable(fmt::format("the image is {}×{}, and should be {}×{}", file->image.width,
+                                 file->image.height, scene.width, scene.height));
   }
-  if (image && (image->width != scene.width || image->height != scene.height)) {
-    throw Unreadable(fmt::format("the image is {}×{}, and should be {}×{}", image->width, image->height,
-                                 scene.width, scene.height));
-  }
-  const auto& boxes = reply.answer["boxes"].items();
-  const auto says_something = [](const Json& box) {
-    return box.has("bounds") || box.has("matrix") || box.has("visible");
-  };
-  if (!image && !reply.answer.has("fragments") && std::none_of(boxes.begin(), boxes.end(), says_something)) {
-    throw Unreadable("the answer lacks the value that was asked for");
-  }
-  return image;
+  return file;
 }
 
 void attach_images(Judgement& judgement, const std::string& id, const Image& actual, const Drawing& drawing) {
@@ -79,52 +56,77 @@ class SceneJudge {
   }
 
   Judgement run(bool explain) && {
-    if (judge_absence(reply_, judgement_)) return std::move(judgement_);
-    if (!own_.undefined.empty()) return skipped("undefined: " + own_.undefined);
-    if (has_unsteady_animation(subject_.query.scene->root, standard_))
-      return skipped("no evidence: an animation lies within an engine's error of a branch");
+    const Scene& scene = *subject_.query.scene;
     try {
-      image_ = image_of(reply_, *subject_.query.scene);
-      for_each_reading(standard_.settings.readings, standard_.settings.pinned, [&](const Readings& readings) {
-        return tried_.empty() ? compare(own_, readings)
-                              : compare(draw(subject_.query, standard_.settings, readings), readings);
-      });
+      if (judge_absence(reply_, judgement_)) return std::move(judgement_);
+      no_evidence_ = why_no_evidence(scene, own_, standard_.settings.profile, standard_.precision);
+      if (!no_evidence_.empty()) return skipped();
+      picture_ = image_of(reply_, scene);
+      numbers_ = SceneNumbers::of(reply_.answer, scene, own_.boxes.size());
+      if (!picture_ && numbers_.is_empty())
+        throw Unreadable("the answer lacks the value that was asked for: " +
+                         lack_in_scene(subject_, own_, {}));
     } catch (const Unreadable& unreadable) {
-      return {Verdict::error, unreadable.what(), {}, own_.rules};
+      return unusable(unreadable.what());
     }
-    if (!no_evidence_.empty()) return skipped(no_evidence_);
-    if (fitting_.empty()) {
+    for_each_reading(standard_.settings.readings, standard_.settings.pinned, [&](const Readings& readings) {
+      return tried_.empty() ? compare(own_, readings)
+                            : compare(draw(subject_.query, standard_.settings, readings), readings);
+    });
+    if (!no_evidence_.empty()) return skipped();
+    if (!fitting_.empty()) {
+      judgement_.reading = describe(fitting_.front(), standard_.settings.readings);
+      judgement_.verdict = judgement_.reading == "default" ? Verdict::pass : Verdict::contested;
+      judgement_.follows = readings_followed(tried_, fitting_);
+      judgement_.reason.clear();
+    } else if (!lack_.empty()) {
+      skip_as_partial(judgement_, lack_);
+    } else if (!fault_of_file_.empty()) {
+      return unusable("the picture cannot be judged: " + fault_of_file_);
+    } else {
       judgement_.verdict = Verdict::fail;
-      if (explain && image_) attach_images(judgement_, subject_.id, *image_, own_);
-      return std::move(judgement_);
+      if (explain && picture_) attach_images(judgement_, subject_.id, picture_->image, own_);
     }
-    judgement_.reading = describe(fitting_.front(), standard_.settings.readings);
-    judgement_.verdict = judgement_.reading == "default" ? Verdict::pass : Verdict::contested;
-    judgement_.follows = readings_followed(tried_, fitting_);
-    judgement_.reason.clear();
     return std::move(judgement_);
   }
 
  private:
-  Judgement skipped(std::string reason) { return {Verdict::skip, std::move(reason), {}, own_.rules}; }
+  Judgement skipped() { return {.verdict = Verdict::skip, .reason = no_evidence_, .rules = own_.rules}; }
+  Judgement unusable(std::string reason) {
+    return {.verdict = Verdict::error, .reason = std::move(reason), .rules = own_.rules};
+  }
 
   std::vector<ChoicePoint> compare(const Drawing& drawing, const Readings& readings) {
-    const Grid<Allowed> allowed = allowed_colors(drawing.picture);
-    auto [wrong_pixels, objection] =
-        image_ ? ImageComparison::of(*image_, drawing, allowed) : ImageComparison{};
-    if (objection.empty())
-      objection = object_to_numbers(reply_.answer, *subject_.query.scene, drawing, allowed);
-    const std::string lack = image_ ? lack_of_evidence(allowed) : "";
-    if (tried_.empty()) {
-      constexpr long least_telling_pixels = 25;
-      judgement_.reason = objection;
-      judgement_.is_slight = wrong_pixels > 0 && wrong_pixels < least_telling_pixels;
-      no_evidence_ = lack;
-    }
-    // An answer that fits only a reading whose picture is all in doubt proves nothing either way.
-    if (objection.empty() && fitting_.empty() && !lack.empty()) no_evidence_ = lack;
+    const bool is_own = tried_.empty();
     tried_.push_back(readings);
-    if (objection.empty()) fitting_.push_back(readings);
+    if (!drawing.undefined.empty()) return drawing.consulted;
+    const Grid<Allowed> allowed =
+        picture_ || numbers_.fragments ? allowed_colors(drawing.picture) : Grid<Allowed>(0, 0);
+    const auto [wrong_pixels, objection] =
+        picture_ ? ImageComparison::of(picture_->image, drawing, allowed) : ImageComparison{};
+    SceneComparison comparison =
+        objection.empty() ? SceneComparison::of(numbers_, *subject_.query.scene, drawing, allowed, standard_)
+                          : SceneComparison{objection};
+    const std::string doubt = picture_ ? lack_of_evidence(allowed) : "";
+    if (is_own) {
+      constexpr long least_telling_pixels = 25;
+      judgement_.reason = comparison.objection;
+      judgement_.is_slight = wrong_pixels > 0 && wrong_pixels < least_telling_pixels;
+      no_evidence_ = doubt;
+    }
+    if (wrong_pixels > 0 && fault_of_file_.empty())
+      fault_of_file_ =
+          picture_->caveat.empty() ? foreign_color_space(picture_->image, allowed) : picture_->caveat;
+    if (!comparison.objection.empty()) return drawing.consulted;
+
+    // An answer that fits only a reading whose picture is all in doubt proves nothing either way.
+    if (fitting_.empty() && !doubt.empty()) no_evidence_ = doubt;
+    if (picture_) comparison.shown.emplace_back("image");
+    if (std::string lack = lack_in_scene(subject_, drawing, comparison.shown); lack.empty()) {
+      fitting_.push_back(readings);
+    } else {
+      lack_ = std::move(lack);
+    }
     return drawing.consulted;
   }
 
@@ -132,9 +134,13 @@ class SceneJudge {
   const Reply& reply_;
   const Standard& standard_;
   const Drawing own_;
-  std::optional<Image> image_;
+  std::optional<ImageFile> picture_;
+  SceneNumbers numbers_;
   Judgement judgement_;
   std::string no_evidence_;
+  std::string lack_;
+  /// Why wrong pixels may be no fault of the engine's transforms.
+  std::string fault_of_file_;
   std::vector<Readings> tried_;
   std::vector<Readings> fitting_;
 };

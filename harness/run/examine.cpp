@@ -1,6 +1,7 @@
 #include "harness/run/examine.hpp"
 
 #include "cases/io/queries.hpp"
+#include "harness/judge/diagnosis.hpp"
 #include "harness/system/cleanup.hpp"
 
 namespace plumbline {
@@ -23,6 +24,10 @@ Examined record(const Case& subject, const Reply& reply, Judgement judgement, bo
   result.set("verdict", name_of(judgement.verdict));
   if (judgement.verdict == Verdict::contested) result.set("reading", judgement.reading);
   if (!judgement.reason.empty()) result.set("reason", judgement.reason);
+  if (!judgement.far_side.empty()) result.set("farSide", judgement.far_side);
+  // Whether it fails is known only once the whole run is, and by then the case is gone.
+  if (standard.is_strict && !judgement.follows.is_null())
+    result.set("query", without_resolved_functions(subject.json));
   if (!judgement.follows.is_null()) result.set("follows", std::move(judgement.follows));
   if (is_flaky) result.set("flaky", true);
   if (judgement.verdict == Verdict::fail) {

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cctype>
 
+#include "reports/causes.hpp"
+
 namespace plumbline {
 
 Json pinned_readings(const Settings& settings) {
@@ -33,6 +35,12 @@ Standard standard_of(const Json& summary) {
       json["precision"].text() == "f64" ? Precision::f64 : Precision::f32};
   for (const Json& reading : json["readings"].items()) standard.settings.pin(reading.text());
   if (json.has("printedDigits")) standard.printed_digits = static_cast<int>(json["printedDigits"].to_long());
+  // What a strict run came to follow is what its failures were held to.
+  standard.is_strict = summary["strict"].is_true();
+  for (const Json& reading : summary["follows"].items()) {
+    if (const std::string name = reading.key() + "=" + reading.text(); standard.is_strict && is_reading(name))
+      standard.settings.pin(name);
+  }
   return standard;
 }
 

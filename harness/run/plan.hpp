@@ -16,7 +16,6 @@ struct RunPlan {
   std::string version;
   /// 0 is one engine, with the oracle on every core.
   int jobs = 0;
-  bool strict = false;
   bool resume = false;
   bool overwrite = false;
   bool shrink = true;

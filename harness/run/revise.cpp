@@ -1,6 +1,7 @@
 #include "harness/run/revise.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <fstream>
@@ -67,17 +68,24 @@ void settle_diagnoses(const std::filesystem::path& directory) {
 
 void hold_to_one_reading(const Tally& tally) {
   ReplacingFile file(tally.directory / "results.jsonl");
-  for_each_result(tally.directory, [&](const Json& original, Verdict) {
+  for_each_result(tally.directory, [&](const Json& original, Verdict verdict) {
     Json result = original;
+    std::vector<std::string> departures;
     for (const Json& readings : original["follows"].items()) {
       const std::string held = tally.points.at(readings.key()).best(readings.key());
       const auto is_held = [&](const Json& reading) { return reading.text() == held; };
       if (std::any_of(readings.items().begin(), readings.items().end(), is_held)) continue;
+      departures.push_back(readings.key() + "=" + readings.at(0).text());
       result.set("verdict", name_of(Verdict::fail));
-      result.set("reason", fmt::format("it follows {0}={1}, while most of the run follows {0}={2}",
-                                       readings.key(), readings.at(0).text(), held));
-      if (const auto name = CaseName::of(original["id"].text())) result.set("query", name->query());
+      result.set("reason", fmt::format("it follows {}, while most of the run follows {}={}",
+                                       departures.back(), readings.key(), held));
+      result.set("diagnosis", fmt::format("{}", fmt::join(departures, "+")));
     }
+    // The first release kept the query of no accepted case, but a generated one can be made again.
+    const auto name =
+        departures.empty() || result.has("query") ? std::nullopt : CaseName::of(original["id"].text());
+    if (name) result.set("query", name->query());
+    if (departures.empty() && !is_bad(verdict)) result.erase("query");
     file.write(result.str() + '\n');
   });
   file.commit();

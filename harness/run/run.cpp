@@ -45,7 +45,7 @@ Json first_summary(const RunPlan& plan, const Identity& identity) {
        {"suiteVersion", suite_version},
        {"selection", plan.selection.describe()},
        {"standard", describe(plan.standard)},
-       {"strict", plan.strict},
+       {"strict", plan.standard.is_strict},
        {"launch", describe(plan.engine)},
        {"command", repeatable_command(plan.command_line)},
        {"started", fmt::format("{:%FT%TZ}", fmt::gmtime(std::time(nullptr)))}});
@@ -151,6 +151,10 @@ int conclude(const std::filesystem::path& directory, const std::filesystem::path
   summary.set("counts", to_json(tally.counts));
   Json& follows = summary.set("follows", Json::object());
   for (const auto& [name, point] : tally.points) follows.set(name, point.best(name));
+  Json& far_sides = summary.set("farSides", Json::array());
+  for (const auto& [question, far_side] : tally.far_sides)
+    far_sides.push(
+        Json::object({{"branch", question}, {"cases", far_side.cases}, {"example", far_side.example}}));
   Json& findings = summary.set("findings", Json::array());
   for (const Finding& finding : tally.findings) {
     findings.push(Json::object({{"key", finding.key},

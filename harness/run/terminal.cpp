@@ -36,10 +36,17 @@ void print_readings(const Tally& run) {
   if (!readings.empty()) fmt::print("\nReadings: {}\n", fmt::join(readings, ", "));
 }
 
+void print_far_sides(const Tally& run) {
+  if (!run.far_sides.empty())
+    fmt::print("Accepted only on the far side of a close branch, which --strict fails:\n");
+  for (const auto& [question, far_side] : run.far_sides)
+    fmt::print("{:>7}  {}, as in {}\n", far_side.cases, printable(question), printable(far_side.example));
+}
+
 void print_skips(const Tally& run) {
   long no_evidence = 0;
   for (const auto& [reason, cases] : run.skips) {
-    if (reason.starts_with("unsupported")) {
+    if (is_due_to_engine(reason)) {
       fmt::print("Skipped {}, {}\n", cases, printable(reason));
     } else {
       no_evidence += cases;
@@ -93,6 +100,7 @@ void print_summary(const Tally& run) {
   if (!run.score()) fmt::print("No case was judged.\n");
   print_findings(run);
   print_readings(run);
+  print_far_sides(run);
   print_skips(run);
   for (const Json& note : run.summary["notes"].items()) fmt::print("Note: {}\n", printable(note.text()));
   print_baseline(run.summary["baseline"]);

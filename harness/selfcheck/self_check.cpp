@@ -7,9 +7,10 @@
 #include <cmath>
 
 #include "cases/io/answers.hpp"
-#include "harness/judge/judge.hpp"
+#include "harness/judge/diagnosis.hpp"
 #include "harness/judge/numbers.hpp"
 #include "harness/run/progress.hpp"
+#include "harness/selfcheck/lazy.hpp"
 #include "harness/selfcheck/sound.hpp"
 #include "harness/system/pipeline.hpp"
 #include "oracle/deviations/deviations.hpp"
@@ -51,7 +52,9 @@ class Checker {
       const Judgement own =
           judge(subject, {Json::object(), {}, rasterize(drawing.picture)}, {settings_}, false);
       note_sound(subject, own, "the reference image");
-      found.without_evidence += own.verdict == Verdict::skip ? 1 : 0;
+      found.without_evidence += own.verdict == Verdict::skip && !is_due_to_engine(own.reason) ? 1 : 0;
+      for (const LazyAnswer& lazy : lazy_scene_answers(subject, settings_))
+        note_lazy(subject, lazy, judge(subject, lazy.reply, {settings_}, false));
       return try_deviations(subject, drawing.rules);
     }
     const Expectation expected = expectation(subject.query, settings_);
@@ -60,10 +63,12 @@ class Checker {
       for (const Style style : {Style::literal, Style::rearranged}) {
         const Reply reply{sound_answer(subject.json, precision, style)};
         if (reply.is_empty()) continue;
-        note_sound(subject, judge_numbers(subject.query, expected, reply, {settings_, precision}, true),
+        note_sound(subject, judge_numbers(subject, expected, reply, {settings_, precision}, true),
                    fmt::format("{} {}", style == Style::literal ? "literal" : "rearranged",
                                precision == Precision::f32 ? "float" : "double"));
       }
+      for (const LazyAnswer& lazy : lazy_answers(subject, expected, precision))
+        note_lazy(subject, lazy, judge_numbers(subject, expected, lazy.reply, {settings_, precision}, false));
       if (is_random(subject)) try_small_errors(subject, expected, precision);
     }
     try_deviations(subject, expected.rules);
@@ -79,12 +84,22 @@ class Checker {
     found.false_failures.push_back(fmt::format("{}, {}: {}", subject.id, engine, judgement.reason));
   }
 
+  void note_lazy(const Case& subject, const LazyAnswer& lazy, const Judgement& judgement) {
+    ++found.lazy_answers;
+    if (!judgement.is_accepted()) return;
+    ++(lazy.is_true ? found.lucky_passes : found.false_pass_count);
+    if (!lazy.is_true)
+      found.false_passes.push_back(
+          fmt::format("{}, {}: {:.200}", subject.id, lazy.engine, lazy.reply.answer.str()));
+  }
+
   void try_deviations(const Case& subject, const std::vector<std::string_view>& rules) {
     for (std::size_t index = 0; index < deviations().size(); ++index) {
       const Deviation& deviation = deviations()[index];
       if (is_caught_[index] || !can_show(deviation, subject, rules)) continue;
-      if (judge(subject, mistaken_reply(subject, settings_, deviation), {settings_}, false).verdict !=
-          Verdict::fail)
+      Settings held = settings_;
+      if (!deviation.fails_under.empty()) held.pin(deviation.fails_under);
+      if (judge(subject, mistaken_reply(subject, held, deviation), {held}, false).verdict != Verdict::fail)
         continue;
       is_caught_[index] = true;
       found.caught_by[deviation.name] = subject.id;
@@ -110,7 +125,7 @@ class Checker {
       if (largest == 0) continue;
       largest *= 1 + error;
       const Verdict verdict =
-          judge_numbers(subject.query, expected, {Json::object({{"matrix", Json::array_of(entries)}})},
+          judge_numbers(subject, expected, {Json::object({{"matrix", Json::array_of(entries)}})},
                         {settings_, precision}, false)
               .verdict;
       SelfCheck::Share& share = found.sensitivity[fmt::format(
@@ -130,8 +145,13 @@ void add(SelfCheck& total, const SelfCheck& part) {
   total.sound_answers += part.sound_answers;
   total.false_failure_count += part.false_failure_count;
   for (const auto& [name, id] : part.caught_by) total.caught_by[name] = id;
-  for (const std::string& failure : part.false_failures) {
-    if (total.false_failures.size() < most_described) total.false_failures.push_back(failure);
+  total.lazy_answers += part.lazy_answers;
+  total.lucky_passes += part.lucky_passes;
+  total.false_pass_count += part.false_pass_count;
+  for (const auto list : {&SelfCheck::false_failures, &SelfCheck::false_passes}) {
+    for (const std::string& each : part.*list) {
+      if ((total.*list).size() < most_described) (total.*list).push_back(each);
+    }
   }
   for (const auto& [name, share] : part.sensitivity) {
     total.sensitivity[name].hits += share.hits;

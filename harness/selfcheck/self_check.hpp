@@ -21,6 +21,12 @@ struct SelfCheck {
   /// The first few, each described.
   std::vector<std::string> false_failures;
   long false_failure_count = 0;
+  long lazy_answers = 0;
+  /// Those that were accepted, and are their case's true answer.
+  long lucky_passes = 0;
+  /// Those that were accepted and are not. The first few are described.
+  std::vector<std::string> false_passes;
+  long false_pass_count = 0;
   /// How often a small error in an otherwise exact answer fails, by class and part of the matrix.
   std::map<std::string, Share> sensitivity;
 

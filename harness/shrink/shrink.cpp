@@ -7,10 +7,10 @@
 #include <set>
 
 #include "cases/io/files.hpp"
+#include "harness/judge/diagnosis.hpp"
 #include "harness/shrink/simpler.hpp"
 #include "harness/shrink/standalone.hpp"
 #include "harness/system/cleanup.hpp"
-#include "oracle/deviations/deviations.hpp"
 #include "oracle/limits.hpp"
 #include "reports/tally.hpp"
 
@@ -27,15 +27,10 @@ class Shrinker {
   Shrinker(const Json& failure, EnginePool& engines, const Standard& standard)
       : engines_(engines),
         standard_(standard),
-        mistaken_(standard),
+        causes_(failure.has("diagnosis") ? findings_of(failure) : std::vector<std::string>{}),
         rule_(rule_named(failure["rules"].at(0).text())),
         verdict_(*verdict_named(failure["verdict"].text())),
         query_(failure["query"]) {
-    for (const std::string& key : findings_of(failure)) {
-      if (const Deviation* deviation = deviation_named(key))
-        mistaken_.settings.deviations.push_back(deviation);
-    }
-
     most_fits_ = std::max<std::size_t>(failure["fits"].size(), 1);
     diagnosis_ = failure["diagnosis"];
     const auto original = Case::of(query_, rule_, standard.settings);
@@ -85,11 +80,10 @@ class Shrinker {
   [[nodiscard]] bool fails_alike(const Case& candidate, const Reply& reply) const {
     const Judgement judgement = judge(candidate, reply, standard_, false);
     if (judgement.verdict != verdict_) return false;
-    if (!mistaken_.settings.deviations.empty()) {
+    if (!causes_.empty()) {
       // It must not become easier to explain by some other mistake.
-      const auto& deviations = mistaken_.settings.deviations;
-      if (!judge(candidate, reply, mistaken_, false).is_accepted()) return false;
-      return deviations.size() > 1 || diagnose(candidate, reply, standard_, judgement).size() <= most_fits_;
+      if (!judge(candidate, reply, allowing(standard_, causes_), false).is_accepted()) return false;
+      return causes_.size() > 1 || diagnose(candidate, reply, standard_, judgement).size() <= most_fits_;
     }
     if (keeps_rule_ && std::count(judgement.rules.begin(), judgement.rules.end(), rule_->id) == 0)
       return false;
@@ -129,7 +123,7 @@ class Shrinker {
 
   EnginePool& engines_;
   const Standard& standard_;
-  Standard mistaken_;
+  std::vector<std::string> causes_;
   const Rule* rule_;
   Verdict verdict_;
   std::size_t most_fits_ = 1;

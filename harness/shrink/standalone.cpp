@@ -99,8 +99,9 @@ std::string bug_report(const Json& result, const Json& summary) {
   const Json& json = result["query"];
   const Deviation* deviation = deviation_named(findings_of(result).front());
   const Rule* rule = rule_named(deviation != nullptr ? deviation->rule : result["rules"].at(0).text());
-  std::string text = fmt::format(
-      "# {}\n\n", deviation != nullptr ? deviation->cause : "A transform departs from the specification");
+  const std::string cause = cause_in_words(findings_of(result).front());
+  std::string text =
+      fmt::format("# {}\n\n", cause.empty() ? "A transform departs from the specification" : cause);
   if (rule != nullptr) text += fmt::format("[{}]({}): {}.\n\n", rule->section, rule->url, rule->title);
 
   text += "## Steps to reproduce\n\n" + fenced("", query_in_words(json));

@@ -3,7 +3,6 @@
 #include <dlfcn.h>
 
 #include "cases/io/json.hpp"
-#include "harness/image_module/module.hpp"
 
 namespace plumbline {
 namespace {
@@ -29,18 +28,18 @@ void check(const std::string& subject, const std::string& error) {
 
 }  // namespace
 
-Image read_image(const std::filesystem::path& path) {
+ImageFile read_image(const std::filesystem::path& path) {
   std::error_code ignored;
   if (!is_regular_file(path, ignored)) check(path, "there is no such image file");
-  Image image;
-  check(path, image_module().read(path, {}, image));
-  return image;
+  ImageFile file;
+  check(path, image_module().read(path, {}, file));
+  return file;
 }
 
 Image decode_image(const std::string& png) {
-  Image image;
-  check("the screenshot", png.empty() ? "it is empty" : image_module().read("screenshot.png", png, image));
-  return image;
+  ImageFile file;
+  check("the screenshot", png.empty() ? "it is empty" : image_module().read("screenshot.png", png, file));
+  return std::move(file.image);
 }
 
 std::string encode_png(const Image& image) {

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "oracle/animate/keyframes.hpp"
+#include "oracle/number/allowance.hpp"
 #include "oracle/query/outcome.hpp"
 #include "oracle/trace/trace.hpp"
 
@@ -35,8 +36,9 @@ class Layout {
  private:
   void add(const SceneNode& node, int parent) {
     const auto index = static_cast<int>(boxes_.size());
-    Box box{
-        .node = &node, .parent = parent, .context = {environment_, {Real(node.rect[2]), Real(node.rect[3])}}};
+    Box box{.node = &node,
+            .parent = parent,
+            .context = {environment_, {laid_out(node.rect[2]), laid_out(node.rect[3])}}};
     box.style = BoxStyle::of(node, box.context);
     box.participates = parent >= 0 && boxes_[parent].preserves_3d;
     box.containing_block = parent;
@@ -125,11 +127,11 @@ class Layout {
     if ((*box.scroll_extent)[1][axis] == view) return 0;
     if (wanted > (*box.scroll_extent)[0][axis] - view)
       note_undefined("a scroll offset lies past the overflow that is certain");
-    return Real(box.node->scroll[axis]);
+    return laid_out(box.node->scroll[axis]);
   }
 
   void place(Box& box) {
-    box.offset = {Real(box.node->rect[0]), Real(box.node->rect[1]), 0};
+    box.offset = {laid_out(box.node->rect[0]), laid_out(box.node->rect[1]), 0};
     if (box.containing_block >= 0) {
       const Box& block = boxes_[box.containing_block];
       box.offset = box.offset + Vector3{block.style.border[3] - scroll_offset(block, 0),

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "oracle/number/allowance.hpp"
 #include "oracle/query/outcome.hpp"
 #include "oracle/query/readings.hpp"
 #include "oracle/scene/patches.hpp"
@@ -97,14 +98,12 @@ BoxProbe probe_of(const std::vector<Box>& boxes, const Box& box) {
   const Polygon shown = in_view(boxes, box);
   BoxProbe probe{.name = box.node->name,
                  .is_visible = !box.is_hidden && !shown.is_empty(),
+                 .is_painted = box.is_painted(),
                  .scroll_extent = box.scroll_extent};
   const Box* root = &box;
   while (root->participates) root = &boxes[root->parent];
   const Matrix4 onwards = flattened(root->parent >= 0 ? boxes[root->parent].to_canvas : Matrix4{});
-  for (std::size_t index = 0; index < probe.matrix.size(); ++index) {
-    probe.matrix[index] = box.accumulated.entries[index].approximate();
-    probe.context_to_canvas[index] = onwards.entries[index].approximate();
-  }
+  std::ranges::transform(onwards.entries, probe.context_to_canvas.begin(), std::mem_fn(&Real::approximate));
   // An engine clips somewhat short of w = 0, and nothing says where the rectangle of a box that is not shown
   // lies.
   constexpr double least_w = 0.1;
@@ -123,8 +122,42 @@ BoxProbe probe_of(const std::vector<Box>& boxes, const Box& box) {
   double magnification = 1;
   for (const int index : {0, 1, 4, 5, 8, 9})
     magnification += std::abs(box.to_canvas.entries[index].approximate());
-  probe.tolerance = (4.0 / 60) * magnification / (nearest * std::min(nearest, 1.0));
+  probe.bounds_snapping = (4.0 / 60) * magnification / (nearest * std::min(nearest, 1.0));
   return probe;
+}
+
+/// A rectangle's edges come from its corners, and its size from two of them.
+Error bounds_error(const Box& box) {
+  std::vector<Real> coordinates;
+  for (const Polygon::Vertex& corner : Polygon::of(box.border_box()).vertices) {
+    const Vector4 point = mapped(box.to_canvas, corner.point);
+    coordinates.insert(coordinates.end(), {point[0] / point[3], point[1] / point[3]});
+  }
+  Error largest;
+  for (const Error& error : errors_of(coordinates))
+    largest = {std::max(largest.f32, 2 * error.f32), std::max(largest.f64, 2 * error.f64)};
+  return largest;
+}
+
+/// Lays the scene out once more with every operation recorded, as the tolerances of a value are derived.
+void derive_tolerances(Drawing& drawing, const Query& query, const Settings& settings,
+                       const Readings& readings) {
+  Tape tape;
+  certify({.for_picture = true, .work_factor = scene_work_factor}, [&] {
+    tape.restart({});
+    arithmetic.tape = &tape;
+    const Trace trace(settings, readings, Trace::Detail::choices);
+    const std::vector<Box> boxes = lay_out(*query.scene, context_of(query).environment);
+    for (std::size_t index = 0; index < boxes.size(); ++index) {
+      const Box& box = boxes[index];
+      BoxProbe& probe = drawing.boxes[index];
+      probe.matrix = Numbers::of("matrix", box.accumulated.entries, Demand{}.digits);
+      if (probe.bounds) probe.bounds_rounding = bounds_error(box);
+      for (const Error& error : errors_of(std::span(box.to_canvas.entries).subspan(12, 2)))
+        drawing.is_ill_conditioned = drawing.is_ill_conditioned || (box.is_painted() && !(error.f32 < 1));
+    }
+  });
+  if (tape.progress.overflowed.f32) drawing.undefined = "a value is past an engine's range";
 }
 
 }  // namespace
@@ -157,7 +190,7 @@ std::vector<SceneAnswer> scene_answers(const Query& query, const Settings& setti
 
 Drawing draw(const Query& query, const Settings& settings, const Readings& readings) {
   const Scene& scene = *query.scene;
-  return certify({.for_picture = true, .work_factor = scene_work_factor}, [&] {
+  Drawing drawn = certify({.for_picture = true, .work_factor = scene_work_factor}, [&] {
     const Trace trace(settings, readings, Trace::Detail::rules);
     Drawing drawing{{scene.width, scene.height}, {scene.width, scene.height}};
     try {
@@ -171,7 +204,8 @@ Drawing draw(const Query& query, const Settings& settings, const Readings& readi
       }
       for (const Box& box : boxes) {
         drawing.boxes.push_back(probe_of(boxes, box));
-        const bool is_filled = box.style.background.alpha > 0 || !box.is_painted();
+        const bool is_filled =
+            (box.style.background.alpha > 0 && box.node->shapes.empty()) || !box.is_painted();
         drawing.is_bare = drawing.is_bare && is_filled && !box.style.clips_content && box.style.clips.empty();
       }
     } catch (const NoValue& gap) {
@@ -183,6 +217,12 @@ Drawing draw(const Query& query, const Settings& settings, const Readings& readi
     drawing.uses_3d = trace.uses_3d;
     return drawing;
   });
+  try {
+    if (drawn.undefined.empty()) derive_tolerances(drawn, query, settings, readings);
+  } catch (const NoValue& gap) {
+    drawn.undefined = gap.what();
+  }
+  return drawn;
 }
 
 }  // namespace plumbline

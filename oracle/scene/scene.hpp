@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "oracle/query/answer.hpp"
 #include "oracle/query/query.hpp"
 #include "oracle/scene/picture.hpp"
 #include "oracle/trace/settings.hpp"
@@ -41,12 +42,15 @@ struct SceneAnswer {
 struct BoxProbe {
   std::string name;
   bool is_visible = false;
-  /// The accumulated matrix, and what takes its results on to the canvas.
-  std::array<double, 16> matrix{};
+  bool is_painted = false;
+  /// The accumulated matrix with its tolerances, and what takes its results on to the canvas.
+  Numbers matrix;
   std::array<double, 16> context_to_canvas{};
   /// getBoundingClientRect, where all of the box is well in front of the viewer.
   std::optional<std::array<double, 4>> bounds;
-  double tolerance = 0;
+  /// The two parts of its tolerance.
+  double bounds_snapping = 0;
+  Error bounds_rounding;
   /// The least and the most of scrollWidth and scrollHeight, for a scroll container.
   std::optional<std::array<std::array<double, 2>, 2>> scroll_extent;
 };
@@ -60,6 +64,8 @@ struct Drawing {
   std::vector<std::string_view> rules;
   std::vector<ChoicePoint> consulted;
   std::string undefined;
+  /// A sound engine's rounding could move some painted box by a whole pixel.
+  bool is_ill_conditioned = false;
   bool uses_3d = false;
   /// Each painted box fills exactly its fragments: nothing is clipped, and there are no shapes or bare
   /// borders.

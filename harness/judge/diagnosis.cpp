@@ -1,0 +1,95 @@
+#include "harness/judge/diagnosis.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "oracle/deviations/deviations.hpp"
+#include "reports/causes.hpp"
+
+namespace plumbline {
+namespace {
+
+struct Cause {
+  std::string name;
+  /// Null for a reading or a far side, which can show in any case.
+  const Deviation* deviation = nullptr;
+};
+
+/// Between causes that explain a run equally well the earlier is named, so those that are no mistake come
+/// first. The exception is a deviation that looks like a reading in some of the cases where that reading
+/// shows.
+std::vector<Cause> causes_under(const Standard& standard) {
+  std::vector<Cause> causes;
+  if (standard.is_strict) causes.push_back({std::string(far_side_cause)});
+  for (std::size_t point = 0; point < choice_point_count; ++point) {
+    const ChoicePointInfo& info = choice_points()[point];
+    for (std::size_t reading = 0; reading < info.readings.size() && standard.settings.pinned[point];
+         ++reading) {
+      if (reading != standard.settings.readings[point])
+        causes.push_back({fmt::format("{}={}", info.name, info.readings[reading])});
+    }
+  }
+  for (const Deviation& deviation : deviations())
+    causes.insert(deviation.fails_under.empty() ? causes.end() : causes.begin(),
+                  {std::string(deviation.name), &deviation});
+  return causes;
+}
+
+}  // namespace
+
+bool can_show(const Deviation& deviation, const Case& subject, const std::vector<std::string_view>& rules) {
+  // A picture is too coarse to tell one mistake in a value from another; the other ops do that.
+  if (deviation.is_about_scenes != (subject.query.scene != nullptr)) return false;
+  return std::any_of(rules.begin(), rules.end(), [&](std::string_view rule) {
+    return rule == deviation.rule || rule.starts_with(deviation.also_in);
+  });
+}
+
+Standard allowing(Standard standard, const std::vector<std::string>& causes) {
+  for (const std::string& name : causes) {
+    if (const Deviation* deviation = deviation_named(name)) standard.settings.deviations.push_back(deviation);
+    if (is_reading(name)) standard.settings.pin(name);
+    if (name == far_side_cause) standard.is_strict = false;
+  }
+  return standard;
+}
+
+std::vector<std::string> diagnose(const Case& subject, const Reply& reply, const Standard& standard,
+                                  const Judgement& failure) {
+  if (failure.is_slight) return {};
+  const auto attempt = [&](const std::vector<std::string>& names) {
+    return judge(subject, reply, allowing(standard, names), false);
+  };
+  const auto can_show_in = [&](const Cause& cause, const std::vector<std::string_view>& rules) {
+    return cause.deviation == nullptr || can_show(*cause.deviation, subject, rules);
+  };
+  const std::vector<Cause> causes = causes_under(standard);
+  std::vector<std::string> fits;
+  std::vector<std::pair<const Cause*, std::vector<std::string_view>>> effective;
+  for (const Cause& cause : causes) {
+    if (!can_show_in(cause, failure.reachable_rules)) continue;
+    Judgement judgement = attempt({cause.name});
+    if (judgement.is_accepted()) fits.push_back(cause.name);
+    const bool changes_result = subject.query.scene || judgement.expectation_hash != failure.expectation_hash;
+    if (changes_result) effective.emplace_back(&cause, std::move(judgement.reachable_rules));
+  }
+  if (!fits.empty()) return fits;
+
+  // A pair is worth trying if each changes the result alone, or if the first leads the case down another
+  // path.
+  for (const auto& [first, rules] : effective) {
+    for (const Cause& second : causes) {
+      const auto is_second = [&](const auto& each) { return each.first == &second; };
+      const bool is_promising = std::any_of(effective.begin(), effective.end(), is_second)
+                                    ? &second > first
+                                    : rules != failure.reachable_rules && can_show_in(second, rules);
+      if (!is_promising || !attempt({first->name, second.name}).is_accepted()) continue;
+      const auto [earlier, later] = std::minmax({first, &second});
+      return {earlier->name + "+" + later->name};
+    }
+  }
+  return {};
+}
+
+}  // namespace plumbline

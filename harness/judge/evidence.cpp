@@ -1,0 +1,123 @@
+#include "harness/judge/evidence.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace plumbline {
+namespace {
+
+/// A picture is drawn for one value of each animation, so one that a sound engine could send elsewhere is no
+/// evidence.
+bool has_unsteady_animation(const SceneNode& node, Profile profile, Precision precision) {
+  if (node.animation) {
+    const Expectation expected = expectation({.op = Op::interpolate,
+                                              .property = node.animated_property,
+                                              .box = {node.rect[2], node.rect[3]},
+                                              .animation = *node.animation},
+                                             {profile});
+    const auto is_other_side = [&](const Answer& each) {
+      return each.reachable[precision] && each.readings == Readings{} &&
+             each.text != expected.accept.front().text;
+    };
+    if (!expected.no_evidence[precision].empty() ||
+        std::any_of(expected.accept.begin(), expected.accept.end(), is_other_side))
+      return true;
+  }
+  return std::any_of(node.children.begin(), node.children.end(), [&](const SceneNode& child) {
+    return has_unsteady_animation(child, profile, precision);
+  });
+}
+
+bool has_shapes(const SceneNode& node) {
+  return !node.shapes.empty() || std::any_of(node.children.begin(), node.children.end(), has_shapes);
+}
+
+bool is_about_scenes(std::string_view rule) {
+  constexpr std::array groups{"context.", "backface.", "clip.", "sort.", "paint."};
+  return std::any_of(groups.begin(), groups.end(),
+                     [&](const char* group) { return rule.starts_with(group); });
+}
+
+MemberNames scene_members_for(const Rule& rule) {
+  return rule.evidence.empty() || !is_about_scenes(rule.id) ? MemberNames{"image", "fragments"}
+                                                            : rule.evidence;
+}
+
+}  // namespace
+
+std::string either_of(const MemberNames& names) {
+  std::string text;
+  for (const std::string_view& name : names)
+    text += fmt::format("{}\"{}\"", text.empty() ? "" : &name == &names.back() ? " or " : ", ", name);
+  return text;
+}
+
+bool has_any_of(const MemberNames& given, const MemberNames& wanted) {
+  return std::find_first_of(given.begin(), given.end(), wanted.begin(), wanted.end()) != given.end();
+}
+
+MemberNames value_members(const Query& query, const Answer& expected) {
+  if (!expected.throws.empty()) return {"throws"};
+  if (!expected.has_value()) return {expected.flags.front().first};
+  if (query.op == Op::parse) return {"valid", "serialized"};
+  if (query.op == Op::decompose) return {"translate", "scale", "skew", "perspective", "quaternion"};
+  if (expected.is_nan) return {"matrix"};
+  return expected.find("matrix") != nullptr ? MemberNames{"matrix", "resolved", "points"}
+                                            : MemberNames{"resolved"};
+}
+
+MemberNames members_for_rule(const Case& subject, const Answer& expected) {
+  if (!expected.has_value()) return {};
+  if (subject.rule == nullptr)
+    return subject.query.op == Op::parse ? MemberNames{"serialized"} : MemberNames{};
+  MemberNames wanted = subject.rule->evidence;
+  const auto is_out_of_place = [&](std::string_view name) {
+    return name != expected.text_name && (name != "is2D" || subject.query.op != Op::matrix_api);
+  };
+  std::erase_if(wanted, is_out_of_place);
+  return wanted;
+}
+
+MemberNames members_for_rule(const Case& subject, const Expectation& expected) {
+  if (!subject.query.scene)
+    return expected.accept.empty() ? MemberNames{} : members_for_rule(subject, expected.accept.front());
+  const MemberNames wanted = subject.rule != nullptr ? scene_members_for(*subject.rule) : MemberNames{};
+  return has_any_of(wanted, {"image"}) ? MemberNames{} : wanted;
+}
+
+std::string lack_in_scene(const Case& subject, const Drawing& drawing, const MemberNames& shown) {
+  const auto lack_of = [&](MemberNames wanted) {
+    if (!drawing.is_bare) std::erase(wanted, "fragments");
+    return has_any_of(shown, wanted) ? "" : either_of(wanted);
+  };
+  if (subject.rule != nullptr) return lack_of(scene_members_for(*subject.rule));
+
+  // A case that is aimed at no rule is about the whole picture, or the points that it asks for. Numbers for
+  // each box do as well only if they show every rule that the scene runs.
+  if (has_any_of(shown, {"image", "fragments", "hits"})) return {};
+  if (has_shapes(subject.query.scene->root)) return either_of({"image"});
+  for (const std::string_view id : drawing.rules) {
+    if (std::string lack = is_about_scenes(id) ? lack_of(scene_members_for(*rule_named(id))) : "";
+        !lack.empty())
+      return lack;
+  }
+  return lack_of({"image", "fragments", "matrix", "bounds"});
+}
+
+std::string why_no_evidence(const Scene& scene, const Drawing& drawing, Profile profile,
+                            Precision precision) {
+  if (!drawing.undefined.empty()) return "undefined: " + drawing.undefined;
+  if (drawing.is_ill_conditioned)
+    return "no evidence: an engine's rounding could move a box by a whole pixel";
+  if (has_unsteady_animation(scene.root, profile, precision))
+    return "no evidence: an animation lies within an engine's error of a branch";
+  return {};
+}
+
+void skip_as_partial(Judgement& judgement, std::string_view lack) {
+  judgement.verdict = Verdict::skip;
+  judgement.reason = fmt::format("{}to show this rule, the answer needs {}", partial_answer, lack);
+}
+
+}  // namespace plumbline

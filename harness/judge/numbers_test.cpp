@@ -1,0 +1,221 @@
+#include <gtest/gtest.h>
+
+#include "harness/judge/diagnosis.hpp"
+
+// Each answer here is worked out by hand.
+namespace plumbline {
+namespace {
+
+struct Trial {
+  Case subject;
+  Reply reply;
+
+  Trial(const std::string& query, const std::string& answer, const char* rule = "")
+      : subject(Case::plain(Json::parse(R"({"id":"t",)" + query + "}"), rule_named(rule))),
+        reply{Json::parse("{" + answer + "}")} {}
+
+  [[nodiscard]] Judgement judged(const Standard& standard = {}) const {
+    return judge(subject, reply, standard);
+  }
+  [[nodiscard]] std::string_view verdict(const Standard& standard = {}) const {
+    return name_of(judged(standard).verdict);
+  }
+  [[nodiscard]] std::string diagnosis(const Standard& standard = {}) const {
+    return diagnose(subject, reply, standard, judged(standard)).at(0);
+  }
+};
+
+Standard held_to(std::string_view reading) {
+  Standard standard;
+  standard.settings.pin(reading);
+  return standard;
+}
+
+std::string animating(const char* property, const char* from, const char* to, double progress) {
+  const std::string query =
+      Json::object(
+          {{"op", "interpolate"}, {"property", property}, {"from", from}, {"to", to}, {"progress", progress}})
+          .str();
+  return query.substr(1, query.size() - 2);
+}
+
+const std::string doubling = R"j("op":"compute","value":"scale(2)")j";
+const std::string doubled = R"("matrix":[2,0,0,0, 0,2,0,0, 0,0,1,0, 0,0,0,1])";
+
+TEST(Evidence, ADecompositionNeedsEveryPart) {
+  const std::string query = R"j("op":"decompose","value":"scale(2, 3)")j";
+  const std::string most =
+      R"("translate":[0,0,0],"skew":[0,0,0],"perspective":[0,0,0,1],"quaternion":[0,0,0,1])";
+  EXPECT_EQ(Trial(query, most + R"(,"scale":[2,3,1])").verdict(), "pass");
+  EXPECT_EQ(Trial(query, most).verdict(), "skip");
+  EXPECT_EQ(Trial(query, R"("skew":[1,0,0])").verdict(), "fail");
+  EXPECT_EQ(Trial(query, R"("decomposable":true)").verdict(), "error");
+}
+
+TEST(Evidence, PointsMustLieApartAndNearTheBox) {
+  EXPECT_EQ(Trial(doubling, R"("points":[[0,0,0,0,0],[50,0,0,100,0],[0,50,0,0,100]])").verdict(), "pass");
+  for (const char* points :
+       {"[[0,0,0,0,0],[50,0,0,100,0],[90,0,0,180,0]]", "[[0,0,0,0,0],[0.01,0,0,0,0],[0,0.01,0,0,0]]",
+        "[[1e9,0,0,2e9,0],[0,1e9,0,0,2e9],[1e9,1e9,0,2e9,2e9]]"}) {
+    EXPECT_EQ(Trial(doubling, std::string(R"("points":)") + points).verdict(), "skip") << points;
+  }
+  const std::string deepening = R"j("op":"element","style":{"transform":"scaleZ(3)"})j";
+  const std::string in_plane = R"("points":[[0,0,0,0,0,0],[50,0,0,50,0,0],[0,50,0,0,50,0])";
+  EXPECT_EQ(Trial(deepening, in_plane + "]").verdict(), "skip");
+  EXPECT_EQ(Trial(deepening, in_plane + ",[0,0,20,0,0,60]]").verdict(), "pass");
+}
+
+TEST(Evidence, ARuleAboutTextOrAFlagNeedsThatMember) {
+  const std::string parsing = R"j("op":"parse","value":"scale(50%)")j";
+  EXPECT_EQ(Trial(parsing, R"("valid":true)", "parse.transform").verdict(), "pass");
+  EXPECT_EQ(Trial(parsing, R"("valid":true)", "serialize.transform").verdict(), "skip");
+  EXPECT_EQ(Trial(doubling, doubled, "matrix.scale").verdict(), "pass");
+  EXPECT_NE(Trial(doubling, doubled, "compute.resolved").judged().reason.find(R"(needs "resolved")"),
+            std::string::npos);
+  const std::string calling = R"("op":"matrix-api","calls":[["scale",2]])";
+  EXPECT_EQ(Trial(calling, doubled, "api.three-dimensions").verdict(), "skip");
+  EXPECT_EQ(Trial(calling, doubled + R"(,"is2D":true)", "api.three-dimensions").verdict(), "pass");
+}
+
+TEST(Evidence, AMemberOfTheWrongTypeIsAnError) {
+  for (const char* member :
+       {R"("matrix":[2,0,0,0, 0,2,0,0, 0,0,1,0, 0,0,0,"one"])", R"("throws":true)", R"("points":"near")",
+        R"("points":[[0,0,0,0,null]])", R"("unsupported":"yes")", R"("resolved":2)", R"("valid":"true")"}) {
+    EXPECT_EQ(Trial(doubling, doubled + "," + member).verdict(), "error") << member;
+  }
+  for (const std::string word : {"null", R"("NaN")", R"j("-nan(ind)")j", R"("-Infinity")", R"("inf")"})
+    EXPECT_EQ(Trial(doubling, R"("matrix":[2,0,0,0, 0,2,0,0, 0,0,1,0, 0,0,0,)" + word + "]").verdict(),
+              "fail")
+        << word;
+}
+
+TEST(Tolerance, IsTheSameWhateverTheAnswer) {
+  const auto tolerance_for = [](const std::string& query, const std::string& text) {
+    const Judgement judgement = Trial(query, R"("resolved":")" + text + '"').judged();
+    EXPECT_EQ(judgement.verdict, Verdict::fail) << text;
+    return judgement.details["mismatches"].at(0)["tolerance"].text();
+  };
+  const std::string turning = animating("rotate", "0deg", "80deg", 0.25);
+  EXPECT_EQ(tolerance_for(turning, "21deg"), tolerance_for(turning, "7.2e+12deg"));
+  EXPECT_EQ(tolerance_for(turning, "21deg"), tolerance_for(turning, "0.000001 0.000001 0.000001 20deg"));
+  const std::string moving = animating("translate", "0px", "80px", 0.25);
+  EXPECT_EQ(tolerance_for(moving, "21px"), tolerance_for(moving, "calc(9000000% - 9000000px)"));
+  EXPECT_EQ(tolerance_for(doubling, "matrix(3, 0, 0, 2, 0, 0)"),
+            tolerance_for(doubling, "matrix(3e+30, 0, 0, 2, 0, 0)"));
+}
+
+TEST(Tolerance, CoversEverySpellingOfAnAnimatedRotation) {
+  const Standard in_doubles{.precision = Precision::f64};
+  const std::string query = animating("rotate", "1 2 2 0deg", "1 2 2 100deg", 0.123456789);
+  for (const std::string text : {"1 2 2 12.3457deg", "0.333333 0.666667 0.666667 12.3457deg",
+                                 "-0.333333 -0.666667 -0.666667 347.654deg"})
+    EXPECT_EQ(Trial(query, R"("resolved":")" + text + '"').verdict(in_doubles), "pass") << text;
+  EXPECT_EQ(Trial(animating("rotate", "1 1 3e7 90deg", "x 10deg", 0), R"("resolved":"0 0 1 90deg")")
+                .verdict(in_doubles),
+            "pass");
+  EXPECT_EQ(Trial(animating("scale", "1", "1", 0.5), R"("resolved":"initial")").verdict(), "fail");
+}
+
+TEST(Text, MayHaveFunctionNamesInLowerCase) {
+  const std::string query = R"j("op":"parse","value":"skewY(1deg) rotateZ(2deg)")j";
+  EXPECT_EQ(Trial(query, R"j("serialized":"skewY(1deg) rotateZ(2deg)")j").verdict(), "pass");
+  EXPECT_EQ(Trial(query, R"j("serialized":"skewy(1deg) rotatez(2deg)")j").verdict({.is_strict = true}),
+            "pass");
+  EXPECT_EQ(Trial(query, R"j("serialized":"SKEWY(1deg) ROTATEZ(2deg)")j").verdict(), "fail");
+}
+
+// From -120° to 120° the shorter way passes through 180°, and quaternions pass through 0°.
+TEST(Branches, AListOf2dFunctionsHasNoSideOnWhichItIs3d) {
+  const Trial through_zero(animating("transform", "rotate(-120deg)", "scale(1) rotate(120deg)", 0.5),
+                           R"j("resolved":"matrix(1, 0, 0, 1, 0, 0)")j");
+  EXPECT_EQ(through_zero.judged().reading, "matrix-2d=as-3d");
+  EXPECT_EQ(through_zero.verdict(held_to("matrix-2d=shear")), "fail");
+  EXPECT_EQ(through_zero.diagnosis(held_to("matrix-2d=shear")), "2d-taken-for-3d");
+  EXPECT_EQ(Trial(R"j("op":"compute","value":"rotate(90deg)")j",
+                  R"j("resolved":"matrix3d(0,1,0,0, -1,0,0,0, 0,0,1,0, 0,0,0,1)")j")
+                .verdict(),
+            "fail");
+}
+
+// A turn of 120° about (1, 1, 1) permutes the axes. It is halfway from 100° to 140°, and from -60° to 300°.
+TEST(Branches, ProportionalAxesAreTheSameButNearlyProportionalOnesHaveAFarSide) {
+  const std::string a_third = R"j("resolved":"matrix3d(0,1,0,0, 0,0,1,0, 1,0,0,0, 0,0,0,1)")j";
+  const Trial proportional(
+      animating("transform", "rotate3d(0.1, 0.1, 0.1, 100deg)", "rotate3d(7, 7, 7, 500deg)", 0.5), a_third);
+  EXPECT_EQ(proportional.verdict(), "fail");
+  EXPECT_EQ(proportional.diagnosis(), "axes-parted-by-rounding");
+
+  const Trial nearly(
+      animating("transform", "rotate3d(1, 1, 1, -60deg)", "rotate3d(1, 1, 1.00000001, 300deg)", 0.5),
+      a_third);
+  EXPECT_EQ(nearly.verdict(), "pass");
+  EXPECT_EQ(nearly.judged().far_side, "whether two axes are the same");
+  EXPECT_EQ(nearly.verdict({.is_strict = true}), "fail");
+  EXPECT_EQ(nearly.diagnosis({.is_strict = true}), "far-side");
+  EXPECT_EQ(nearly.verdict({.precision = Precision::f64}), "fail");
+}
+
+TEST(Diagnosis, NamesAReadingThatTheRunRulesOut) {
+  const Trial remainder(
+      animating("transform", "translateX(8px) scale(0)", "translateX(16px) skewX(9deg)", 0.25),
+      R"j("resolved":"matrix(0, 0, 0, 0, 10, 0)")j");
+  EXPECT_EQ(remainder.diagnosis(held_to("discrete-scope=whole")), "discrete-scope=remainder");
+}
+
+const std::string two_planes =
+    R"j("op":"scene","size":[60,60],"root":{"rect":[0,0,60,60],"style":{"transform-style":"preserve-3d"},"children":[
+    {"rect":[10,10,40,40],"color":"#ff0000","style":{"transform":"translateZ(5px)"}},
+    {"rect":[10,10,40,40],"color":"#0000ff","style":{"transform":"translateZ(1px)"}}]})j";
+
+std::string fragment(int box) {
+  return R"({"box":)" + std::to_string(box) +
+         R"(,"polygon":[[10,10,0,1],[50,10,0,1],[50,50,0,1],[10,50,0,1]]})";
+}
+
+TEST(SceneEvidence, OnlyAnOrderShowsSorting) {
+  for (const char* rule : {"sort.depth", ""}) {
+    EXPECT_EQ(
+        Trial(two_planes, R"("boxes":[{"visible":true},{"visible":true},{"visible":true}])", rule).verdict(),
+        "skip");
+    EXPECT_EQ(Trial(two_planes, R"("boxes":[{},{"bounds":[10,10,40,40]},{"bounds":[10,10,40,40]}])", rule)
+                  .verdict(),
+              "skip");
+    EXPECT_EQ(Trial(two_planes, R"("fragments":[)" + fragment(2) + "," + fragment(1) + "]", rule).verdict(),
+              "pass");
+    EXPECT_EQ(Trial(two_planes, R"("fragments":[)" + fragment(1) + "," + fragment(2) + "]", rule).verdict(),
+              "fail");
+  }
+}
+
+TEST(SceneEvidence, HitsAreAnAnswerWhereTheyAreCertain) {
+  EXPECT_EQ(Trial(two_planes + R"(,"points":[[30,30]])", R"("hits":[1])").verdict(), "pass");
+  EXPECT_EQ(Trial(two_planes + R"(,"points":[[30,30]])", R"("hits":[2])").verdict(), "fail");
+  EXPECT_EQ(Trial(two_planes + R"(,"points":[[10,30]])", R"("hits":[2])").verdict(), "skip");
+  for (const char* answer : {R"("hits":["red"])", R"("hits":[1.5])", R"("hits":[3])", R"("boxes":[1,2,3])",
+                             R"("image":7)", R"("fragments":[{"box":1,"polygon":[1,2,3]}])"})
+    EXPECT_EQ(Trial(two_planes + R"(,"points":[[30,30]])", answer).verdict(), "error") << answer;
+}
+
+TEST(SceneEvidence, AMatrixIsHeldToItsOwnTolerance) {
+  const auto answering = [](const char* left, const char* shift) {
+    return Trial(std::string(R"("op":"scene","size":[60,60],"root":{"color":"#ff0000","rect":[)") + left +
+                     ",10,40,40]}",
+                 std::string(R"("boxes":[{"matrix":[1,0,0,0, 0,1,0,0, 0,0,1,0, )") + shift + ",10,0,1]}]");
+  };
+  EXPECT_EQ(answering("10", "10.000001").verdict(), "pass");
+  EXPECT_EQ(answering("10", "10.000001").verdict({.precision = Precision::f64}), "fail");
+  EXPECT_EQ(answering("10", "10.01").verdict(), "fail");
+  // Layout may snap an offset that is not in quarter pixels.
+  EXPECT_EQ(answering("10.3", "10.296875").verdict(), "pass");
+  EXPECT_EQ(answering("1e8", "0").verdict(), "skip");
+}
+
+TEST(SceneEvidence, AFragmentWithNoAreaCoversNothing) {
+  EXPECT_EQ(Trial(R"("op":"scene","size":[20,20],"root":{"color":"#ff0000","rect":[5,5,0,0]})",
+                  R"("fragments":[{"box":0,"polygon":[[5,5,0,1],[5,5,0,1],[5,5,0,1]]}])")
+                .verdict(),
+            "pass");
+}
+
+}  // namespace
+}  // namespace plumbline

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cases/io/json.hpp"
+
+/// The names that a failure's diagnosis is made of, which are also the keys of its findings.
+namespace plumbline {
+
+/// The diagnosis of an answer that only --strict fails, for lying on the far side of a close branch.
+inline constexpr std::string_view far_side_cause = "far-side";
+
+/// Whether the name is POINT=NAME, for a choice point and one of its readings.
+[[nodiscard]] bool is_reading(std::string_view name);
+
+/// What the engine probably does, in a sentence. Empty for a name that is no cause.
+[[nodiscard]] std::string cause_in_words(std::string_view name);
+
+/// The keys of the findings that a failure or error belongs to: each cause of its diagnosis, or else its rule
+/// behind "fail-" or "error-".
+[[nodiscard]] std::vector<std::string> findings_of(const Json& result);
+
+/// Every list of keys that the failure could be filed under: its own, those of the other causes that fit it,
+/// and the key that it had before its cause was given a name.
+[[nodiscard]] std::vector<std::vector<std::string>> possible_findings_of(const Json& result);
+
+}  // namespace plumbline
