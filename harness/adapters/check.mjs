@@ -5,7 +5,7 @@ const [expectedFile, answerFile, precision] = process.argv.slice(2);
 const read = (/** @type {string} */ path) => readFileSync(path, "utf8").trim().split("\n").map((line) => JSON.parse(line));
 const answers = new Map(read(answerFile).map((answer) => [answer.id, answer]));
 
-for (const { id, accept, skip } of read(expectedFile).slice(1)) {
+for (const { id, accept, needs, skip } of read(expectedFile).slice(1)) {
   const { matrix, unsupported } = answers.get(id) ?? {};
   /** @param {{only?: string, matrix?: string[], tolerance: Record<string, number[]>}} each */
   const fits = (each) =>
@@ -13,5 +13,6 @@ for (const { id, accept, skip } of read(expectedFile).slice(1)) {
     each.matrix?.every((value, i) => Math.abs(Number(matrix[i] ?? NaN) - Number(value)) <= each.tolerance[precision][i]);
   const readings = matrix ? accept.filter(fits).map((/** @type {{reading: string}} */ each) => each.reading) : [];
   const verdict = readings.includes("default") ? "pass" : readings.length > 0 ? "contested" : matrix ? "fail" : "error";
-  console.log(id, unsupported || skip?.[precision] ? "skip" : verdict);
+  const showsTooLittle = needs && readings.length > 0;
+  console.log(id, unsupported || skip?.[precision] || showsTooLittle ? "skip" : verdict);
 }

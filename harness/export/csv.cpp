@@ -3,6 +3,7 @@
 
 #include "cases/io/answers.hpp"
 #include "harness/export/expected_file.hpp"
+#include "harness/judge/evidence.hpp"
 
 namespace plumbline {
 namespace {
@@ -36,6 +37,7 @@ class CsvFormat final : public ExpectedFormat {
       for (int index = 0; index < 16; ++index)
         row += fmt::format("{}m{}{},", prefix, index / 4 + 1, index % 4 + 1);
     }
+    row += "far_side,needs,";
     end_row(row);
     return row;
   }
@@ -65,6 +67,8 @@ class CsvFormat final : public ExpectedFormat {
         for (std::size_t index = 0; index < 16; ++index)
           add_cell(rows, entry.has("matrix") ? numbers->at(index).text() : "");
       }
+      add_cell(rows, entry["farSide"].text());
+      add_cell(rows, fmt::format("{}", fmt::join(members_for_rule(subject, expected), " ")));
       end_row(rows);
     }
     return {rows};

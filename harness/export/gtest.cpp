@@ -7,6 +7,7 @@
 #include "cases/io/answers.hpp"
 #include "harness/engines/engine.hpp"
 #include "harness/export/expected_file.hpp"
+#include "harness/judge/evidence.hpp"
 
 namespace plumbline {
 namespace {
@@ -39,7 +40,7 @@ std::string functions_literal(const Json& functions) {
   return string_literal(words);
 }
 
-/// Holds the cases whose answer is a matrix.
+/// Holds the cases whose rule a matrix shows.
 class GtestFormat final : public ExpectedFormat {
  public:
   using ExpectedFormat::ExpectedFormat;
@@ -57,7 +58,9 @@ class GtestFormat final : public ExpectedFormat {
   [[nodiscard]] Exported write(const Case& subject) const override {
     if (subject.query.scene) return {};
     const Expectation expected = expectation(subject.query, options().settings);
-    if (!expected.no_evidence.f64.empty() || expected.accept.front().find("matrix") == nullptr) return {};
+    if (!expected.no_evidence.f64.empty() || expected.accept.front().find("matrix") == nullptr ||
+        !members_for_rule(subject, expected).empty())
+      return {};
     std::string accept;
     write_accept(accept, expected);
     const Json entries = Json::parse(accept);
@@ -65,7 +68,7 @@ class GtestFormat final : public ExpectedFormat {
     for (const Json& entry : entries.items()) {
       if (!entry.has("tolerance") || !entry.has("matrix")) continue;
       results +=
-          fmt::format("{} {} {}{}{}", entry["reading"].text(),
+          fmt::format("{} {} {} {}{}{}", entry["reading"].text(), entry.has("farSide") ? "far" : "near",
                       entry.has("only") ? entry["only"].text() : "both", words_of(entry["matrix"]),
                       first_sixteen(entry["tolerance"]["f32"]), first_sixteen(entry["tolerance"]["f64"]));
     }

@@ -4,6 +4,7 @@
 #include "cases/io/answers.hpp"
 #include "cases/io/files.hpp"
 #include "harness/export/expected_file.hpp"
+#include "harness/judge/evidence.hpp"
 #include "harness/judge/images.hpp"
 #include "harness/run/plan.hpp"
 #include "harness/system/images.hpp"
@@ -52,6 +53,8 @@ class LinesFormat final : public ExpectedFormat {
     subject.json["id"].write(line += R"(,"expect":{"id":)");
     write_oracle_answer(line, subject.query, options().settings, options().digits);
     (line += "},\"accept\":") += accept;
+    if (const MemberNames needed = members_for_rule(subject, expected); !needed.empty())
+      Json::array_of(needed).write(line += ",\"needs\":");
     Json no_evidence;
     if (!expected.no_evidence.f32.empty()) no_evidence.set("f32", expected.no_evidence.f32);
     if (!expected.no_evidence.f64.empty()) no_evidence.set("f64", expected.no_evidence.f64);
@@ -74,8 +77,11 @@ class LinesFormat final : public ExpectedFormat {
       const Grid<Allowed> allowed = allowed_colors(drawing.picture);
       if (seen.empty()) {
         expected.rules = drawing.rules;
-        expected.no_evidence.f32 = expected.no_evidence.f64 =
-            drawing.undefined.empty() ? lack_of_evidence(allowed) : "undefined: " + drawing.undefined;
+        for (const Precision precision : precisions) {
+          std::string& reason = expected.no_evidence[precision];
+          reason = why_no_evidence(*subject.query.scene, drawing, settings.profile, precision);
+          if (reason.empty()) reason = lack_of_evidence(allowed);
+        }
       }
       Json& entry = list.push(Json::object({{"reading", describe(readings, settings.readings)}}));
       const auto add = [&](std::string_view kind, const Image& content) {

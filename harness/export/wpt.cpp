@@ -10,7 +10,9 @@
 #include "cases/io/queries.hpp"
 #include "harness/engines/markup.hpp"
 #include "harness/engines/probe.hpp"
+#include "harness/judge/evidence.hpp"
 #include "harness/judge/images.hpp"
+#include "harness/judge/printing.hpp"
 #include "harness/system/images.hpp"
 #include "oracle/query/readings.hpp"
 #include "reports/templates.hpp"
@@ -65,11 +67,12 @@ bool write_reftest(const fs::path& folder, const std::string& name, const Rule* 
   std::vector<Image> references;
   std::vector<ChoicePoint> consulted;
   Grid<char> is_covered(scene.width, scene.height);
-  bool is_evidence = true;
+  bool is_evidence = members_for_rule(subject, Expectation{}).empty();
   for_each_reading(settings.readings, settings.pinned, [&](const Readings& readings) {
     const Drawing drawing = draw(subject.query, settings, readings);
     const Grid<Allowed> allowed = allowed_colors(drawing.picture);
-    is_evidence = is_evidence && drawing.undefined.empty() && lack_of_evidence(allowed).empty();
+    is_evidence = is_evidence && why_no_evidence(scene, drawing, settings.profile, Precision::f32).empty() &&
+                  lack_of_evidence(allowed).empty();
     for (std::size_t index = 0; index < allowed.values.size(); ++index) {
       const Allowed& pixel = allowed.values[index];
       const auto is_narrow = [](int least, int most) { return most - least <= widest_range; };
@@ -102,6 +105,22 @@ bool write_reftest(const fs::path& folder, const std::string& name, const Rule* 
                            stem, cover));
   }
   return true;
+}
+
+/// What testharness.js judges a case by: its acceptable answers, with what the judge of a run would work out.
+Json page_case(const Case& subject, const Expectation& expected) {
+  std::string text;
+  write_accept(text, expected);
+  Json accept = Json::parse(text);
+  const std::vector<const Answer*> answers = distinct_answers(expected);
+  for (std::size_t index = 0; index < answers.size(); ++index) {
+    if (is_judged_by_meaning(subject.query) && answers[index]->find("matrix") != nullptr)
+      accept.item(index).set(
+          "slack", Json::array_of(slack_of_meaning(subject.query, *answers[index], usual_css_digits)));
+  }
+  return Json::object({{"query", without_resolved_functions(subject.json)},
+                       {"accept", accept},
+                       {"needs", Json::array_of(members_for_rule(subject, expected))}});
 }
 
 }  // namespace
@@ -137,11 +156,7 @@ long write_wpt_tests(const fs::path& folder, const std::string& name, const Rule
     }
     const Expectation expected = expectation(subject.query, settings);
     if (!expected.no_evidence.f32.empty() || subject.query.op == Op::decompose) continue;
-    std::string accept;
-    write_accept(accept, expected);
-    lines.push_back(script_literal(Json::object({{"query", without_resolved_functions(subject.json)},
-                                                 {"accept", Json::parse(accept)}})) +
-                    ",\n");
+    lines.push_back(script_literal(page_case(subject, expected)) + ",\n");
     consulted.insert(consulted.end(), expected.consulted.begin(), expected.consulted.end());
     ++written;
     if (lines.size() == cases_per_page) flush();

@@ -9,7 +9,9 @@ const SWAP_X_AND_Z = "matrix3d(0,0,1,0, 0,1,0,0, 1,0,0,0, 0,0,0,1)";
  * @returns {number[][]} Enough points in general position to pin down a 4x4 matrix.
  */
 function samplePoints(width, height) {
-  return [[0, 0, 0], [width, 0, 0], [width, height, 0], [0, height, 0], [0, 0, 40], [width, height / 2, -40]];
+  // The corners of a tiny box would be too close together to show anything.
+  const [x, y] = [Math.max(width, 20), Math.max(height, 20)];
+  return [[0, 0, 0], [x, 0, 0], [x, y, 0], [0, y, 0], [0, 0, 40], [x, y / 2, -40]];
 }
 
 /**
