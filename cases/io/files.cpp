@@ -2,12 +2,14 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/file.h>
 #include <unistd.h>
 
 #include <cctype>
 #include <cerrno>
 #include <fstream>
 #include <iterator>
+#include <random>
 #include <system_error>
 
 #include "cases/io/records.hpp"
@@ -21,24 +23,51 @@ namespace fs = std::filesystem;
   throw InputError(path.string() + ": " + std::generic_category().message(error));
 }
 
-fs::path partial_path(const fs::path& path) {
-  std::error_code ignored;
-  const fs::file_status status = fs::symlink_status(path, ignored);
-  if (path == "-" || (fs::exists(status) && !fs::is_regular_file(status))) return path;
-  if (path.has_parent_path()) fs::create_directories(path.parent_path(), ignored);
-  return path.string() + ".partial";
+/// The regular file that writing to `path` would make or replace; empty for a pipe or device.
+fs::path regular_target(const fs::path& path) {
+  std::error_code error;
+  const fs::file_status status = fs::status(path, error);
+  const bool is_stream = path == "-" || path.string().starts_with("/dev/std") ||
+                         path.string().starts_with("/dev/fd/") || path.string().starts_with("/proc/");
+  if (is_stream || (fs::exists(status) && !fs::is_regular_file(status))) return {};
+  if (path.has_parent_path()) create_folder(path.parent_path());
+  return fs::is_symlink(path, error) ? fs::weakly_canonical(path) : path;
+}
+
+/// A name that no other writer has, so that two of them never mix their output.
+fs::path partial_path(const fs::path& target) {
+  thread_local std::mt19937_64 random(std::random_device{}());
+  return target.parent_path() / fmt::format(".plumbline-{:016x}.partial", random());
 }
 
 }  // namespace
 
-OutputFile::OutputFile(const fs::path& path, Mode mode)
-    : path_(path),
+void create_folder(const fs::path& path) {
+  std::error_code error;
+  fs::create_directories(path, error);
+  if (error) fail(path, error.value());
+}
+
+FolderLock::FolderLock(const fs::path& folder) {
+  create_folder(folder);
+  descriptor_ = ::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (::flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK) return;
+  ::close(descriptor_);
+  throw InputError(folder.string() + ": another run or report is being written there");
+}
+
+FolderLock::~FolderLock() { ::close(descriptor_); }
+
+OutputFile::OutputFile(const fs::path& path, Mode mode, const fs::path& shown_as)
+    : name_(path == "-"        ? "standard output"
+            : shown_as.empty() ? path
+                               : shown_as),
       descriptor_(path == "-"
                       ? STDOUT_FILENO
                       : ::open(path.c_str(),
                                O_WRONLY | O_CREAT | O_CLOEXEC | (mode == Mode::append ? O_APPEND : O_TRUNC),
                                0666)) {
-  if (descriptor_ < 0) fail(path, errno);
+  if (descriptor_ < 0) fail(name_, errno);
 }
 
 OutputFile::~OutputFile() {
@@ -51,23 +80,32 @@ void OutputFile::write(std::string_view bytes) {
     if (count >= 0) {
       written += count;
     } else if (const int error = errno; error != EINTR) {
-      std::error_code ignored;
-      if (descriptor_ != STDOUT_FILENO)
-        fs::resize_file(path_, fs::file_size(path_, ignored) - written, ignored);
-      fail(descriptor_ == STDOUT_FILENO ? "standard output" : path_, error);
+      const off_t start = ::lseek(descriptor_, 0, SEEK_CUR) - static_cast<off_t>(written);
+      if (descriptor_ != STDOUT_FILENO && written > 0) std::ignore = ::ftruncate(descriptor_, start);
+      fail(name_, error);
     }
   }
 }
 
 ReplacingFile::ReplacingFile(const fs::path& path)
-    : path_(path), partial_(partial_path(path)), file_(partial_) {}
+    : target_(regular_target(path)),
+      partial_(target_.empty() ? path : partial_path(target_)),
+      file_(partial_, OutputFile::Mode::replace, path) {}
 
 ReplacingFile::~ReplacingFile() {
-  if (partial_ != path_) ::unlink(partial_.c_str());
+  if (!target_.empty()) ::unlink(partial_.c_str());
+}
+
+bool ReplacingFile::would_change_nothing() const {
+  if (target_.empty()) return false;
+  std::ifstream old_file(target_, std::ios::binary);
+  std::ifstream new_file(partial_, std::ios::binary);
+  using Bytes = std::istreambuf_iterator<char>;
+  return old_file && std::equal(Bytes(old_file), Bytes(), Bytes(new_file), Bytes());
 }
 
 void ReplacingFile::commit() {
-  if (partial_ != path_ && ::rename(partial_.c_str(), path_.c_str()) != 0) fail(path_, errno);
+  if (!target_.empty() && ::rename(partial_.c_str(), target_.c_str()) != 0) fail(target_, errno);
 }
 
 void write_file(const fs::path& path, std::string_view content) {

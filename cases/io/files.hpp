@@ -9,13 +9,29 @@
 /// Each of these throws InputError that names the file and the cause.
 namespace plumbline {
 
+/// With the folders above it.
+void create_folder(const std::filesystem::path& path);
+
+/// Makes a folder, and keeps other Plumbline processes from writing a run or a report into it meanwhile.
+class FolderLock {
+ public:
+  explicit FolderLock(const std::filesystem::path& folder);
+  ~FolderLock();
+  FolderLock(const FolderLock&) = delete;
+  FolderLock& operator=(const FolderLock&) = delete;
+
+ private:
+  int descriptor_;
+};
+
 /// A file whose writes either happen whole or are undone, so that a full disk leaves no half line.
 class OutputFile {
  public:
   enum class Mode { replace, append };
 
-  /// "-" is standard output.
-  explicit OutputFile(const std::filesystem::path& path, Mode mode = Mode::replace);
+  /// "-" is standard output. Errors name `shown_as`, if it is given.
+  explicit OutputFile(const std::filesystem::path& path, Mode mode = Mode::replace,
+                      const std::filesystem::path& shown_as = {});
   ~OutputFile();
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
@@ -23,7 +39,7 @@ class OutputFile {
   void write(std::string_view bytes);
 
  private:
-  std::filesystem::path path_;
+  std::filesystem::path name_;
   int descriptor_;
 };
 
@@ -36,15 +52,19 @@ class ReplacingFile {
   ReplacingFile& operator=(const ReplacingFile&) = delete;
 
   void write(std::string_view bytes) { file_.write(bytes); }
+  /// Whether the file that is there already has the bytes written so far.
+  [[nodiscard]] bool would_change_nothing() const;
   void commit();
 
  private:
-  std::filesystem::path path_;
+  /// Empty for a pipe or device.
+  std::filesystem::path target_;
   std::filesystem::path partial_;
   OutputFile file_;
 };
 
-/// Creates the folders above it too.
+/// Creates the folders above it too. It replaces any file, so a path that the user chose goes through
+/// own_files.hpp.
 void write_file(const std::filesystem::path& path, std::string_view content);
 [[nodiscard]] std::string read_file(const std::filesystem::path& path);
 /// The one JSON object that the file holds.
