@@ -14,7 +14,7 @@ jobs:
     environment: github-pages
     steps:
       - run: apt-get update && apt-get install -y git ca-certificates
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           submodules: true
       - name: Install and build
@@ -26,9 +26,9 @@ jobs:
       - name: Build the site
         if: ${{ !cancelled() }}
         run: third_party/plumbline/build/release/bin/plumbline report results -o site
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         if: ${{ !cancelled() }}
         with:
           path: site
-      - uses: actions/deploy-pages@v4
+      - uses: actions/deploy-pages@v5
         if: ${{ !cancelled() }}

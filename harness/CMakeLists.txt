@@ -1,4 +1,5 @@
 find_package(nlohmann_json REQUIRED)
+find_package(Boost 1.81 CONFIG REQUIRED COMPONENTS url)
 find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)
 find_package(pugixml REQUIRED)
@@ -23,7 +24,7 @@ plumbline_embed(plumbline_harness harness_file engines/probe/*.js engines/firefo
 file(RELATIVE_PATH module_folder "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}/plumbline")
 set_source_files_properties(system/images.cpp PROPERTIES COMPILE_DEFINITIONS "PLUMBLINE_MODULE_FOLDER=\"${module_folder}\"")
 target_link_libraries(plumbline_harness PUBLIC plumbline_reports Threads::Threads
-                      PRIVATE httplib::httplib TBB::tbb pugixml::pugixml ${CMAKE_DL_LIBS})
+                      PRIVATE Boost::url httplib::httplib TBB::tbb pugixml::pugixml ${CMAKE_DL_LIBS})
 add_dependencies(plumbline_harness plumbline_images)
 
 file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)

@@ -1,12 +1,12 @@
 # shellcheck shell=bash
 # Sourced by the other scripts. The lists hold Debian's package names; "a|b" takes the first that exists.
 # shellcheck disable=SC2034
-build_packages=(g++ cmake ninja-build ccache pkg-config 'libboost1.81-dev|libboost-dev' libmpfr-dev libgmp-dev libfmt-dev
-  nlohmann-json3-dev libcli11-dev libcpp-httplib-dev libssl-dev zlib1g-dev libbrotli-dev libtbb-dev libpugixml-dev
+build_packages=(g++ cmake ninja-build ccache pkg-config 'libboost1.81-dev|libboost-dev' 'libboost-url1.81-dev|libboost-url-dev'
+  libmpfr-dev libgmp-dev libfmt-dev nlohmann-json3-dev libcli11-dev libcpp-httplib-dev libssl-dev zlib1g-dev libbrotli-dev libtbb-dev libpugixml-dev
   libkainjow-mustache-dev libopenimageio-dev libmimalloc-dev
   libgtest-dev librapidcheck-dev libbenchmark-dev libglm-dev)
 chromium_packages=('chromium|chromium-browser' 'chromium-driver|chromium-chromedriver')
-test_packages=('firefox-esr|firefox' 'webkit2gtk-driver|webkitgtk-webdriver' xvfb librsvg2-bin weasyprint poppler-utils
+test_packages=('firefox-esr|firefox' 'webkit2gtk-driver|webkitgtk-webdriver' xvfb librsvg2-bin weasyprint poppler-utils openimageio-tools
   clang slurm-wlm iproute2 procps file dpkg-dev git)
 lint_packages=(clang clang-format clang-tidy 'libclang-rt-14-dev|libclang-rt-dev' shellcheck)
 benchmark_packages=(python3-mpmath python3-gmpy2 time)

@@ -45,9 +45,11 @@ inline constexpr Seconds launch_patience{90};
 [[nodiscard]] std::filesystem::path require_program(const std::string& chosen,
                                                     const std::vector<std::string>& names,
                                                     std::string_view package);
-/// Keeps a browser's settings, caches and temporary files inside `folder`.
+/// Keeps a browser's settings, caches and temporary files inside `folder`. A snap is confined already, and
+/// needs the user's real home and runtime folders in order to start.
 [[nodiscard]] std::map<std::string, std::string> confined_to(
-    const std::filesystem::path& folder, std::map<std::string, std::string> environment = {});
+    const std::filesystem::path& folder, std::map<std::string, std::string> environment = {},
+    bool is_snap = false);
 /// Calls `attempt` until it stops throwing EngineFault. Throws EngineUnavailable if `process` ends first.
 void retry_while_starting(Process& process, std::string_view name, const std::function<void()>& attempt);
 

@@ -2,6 +2,7 @@
 
 #include "cases/io/files.hpp"
 #include "harness/engines/browser.hpp"
+#include "harness/engines/snap.hpp"
 #include "harness/system/display.hpp"
 
 namespace plumbline {
@@ -13,10 +14,15 @@ class FirefoxSession final : public Session {
   explicit FirefoxSession(const EngineOptions& options) : patience_(options.timeout) {
     const auto binary = require_program(options.binary, {"firefox", "firefox-esr"}, "firefox-esr");
     const int port = free_port();
-    const std::filesystem::path profile = folder_.path / "profile";
+    const std::filesystem::path snap = snap_folder_of(binary);
+    const std::filesystem::path& folder = folder_.emplace("firefox", snap).path;
+    const std::filesystem::path profile = folder / "profile";
     write_file(profile / "user.js", fmt::format("{}user_pref(\"marionette.port\", {});\n",
                                                 harness_file("engines/firefox.prefs"), port));
-    auto environment = confined_to(folder_.path, display_.environment());
+    auto environment = confined_to(folder, display_.environment(), !snap.empty());
+    // The key to the display must be where a snap can read it, too.
+    std::filesystem::copy_file(environment.at("XAUTHORITY"), folder / "authority");
+    environment["XAUTHORITY"] = folder / "authority";
     environment.insert({{"MOZ_CRASHREPORTER_DISABLE", "1"}, {"MOZ_ENABLE_WAYLAND", "0"}});
     browser_.emplace(
         Process::Options{{binary, "--marionette", "--no-remote", "--profile", profile}, environment});
@@ -74,7 +80,7 @@ class FirefoxSession final : public Session {
   }
 
   Seconds patience_;
-  ScratchFolder folder_{"firefox"};
+  std::optional<ScratchFolder> folder_;
   Display display_;
   std::optional<Process> browser_;
   std::optional<Connection> connection_;

@@ -14,13 +14,13 @@ std::filesystem::path require_program(const std::string& chosen, const std::vect
 }
 
 std::map<std::string, std::string> confined_to(const std::filesystem::path& folder,
-                                               std::map<std::string, std::string> environment) {
+                                               std::map<std::string, std::string> environment, bool is_snap) {
   for (const char* name :
        {"HOME", "TMPDIR", "XDG_CONFIG_HOME", "XDG_CACHE_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"}) {
-    environment[name] = folder;
+    if (!is_snap) environment[name] = folder;
   }
   // With no address a browser would start a message bus of its own, which outlives it.
-  environment["DBUS_SESSION_BUS_ADDRESS"] = "disabled:";
+  if (!is_snap) environment["DBUS_SESSION_BUS_ADDRESS"] = "disabled:";
   environment["NO_AT_BRIDGE"] = "1";
   return environment;
 }

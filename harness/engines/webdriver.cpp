@@ -2,11 +2,23 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "harness/system/base64.hpp"
 #include "harness/system/images.hpp"
 
 namespace plumbline {
 namespace {
+
+/// A grid or proxy in front of the driver may answer with any status and any body.
+std::string describe_foreign(const HttpReply& reply) {
+  const std::string status = fmt::format("the server answered with HTTP {}", reply.status);
+  if (reply.status / 100 == 3)
+    return fmt::format("{}, a redirect to {:.200}; give that address as --url", status, reply.location);
+  const bool is_refusal = reply.status == 401 || reply.status == 403 || reply.status == 407;
+  return fmt::format("{}, {}: {:.200}", status,
+                     is_refusal ? "refusing the credentials" : "and not with WebDriver's JSON", reply.body);
+}
 
 class RemoteSession final : public WebDriverSession {
  public:
@@ -21,8 +33,7 @@ class RemoteSession final : public WebDriverSession {
       throw InputError(std::string("--capabilities: ") + error.what());
     }
     if (!wanted.is_object()) throw InputError("--capabilities must be a JSON object");
-    open(options.url.substr(0, options.url.find_last_not_of('/') + 1),
-         wanted.has("capabilities") ? wanted["capabilities"] : wanted);
+    open(options.url, wanted.has("capabilities") ? wanted["capabilities"] : wanted);
   }
 
   ~RemoteSession() override { close(); }
@@ -32,23 +43,26 @@ class RemoteSession final : public WebDriverSession {
 
 void WebDriverSession::await_driver(Process& driver, std::string_view name, const std::string& url) {
   retry_while_starting(driver, name,
-                       [&] { static_cast<void>(http_request("GET", url + "/status", {}, Seconds(5))); });
+                       [&] { static_cast<void>(http_request("GET", url, "/status", {}, Seconds(5))); });
 }
 
 Json WebDriverSession::command(const std::string& method, const std::string& path, const Json& body,
                                Seconds patience) {
+  const HttpReply http = http_request(method, url_, session_path_ + path, body.str(), patience);
   Json reply;
   try {
-    reply = Json::parse(http_request(method, url_ + path, body.str(), patience));
+    reply = Json::parse(http.body);
   } catch (const InputError&) {
-    throw EngineFault("the reply is not WebDriver's JSON");
+    throw EngineFault(describe_foreign(http));
   }
-  const Json& value = reply["value"];
-  if (value.has("error")) {
+  if (const Json& value = reply["value"]; value.has("error")) {
     const std::string& message = value["message"].text();
-    throw EngineFault(
-        fmt::format("{}: {:.300}", value["error"].text(), message.substr(0, message.find('\n'))));
+    throw EngineFault(fmt::format("{} (HTTP {}): {:.300}", value["error"].text(), http.status,
+                                  message.substr(0, message.find('\n'))));
   }
+  const auto is_value = [](const Json& member) { return member.key() == "value"; };
+  if (http.status / 100 != 2 || std::ranges::none_of(reply.items(), is_value))
+    throw EngineFault(describe_foreign(http));
   return std::move(reply.member("value"));
 }
 
@@ -58,7 +72,9 @@ void WebDriverSession::open(const std::string& url, const Json& wanted) {
   const Json request =
       Json::object({{"capabilities", is_whole ? wanted : Json::object({{"alwaysMatch", wanted}})}});
   const Json session = command("POST", "/session", request, launch_patience);
-  url_ += "/session/" + session["sessionId"].text();
+  if (session["sessionId"].text().empty())
+    throw EngineFault("the server's reply names no session, so it is no WebDriver endpoint");
+  session_path_ = "/session/" + session["sessionId"].text();
   capabilities = session["capabilities"];
   // Our own wait ends first, and unlike the driver's it also ends when the page is stuck.
   const auto milliseconds = static_cast<long>((patience_ + launch_patience).count() * 1000);

@@ -28,6 +28,7 @@ class WebDriverSession : public Session {
   Json command(const std::string& method, const std::string& path, const Json& body, Seconds patience);
 
   std::string url_;
+  std::string session_path_;
   Seconds patience_;
 };
 

@@ -12,7 +12,7 @@
 #include <cstdlib>
 #include <system_error>
 
-#include "cases/io/json.hpp"
+#include "cases/io/files.hpp"
 
 namespace plumbline {
 
@@ -33,16 +33,22 @@ extern "C" void on_signal(int signal) {
   }
 }
 
+fs::path private_folder_in(const fs::path& parent) {
+  create_folder(parent);
+  std::string pattern = parent / "plumbline-XXXXXX";
+  if (::mkdtemp(pattern.data()) == nullptr)
+    throw InputError(pattern + ": " + std::generic_category().message(errno));
+  return pattern;
+}
+
 /// A shell that outlives us for a moment. Its input closes even if we die of SIGKILL, and it then tidies up.
 class Guardian {
  public:
   Guardian() {
-    std::string pattern = (fs::temp_directory_path() / "plumbline-XXXXXX").string();
+    std::string pattern = folder;
     std::array<int, 2> ends{};
-    if (::mkdtemp(pattern.data()) == nullptr || ::pipe2(ends.data(), O_CLOEXEC) != 0) {
-      throw InputError(pattern + ": " + std::generic_category().message(errno));
-    }
-    folder = pattern;
+    if (::pipe2(ends.data(), O_CLOEXEC) != 0)
+      throw InputError("cannot open a pipe: " + std::generic_category().message(errno));
     orders_ = ends[1];
 
     posix_spawn_file_actions_t actions;
@@ -70,12 +76,13 @@ class Guardian {
   Guardian(const Guardian&) = delete;
   Guardian& operator=(const Guardian&) = delete;
 
-  void tell(std::string_view verb, int group) const {
-    const std::string line = fmt::format("{} {}\n", verb, group);
+  template <typename Subject>
+  void tell(std::string_view verb, const Subject& subject) const {
+    const std::string line = fmt::format("{} {}\n", verb, subject);
     [[maybe_unused]] const ssize_t written = ::write(orders_, line.data(), line.size());
   }
 
-  fs::path folder;
+  const fs::path folder = private_folder_in(fs::temp_directory_path());
 
  private:
   int orders_ = -1;
@@ -114,7 +121,13 @@ fs::path scratch_path(std::string_view stem) {
   return guardian().folder / fmt::format("{}{}", stem, ++serial);
 }
 
-ScratchFolder::ScratchFolder(std::string_view stem) : path(scratch_path(stem)) { fs::create_directory(path); }
+ScratchFolder::ScratchFolder(std::string_view stem, const fs::path& parent)
+    : path(parent.empty() ? scratch_path(stem) : private_folder_in(parent)) {
+  fs::create_directory(path);
+  // The guardian's orders are lines, so a path with a line break in it is left to the destructor.
+  if (!parent.empty() && path.string().find('\n') == std::string::npos)
+    guardian().tell("remove", path.string());
+}
 
 ScratchFolder::~ScratchFolder() {
   std::error_code ignored;

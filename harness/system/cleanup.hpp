@@ -19,10 +19,10 @@ void throw_if_interrupted();
 /// A new name in this program's private folder, which is removed at the end.
 [[nodiscard]] std::filesystem::path scratch_path(std::string_view stem);
 
-/// A new folder there, removed with this object.
+/// A new folder there, or else in `parent`. It is removed with this object.
 class ScratchFolder {
  public:
-  explicit ScratchFolder(std::string_view stem);
+  explicit ScratchFolder(std::string_view stem, const std::filesystem::path& parent = {});
   ~ScratchFolder();
   ScratchFolder(const ScratchFolder&) = delete;
   ScratchFolder& operator=(const ScratchFolder&) = delete;

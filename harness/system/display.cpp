@@ -27,7 +27,7 @@ Display::Display() {
   write_file(folder_.path / "authority", authority_entry());
   server_.emplace(Process::Options{
       {"Xvfb", "-displayfd", "1", "-screen", "0", fmt::format("{}x{}x24", width, height), "-nocursor",
-       "-nolisten", "tcp", "-auth", folder_.path / "authority", "-fbdir", folder_.path},
+       "-noreset", "-nolisten", "tcp", "-auth", folder_.path / "authority", "-fbdir", folder_.path},
       {},
       true});
   server_->exchange({}, Seconds(30), [&](std::string_view output) {

@@ -1,11 +1,12 @@
 #!/bin/sh
-# Reads "watch GROUP" and "forget GROUP". When its input closes, ends the process groups that are
-# still watched and removes the folder $1.
+# Reads "watch GROUP", "forget GROUP" and "remove FOLDER". When its input closes, ends the process groups that are
+# still watched, and removes those folders and $1.
 groups=" "
-while read -r verb group; do
+while read -r verb subject; do
   case $verb in
-    watch) groups="$groups$group " ;;
-    forget) groups="${groups%% "$group" *} ${groups#* "$group" }" ;;
+    watch) groups="$groups$subject " ;;
+    forget) groups="${groups%% "$subject" *} ${groups#* "$subject" }" ;;
+    remove) set -- "$@" "$subject" ;;
   esac
 done
 if [ "$groups" != " " ]; then
@@ -13,4 +14,4 @@ if [ "$groups" != " " ]; then
   sleep 0.5
   for group in $groups; do kill -KILL "-$group"; done
 fi
-rm -rf -- "$1" || { sleep 0.5 && rm -rf -- "$1"; }
+rm -rf -- "$@" || { sleep 0.5 && rm -rf -- "$@"; }

@@ -4,8 +4,12 @@
 #include <httplib.h>
 #include <poll.h>
 
+#include <boost/url/parse.hpp>
+#include <boost/url/url.hpp>
 #include <random>
 #include <thread>
+
+#include "cases/io/json.hpp"
 
 namespace plumbline {
 namespace {
@@ -15,6 +19,21 @@ sockaddr_in loopback(int port) {
 }
 
 sockaddr* generic(sockaddr_in& address) { return reinterpret_cast<sockaddr*>(&address); }
+
+/// The target is percent-encoded already. Newer versions of cpp-httplib have another name for this setting.
+template <typename Client>
+void send_as_written(Client& client) {
+  if constexpr (requires { client.set_path_encode(false); }) {
+    client.set_path_encode(false);
+  } else {
+    client.set_url_encode(false);
+  }
+}
+
+std::string without_secrets(const std::string& address) {
+  const auto parsed = boost::urls::parse_uri_reference(address);
+  return parsed ? std::string(boost::urls::url(*parsed).remove_userinfo().remove_query().buffer()) : "";
+}
 
 }  // namespace
 
@@ -29,20 +48,23 @@ int free_port() {
   return ntohs(address.sin_port);
 }
 
-std::string http_request(const std::string& method, const std::string& url, const std::string& json_body,
-                         Seconds patience) {
-  const std::size_t authority = url.find("://") + 3;
-  const std::size_t path = std::min(url.find('/', authority), url.size());
-  // Grids take their credentials as user:key@host.
-  const std::size_t at = url.rfind('@', path);
-  const bool has_credentials = at != std::string::npos;
-  const std::size_t host = has_credentials ? at + 1 : authority;
-  httplib::Client client(url.substr(0, authority) + url.substr(host, path - host));
-  if (has_credentials) {
-    const std::size_t colon = std::min(url.find(':', authority), at);
-    client.set_basic_auth(url.substr(authority, colon - authority),
-                          colon < at ? url.substr(colon + 1, at - colon - 1) : "");
-  }
+HttpReply http_request(const std::string& method, const std::string& base_url, const std::string& path,
+                       const std::string& json_body, Seconds patience) {
+  const auto parsed = boost::urls::parse_uri(base_url);
+  // The address may hold a key, so it is not repeated.
+  if (!parsed || !parsed->has_authority())
+    throw InputError(
+        "--url is not a valid URL; in a user name or password, write characters such as @, / and # as %40, "
+        "%2F and %23");
+  const boost::urls::url_view& url = *parsed;
+  httplib::Client client(
+      fmt::format("{}://{}", std::string(url.scheme()), std::string(url.encoded_host_and_port())));
+  // Grids take their credentials as user:key@host, or in the query.
+  if (url.has_userinfo()) client.set_basic_auth(url.user(), url.password());
+  const std::string base_path(url.encoded_path());
+  const std::string target = base_path.substr(0, base_path.find_last_not_of('/') + 1) + path +
+                             (url.has_query() ? "?" + std::string(url.encoded_query()) : "");
+  send_as_written(client);
   const auto limit = std::chrono::duration_cast<std::chrono::milliseconds>(patience);
   client.set_connection_timeout(limit);
   client.set_read_timeout(limit);
@@ -50,11 +72,10 @@ std::string http_request(const std::string& method, const std::string& url, cons
   client.set_tcp_nodelay(true);
 
   const auto start = std::chrono::steady_clock::now();
-  const std::string target = url.substr(path);
   const httplib::Result reply = method == "POST"  ? client.Post(target, json_body, "application/json")
                                 : method == "GET" ? client.Get(target)
                                                   : client.Delete(target);
-  if (reply) return reply->body;
+  if (reply) return {reply->status, reply->body, without_secrets(reply->get_header_value("Location"))};
   if (std::chrono::steady_clock::now() - start >= limit)
     throw EngineFault(fmt::format("no answer within {} s", patience.count()));
   throw EngineFault(reply.error() == httplib::Error::Connection ? "cannot connect to the driver"
@@ -74,6 +95,12 @@ PageServer::PageServer(const std::string& host, int port, std::string page,
   for (int word = 0; word < 4; ++word) path += fmt::format("{:08x}", entropy());
 
   httplib::Server& server = running_->server;
+  // By default it would set SO_REUSEPORT, and two runs on one port would each get some of the other's
+  // requests.
+  server.set_socket_options([](int socket) {
+    const int yes = 1;
+    ::setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
+  });
   server.set_payload_max_length(longest_request);
   server.set_keep_alive_max_count(1);
   // Before the body is read, so that a stranger cannot make us hold one.
@@ -93,7 +120,8 @@ PageServer::PageServer(const std::string& host, int port, std::string page,
                 response.set_content(on_post(request.body), "application/json");
               });
   const int bound = port == 0 ? server.bind_to_any_port(host) : server.bind_to_port(host, port) ? port : -1;
-  if (bound < 0) throw EngineUnavailable(fmt::format("cannot listen on {}, port {}", host, port));
+  if (bound < 0)
+    throw EngineUnavailable(fmt::format("cannot listen on {}, port {}; it may be in use", host, port));
   url_ = fmt::format("http://{}:{}{}", host.find(':') == std::string::npos ? host : "[" + host + "]", bound,
                      path);
   running_->listener = std::thread([&server] { server.listen_after_bind(); });

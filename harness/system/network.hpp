@@ -17,9 +17,18 @@ class EngineFault : public std::runtime_error {
 /// A loopback port that was free a moment ago.
 [[nodiscard]] int free_port();
 
-/// Returns the body whatever the status. Throws EngineFault if there is no reply.
-[[nodiscard]] std::string http_request(const std::string& method, const std::string& url,
-                                       const std::string& json_body, Seconds patience);
+struct HttpReply {
+  int status;
+  std::string body;
+  /// Where a redirect leads, without its credentials or query.
+  std::string location;
+};
+
+/// `path` goes on the end of the URL's own, in front of any query. No redirect is followed, since the
+/// credentials would go with it. Throws EngineFault if there is no reply, and InputError for a URL that is
+/// not one.
+[[nodiscard]] HttpReply http_request(const std::string& method, const std::string& base_url,
+                                     const std::string& path, const std::string& json_body, Seconds patience);
 
 /// Serves one page, and takes posts, under a secret path.
 class PageServer {

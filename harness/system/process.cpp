@@ -23,6 +23,9 @@ namespace {
 namespace fs = std::filesystem;
 using Clock = std::chrono::steady_clock;
 
+/// More than this on standard error, with no answer in between, is a flood.
+constexpr std::uintmax_t most_logged = 32 << 20;
+
 std::vector<char*> c_strings(std::vector<std::string>& strings) {
   std::vector<char*> pointers;
   pointers.reserve(strings.size() + 1);
@@ -123,14 +126,10 @@ Process::Ending Process::exchange(std::string_view input, Seconds patience,
   for (auto last_progress = Clock::now(); Clock::now() - last_progress < patience;) {
     throw_if_interrupted();
     if (input.empty()) close_once(input_);
-    // A log that grows without end would fill the disk.
-    constexpr std::uintmax_t longest_log = 16 << 20;
-    if (std::error_code ignored; fs::file_size(log_, ignored) > longest_log)
-      fs::resize_file(log_, 0, ignored);
-
     std::array<pollfd, 2> ends{{{output_, POLLIN, 0}, {input_, POLLOUT, 0}}};
     // A child of the child can hold the output open after it has gone.
     const bool had_ended = wait().has_value();
+    if (has_flooded_) return Ending::closed;
     if (::poll(ends.data(), ends.size(), tick_milliseconds) == 0 && had_ended) return Ending::closed;
     if (ends[1].revents != 0) {
       const ssize_t count = ::write(input_, input.data(), input.size());
@@ -141,14 +140,32 @@ Process::Ending Process::exchange(std::string_view input, Seconds patience,
     if (count <= 0) return Ending::closed;
     const Heard heard = listen({buffer.data(), static_cast<std::size_t>(count)});
     if (heard == Heard::enough) return Ending::stopped;
-    if (heard == Heard::progress) last_progress = Clock::now();
+    if (heard != Heard::progress) continue;
+    last_progress = Clock::now();
+    logged_at_progress_ = logged_;
   }
   return Ending::silent;
+}
+
+void Process::watch_log() {
+  std::error_code error;
+  const std::uintmax_t size = fs::file_size(log_, error);
+  if (error || has_flooded_) return;
+  logged_ = discarded_ + size;
+  has_flooded_ = logged_ - logged_at_progress_ > most_logged;
+  if (has_flooded_) ::kill(-id_, SIGKILL);
+  // A log that grows without end would fill the disk, even beside answers.
+  if (has_flooded_ || size <= most_logged) return;
+  fs::resize_file(log_, 0, error);
+  discarded_ = logged_;
 }
 
 std::optional<std::string> Process::wait(Seconds patience) {
   const auto start = Clock::now();
   while (true) {
+    watch_log();
+    if (has_flooded_)
+      return fmt::format("flooded its standard error: over {} MiB with no answer", most_logged >> 20U);
     // WNOWAIT keeps the id ours until the group has been ended.
     siginfo_t state{};
     ::waitid(P_PID, id_, &state, WEXITED | WNOHANG | WNOWAIT);
@@ -166,8 +183,12 @@ std::string Process::log_tail() const {
   constexpr std::streamoff length = 300;
   std::ifstream file(log_, std::ios::ate);
   file.seekg(std::max<std::streamoff>(0, static_cast<std::streamoff>(file.tellg()) - length));
+  // The file may still be growing, faster than it could be read to its end.
+  std::string bytes(length, '\0');
+  bytes.resize(file.read(bytes.data(), length).gcount());
+  std::istringstream words(bytes);
   std::string tail;
-  for (std::string word; file >> word;) tail += (tail.empty() ? "" : " ") + word;
+  for (std::string word; words >> word;) tail += (tail.empty() ? "" : " ") + word;
   return tail;
 }
 

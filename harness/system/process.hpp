@@ -45,16 +45,24 @@ class Process {
   Ending exchange(std::string_view input, Seconds patience,
                   const std::function<Heard(std::string_view)>& listen);
 
-  /// Nothing while it runs; then "" for success, or how it failed.
+  /// Nothing while it runs; then "" for success, or how it failed, which includes flooding its log.
   [[nodiscard]] std::optional<std::string> wait(Seconds patience = {});
   /// The end of what it wrote to its log, on one line.
   [[nodiscard]] std::string log_tail() const;
 
  private:
+  /// Ends the process if it floods its log.
+  void watch_log();
+
   int id_ = 0;
   int input_ = -1;
   int output_ = -1;
   std::filesystem::path log_;
+  /// Counts of the log's bytes: all so far, those cut from the file, and all at the last answer.
+  std::uintmax_t logged_ = 0;
+  std::uintmax_t discarded_ = 0;
+  std::uintmax_t logged_at_progress_ = 0;
+  bool has_flooded_ = false;
 };
 
 }  // namespace plumbline

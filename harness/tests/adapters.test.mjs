@@ -34,6 +34,12 @@ test("a renderer at the wrong scale is refused, not failed", () => {
   assert.match(stderr, /wrong size, place or colour/);
 });
 
+test("a renderer that floods its standard error is stopped", () => {
+  const { status, stderr } = plumbline("run", "renderer", "--op", "scene", "-o", fresh(), "--", "sh", "-c", "yes >&2", "{input}", "{output}");
+  assert.equal(status, 3);
+  assert.match(stderr, /flooded its standard error/);
+});
+
 test("Lightning CSS and SVGO keep the meaning of most values", () => {
   const css = run("rewriter", "--rule", "matrix.product", "--rule", "interpolate.same-function", "--count", "200", "--no-shrink", "--", "node", adapter("lightningcss.mjs"));
   assert.ok(share(css) > 0.8 && css.counts.pass > 100, css.stdout);
@@ -51,6 +57,8 @@ test("a rewriter is failed for a change of meaning, in mid-animation too, but no
   const failed = (script, ...options) => run("rewriter", "--cases", cases, "--no-shrink", ...options, "--", "sed", "-E", script).results.filter((each) => each.verdict !== "pass").map((each) => each.id);
   assert.deepEqual(failed("s/405deg/45deg/"), ["turns"]);
   assert.deepEqual(failed("s/-50%, -50%/-50%/"), ["centre"]);
+  assert.deepEqual(failed("s/405deg/4e9deg/"), ["turns", "still"]);
+  assert.deepEqual(failed("s/123.456789px/calc(9e8px - 9e8px)/"), ["digits"]);
   const rounding = "s/33.333333/33.33/; s/123.456789/123.5/";
   assert.deepEqual(failed(rounding, "--printed-digits", "4"), []);
   assert.deepEqual(failed(rounding), ["digits"]);

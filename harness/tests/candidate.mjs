@@ -8,20 +8,26 @@ const oracle = (queries, ...options) =>
   execFileSync(program, ["eval", ...options], { input: queries, encoding: "utf8", maxBuffer: 1 << 28 }).split("\n").filter(Boolean);
 const identity = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 
-function print(text) {
-  for (let rest = Buffer.from(`${text}\n`); rest.length > 0; ) rest = rest.subarray(writeSync(1, rest));
+function print(text, descriptor = 1) {
+  for (let rest = Buffer.from(`${text}\n`); rest.length > 0; ) rest = rest.subarray(writeSync(descriptor, rest));
 }
 
 const mistakes = {
   // Loses every translation along y.
   flat: () => oracle(input).map(JSON.parse).map(({ id, matrix, ...rest }) => JSON.stringify(matrix ? { id, matrix: matrix.with(13, 0) } : { id, ...rest })),
   backwards: () => oracle(input.replace(/"value":"([^"]*\)) ([^"]*)"/g, '"value":"$2 $1"')),
+  // Loses it only beyond the number of px that it is given.
+  far: () => oracle(input).map(JSON.parse).map(({ id, matrix }) => JSON.stringify({ id, matrix: Math.abs(matrix[13]) > target ? matrix.with(13, 0) : matrix })),
   // Takes one reading for half of the cases, and another for the rest.
   wavering: () => {
     const other = oracle(input, "--reading", "matrix-2d=residual");
     return oracle(input).map((line, index) => (index % 4 === 0 ? other[index] : line));
   },
 };
+
+// The shrinker's first question gets no answer.
+if (fault === "stall" && input.includes('"candidate-0"')) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+mistakes.stall = mistakes.flat;
 
 const lines = mistakes[fault]?.() ?? oracle(input);
 const held = [];
@@ -32,6 +38,7 @@ for (const line of lines) {
   if (isTarget && fault === "quit") process.exit(0);
   if (isTarget && fault === "hang") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
   while (isTarget && fault === "flood") print("x".repeat(1 << 16));
+  while (isTarget && fault === "complain") print("x".repeat(1 << 16), 2);
 
   if (fault === "log") print(`[debug] working on {${id}`);
   if (fault.startsWith("buffer")) held.unshift(line);

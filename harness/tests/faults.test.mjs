@@ -9,9 +9,11 @@ const victim = "matrix.product-1-17";
 
 test("the oracle passes every case that is judged", () => {
   for (const options of [[], ["--precision", "f64"], ["--profile", "2012"]]) {
-    const { counts, status } = run("exec", "--suite", "smoke", ...options, "--", program, "eval", ...(options[0] === "--profile" ? options : []));
+    const { counts, status, results } = run("exec", "--suite", "smoke", ...options, "--", program, "eval", ...(options[0] === "--profile" ? options : []));
     assert.deepEqual([status, counts.fail, counts.error, counts.contested], [0, 0, 0, 0]);
-    assert.ok(counts.pass > 1960);
+    // Its answer to a scene has no picture, which some rules need.
+    const scenes = results.filter((each) => each.verdict === "skip" && /^(paint|sort|context|clip|backface)\./.test(each.rules[0]));
+    assert.ok(counts.pass > 1900 && counts.pass + scenes.length > 1960);
   }
 });
 
@@ -29,6 +31,7 @@ for (const [fault, verdict, reason] of [
   ["omit", "error", /no answer/],
   ["hang", "error", /hung/],
   ["flood", "error", /flooded|hung/],
+  ["complain", "error", /flooded its standard error/],
   ["garble", "error", /unreadable/],
   ["nan", "fail", /nan/i],
 ]) {

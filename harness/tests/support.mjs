@@ -15,6 +15,8 @@ export const candidate = [process.execPath, join(import.meta.dirname, "candidate
 const scratch = mkdtempSync(join(tmpdir(), "t-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 let serial = 0;
+// Runs record their commands there, and the user's own list should not gain ours.
+process.env.XDG_STATE_HOME = join(scratch, "state");
 
 /** A path that does not exist yet. */
 export const fresh = (name = "out") => join(scratch, `${++serial}-${name}`);
