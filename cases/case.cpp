@@ -40,6 +40,11 @@ Json CaseName::query() const {
   return Json::parse(case_grammar().expand(fmt::format(R"({{"id":"{}",<{}>}})", name, rule->id), random));
 }
 
+bool CaseName::is_generated(const Json& query) {
+  const auto name = of(query["id"].text());
+  return name && name->query() == without_resolved_functions(query);
+}
+
 Case Case::plain(Json query, const Rule* rule) {
   Case result{query["id"].text(), rule, {}, read_query(query)};
   result.json = std::move(query);

@@ -18,6 +18,8 @@ struct CaseName {
   [[nodiscard]] std::string id() const;
   /// With its id.
   [[nodiscard]] Json query() const;
+  /// Whether a query is the one that its id stands for. A file can put another under the same id.
+  [[nodiscard]] static bool is_generated(const Json& query);
 };
 
 struct Case {

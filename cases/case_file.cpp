@@ -12,6 +12,7 @@ namespace plumbline {
 
 std::optional<CaseSource> CaseFile::next() {
   while (const auto record = reader_.next()) {
+    place_in_line_ = record->line == line_ ? place_in_line_ + 1 : 1;
     line_ = record->line;
     try {
       Json json = record->parse();
@@ -21,8 +22,8 @@ std::optional<CaseSource> CaseFile::next() {
       if (json.has("plumbline")) continue;
       CaseSource source{{rule_named(json["rules"].at(0).text())},
                         json["query"].is_object() ? json["query"] : json};
-      if (!source.query.has("id"))
-        source.query.set("id", json.has("id") ? json["id"] : Json(fmt::format("line-{}", line_)));
+      tidy_styles(source.query);
+      if (!source.query.has("id")) source.query.set("id", json.has("id") ? json["id"] : Json(id_by_place()));
       if (source.query["id"].text().empty())
         throw InputError("\"id\" must be a string or a number, and not empty");
       if (source.name.rule == nullptr)
@@ -35,12 +36,17 @@ std::optional<CaseSource> CaseFile::next() {
   return std::nullopt;
 }
 
+std::string CaseFile::id_by_place() const {
+  return place_in_line_ == 1 ? fmt::format("line-{}", line_)
+                             : fmt::format("line-{}-{}", line_, place_in_line_);
+}
+
 Json CaseFile::header_of(const std::filesystem::path& path) {
   const Json first = RecordReader(path).next_json().value_or(Json());
   return first.has("plumbline") ? first : Json();
 }
 
-long CaseFile::check(const std::filesystem::path& path, const Settings& settings) {
+long CaseFile::check(const std::filesystem::path& path, const Settings& settings, Warnings& warnings) {
   // Hashes stand for the ids, to keep a million of them small.
   std::unordered_map<std::uint64_t, long> lines;
   CaseFile file(path);
@@ -50,10 +56,15 @@ long CaseFile::check(const std::filesystem::path& path, const Settings& settings
     if (!is_new)
       throw InputError(
           fmt::format("{}: the id '{}' is a duplicate of line {}", file.place(), id, earlier->second));
+    const std::vector<IgnoredMember> ignored = ignored_members(source->query);
+    for (const IgnoredMember& member : ignored) warnings.add(member, file.place());
     try {
       static_cast<void>(uses_3d(read_query(source->query), settings));
     } catch (const QueryError& error) {
-      throw InputError(file.place() + ": " + error.what());
+      // A misspelt member is the likely reason why one is missing.
+      const std::string hint =
+          ignored.empty() ? "" : fmt::format(R"( ("{}" {}))", ignored[0].name, ignored[0].explanation);
+      throw InputError(file.place() + ": " + error.what() + hint);
     }
   }
   if (lines.empty()) throw InputError(path.string() + ": there is no query in it");

@@ -21,11 +21,15 @@ class CaseFile {
   /// The header of an expected-value file; null for any other.
   [[nodiscard]] static Json header_of(const std::filesystem::path& path);
   /// Checks that the oracle can answer every case and that no id repeats. Returns their number.
-  static long check(const std::filesystem::path& path, const Settings& settings);
+  static long check(const std::filesystem::path& path, const Settings& settings, Warnings& warnings);
 
  private:
+  [[nodiscard]] std::string id_by_place() const;
+
   RecordReader reader_;
   long line_ = 0;
+  /// An array may have many cases on one line.
+  long place_in_line_ = 0;
 };
 
 }  // namespace plumbline

@@ -5,7 +5,9 @@
 
 #include <algorithm>
 #include <fstream>
+#include <map>
 #include <queue>
+#include <utility>
 
 #include "cases/case_file.hpp"
 #include "cases/io/files.hpp"
@@ -61,6 +63,14 @@ std::function<std::optional<CaseSource>()> each_of(std::vector<CaseSource> sourc
   };
 }
 
+std::map<std::string, CaseName> ids_in_full(const Selection& selection) {
+  std::map<std::string, CaseName> names;
+  for (const std::string& id : selection.id_globs) {
+    if (const auto name = CaseName::of(id)) names.emplace(id, *name);
+  }
+  return names;
+}
+
 /// The cases that can be made without going through a suite: listed ones, or ids written out in full.
 std::optional<std::vector<CaseSource>> named_cases(const Selection& selection) {
   std::vector<CaseSource> sources;
@@ -69,12 +79,11 @@ std::optional<std::vector<CaseSource>> named_cases(const Selection& selection) {
       sources.push_back({CaseName::of(query["id"].text()).value_or(CaseName{}), query});
     return sources;
   }
-  for (const std::string& id : std::set(selection.id_globs.begin(), selection.id_globs.end())) {
-    const auto name = CaseName::of(id);
-    if (!name) return std::nullopt;
-    sources.push_back({*name});
-  }
-  return sources.empty() ? std::nullopt : std::optional(sources);
+  const std::map<std::string, CaseName> names = ids_in_full(selection);
+  const auto is_in_full = [&](const std::string& id) { return names.contains(id); };
+  if (names.empty() || !std::ranges::all_of(selection.id_globs, is_in_full)) return std::nullopt;
+  for (const auto& [id, name] : names) sources.push_back({name});
+  return sources;
 }
 
 }  // namespace
@@ -116,7 +125,7 @@ Case CaseSource::build_plain() const {
 CaseStream::CaseStream(const Selection& selection, const Settings& settings)
     : selection_(selection), settings_(settings) {
   if (!selection.file.empty()) {
-    size_ = CaseFile::check(selection.file, settings);
+    size_ = CaseFile::check(selection.file, settings, warnings_);
     unfiltered_ = [file = std::make_shared<CaseFile>(selection.file)] { return file->next(); };
   } else if (auto sources = named_cases(selection)) {
     size_ = static_cast<long>(sources->size());
@@ -135,8 +144,17 @@ CaseStream::CaseStream(const Selection& selection, const Settings& settings)
     const long length =
         selection.count && selection.id_globs.empty() ? LONG_MAX : suite_size(selection.suite);
     size_ = eligible.empty() ? 0 : length;
-    unfiltered_ = [schedule = Schedule(eligible, selection.seed), left = size_]() mutable {
-      return left-- > 0 ? std::optional(CaseSource{schedule.next()}) : std::nullopt;
+    std::map<std::string, CaseName> in_full = ids_in_full(selection);
+    const long scheduled = std::exchange(size_, size_ + static_cast<long>(in_full.size()));
+    unfiltered_ = [schedule = Schedule(eligible, selection.seed), left = scheduled,
+                   in_full]() mutable -> std::optional<CaseSource> {
+      // An id written in full that the suite did not come to follows it.
+      if (left == 0 && in_full.empty()) return std::nullopt;
+      if (left == 0) return CaseSource{in_full.extract(in_full.begin()).mapped()};
+      --left;
+      const CaseName name = schedule.next();
+      if (!in_full.empty()) in_full.erase(name.id());
+      return CaseSource{name};
     };
   }
   size_ = (std::min(size_, selection.count.value_or(size_)) + selection.shards - selection.shard) /
@@ -149,8 +167,7 @@ bool CaseStream::matches(const CaseSource& source) const {
   const bool generated = source.query.is_null();
   const Rule* rule = source.name.rule;
   if (rule != nullptr && !matches_any(selection_.rule_globs, rule->id)) return false;
-  if (!selection_.id_globs.empty() &&
-      !matches_any(selection_.id_globs, generated ? source.name.id() : source.query["id"].text())) {
+  if (!selection_.id_globs.empty() && !matches_any(selection_.id_globs, source.id())) {
     return false;
   }
   const bool aim_unknown = rule == nullptr && !selection_.rule_globs.empty();

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "cases/case.hpp"
+#include "cases/io/review.hpp"
 
 namespace plumbline {
 
@@ -37,6 +38,7 @@ struct CaseSource {
   /// Null for a generated case.
   Json query;
 
+  [[nodiscard]] std::string id() const { return query.is_null() ? name.id() : query["id"].text(); }
   [[nodiscard]] Case build(const Settings& settings) const;
   [[nodiscard]] Case build_plain() const;
 };
@@ -55,6 +57,8 @@ class CaseStream {
   [[nodiscard]] std::vector<CaseSource> take(std::size_t count);
   /// How many there are; an upper bound when a filter has to look at each.
   [[nodiscard]] long size() const { return size_; }
+  /// About the members of a file's queries.
+  [[nodiscard]] const Warnings& warnings() const { return warnings_; }
 
  private:
   [[nodiscard]] bool matches(const CaseSource& source) const;
@@ -62,6 +66,7 @@ class CaseStream {
   Selection selection_;
   Settings settings_;
   std::function<std::optional<CaseSource>()> unfiltered_;
+  Warnings warnings_;
   long size_ = 0;
   long selected_ = 0;
 };

@@ -52,15 +52,21 @@ std::vector<std::string> findings_of(const Json& result) {
                                             : causes_in(result["diagnosis"].text());
 }
 
+std::optional<std::string> former_key_of(const Json& result) {
+  const auto is_new = [](const Json& diagnosis) {
+    return std::ranges::any_of(causes_in(diagnosis.text()), is_newer_than_first_release);
+  };
+  if (!is_new(result["diagnosis"]) || !std::ranges::all_of(result["fits"].items(), is_new))
+    return std::nullopt;
+  return undiagnosed_key(result);
+}
+
 std::vector<std::vector<std::string>> possible_findings_of(const Json& result) {
   std::vector<std::vector<std::string>> all{findings_of(result)};
   for (const Json& other : result["fits"].items()) {
     if (other != result["diagnosis"]) all.push_back(causes_in(other.text()));
   }
-  const auto is_new = [](const std::vector<std::string>& keys) {
-    return std::ranges::any_of(keys, is_newer_than_first_release);
-  };
-  if (std::ranges::all_of(all, is_new)) all.push_back({undiagnosed_key(result)});
+  if (const auto former = former_key_of(result)) all.push_back({*former});
   return all;
 }
 

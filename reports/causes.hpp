@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,8 +22,11 @@ inline constexpr std::string_view far_side_cause = "far-side";
 /// behind "fail-" or "error-".
 [[nodiscard]] std::vector<std::string> findings_of(const Json& result);
 
+/// The key that the first release filed a failure under, if its cause had no name then.
+[[nodiscard]] std::optional<std::string> former_key_of(const Json& result);
+
 /// Every list of keys that the failure could be filed under: its own, those of the other causes that fit it,
-/// and the key that it had before its cause was given a name.
+/// and its former one.
 [[nodiscard]] std::vector<std::vector<std::string>> possible_findings_of(const Json& result);
 
 }  // namespace plumbline

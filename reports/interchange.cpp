@@ -1,12 +1,14 @@
 #include "reports/interchange.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <map>
 #include <pugixml.hpp>
 #include <sstream>
 
 #include "cases/io/files.hpp"
+#include "cases/io/own_files.hpp"
 #include "reports/results.hpp"
 #include "reports/templates.hpp"
 #include "reports/wording.hpp"
@@ -19,6 +21,9 @@ namespace fs = std::filesystem;
 /// GitLab reads at most 30 MB. Once a file is this large, further cases are summed up by rule.
 constexpr std::size_t junit_passes_bytes = 10 << 20;
 constexpr std::size_t junit_failures_bytes = 15 << 20;
+
+const std::string incomplete =
+    "The run is incomplete: it stopped early, so these are only some of its cases.";
 
 std::string message_of(const Json& result) {
   if (result["verdict"].text() == "contested") return "contested: " + result["reading"].text();
@@ -34,6 +39,8 @@ class JunitSuite {
         prefix_(prefix),
         room_{junit_passes_bytes / runs, junit_failures_bytes / runs} {
     for_each_result(directory, [&](const Json& result, Verdict verdict) { add_result(result, verdict); });
+    if (!read_summary(directory)["complete"].is_true())
+      add_case("run", "the run is complete", Verdict::error, incomplete, {});
     for (const auto& [key, count] : left_out_) {
       const auto& [rule, verdict] = key;
       add_case(rule, fmt::format("{} more cases: {}", count, name_of(verdict)), verdict,
@@ -110,7 +117,7 @@ void write_junit(const std::vector<fs::path>& directories, const fs::path& outpu
   }
   std::ostringstream text;
   document.save(text, " ");
-  write_file(output, text.str());
+  write_own_file(output, text.str());
 }
 
 void write_wptreport(const fs::path& directory, const std::string& revision, const fs::path& output) {
@@ -131,19 +138,22 @@ void write_wptreport(const fs::path& directory, const std::string& revision, con
         .write(list);
   });
   const std::string& version = summary["engine"]["version"].text();
-  const Json info = Json::object({{"product", summary["engine"]["name"]},
+  // wpt.fyi refuses the product "webkit", and the engine of that name is WebKitGTK.
+  const std::string& name = summary["engine"]["name"].text();
+  const Json info = Json::object({{"product", name == "webkit" ? "webkitgtk" : name},
                                   {"browser_version", version.empty() ? "unknown" : version},
                                   {"os", "linux"},
                                   {"revision", revision.empty() ? std::string(hash_length, '0') : revision}});
-  ReplacingFile file(output);
-  file.write("{\"run_info\":" + info.str() + ",\"results\":[");
-  for (const auto& [rule, list] : subtests) {
-    file.write(fmt::format("{}\n{{\"test\":{},\"status\":\"{}\",\"message\":null,\"subtests\":[{}]}}",
-                           rule == subtests.begin()->first ? "" : ",",
-                           Json("/plumbline/" + rule + ".html").str(), list.empty() ? "SKIP" : "OK", list));
-  }
-  file.write("]}\n");
-  file.commit();
+  std::vector<std::string> tests;
+  const auto add_test = [&](const std::string& stem, std::string_view status, const Json& message,
+                            const std::string& list) {
+    tests.push_back(fmt::format(R"({{"test":{},"status":"{}","message":{},"subtests":[{}]}})",
+                                Json("/plumbline/" + stem + ".html").str(), status, message.str(), list));
+  };
+  if (!summary["complete"].is_true()) add_test("incomplete-run", "ERROR", incomplete, "");
+  for (const auto& [rule, list] : subtests) add_test(rule, list.empty() ? "SKIP" : "OK", {}, list);
+  write_own_file(
+      output, fmt::format("{{\"run_info\":{},\"results\":[\n{}]}}\n", info.str(), fmt::join(tests, ",\n")));
 }
 
 }  // namespace plumbline

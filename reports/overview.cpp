@@ -39,6 +39,11 @@ Json agreement_of(const std::vector<const Tally*>& runs, const std::string& labe
   return Json::object({{"label", label}, {"share", percentage(share)}, {"common", grouped(common)}});
 }
 
+/// The runs with the same one make up a history.
+std::string series_of(const Tally& run, std::span<const Tally> runs) {
+  return run.summary["engine"]["name"].text() + qualifier(run, runs);
+}
+
 Json findings_only_in(const Tally& run, const Tally& other) {
   Json keys = Json::array();
   for (const Finding& finding : run.findings) {
@@ -51,7 +56,12 @@ Json findings_only_in(const Tally& run, const Tally& other) {
 void add_changes(Json& row, const Tally& before, const Tally& after) {
   long regressions = 0;
   long fixes = 0;
-  const bool is_comparable = before.summary["suiteVersion"] == after.summary["suiteVersion"];
+  // In two different files, one id can stand for two queries.
+  const Json& earlier_file = before.summary["selection"]["cases"];
+  const Json& later_file = after.summary["selection"]["cases"];
+  const bool has_other_cases = !earlier_file.is_null() && !later_file.is_null() && earlier_file != later_file;
+  const bool is_comparable =
+      before.summary["suiteVersion"] == after.summary["suiteVersion"] && !has_other_cases;
   for (const Fingerprint& now : after.cases) {
     const Fingerprint* then = is_comparable ? find_case(before, now.id) : nullptr;
     if (then == nullptr || then->verdict == Verdict::skip) continue;
@@ -59,13 +69,24 @@ void add_changes(Json& row, const Tally& before, const Tally& after) {
     regressions += !is_bad(then->verdict) && !is_accepted ? 1 : 0;
     fixes += is_bad(then->verdict) && is_accepted ? 1 : 0;
   }
-  row.set("regressions", is_comparable ? grouped(regressions) : "another suite version");
+  row.set("regressions", is_comparable     ? grouped(regressions)
+                         : has_other_cases ? "other cases"
+                                           : "another suite version");
   row.set("fixes", is_comparable ? grouped(fixes) : "");
   row.set("appeared", findings_only_in(after, before));
   row.set("gone", findings_only_in(before, after));
 }
 
 }  // namespace
+
+std::string qualifier(const Tally& run, std::span<const Tally> runs) {
+  const std::string standard = standard_in_words(run.summary);
+  const auto is_namesake = [&](const Tally& other) {
+    return other.summary["engine"]["name"] == run.summary["engine"]["name"] &&
+           standard_in_words(other.summary) != standard;
+  };
+  return std::any_of(runs.begin(), runs.end(), is_namesake) ? " (" + standard + ")" : "";
+}
 
 Json score_cell(const Counts& counts) {
   const std::string_view state = !counts.score()                  ? "skip"
@@ -143,12 +164,12 @@ Json choice_rows(std::span<const Tally> runs) {
 Json agreement_rows(std::span<const Tally> runs) {
   // The last run of each engine speaks for it.
   std::map<std::string, const Tally*> latest;
-  for (const Tally& run : runs) latest[run.summary["engine"]["name"].text()] = &run;
+  for (const Tally& run : runs) latest[series_of(run, runs)] = &run;
   std::vector<const Tally*> all;
   Json rows = Json::array();
   for (const auto& [name, run] : latest) {
     for (const Tally* earlier : all)
-      rows.push(agreement_of({earlier, run}, earlier->summary["engine"]["name"].text() + " and " + name));
+      rows.push(agreement_of({earlier, run}, series_of(*earlier, runs) + " and " + name));
     all.push_back(run);
   }
   if (all.size() > 2) rows.push(agreement_of(all, "All of them"));
@@ -157,7 +178,7 @@ Json agreement_rows(std::span<const Tally> runs) {
 
 Json change_rows(std::span<const Tally> runs) {
   std::map<std::string, std::vector<const Tally*>> by_engine;
-  for (const Tally& run : runs) by_engine[run.summary["engine"]["name"].text()].push_back(&run);
+  for (const Tally& run : runs) by_engine[series_of(run, runs)].push_back(&run);
   Json rows = Json::array();
   for (auto& [name, history] : by_engine) {
     if (history.size() < 2) continue;

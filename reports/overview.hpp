@@ -7,6 +7,9 @@
 /// The data of the site's first page, other than its findings.
 namespace plumbline {
 
+/// " (f64)", or whatever else tells a run from others of its engine that were held to another standard.
+[[nodiscard]] std::string qualifier(const Tally& run, std::span<const Tally> runs);
+
 [[nodiscard]] Json score_cell(const Counts& counts);
 /// Rules grouped by the section that states them, with a cell for each run.
 [[nodiscard]] Json section_rows(std::span<const Tally> runs);

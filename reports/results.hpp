@@ -15,11 +15,18 @@ inline constexpr int result_format = 1;
 
 [[nodiscard]] Json read_summary(const std::filesystem::path& directory);
 
-/// A last line that a killed run left unfinished is passed over.
+/// A last line that a killed run left unfinished is passed over. At the end it throws if the results are not
+/// those that the summary counts, so a caller writes nothing until it has returned.
 void for_each_result(const std::filesystem::path& directory,
                      const std::function<void(const Json&, Verdict)>& visit);
 
 [[nodiscard]] Json to_json(const Counts& counts);
+
+/// "3 pass, 0 contested, 1 fail, 0 skip, 0 error"
+[[nodiscard]] std::string counts_in_words(const Counts& counts);
+/// What a run held its engine to, as in "f64, matrix-2d=shear, strict". Runs compare only if this is the
+/// same.
+[[nodiscard]] std::string standard_in_words(const Json& summary);
 
 /// "chromium 156.0"
 [[nodiscard]] std::string engine_label(const Json& summary);

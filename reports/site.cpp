@@ -6,6 +6,7 @@
 #include <set>
 
 #include "cases/io/files.hpp"
+#include "cases/io/own_files.hpp"
 #include "reports/overview.hpp"
 #include "reports/templates.hpp"
 #include "reports/wording.hpp"
@@ -61,10 +62,8 @@ class Site {
   Site(std::span<const Tally> runs, fs::path folder) : runs_(runs), folder_(std::move(folder)) {}
 
   void write() {
-    // Only what an earlier site left is cleared away; a folder of that name could be anyone's.
-    if (exists(folder_ / "report" / "site.js")) fs::remove_all(folder_ / "report");
     for (const std::string name : {"site.js", "site.css"})
-      write_file(folder_ / "report" / name, report_file("assets/" + name));
+      files_["report/" + name] = report_file("assets/" + name);
     Json index = Json::object(
         {{"title", runs_.size() == 1 ? engine_label(runs_.front().summary) : "CSS Transforms conformance"},
          {"engines", engine_rows()},
@@ -79,12 +78,23 @@ class Site {
     index.set("findingsLeftOut", findings_left_out_ > 0 ? grouped(findings_left_out_) : "");
     index.set("failuresLeftOut", failures_left_out_ > 0 ? grouped(failures_left_out_) : "");
     write_page("index.html", "index", index);
+    replace_earlier_site();
   }
 
  private:
-  void write_page(const std::string& path, const std::string& kind, Json data) const {
+  /// Nothing is changed unless every file can be.
+  void replace_earlier_site() const {
+    std::set<std::string> names;
+    for (const auto& [name, content] : files_) require_replaceable(folder_ / *names.insert(name).first);
+    // The first page sorts first, and is written last, so that all it links to is there.
+    for (auto file = files_.rbegin(); file != files_.rend(); ++file)
+      write_own_file(folder_ / file->first, file->second);
+    remove_own_files(folder_, site_files(), names);
+  }
+
+  void write_page(const std::string& path, const std::string& kind, Json data) {
     data.set("root", kind == "index" ? "./" : "../../");
-    write_file(folder_ / path, fill_template(report_file("assets/" + kind + ".html"), data));
+    files_[path] = fill_template(report_file("assets/" + kind + ".html"), data);
   }
 
   /// Copies a file that a result names, and returns its path in the site; empty if it is not a plain file of
@@ -98,9 +108,7 @@ class Site {
     std::string target =
         fmt::format("report/files/{}-{:016x}{}", &run - runs_.data() + 1, stable_hash(inside.string()),
                     inside.extension() == ".html" ? ".html" : ".png");
-    const std::string content = read_file(source);
-    write_file(folder_ / target, content);
-    copied_bytes_ += content.size();
+    copied_bytes_ += (files_[target] = without_seal(read_file(source))).size();
     return target;
   }
 
@@ -128,7 +136,7 @@ class Site {
     return view;
   }
 
-  Json engine_rows() const {
+  Json engine_rows() {
     Json rows = Json::array();
     std::set<std::string> badges;
     for (const Tally& run : runs_) {
@@ -138,17 +146,18 @@ class Site {
       std::string badge = "report/badges/" + safe_file_name(name);
       badge += (badges.insert(badge).second ? "" : fmt::format("-{}", rows.size() + 1)) + ".svg";
       const std::size_t label_width = 7 * std::min<std::size_t>(name.size() + 16, 60);
-      write_file(folder_ / badge,
-                 fill_template(report_file("assets/badge.svg"),
-                               Json::object({{"name", name},
-                                             {"share", percentage(run.score())},
-                                             {"labelWidth", label_width},
-                                             {"width", label_width + 76},
-                                             {"middle", label_width + 38},
-                                             {"color", !run.score()            ? "#595959"
-                                                       : run.counts.bad() == 0 ? "#1a7f37"
-                                                                               : "#9a6700"}})));
-      Json& row = rows.push(Json::object({{"name", name},
+      const bool is_complete = summary["complete"].is_true();
+      files_[badge] =
+          fill_template(report_file("assets/badge.svg"),
+                        Json::object({{"name", name},
+                                      {"share", is_complete ? percentage(run.score()) : "incomplete"},
+                                      {"labelWidth", label_width},
+                                      {"width", label_width + 76},
+                                      {"middle", label_width + 38},
+                                      {"color", !run.score() || !is_complete ? "#595959"
+                                                : run.counts.bad() == 0      ? "#1a7f37"
+                                                                             : "#9a6700"}}));
+      Json& row = rows.push(Json::object({{"name", name + qualifier(run, runs_)},
                                           {"version", summary["engine"]["version"]},
                                           {"overall", percentage(run.score())},
                                           {"cell", score_cell(run.counts)},
@@ -178,7 +187,7 @@ class Site {
     const fs::path report = run.directory / shrunk_folder(finding.key) / "bug.md";
     Json view = case_view(run, finding.example);
     const Json more = Json::object(
-        {{"label", engine_label(run.summary)},
+        {{"label", engine_label(run.summary) + qualifier(run, runs_)},
          {"cases", grouped(finding.cases)},
          {"isShrunk", finding.example.has("kind")},
          {"isKnown", !known.is_null()},
@@ -186,13 +195,25 @@ class Site {
          {"note", known["reason"]},
          {"matrix", matrix_rows(finding.example)},
          {"live", copy_of(run, shrunk_folder(finding.key) / "case.html")},
-         {"bugReport", is_regular_file(symlink_status(report)) ? read_file(report).substr(0, 20'000) : ""},
+         {"bugReport", is_regular_file(symlink_status(report))
+                           ? std::string(without_seal(read_file(report)).substr(0, 20'000))
+                           : ""},
          {"motion", finding.example.has("motion") ? finding.example["motion"].str() : ""},
          {"property", finding.example["query"].has("property") ? finding.example["query"]["property"].text()
                                                                : "transform"}});
     for (const Json& member : more.items()) view.set(member.key(), member);
     view.set("hasMatrix", view["matrix"].size() > 0);
     return view;
+  }
+
+  /// A link to a key that a finding once had leads to its page. A finding that has that key now takes its
+  /// place.
+  void write_aliases(const Finding& finding) {
+    for (const std::string& alias : finding.aliases) {
+      write_page(
+          "report/findings/" + safe_file_name(alias) + ".html", "alias",
+          Json::object({{"title", alias}, {"key", finding.key}, {"file", safe_file_name(finding.key)}}));
+    }
   }
 
   /// Writes a page for each finding, on which the runs that have it stand together.
@@ -216,6 +237,11 @@ class Site {
           page.set("untriaged", true);
       }
     }
+    for (const Tally& run : runs_) {
+      for (const Finding& finding : run.findings) {
+        if (pages.contains(finding.key)) write_aliases(finding);
+      }
+    }
     std::multimap<long, Json*, std::greater<>> by_size;
     for (auto& [key, entry] : pages) by_size.emplace(entry.first, &entry.second);
     Json rows = Json::array();
@@ -234,7 +260,7 @@ class Site {
   Json failures_of(const Tally& run, const RuleTally& rule, std::size_t room) {
     // The markup round a case, and round each of its mismatches.
     constexpr std::size_t overhead = 900;
-    Json view = Json::object({{"label", engine_label(run.summary)},
+    Json view = Json::object({{"label", engine_label(run.summary) + qualifier(run, runs_)},
                               {"cell", score_cell(rule.counts)},
                               {"failures", Json::array()}});
     const std::size_t copied_before = copied_bytes_;
@@ -275,12 +301,20 @@ class Site {
 
   std::span<const Tally> runs_;
   fs::path folder_;
+  /// By their paths in the site.
+  std::map<std::string, std::string> files_;
   std::size_t copied_bytes_ = 0;
   long findings_left_out_ = 0;
   long failures_left_out_ = 0;
 };
 
 }  // namespace
+
+std::vector<std::string> site_files() {
+  return {"index.html",          "report/site.js",        "report/site.css",
+          "report/badges/*.svg", "report/files/[0-9]*-*", "report/findings/*.html",
+          "report/rules/*.html"};
+}
 
 void write_site(std::span<const Tally> runs, const fs::path& folder) { Site(runs, folder).write(); }
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import test from "node:test";
 import { pathToFileURL } from "node:url";
 import axe from "axe-core";
-import { candidate, file, fresh, openBrowser, plumbline, run, succeed, toLines } from "../harness/tests/support.mjs";
+import { candidate, file, fresh, openBrowser, plumbline, program, run, succeed, toLines } from "../harness/tests/support.mjs";
 
 const browser = await openBrowser();
 test.after(() => browser.close());
@@ -109,6 +109,15 @@ test("markup in an id, a value, a name or an answer stays text", async () => {
     return element.textContent;
   }, readFileSync(junit, "utf8"));
   assert.ok(failure.includes("<img id=injected"));
+});
+
+test("runs of one engine that were held to different standards stand side by side", async () => {
+  const runs = ["f32", "f64"].map((precision) => run("exec", "--rule", "matrix.rotate", "--count", "20", "--precision", precision, "--no-shrink", "--name", "e", "--", program, "eval", "--digits", "9"));
+  const site = fresh();
+  succeed(plumbline("report", ...runs.map((each) => each.directory), "-o", site));
+  const { page } = await visit(site);
+  assert.deepEqual((await page.locator(".engine h2").allInnerTexts()).map((text) => text.trim()), ["e (f32)", "e (f64)"]);
+  assert.equal(await page.locator("#changes").count(), 0);
 });
 
 test("a wptreport has what wpt.fyi requires", () => {

@@ -24,6 +24,7 @@ void add_to_findings(std::map<std::string, Finding>& findings, const Json& resul
   for (const std::string& key : keys) {
     if (!findings.contains(key)) findings.emplace(key, describe_finding(key, result));
     Finding& finding = findings.at(key);
+    if (const auto former = former_key_of(result)) finding.aliases.insert(*former);
     const auto rank = [](const Json& each) {
       return std::tuple(findings_of(each).size(), each["fits"].size(), each["query"].str().size());
     };
@@ -68,6 +69,7 @@ std::vector<Finding> finished(std::map<std::string, Finding>&& by_key,
     } else {
       twin->cases += finding.cases;
       twin->also.push_back(finding.key);
+      twin->aliases.insert(finding.key);
     }
   }
   std::stable_sort(joined.begin(), joined.end(), is_larger);

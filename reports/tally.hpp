@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "cases/catalogue.hpp"
 #include "reports/results.hpp"
@@ -19,6 +20,8 @@ struct Finding {
   Json example;
   /// Keys of findings whose shrunk cases turned out to be of the same kind.
   std::vector<std::string> also;
+  /// Other keys that its failures have been filed under.
+  std::set<std::string> aliases;
 };
 
 struct RuleTally {

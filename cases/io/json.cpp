@@ -112,6 +112,11 @@ void Json::erase(std::string_view key) {
 
 void Json::erase_at(std::size_t index) { items_.erase(items_.begin() + static_cast<long>(index)); }
 
+void Json::replace_at(std::size_t index, Json value) {
+  value.key_ = std::move(items_.at(index).key_);
+  items_[index] = std::move(value);
+}
+
 void Json::write(std::string& out) const {
   if (is_string()) return write_json_string(out, text_);
   if (!is_array() && !is_object()) {

@@ -79,6 +79,8 @@ class Json {
   Json& item(std::size_t index) { return items_.at(index); }
   void erase(std::string_view key);
   void erase_at(std::size_t index);
+  /// Keeps its key.
+  void replace_at(std::size_t index, Json value);
 
   void write(std::string& out) const;
   [[nodiscard]] std::string str() const;

@@ -6,7 +6,7 @@
 
 namespace plumbline {
 
-/// Throws QueryError. Members that it does not know are ignored.
+/// Throws QueryError. Members that it does not know are ignored; review.hpp finds those.
 [[nodiscard]] Query read_query(const Json& json);
 [[nodiscard]] Animation read_animation(const Json& json);
 [[nodiscard]] SvgShape read_shape(const Json& json, const DecimalPair& box);

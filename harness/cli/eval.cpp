@@ -20,6 +20,8 @@ constexpr std::size_t most_bytes = 1 << 20;
 struct Answered {
   std::string lines;
   std::string complaints;
+  /// Each with its line.
+  std::vector<std::pair<long, IgnoredMember>> ignored;
 };
 
 void answer_record(const Record& record, const RecordReader& reader, const Arguments& arguments,
@@ -27,10 +29,14 @@ void answer_record(const Record& record, const RecordReader& reader, const Argum
   const std::size_t start = out.lines.size();
   Json id;
   try {
-    const Json json = record.parse();
+    Json json = record.parse();
     if (json.has("plumbline")) return;
     id = json["id"];
-    const Query query = read_query(json["query"].is_object() ? json["query"] : json);
+    Json& written = json["query"].is_object() ? json.member("query") : json;
+    tidy_styles(written);
+    for (IgnoredMember& member : ignored_members(written))
+      out.ignored.emplace_back(record.line, std::move(member));
+    const Query query = read_query(written);
     id.write(out.lines += "{\"id\":");
     write_oracle_answer(out.lines, query, arguments.settings(), arguments.digits);
   } catch (const std::runtime_error& error) {
@@ -65,6 +71,7 @@ int eval(const Arguments& arguments) {
   RecordReader reader(arguments.paths.empty() ? "-" : arguments.paths.front());
   OutputFile output("-");
   bool complained = false;
+  Warnings warnings;
   std::atomic<long> fast = 0;
   std::atomic<long> precise = 0;
   const auto work_on = [&](std::vector<Record> records) -> Work {
@@ -78,6 +85,9 @@ int eval(const Arguments& arguments) {
       }
       return [&, answered = std::move(answered)] {
         output.write(answered.lines);
+        for (const auto& [line, member] : answered.ignored) {
+          if (const auto* warning = warnings.add(member, reader.place(line))) warn(warning->message);
+        }
         std::fputs(answered.complaints.c_str(), stderr);
         complained = complained || !answered.complaints.empty();
       };
@@ -93,7 +103,8 @@ int eval(const Arguments& arguments) {
     });
   }
   if (arguments.statistics)
-    fmt::print(stderr, "{} queries settled on the fast tier, and {} needed MPFR\n", fast, precise);
+    fmt::print(stderr, "{} queries settled on the fast tier, and {} needed MPFR\n", fast.load(),
+               precise.load());
   return complained ? bad_input : nothing_failed;
 }
 

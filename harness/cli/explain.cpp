@@ -7,6 +7,7 @@
 #include "harness/run/examine.hpp"
 #include "harness/run/terminal.hpp"
 #include "harness/system/cleanup.hpp"
+#include "oracle/scene/scene.hpp"
 #include "reports/wording.hpp"
 
 namespace plumbline::cli {
@@ -41,12 +42,22 @@ void ask_browser(const std::string& kind, const Case& subject, const Arguments& 
              name_of(judgement.verdict), comment.empty() ? "" : ": ", printable(comment));
 }
 
-}  // namespace
+void explain_scene(const Case& subject, const Settings& settings) {
+  const Drawing drawing = draw(subject.query, settings, settings.readings);
+  for (const std::string_view rule : drawing.rules) print_remark({rule});
+  if (!drawing.undefined.empty()) return fmt::print("\nResult: undefined: {}\n", drawing.undefined);
+  fmt::print("\nResult, for each box in tree order; plumbline render draws it:\n");
+  for (const BoxProbe& box : drawing.boxes) {
+    std::vector<double> entries;
+    for (const Decimal& entry : box.matrix.values) entries.push_back(entry.to_double());
+    fmt::print("{}: {}, matrix3d({:.6g})\n",
+               box.name.empty() ? fmt::format("box {}", &box - drawing.boxes.data()) : printable(box.name),
+               box.is_visible ? "visible" : "hidden", fmt::join(entries, ", "));
+  }
+}
 
-int explain(const Arguments& arguments) {
-  const Case subject = Case::of(arguments.query, nullptr, arguments.settings());
-  if (subject.query.scene) throw InputError("a scene has no single matrix to explain; use eval or render");
-  const Explanation explanation = plumbline::explain(subject.query, arguments.settings());
+void explain_value(const Case& subject, const Settings& settings) {
+  const Explanation explanation = plumbline::explain(subject.query, settings);
   for (const Remark& remark : explanation.remarks) print_remark(remark);
   for (const Answer& answer : explanation.answers) {
     const bool is_own = &answer == explanation.answers.data();
@@ -55,6 +66,20 @@ int explain(const Arguments& arguments) {
   }
   if (explanation.answers.front().assumed)
     fmt::print("A comparison was still open at the highest precision, and counted as equality.\n");
+}
+
+}  // namespace
+
+int explain(const Arguments& arguments) {
+  Json query = arguments.query;
+  tidy_styles(query);
+  Warnings warnings;
+  for (const IgnoredMember& member : ignored_members(query)) warnings.add(member, "the query");
+  warn_of(warnings);
+  const auto name = CaseName::of(query["id"].text());
+  const Case subject = Case::of(query, name ? name->rule : nullptr, arguments.settings());
+  if (name) fmt::print("{}\n\n", query_in_words(query));
+  (subject.query.scene ? explain_scene : explain_value)(subject, arguments.settings());
   catch_interruptions();
   for (const std::string& browser : arguments.browsers) ask_browser(browser, subject, arguments);
   return nothing_failed;

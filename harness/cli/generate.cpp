@@ -1,11 +1,15 @@
 #include <fmt/format.h>
 
 #include "cases/io/files.hpp"
+#include "cases/io/own_files.hpp"
+#include "cases/io/queries.hpp"
+#include "cases/io/records.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/export/expected_file.hpp"
 #include "harness/export/wpt.hpp"
 #include "harness/judge/images.hpp"
 #include "harness/run/progress.hpp"
+#include "harness/run/terminal.hpp"
 #include "harness/system/cleanup.hpp"
 #include "harness/system/images.hpp"
 #include "harness/system/pipeline.hpp"
@@ -20,6 +24,7 @@ void export_each(CaseStream& stream, const Arguments& arguments,
                  const std::function<Exported(const Case&)>& make,
                  const std::function<void(const Exported&)>& deliver) {
   constexpr std::size_t batch_size = 200;
+  warn_of(stream.warnings());
   Progress progress(stream.size());
   run_in_order(arguments.threads(), [&]() -> Work {
     throw_if_interrupted();
@@ -45,6 +50,23 @@ void export_each(CaseStream& stream, const Arguments& arguments,
   });
 }
 
+/// Queries alone have no header to know them by. They are ours if each line is as we would write it, and some
+/// line is as no person would.
+bool holds_our_queries(const std::filesystem::path& path, const Settings& settings) {
+  bool is_telling = false;
+  try {
+    for (RecordReader reader(path); const auto record = reader.next();) {
+      const Json json = record->parse();
+      const bool is_generated = CaseName::is_generated(json);
+      if (record->text != (is_generated ? json : Case::of(json, nullptr, settings).json).str()) return false;
+      is_telling = is_telling || is_generated || json != without_resolved_functions(json);
+    }
+  } catch (const std::runtime_error&) {
+    return false;
+  }
+  return is_telling;
+}
+
 }  // namespace
 
 int generate(const Arguments& arguments) {
@@ -66,16 +88,20 @@ int generate(const Arguments& arguments) {
   CaseStream stream(arguments.plan.selection, arguments.settings());
   if (stream.size() == 0 && arguments.plan.selection.shards == 1)
     throw InputError("no case matches the selection");
+  const bool is_ours = is_replaceable(path) || holds_our_queries(path, arguments.settings());
+  // Queries from the user's own file may come out as they went in, which only writing them shows.
+  if (!is_ours && !arguments.queries_only) require_replaceable(path);
   if (has_folder) catch_interruptions();
   ReplacingFile file(path);
   file.write(format->opening());
   export_each(
       stream, arguments, [&](const Case& subject) { return format->write(subject); },
       [&](const Exported& batch) {
-        for (const auto& [name, content] : batch.files) write_file(path.parent_path() / name, content);
+        for (const auto& [name, content] : batch.files) write_own_file(path.parent_path() / name, content);
         file.write(batch.text);
       });
   file.write(format->closing());
+  if (!is_ours && !file.would_change_nothing()) require_replaceable(path);
   file.commit();
   return nothing_failed;
 }
@@ -85,14 +111,19 @@ int render(const Arguments& arguments) {
   long scenes = 0;
   const auto draw_scene = [&](const Case& subject) -> Exported {
     if (!subject.query.scene) return {};
-    const Picture picture = draw(subject.query, arguments.settings(), arguments.settings().readings).picture;
+    const Drawing drawing = draw(subject.query, arguments.settings(), arguments.settings().readings);
+    const Picture& picture = drawing.picture;
+    if (!drawing.undefined.empty() || drawing.is_ill_conditioned)
+      warn(fmt::format(
+          "the picture of '{}' is no reference: {}", subject.id,
+          drawing.undefined.empty() ? "rounding can move a box by a whole pixel" : drawing.undefined));
     const std::string name = safe_file_name(subject.id) + ".png";
     return {{},
             {{name, encode_png(rasterize(picture))},
              {"masks/" + name, encode_png(mask_image(allowed_colors(picture)))}}};
   };
   export_each(stream, arguments, draw_scene, [&](const Exported& batch) {
-    for (const auto& [name, content] : batch.files) write_file(arguments.plan.output / name, content);
+    for (const auto& [name, content] : batch.files) write_own_file(arguments.plan.output / name, content);
     scenes += static_cast<long>(batch.files.size()) / 2;
   });
   if (scenes == 0)
@@ -106,6 +137,7 @@ int export_tests(const Arguments& arguments) {
   if (arguments.paths.empty()) {
     std::map<const Rule*, std::vector<CaseSource>> by_rule;
     CaseStream stream(arguments.plan.selection, arguments.settings());
+    warn_of(stream.warnings());
     while (auto source = stream.next()) by_rule[source->name.rule].push_back(std::move(*source));
     for (const auto& [rule, sources] : by_rule) {
       std::vector<Case> cases;
@@ -115,6 +147,8 @@ int export_tests(const Arguments& arguments) {
     }
   } else {
     const Tally tally = Tally::of(arguments.paths.front());
+    if (!tally.summary["complete"].is_true())
+      warn(tally.directory.string() + ": the run is incomplete, so it may lack findings");
     const Settings settings = standard_of(tally.summary).settings;
     for (const Finding& finding : tally.findings) {
       if (!finding.example.has("query")) continue;

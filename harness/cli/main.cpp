@@ -1,24 +1,52 @@
+#include <algorithm>
+#include <cerrno>
+#include <system_error>
+
 #include "harness/cli/options.hpp"
 #include "harness/run/terminal.hpp"
 #include "harness/system/cleanup.hpp"
 #include "harness/system/network.hpp"
 
-int main(int argc, char** argv) {
-  using namespace plumbline;
-  const auto complain = [](const std::exception& error, int status) {
-    std::fflush(stdout);
-    std::fputs(("plumbline: " + printable(error.what(), 1000) + '\n').c_str(), stderr);
-    return status;
-  };
+namespace plumbline {
+namespace {
+
+int complain(std::string_view message, int status) {
+  std::fflush(stdout);
+  std::fputs(("plumbline: " + printable(message, 1000) + '\n').c_str(), stderr);
+  return status;
+}
+
+int status_of(const std::vector<std::string>& words) {
   try {
-    return cli::dispatch({argv + 1, argv + argc});
+    const int status = cli::dispatch(words);
+    // What is printed waits in a buffer, so a full disk shows only now. A reader that has left is no fault.
+    if ((std::fflush(stdout) == 0 && std::ferror(stdout) == 0) || errno == EPIPE) return status;
+    return complain("standard output: " + std::generic_category().message(errno), bad_input);
   } catch (const Interrupted& interrupted) {
-    return complain(interrupted, 128 + interrupted.signal);
+    return complain(interrupted.what(), 128 + interrupted.signal);
   } catch (const EngineUnavailable& error) {
-    return complain(error, engine_unusable);
+    return complain(error.what(), engine_unusable);
   } catch (const EngineFault& error) {
-    return complain(error, engine_unusable);
+    return complain(error.what(), engine_unusable);
   } catch (const std::exception& error) {
-    return complain(error, bad_input);
+    return complain(error.what(), bad_input);
   }
+}
+
+/// `git bisect run` takes any status from 1 to 127 for a bad commit, except 125 for one that cannot be
+/// tested. From 128 it stops, which suits a mistake in the command that every commit would share.
+int for_git_bisect(int status) {
+  return status == engine_unusable ? 125 : status == bad_input ? 128 : status;
+}
+
+}  // namespace
+}  // namespace plumbline
+
+int main(int argc, char** argv) {
+  const std::vector<std::string> words(argv + 1, argv + argc);
+  // The option must also take effect when the rest of the command cannot be parsed.
+  const auto own_words_end = std::find(words.begin(), words.end(), "--");
+  const bool bisects = std::find(words.begin(), own_words_end, "--bisect") != own_words_end;
+  const int status = plumbline::status_of(words);
+  return bisects ? plumbline::for_git_bisect(status) : status;
 }

@@ -8,6 +8,7 @@
 #include "cases/case_file.hpp"
 #include "cases/io/files.hpp"
 #include "harness/run/merge.hpp"
+#include "harness/run/terminal.hpp"
 #include "harness/system/cleanup.hpp"
 #include "oracle/limits.hpp"
 #include "reports/results.hpp"
@@ -163,7 +164,7 @@ class CommandLine {
   void precision_option(CLI::App& app) {
     choice(
         app, "--precision", {"f32", "f64"},
-        [this](Text name) { plan_.standard.precision = name == "f32" ? Precision::f32 : Precision::f64; },
+        [this](Text name) { precision_ = name == "f32" ? Precision::f32 : Precision::f64; },
         "The arithmetic that the engine is held to; the default is f32");
   }
 
@@ -190,7 +191,10 @@ class CommandLine {
         ->excludes(resume);
     app.add_flag_callback(
         "--no-shrink", [this] { plan_.shrink = false; }, "Do not shrink a case of each finding");
-    whole(app, "--max-failures", plan_.max_failures, 1, LONG_MAX, "Stop after that many");
+    whole(app, "--max-failures", plan_.max_failures, 1, LONG_MAX,
+          "Stop after that many; with --baseline, that many new ones");
+    app.add_flag("--bisect", plan_.bisects,
+                 "For git bisect run: exit with 125 if the engine cannot be run, and 128 on bad usage");
     text(app, "--binary", engine.binary, "The browser, if it is not on PATH", "FILE");
     text(app, "--driver", engine.driver, "Its WebDriver program, if that is not on PATH", "FILE");
     connection_options(app);
@@ -221,10 +225,7 @@ class CommandLine {
 
     CLI::App& explaining =
         command("explain", "Show each step from a value or an animation to its matrix", explain);
-    on_text(
-        explaining, "VALUE", [this](Text value) { arguments_.query.set("value", value); },
-        "A CSS value, or a whole query as JSON", "")
-        ->required();
+    text(explaining, "VALUE", value_, "A CSS value, a whole query as JSON, or a case's id", "")->required();
     query_option(explaining, "--to", "to", "Interpolate from VALUE to this", "VALUE");
     query_option(explaining, "--at", "progress", "At this progress; the default is 0.5", "P");
     query_option(explaining, "--property", "property", "The default is transform", "NAME");
@@ -323,25 +324,31 @@ class CommandLine {
     arguments_.query.set("box", Json::array_of(std::array{value.substr(0, cross), value.substr(cross + 1)}));
   }
 
+  /// VALUE is a whole query, a case's id or a CSS value. The other options are members that go on top of it.
   void finish_query() {
-    Json& query = arguments_.query;
-    if (query["value"].text().starts_with('{')) {
-      query = Json::parse(query["value"].text());
-    } else if (query.has("to")) {
+    const Json options = std::move(arguments_.query);
+    const auto name = CaseName::of(value_);
+    const bool is_whole = name || value_.starts_with('{');
+    Json& query = arguments_.query = name       ? name->query()
+                                     : is_whole ? Json::parse(value_)
+                                                : Json::object({{"op", "compute"}, {"value", value_}});
+    if (options.has("to") && query["op"].text() == "compute") {
       query.set("op", "interpolate");
       query.set("from", query["value"].text());
-      if (!query.has("progress")) query.set("progress", 0.5);
-    } else {
-      if (query.has("progress")) throw InputError("--at needs --to");
-      query.set("op", "compute");
+      query.set("progress", 0.5);
+      query.erase("value");
     }
-    query.set("id", "explain");
+    if (query["op"].text() != "interpolate" && (options.has("to") || options.has("progress")))
+      throw InputError(is_whole
+                           ? "--to and --at need a query that computes or interpolates; --at needs an end too"
+                           : "--at needs --to");
+    for (const Json& member : options.items()) query.set(member.key(), member);
+    if (!name) query.set("id", "explain");
   }
 
   void finish_options() {
     arguments_.paths.assign(inputs_.begin(), inputs_.end());
-    plan_.engine.printed_digits = plan_.standard.printed_digits;
-    if (!arguments_.query.is_null()) finish_query();
+    if (app_.got_subcommand("explain")) finish_query();
     Selection& selection = plan_.selection;
     for (Text op : selection.ops) {
       if (std::find(op_names.begin(), op_names.end(), op) == op_names.end()) {
@@ -354,27 +361,48 @@ class CommandLine {
         throw InputError("no rule matches '" + glob + "'; see plumbline rules");
     }
 
-    // Cases that come from a file or an earlier run bring their profile and readings, unless others are
-    // given.
-    Json source;
+    Standard source;
     if (!selection.file.empty()) {
       selection.file = rereadable(selection.file);
-      source = CaseFile::header_of(selection.file);
+      // An expected-value file's header has the members of a standard that concern the oracle.
+      source = standard_of(Json::object({{"standard", CaseFile::header_of(selection.file)}}));
     }
     if (!failed_in_.empty()) {
       if (!selection.file.empty())
         throw InputError("--failed-in and --cases each name the cases; give one of them");
-      source = read_summary(failed_in_)["standard"];
-      selection.listed.emplace();
-      for_each_result(failed_in_, [&](const Json& result, Verdict verdict) {
-        if (is_bad(verdict) && result.has("query")) selection.listed->push_back(result["query"]);
-      });
+      source = standard_of(read_summary(failed_in_));
+      selection.listed = failed_queries(failed_in_);
     }
-    Settings& settings = plan_.standard.settings;
-    settings.profile = profile_.value_or(profile_named(source["profile"].text()).value_or(Profile::current));
-    settings.only_2d = settings.only_2d || source["reject3d"].is_true();
-    for (const Json& reading : source["readings"].items()) settings.pin(reading.text());
-    for (Text reading : readings_) settings.pin(reading);
+    hold_to(source);
+  }
+
+  /// Cases that come from a file or an earlier run bring their standard, apart from what the options change.
+  void hold_to(Standard standard) {
+    const Standard& given = plan_.standard;
+    standard.settings.profile = profile_.value_or(standard.settings.profile);
+    standard.settings.only_2d = standard.settings.only_2d || given.settings.only_2d;
+    for (Text reading : readings_) standard.settings.pin(reading);
+    standard.precision = precision_.value_or(standard.precision);
+    if (given.printed_digits) standard.printed_digits = given.printed_digits;
+    standard.is_strict = standard.is_strict || given.is_strict;
+    plan_.standard = standard;
+    plan_.engine.printed_digits = standard.printed_digits;
+  }
+
+  static std::vector<Json> failed_queries(const std::filesystem::path& directory) {
+    std::vector<Json> queries;
+    long lost = 0;
+    for_each_result(directory, [&](const Json& result, Verdict verdict) {
+      if (!is_bad(verdict)) return;
+      if (result.has("query")) queries.push_back(result["query"]);
+      lost += result.has("query") ? 0 : 1;
+    });
+    if (lost > 0)
+      warn(fmt::format("{}: {} failures were stored without their query, and are left out",
+                       directory.string(), lost));
+    if (!read_summary(directory)["complete"].is_true())
+      warn(directory.string() + ": the run is incomplete, so it may lack failures");
+    return queries;
   }
 
   /// Cases are checked before they are run, so a pipe has to be kept.
@@ -391,7 +419,9 @@ class CommandLine {
   Arguments arguments_;
   RunPlan& plan_ = arguments_.plan;
   std::vector<std::string> inputs_;
+  std::string value_;
   std::vector<std::string> readings_;
+  std::optional<Precision> precision_;
   std::optional<Profile> profile_;
   std::filesystem::path failed_in_;
 };

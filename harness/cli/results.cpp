@@ -1,8 +1,9 @@
 #include <fmt/format.h>
 
 #include "cases/io/files.hpp"
+#include "harness/baseline/text.hpp"
 #include "harness/cli/commands.hpp"
-#include "harness/run/baseline.hpp"
+#include "harness/run/launches.hpp"
 #include "harness/run/terminal.hpp"
 #include "harness/shrink/shrink.hpp"
 #include "harness/system/cleanup.hpp"
@@ -20,7 +21,7 @@ int shrink_case(const Arguments& arguments) {
   });
   if (failure.is_null())
     throw InputError(fmt::format("{}: no case has the id '{}'", directory.string(), arguments.id));
-  if (!failure.has("query"))
+  if (!failure.has("query") || !is_bad(*verdict_named(failure["verdict"].text())))
     throw InputError(fmt::format("the verdict of '{}' is {}, so there is nothing to shrink", arguments.id,
                                  failure["verdict"].text()));
 
@@ -28,10 +29,13 @@ int shrink_case(const Arguments& arguments) {
   options.url = arguments.plan.engine.url;
   options.capabilities = arguments.plan.engine.capabilities;
   options.timeout = arguments.plan.engine.timeout;
-  if (!arguments.plan.engine.command.empty()) options.command = arguments.plan.engine.command;
   if (options.kind == "answers")
     throw EngineUnavailable("shrinking asks a live engine, and this run's answers came from a file");
-  if (!options.command.empty()) fmt::print(stderr, "Asking: {}\n", printable(shell_quoted(options.command)));
+  if (!arguments.plan.engine.command.empty()) {
+    options.command = arguments.plan.engine.command;
+    remember_launch(options);
+  }
+  confirm_launch(options);
   catch_interruptions();
   const Standard standard = standard_of(summary);
   EnginePool engines(options, standard.settings, 1);
@@ -56,6 +60,7 @@ int report(const Arguments& arguments) {
   } else {
     std::vector<Tally> runs;
     for (const std::filesystem::path& directory : arguments.paths) runs.push_back(Tally::of(directory));
+    const FolderLock lock(output);
     write_site(runs, output);
     fmt::print("{}\n", absolute(output / "index.html").lexically_normal().string());
   }
@@ -63,7 +68,19 @@ int report(const Arguments& arguments) {
 }
 
 int write_baseline(const Arguments& arguments) {
-  write_file(arguments.plan.output, baseline_text(Tally::of(arguments.paths.front()), arguments.plan.output));
+  const std::filesystem::path& output = arguments.plan.output;
+  Baseline baseline = Baseline::of(Tally::of(arguments.paths.front()));
+  if (output != "-" && is_regular_file(output)) {
+    try {
+      baseline.keep_annotations_of(read_baseline_text(output));
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}. So it is no baseline, and is not overwritten", error.what()));
+    }
+  }
+  write_file(output, baseline_text(baseline));
+  if (!baseline.is_complete)
+    warn(arguments.paths.front().string() +
+         ": the run is incomplete, so the baseline covers only some of its cases");
   return nothing_failed;
 }
 

@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include "cases/io/files.hpp"
+#include "cases/io/own_files.hpp"
 #include "harness/cli/commands.hpp"
 #include "reports/results.hpp"
 
@@ -69,6 +70,7 @@ int submit(const Arguments& arguments) {
       plan.engine.command.empty() ? "" : " -- " + shell_quoted(plan.engine.command));
   if (exists(work / "shard.sh") && read_file(work / "shard.sh") != shard_script)
     throw InputError(folder.string() + ": another run was submitted there");
+  if (!exists(work / "shard.sh")) require_replaceable(work / "merge.sh");
 
   std::vector<std::string> merge{program, "merge", "-o", folder};
   if (!plan.baseline.empty()) merge.insert(merge.end(), {"--baseline", plan.baseline});

@@ -64,6 +64,17 @@ class LinesFormat final : public ExpectedFormat {
   }
 
  private:
+  /// Files in one folder share their pictures, so a name must stand for one picture whichever file it is
+  /// from.
+  [[nodiscard]] std::string picture_name(const Case& subject) const {
+    const Settings& settings = options().settings;
+    const Json pinned = pinned_readings(settings);
+    if (CaseName::is_generated(subject.json) && pinned.size() == 0 && !settings.only_2d) return subject.id;
+    return fmt::format(
+        "{}.{:016x}", safe_file_name(subject.id),
+        stable_hash(fmt::format("{}{}{}", subject.json.str(), pinned.str(), settings.only_2d)));
+  }
+
   /// A reference image, its mask and its bounds, for each reading that gives another picture.
   Expectation add_pictures(const Case& subject, std::string& accept, Exported& exported) const {
     const Settings& settings = options().settings;
@@ -86,8 +97,8 @@ class LinesFormat final : public ExpectedFormat {
       Json& entry = list.push(Json::object({{"reading", describe(readings, settings.readings)}}));
       const auto add = [&](std::string_view kind, const Image& content) {
         if (options().image_folder.empty()) return;
-        const std::string name = fmt::format("{}/{}.{}.{}.png", options().image_folder,
-                                             safe_file_name(subject.id), seen.size(), kind);
+        const std::string name =
+            fmt::format("{}/{}.{}.{}.png", options().image_folder, picture_name(subject), seen.size(), kind);
         entry.set(kind, name);
         exported.files.emplace_back(name, encode_png(content));
       };

@@ -7,6 +7,7 @@
 
 #include "cases/io/answers.hpp"
 #include "cases/io/files.hpp"
+#include "cases/io/own_files.hpp"
 #include "cases/io/queries.hpp"
 #include "harness/engines/markup.hpp"
 #include "harness/engines/probe.hpp"
@@ -94,15 +95,15 @@ bool write_reftest(const fs::path& folder, const std::string& name, const Rule* 
   const auto page = scene_html(scene, head);
   if (!page || !is_evidence) return false;
   const std::string cover = cover_of(is_covered);
-  write_file(folder / (name + extension(consulted, settings)), *page + cover);
+  write_own_file(folder / (name + extension(consulted, settings)), *page + cover);
   for (std::size_t index = 0; index < references.size(); ++index) {
     const std::string stem = fmt::format("{}-{}", name, index + 1);
-    write_file(folder / "support" / (stem + ".png"), encode_png(references[index]));
-    write_file(folder / "reference" / (stem + "-ref.html"),
-               fmt::format("<!doctype html>\n<meta charset=\"utf-8\">\n<title>CSS "
-                           "Reference</title>\n<style>body {{ margin: 0 }}</style>\n"
-                           "<img style=\"display: block\" alt=\"\" src=\"../support/{}.png\">\n{}",
-                           stem, cover));
+    write_own_file(folder / "support" / (stem + ".png"), encode_png(references[index]));
+    write_own_file(folder / "reference" / (stem + "-ref.html"),
+                   fmt::format("<!doctype html>\n<meta charset=\"utf-8\">\n<title>CSS "
+                               "Reference</title>\n<style>body {{ margin: 0 }}</style>\n"
+                               "<img style=\"display: block\" alt=\"\" src=\"../support/{}.png\">\n{}",
+                               stem, cover));
   }
   return true;
 }
@@ -137,15 +138,15 @@ long write_wpt_tests(const fs::path& folder, const std::string& name, const Rule
   std::vector<ChoicePoint> consulted;
   const auto flush = [&] {
     if (lines.empty()) return;
-    write_file(folder / "support" / "plumbline.js",
-               probe_source() + std::string(harness_file("export/testharness.js")));
-    write_file(folder / fmt::format("{}-{:03}{}", stem, ++files, extension(consulted, settings)),
-               fmt::format("<!doctype html>\n<meta charset=\"utf-8\">\n{}<script "
-                           "src=\"/resources/testharness.js\"></script>\n"
-                           "<script src=\"/resources/testharnessreport.js\"></script>\n<script "
-                           "src=\"support/plumbline.js\"></script>\n"
-                           "<body>\n<script>\ntestCases([\n{}]);\n</script>\n",
-                           metadata(rule), fmt::join(lines, "")));
+    write_own_file(folder / "support" / "plumbline.js",
+                   probe_source() + std::string(harness_file("export/testharness.js")));
+    write_own_file(folder / fmt::format("{}-{:03}{}", stem, ++files, extension(consulted, settings)),
+                   fmt::format("<!doctype html>\n<meta charset=\"utf-8\">\n{}<script "
+                               "src=\"/resources/testharness.js\"></script>\n"
+                               "<script src=\"/resources/testharnessreport.js\"></script>\n<script "
+                               "src=\"support/plumbline.js\"></script>\n"
+                               "<body>\n<script>\ntestCases([\n{}]);\n</script>\n",
+                               metadata(rule), fmt::join(lines, "")));
     lines.clear();
   };
   for (const Case& subject : cases) {

@@ -124,6 +124,9 @@ class SceneJudge {
     if (picture_) comparison.shown.emplace_back("image");
     if (std::string lack = lack_in_scene(subject_, drawing, comparison.shown); lack.empty()) {
       fitting_.push_back(readings);
+    } else if (const std::string blur = numbers_.fragments ? lack_of_evidence(allowed) : "";
+               is_own && !blur.empty()) {
+      no_evidence_ = blur;
     } else {
       lack_ = std::move(lack);
     }

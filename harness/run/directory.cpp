@@ -1,14 +1,13 @@
 #include "harness/run/directory.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/file.h>
-#include <unistd.h>
 
 #include <fstream>
 
 #include "cases/io/files.hpp"
+#include "cases/io/own_files.hpp"
 #include "reports/results.hpp"
+#include "reports/site.hpp"
 
 namespace plumbline {
 namespace {
@@ -18,15 +17,40 @@ namespace fs = std::filesystem;
 constexpr std::array own_entries{"results.jsonl", "summary.json", "index.html", "report", "images", "shrunk"};
 
 /// Cuts off a line that a killed run left unfinished, and counts the others.
-long keep_whole_lines(const fs::path& path) {
+ResultDirectory::Kept keep_whole_lines(const fs::path& path) {
   std::ifstream file(path, std::ios::binary);
-  long lines = 0;
+  ResultDirectory::Kept kept;
+  std::string last;
   std::uintmax_t length = 0;
   for (std::string line; std::getline(file, line) && !file.eof(); length += line.size() + 1) {
-    if (line.starts_with('{')) ++lines;
+    if (!line.starts_with('{')) continue;
+    ++kept.count;
+    last = line;
   }
-  if (exists(path)) fs::resize_file(path, length);
-  return lines;
+  OutputFile(path, OutputFile::Mode::append).write({});
+  fs::resize_file(path, length);
+  try {
+    if (kept.count > 0) kept.last_id = Json::parse(last)["id"].text();
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}:{}: {}", path.string(), kept.count, error.what()));
+  }
+  return kept;
+}
+
+/// Each step leaves a directory that is true about itself, and none touches a file that is not Plumbline's.
+void clear_results(const fs::path& directory) {
+  remove_own_files(directory, site_files());
+  write_summary(directory, as_just_begun(read_summary(directory)));
+  write_file(directory / "results.jsonl", {});
+  // A query is known by the result beside it, so it goes first.
+  std::vector<std::string> globs{"shrunk/*/query.json"};
+  remove_own_files(directory, globs);
+  for (const char* name : {"result.json", "case.html", "bug.md"})
+    globs.push_back(fmt::format("shrunk/*/{}", name));
+  for (const char* kind : {"expected", "actual", "difference", "mask"})
+    globs.insert(globs.end(),
+                 {fmt::format("images/*.{}.png", kind), fmt::format("shrunk/*/images/*.{}.png", kind)});
+  remove_own_files(directory, globs);
 }
 
 }  // namespace
@@ -42,18 +66,12 @@ ResultDirectory::ResultDirectory(fs::path path, Existing existing)
                     : "Choose another directory"));
   }
   if (has_summary) static_cast<void>(read_summary(this->path));
+  for (const char* name : {"index.html", "report/site.js", "report/site.css"})
+    require_replaceable(this->path / name);
 }
 
-ResultDirectory::~ResultDirectory() {
-  if (lock_ >= 0) ::close(lock_);
-}
-
-long ResultDirectory::begin(const Json& summary) {
-  fs::create_directories(path);
-  lock_ = ::open(path.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  if (::flock(lock_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
-    throw InputError(path.string() + ": another run is writing there");
-
+ResultDirectory::Kept ResultDirectory::begin(const Json& summary) {
+  lock_.emplace(path);
   Json started = summary;
   if (exists(path / "summary.json") && existing_ != Existing::overwrite) {
     const Json earlier = read_summary(path);
@@ -65,11 +83,19 @@ long ResultDirectory::begin(const Json& summary) {
           fmt::format("{}: this holds another run, so it cannot be resumed: {}", path.string(), difference));
     }
     started.set("started", earlier["started"]);
-  } else {
-    for (const char* entry : own_entries) fs::remove_all(path / entry);
+    remove_own_files(path, {"index.html"});
+  } else if (exists(path / "summary.json")) {
+    clear_results(path);
   }
   write_summary(path, started);
   return keep_whole_lines(path / "results.jsonl");
+}
+
+Json as_just_begun(Json summary) {
+  summary.set("complete", false);
+  summary.set("counts", to_json(Counts{}));
+  for (const char* derived : {"follows", "farSides", "findings", "baseline"}) summary.erase(derived);
+  return summary;
 }
 
 std::string difference_between_runs(const Json& a, const Json& b) {

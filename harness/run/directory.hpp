@@ -1,8 +1,8 @@
 #pragma once
 
-#include "cases/io/json.hpp"
+#include <optional>
 
-#include <filesystem>
+#include "cases/io/files.hpp"
 
 namespace plumbline {
 
@@ -13,20 +13,26 @@ class ResultDirectory {
 
   /// Throws InputError, before anything is changed, if results are there and may not be touched.
   ResultDirectory(std::filesystem::path path, Existing existing);
-  ~ResultDirectory();
-  ResultDirectory(const ResultDirectory&) = delete;
-  ResultDirectory& operator=(const ResultDirectory&) = delete;
 
-  /// Starts the run that `summary` describes, or takes up the same run where it stopped. Returns the number
-  /// of results that it has already. Throws InputError if the directory holds another run.
-  long begin(const Json& summary);
+  /// The results that a run has already.
+  struct Kept {
+    long count = 0;
+    std::string last_id;
+  };
+
+  /// Starts the run that `summary` describes, or takes up the same run where it stopped. Throws InputError if
+  /// the directory holds another run.
+  Kept begin(const Json& summary);
 
   const std::filesystem::path path;
 
  private:
   Existing existing_;
-  int lock_ = -1;
+  std::optional<FolderLock> lock_;
 };
+
+/// A summary without what is worked out from its results.
+[[nodiscard]] Json as_just_begun(Json summary);
 
 /// The first member in which two summaries describe different runs, apart from their shards; empty if none.
 [[nodiscard]] std::string difference_between_runs(const Json& a, const Json& b);

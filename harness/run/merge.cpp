@@ -7,9 +7,7 @@
 #include <map>
 
 #include "cases/io/files.hpp"
-#include "harness/run/baseline.hpp"
 #include "harness/run/directory.hpp"
-#include "harness/run/revise.hpp"
 #include "harness/run/run.hpp"
 
 namespace plumbline {
@@ -39,10 +37,8 @@ std::vector<fs::path> ordered(const std::vector<fs::path>& directories) {
       refuse(fmt::format("shard {} is unfinished; run it again with --resume", index));
     if (!by_index.emplace(index, directory).second)
       refuse(fmt::format("shard {} is repeated; it is also in {}", index, by_index[index].string()));
-    long lines = 0;
-    for_each_result(directory, [&](const Json&, Verdict) { ++lines; });
-    for (const Json& count : summary["counts"].items()) lines -= count.to_long();
-    if (lines != 0) refuse("results.jsonl does not hold the number of results that summary.json counts");
+    // Reading them checks them against the summary.
+    for_each_result(directory, [](const Json&, Verdict) {});
   }
   std::vector<fs::path> result;
   std::vector<long> missing;
@@ -86,10 +82,10 @@ int merge(const std::vector<fs::path>& directories, const fs::path& output, bool
     if (std::error_code ignored; equivalent(shard, output, ignored))
       throw InputError(output.string() + ": this is one of the shards");
   }
-  if (!baseline.empty()) check_baseline(baseline, output);
+  const std::optional<Baseline> known = baseline_for(baseline, output);
   ResultDirectory directory(
       output, overwrite ? ResultDirectory::Existing::overwrite : ResultDirectory::Existing::refuse);
-  Json summary = read_summary(shards.front());
+  Json summary = as_just_begun(read_summary(shards.front()));
   std::string command = summary["command"].text();
   const std::string shard_text = fmt::format("1/{}", shards.size());
   for (const std::string& option : {" --shard " + shard_text, " --shard=" + shard_text}) {
@@ -98,11 +94,10 @@ int merge(const std::vector<fs::path>& directories, const fs::path& output, bool
   }
   summary.set("command", command);
   summary.erase("shard");
-  summary.set("complete", false);
   directory.begin(summary);
 
   interleave(shards, output);
-  Json& notes = summary.set("notes", Json::array());
+  Json notes = Json::array();
   for (const fs::path& shard : shards) {
     const Json each = read_summary(shard);
     for (const Json& note : each["notes"].items()) notes.push(note);
@@ -113,10 +108,7 @@ int merge(const std::vector<fs::path>& directories, const fs::path& output, bool
           fs::copy_options::recursive | fs::copy_options::skip_existing | fs::copy_options::skip_symlinks);
     }
   }
-  summary.set("complete", true);
-  write_summary(output, summary);
-  settle_diagnoses(output);
-  return conclude(output, baseline);
+  return conclude(settle(output, true, notes), known);
 }
 
 }  // namespace plumbline

@@ -19,6 +19,7 @@ struct RunPlan {
   bool resume = false;
   bool overwrite = false;
   bool shrink = true;
+  bool bisects = false;
   std::filesystem::path baseline;
   std::optional<long> max_failures;
   /// As typed, for the report.

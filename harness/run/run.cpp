@@ -5,9 +5,11 @@
 #include <atomic>
 
 #include "cases/io/files.hpp"
-#include "harness/run/baseline.hpp"
+#include "cases/io/own_files.hpp"
+#include "harness/baseline/comparison.hpp"
 #include "harness/run/directory.hpp"
 #include "harness/run/examine.hpp"
+#include "harness/run/launches.hpp"
 #include "harness/run/progress.hpp"
 #include "harness/run/revise.hpp"
 #include "harness/run/terminal.hpp"
@@ -35,7 +37,7 @@ std::string repeatable_command(std::vector<std::string> words) {
   return shell_quoted(words);
 }
 
-Json first_summary(const RunPlan& plan, const Identity& identity) {
+Json first_summary(const RunPlan& plan, const Identity& identity, const Warnings& warnings) {
   Json summary = Json::object(
       {{"format", result_format},
        {"engine", Json::object({{"name", plan.name.empty() ? identity.name : plan.name},
@@ -52,30 +54,57 @@ Json first_summary(const RunPlan& plan, const Identity& identity) {
   if (plan.selection.shards > 1)
     summary.set("shard", Json::array_of(std::array{plan.selection.shard, plan.selection.shards}));
   if (!identity.calibration.is_null()) summary.set("calibration", identity.calibration);
+  for (const Warnings::Warning& each : warnings.all())
+    summary.member("warnings")
+        .push(Json::object({{"member", each.name}, {"count", each.count}, {"message", each.message}}));
   return summary;
 }
 
+/// A bisection often runs one case, and a build that crashes on anything must not be blamed for that one.
+void require_working_build(EnginePool& engines, const Settings& settings) {
+  const Case plain = Case::of(
+      Json::object({{"id", "sign-of-life"}, {"op", "compute"}, {"value", "scale(2)"}}), nullptr, settings);
+  const Reply reply = engines.ask(pointers_to({&plain, 1})).front();
+  if (!reply.error.empty())
+    throw EngineUnavailable("the engine does not answer even the plainest case: " + reply.error);
+}
+
+/// Passes over the cases that have their results. A result that was taken out would shift all that follow.
+void pass_over(const ResultDirectory::Kept& kept, CaseStream& stream, const std::filesystem::path& results) {
+  std::optional<CaseSource> last;
+  for (long skipped = 0; skipped < kept.count; ++skipped) last = stream.next();
+  if (kept.count == 0 || (last && last->id() == kept.last_id)) return;
+  throw InputError(results.string() +
+                   ": it has been changed, and is no longer the start of this run; use --overwrite");
+}
+
 /// Appends the results of the cases that are left. Returns false if it stopped at --max-failures.
-bool work_through(const RunPlan& plan, CaseStream& stream, EnginePool& engines, long done) {
+bool work_through(const RunPlan& plan, CaseStream& stream, EnginePool& engines, long done,
+                  const std::optional<Baseline>& baseline) {
   OutputFile results(plan.output / "results.jsonl", OutputFile::Mode::append);
-  for (long skipped = 0; skipped < done; ++skipped) static_cast<void>(stream.next());
   Progress progress(stream.size(), done);
   std::atomic<long> failures_left = plan.max_failures.value_or(LONG_MAX);
-  bool complete = true;
+  // A known failure must not use up the limit, or the run would stop short of the new ones.
+  std::optional<BaselineComparison> comparison;
+  if (baseline && plan.max_failures) comparison.emplace(*baseline);
+  std::atomic<bool> complete = true;
 
   const auto deliver = [&](const std::vector<Examined>& batch) {
     std::string lines;
-    const long before = failures_left;
+    long failures = 0;
     for (const Examined& each : batch) {
-      complete = complete && failures_left > 0;
-      if (!complete) break;
-      for (const auto& [name, content] : each.files) write_file(plan.output / name, content);
+      if (failures_left <= 0) {
+        complete = false;
+        break;
+      }
+      for (const auto& [name, content] : each.files) write_own_file(plan.output / name, content);
       each.result.write(lines);
       lines += '\n';
-      if (is_bad(each.verdict)) --failures_left;
+      failures += is_bad(each.verdict) ? 1 : 0;
+      if (comparison ? comparison->add(each.result, each.verdict) : is_bad(each.verdict)) --failures_left;
     }
     results.write(lines);
-    progress.advance(static_cast<long>(batch.size()), before - failures_left);
+    progress.advance(static_cast<long>(batch.size()), failures);
   };
   const int threads = plan.jobs > 0 ? plan.jobs + 1 : std::min(available_cores(), 4) + 1;
   run_in_order(threads, [&]() -> Work {
@@ -99,55 +128,9 @@ bool work_through(const RunPlan& plan, CaseStream& stream, EnginePool& engines, 
   return complete;
 }
 
-/// Leaves a directory that stopped early with true counts and a report, if the disk allows.
-void salvage(const RunPlan& plan) {
-  try {
-    static_cast<void>(conclude(plan.output, {}));
-  } catch (const std::exception&) {
-    // The error that stopped the run is the one to report.
-  }
-}
-
-}  // namespace
-
-int run(const RunPlan& plan) {
-  using Existing = ResultDirectory::Existing;
-  ResultDirectory directory(plan.output, plan.resume      ? Existing::resume
-                                         : plan.overwrite ? Existing::overwrite
-                                                          : Existing::refuse);
-  if (!plan.baseline.empty()) check_baseline(plan.baseline, plan.output);
-  CaseStream stream(plan.selection, plan.standard.settings);
-  if (stream.size() == 0 && plan.selection.shards == 1)
-    throw EngineUnavailable("no case matches the selection");
-  catch_interruptions();
-  {
-    EnginePool engines(plan.engine, plan.standard.settings, std::max(plan.jobs, 1));
-    const long done = directory.begin(first_summary(plan, engines.identity()));
-    bool complete = false;
-    try {
-      complete = work_through(plan, stream, engines, done);
-    } catch (const std::exception&) {
-      salvage(plan);
-      throw;
-    }
-    Json summary = read_summary(plan.output);
-    summary.set("complete", complete);
-    summary.set("notes", Json::array_of(engines.notes()));
-    write_summary(plan.output, summary);
-    settle_diagnoses(plan.output);
-    if (plan.shrink && engines.is_live()) shrink_findings(plan.output, engines, plan.standard);
-  }
-  return conclude(plan.output, plan.baseline);
-}
-
-int conclude(const std::filesystem::path& directory, const std::filesystem::path& baseline) {
-  Tally tally = Tally::of(directory);
+/// Works the summary out from the results, and writes it in one step with whether they are complete.
+void write_counts(Tally& tally) {
   Json& summary = tally.summary;
-  // Which reading holds is a question about the whole run, so a shard leaves it to the merge.
-  if (summary["strict"].is_true() && summary["complete"].is_true() && !summary.has("shard")) {
-    hold_to_one_reading(tally);
-    tally = Tally::of(directory);
-  }
   summary.set("counts", to_json(tally.counts));
   Json& follows = summary.set("follows", Json::object());
   for (const auto& [name, point] : tally.points) follows.set(name, point.best(name));
@@ -163,16 +146,78 @@ int conclude(const std::filesystem::path& directory, const std::filesystem::path
                                 {"rule", finding.rule != nullptr ? finding.rule->id : ""},
                                 {"example", finding.example["id"]}}));
   }
+  write_summary(tally.directory, summary);
+}
+
+/// Leaves a directory that stopped early with true counts and a report, if the disk allows.
+void salvage(const std::filesystem::path& directory, const std::optional<Baseline>& baseline) {
+  try {
+    static_cast<void>(conclude(Tally::of(directory), baseline));
+  } catch (const std::exception&) {
+    // The error that stopped the run is the one to report.
+  }
+}
+
+}  // namespace
+
+int run(const RunPlan& plan) {
+  using Existing = ResultDirectory::Existing;
+  ResultDirectory directory(plan.output, plan.resume      ? Existing::resume
+                                         : plan.overwrite ? Existing::overwrite
+                                                          : Existing::refuse);
+  const std::optional<Baseline> baseline = baseline_for(plan.baseline, plan.output);
+  CaseStream stream(plan.selection, plan.standard.settings);
+  warn_of(stream.warnings());
+  if (stream.size() == 0 && plan.selection.shards == 1)
+    throw EngineUnavailable("no case matches the selection");
+  catch_interruptions();
+  std::optional<EnginePool> engines(std::in_place, plan.engine, plan.standard.settings,
+                                    std::max(plan.jobs, 1));
+  remember_launch(plan.engine);
+  if (plan.bisects && engines->is_live()) require_working_build(*engines, plan.standard.settings);
+  const ResultDirectory::Kept kept =
+      directory.begin(first_summary(plan, engines->identity(), stream.warnings()));
+  Tally tally;
+  try {
+    pass_over(kept, stream, plan.output / "results.jsonl");
+    const bool complete = work_through(plan, stream, *engines, kept.count, baseline);
+    tally = settle(plan.output, complete, Json::array_of(engines->notes()));
+    if (plan.shrink && engines->is_live() && shrink_findings(tally, *engines, plan.standard))
+      tally = Tally::of(plan.output);
+  } catch (const std::exception&) {
+    salvage(plan.output, baseline);
+    throw;
+  }
+  engines.reset();
+  return conclude(std::move(tally), baseline);
+}
+
+Tally settle(const std::filesystem::path& directory, bool is_complete, const Json& notes) {
+  settle_diagnoses(directory);
+  Tally tally = Tally::of(directory);
+  // Which reading holds is a question about the whole run, so a shard leaves it to the merge.
+  if (tally.summary["strict"].is_true() && is_complete && !tally.summary.has("shard")) {
+    hold_to_one_reading(tally);
+    tally = Tally::of(directory);
+  }
+  tally.summary.set("complete", is_complete);
+  tally.summary.set("notes", notes);
+  write_counts(tally);
+  return tally;
+}
+
+int conclude(Tally tally, const std::optional<Baseline>& baseline) {
+  Json& summary = tally.summary;
   summary.erase("baseline");
-  if (!baseline.empty()) summary.set("baseline", compare_with_baseline(baseline, tally));
-  write_summary(directory, summary);
-  write_site({&tally, 1}, directory);
+  if (baseline) summary.set("baseline", BaselineComparison::of(*baseline, tally));
+  write_counts(tally);
+  write_site({&tally, 1}, tally.directory);
   print_summary(tally);
 
   if (summary["baseline"]["regressions"].to_long() > 0) return case_failed;
   const bool is_empty_shard = summary.has("shard") && tally.counts.total() == 0;
   if (!tally.score() && !is_empty_shard) return engine_unusable;
-  return baseline.empty() && tally.counts.bad() > 0 ? case_failed : nothing_failed;
+  return !baseline && tally.counts.bad() > 0 ? case_failed : nothing_failed;
 }
 
 }  // namespace plumbline

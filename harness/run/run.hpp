@@ -1,5 +1,6 @@
 #pragma once
 
+#include "harness/baseline/baseline.hpp"
 #include "harness/run/plan.hpp"
 
 namespace plumbline {
@@ -9,8 +10,10 @@ enum ExitStatus { nothing_failed = 0, case_failed = 1, bad_input = 2, engine_unu
 /// Runs the cases, writes the result directory and prints its summary.
 [[nodiscard]] int run(const RunPlan& plan);
 
-/// Counts a directory's results into its summary, holds them against the baseline, writes the report and
-/// prints the summary.
-[[nodiscard]] int conclude(const std::filesystem::path& directory, const std::filesystem::path& baseline);
+/// Once the last result is in, decides what only a whole run can, and counts the results into the summary.
+[[nodiscard]] Tally settle(const std::filesystem::path& directory, bool is_complete, const Json& notes);
+
+/// Holds a run against the baseline, writes its report and prints its summary. Returns the exit status.
+[[nodiscard]] int conclude(Tally tally, const std::optional<Baseline>& baseline);
 
 }  // namespace plumbline

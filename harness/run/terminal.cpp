@@ -55,15 +55,19 @@ void print_skips(const Tally& run) {
   if (no_evidence > 0) fmt::print("Skipped {}, as undefined or no evidence\n", no_evidence);
 }
 
+void print_warnings(const Json& warnings) {
+  long count = 0;
+  for (const Json& warning : warnings.items()) count += warning["count"].to_long();
+  if (count > 0)
+    fmt::print("Warnings: {}, for members of queries that were ignored {} time{}; summary.json lists them\n",
+               warnings.size(), count, count == 1 ? "" : "s");
+}
+
 void print_baseline(const Json& baseline) {
   if (baseline.is_null()) return;
   fmt::print("\nAgainst the baseline: {} new, {} fixed\n", baseline["regressions"].text(),
              baseline["fixes"].text());
-  if (baseline["suiteVersion"].to_long() != suite_version) {
-    fmt::print(
-        "  The baseline is from suite version {}, and this is version {}; only its findings were compared.\n",
-        baseline["suiteVersion"].text(), suite_version);
-  }
+  for (const Json& note : baseline["notes"].items()) fmt::print("  {}\n", printable(note.text()));
   for (std::size_t index = 0; index < std::min(most_examples, baseline["regressed"].size()); ++index) {
     const Json& each = baseline["regressed"].at(index);
     fmt::print("  new {}: {}: {}\n", each["verdict"].text(), printable(each["id"].text()),
@@ -71,6 +75,10 @@ void print_baseline(const Json& baseline) {
   }
   for (std::size_t index = 0; index < std::min(most_examples, baseline["fixed"].size()); ++index) {
     fmt::print("  fixed: {}\n", printable(baseline["fixed"].at(index).text()));
+  }
+  if (baseline["newerCases"].to_long() > 0) {
+    fmt::print("  {} more, of kinds that it knows, are in cases that its run did not have, such as {}\n",
+               baseline["newerCases"].text(), printable(baseline["newer"].at(0).text()));
   }
   for (const Json& entry : baseline["unused"].items())
     fmt::print("  fixed, or not run: {}\n", printable(entry.text()));
@@ -87,13 +95,17 @@ std::string printable(std::string_view text, std::size_t longest) {
   return text.size() > longest ? result + "…" : result;
 }
 
+void warn(std::string_view message) {
+  std::fputs(("plumbline: warning: " + printable(message, 1000) + '\n').c_str(), stderr);
+}
+
+void warn_of(const Warnings& warnings) {
+  for (const Warnings::Warning& warning : warnings.all()) warn(warning.message);
+}
+
 void print_summary(const Tally& run) {
-  std::vector<std::string> counts;
-  counts.reserve(verdicts.size());
-  for (const Verdict verdict : verdicts)
-    counts.push_back(fmt::format("{} {}", run.counts[verdict], name_of(verdict)));
   fmt::print("{}: {} cases: {}\n", printable(engine_label(run.summary)), run.counts.total(),
-             fmt::join(counts, ", "));
+             counts_in_words(run.counts));
   if (run.flaky > 0) fmt::print("{} failed once but not when asked again, and are marked flaky\n", run.flaky);
   if (!run.summary["complete"].is_true())
     fmt::print("The run stopped early. The same command with --resume finishes it.\n");
@@ -102,6 +114,7 @@ void print_summary(const Tally& run) {
   print_readings(run);
   print_far_sides(run);
   print_skips(run);
+  print_warnings(run.summary["warnings"]);
   for (const Json& note : run.summary["notes"].items()) fmt::print("Note: {}\n", printable(note.text()));
   print_baseline(run.summary["baseline"]);
   fmt::print("\n{}\n", absolute(run.directory / "index.html").lexically_normal().string());

@@ -10,6 +10,7 @@
 #include "harness/judge/diagnosis.hpp"
 #include "harness/judge/numbers.hpp"
 #include "harness/run/progress.hpp"
+#include "harness/run/terminal.hpp"
 #include "harness/selfcheck/lazy.hpp"
 #include "harness/selfcheck/sound.hpp"
 #include "harness/system/pipeline.hpp"
@@ -167,6 +168,7 @@ SelfCheck SelfCheck::of(const Selection& selection, const Settings& settings, in
   for (const Deviation& deviation : deviations()) total.caught_by[deviation.name];
   std::vector<std::atomic<bool>> is_caught(deviations().size());
   CaseStream stream(selection, settings);
+  warn_of(stream.warnings());
   Progress progress(stream.size());
   run_in_order(threads, [&]() -> Work {
     auto sources = stream.take(batch_size);

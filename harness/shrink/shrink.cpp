@@ -7,12 +7,12 @@
 #include <set>
 
 #include "cases/io/files.hpp"
+#include "cases/io/own_files.hpp"
 #include "harness/judge/diagnosis.hpp"
 #include "harness/shrink/simpler.hpp"
 #include "harness/shrink/standalone.hpp"
 #include "harness/system/cleanup.hpp"
 #include "oracle/limits.hpp"
-#include "reports/tally.hpp"
 
 namespace plumbline {
 namespace {
@@ -153,20 +153,22 @@ void write_shrunk(const std::filesystem::path& directory, const std::filesystem:
                   const Examined& shrunk) {
   Json result = shrunk.result;
   result.set("kind", kind_of(result));
-  for (const auto& [name, content] : shrunk.files) write_file(directory / folder / name, content);
+  for (const char* name : {"query.json", "case.html", "bug.md", "result.json"})
+    require_replaceable(directory / folder / name);
+  for (const auto& [name, content] : shrunk.files) write_own_file(directory / folder / name, content);
   for (const Json& image : shrunk.result["images"].items())
     result.member("images").set(image.key(), (folder / image.text()).string());
   const Json summary = read_summary(directory);
+  write_own_file(directory / folder / "case.html", standalone_page(result, shrunk.files));
+  write_own_file(directory / folder / "bug.md", bug_report(result, summary));
+  write_own_file(directory / folder / "result.json", result.str() + '\n');
   write_file(directory / folder / "query.json", result["query"].str() + '\n');
-  write_file(directory / folder / "case.html", standalone_page(result, shrunk.files));
-  write_file(directory / folder / "bug.md", bug_report(result, summary));
-  write_file(directory / folder / "result.json", result.str() + '\n');
 }
 
-void shrink_findings(const std::filesystem::path& directory, EnginePool& engines, const Standard& standard) {
+bool shrink_findings(const Tally& tally, EnginePool& engines, const Standard& standard) {
   // An engine that is slow to start and wrong in many ways could otherwise hold up its results for long.
   const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(45);
-  const Tally tally = Tally::of(directory);
+  bool has_shrunk = false;
   for (const Finding& finding :
        std::span(tally.findings).first(std::min(most_findings, tally.findings.size()))) {
     if (std::chrono::steady_clock::now() > deadline) break;
@@ -174,9 +176,11 @@ void shrink_findings(const std::filesystem::path& directory, EnginePool& engines
     if (finding.example["verdict"].text() != "fail" || !finding.example.has("actual") ||
         finding.example.has("kind"))
       continue;
-    if (const auto shrunk = shrink(finding.example, engines, standard))
-      write_shrunk(directory, shrunk_folder(finding.key), *shrunk);
+    const auto shrunk = shrink(finding.example, engines, standard);
+    if (shrunk) write_shrunk(tally.directory, shrunk_folder(finding.key), *shrunk);
+    has_shrunk = has_shrunk || shrunk;
   }
+  return has_shrunk;
 }
 
 }  // namespace plumbline

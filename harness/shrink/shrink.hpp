@@ -1,6 +1,7 @@
 #pragma once
 
 #include "harness/run/examine.hpp"
+#include "reports/tally.hpp"
 
 namespace plumbline {
 
@@ -13,7 +14,8 @@ namespace plumbline {
 void write_shrunk(const std::filesystem::path& directory, const std::filesystem::path& folder,
                   const Examined& shrunk);
 
-/// Shrinks one case of each finding of a result directory, the largest first, for up to 45 seconds.
-void shrink_findings(const std::filesystem::path& directory, EnginePool& engines, const Standard& standard);
+/// Shrinks one case of each finding of a result directory, the largest first, for up to 45 seconds. Returns
+/// whether it wrote any.
+bool shrink_findings(const Tally& tally, EnginePool& engines, const Standard& standard);
 
 }  // namespace plumbline

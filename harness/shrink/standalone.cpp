@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
+#include "cases/io/answers.hpp"
 #include "cases/io/queries.hpp"
 #include "harness/engines/markup.hpp"
 #include "harness/engines/probe.hpp"
@@ -40,6 +43,18 @@ std::string animation_script(const Query& query) {
                               animation.progress.plain());
 }
 
+/// Whether the answer is another on a page with another viewport and root font size. Both a larger and a
+/// smaller page are tried, since min() and max() can hide a change in one direction.
+bool depends_on_page(const Query& query) {
+  const auto answer_on = [&](const Query& page) { return to_json(answers(page, {}, {}).front()); };
+  return std::ranges::any_of(std::array{-2, 3}, [&](int exponent) {
+    Query other = query;
+    other.viewport = {Decimal::of(311, exponent), Decimal::of(523, exponent)};
+    other.root_font_size = Decimal::of(7, exponent);
+    return answer_on(other) != answer_on(query);
+  });
+}
+
 /// A few lines that leave the browser's answer in `actual`, for the queries that are that simple.
 std::optional<std::string> short_script(const Json& json) {
   const Query query = read_query(json);
@@ -52,17 +67,34 @@ std::optional<std::string> short_script(const Json& json) {
   }
   const bool is_plain_animation =
       query.op == Op::interpolate && query.via.empty() && query.animation.iteration == 0;
-  if ((query.op != Op::compute && !is_plain_animation) || query.via == "attribute" || json.has("viewport") ||
-      json.has("rootFontSize") || json.str().find("vw") != std::string::npos) {
-    return std::nullopt;
-  }
+  if ((query.op != Op::compute && !is_plain_animation) || query.via == "attribute") return std::nullopt;
+  const std::string frame =
+      !depends_on_page(query)
+          ? ""
+          : fmt::format(
+                "const frame = document.body.appendChild(document.createElement(\"iframe\"));\n"
+                "frame.style.cssText = \"all: initial; position: fixed; visibility: hidden; width: {}px; "
+                "height: {}px\";\n"
+                "const page = frame.contentDocument;\n"
+                "page.documentElement.style.cssText = \"overflow: hidden; font-size: {}px\";\n",
+                query.viewport[0].plain(), query.viewport[1].plain(), query.root_font_size.plain());
   return fmt::format(
-      "const box = document.body.appendChild(document.createElement(\"div\"));\n"
-      "box.style.cssText = \"position: fixed; pointer-events: none; width: {}px; height: {}px; font-size: "
-      "{}px\";\n"
-      "{}const actual = getComputedStyle(box).{};\n",
-      query.box[0].plain(), query.box[1].plain(), query.font_size.plain(),
-      is_plain_animation ? animation_script(query) : assignment, property);
+      "{0}const box = {1}.body.appendChild({1}.createElement(\"div\"));\n"
+      "box.style.cssText = \"all: initial; position: fixed; pointer-events: none; width: {2}px; height: "
+      "{3}px; font-size: {4}px\";\n"
+      "{5}const actual = getComputedStyle(box).{6};\n",
+      frame, frame.empty() ? "document" : "page", query.box[0].plain(), query.box[1].plain(),
+      query.font_size.plain(), is_plain_animation ? animation_script(query) : assignment, property);
+}
+
+/// With the viewport and root font size written out, if they matter: the reader's own are not the defaults.
+std::string steps_in_words(Json json) {
+  if (const Query query = read_query(json); !query.scene && depends_on_page(query)) {
+    json.set("viewport", Json::array_of(std::array{Json::number(query.viewport[0].plain()),
+                                                   Json::number(query.viewport[1].plain())}));
+    json.set("rootFontSize", Json::number(query.root_font_size.plain()));
+  }
+  return query_in_words(json);
 }
 
 /// A fence that nothing inside can close.
@@ -79,7 +111,7 @@ std::string standalone_page(const Json& result,
   const Json& json = result["query"];
   Json page = Json::object({{"id", result["id"]},
                             {"reason", result["reason"]},
-                            {"query", query_in_words(json)},
+                            {"query", steps_in_words(json)},
                             {"expected", answer_in_words(result["expected"])}});
   if (const Query query = read_query(json); query.scene) {
     page.set("scene", Json::object({{"markup", scene_fragment(*query.scene, "scene").value_or("")},
@@ -104,7 +136,7 @@ std::string bug_report(const Json& result, const Json& summary) {
       fmt::format("# {}\n\n", cause.empty() ? "A transform departs from the specification" : cause);
   if (rule != nullptr) text += fmt::format("[{}]({}): {}.\n\n", rule->section, rule->url, rule->title);
 
-  text += "## Steps to reproduce\n\n" + fenced("", query_in_words(json));
+  text += "## Steps to reproduce\n\n" + fenced("", steps_in_words(json));
   if (const Query query = read_query(json); query.scene) {
     text += fenced("html", scene_html(*query.scene).value_or(""));
   } else if (const auto script = short_script(json)) {

@@ -5,7 +5,7 @@ import { readFileSync, readdirSync, statSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import test from "node:test";
-import { descendants, execute, file, fresh, openBrowser, plumbline, readRun, run, start, succeed, toLines, until } from "./support.mjs";
+import { candidate, descendants, execute, file, fresh, openBrowser, plumbline, readRun, run, start, succeed, toLines, until } from "./support.mjs";
 
 const between = (id, from, to, progress) => ({ id, op: "interpolate", from, to, progress });
 const known = file(toLines([
@@ -114,18 +114,71 @@ const HARNESS = `
   const promise_test = (body, name) => outcomes.push(body().then(() => "pass", (error) => (error === "unsupported" ? "skip" : "fail"))
     .then((outcome) => [JSON.parse(name).id, outcome]));`;
 
-test("exported tests pass where the engine is right, and fail where it is wrong", async (t) => {
-  const selection = ["--count", "700"];
-  const { byId } = run("chromium", ...selection, "--no-shrink");
-  const folder = fresh();
-  succeed(plumbline("export", ...selection, "-o", folder));
+/** A page of the browser that serves an exported folder, with `script` behind the exported one. */
+async function pageServing(t, folder, script = "") {
   const browser = await openBrowser();
   t.after(() => browser.close());
   const page = await browser.newPage({ viewport: { width: 800, height: 600 } });
   await page.route("http://127.0.0.1/**", (route) => {
     const { pathname } = new URL(route.request().url());
-    return route.fulfill(pathname.startsWith("/resources/") ? { body: pathname.endsWith("/testharness.js") ? HARNESS : "" } : { path: join(folder, pathname) });
+    if (pathname.startsWith("/resources/")) return route.fulfill({ body: pathname.endsWith("/testharness.js") ? HARNESS : "" });
+    return route.fulfill(pathname.endsWith(".js") ? { body: readFileSync(join(folder, pathname), "utf8") + script } : { path: join(folder, pathname) });
   });
+  return page;
+}
+
+test("the exported judge gives a run's verdicts to answers that are lazy, wrong or oddly spelt", async (t) => {
+  const turning = { op: "interpolate", property: "rotate", from: "0deg", to: "80deg", progress: 0.25 };
+  const doubling = { op: "element", style: { transform: "scale(2)", "transform-origin": "0 0" } };
+  const parsing = { op: "parse", value: "skewY(1deg)" };
+  const scaling = { op: "compute", value: "scale(99.9999)" };
+  const corpus = [
+    [turning, { resolved: "0 0 -1 340deg" }, "pass"],
+    [turning, { resolved: "20.01deg" }, "fail"],
+    [turning, { resolved: "3.40282e+38deg" }, "fail"],
+    [{ ...turning, property: "translate", from: "0px", to: "80px" }, { resolved: "20.01px" }, "fail"],
+    [{ ...turning, property: "scale", from: "1", to: "1" }, { resolved: "none" }, "fail"],
+    [doubling, { points: [[0, 0, 0, 0, 0], [50, 0, 0, 100, 0], [0, 50, 0, 0, 100]] }, "pass"],
+    [doubling, { points: [[0, 0, 0, 0, 0], [50, 0, 0, 100.3, 0], [0, 50, 0, 0, 100]] }, "fail"],
+    [doubling, { points: [[0, 0, 0, 0, 0]] }, "skip"],
+    [parsing, { valid: true, serialized: "skewy(1deg)" }, "pass"],
+    [parsing, { valid: true }, "skip"],
+    [scaling, { resolved: "matrix(99.9999, 0, 0, 99.9999, 0, 0)" }, "pass"],
+    [scaling, { resolved: "matrix(100.0003, 0, 0, 100.0003, 0, 0)" }, "fail"],
+    [scaling, { resolved: "scale(99.9999)" }, "fail"],
+    [scaling, { valid: true }, "fail"],
+  ];
+  const cases = file(toLines(corpus.map(([query], index) => ({ id: `c${index}`, ...query }))));
+  const answers = corpus.map(([, answer], index) => ({ id: `c${index}`, ...answer }));
+  const wanted = corpus.map(([, , verdict]) => verdict);
+  assert.deepEqual(run("answers", "--cases", cases, "--file", file(toLines(answers))).results.map((each) => each.verdict.replace("error", "fail")), wanted);
+
+  const folder = fresh();
+  succeed(plumbline("export", "--cases", cases, "-o", folder));
+  const page = await pageServing(t, folder, `window.plumbline = async () => ${JSON.stringify(JSON.stringify(answers))};`);
+  await page.goto("http://127.0.0.1/cases-001.html");
+  assert.deepEqual((await page.evaluate(() => Promise.all(window.outcomes))).map(([, outcome]) => outcome), wanted);
+});
+
+test("a bug report's script gives the expected value in any window", async (t) => {
+  const browser = await openBrowser();
+  t.after(() => browser.close());
+  const page = await browser.newPage({ viewport: { width: 333, height: 222 } });
+  await page.setContent("<!doctype html><style>html { font-size: 31px } div { padding: 9px }</style><body>");
+  for (const value of ["translateY(1vh)", "translateY(1VMAX)", "translateY(1rem)", "translateY(50%)"]) {
+    const { directory } = run("exec", "--cases", file(toLines([{ op: "compute", value }])), "--", ...candidate, "flat");
+    const report = readFileSync(join(directory, "shrunk", readdirSync(join(directory, "shrunk"))[0], "bug.md"), "utf8");
+    const [, script, expected] = /```js\n([^]*?)console\.log[^]*## Expected\n\n```\n(.*)/.exec(report);
+    assert.equal(await page.evaluate(`{ ${script} actual }`), expected, report);
+  }
+});
+
+test("exported tests pass where the engine is right, and fail where it is wrong", async (t) => {
+  const selection = ["--count", "700"];
+  const { byId } = run("chromium", ...selection, "--no-shrink");
+  const folder = fresh();
+  succeed(plumbline("export", ...selection, "-o", folder));
+  const page = await pageServing(t, folder);
 
   const seen = { pass: 0, fail: 0, skip: 0 };
   const picture = async (path) => {

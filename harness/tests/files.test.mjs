@@ -127,7 +127,8 @@ test("a rendered reference passes as an image answer", () => {
   const folder = fresh();
   succeed(plumbline("render", cases, "-o", folder));
   const answers = file(toLines(readLines(cases).map(({ id }) => ({ id, image: join(folder, `${id}.png`) }))));
-  assert.ok(run("answers", "--cases", cases, "--file", answers).counts.pass >= 39);
+  const others = run("answers", "--cases", cases, "--file", answers).results.filter((each) => each.verdict !== "pass");
+  assert.deepEqual(others.map((each) => [each.rules[0], each.verdict, /needs "(\w+)"/.exec(each.reason)[1]]), [["paint.overflow", "skip", "scrollSize"], ["paint.hit-testing", "skip", "hits"]]);
 });
 
 test("the commands for people say what they should", () => {

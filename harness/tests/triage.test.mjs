@@ -4,13 +4,13 @@ import { join } from "node:path";
 import test from "node:test";
 import { candidate, execute, file, fresh, plumbline, program, project, readRun, run, succeed, toLines } from "./support.mjs";
 
-const cases = ["--rule", "matrix.product", "--count", "60", "--no-shrink"];
 const oracle = ["--", program, "eval"];
 const flat = ["--", ...candidate, "flat"];
 
-test("the standard suite catches every deviation, fails no sound engine and notices small errors", () => {
+test("the standard suite catches every deviation, fails no sound engine, passes no lazy one and notices small errors", () => {
   const report = succeed(plumbline("self-check"));
   assert.ok(Number(/\(([\d.]+)%\) are no evidence/.exec(report)[1]) < 2);
+  assert.match(report, /False passes: 0 in \d{7} answers of lazy engines/);
   const shares = [...report.matchAll(/off by \S+ +([\d.]+)%/g)].map((match) => Number(match[1]));
   assert.ok(shares.length === 12 && shares.every((share) => share >= 95), report);
   const [, caught, known] = /caught: (\d+) of (\d+)/.exec(plumbline("self-check", "--suite", "smoke").stdout);
@@ -31,37 +31,60 @@ test("a failure is diagnosed, and shrinks to a smaller one with the same diagnos
   assert.equal(plumbline("shrink", directory, "absent").status, 2);
 });
 
-test("a baseline fails only on what is new, and lists what is fixed", () => {
-  const known = run("exec", ...cases, ...flat);
-  const text = fresh("baseline.txt");
-  succeed(plumbline("baseline", known.directory, "-o", text));
-  for (const baseline of [known.directory, text]) {
-    const against = (...engine) => run("exec", ...cases, "--baseline", baseline, ...engine);
-    assert.equal(against(...flat).status, 0);
-    assert.match(against(...oracle).stdout, /0 new[^]*fixed[^:]*: /);
-    assert.equal(against("--", ...candidate, "crash", known.results.find((each) => each.verdict === "pass").id).status, 1);
-    assert.equal(against("--", ...candidate, "refuse").status, 1);
-  }
-  assert.equal(run("exec", "--failed-in", known.directory, ...oracle).counts.pass, known.counts.fail);
-});
-
-test("a text baseline keeps its links and reasons, and names a bad line or another version", () => {
-  const text = file("\uFEFFsuite-version 0\r\nfinding fail-matrix.product https://bugs.example/1 y is lost\r\nrule matrix.*\r\n", "baseline.txt");
-  const { stdout, summary, directory } = run("exec", ...cases, "--baseline", text, ...flat);
-  assert.match(stdout, /from suite version 0/);
-  assert.deepEqual(summary.baseline.known["fail-matrix.product"], { bug: "https://bugs.example/1", reason: "y is lost" });
-  succeed(plumbline("baseline", directory, "-o", text));
-  assert.match(readFileSync(text, "utf8"), /finding fail-matrix.product https:\/\/bugs.example\/1 y is lost\n/);
-  writeFileSync(text, "# fine\nfindings x\n");
-  assert.match(plumbline("run", "exec", "-o", fresh(), "--baseline", text, ...oracle).stderr, /baseline.txt:2: /);
-});
-
 test("another reading is contested, unless --strict or --reading rules it out", () => {
   const wavering = (...options) => run("exec", "--rule", "interpolate.matrix-2d", "--count", "80", "--no-shrink", ...options, "--", ...candidate, "wavering");
   const { counts } = wavering();
   assert.ok(counts.contested > 5 && counts.fail === 0);
   assert.equal(wavering("--strict").counts.fail, counts.contested);
   assert.ok(wavering("--reading", "matrix-2d=shear").counts.fail >= counts.contested);
+});
+
+test("an engine on a reading that the run rules out has one finding, which names it", () => {
+  const { summary } = run("exec", "--op", "interpolate", "--count", "600", "--no-shrink", "--reading", "matrix-2d=shear", ...oracle, "--reading", "matrix-2d=residual");
+  assert.deepEqual(summary.findings.map((each) => each.key), ["matrix-2d=residual"]);
+});
+
+test("a pass on the far side of a close branch is counted and named, and fails under --strict", () => {
+  const query = { id: "close", op: "interpolate", from: "scale(1)", to: "rotateY(179.999999deg)", progress: 0.5 };
+  const given = ["--cases", file(toLines([query])), "--file", file(toLines([{ id: "close", matrix: [0, 0, 1, 0, 0, 1, 0, 0, -1, 0, 0, 0, 0, 0, 0, 1] }]))];
+  const { status, stdout, summary } = run("answers", ...given);
+  assert.deepEqual([status, summary.farSides], [0, [{ branch: "which way a half turn goes", cases: 1, example: "close" }]]);
+  assert.match(stdout, /far side[^]* 1 {2}which way a half turn goes/);
+  assert.equal(run("answers", ...given, "--strict").counts.fail, 1);
+});
+
+test("--failed-in holds the failures to the standard that failed them", () => {
+  const rounding = [...oracle, "--digits", "9"];
+  const tight = run("exec", "--rule", "matrix.rotate3d", "--count", "20", "--precision", "f64", "--no-shrink", ...rounding);
+  assert.ok(tight.counts.fail > 10);
+  assert.equal(run("exec", "--failed-in", tight.directory, "--no-shrink", ...rounding).counts.fail, tight.counts.fail);
+  assert.equal(run("exec", "--failed-in", tight.directory, "--precision", "f32", ...rounding).status, 0);
+
+  const own = Array.from({ length: 8 }, (_, index) => ({ op: "interpolate", from: `skewX(${10 + index}deg)`, to: "rotate(50deg) scale(2, 1)", progress: 0.5 }));
+  const strict = run("exec", "--cases", file(toLines(own)), "--strict", "--no-shrink", "--", ...candidate, "wavering");
+  assert.deepEqual(strict.summary.findings.map(({ key, cases }) => [key, cases]), [["matrix-2d=residual", 2]]);
+  assert.equal(run("exec", "--failed-in", strict.directory, "--no-shrink", ...oracle, "--reading", "matrix-2d=residual").counts.fail, 2);
+});
+
+test("at a terminal, shrink asks before it runs a program that a stranger's directory names", () => {
+  const { directory, summary } = run("exec", "--cases", file(toLines([{ id: "y", op: "compute", value: "translateY(5px)" }])), "--no-shrink", ...flat);
+  const atTerminal = (reply) => execute("script", ["-qec", '"$PROGRAM" shrink "$DIRECTORY" y', "/dev/null"], { input: reply, env: { ...process.env, SHELL: "sh", PROGRAM: program, DIRECTORY: directory } });
+  assert.doesNotMatch(succeed(atTerminal("")), /Run it\?/);
+
+  const trace = fresh();
+  const command = ["sh", "-c", `${" ".repeat(400)}touch ${trace}; exec "$@"`, "sh", ...summary.launch.command];
+  writeFileSync(join(directory, "summary.json"), JSON.stringify({ ...summary, launch: { kind: "exec", command } }));
+  const declined = atTerminal("n\n");
+  assert.deepEqual([declined.status, existsSync(trace)], [2, false]);
+  assert.match(declined.stdout, /Asking: sh -c .*touch [^]*Run it\?/);
+  succeed(atTerminal("y\n"));
+  assert.ok(existsSync(trace));
+  assert.match(plumbline("shrink", directory, "y").stderr, /^Asking: sh -c [^?]*$/);
+});
+
+test("--bisect gives git the statuses that it understands", () => {
+  const status = (...args) => plumbline("run", "exec", "--bisect", "--rule", "matrix.product", "--count", "5", "--no-shrink", "-o", fresh(), ...args).status;
+  assert.deepEqual([status(...oracle), status(...flat), status("--", "false"), status("--seed", "x", ...oracle)], [0, 1, 125, 128]);
 });
 
 const results = (directory) => readFileSync(join(directory, "results.jsonl"), "utf8");

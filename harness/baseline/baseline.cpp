@@ -1,0 +1,113 @@
+#include "harness/baseline/baseline.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "cases/case.hpp"
+#include "cases/io/files.hpp"
+#include "harness/baseline/text.hpp"
+
+namespace plumbline {
+namespace {
+
+/// Those that fit the most cases. There are several where no case of the run told them apart.
+std::vector<std::string> best_readings(const PointTally& point, std::string_view name) {
+  std::vector<std::string> best;
+  const std::string first = point.best(name);
+  for (const auto& [reading, cases] : point.fits) {
+    if (!first.empty() && cases == point.fits.at(first)) best.push_back(reading);
+  }
+  return best;
+}
+
+}  // namespace
+
+Baseline Baseline::of(const Tally& run) {
+  Baseline baseline{.suite = run.summary["suiteVersion"].to_long(),
+                    .standard = standard_in_words(run.summary),
+                    .is_complete = run.summary["complete"].is_true()};
+  std::map<std::pair<std::string, std::string>, Entry> entries;
+  const auto entry = [&](const std::string& kind, const std::string& pattern) -> Entry& {
+    return entries.try_emplace({kind, pattern}, Entry{kind, pattern}).first->second;
+  };
+  std::map<std::string, std::pair<std::vector<std::string>, Entry*>> readings;
+  for (const auto& [name, point] : run.points) {
+    const std::vector<std::string> best = best_readings(point, name);
+    if (!best.empty())
+      readings[name] = {best, &entry("reading", fmt::format("{}={}", name, fmt::join(best, ",")))};
+  }
+
+  for_each_result(run.directory, [&](const Json& result, Verdict verdict) {
+    const std::string& id = result["id"].text();
+    baseline.ran.add(id);
+    if (is_bad(verdict)) {
+      const std::string hash = hash_of_query(result);
+      for (const std::string& key : findings_of(result)) {
+        Entry& finding = entry("finding", key);
+        finding.reason = cause_in_words(key);
+        hash.empty() ? finding.cases.add(id) : static_cast<void>(finding.ids_by_query.emplace(hash, id));
+      }
+    } else if (verdict != Verdict::skip) {
+      baseline.accepted.add(id);
+    } else if (is_due_to_engine(result["reason"].text())) {
+      entry("unsupported", result["rules"].at(0).text()).cases.add(id);
+    }
+    for (const Json& fitting : result["follows"].items()) {
+      const auto held = readings.find(fitting.key());
+      const auto is_held = [&](const Json& reading) {
+        return std::ranges::count(held->second.first, reading.text()) > 0;
+      };
+      if (held != readings.end() && std::ranges::none_of(fitting.items(), is_held))
+        held->second.second->cases.add(id);
+    }
+  });
+  for (auto& [key, each] : entries) baseline.entries.push_back(std::move(each));
+  return baseline;
+}
+
+void Baseline::keep_annotations_of(const Baseline& earlier) {
+  comments = earlier.comments;
+  for (const Entry& old : earlier.entries) {
+    const auto same = std::ranges::find_if(
+        entries, [&](const Entry& each) { return each.kind == old.kind && each.pattern == old.pattern; });
+    if (same != entries.end()) {
+      std::tie(same->bug, same->reason, same->comments) = std::tie(old.bug, old.reason, old.comments);
+    } else if (old.kind == "rule") {
+      entries.push_back(old);
+    } else {
+      comments += old.comments;
+    }
+  }
+}
+
+std::optional<Baseline> baseline_for(const std::filesystem::path& path, const std::filesystem::path& output) {
+  if (path.empty()) return std::nullopt;
+  const bool is_in_directory = path.filename() == "results.jsonl" || path.filename() == "summary.json";
+  const std::filesystem::path source = is_in_directory ? absolute(path).parent_path() : path;
+  if (std::error_code ignored; equivalent(source, output, ignored))
+    throw InputError(path.string() + ": a run cannot be its own baseline");
+  Baseline baseline = is_directory(source) ? Baseline::of(Tally::of(source)) : read_baseline_text(source);
+  if (baseline.suite == suite_version) return baseline;
+
+  // Under another version an id means another case, so only the findings carry over.
+  std::erase_if(baseline.entries, [](const Baseline::Entry& each) { return each.kind == "reading"; });
+  for (Baseline::Entry& entry : baseline.entries)
+    entry = {entry.kind, entry.pattern, entry.bug, entry.reason};
+  baseline.ran = baseline.accepted = {};
+  return baseline;
+}
+
+std::string hash_of_query(const Json& result) {
+  const Json& query = result["query"];
+  if (query.is_null() || CaseName::is_generated(query)) return {};
+  std::map<std::string, std::string> members;
+  for (const Json& member : query.items()) members[member.key()] = member.str();
+  members.erase("id");
+  std::uint64_t hash = stable_hash({});
+  for (const auto& [name, value] : members) hash = stable_hash(fmt::format("{}:{},", name, value), hash);
+  return fmt::format("{:016x}", hash);
+}
+
+}  // namespace plumbline

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <optional>
+
+#include "harness/baseline/case_set.hpp"
+#include "reports/tally.hpp"
+
+namespace plumbline {
+
+/// The newest format of a baseline's text.
+inline constexpr int baseline_format = 2;
+
+/// What is known to be wrong with an engine, from an earlier result directory or a text file
+/// (docs/triage.md).
+struct Baseline {
+  struct Entry {
+    /// "finding", "rule", "unsupported" or "reading".
+    std::string kind;
+    std::string pattern;
+    std::string bug;
+    std::string reason;
+    /// The cases that it covers; under a reading, those that do not follow it.
+    CaseSet cases;
+    /// A failure of the user's own is known by the hash of its query, since its id may come to mean another.
+    std::map<std::string, std::string> ids_by_query;
+    /// The comment lines in front of it.
+    std::string comments;
+
+    /// With no case listed, it excuses every one.
+    [[nodiscard]] bool is_blanket() const { return cases.empty() && ids_by_query.empty(); }
+  };
+
+  long format = baseline_format;
+  long suite = suite_version;
+  /// As standard_in_words gives it; empty if it is not recorded.
+  std::string standard;
+  bool is_complete = true;
+  std::vector<Entry> entries;
+  /// Every case of its run.
+  CaseSet ran;
+  /// Only from a result directory: the cases that were accepted.
+  CaseSet accepted;
+  /// The comment lines that stand in front of no entry.
+  std::string comments;
+
+  [[nodiscard]] static Baseline of(const Tally& run);
+  /// Takes over its links, reasons, comments and `rule` lines, which people wrote.
+  void keep_annotations_of(const Baseline& earlier);
+};
+
+/// Nothing for an empty path. Throws InputError, also if it is the run's own directory `output`.
+[[nodiscard]] std::optional<Baseline> baseline_for(const std::filesystem::path& path,
+                                                   const std::filesystem::path& output);
+
+/// Empty for a result whose id says which query it had. Otherwise it does not depend on the id.
+[[nodiscard]] std::string hash_of_query(const Json& result);
+
+}  // namespace plumbline

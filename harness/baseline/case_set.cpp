@@ -1,0 +1,105 @@
+#include "harness/baseline/case_set.hpp"
+
+#include <fmt/format.h>
+
+#include <boost/url/encode.hpp>
+#include <boost/url/grammar/lut_chars.hpp>
+#include <boost/url/pct_string_view.hpp>
+#include <optional>
+
+#include "cases/io/json.hpp"
+
+namespace plumbline {
+namespace {
+
+constexpr std::size_t line_length = 90;
+
+/// Only a number that is written back the same way, with no sign or leading zero.
+std::optional<long> plain_number(std::string_view digits) {
+  constexpr std::size_t most_digits = 18;
+  const long number = Json(digits).to_long();
+  return digits.size() <= most_digits && number >= 0 && std::to_string(number) == digits
+             ? std::optional(number)
+             : std::nullopt;
+}
+
+struct Numbered {
+  std::string_view stem;
+  long number;
+
+  static std::optional<Numbered> of(std::string_view id) {
+    const std::size_t start = id.find_last_not_of("0123456789") + 1;
+    const auto number = start > 0 ? plain_number(id.substr(start)) : std::nullopt;
+    return number ? std::optional(Numbered{id.substr(0, start), *number}) : std::nullopt;
+  }
+};
+
+}  // namespace
+
+void CaseSet::add(std::string_view id) {
+  if (const auto split = Numbered::of(id)) return add_range(split->stem, split->number, split->number);
+  others_.emplace(id);
+}
+
+void CaseSet::add_range(std::string_view stem, long first, long last) {
+  std::map<long, long>& ranges = ranges_[std::string(stem)];
+  // Each range that it touches is taken into it.
+  for (auto after = ranges.upper_bound(last + 1);
+       after != ranges.begin() && std::prev(after)->second + 1 >= first;) {
+    first = std::min(first, std::prev(after)->first);
+    last = std::max(last, std::prev(after)->second);
+    after = ranges.erase(std::prev(after));
+  }
+  ranges.emplace(first, last);
+}
+
+bool CaseSet::contains(std::string_view id) const {
+  const auto split = Numbered::of(id);
+  if (!split) return others_.contains(id);
+  const auto ranges = ranges_.find(split->stem);
+  if (ranges == ranges_.end()) return false;
+  const auto after = ranges->second.upper_bound(split->number);
+  return after != ranges->second.begin() && std::prev(after)->second >= split->number;
+}
+
+std::vector<std::string> CaseSet::lines() const {
+  std::vector<std::string> lines;
+  for (const auto& [stem, ranges] : ranges_) {
+    for (const auto& [first, last] : ranges) {
+      if (first == ranges.begin()->first || lines.back().size() > line_length) lines.push_back(as_word(stem));
+      lines.back() += first == last ? fmt::format(" {}", first) : fmt::format(" {}-{}", first, last);
+    }
+  }
+  for (const std::string& id : others_) lines.push_back(as_word(id));
+  return lines;
+}
+
+void CaseSet::add_line(const std::vector<std::string>& words) {
+  const std::string stem = id_of_word(words.front());
+  if (words.size() == 1) return add(stem);
+  if (stem.back() >= '0' && stem.back() <= '9')
+    throw InputError(fmt::format("numbers cannot follow '{:.60}'; its last dash may be missing", stem));
+  for (auto word = words.begin() + 1; word != words.end(); ++word) {
+    const std::size_t dash = word->find('-');
+    const auto first = plain_number(word->substr(0, dash));
+    const auto last = plain_number(word->substr(dash + 1));
+    if (!first || !last || *first > *last)
+      throw InputError(fmt::format("'{:.40}' is neither a number nor a range such as 7-9", *word));
+    add_range(stem, *first, *last);
+  }
+}
+
+std::string as_word(std::string_view id) {
+  constexpr boost::urls::grammar::lut_chars visible(
+      [](char each) { return each > ' ' && each < 0x7F && each != '%'; });
+  return boost::urls::encode(id, visible);
+}
+
+std::string id_of_word(std::string_view word) {
+  const auto encoded = boost::urls::make_pct_string_view(word);
+  if (!encoded)
+    throw InputError(fmt::format("in '{:.60}', a % must have two hexadecimal digits after it", word));
+  return encoded->decode();
+}
+
+}  // namespace plumbline

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+#include <vector>
+
+namespace plumbline {
+
+/// A set of case ids. Most ids are a stem and a number, so it keeps ranges of numbers for each stem.
+class CaseSet {
+ public:
+  void add(std::string_view id);
+  [[nodiscard]] bool contains(std::string_view id) const;
+  [[nodiscard]] bool empty() const { return ranges_.empty() && others_.empty(); }
+
+  /// Each is a stem and its numbers, as in "sort.depth-1- 0 3 7-9", or a whole id.
+  [[nodiscard]] std::vector<std::string> lines() const;
+  /// Adds the words of such a line. Throws InputError with the cause.
+  void add_line(const std::vector<std::string>& words);
+
+ private:
+  void add_range(std::string_view stem, long first, long last);
+
+  /// For each stem, the last number of each range by its first.
+  std::map<std::string, std::map<long, long>, std::less<>> ranges_;
+  std::set<std::string, std::less<>> others_;
+};
+
+/// An id as one word: with spaces, control characters and % written as %XX.
+[[nodiscard]] std::string as_word(std::string_view id);
+[[nodiscard]] std::string id_of_word(std::string_view word);
+
+}  // namespace plumbline

@@ -1,0 +1,170 @@
+#include "harness/baseline/comparison.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "cases/selection.hpp"
+
+namespace plumbline {
+
+void BaselineComparison::Listing::add(Json item) {
+  constexpr long most_listed = 50;
+  if (count++ < most_listed) first.push(std::move(item));
+}
+
+BaselineComparison::BaselineComparison(const Baseline& baseline) : baseline_(baseline) {
+  for (const Entry& entry : baseline.entries) {
+    for (const auto& [hash, id] : entry.ids_by_query) ids_of_queries_.insert(id);
+  }
+}
+
+bool BaselineComparison::has_failed(const std::string& id) const {
+  const auto lists_it = [&](const Entry& entry) {
+    return entry.kind == "finding" && entry.cases.contains(id);
+  };
+  return ids_of_queries_.contains(id) || std::ranges::any_of(baseline_.entries, lists_it);
+}
+
+const Baseline::Entry* BaselineComparison::find_entry(std::string_view kind, std::string_view name) {
+  for (const Entry& entry : baseline_.entries) {
+    if (entry.kind == kind && matches_any({entry.pattern}, name)) return *used_.insert(&entry).first;
+  }
+  return nullptr;
+}
+
+/// For a case that the entry does not list.
+BaselineComparison::Standing BaselineComparison::standing_under(const Entry* entry,
+                                                                const std::string& id) const {
+  if (entry == nullptr) return Standing::regression;
+  if (entry->is_blanket()) return Standing::known;
+  return baseline_.ran.contains(id) ? Standing::regression : Standing::newer_case;
+}
+
+/// A diagnosis can shift with the rest of the run, so any finding may list the case. A crash is new all the
+/// same where there was only a wrong answer.
+bool BaselineComparison::lists_failure(const Json& result, Verdict verdict) const {
+  const std::string& id = result["id"].text();
+  const std::string hash = hash_of_query(result);
+  const bool is_known_by_id = hash.empty() || !CaseName::of(id);
+  return std::ranges::any_of(baseline_.entries, [&](const Entry& entry) {
+    if (entry.kind != "finding" || (verdict == Verdict::error && !entry.pattern.starts_with("error-")))
+      return false;
+    return entry.ids_by_query.contains(hash) || (is_known_by_id && entry.cases.contains(id));
+  });
+}
+
+BaselineComparison::Standing BaselineComparison::standing_of_failure(const Json& result, Verdict verdict) {
+  const Entry* rule = find_entry("rule", result["rules"].at(0).text());
+  Standing best = rule != nullptr || lists_failure(result, verdict) ? Standing::known : Standing::regression;
+  const std::vector<std::string> own_keys = findings_of(result);
+  for (const std::vector<std::string>& keys : possible_findings_of(result)) {
+    Standing worst = Standing::known;
+    for (const std::string& key : keys) {
+      const Entry* entry = find_entry("finding", key);
+      worst = std::max(worst, standing_under(entry, result["id"].text()));
+      // What was written about a finding's former key is about the finding.
+      const std::string& finding = key == former_key_of(result) ? own_keys.front() : key;
+      if (const Entry* noted = entry != nullptr ? entry : rule; noted != nullptr && !known_.has(finding))
+        known_.set(finding, Json::object({{"bug", noted->bug}, {"reason", noted->reason}}));
+    }
+    best = std::min(best, worst);
+  }
+  return best;
+}
+
+BaselineComparison::Standing BaselineComparison::standing_of_skip(const Json& result) {
+  const std::string& id = result["id"].text();
+  const std::string& reason = result["reason"].text();
+  if (baseline_.accepted.contains(id)) return Standing::regression;
+  // Format 1 knew no partial answers, so it has no line that could excuse one.
+  const bool counts = baseline_.format == 1 ? reason.starts_with(unsupported_case) : is_due_to_engine(reason);
+  if (!counts) return Standing::known;
+  const Entry* entry = find_entry("unsupported", result["rules"].at(0).text());
+  return (entry != nullptr && entry->cases.contains(id)) || has_failed(id) ? Standing::known
+                                                                           : standing_under(entry, id);
+}
+
+std::string BaselineComparison::change_of_reading(const Json& result) const {
+  const std::string& id = result["id"].text();
+  for (const Entry& entry : baseline_.entries) {
+    if (entry.kind != "reading") continue;
+    const std::size_t equals = entry.pattern.find('=');
+    const Json& fitting = result["follows"][entry.pattern.substr(0, equals)];
+    const std::string held = "," + entry.pattern.substr(equals + 1) + ",";
+    const auto is_held = [&](const Json& reading) {
+      return held.find("," + reading.text() + ",") != std::string::npos;
+    };
+    if (fitting.is_null() || std::ranges::any_of(fitting.items(), is_held)) continue;
+    // An engine that was known to waver may do so in newer cases too.
+    const bool is_known =
+        baseline_.ran.contains(id) ? entry.cases.contains(id) || has_failed(id) : !entry.cases.empty();
+    if (!is_known)
+      return fmt::format("it follows {}={}, and the baseline has {}", fitting.key(), fitting.at(0).text(),
+                         entry.pattern);
+  }
+  return {};
+}
+
+bool BaselineComparison::add(const Json& result, Verdict verdict) {
+  std::string reason = result["reason"].text();
+  Standing standing = Standing::known;
+  if (is_bad(verdict)) {
+    standing = standing_of_failure(result, verdict);
+  } else if (verdict == Verdict::skip) {
+    standing = standing_of_skip(result);
+  } else {
+    if (has_failed(result["id"].text())) fixed_.add(result["id"]);
+    if (result.has("follows")) reason = change_of_reading(result);
+    if (!reason.empty()) standing = Standing::regression;
+  }
+  if (standing == Standing::newer_case) newer_.add(result["id"]);
+  if (standing == Standing::regression)
+    regressed_.add(Json::object({{"id", result["id"]}, {"verdict", result["verdict"]}, {"reason", reason}}));
+  return standing == Standing::regression;
+}
+
+Json BaselineComparison::notes_on(const Tally& run) const {
+  Json notes = Json::array();
+  if (baseline_.suite != suite_version) {
+    notes.push(fmt::format(
+        "The baseline is from suite version {}, and this is version {}; only its findings were compared.",
+        baseline_.suite, suite_version));
+  }
+  if (baseline_.format == 1) {
+    notes.push(
+        "The baseline is in format 1, which excuses new failures inside its findings, and changes of "
+        "reading. "
+        "To tighten it, write it again from a run that you accept: plumbline baseline DIR -o FILE");
+  }
+  const std::string standard = standard_in_words(run.summary);
+  if (!baseline_.standard.empty() && baseline_.standard != standard)
+    notes.push(fmt::format("The baseline's run was held to another standard ({}) than this one ({}).",
+                           baseline_.standard, standard));
+  if (!baseline_.is_complete)
+    notes.push("The baseline's run is incomplete, so it covers only some of the cases.");
+  return notes;
+}
+
+Json BaselineComparison::of(const Baseline& baseline, const Tally& run) {
+  BaselineComparison comparison(baseline);
+  for_each_result(run.directory,
+                  [&](const Json& result, Verdict verdict) { comparison.add(result, verdict); });
+  Json unused = Json::array();
+  for (const Entry& entry : baseline.entries) {
+    if (entry.kind != "reading" && !comparison.used_.contains(&entry))
+      unused.push(entry.kind + " " + entry.pattern);
+  }
+  return Json::object({{"suiteVersion", baseline.suite},
+                       {"regressions", comparison.regressed_.count},
+                       {"regressed", comparison.regressed_.first},
+                       {"fixes", comparison.fixed_.count},
+                       {"fixed", comparison.fixed_.first},
+                       {"newerCases", comparison.newer_.count},
+                       {"newer", comparison.newer_.first},
+                       {"unused", unused},
+                       {"known", comparison.known_},
+                       {"notes", comparison.notes_on(run)}});
+}
+
+}  // namespace plumbline

@@ -1,0 +1,77 @@
+#include "harness/run/launches.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <fstream>
+#include <iostream>
+
+#include "cases/io/files.hpp"
+#include "harness/run/plan.hpp"
+#include "harness/run/terminal.hpp"
+
+namespace plumbline {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// As the XDG Base Directory Specification places it; empty for a user with no home.
+fs::path list_path() {
+  const auto variable = [](const char* name) {
+    return fs::path(std::getenv(name) != nullptr ? std::getenv(name) : "");
+  };
+  const fs::path state = variable("XDG_STATE_HOME").is_absolute() ? variable("XDG_STATE_HOME")
+                                                                  : variable("HOME") / ".local/state";
+  return state.is_absolute() ? state / "plumbline/launches.jsonl" : fs::path();
+}
+
+/// Empty for a browser that is found on PATH, where a result directory has no say.
+std::string programs_of(const EngineOptions& options) {
+  std::vector<std::string> words;
+  if (!options.binary.empty()) words.insert(words.end(), {"--binary", options.binary});
+  if (!options.driver.empty()) words.insert(words.end(), {"--driver", options.driver});
+  if (!words.empty()) words.insert(words.begin(), options.kind);
+  words.insert(words.end(), options.command.begin(), options.command.end());
+  return shell_quoted(words);
+}
+
+/// A relative path names another program in another folder.
+std::string entry_of(const EngineOptions& options) {
+  return Json::object({{"programs", programs_of(options)}, {"folder", fs::current_path().string()}}).str();
+}
+
+bool is_listed(const std::string& entry) {
+  std::ifstream list(list_path());
+  for (std::string line; std::getline(list, line);) {
+    if (line == entry) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+void remember_launch(const EngineOptions& options) {
+  if (programs_of(options).empty() || list_path().empty() || is_listed(entry_of(options))) return;
+  try {
+    create_folder(list_path().parent_path());
+    fs::permissions(list_path().parent_path(), fs::perms::owner_all);
+    OutputFile(list_path(), OutputFile::Mode::append).write(entry_of(options) + '\n');
+  } catch (const std::runtime_error&) {
+    // A home that is read-only, as on many clusters, must not stop a run.
+  }
+}
+
+void confirm_launch(const EngineOptions& options) {
+  const std::string programs = programs_of(options);
+  fmt::print(stderr, "Asking: {}\n",
+             printable(programs.empty() ? options.kind : programs, std::string::npos));
+  if (programs.empty() || ::isatty(STDIN_FILENO) == 0 || is_listed(entry_of(options))) return;
+  fmt::print(stderr,
+             "That comes from the result directory, and no run of yours has started it here. Run it? [y/N] ");
+  std::string reply;
+  std::getline(std::cin, reply);
+  if (reply != "y" && reply != "Y" && reply != "yes")
+    throw InputError("nothing was run; to use a program of your own, give it after --");
+}
+
+}  // namespace plumbline

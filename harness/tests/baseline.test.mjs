@@ -1,0 +1,149 @@
+import assert from "node:assert/strict";
+import { appendFileSync, cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import test from "node:test";
+import { candidate, file, fresh, plumbline, program, project, readLines, readRun, run, succeed, toLines } from "./support.mjs";
+
+const cases = ["--rule", "matrix.product", "--count", "60", "--no-shrink"];
+const oracle = ["--", program, "eval"];
+const flat = ["--", ...candidate, "flat"];
+const computing = (...values) => ["--no-shrink", "--cases", file(toLines(values.map((value) => ({ op: "compute", value }))))];
+
+/** A run's directory, and its baseline as text. */
+function baselinesOf(...args) {
+  const { directory } = run("exec", ...args);
+  const text = fresh("baseline.txt");
+  succeed(plumbline("baseline", directory, "-o", text));
+  return [directory, text];
+}
+
+test("a baseline fails only on what is new, and lists what is fixed", () => {
+  const baselines = baselinesOf(...cases, ...flat);
+  const known = readRun(baselines[0]);
+  const idOf = (verdict) => known.results.find((each) => each.verdict === verdict).id;
+  for (const baseline of baselines) {
+    const against = (...engine) => run("exec", ...cases, "--baseline", baseline, ...engine);
+    assert.equal(against(...flat).status, 0);
+    assert.equal(against(...oracle).summary.baseline.fixes, known.counts.fail);
+    for (const verdict of ["pass", "fail"]) assert.equal(against("--", ...candidate, "crash", idOf(verdict)).status, 1);
+    assert.equal(against("--", ...candidate, "refuse").status, 1);
+  }
+  assert.equal(run("exec", "--failed-in", known.directory, ...oracle).counts.pass, known.counts.fail);
+});
+
+test("a known finding that grows is a regression, but one in cases that the baseline never had is only listed", () => {
+  const [slightly, badly] = ["100", "1"].map((px) => ["--", ...candidate, "far", px]);
+  for (const baseline of baselinesOf(...cases, ...slightly)) {
+    const grown = run("exec", ...cases, "--baseline", baseline, ...badly);
+    assert.deepEqual([grown.status, grown.summary.findings.map((each) => each.key)], [1, ["fail-matrix.product"]]);
+    const reseeded = run("exec", ...cases, "--seed", "2", "--baseline", baseline, ...slightly);
+    assert.deepEqual([reseeded.status, reseeded.summary.baseline.newerCases], [0, reseeded.counts.fail]);
+    assert.match(reseeded.stdout, /cases that its run did not have/);
+  }
+});
+
+test("a known failure does not use up --max-failures", () => {
+  const selection = computing("translateY(3px)", "translateY(4px)", "rotate(9deg)", "rotate(8deg)");
+  for (const baseline of baselinesOf(...selection, ...flat)) {
+    const { status, results } = run("exec", ...selection, "--baseline", baseline, "--max-failures", "1", "--", ...candidate, "identity");
+    assert.deepEqual([status, results.length], [1, 3]);
+  }
+});
+
+test("a failure is known by its query, not by its id", () => {
+  for (const baseline of baselinesOf(...computing("translateY(3px)", "rotate(9deg)"), ...flat)) {
+    const status = (...values) => run("exec", ...computing(...values), "--baseline", baseline, ...flat).status;
+    assert.equal(status("translateY(4px)", "rotate(9deg)"), 1);
+    assert.equal(status("rotate(9deg)", "translateY(3px)"), 0);
+  }
+  const [directory, text] = baselinesOf(...cases, ...flat);
+  const { id } = readRun(directory).results.find((each) => each.verdict === "fail");
+  const impostor = file(toLines([{ id, op: "compute", value: "translateY(3px)" }]));
+  assert.equal(run("exec", "--cases", impostor, "--no-shrink", "--baseline", text, ...flat).status, 1);
+});
+
+test("a change of reading is a regression, also in a few cases", () => {
+  const selection = ["--rule", "interpolate.matrix-2d", "--count", "80", "--no-shrink"];
+  const wavering = ["--", ...candidate, "wavering"];
+  for (const baseline of baselinesOf(...selection, ...oracle)) {
+    const { status, stdout } = run("exec", ...selection, "--baseline", baseline, ...oracle, "--reading", "matrix-2d=residual");
+    assert.equal(status, 1);
+    assert.match(stdout, /follows matrix-2d=residual, and the baseline has matrix-2d=(as-3d,)?shear/);
+    assert.equal(run("exec", ...selection, "--baseline", baseline, ...wavering).status, 1);
+  }
+  for (const baseline of baselinesOf(...selection, ...wavering)) assert.equal(run("exec", ...selection, "--baseline", baseline, ...wavering).status, 0);
+});
+
+test("any id survives the text form", () => {
+  const ids = ["two words", "100%", "#7", "é\n", "007", "12", "a-01", "x9"];
+  const selection = ["--no-shrink", "--cases", file(toLines(ids.map((id, index) => ({ id, op: "compute", value: index % 2 ? "translateY(1px)" : "rotateX(9deg)" }))))];
+  for (const fault of ["flat", "refuse"]) {
+    const [, text] = baselinesOf(...selection, "--", ...candidate, fault);
+    const against = (each) => run("exec", ...selection, "--baseline", text, "--", ...candidate, each).summary.baseline;
+    assert.deepEqual([against(fault).regressions, against(fault).newerCases, against(fault === "flat" ? "refuse" : "flat").regressions], [0, 0, 4]);
+  }
+});
+
+test("a text baseline keeps its links, reasons and comments, and names a bad line or another version", () => {
+  const text = file("\uFEFFsuite-version 0\r\n# Ask the layout team.\r\nfinding fail-matrix.product https://bugs.example/1 y is lost\r\nrule matrix.*\r\n", "baseline.txt");
+  const { stdout, summary, directory } = run("exec", ...cases, "--baseline", text, ...flat);
+  assert.match(stdout, /from suite version 0/);
+  assert.deepEqual(summary.baseline.known["fail-matrix.product"], { bug: "https://bugs.example/1", reason: "y is lost" });
+  succeed(plumbline("baseline", directory, "-o", text));
+  const written = readFileSync(text, "utf8");
+  assert.match(written, /# Ask the layout team.\nfinding fail-matrix.product https:\/\/bugs.example\/1 y is lost\n {2}cases matrix.product-1- \d[^]*\nrule matrix.\*\n/);
+  succeed(plumbline("baseline", directory, "-o", text));
+  assert.equal(readFileSync(text, "utf8"), written);
+  for (const line of ["findings x", "cases a- 1", "ran a- 9-2", "ran a-1 3", "reading matrix-2d=other", "format 3"]) {
+    writeFileSync(text, `# fine\n${line}\n`);
+    assert.match(plumbline("run", "exec", "-o", fresh(), "--baseline", text, ...oracle).stderr, /baseline.txt:2: /, line);
+  }
+});
+
+test("a finding that has been given a name keeps its old key, for baselines and links", () => {
+  const text = file("format 1\nfinding fail-interpolate.matrix-2d https://bugs.example/2\nfinding reflection-*\n", "baseline.txt");
+  const { status, summary, directory } = run("exec", "--rule", "interpolate.matrix-2d", "--count", "30", "--no-shrink", "--reading", "matrix-2d=shear", "--baseline", text, ...oracle, "--reading", "matrix-2d=residual");
+  assert.deepEqual([status, summary.baseline.known["matrix-2d=residual"].bug], [0, "https://bugs.example/2"]);
+  assert.match(readFileSync(join(directory, "report/findings/fail-interpolate.matrix-2d.html"), "utf8"), /matrix-2d=residual/);
+});
+
+const fixtures = join(project, "harness/tests/fixtures/format-1");
+
+test("the first release's expected values open whole", () => {
+  const expected = join(fixtures, "expected.jsonl");
+  const stored = readLines(expected).slice(1);
+  const answers = stored.map(({ id, expect, accept }) => (accept[0].image ? { id, image: join(fixtures, accept[0].image) } : expect));
+  const { counts, stderr } = run("answers", "--cases", expected, "--file", file(toLines(answers)));
+  assert.deepEqual([stored.length, counts.pass, stderr], [16, 16, ""]);
+});
+
+test("the first release's results open whole, and count as Plumbline's own files", () => {
+  const directory = fresh();
+  cpSync(join(fixtures, "results"), directory, { recursive: true });
+  succeed(plumbline("report", directory, "-o", directory));
+  assert.match(readFileSync(join(directory, "index.html"), "utf8"), /15 pass, 1 fail[^]*fail-matrix.translate/);
+  assert.equal(succeed(plumbline("report", directory, "--format", "junit", "-o", "-")).match(/<testcase /g).length, 16);
+  assert.match(succeed(plumbline("export", directory, "-o", fresh())), /Exported 1 case/);
+  assert.equal(run("exec", "--failed-in", directory, ...oracle).counts.pass, 1);
+  succeed(plumbline("shrink", directory, "matrix.translate-1-0", ...flat));
+
+  succeed(plumbline("run", "exec", ...cases, "--overwrite", "-o", directory, ...oracle));
+  assert.ok(!existsSync(join(directory, "shrunk")));
+});
+
+test("the first release's baselines keep their meaning, and say how to tighten them", () => {
+  const stored = ["--cases", join(fixtures, "expected.jsonl"), "--no-shrink"];
+  const text = fresh("baseline.txt");
+  cpSync(join(fixtures, "baseline.txt"), text);
+  for (const baseline of [text, join(fixtures, "results")]) {
+    assert.equal(run("exec", ...stored, "--baseline", baseline, ...flat).status, 0);
+    assert.equal(run("exec", ...stored, "--baseline", baseline, "--", ...candidate, "identity").status, 1);
+  }
+  const grown = run("exec", "--rule", "matrix.translate", "--count", "9", "--no-shrink", "--baseline", text, ...flat);
+  assert.deepEqual([grown.status, grown.counts.fail > 1], [0, true]);
+  assert.match(grown.stdout, /format 1.*To tighten it.*plumbline baseline/);
+
+  appendFileSync(text, "rule svg.* No SVG yet.\n");
+  succeed(plumbline("baseline", grown.directory, "-o", text));
+  assert.match(readFileSync(text, "utf8"), /^# Known[^\n]*\nformat 2[^]*rule svg.\* No SVG yet/);
+});
