@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 
 #include <iterator>
 #include <sstream>
@@ -110,7 +112,9 @@ std::string text_of(const Baseline::Entry& entry) {
 
 Baseline read_baseline_text(const std::filesystem::path& path) {
   TextReader reader;
-  std::istringstream lines(read_text_file(path));
+  std::string text = boost::replace_all_copy(read_text_file(path), "\r\n", "\n");
+  std::ranges::replace(text, '\r', '\n');
+  std::istringstream lines(text);
   long number = 0;
   for (std::string line; std::getline(lines, line);) {
     try {

@@ -95,8 +95,10 @@ test("a text baseline keeps its links, reasons and comments, and names a bad lin
   succeed(plumbline("baseline", directory, "-o", text));
   assert.equal(readFileSync(text, "utf8"), written);
   for (const line of ["findings x", "cases a- 1", "ran a- 9-2", "ran a-1 3", "reading matrix-2d=other", "format 3"]) {
-    writeFileSync(text, `# fine\n${line}\n`);
-    assert.match(plumbline("run", "exec", "-o", fresh(), "--baseline", text, ...oracle).stderr, /baseline.txt:2: /, line);
+    for (const end of ["\n", "\r\n", "\r"]) {
+      writeFileSync(text, `# fine${end}${line}${end}`);
+      assert.match(plumbline("run", "exec", "-o", fresh(), "--baseline", text, ...oracle).stderr, /baseline.txt:2: /, line);
+    }
   }
 });
 
