@@ -84,18 +84,18 @@ std::optional<Computed> transition_from_attribute(const Animation& animation, co
       parse_svg_attribute(animation.from.value.value_or("")).value_or(std::vector<SvgFunction>{});
   const auto to = read(Property::transform, animation.to.value.value_or("none"), context);
   if (!to) return std::nullopt;
-  Computed from{attribute.empty() ? "none" : "", to_operations(attribute)};
+  Computed from{attribute.empty() ? "none" : "", to_functions(attribute)};
   // A rotation about a centre has no CSS function, and turns the whole list into one matrix().
-  const auto has_centre = [](const Operation& each) { return each.family == Family::product; };
-  if (std::any_of(from.operations.begin(), from.operations.end(), has_centre)) {
-    from.operations = {
-        Operation::of(*transform_function_named("matrix"), to_matrix(from.operations).affine_entries())};
+  const auto has_centre = [](const ComputedFunction& each) { return each.primitive == Primitive::product; };
+  if (std::any_of(from.functions.begin(), from.functions.end(), has_centre)) {
+    from.functions = {ComputedFunction::of(*transform_function_named("matrix"),
+                                           to_matrix(from.functions).affine_entries())};
   }
   return combine(Property::transform, from, *to, {Real(animation.progress)}, context);
 }
 
 // SVG Animations, "The animateTransform element"; the neutral element is that of Transforms 2, §15.1.
-std::optional<OperationList> animated_attribute(OperationList base, const SvgAnimation& animation) {
+std::optional<TransformList> animated_attribute(TransformList base, const SvgAnimation& animation) {
   applied("svg.animate");
   const auto& end_source = animation.to ? animation.to : animation.by;
   auto to = end_source ? full_arguments(animation.type, *end_source) : std::nullopt;
@@ -118,7 +118,7 @@ std::optional<OperationList> animated_attribute(OperationList base, const SvgAni
   } else {
     base.clear();
   }
-  base.push_back(to_operations({function}).front());
+  base.push_back(to_functions({function}).front());
   return base;
 }
 

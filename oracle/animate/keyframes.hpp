@@ -20,7 +20,7 @@ namespace plumbline {
                                                                 const Context& context);
 
 /// The attribute's list while an animateTransform element runs. Nothing if its values are invalid.
-[[nodiscard]] std::optional<OperationList> animated_attribute(OperationList base,
+[[nodiscard]] std::optional<TransformList> animated_attribute(TransformList base,
                                                               const SvgAnimation& animation);
 
 }  // namespace plumbline

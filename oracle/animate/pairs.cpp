@@ -8,25 +8,25 @@
 namespace plumbline {
 namespace {
 
-Operation about_axis_of(const Operation& rotation, const Real& angle) {
+ComputedFunction about_axis_of(const ComputedFunction& rotation, const Real& angle) {
   const auto [x, y, z] = rotation.vector();
-  return {.family = Family::rotate,
+  return {.primitive = Primitive::rotate,
           .parameters = {x, y, z, angle},
           .has_derived_axis = rotation.has_derived_axis};
 }
 
-Product as_product(const Operation& operation) {
-  return {.matrix = to_matrix(operation), .is_2d_as_written = operation.is_2d_as_written};
+Product as_product(const ComputedFunction& computed) {
+  return {.matrix = to_matrix(computed), .is_2d_as_written = computed.is_2d_as_written};
 }
 
-Real combine_parameter(Family family, const Real& from, const Real& to, const Combination& how) {
-  if (family == Family::scale) return step<combine_scales>(from, to, how);
-  return family == Family::perspective ? step<combine_inverse_depths>(from, to, how) : how(from, to);
+Real combine_parameter(Primitive primitive, const Real& from, const Real& to, const Combination& how) {
+  if (primitive == Primitive::scale) return step<combine_scales>(from, to, how);
+  return primitive == Primitive::perspective ? step<combine_inverse_depths>(from, to, how) : how(from, to);
 }
 
 }  // namespace
 
-bool have_same_direction(const Operation& from, const Operation& to) {
+bool have_same_direction(const ComputedFunction& from, const ComputedFunction& to) {
   const Vector3 a = from.vector();
   const Vector3 b = to.vector();
   // Equal numbers normalise to equal numbers in any arithmetic.
@@ -40,7 +40,8 @@ bool have_same_direction(const Operation& from, const Operation& to) {
   return all_zero(difference, "whether two axes are the same");
 }
 
-std::optional<Operation> combine_angles(const Operation& from, const Operation& to, const Combination& how) {
+std::optional<ComputedFunction> combine_angles(const ComputedFunction& from, const ComputedFunction& to,
+                                               const Combination& how) {
   const bool from_has_axis = !all_zero(from.vector(), "whether an axis is zero");
   const bool to_has_axis = !all_zero(to.vector(), "whether an axis is zero");
   if (!from_has_axis || !to_has_axis) {
@@ -61,15 +62,16 @@ std::optional<Operation> combine_angles(const Operation& from, const Operation& 
   return about_axis_of(!from_is_zero ? from : !to_is_zero ? to : from.identity(), angle);
 }
 
-Quaternion quaternion_of_rotation(const Operation& rotation) {
+Quaternion quaternion_of_rotation(const ComputedFunction& rotation) {
   const Matrix4 matrix = to_matrix(rotation);
   return step<quaternion_of>({matrix.column(0), matrix.column(1), matrix.column(2)});
 }
 
-Operation combine_unlike_rotations(const Operation& from, const Operation& to, const Combination& how) {
+ComputedFunction combine_unlike_rotations(const ComputedFunction& from, const ComputedFunction& to,
+                                          const Combination& how) {
   const auto matrix = combine_matrices(as_product(from), as_product(to), how);
   if (!matrix) throw NoValue("a rotation's own error has made it singular");
-  return Operation::of(*matrix);
+  return ComputedFunction::of(*matrix);
 }
 
 Real combine_inverse_depths(const Real& from, const Real& to, const Combination& how) {
@@ -83,22 +85,23 @@ Real combine_inverse_depths(const Real& from, const Real& to, const Combination&
 
 Real combine_scales(const Real& from, const Real& to, const Combination& how) { return how(from, to, 1); }
 
-std::optional<Operation> combine_pair(const Operation& from, const Operation& to, const Combination& how) {
-  if (from.family >= Family::matrix) {
+std::optional<ComputedFunction> combine_pair(const ComputedFunction& from, const ComputedFunction& to,
+                                             const Combination& how) {
+  if (from.primitive >= Primitive::matrix) {
     applied("interpolate.matrix-pair");
     const auto matrix = combine_matrices(as_product(from), as_product(to), how);
     if (!matrix) return std::nullopt;
-    return Operation{from.family, Operation::of(*matrix).parameters};
+    return ComputedFunction{from.primitive, ComputedFunction::of(*matrix).parameters};
   }
-  if (from.family == Family::rotate) {
+  if (from.primitive == Primitive::rotate) {
     if (auto numeric = combine_angles(from, to, how)) return numeric;
     applied("interpolate.rotate-unlike-axes");
     return step<combine_unlike_rotations>(from, to, how);
   }
   applied(from.function == to.function ? "interpolate.same-function" : "interpolate.primitives");
-  Operation result = from;
+  ComputedFunction result = from;
   for (std::size_t i = 0; i < result.parameters.size(); ++i) {
-    result.parameters[i] = combine_parameter(from.family, from.parameters[i], to.parameters[i], how);
+    result.parameters[i] = combine_parameter(from.primitive, from.parameters[i], to.parameters[i], how);
   }
   return result;
 }

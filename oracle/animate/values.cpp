@@ -21,7 +21,8 @@ Computed identity_for_none(Property property, const Computed& value) {
   if (!value.is_none()) return value;
   if (property == Property::translate) return {.lengths = std::vector(3, Calc::leaf(0, Dimension::length))};
   return {
-      .operations = {Operation{property == Property::rotate ? Family::rotate : Family::scale}.identity()}};
+      .functions = {
+          ComputedFunction{property == Property::rotate ? Primitive::rotate : Primitive::scale}.identity()}};
 }
 
 // CSS Values 4, §5.6.1: through calc(), so that lengths and percentages stay apart.
@@ -51,7 +52,7 @@ Computed combine_perspective(const Computed& from, const Computed& to, const Com
 }
 
 /// A product of rotations is the same turned either way round; the texts do not say which angle is kept.
-Operation product_as_rotation(const Quaternion& product) {
+ComputedFunction product_as_rotation(const Quaternion& product) {
   return axis_and_angle_of((sign(product[3]) < 0) != either_way() ? Quaternion{} - product : product);
 }
 
@@ -61,16 +62,17 @@ bool are_opposed_on_named_axis(const Vector3& a, const Vector3& b) {
 }
 
 /// Transforms 2, §5.1 lets `0 -1 0 30deg` serialize as `y -30deg`, so an engine may hold it as that.
-std::optional<Operation> combine_property_angles(const Operation& from, const Operation& to,
-                                                 const Combination& how) {
+std::optional<ComputedFunction> combine_property_angles(const ComputedFunction& from,
+                                                        const ComputedFunction& to, const Combination& how) {
   if (!are_opposed_on_named_axis(from.vector(), to.vector()) || !either_way())
     return combine_angles(from, to, how);
-  Operation reversed = to;
+  ComputedFunction reversed = to;
   for (Real& parameter : reversed.parameters) parameter = -parameter;
   return combine_angles(from, reversed, how);
 }
 
-Operation combine_rotations(const Operation& from, const Operation& to, const Combination& how) {
+ComputedFunction combine_rotations(const ComputedFunction& from, const ComputedFunction& to,
+                                   const Combination& how) {
   if (auto numeric = combine_property_angles(from, to, how)) {
     std::ranges::copy(numeric->vector() / length(numeric->vector()), numeric->parameters.begin());
     return *numeric;
@@ -81,7 +83,8 @@ Operation combine_rotations(const Operation& from, const Operation& to, const Co
 
 }  // namespace
 
-Operation slerp_rotations(const Operation& from, const Operation& to, const Combination& how) {
+ComputedFunction slerp_rotations(const ComputedFunction& from, const ComputedFunction& to,
+                                 const Combination& how) {
   const Quaternion a = quaternion_of_rotation(from);
   const Quaternion b = quaternion_of_rotation(to);
   return how.progress ? axis_and_angle_of(combine_quaternions(a, b, how))
@@ -96,11 +99,11 @@ Computed combine(Property property, const Computed& from, const Computed& to, co
   }
   switch (property) {
     case Property::transform: {
-      auto list = combine_lists(from.operations, to.operations, how);
-      if (list) return {.operations = std::move(*list)};
+      auto list = combine_lists(from.functions, to.functions, how);
+      if (list) return {.functions = std::move(*list)};
       // By then `none` has been padded to an identity list, so it may come out as either.
       Computed end = discrete(from, to, how);
-      return end.is_none() && either_way() ? Computed{.operations = {Operation::of(Matrix4{})}} : end;
+      return end.is_none() && either_way() ? Computed{.functions = {ComputedFunction::of(Matrix4{})}} : end;
     }
     case Property::translate:
       applied("interpolate.translate");
@@ -109,10 +112,10 @@ Computed combine(Property property, const Computed& from, const Computed& to, co
     case Property::rotate:
     case Property::scale: {
       applied(property == Property::rotate ? "interpolate.rotate" : "interpolate.scale");
-      const Operation a = identity_for_none(property, from).operations.front();
-      const Operation b = identity_for_none(property, to).operations.front();
-      return {.operations = {property == Property::rotate ? combine_rotations(a, b, how)
-                                                          : *combine_pair(a, b, how)}};
+      const ComputedFunction a = identity_for_none(property, from).functions.front();
+      const ComputedFunction b = identity_for_none(property, to).functions.front();
+      return {.functions = {property == Property::rotate ? combine_rotations(a, b, how)
+                                                         : *combine_pair(a, b, how)}};
     }
     case Property::transform_origin:
     case Property::perspective_origin:
@@ -130,17 +133,17 @@ Computed add(Property property, const Computed& underlying, const Computed& valu
     return value.is_none() ? underlying : value;
   Computed sum = underlying;
   if (property == Property::transform) {
-    sum.operations.insert(sum.operations.end(), value.operations.begin(), value.operations.end());
+    sum.functions.insert(sum.functions.end(), value.functions.begin(), value.functions.end());
   } else if (property == Property::scale) {
     for (int axis = 0; axis < 3; ++axis)
-      sum.operations[0].parameters[axis] *= value.operations[0].parameters[axis];
+      sum.functions[0].parameters[axis] *= value.functions[0].parameters[axis];
   } else if (property == Property::rotate) {
-    const Operation& a = underlying.operations.front();
-    const Operation& b = value.operations.front();
+    const ComputedFunction& a = underlying.functions.front();
+    const ComputedFunction& b = value.functions.front();
     const auto numeric = combine_property_angles(a, b, Combination::accumulation());
-    sum.operations = {numeric ? *numeric
-                              : product_as_rotation(
-                                    hamilton_product(quaternion_of_rotation(a), quaternion_of_rotation(b)))};
+    sum.functions = {numeric ? *numeric
+                             : product_as_rotation(
+                                   hamilton_product(quaternion_of_rotation(a), quaternion_of_rotation(b)))};
   } else {
     return combine(property, underlying, value, Combination::accumulation(), context);
   }

@@ -16,6 +16,7 @@ namespace plumbline {
                                   const Context& context);
 
 /// A step that deviations stand in for: two rotations of the rotate property about different axes.
-[[nodiscard]] Operation slerp_rotations(const Operation& from, const Operation& to, const Combination& how);
+[[nodiscard]] ComputedFunction slerp_rotations(const ComputedFunction& from, const ComputedFunction& to,
+                                               const Combination& how);
 
 }  // namespace plumbline

@@ -6,7 +6,7 @@
 namespace plumbline {
 
 std::span<const TransformFunction> transform_functions() {
-  using enum Family;
+  using enum Primitive;
   static constexpr auto functions = std::to_array<TransformFunction>({
       {"matrix", matrix, "nnnnnn", 6, 0, false, "matrix.matrix"},
       {"translate", translate, "tt", 1, 0, false, "matrix.translate"},

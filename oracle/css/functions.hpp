@@ -6,7 +6,7 @@
 namespace plumbline {
 
 /// Functions of one family interpolate pair by pair (Transforms 1, §7.2; Transforms 2, §12.3).
-enum class Family {
+enum class Primitive {
   translate,
   scale,
   rotate,
@@ -22,7 +22,7 @@ enum class Family {
 
 struct TransformFunction {
   std::string_view name;
-  Family family;
+  Primitive primitive;
   /// A letter for each argument: n <number>, s <number> or <percentage>, l <length>, t <length-percentage>,
   /// a <angle> or <zero>, d <length> or none.
   std::string_view arguments;

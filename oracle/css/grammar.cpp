@@ -26,7 +26,7 @@ std::optional<SpecifiedFunction> parse_function(Tokens& tokens) {
   if (function->is_3d && !use_3d()) return std::nullopt;
 
   SpecifiedFunction result{function};
-  if (function->family == Family::perspective && !in_2012() && tokens.skip_keyword("none")) {
+  if (function->primitive == Primitive::perspective && !in_2012() && tokens.skip_keyword("none")) {
     return tokens.skip_close() ? std::optional(result) : std::nullopt;
   }
   result.arguments.reserve(function->arguments.size());

@@ -76,8 +76,8 @@ Text serialize_list(const std::vector<SpecifiedFunction>& functions) {
   for (const auto& [function, written] : functions) {
     std::vector<Calc> arguments = simplified(written);
     if (arguments.size() == 2) {
-      const bool redundant = function->family == Family::scale ? are_same(arguments[0], arguments[1])
-                                                               : is_zero_dimension(arguments[1]);
+      const bool redundant = function->primitive == Primitive::scale ? are_same(arguments[0], arguments[1])
+                                                                     : is_zero_dimension(arguments[1]);
       // Engines that shorten do so for some functions and not for others.
       if (redundant && reading<SpecifiedFormReading>() == SpecifiedFormReading::shortest && !either_way()) {
         arguments.pop_back();

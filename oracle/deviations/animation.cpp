@@ -20,10 +20,11 @@ Quaternion normalised_lerp(const Quaternion& from, const Quaternion& to, const R
   return between / length(between);
 }
 
-Quaternion combined_as_written(const Operation& from, const Operation& to, const Combination& how) {
+Quaternion combined_as_written(const ComputedFunction& from, const ComputedFunction& to,
+                               const Combination& how) {
   // Some engines first drop whole turns, which leaves w negative between 180° and 360° alone.
   const bool drops_turns = either_way();
-  const auto as_written = [&](const Operation& rotation) {
+  const auto as_written = [&](const ComputedFunction& rotation) {
     const Real turns = drops_turns ? sign(rotation.angle()) * floor(abs(rotation.angle()) / 360) : 0;
     if (are_truly_zero(rotation.vector())) return Quaternion{0, 0, 0, 1};
     return quaternion_about(rotation.vector(), rotation.angle() - 360 * turns);
@@ -31,11 +32,13 @@ Quaternion combined_as_written(const Operation& from, const Operation& to, const
   return combine_quaternions(as_written(from), as_written(to), how);
 }
 
-Operation rotation_from_written_angles(const Operation& from, const Operation& to, const Combination& how) {
-  return Operation::of(recompose(Decomposed3d{.quaternion = combined_as_written(from, to, how)}));
+ComputedFunction rotation_from_written_angles(const ComputedFunction& from, const ComputedFunction& to,
+                                              const Combination& how) {
+  return ComputedFunction::of(recompose(Decomposed3d{.quaternion = combined_as_written(from, to, how)}));
 }
 
-Operation property_from_written_angles(const Operation& from, const Operation& to, const Combination& how) {
+ComputedFunction property_from_written_angles(const ComputedFunction& from, const ComputedFunction& to,
+                                              const Combination& how) {
   return axis_and_angle_of(combined_as_written(from, to, how));
 }
 
@@ -44,19 +47,19 @@ void quaternions_from_written_angles(bool active) {
   replace<slerp_rotations, property_from_written_angles>(active);
 }
 
-bool equal_as_written(const Operation& from, const Operation& to) {
+bool equal_as_written(const ComputedFunction& from, const ComputedFunction& to) {
   return all_zero(from.vector() - to.vector());
 }
 
 // Whether rounding parts the two depends on the engine's order of operations, so either may happen.
-bool equal_after_rounding(const Operation& from, const Operation& to) {
+bool equal_after_rounding(const ComputedFunction& from, const ComputedFunction& to) {
   if (!have_same_direction(from, to)) return false;
   const Vector3 a = from.vector();
   const Vector3 b = to.vector();
   return are_truly_zero(a - b) || sole_component(a) || either_way();
 }
 
-bool nearly_same_direction(const Operation& from, const Operation& to) {
+bool nearly_same_direction(const ComputedFunction& from, const ComputedFunction& to) {
   const Vector3 a = from.vector();
   const Vector3 b = to.vector();
   const Vector3 normal = cross(a, b);
@@ -83,32 +86,32 @@ Real combine_depths(const Real& from, const Real& to, const Combination& how) {
 
 Real sum_of_scales(const Real& from, const Real& to, const Combination& how) { return how(from, to); }
 
-std::size_t all_or_nothing(OperationList& from, OperationList& to) {
+std::size_t all_or_nothing(TransformList& from, TransformList& to) {
   const std::size_t matched = match_lists(from, to);
   return matched == from.size() ? matched : 0;
 }
 
-std::size_t without_padding(OperationList& from, OperationList& to) {
+std::size_t without_padding(TransformList& from, TransformList& to) {
   if (from.empty() || to.empty()) return match_lists(from, to);
   return std::mismatch(from.begin(), from.end(), to.begin(), to.end(), can_pair).first - from.begin();
 }
 
-bool pair_by_name_alone(const Operation& from, const Operation& to) {
+bool pair_by_name_alone(const ComputedFunction& from, const ComputedFunction& to) {
   return can_pair(from, to) && from.function == to.function;
 }
 
-bool pair_all_skews(const Operation& from, const Operation& to) {
-  const auto is_skew = [](const Operation& each) {
-    return each.family >= Family::skew && each.family <= Family::skew_y;
+bool pair_all_skews(const ComputedFunction& from, const ComputedFunction& to) {
+  const auto is_skew = [](const ComputedFunction& each) {
+    return each.primitive >= Primitive::skew && each.primitive <= Primitive::skew_y;
   };
   return can_pair(from, to) || (is_skew(from) && is_skew(to));
 }
 
-Product multiply_without_percentages(std::span<const Operation> rest) {
-  OperationList list(rest.begin(), rest.end());
-  for (Operation& operation : list) {
-    if (operation.family != Family::translate) continue;
-    for (int axis = 0; axis < 2; ++axis) operation.parameters[axis] += -operation.from_percentages[axis];
+Product multiply_without_percentages(std::span<const ComputedFunction> rest) {
+  TransformList list(rest.begin(), rest.end());
+  for (ComputedFunction& computed : list) {
+    if (computed.primitive != Primitive::translate) continue;
+    for (int axis = 0; axis < 2; ++axis) computed.parameters[axis] += -computed.from_percentages[axis];
   }
   return multiply_out(list);
 }
@@ -143,7 +146,7 @@ Computed replace_unlike_rotation(Property property, const Computed& underlying, 
                                  const Context& context) {
   const bool is_unlike =
       property == Property::rotate && !underlying.is_none() && !value.is_none() &&
-      !combine_angles(underlying.operations.front(), value.operations.front(), Combination::accumulation());
+      !combine_angles(underlying.functions.front(), value.functions.front(), Combination::accumulation());
   return is_unlike ? value : add(property, underlying, value, context);
 }
 

@@ -48,9 +48,10 @@ Quaternion slerp_of_any_length(const Quaternion& from, const Quaternion& to, con
 }
 
 // A pair of rotations stays a rotation, so what is left of the rest is dropped.
-Operation rotation_part_alone(const Operation& from, const Operation& to, const Combination& how) {
+ComputedFunction rotation_part_alone(const ComputedFunction& from, const ComputedFunction& to,
+                                     const Combination& how) {
   const Matrix4 matrix = to_matrix(combine_unlike_rotations(from, to, how));
-  return Operation::of(recompose(Decomposed3d{.quaternion = decompose_3d(matrix).quaternion}));
+  return ComputedFunction::of(recompose(Decomposed3d{.quaternion = decompose_3d(matrix).quaternion}));
 }
 
 void give_identity_zero_quaternion(bool active) {

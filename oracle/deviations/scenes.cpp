@@ -6,29 +6,29 @@
 namespace plumbline {
 namespace {
 
-std::vector<Fragment> in_painting_order(const std::vector<Sheet>& sheets) {
+std::vector<Fragment> in_painting_order(const std::vector<Plane>& planes) {
   std::vector<Fragment> fragments;
-  for (std::size_t sheet = 0; sheet < sheets.size(); ++sheet) fragments.push_back({sheet});
+  for (std::size_t plane = 0; plane < planes.size(); ++plane) fragments.push_back({plane});
   return fragments;
 }
 
-std::vector<Fragment> by_centres(const std::vector<Sheet>& sheets) {
+std::vector<Fragment> by_centres(const std::vector<Plane>& planes) {
   const auto depth = [&](const Fragment& fragment) {
-    const Sheet& sheet = sheets[fragment.sheet];
+    const Plane& plane = planes[fragment.plane];
     Vector4 sum;
-    for (const Polygon::Vertex& vertex : sheet.extent.vertices)
-      sum = sum + mapped(sheet.matrix, vertex.point);
+    for (const Polygon::Vertex& vertex : plane.extent.vertices)
+      sum = sum + mapped(plane.matrix, vertex.point);
     return sum[2] / sum[3];
   };
-  std::vector<Fragment> fragments = in_painting_order(sheets);
+  std::vector<Fragment> fragments = in_painting_order(planes);
   std::stable_sort(fragments.begin(), fragments.end(),
                    [&](const Fragment& a, const Fragment& b) { return sign(depth(a) - depth(b)) < 0; });
   return fragments;
 }
 
-std::vector<Fragment> coplanar_reversed(const std::vector<Sheet>& sheets) {
-  std::vector<Fragment> fragments = split_and_sort({sheets.rbegin(), sheets.rend()});
-  for (Fragment& fragment : fragments) fragment.sheet = sheets.size() - 1 - fragment.sheet;
+std::vector<Fragment> coplanar_reversed(const std::vector<Plane>& planes) {
+  std::vector<Fragment> fragments = split_and_sort({planes.rbegin(), planes.rend()});
+  for (Fragment& fragment : fragments) fragment.plane = planes.size() - 1 - fragment.plane;
   return fragments;
 }
 

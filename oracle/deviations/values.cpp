@@ -55,7 +55,7 @@ Real unclamped_inverse_depth(const Real& depth) { return sign(depth) > 0 ? 1 / d
 
 Matrix4 prepend(const Matrix4& so_far, const Matrix4& next) { return next * so_far; }
 
-OperationList scale_rotate_translate(const ElementTransform& parts) {
+TransformList scale_rotate_translate(const ElementTransform& parts) {
   ElementTransform reversed = parts;
   std::swap(reversed.translate, reversed.scale);
   return in_application_order(reversed);

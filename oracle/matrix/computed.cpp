@@ -10,16 +10,16 @@
 namespace plumbline {
 namespace {
 
-Operation compute_function(const SpecifiedFunction& specified, const Context& context) {
+ComputedFunction compute_function(const SpecifiedFunction& specified, const Context& context) {
   const TransformFunction& function = *specified.function;
-  Operation operation = Operation::of(function, resolve_arguments(specified, context));
-  for (std::size_t i = 0; i < specified.arguments.size() && function.family == Family::translate; ++i) {
+  ComputedFunction computed = ComputedFunction::of(function, resolve_arguments(specified, context));
+  for (std::size_t i = 0; i < specified.arguments.size() && function.primitive == Primitive::translate; ++i) {
     if (!has_length_percentage(specified.arguments[i])) continue;
     const std::size_t axis = function.first_parameter + i;
-    operation.from_percentages[axis] =
-        operation.parameters[axis] - used_value(specified.arguments[i], context.environment);
+    computed.from_percentages[axis] =
+        computed.parameters[axis] - used_value(specified.arguments[i], context.environment);
   }
-  return operation;
+  return computed;
 }
 
 Calc compute_length(const Calc& length, const Context& context) {
@@ -91,21 +91,21 @@ Computed compute(Property property, const Specified& value, const Context& conte
   if (!value.keyword.empty()) return result;
   switch (property) {
     case Property::transform:
-      result.operations.reserve(value.functions.size());
+      result.functions.reserve(value.functions.size());
       for (const SpecifiedFunction& function : value.functions) {
-        result.operations.push_back(compute_function(function, context));
+        result.functions.push_back(compute_function(function, context));
       }
       break;
     case Property::rotate:
       applied("compute.rotate");
-      result.operations = {{Family::rotate, used_values(value.components, context)}};
+      result.functions = {{Primitive::rotate, used_values(value.components, context)}};
       break;
     case Property::scale: {
       applied("compute.scale");
       Parameters factors = used_values(value.components, context);
       if (factors.size() == 1) factors.push_back(factors.front());
       factors.resize(3, 1);
-      result.operations = {{Family::scale, factors}};
+      result.functions = {{Primitive::scale, factors}};
       break;
     }
     case Property::perspective: {
@@ -130,16 +130,16 @@ Computed presented_value(Property property, const Specified& value, const Contex
   return compute(property, value, context);
 }
 
-OperationList to_operations(const std::vector<SvgFunction>& attribute) {
-  OperationList list;
+TransformList to_functions(const std::vector<SvgFunction>& attribute) {
+  TransformList list;
   for (const auto& [function, arguments] : attribute) {
-    if (function->family != Family::rotate || arguments.size() == 1) {
-      list.push_back(Operation::of(*function, arguments));
+    if (function->primitive != Primitive::rotate || arguments.size() == 1) {
+      list.push_back(ComputedFunction::of(*function, arguments));
       continue;
     }
     applied("svg.rotate-centre");
-    const Matrix4 rotation = to_matrix(Operation::of(*function, std::span(arguments).first(1)));
-    list.push_back(Operation::of(about({arguments[1], arguments[2], 0}, rotation)));
+    const Matrix4 rotation = to_matrix(ComputedFunction::of(*function, std::span(arguments).first(1)));
+    list.push_back(ComputedFunction::of(about({arguments[1], arguments[2], 0}, rotation)));
     list.back().is_2d_as_written = true;
   }
   return list;
@@ -154,10 +154,10 @@ Vector3 used_offset(const Computed& value, const Context& context) {
   return offset;
 }
 
-OperationList to_operations(Property property, const Computed& value, const Context& context) {
-  if (property != Property::translate || value.is_none()) return value.operations;
+TransformList to_functions(Property property, const Computed& value, const Context& context) {
+  if (property != Property::translate || value.is_none()) return value.functions;
   const Vector3 offset = used_offset(value, context);
-  return {{Family::translate, {offset.begin(), offset.end()}}};
+  return {{Primitive::translate, {offset.begin(), offset.end()}}};
 }
 
 bool has_matrix(Property property) {
@@ -179,10 +179,10 @@ Text resolved_value(Property property, const Computed& value, const Context& con
       for (const Calc& length : value.lengths) lengths.push_back(without_zero_length(length));
       return serialize_translate(lengths);
     }
-    case Property::scale: return serialize_scale(as_numbers(value.operations.front().vector()));
+    case Property::scale: return serialize_scale(as_numbers(value.functions.front().vector()));
     case Property::rotate: {
-      std::vector<Calc> parts = as_numbers(value.operations.front().vector());
-      parts.push_back(Calc::leaf(value.operations.front().angle(), Dimension::angle));
+      std::vector<Calc> parts = as_numbers(value.functions.front().vector());
+      parts.push_back(Calc::leaf(value.functions.front().angle(), Dimension::angle));
       return step<serialize_rotate>(parts);
     }
     case Property::perspective: return Text() << value.lengths.front();

@@ -2,7 +2,7 @@
 
 #include "oracle/css/specified.hpp"
 #include "oracle/css/svg_attribute.hpp"
-#include "oracle/matrix/operation.hpp"
+#include "oracle/matrix/functions.hpp"
 
 namespace plumbline {
 
@@ -17,7 +17,7 @@ struct Computed {
   /// Set when the whole value is one keyword.
   std::string_view keyword;
   /// The list of transform; the one function of rotate or scale.
-  OperationList operations;
+  TransformList functions;
   /// The three of translate and of an origin, with their percentages; the one of perspective.
   std::vector<Calc> lengths;
 
@@ -31,12 +31,12 @@ struct Computed {
 /// Of a presentation attribute (Transforms 2, §17).
 [[nodiscard]] Computed presented_value(Property property, const Specified& value, const Context& context);
 /// Transforms 1, §6.3
-[[nodiscard]] OperationList to_operations(const std::vector<SvgFunction>& attribute);
+[[nodiscard]] TransformList to_functions(const std::vector<SvgFunction>& attribute);
 
 /// The three lengths of translate or of an origin, in px.
 [[nodiscard]] Vector3 used_offset(const Computed& value, const Context& context);
 /// For transform, translate, rotate and scale.
-[[nodiscard]] OperationList to_operations(Property property, const Computed& value, const Context& context);
+[[nodiscard]] TransformList to_functions(Property property, const Computed& value, const Context& context);
 [[nodiscard]] bool has_matrix(Property property);
 
 /// Transforms 2, §2.1

@@ -36,7 +36,7 @@ void require_round_trip(const std::string& list, RoundTrip round_trip) {
   certify({.digits = 60}, [&] {
     const Trace trace(settings);
     const Product product =
-        multiply_out(compute(Property::transform, *parse_value(Property::transform, list), {}).operations);
+        multiply_out(compute(Property::transform, *parse_value(Property::transform, list), {}).functions);
     RC_PRE(is_decomposable(product));
     const Matrix4 restored = round_trip(product.matrix);
     for (std::size_t index = 0; index < 16; ++index) {

@@ -17,14 +17,14 @@ ElementTransform without_list(const Declarations& style, const Rect& reference, 
                               const Override* animated) {
   applied("element.origin");
   const auto value_of = [&](Property property) { return current_value(style, property, context, animated); };
-  const auto operations_of = [&](Property property) {
-    return to_operations(property, value_of(property), context);
+  const auto functions_of = [&](Property property) {
+    return to_functions(property, value_of(property), context);
   };
   ElementTransform parts{
       step<used_origin>(reference, used_offset(value_of(Property::transform_origin), context)),
-      operations_of(Property::translate), operations_of(Property::rotate), operations_of(Property::scale)};
+      functions_of(Property::translate), functions_of(Property::rotate), functions_of(Property::scale)};
   parts.offset = offset_transform(style, parts.origin, context.environment);
-  parts.transform = operations_of(Property::transform);
+  parts.transform = functions_of(Property::transform);
   return parts;
 }
 
@@ -118,9 +118,9 @@ Rect reference_box(const Declarations& style, const Context& border_box) {
 }
 
 // Transforms 2, §6
-OperationList in_application_order(const ElementTransform& parts) {
-  OperationList all;
-  for (const OperationList* list :
+TransformList in_application_order(const ElementTransform& parts) {
+  TransformList all;
+  for (const TransformList* list :
        {&parts.translate, &parts.rotate, &parts.scale, &parts.offset, &parts.transform}) {
     all.insert(all.end(), list->begin(), list->end());
   }
@@ -183,7 +183,7 @@ ElementTransform shape_transform(const SvgShape& shape, const Declarations& styl
   ElementTransform parts = without_list(cascade, reference, context, nullptr);
   parts.transform =
       svg_transform_list("rect", find_declaration(shape.attributes, "transform"), style, context)
-          .value_or(OperationList{});
+          .value_or(TransformList{});
   return finished(std::move(parts));
 }
 
@@ -199,17 +199,17 @@ bool applies_to_resource(const Specified& list) {
   return false;
 }
 
-std::optional<OperationList> svg_transform_list(std::string_view element, const std::string* attribute,
+std::optional<TransformList> svg_transform_list(std::string_view element, const std::string* attribute,
                                                 const Declarations& style, const Context& context) {
   const bool is_resource = element == "clipPath" || element == "pattern" || element.ends_with("Gradient");
   if (is_resource) applied("svg.resources");
   if (const auto rule = step<overriding_rule>(style)) {
     if (attribute != nullptr) applied("svg.cascade");
-    if (is_resource && !step<applies_to_resource>(*rule)) return OperationList{};
-    return compute(Property::transform, *rule, context).operations;
+    if (is_resource && !step<applies_to_resource>(*rule)) return TransformList{};
+    return compute(Property::transform, *rule, context).functions;
   }
   const auto parsed = parse_svg_attribute(attribute != nullptr ? std::string_view(*attribute) : "");
-  return parsed ? std::optional(to_operations(*parsed)) : std::nullopt;
+  return parsed ? std::optional(to_functions(*parsed)) : std::nullopt;
 }
 
 }  // namespace plumbline

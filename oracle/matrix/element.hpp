@@ -50,7 +50,7 @@ struct Override {
 /// The parts of an element's transformation matrix.
 struct ElementTransform {
   Vector3 origin;
-  OperationList translate, rotate, scale, offset, transform;
+  TransformList translate, rotate, scale, offset, transform;
   /// One of the properties is not `none`, even if it comes to the identity.
   bool is_transformed = false;
 
@@ -66,13 +66,13 @@ struct ElementTransform {
 
 /// The list that applies to an SVG element: a style rule's, or else the attribute's (Transforms 1, §6.1).
 /// Nothing if the attribute decides and is invalid.
-[[nodiscard]] std::optional<OperationList> svg_transform_list(std::string_view element,
+[[nodiscard]] std::optional<TransformList> svg_transform_list(std::string_view element,
                                                               const std::string* attribute,
                                                               const Declarations& style,
                                                               const Context& context);
 
 /// Steps that deviations stand in for.
-[[nodiscard]] OperationList in_application_order(const ElementTransform& parts);
+[[nodiscard]] TransformList in_application_order(const ElementTransform& parts);
 [[nodiscard]] Vector3 used_origin(const Rect& reference, const Vector3& offset);
 [[nodiscard]] std::optional<Specified> overriding_rule(const Declarations& style);
 [[nodiscard]] bool applies_to_resource(const Specified& list);

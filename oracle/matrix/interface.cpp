@@ -27,7 +27,7 @@ MatrixObject from_string(const std::string& source) {
   }
   if (in_2012() && !object.is_2d)
     note_undefined("a CSSMatrix is 3x2, and the draft is silent on 3D functions");
-  object.value = multiply_out(compute(Property::transform, *specified, {}).operations);
+  object.value = multiply_out(compute(Property::transform, *specified, {}).functions);
   return object;
 }
 
@@ -58,10 +58,10 @@ class Arguments {
   const Call& call_;
 };
 
-MatrixObject of(const OperationList& list, bool is_2d) { return {multiply_out(list), is_2d}; }
+MatrixObject of(const TransformList& list, bool is_2d) { return {multiply_out(list), is_2d}; }
 
 MatrixObject scaling(const Vector3& factors, const Vector3& origin) {
-  MatrixObject result = of({{Family::scale, {factors.begin(), factors.end()}}},
+  MatrixObject result = of({{Primitive::scale, {factors.begin(), factors.end()}}},
                            sign(factors[2] - 1) == 0 && sign(origin[2]) == 0);
   result.value.matrix = about(origin, result.value.matrix);
   return result;
@@ -69,9 +69,9 @@ MatrixObject scaling(const Vector3& factors, const Vector3& origin) {
 
 MatrixObject rotation(const Arguments& given) {
   const Vector3 angles = given.size() <= 1 ? Vector3{0, 0, given.number(0)} : given.vector(0);
-  return of({{Family::rotate, {0, 0, 1, angles[2]}},
-             {Family::rotate, {0, 1, 0, angles[1]}},
-             {Family::rotate, {1, 0, 0, angles[0]}}},
+  return of({{Primitive::rotate, {0, 0, 1, angles[2]}},
+             {Primitive::rotate, {0, 1, 0, angles[1]}},
+             {Primitive::rotate, {1, 0, 0, angles[0]}}},
             sign(angles[0]) == 0 && sign(angles[1]) == 0);
 }
 
@@ -80,7 +80,8 @@ std::optional<MatrixObject> factor_of(std::string_view method, const Arguments& 
   if (method == "multiply") return from_string(given.text(0));
   const Real first = given.number(0, method.starts_with("scale") ? 1 : 0);
   if (method == "translate")
-    return of({{Family::translate, {first, given.number(1), given.number(2)}}}, sign(given.number(2)) == 0);
+    return of({{Primitive::translate, {first, given.number(1), given.number(2)}}},
+              sign(given.number(2)) == 0);
   if (method == "scale") return scaling({first, given.number(1, first), given.number(2, 1)}, given.vector(3));
   if (method == "scale3d") return scaling({first, first, first}, given.vector(1));
   if (method == "scaleNonUniform") return scaling({first, given.number(1, 1), 1}, {});
@@ -88,13 +89,13 @@ std::optional<MatrixObject> factor_of(std::string_view method, const Arguments& 
   if (method == "flipY") return scaling({1, -1, 1}, {});
   if (method == "rotate") return rotation(given);
   if (method == "rotateFromVector")
-    return of({{Family::rotate, {0, 0, 1, atan2(given.number(1), first)}}}, true);
+    return of({{Primitive::rotate, {0, 0, 1, atan2(given.number(1), first)}}}, true);
   if (method == "rotateAxisAngle") {
-    return of({{Family::rotate, {first, given.number(1), given.number(2), given.number(3)}}},
+    return of({{Primitive::rotate, {first, given.number(1), given.number(2), given.number(3)}}},
               sign(first) == 0 && sign(given.number(1)) == 0);
   }
-  if (method == "skewX") return of({{Family::skew_x, {first, 0}}}, true);
-  if (method == "skewY") return of({{Family::skew_y, {0, first}}}, true);
+  if (method == "skewX") return of({{Primitive::skew_x, {first, 0}}}, true);
+  if (method == "skewY") return of({{Primitive::skew_y, {0, first}}}, true);
   return std::nullopt;
 }
 

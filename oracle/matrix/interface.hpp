@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oracle/matrix/operation.hpp"
+#include "oracle/matrix/functions.hpp"
 #include "oracle/query/query.hpp"
 
 namespace plumbline {

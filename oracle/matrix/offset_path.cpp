@@ -56,7 +56,7 @@ Real read_rotation(const std::string* source, const Real& direction, const Envir
 
 }  // namespace
 
-OperationList offset_transform(const Declarations& style, const Vector3& anchor,
+TransformList offset_transform(const Declarations& style, const Vector3& anchor,
                                const Environment& environment) {
   const std::string* path = find_declaration(style, "offset-path");
   if (path == nullptr || *path == "none" || in_2012()) return {};
@@ -68,7 +68,7 @@ OperationList offset_transform(const Declarations& style, const Vector3& anchor,
   const Vector3 shift = start + (distance / path_length) * segment - anchor;
   const Real angle =
       read_rotation(find_declaration(style, "offset-rotate"), atan2(segment[1], segment[0]), environment);
-  return {{Family::translate, {shift[0], shift[1], 0}}, {Family::rotate, {0, 0, 1, angle}}};
+  return {{Primitive::translate, {shift[0], shift[1], 0}}, {Primitive::rotate, {0, 0, 1, angle}}};
 }
 
 }  // namespace plumbline

@@ -116,7 +116,7 @@ Frame frame_of(const Quaternion& rotation) {
       rotation);
 }
 
-Operation axis_and_angle_of(const Quaternion& rotation) {
+ComputedFunction axis_and_angle_of(const Quaternion& rotation) {
   const Vector3 part{rotation[0], rotation[1], rotation[2]};
   const Real sine = length(part);
   // An engine is as likely to take the angle from acos(w), which loses half the digits near zero.
@@ -129,10 +129,10 @@ Operation axis_and_angle_of(const Quaternion& rotation) {
   }
   if (sign(sine) == 0) {
     if (deriving_tolerances()) throw NoValue("a rotation that cancels exactly has no axis");
-    return {Family::rotate, {0, 0, 1, 0}};
+    return {Primitive::rotate, {0, 0, 1, 0}};
   }
   const Vector3 axis = part / sine;
-  return {.family = Family::rotate,
+  return {.primitive = Primitive::rotate,
           .parameters = {axis[0], axis[1], axis[2], 2 * allow(half_angle, loss)},
           .has_derived_axis = true};
 }

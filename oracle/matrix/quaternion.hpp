@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oracle/matrix/operation.hpp"
+#include "oracle/matrix/functions.hpp"
 
 namespace plumbline {
 
@@ -17,7 +17,7 @@ using Frame = std::array<Vector3, 3>;
 /// Transforms 2, §13.1.3, indexed so that it undoes quaternion_of.
 [[nodiscard]] Frame frame_of(const Quaternion& rotation);
 /// A rotate3d() with a unit axis and an angle in [0°, 360°).
-[[nodiscard]] Operation axis_and_angle_of(const Quaternion& rotation);
+[[nodiscard]] ComputedFunction axis_and_angle_of(const Quaternion& rotation);
 
 /// The rotation `second`, then `first`, as with their matrices.
 [[nodiscard]] Quaternion hamilton_product(const Quaternion& first, const Quaternion& second);

@@ -40,15 +40,14 @@ Outcome of_value(Property property, const std::optional<Computed>& value, const 
     outcome.text = resolved_value(property, *value, context);
   if (!has_matrix(property)) return outcome;
 
-  remark("functions", value->operations);
-  const Matrix4 matrix = property == Property::transform
-                             ? to_matrix(value->operations)
-                             : to_matrix(to_operations(property, *value, context));
+  remark("functions", value->functions);
+  const Matrix4 matrix = property == Property::transform ? to_matrix(value->functions)
+                                                         : to_matrix(to_functions(property, *value, context));
   if (value->is_none()) {
     outcome.answer.form = "none";
   } else if (property == Property::transform) {
     outcome.is_text_of_matrix = true;
-    outcome.is_2d_as_written = are_2d_as_written(value->operations);
+    outcome.is_2d_as_written = are_2d_as_written(value->functions);
   }
   outcome.is_text_literal = property != Property::transform;
   add_matrix(outcome, matrix);
@@ -88,7 +87,7 @@ Outcome decompose(const Query& query, const Context& context) {
   use_3d();
   const auto specified = parse_value(Property::transform, query.value);
   if (!specified) return flagged("valid", false);
-  const Product product = multiply_out(compute(Property::transform, *specified, context).operations);
+  const Product product = multiply_out(compute(Property::transform, *specified, context).functions);
   remark("matrix", product.matrix);
   Outcome outcome = flagged("decomposable", is_decomposable(product));
   if (!outcome.answer.flags.front().second) return outcome;
@@ -124,9 +123,9 @@ Outcome svg_transform(const Query& query, const Context& context) {
   // That section makes animVal the computed style; SVG itself keeps it to the attribute and its animation.
   const bool sees_style = query.read.empty() || (!reads_base && !query.style.empty() &&
                                                  reading<AnimValReading>() == AnimValReading::computed);
-  OperationList list =
+  TransformList list =
       svg_transform_list(query.element, &query.value, sees_style ? query.style : Declarations{}, context)
-          .value_or(OperationList{});
+          .value_or(TransformList{});
   if (query.svg_animation && !reads_base)
     list = animated_attribute(list, *query.svg_animation).value_or(list);
   remark("functions", list);

@@ -14,10 +14,10 @@ namespace {
 // Transforms 2, §2: a 3D function makes an element 3D transformed whatever its arguments; an individual
 // property does so only if it leaves the plane (§5).
 bool has_3d_transform(const ElementTransform& parts) {
-  const auto is_3d = [](const Operation& each) {
+  const auto is_3d = [](const ComputedFunction& each) {
     return each.function != nullptr ? each.function->is_3d : !is_2d(to_matrix(each));
   };
-  const OperationList all = in_application_order(parts);
+  const TransformList all = in_application_order(parts);
   return std::any_of(all.begin(), all.end(), is_3d);
 }
 
@@ -195,7 +195,7 @@ bool shows_back(const Matrix4& matrix) {
 
 // Transforms 2, §4.1.1
 Matrix4 perspective_matrix(const Real& depth, const Vector3& origin) {
-  return about(origin, to_matrix(Operation{Family::perspective, {step<inverse_depth>(depth)}}));
+  return about(origin, to_matrix(ComputedFunction{Primitive::perspective, {step<inverse_depth>(depth)}}));
 }
 
 // Transforms 1, §8

@@ -10,7 +10,7 @@ namespace plumbline {
 namespace {
 
 /// With more planes than this, an engine's own splits are not marked, as they would cover the whole picture.
-constexpr std::size_t most_seamed_planes = 24;
+constexpr std::size_t most_marked_planes = 24;
 
 /// A box in its stacking context's painting order.
 struct Layer {
@@ -160,20 +160,21 @@ class Walk {
     return is_owner_alone ? owner.border_box() : Rect{-far, -far, 2 * far, 2 * far};
   }
 
-  static std::vector<Seam> seams_of(const std::vector<Sheet>& sheets, const Sheet& sheet) {
-    std::vector<Seam> seams;
-    if (sheets.size() > most_seamed_planes) return seams;
-    for (const Sheet& other : sheets) {
-      const Line line = trace_of(other.plane, sheet.matrix);
-      if (&other == &sheet || are_truly_zero(line)) continue;
-      const Real norm = length(Vector3{other.plane[0], other.plane[1], other.plane[2]});
-      const Sides here = sides_of(sheet.extent, line);
-      const Sides there = sides_of(other.extent, trace_of(sheet.plane, other.matrix));
+  static std::vector<Intersection> intersections_of(const std::vector<Plane>& planes, const Plane& plane) {
+    std::vector<Intersection> intersections;
+    if (planes.size() > most_marked_planes) return intersections;
+    for (const Plane& other : planes) {
+      const Line line = line_of_intersection(other.equation, plane.matrix);
+      if (&other == &plane || are_truly_zero(line)) continue;
+      const Real norm = length(Vector3{other.equation[0], other.equation[1], other.equation[2]});
+      const Sides here = sides_of(plane.extent, line);
+      const Sides there = sides_of(other.extent, line_of_intersection(plane.equation, other.matrix));
       // In the 2012 draft, splitting is only a "should".
-      seams.push_back({line / norm, in_front_of_viewer(sheet.matrix),
-                       in_2012() && here.positive && here.negative && there.positive && there.negative});
+      intersections.push_back(
+          {line / norm, in_front_of_viewer(plane.matrix),
+           in_2012() && here.positive && here.negative && there.positive && there.negative});
     }
-    return seams;
+    return intersections;
   }
 
   /// `view` is that of the establishing box's parent.
@@ -184,7 +185,7 @@ class Walk {
                      [](const Entry& a, const Entry& b) { return a.plane < b.plane; });
 
     std::vector<Entry> entries;
-    std::vector<Sheet> sheets;
+    std::vector<Plane> planes;
     for (const Entry& entry : all) {
       const Box& owner = boxes_[entry.owner];
       const bool is_blank = !entry.layer && !painter_.sees(owner);
@@ -193,24 +194,26 @@ class Walk {
       for (const auto& matrix :
            {std::optional(owner.accumulated), step<shown_behind_viewer>(owner.accumulated)}) {
         if (!matrix) continue;
-        const Vector4 plane = plane_of(*matrix);
+        const Vector4 equation = equation_of_plane(*matrix);
         Polygon extent = clipped(Polygon::of(extent_of(entry)), in_front_of_viewer(*matrix));
         // A plane seen edge on covers nothing, and has no nearer side.
-        if (extent.is_empty() || sign(plane[2]) == 0) continue;
+        if (extent.is_empty() || sign(equation[2]) == 0) continue;
         entries.push_back(entry);
-        sheets.push_back({*matrix, std::move(extent), sign(plane[2]) > 0 ? plane : Vector4{} - plane});
+        planes.push_back(
+            {*matrix, std::move(extent), sign(equation[2]) > 0 ? equation : Vector4{} - equation});
       }
     }
 
     std::vector<View> views;
-    for (const Sheet& sheet : sheets) {
-      views.push_back(view.through(sheet.matrix));
-      for (const Seam& seam : seams_of(sheets, sheet)) views.back().seams.push_back(seam);
+    for (const Plane& plane : planes) {
+      views.push_back(view.through(plane.matrix));
+      for (const Intersection& intersection : intersections_of(planes, plane))
+        views.back().intersections.push_back(intersection);
     }
-    for (const Fragment& fragment : step<split_and_sort>(sheets)) {
-      View piece = views[fragment.sheet];
+    for (const Fragment& fragment : step<split_and_sort>(planes)) {
+      View piece = views[fragment.plane];
       piece.cuts.insert(piece.cuts.end(), fragment.cuts.begin(), fragment.cuts.end());
-      paint_entry(entries[fragment.sheet], std::move(piece));
+      paint_entry(entries[fragment.plane], std::move(piece));
     }
   }
 
@@ -230,9 +233,9 @@ View View::through(const Matrix4& matrix) const {
   View inner{flattened(to_canvas) * matrix, {}, {}, {}, textures};
   for (const Line& line : clips) inner.clips.push_back(pulled_back(line, matrix));
   for (const Line& line : cuts) inner.cuts.push_back(pulled_back(line, matrix));
-  for (const Seam& seam : seams)
-    inner.seams.push_back(
-        {pulled_back(seam.line, matrix), pulled_back(seam.weight, matrix), seam.is_everywhere});
+  for (const Intersection& intersection : intersections)
+    inner.intersections.push_back({pulled_back(intersection.line, matrix),
+                                   pulled_back(intersection.weight, matrix), intersection.is_everywhere});
   if (!is_whole_pixel_shift(matrix)) {
     inner.textures.push_back(inner.to_canvas);
     const Line front = in_front_of_viewer(matrix);

@@ -6,7 +6,7 @@
 namespace plumbline {
 
 /// Where another plane of the same context passes through this one, or close by.
-struct Seam {
+struct Intersection {
   /// Its value at a point is the distance between the planes there, times w.
   Line line;
   /// That w.
@@ -22,7 +22,7 @@ struct View {
   std::vector<Line> clips;
   /// What cuts this fragment out of its plane.
   std::vector<Line> cuts;
-  std::vector<Seam> seams;
+  std::vector<Intersection> intersections;
   /// The matrices to the canvas of each transformed plane so far. An engine may draw each into a texture.
   std::vector<Matrix4> textures;
   /// Where w ≥ 0 at each projection so far.

@@ -145,11 +145,11 @@ void PatchPainter::fill(int box, const View& view, const std::vector<Line>& outl
   for (const std::vector<Line>* lines : {&outline, &view.clips, &view.cuts, &view.horizons}) {
     for (const Line& line : *lines) patch.edges.push_back(projection.edge(line));
   }
-  for (const Seam& seam : view.seams) {
-    const Edge crossing = projection.edge(seam.line);
-    patch.strips.emplace_back(seam.is_everywhere ? Linear{} : crossing.inside, crossing.band);
-    patch.strips.emplace_back(projection.on_canvas(seam.line),
-                              plane_thickness * projection.on_canvas(seam.weight));
+  for (const Intersection& intersection : view.intersections) {
+    const Edge crossing = projection.edge(intersection.line);
+    patch.strips.emplace_back(intersection.is_everywhere ? Linear{} : crossing.inside, crossing.band);
+    patch.strips.emplace_back(projection.on_canvas(intersection.line),
+                              plane_thickness * projection.on_canvas(intersection.weight));
   }
 }
 

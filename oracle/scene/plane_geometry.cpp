@@ -44,7 +44,7 @@ std::vector<Line> edges_of(const Rect& rect) {
   return {{0, 1, -rect.y}, {-1, 0, rect.x + rect.width}, {0, -1, rect.y + rect.height}, {1, 0, -rect.x}};
 }
 
-Line trace_of(const Vector4& plane, const Matrix4& matrix) {
+Line line_of_intersection(const Vector4& plane, const Matrix4& matrix) {
   Line line;
   for (int row = 0; row < 4; ++row)
     line = line + plane[row] * Vector3{matrix.at(row, 0), matrix.at(row, 1), matrix.at(row, 3)};
@@ -52,7 +52,7 @@ Line trace_of(const Vector4& plane, const Matrix4& matrix) {
 }
 
 Line pulled_back(const Line& line, const Matrix4& matrix) {
-  return trace_of({line[0], line[1], 0, line[2]}, matrix);
+  return line_of_intersection({line[0], line[1], 0, line[2]}, matrix);
 }
 
 Line in_front_of_viewer(const Matrix4& matrix) { return {matrix.at(3, 0), matrix.at(3, 1), matrix.at(3, 3)}; }

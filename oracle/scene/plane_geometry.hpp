@@ -39,7 +39,7 @@ struct Sides {
 /// A line of the plane that `matrix` flattens into, as a line of the plane z = 0 that it starts from.
 [[nodiscard]] Line pulled_back(const Line& line, const Matrix4& matrix);
 /// Where, in the plane z = 0, a plane of the space that `matrix` maps into is positive.
-[[nodiscard]] Line trace_of(const Vector4& plane, const Matrix4& matrix);
+[[nodiscard]] Line line_of_intersection(const Vector4& plane, const Matrix4& matrix);
 /// Where w ≥ 0 (Transforms 2, §4.2).
 [[nodiscard]] Line in_front_of_viewer(const Matrix4& matrix);
 [[nodiscard]] Vector4 mapped(const Matrix4& matrix, const Vector3& point);

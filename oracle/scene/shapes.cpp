@@ -11,7 +11,7 @@ constexpr int most_tiles = 4096;
 
 Product resource_transform(std::string_view element, const std::string& attribute, const Declarations& style,
                            const Context& viewport) {
-  return multiply_out(svg_transform_list(element, &attribute, style, viewport).value_or(OperationList{}));
+  return multiply_out(svg_transform_list(element, &attribute, style, viewport).value_or(TransformList{}));
 }
 
 }  // namespace

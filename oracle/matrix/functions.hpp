@@ -13,8 +13,8 @@ namespace plumbline {
 using Parameters = boost::container::small_vector<Real, 4>;
 
 /// A transform function in px and degrees, converted to the primitive of its family.
-struct Operation {
-  Family family;
+struct ComputedFunction {
+  Primitive primitive;
   /// translate and scale: x, y, z. rotate: x, y, z, angle. The skews: two angles. perspective: 1/d.
   /// The matrices: 16 entries.
   Parameters parameters;
@@ -28,23 +28,24 @@ struct Operation {
   bool has_derived_axis = false;
 
   /// The identity transform function that matches this one (Transforms 1, §9).
-  [[nodiscard]] Operation identity() const;
-  [[nodiscard]] static Operation of(const Matrix4& matrix);
+  [[nodiscard]] ComputedFunction identity() const;
+  [[nodiscard]] static ComputedFunction of(const Matrix4& matrix);
   /// `arguments` are in px and degrees; perspective(none) has none.
-  [[nodiscard]] static Operation of(const TransformFunction& function, std::span<const Real> arguments);
+  [[nodiscard]] static ComputedFunction of(const TransformFunction& function,
+                                           std::span<const Real> arguments);
 
   [[nodiscard]] Vector3 vector() const { return {parameters[0], parameters[1], parameters[2]}; }
   [[nodiscard]] const Real& angle() const { return parameters[3]; }
 };
 
-using OperationList = std::vector<Operation>;
+using TransformList = std::vector<ComputedFunction>;
 
-[[nodiscard]] bool are_2d_as_written(std::span<const Operation> list);
+[[nodiscard]] bool are_2d_as_written(std::span<const ComputedFunction> list);
 
 /// Transforms 1, §12; Transforms 2, §16.
-[[nodiscard]] Matrix4 to_matrix(const Operation& operation);
+[[nodiscard]] Matrix4 to_matrix(const ComputedFunction& computed);
 /// Transforms 1, §8: the product from left to right.
-[[nodiscard]] Matrix4 to_matrix(std::span<const Operation> list);
+[[nodiscard]] Matrix4 to_matrix(std::span<const ComputedFunction> list);
 
 /// A list multiplied out.
 struct Product {
@@ -57,7 +58,7 @@ struct Product {
   [[nodiscard]] Real determinant() const;
 };
 
-[[nodiscard]] Product multiply_out(std::span<const Operation> list);
+[[nodiscard]] Product multiply_out(std::span<const ComputedFunction> list);
 
 /// Steps that deviations stand in for.
 [[nodiscard]] Matrix4 rotation_matrix(const Vector3& axis, const Real& angle);
@@ -65,7 +66,7 @@ struct Product {
 [[nodiscard]] Real inverse_depth(const Real& depth);
 [[nodiscard]] Matrix4 append(const Matrix4& so_far, const Matrix4& next);
 
-[[nodiscard]] std::string describe(const Operation& operation);
-[[nodiscard]] std::string describe(const OperationList& list);
+[[nodiscard]] std::string describe(const ComputedFunction& computed);
+[[nodiscard]] std::string describe(const TransformList& list);
 
 }  // namespace plumbline
