@@ -29,7 +29,7 @@ constexpr std::size_t cases_per_page = 200;
 std::string metadata(const Rule* rule) {
   const Json data =
       Json::object({{"title", rule != nullptr ? rule->title : "CSS Transforms"},
-                    {"url", rule != nullptr ? rule->url : "https://www.w3.org/TR/css-transforms-2/"}});
+                    {"url", rule != nullptr ? rule->url : "https://drafts.csswg.org/css-transforms-2/"}});
   return fill_template(
       "<title>CSS Transforms: {{title}}</title>\n<link rel=\"help\" href=\"{{url}}\">\n<meta name=\"assert\" "
       "content=\"{{title}}\">\n",

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "oracle/animate/values.hpp"
-#include "oracle/trace/checkpoints.hpp"
+#include "oracle/trace/trace.hpp"
 
 namespace plumbline {
 namespace {
@@ -72,7 +72,7 @@ Computed carry_over(Property property, const Computed& last, const Computed& val
 
 std::optional<Computed> animated_value(Property property, const Animation& animation,
                                        const Context& context) {
-  const auto ends = checkpoint([&] { return ends_of(property, animation, context); });
+  const auto ends = shared_step<ends_of>(property, animation, context);
   if (!ends->from || !ends->to) return std::nullopt;
   return combine(property, *ends->from, *ends->to, {ends->progress}, context);
 }

@@ -5,104 +5,125 @@
 #include "oracle/animate/matrices.hpp"
 #include "oracle/animate/pairs.hpp"
 #include "oracle/number/branch.hpp"
-#include "oracle/trace/checkpoints.hpp"
+#include "oracle/trace/trace.hpp"
 
+// The lists `a` and `b` are the text's Va and Vb. Its first step, for `none` at both ends, is in values.cpp.
 namespace plumbline {
 namespace {
 
+/// Rules interpolate.none, interpolate.padding: CSS Transforms 1, §9.
+/// https://drafts.csswg.org/css-transforms-1/#interpolation-of-transforms
 void pad(TransformList& shorter, const TransformList& longer) {
   if (shorter.size() < longer.size()) applied(shorter.empty() ? "interpolate.none" : "interpolate.padding");
   while (shorter.size() < longer.size()) shorter.push_back(longer[shorter.size()].identity());
 }
 
-/// All or nothing: the same function at each place, or `none` on one side.
-std::size_t match_lists_2012(TransformList& from, TransformList& to) {
-  if (from.empty()) pad(from, to);
-  if (to.empty()) pad(to, from);
-  const auto same_function = [](const ComputedFunction& a, const ComputedFunction& b) {
-    return a.function == b.function;
-  };
-  return std::equal(from.begin(), from.end(), to.begin(), to.end(), same_function) ? from.size() : 0;
+/// The 2012 draft pairs two lists only if one is `none`, or if they have the same function at every place.
+std::size_t match_lists_2012(TransformList& a, TransformList& b) {
+  if (a.empty()) pad(a, b);
+  if (b.empty()) pad(b, a);
+  return std::ranges::equal(a, b, {}, &ComputedFunction::function, &ComputedFunction::function) ? a.size()
+                                                                                                : 0;
 }
 
-/// Two lists, combined for as long as their functions match.
+/// This holds two padded lists, once their matching functions have been combined.
 struct Paired {
-  /// As they are after padding.
-  TransformList from;
-  TransformList to;
-  /// Nothing if some pair has no combination.
+  TransformList a;
+  TransformList b;
+  /// This is the start of the text's Vresult. It is missing if some pair cannot be combined.
   std::optional<TransformList> pairs;
-  /// What is left of each list, if anything is.
-  std::optional<std::array<Product, 2>> rests;
+  /// These are the products of what is left of each list, if anything is.
+  std::optional<std::array<Product, 2>> remainders;
 };
 
+/// Rules interpolate.prefix, interpolate.mismatch: CSS Transforms 1, §9.
+/// https://drafts.csswg.org/css-transforms-1/#interpolation-of-transforms
 Paired pair_up(const TransformList& first, const TransformList& second, const Combination& how) {
   Paired paired{first, second};
-  auto& [from, to, pairs, rests] = paired;
-  const std::size_t matched = step<match_lists>(from, to);
-  remark("first list", from);
-  remark("second list", to);
+  auto& [a, b, pairs, remainders] = paired;
+  const std::size_t matched = step<match_lists>(a, b);
+  remark("first list", a);
+  remark("second list", b);
+
   pairs.emplace().reserve(matched);
   for (std::size_t i = 0; i < matched; ++i) {
-    auto pair = combine_pair(from[i], to[i], how);
+    auto pair = combine_pair(a[i], b[i], how);
     if (!pair) return {};
-    pair->is_2d_as_written = from[i].is_2d_as_written && to[i].is_2d_as_written;
+    pair->is_2d_as_written = a[i].is_2d_as_written && b[i].is_2d_as_written;
     remark("pair", *pair);
     pairs->push_back(std::move(*pair));
   }
-  if (matched == from.size() && matched == to.size()) return paired;
+  if (matched == a.size() && matched == b.size()) return paired;
 
   applied(matched == 0 ? "interpolate.mismatch" : "interpolate.prefix");
-  rests = {step<multiply_rest>(std::span(from).subspan(matched)),
-           step<multiply_rest>(std::span(to).subspan(matched))};
+  remainders = {step<multiply_remainder>(std::span(a).subspan(matched)),
+                step<multiply_remainder>(std::span(b).subspan(matched))};
   return paired;
+}
+
+TransformList joined(const TransformList& start, std::span<const ComputedFunction> end) {
+  TransformList list;
+  list.reserve(start.size() + end.size());
+  list = start;
+  list.insert(list.end(), end.begin(), end.end());
+  return list;
 }
 
 }  // namespace
 
+/// Rule interpolate.discrete: CSS Transforms 1, §11.
+/// https://drafts.csswg.org/css-transforms-1/#matrix-interpolation
 bool takes_second(const Combination& how) {
   return !how.progress || !less(2 * *how.progress, 1, "whether the progress has reached 0.5");
 }
 
-bool can_pair(const ComputedFunction& from, const ComputedFunction& to) {
-  // The texts do not say whether a computed matrix counts as matrix() or as matrix3d().
-  const bool both_matrices = from.primitive >= Primitive::matrix && to.primitive >= Primitive::matrix;
-  if (both_matrices && (from.primitive == Primitive::product) != (to.primitive == Primitive::product))
+/// Rule interpolate.prefix: CSS Transforms 1, §9.
+/// https://drafts.csswg.org/css-transforms-1/#interpolation-of-transforms
+/// Two functions pair if they have the same name or the same primitive.
+bool can_pair(const ComputedFunction& a, const ComputedFunction& b) {
+  // The texts do not say whether a matrix that the rules made counts as matrix() or as matrix3d().
+  const bool both_matrices = a.primitive >= Primitive::matrix && b.primitive >= Primitive::matrix;
+  if (both_matrices && (a.primitive == Primitive::product) != (b.primitive == Primitive::product))
     return !either_way();
-  return from.primitive == to.primitive;
+  return a.primitive == b.primitive;
 }
 
-std::size_t match_lists(TransformList& from, TransformList& to) {
-  if (in_2012()) return match_lists_2012(from, to);
-  pad(from, to);
-  pad(to, from);
-  return std::mismatch(from.begin(), from.end(), to.begin(), step<can_pair>).first - from.begin();
+/// Rules interpolate.padding, interpolate.prefix: CSS Transforms 1, §9.
+/// https://drafts.csswg.org/css-transforms-1/#interpolation-of-transforms
+std::size_t match_lists(TransformList& a, TransformList& b) {
+  if (in_2012()) return match_lists_2012(a, b);
+  pad(a, b);
+  pad(b, a);
+  return std::mismatch(a.begin(), a.end(), b.begin(), step<can_pair>).first - a.begin();
 }
 
-Product multiply_rest(std::span<const ComputedFunction> rest) { return multiply_out(rest); }
+Product multiply_remainder(std::span<const ComputedFunction> remainder) { return multiply_out(remainder); }
 
-std::optional<TransformList> combine_lists(const TransformList& from, const TransformList& to,
+/// Rule interpolate.prefix: CSS Transforms 1, §9.
+/// https://drafts.csswg.org/css-transforms-1/#interpolation-of-transforms
+/// Rule interpolate.discrete: CSS Transforms 1, §11.
+/// https://drafts.csswg.org/css-transforms-1/#matrix-interpolation
+/// Rule compose.accumulate-singular: CSS Transforms 2, §15.
+/// https://drafts.csswg.org/css-transforms-2/#combining-transform-lists
+std::optional<TransformList> combine_lists(const TransformList& a, const TransformList& b,
                                            const Combination& how) {
-  const auto paired = checkpoint([&] { return pair_up(from, to, how); });
-  const std::string_view failure = how.progress ? "interpolate.discrete" : "compose.accumulate-singular";
-  if (!paired->pairs) applied(failure);
-  if (!paired->rests) return paired->pairs;
+  const std::string_view fallback = how.progress ? "interpolate.discrete" : "compose.accumulate-singular";
+  const auto paired = shared_step<pair_up>(a, b, how);
+  if (!paired->pairs) applied(fallback);
+  if (!paired->remainders) return paired->pairs;
 
-  const std::size_t matched = paired->pairs->size();
-  TransformList result;
-  result.reserve(matched + 1);
-  result = *paired->pairs;
-  if (const auto matrix = combine_matrices(paired->rests->front(), paired->rests->back(), how)) {
-    result.push_back(ComputedFunction::of(*matrix));
-    result.back().is_2d_as_written =
-        paired->rests->front().is_2d_as_written && paired->rests->back().is_2d_as_written;
-    return result;
+  const TransformList& pairs = *paired->pairs;
+  const auto& [rest_a, rest_b] = *paired->remainders;
+  if (const auto matrix = combine_matrices(rest_a, rest_b, how)) {
+    ComputedFunction last = ComputedFunction::of(*matrix);
+    last.is_2d_as_written = rest_a.is_2d_as_written && rest_b.is_2d_as_written;
+    return joined(pairs, {&last, 1});
   }
-  applied(failure);
-  if (matched == 0 || reading<DiscreteScopeReading>() == DiscreteScopeReading::whole) return std::nullopt;
-  const auto kept = std::span(takes_second(how) ? paired->to : paired->from).subspan(matched);
-  result.insert(result.end(), kept.begin(), kept.end());
-  return result;
+
+  // The text does not say whether the pairs become discrete too, or only the remainders.
+  applied(fallback);
+  if (pairs.empty() || reading<DiscreteScopeReading>() == DiscreteScopeReading::whole) return std::nullopt;
+  return joined(pairs, std::span(takes_second(how) ? paired->b : paired->a).subspan(pairs.size()));
 }
 
 }  // namespace plumbline

@@ -5,17 +5,17 @@
 
 namespace plumbline {
 
-/// Transforms 1, §9, where `none` is an empty list. Nothing if the animation as a whole is discrete.
-[[nodiscard]] std::optional<TransformList> combine_lists(const TransformList& from, const TransformList& to,
+/// Returns nothing if the lists cannot be combined, so that the whole animation is discrete.
+[[nodiscard]] std::optional<TransformList> combine_lists(const TransformList& a, const TransformList& b,
                                                          const Combination& how);
 
-/// Whether a discrete animation shows its second value, or accumulation has fallen back to replacing.
+/// Says whether a discrete animation shows its second value. Accumulation that fails always does.
 [[nodiscard]] bool takes_second(const Combination& how);
 
-/// Steps that deviations stand in for.
-[[nodiscard]] bool can_pair(const ComputedFunction& from, const ComputedFunction& to);
-/// Pads the lists, and counts the functions at their start that go pair by pair.
-[[nodiscard]] std::size_t match_lists(TransformList& from, TransformList& to);
-[[nodiscard]] Product multiply_rest(std::span<const ComputedFunction> rest);
+// Deviations replace these steps.
+[[nodiscard]] bool can_pair(const ComputedFunction& a, const ComputedFunction& b);
+/// Pads the lists, and returns how many functions at their start go pair by pair.
+[[nodiscard]] std::size_t match_lists(TransformList& a, TransformList& b);
+[[nodiscard]] Product multiply_remainder(std::span<const ComputedFunction> remainder);
 
 }  // namespace plumbline

@@ -1,8 +1,8 @@
 #include "oracle/animate/pairs.hpp"
 
 #include "oracle/animate/matrices.hpp"
-#include "oracle/number/allowance.hpp"
 #include "oracle/number/branch.hpp"
+#include "oracle/tolerance/linear.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {
@@ -26,20 +26,19 @@ Real combine_parameter(Primitive primitive, const Real& from, const Real& to, co
 
 }  // namespace
 
+/// Rule interpolate.rotate-same-axis: CSS Transforms 2, §14.
+/// https://drafts.csswg.org/css-transforms-2/#interpolation-of-transform-functions
 bool have_same_direction(const ComputedFunction& from, const ComputedFunction& to) {
-  const Vector3 a = from.vector();
-  const Vector3 b = to.vector();
-  // Equal numbers normalise to equal numbers in any arithmetic.
-  if (are_truly_zero(a - b)) return true;
-  const bool are_proportional = sign(dot(a, b)) > 0 && are_truly_zero(cross(a, b));
-  if (are_proportional && !from.has_derived_axis && !to.has_derived_axis) return true;
-  Vector3 difference = a / length(a) - b / length(b);
-  if (are_proportional) {
-    for (Real& component : difference) component = with_error_of(0, component);
-  }
-  return all_zero(difference, "whether two axes are the same");
+  const bool are_written = !from.has_derived_axis && !to.has_derived_axis;
+  return all_zero(difference_of_directions(from.vector(), to.vector(), are_written),
+                  "whether two axes are the same");
 }
 
+/// Rules interpolate.zero-axis, interpolate.rotate-same-axis: CSS Transforms 2, §14.
+/// Rule interpolate.rotate-zero-angle: CSS Transforms 2, §14.
+/// https://drafts.csswg.org/css-transforms-2/#interpolation-of-transform-functions
+/// An axis of (0, 0, 0) cannot be normalised. The text does not say what then happens, so that is a choice
+/// point.
 std::optional<ComputedFunction> combine_angles(const ComputedFunction& from, const ComputedFunction& to,
                                                const Combination& how) {
   const bool from_has_axis = !all_zero(from.vector(), "whether an axis is zero");
@@ -63,10 +62,11 @@ std::optional<ComputedFunction> combine_angles(const ComputedFunction& from, con
 }
 
 Quaternion quaternion_of_rotation(const ComputedFunction& rotation) {
-  const Matrix4 matrix = to_matrix(rotation);
-  return step<quaternion_of>({matrix.column(0), matrix.column(1), matrix.column(2)});
+  return step<quaternion_of>(to_matrix(rotation).upper_3x3());
 }
 
+/// Rule interpolate.rotate-unlike-axes: CSS Transforms 2, §14.
+/// https://drafts.csswg.org/css-transforms-2/#interpolation-of-transform-functions
 ComputedFunction combine_unlike_rotations(const ComputedFunction& from, const ComputedFunction& to,
                                           const Combination& how) {
   const auto matrix = combine_matrices(as_product(from), as_product(to), how);
@@ -74,6 +74,9 @@ ComputedFunction combine_unlike_rotations(const ComputedFunction& from, const Co
   return ComputedFunction::of(*matrix);
 }
 
+/// Rules interpolate.perspective, interpolate.perspective-range: CSS Transforms 2, §14.
+/// https://drafts.csswg.org/css-transforms-2/#interpolation-of-transform-functions
+/// The text goes through the two matrices. Their decompositions differ only in -1/d, so this is the same.
 Real combine_inverse_depths(const Real& from, const Real& to, const Combination& how) {
   applied("interpolate.perspective");
   Real combined = how(from, to);
@@ -83,8 +86,15 @@ Real combine_inverse_depths(const Real& from, const Real& to, const Combination&
   return reading<PerspectiveRangeReading>() == PerspectiveRangeReading::free ? combined : below ? 0 : 1;
 }
 
+/// Rule compose.accumulate: CSS Transforms 2, §15.
+/// https://drafts.csswg.org/css-transforms-2/#combining-transform-lists
+/// A scale is one of the values that the text calls one-based.
 Real combine_scales(const Real& from, const Real& to, const Combination& how) { return how(from, to, 1); }
 
+/// Rules interpolate.same-function, interpolate.primitives, interpolate.matrix-pair: CSS Transforms 1, §10.
+/// https://drafts.csswg.org/css-transforms-1/#interpolation-of-transform-functions
+/// Rule interpolate.rotate-unlike-axes: CSS Transforms 2, §14.
+/// https://drafts.csswg.org/css-transforms-2/#interpolation-of-transform-functions
 std::optional<ComputedFunction> combine_pair(const ComputedFunction& from, const ComputedFunction& to,
                                              const Combination& how) {
   if (from.primitive >= Primitive::matrix) {

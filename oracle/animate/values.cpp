@@ -57,8 +57,8 @@ ComputedFunction product_as_rotation(const Quaternion& product) {
 }
 
 bool are_opposed_on_named_axis(const Vector3& a, const Vector3& b) {
-  const auto axis = sole_component(a);
-  return axis && axis == sole_component(b) && sign(a[*axis]) * sign(b[*axis]) < 0;
+  const auto axis = coordinate_axis_of(a);
+  return axis && axis == coordinate_axis_of(b) && sign(a[*axis]) * sign(b[*axis]) < 0;
 }
 
 /// Transforms 2, §5.1 lets `0 -1 0 30deg` serialize as `y -30deg`, so an engine may hold it as that.

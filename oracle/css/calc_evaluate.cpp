@@ -4,8 +4,8 @@
 #include <numbers>
 
 #include "oracle/css/calc.hpp"
-#include "oracle/number/allowance.hpp"
 #include "oracle/number/branch.hpp"
+#include "oracle/tolerance/lengths.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {
@@ -38,27 +38,13 @@ Extended rounded(std::string_view strategy, const Real& value, const Real& step)
   return {whole * abs(step)};
 }
 
-Extended whole_power(const Real& base, long exponent) {
-  Real result = 1;
-  for (long i = 0; i < std::labs(exponent); ++i) result *= base;
-  return {exponent < 0 ? 1 / result : result};
-}
-
-// §10.5
+/// Rule compute.calc-exponential: CSS Values 4, §10.5.
+/// https://drafts.csswg.org/css-values-4/#exponent-funcs
 Extended power(const Real& base, const Real& exponent) {
   if (sign(exponent) == 0) return {1};
   if (sign(base) == 0) return sign(exponent) > 0 ? Extended{0} : beyond(HUGE_VAL);
-  const Real whole = floor(exponent);
-  const bool is_whole = sign(exponent - whole) == 0;
-  if (!is_whole && sign(base) < 0) return beyond(not_a_number);
-  // Repeated multiplication keeps a rational exact, but is only for bases whose size the cap has allowed for.
-  if (is_whole && std::abs(whole.approximate()) <= 4 &&
-      std::abs(std::log10(std::abs(base.approximate()))) < 100) {
-    return whole_power(base, std::lround(whole.approximate()));
-  }
-  const Real size = exp(exponent * log(abs(base)));
-  const bool is_odd = is_whole && sign(whole - 2 * floor(whole / 2)) != 0;
-  return {sign(base) < 0 && is_odd ? -size : size};
+  if (sign(base) < 0 && sign(exponent - floor(exponent)) != 0) return beyond(not_a_number);
+  return {pow(base, exponent)};
 }
 
 Extended logarithm(const Real& value) {
@@ -230,8 +216,7 @@ Real used_value(const Calc& calc, const Environment& environment, const Real& ba
     applied("compute.scale-percentages");
     return result.finite / 100;
   }
-  if (calc.type == type_of(Dimension::length)) note_length(result.finite);
-  return result.finite;
+  return calc.type == type_of(Dimension::length) ? in_layout_range(result.finite) : result.finite;
 }
 
 bool has_length_percentage(const Calc& calc) {

@@ -4,7 +4,7 @@
 
 #include "oracle/css/calc.hpp"
 #include "oracle/limits.hpp"
-#include "oracle/number/allowance.hpp"
+#include "oracle/tolerance/lengths.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <string>
 
-#include "oracle/number/allowance.hpp"
+#include "oracle/tolerance/lengths.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {
@@ -118,7 +118,7 @@ Real to_canonical(const Real& value, const Unit& unit, const Environment& enviro
       return scaled * environment.font_size;
     default:
       applied("compute.viewport-units");
-      return allow_snapping(scaled * viewport_side(unit.basis, environment.viewport));
+      return laid_out(scaled * viewport_side(unit.basis, environment.viewport));
   }
 }
 

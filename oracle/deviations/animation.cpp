@@ -56,7 +56,7 @@ bool equal_after_rounding(const ComputedFunction& from, const ComputedFunction& 
   if (!have_same_direction(from, to)) return false;
   const Vector3 a = from.vector();
   const Vector3 b = to.vector();
-  return are_truly_zero(a - b) || sole_component(a) || either_way();
+  return are_truly_zero(a - b) || coordinate_axis_of(a) || either_way();
 }
 
 bool nearly_same_direction(const ComputedFunction& from, const ComputedFunction& to) {
@@ -204,7 +204,7 @@ std::vector<Deviation> animation_deviations() {
        "interpolate.prefix"},
       {"percentages-dropped", "compute.percentages",
        "Percentages count as 0 when lists are combined as matrices.",
-       replace<multiply_rest, multiply_without_percentages>},
+       replace<multiply_remainder, multiply_without_percentages>},
       {"discrete-switches-late", "interpolate.discrete",
        "A discrete animation still shows its first value at 0.5.", replace<takes_second, switch_after_half>,
        "interpolate.keywords"},

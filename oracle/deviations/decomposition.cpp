@@ -24,7 +24,7 @@ void shorter_way_or_not(Real& from_angle, Real& to_angle) {
 
 // An engine that goes on to slerp the two angles, as `as-3d` does, keeps them as they are.
 void reflect_x_always(bool active) {
-  replace<reflected_axis, always_x>(active);
+  replace<flipped_axis, always_x>(active);
   replace<take_shorter_way, shorter_way_or_not>(active);
 }
 
@@ -152,7 +152,7 @@ std::vector<Deviation> decomposition_deviations() {
       {"m44-not-divided", "decompose.normalise", "The matrix is decomposed without being divided by m44.",
        replace<normalised, left_unnormalised>},
       {"reflection-negates-x-3d", "decompose.reflection",
-       "A 3D reflection negates the x scale alone, not all three.", replace<undo_reflection, negate_x_alone>},
+       "A 3D reflection negates the x scale alone, not all three.", replace<undo_flip, negate_x_alone>},
       {"half-turn-axis-lost", "decompose.half-turn",
        "At a half turn the quaternion's signs come from comparisons that tie, so the axis is mirrored.",
        replace<quaternion_of, signs_from_comparisons>},

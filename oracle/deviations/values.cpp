@@ -125,7 +125,7 @@ std::vector<Deviation> value_deviations() {
       {"no-1px-clamp", "matrix.perspective-clamp", "A depth below 1px is not treated as 1px.",
        replace<inverse_depth, unclamped_inverse_depth>},
       {"list-reversed", "matrix.product", "A list is multiplied from right to left.",
-       replace<append, prepend>},
+       replace<post_multiply, prepend>},
       {"properties-reversed", "element.order", "The individual properties apply as scale, rotate, translate.",
        replace<in_application_order, scale_rotate_translate>},
       {"origin-z-ignored", "element.origin-z", "The z of transform-origin is ignored.",

@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "oracle/css/position.hpp"
-#include "oracle/number/allowance.hpp"
 #include "oracle/number/branch.hpp"
+#include "oracle/tolerance/lengths.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {
@@ -56,7 +56,7 @@ Text resolved_origin(const Computed& value, const Context& context) {
   // The 2012 draft predates that special case.
   if (in_2012() && either_way()) return text << value.lengths[0] << " " << value.lengths[1];
   const Vector3 origin = used_offset(value, context);
-  text << allow_snapping(origin[0]) << "px " << allow_snapping(origin[1]) << "px";
+  text << laid_out(origin[0]) << "px " << laid_out(origin[1]) << "px";
   if (!is_zero(origin[2])) text << " " << origin[2] << "px";
   return text;
 }

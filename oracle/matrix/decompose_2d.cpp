@@ -1,74 +1,81 @@
 #include "oracle/matrix/decompose_2d.hpp"
 
 #include "oracle/number/branch.hpp"
+#include "oracle/tolerance/rotations.hpp"
 #include "oracle/trace/trace.hpp"
 
+// The text calls the images of the two axes `row0` and `row1`. Here they are x and y.
 namespace plumbline {
 namespace {
 
-/// What both decompositions start from.
-struct Axes {
-  Vector2 x;
-  Vector2 y;
-  Real determinant;
-  /// -1 for the axis that is reflected.
-  Vector2 signs{1, 1};
+std::array<Vector2, 2> axes_of(const Matrix4& matrix) {
+  return {{{matrix.at(0, 0), matrix.at(1, 0)}, {matrix.at(0, 1), matrix.at(1, 1)}}};
+}
 
-  explicit Axes(const Matrix4& matrix)
-      : x{matrix.at(0, 0), matrix.at(1, 0)},
-        y{matrix.at(0, 1), matrix.at(1, 1)},
-        determinant(x[0] * y[1] - x[1] * y[0]) {
-    if (sign(determinant) >= 0) return;
-    applied("interpolate.reflection-2d");
-    signs[step<reflected_axis>(matrix)] = -1;
-  }
-};
-
-Real angle_of(const Vector2& direction) {
-  Real angle = atan2(direction[1], direction[0]);
-  // Along the negative x axis, an engine's error can carry the angle to the far end of its range.
-  if (direction[0].approximate() < 0 && strays_across_zero(direction[1], "whether an angle is 180° or -180°"))
-    return angle - 360 * sign(angle);
-  return angle;
+/// Rule interpolate.reflection-2d: CSS Transforms 1, §11.2.1.
+/// https://drafts.csswg.org/css-transforms-1/#decomposing-a-2d-matrix
+/// A negative determinant means that one axis was flipped, and its scale gets the sign -1.
+Vector2 signs_of_scale(const Matrix4& matrix, const Real& determinant) {
+  if (sign(determinant) >= 0) return {1, 1};
+  applied("interpolate.reflection-2d");
+  return step<flipped_axis>(matrix) == 0 ? Vector2{-1, 1} : Vector2{1, -1};
 }
 
 }  // namespace
 
-int reflected_axis(const Matrix4& matrix) {
+/// Rule interpolate.reflection-2d: CSS Transforms 1, §11.2.1.
+/// https://drafts.csswg.org/css-transforms-1/#decomposing-a-2d-matrix
+int flipped_axis(const Matrix4& matrix) {
   return less(matrix.at(0, 0), matrix.at(1, 1), "which axis is reflected") ? 0 : 1;
 }
 
-Decomposed2d decompose_with_shear(const Matrix4& matrix) {
-  const Axes axes(matrix);
-  const Real x_scale = axes.signs[0] * length(axes.x);
-  return {.translate = {matrix.at(0, 3), matrix.at(1, 3)},
-          .angle = angle_of(axes.signs[0] * axes.x),
-          .shear = dot(axes.x, axes.y) / axes.determinant,
-          .scale = {x_scale, axes.determinant / x_scale}};
-}
-
+/// Rule interpolate.matrix-2d: CSS Transforms 1, §11.2.1.
+/// https://drafts.csswg.org/css-transforms-1/#decomposing-a-2d-matrix
+/// This is the reading matrix-2d=residual, which follows the pseudo-code.
 Decomposed2d decompose_with_residual(const Matrix4& matrix) {
-  const Axes axes(matrix);
-  const Vector2 scale{axes.signs[0] * length(axes.x), axes.signs[1] * length(axes.y)};
-  const Vector2 x = sign(scale[0]) != 0 ? axes.x / scale[0] : axes.x;
-  const Vector2 y = sign(scale[1]) != 0 ? axes.y / scale[1] : axes.y;
-  const Vector2 turn = sign(scale[0]) != 0 ? x : Vector2{1, 0};
-  const Vector2 first = turn[0] * x - turn[1] * y;
-  const Vector2 second = turn[1] * x + turn[0] * y;
-  return {.translate = {matrix.at(0, 3), matrix.at(1, 3)},
-          .residual = {first[0], first[1], second[0], second[1]},
-          .angle = angle_of(axes.signs[0] * axes.x),
-          .scale = scale};
+  const auto [x, y] = axes_of(matrix);
+  Decomposed2d parts{.translate = {matrix.at(0, 3), matrix.at(1, 3)}};
+
+  const Vector2 signs = signs_of_scale(matrix, x[0] * y[1] - x[1] * y[0]);
+  parts.scale = {signs[0] * length(x), signs[1] * length(y)};
+
+  const Vector2 unit_x = sign(parts.scale[0]) != 0 ? x / parts.scale[0] : x;
+  const Vector2 unit_y = sign(parts.scale[1]) != 0 ? y / parts.scale[1] : y;
+
+  parts.angle = polar_angle(signs[0] * x);
+  const auto [cosine, sine] = sign(parts.scale[0]) != 0 ? unit_x : Vector2{1, 0};
+  const auto [m11, m12] = cosine * unit_x - sine * unit_y;
+  const auto [m21, m22] = sine * unit_x + cosine * unit_y;
+  parts.residual = {m11, m12, m21, m22};
+  return parts;
 }
 
+/// Rule interpolate.matrix-2d: CSS Transforms 1, §11.2.1.
+/// https://drafts.csswg.org/css-transforms-1/#decomposing-a-2d-matrix
+/// This is the reading matrix-2d=shear: the "unmatrix" of the 2012 draft, with an axis flipped as in Level 1.
+Decomposed2d decompose_with_shear(const Matrix4& matrix) {
+  const auto [x, y] = axes_of(matrix);
+  const Real determinant = x[0] * y[1] - x[1] * y[0];
+  const Real sign_x = signs_of_scale(matrix, determinant)[0];
+  const Real scale_x = sign_x * length(x);
+  return {.translate = {matrix.at(0, 3), matrix.at(1, 3)},
+          .angle = polar_angle(sign_x * x),
+          .shear = dot(x, y) / determinant,
+          .scale = {scale_x, determinant / scale_x}};
+}
+
+/// Rule interpolate.matrix-2d: CSS Transforms 1, §11.2.3.
+/// https://drafts.csswg.org/css-transforms-1/#recomposing-to-a-2d-matrix
+/// The text also multiplies the translation by the residual. That would not undo the decomposition, so the
+/// translation is kept as it is.
 Matrix4 recompose(const Decomposed2d& parts) {
+  const auto& [m11, m12, m21, m22] = parts.residual;
   const auto [sine, cosine] = sin_cos(parts.angle);
-  const Vector2 first{parts.residual[0], parts.residual[1]};
-  const Vector2 second{parts.residual[2], parts.residual[3]};
-  const Vector2 x = cosine * first + sine * second;
-  const Vector2 y = cosine * second - sine * first + parts.shear * x;
-  return Matrix4::affine({parts.scale[0] * x[0], parts.scale[0] * x[1], parts.scale[1] * y[0],
-                          parts.scale[1] * y[1], parts.translate[0], parts.translate[1]});
+  const Vector2 x = cosine * Vector2{m11, m12} + sine * Vector2{m21, m22};
+  const Vector2 y = cosine * Vector2{m21, m22} - sine * Vector2{m11, m12} + parts.shear * x;
+  const auto [a, b] = parts.scale[0] * x;
+  const auto [c, d] = parts.scale[1] * y;
+  return Matrix4::affine({a, b, c, d, parts.translate[0], parts.translate[1]});
 }
 
 std::string describe(const Decomposed2d& parts) {

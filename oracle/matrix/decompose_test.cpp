@@ -5,6 +5,7 @@
 #include "oracle/matrix/computed.hpp"
 #include "oracle/matrix/decompose_2d.hpp"
 #include "oracle/matrix/decompose_3d.hpp"
+#include "oracle/number/ladder.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {

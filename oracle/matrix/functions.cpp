@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
-#include "oracle/number/allowance.hpp"
 #include "oracle/number/branch.hpp"
+#include "oracle/tolerance/laws.hpp"
+#include "oracle/tolerance/rotations.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {
@@ -32,13 +33,15 @@ bool is_singular(const ComputedFunction& computed, const Matrix4& matrix) {
     case Primitive::scale:
       return std::any_of(computed.parameters.begin(), computed.parameters.end(),
                          [](const Real& factor) { return sign(factor) == 0; });
-    // 1 - tan a · tan b is cos(a + b) / (cos a · cos b).
+    // The determinant of a skew is 1 - tan a · tan b, which is cos(a + b) / (cos a · cos b).
     case Primitive::skew: return sign(sin_cos(computed.parameters[0] + computed.parameters[1]).cosine) == 0;
     default: return sign(determinant(matrix)) == 0;
   }
 }
 
-/// `visit` sees each function with its matrix.
+/// Rule matrix.product: CSS Transforms 1, §8.
+/// https://drafts.csswg.org/css-transforms-1/#transform-function-lists
+/// The functions are multiplied from left to right. `visit` sees each of them with its matrix.
 template <typename Visit>
 Matrix4 product_of(std::span<const ComputedFunction> list, Visit visit) {
   if (list.size() > 1) applied("matrix.product");
@@ -49,12 +52,15 @@ Matrix4 product_of(std::span<const ComputedFunction> list, Visit visit) {
     return matrix;
   };
   Matrix4 product = visited(list.front());
-  for (const ComputedFunction& computed : list.subspan(1)) product = step<append>(product, visited(computed));
+  for (const ComputedFunction& computed : list.subspan(1))
+    product = step<post_multiply>(product, visited(computed));
   return product;
 }
 
 }  // namespace
 
+/// Rule interpolate.padding: CSS Transforms 1, §9.
+/// https://drafts.csswg.org/css-transforms-1/#interpolation-of-transforms
 ComputedFunction ComputedFunction::identity() const {
   return {.primitive = primitive,
           .parameters = identity_parameters(primitive),
@@ -66,6 +72,10 @@ ComputedFunction ComputedFunction::of(const Matrix4& matrix) {
   return {Primitive::product, {matrix.entries.begin(), matrix.entries.end()}};
 }
 
+/// Rule interpolate.primitives: CSS Transforms 1, §10.
+/// https://drafts.csswg.org/css-transforms-1/#interpolation-of-transform-functions
+/// A parameter that the function does not give keeps its value in the identity, except that scale(x) repeats
+/// x.
 ComputedFunction ComputedFunction::of(const TransformFunction& function, std::span<const Real> arguments) {
   applied(function.rule);
   ComputedFunction result{.primitive = function.primitive,
@@ -88,45 +98,58 @@ ComputedFunction ComputedFunction::of(const TransformFunction& function, std::sp
   return result;
 }
 
-// Transforms 2, §12.2
+/// Rule matrix.perspective-clamp: CSS Transforms 2, §12.2.
+/// https://drafts.csswg.org/css-transforms-2/#three-d-transform-functions
 Real inverse_depth(const Real& depth) {
   if (in_2012()) return sign(depth) > 0 ? 1 / depth : 0;
   if (sign(depth - 1) < 0) applied("matrix.perspective-clamp");
   return 1 / max(depth, 1);
 }
 
-// Transforms 2, §16, with 2·sq = 1 - cos and 2·sc = sin.
+/// Rule matrix.rotate: CSS Transforms 1, §12.
+/// https://drafts.csswg.org/css-transforms-1/#mathematical-description
+/// Rules matrix.rotate-axis, matrix.rotate3d: CSS Transforms 2, §16.
+/// https://drafts.csswg.org/css-transforms-2/#mathematical-description
+/// Rule matrix.zero-axis: CSS Transforms 2, §12.2.
+/// https://drafts.csswg.org/css-transforms-2/#three-d-transform-functions
 Matrix4 rotation_matrix(const Vector3& axis, const Real& angle) {
-  Matrix4 matrix;
   const Real length_squared = dot(axis, axis);
   if (is_zero(length_squared, "whether an axis is zero")) {
     applied("matrix.zero-axis");
-    return matrix;
+    return {};
   }
+  // The text's 2·sq is 1 - cos, and its 2·sc is sin. Dividing those, in place of normalising the axis, keeps
+  // the rational entries rational.
   const auto [sine, cosine] = sin_cos(angle);
-  // Dividing squares by the squared length keeps the rational entries rational.
-  const Real versine = (1 - cosine) / length_squared;
-  const Real turn = sine / sqrt(length_squared);
-  for (int i = 0; i < 3; ++i) {
-    const int j = (i + 1) % 3;
-    const int k = (i + 2) % 3;
-    matrix.at(i, i) = 1 - (square(axis[j]) + square(axis[k])) * versine;
-    // Written as cos + x² · (1 - cos), the entry along a normalised axis comes out one rounding from 1.
-    if (!(length_squared - 1).is_constant_zero()) matrix.at(i, i) = allow_rounding(matrix.at(i, i), 1);
-    const Real symmetric = axis[i] * axis[j] * versine;
-    const Real antisymmetric = axis[k] * turn;
-    matrix.at(j, i) = symmetric + antisymmetric;
-    matrix.at(i, j) = symmetric - antisymmetric;
-  }
+  const Real sq = (1 - cosine) / length_squared;
+  const Real sc = sine / sqrt(length_squared);
+  const auto& [x, y, z] = axis;
+  const auto [xy_sq, yz_sq, zx_sq] = Vector3{x * y * sq, y * z * sq, z * x * sq};
+  const auto [x_sc, y_sc, z_sc] = sc * axis;
+  const auto diagonal = [&](const Real& a, const Real& b) {
+    return diagonal_entry((square(a) + square(b)) * sq, length_squared);
+  };
+  Matrix4 matrix;
+  matrix.set_column(0, {diagonal(y, z), xy_sq + z_sc, zx_sq - y_sc});
+  matrix.set_column(1, {xy_sq - z_sc, diagonal(z, x), yz_sq + x_sc});
+  matrix.set_column(2, {zx_sq + y_sc, yz_sq - x_sc, diagonal(x, y)});
   return matrix;
 }
 
-Matrix4 skew_matrix(const Real& x_angle, const Real& y_angle) {
-  return Matrix4::affine({1, tan(y_angle), tan(x_angle), 1, 0, 0});
+/// Rules matrix.skew, matrix.skew-axis: CSS Transforms 1, §12.
+/// https://drafts.csswg.org/css-transforms-1/#mathematical-description
+Matrix4 skew_matrix(const Real& alpha, const Real& beta) {
+  return Matrix4::affine({1, tan(beta), tan(alpha), 1, 0, 0});
 }
 
-Matrix4 append(const Matrix4& so_far, const Matrix4& next) { return so_far * next; }
+Matrix4 post_multiply(const Matrix4& so_far, const Matrix4& next) { return so_far * next; }
 
+/// Rules matrix.matrix, matrix.translate, matrix.scale: CSS Transforms 1, §12.
+/// https://drafts.csswg.org/css-transforms-1/#mathematical-description
+/// Rules matrix.translate3d, matrix.scale3d, matrix.perspective: CSS Transforms 2, §16.
+/// https://drafts.csswg.org/css-transforms-2/#mathematical-description
+/// Rule matrix.matrix3d: CSS Transforms 2, §12.2.
+/// https://drafts.csswg.org/css-transforms-2/#three-d-transform-functions
 Matrix4 to_matrix(const ComputedFunction& computed) {
   const Parameters& parameters = computed.parameters;
   switch (computed.primitive) {
@@ -159,8 +182,8 @@ Product multiply_out(std::span<const ComputedFunction> list) {
 }
 
 Real Product::determinant() const {
-  Real computed = plumbline::determinant(matrix);
-  return has_singular_factor ? with_error_of(0, computed) : computed;
+  const Real computed = plumbline::determinant(matrix);
+  return has_singular_factor ? zero_by_law(computed) : computed;
 }
 
 std::string describe(const ComputedFunction& computed) {

@@ -9,28 +9,28 @@
 
 namespace plumbline {
 
-/// Only a matrix has so many that they need the heap.
+/// Only a matrix has so many parameters that they need the heap.
 using Parameters = boost::container::small_vector<Real, 4>;
 
-/// A transform function in px and degrees, converted to the primitive of its family.
+/// This is a transform function that has been converted to its primitive, in px and degrees.
 struct ComputedFunction {
   Primitive primitive;
-  /// translate and scale: x, y, z. rotate: x, y, z, angle. The skews: two angles. perspective: 1/d.
-  /// The matrices: 16 entries.
+  /// A translation or a scale has x, y and z, and a rotation has those and its angle. A skew has two angles,
+  /// a perspective has 1/d, and a matrix has 16 entries.
   Parameters parameters;
-  /// As written, if it was.
+  /// This is the function that the author wrote. It is null if the rules made this one.
   const TransformFunction* function = nullptr;
-  /// How much of a translation along x and y came from percentages.
+  /// This much of a translation along x and y came from percentages.
   std::array<Real, 2> from_percentages{};
-  /// It is one of Level 1's functions, or was combined from those alone.
+  /// The function is one of Level 1's, or was combined from those alone.
   bool is_2d_as_written = false;
-  /// Its axis was worked out from a quaternion, so an engine has it only to within rounding.
+  /// The axis was worked out from a quaternion, so an engine has it only to within rounding.
   bool has_derived_axis = false;
 
-  /// The identity transform function that matches this one (Transforms 1, §9).
+  /// Returns the identity transform function that matches this one.
   [[nodiscard]] ComputedFunction identity() const;
   [[nodiscard]] static ComputedFunction of(const Matrix4& matrix);
-  /// `arguments` are in px and degrees; perspective(none) has none.
+  /// The arguments are in px and degrees, and perspective(none) has none.
   [[nodiscard]] static ComputedFunction of(const TransformFunction& function,
                                            std::span<const Real> arguments);
 
@@ -38,21 +38,20 @@ struct ComputedFunction {
   [[nodiscard]] const Real& angle() const { return parameters[3]; }
 };
 
+/// An empty list stands for `none`.
 using TransformList = std::vector<ComputedFunction>;
 
 [[nodiscard]] bool are_2d_as_written(std::span<const ComputedFunction> list);
 
-/// Transforms 1, §12; Transforms 2, §16.
 [[nodiscard]] Matrix4 to_matrix(const ComputedFunction& computed);
-/// Transforms 1, §8: the product from left to right.
 [[nodiscard]] Matrix4 to_matrix(std::span<const ComputedFunction> list);
 
-/// A list multiplied out.
+/// A product is a list's matrix, with what its functions say exactly about it.
 struct Product {
   Matrix4 matrix;
-  /// One of its functions is singular. That shows exactly in the function, but not in the rounded product.
+  /// One of the functions is singular. That shows exactly in the function, but not in a rounded product.
   bool has_singular_factor = false;
-  /// All its functions are 2D as written, so it is 2D whatever an engine's rounding does to m33.
+  /// All the functions are 2D as written, so the matrix is 2D whatever an engine's rounding does to m33.
   bool is_2d_as_written = false;
 
   [[nodiscard]] Real determinant() const;
@@ -60,11 +59,11 @@ struct Product {
 
 [[nodiscard]] Product multiply_out(std::span<const ComputedFunction> list);
 
-/// Steps that deviations stand in for.
+// Deviations replace these steps.
 [[nodiscard]] Matrix4 rotation_matrix(const Vector3& axis, const Real& angle);
-[[nodiscard]] Matrix4 skew_matrix(const Real& x_angle, const Real& y_angle);
+[[nodiscard]] Matrix4 skew_matrix(const Real& alpha, const Real& beta);
 [[nodiscard]] Real inverse_depth(const Real& depth);
-[[nodiscard]] Matrix4 append(const Matrix4& so_far, const Matrix4& next);
+[[nodiscard]] Matrix4 post_multiply(const Matrix4& so_far, const Matrix4& next);
 
 [[nodiscard]] std::string describe(const ComputedFunction& computed);
 [[nodiscard]] std::string describe(const TransformList& list);

@@ -8,10 +8,6 @@
 
 namespace plumbline {
 
-Vector3 cross(const Vector3& a, const Vector3& b) {
-  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
-}
-
 void Matrix4::set_column(int index, const Vector3& values) {
   for (int row = 0; row < 3; ++row) at(row, index) = values[row];
 }

@@ -4,57 +4,9 @@
 #include <span>
 #include <string>
 
-#include "oracle/number/real.hpp"
+#include "oracle/number/vector.hpp"
 
 namespace plumbline {
-
-using Vector3 = std::array<Real, 3>;
-using Vector4 = std::array<Real, 4>;
-
-template <std::size_t Size>
-[[nodiscard]] Real dot(const std::array<Real, Size>& a, const std::array<Real, Size>& b) {
-  Real sum;
-  for (std::size_t i = 0; i < Size; ++i) sum += a[i] * b[i];
-  return sum;
-}
-
-template <std::size_t Size>
-[[nodiscard]] std::array<Real, Size> operator*(const Real& factor, std::array<Real, Size> vector) {
-  for (Real& component : vector) component *= factor;
-  return vector;
-}
-
-template <std::size_t Size>
-[[nodiscard]] std::array<Real, Size> operator/(std::array<Real, Size> vector, const Real& divisor) {
-  for (Real& component : vector) component = component / divisor;
-  return vector;
-}
-
-template <std::size_t Size>
-[[nodiscard]] std::array<Real, Size> operator+(std::array<Real, Size> a, const std::array<Real, Size>& b) {
-  for (std::size_t i = 0; i < Size; ++i) a[i] += b[i];
-  return a;
-}
-
-template <std::size_t Size>
-[[nodiscard]] std::array<Real, Size> operator-(std::array<Real, Size> a, const std::array<Real, Size>& b) {
-  for (std::size_t i = 0; i < Size; ++i) a[i] = a[i] - b[i];
-  return a;
-}
-
-template <std::size_t Size>
-[[nodiscard]] std::array<Real, Size> lerp(std::array<Real, Size> from, const std::array<Real, Size>& to,
-                                          const Real& progress) {
-  for (std::size_t i = 0; i < Size; ++i) from[i] = lerp(from[i], to[i], progress);
-  return from;
-}
-
-template <std::size_t Size>
-[[nodiscard]] Real length(const std::array<Real, Size>& vector) {
-  return sqrt(dot(vector, vector));
-}
-
-[[nodiscard]] Vector3 cross(const Vector3& a, const Vector3& b);
 
 /// Acts on column vectors.
 struct Matrix4 {
@@ -65,6 +17,13 @@ struct Matrix4 {
   [[nodiscard]] const Real& at(int row, int column) const { return entries[4 * column + row]; }
   /// Its first three entries.
   [[nodiscard]] Vector3 column(int index) const { return {at(0, index), at(1, index), at(2, index)}; }
+  [[nodiscard]] Frame upper_3x3() const { return {column(0), column(1), column(2)}; }
+  /// Returns m14, m24 and m34, which make w depend on the point.
+  [[nodiscard]] Vector3 bottom_row() const { return {at(3, 0), at(3, 1), at(3, 2)}; }
+  /// Says whether the bottom row is zero by construction, as it is when no function has any perspective.
+  [[nodiscard]] bool is_affine() const {
+    return at(3, 0).is_constant_zero() && at(3, 1).is_constant_zero() && at(3, 2).is_constant_zero();
+  }
   void set_column(int index, const Vector3& values);
   [[nodiscard]] const Real& m44() const { return entries[15]; }
 

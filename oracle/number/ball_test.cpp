@@ -4,6 +4,8 @@
 
 #include <random>
 
+#include "oracle/number/ball.hpp"
+#include "oracle/number/ladder.hpp"
 #include "oracle/number/real.hpp"
 
 namespace plumbline {

@@ -3,7 +3,9 @@
 
 #include "oracle/limits.hpp"
 #include "oracle/number/enclosure.hpp"
+#include "oracle/number/ladder.hpp"
 #include "oracle/number/real.hpp"
+#include "oracle/number/tape.hpp"
 
 namespace plumbline {
 namespace {

@@ -1,13 +1,12 @@
 #pragma once
 
 #include <bit>
+#include <cmath>
 #include <cstdint>
 #include <stdexcept>
 
-#include "oracle/number/ball.hpp"
 #include "oracle/number/decimal.hpp"
-#include "oracle/number/ladder.hpp"
-#include "oracle/number/tape.hpp"
+#include "oracle/number/processor.hpp"
 
 namespace plumbline {
 
@@ -69,8 +68,11 @@ class Real {
     double low = 0;
     double radius = 0;
     int places = 0;
-    Tape::Index node = 0;
+    std::uint32_t node = 0;
   };
+
+  /// This is ball::inflation, repeated so that the rules need no header of the tiers.
+  static constexpr double inflation = 1 + 0x1p-40;
 
   explicit Real(const Held& held) : held_(held) {}
   [[nodiscard]] bool is_constant_one() const {
@@ -92,7 +94,7 @@ class Real {
 /// -1, 0 or 1, by the true value. For steps that are continuous across zero, where it does not matter which
 /// way an engine goes; a branch that changes the result uses branch.hpp.
 [[nodiscard]] inline int sign(const Real& value) {
-  if (std::abs(value.held_.high) > value.held_.radius * ball::inflation) return value.held_.high > 0 ? 1 : -1;
+  if (std::abs(value.held_.high) > value.held_.radius * Real::inflation) return value.held_.high > 0 ? 1 : -1;
   return value.is_constant_zero() ? 0 : Real::sign_near_zero(value);
 }
 /// Correctly rounded.
@@ -109,6 +111,8 @@ class Real {
 [[nodiscard]] Real exp(const Real& value);
 /// The value must be positive.
 [[nodiscard]] Real log(const Real& value);
+/// The base must not be zero. If it is negative, the exponent must be whole.
+[[nodiscard]] Real pow(const Real& base, const Real& exponent);
 
 struct SineCosine {
   Real sine;

@@ -102,6 +102,19 @@ Real log(const Real& value) {
                          std::abs(logarithm.approximate()), false);
 }
 
+Real pow(const Real& base, const Real& exponent) {
+  const Real whole = floor(exponent);
+  // Repeated multiplication keeps a rational exact, but is only for bases whose size the cap has allowed for.
+  if (sign(exponent - whole) == 0 && std::abs(whole.approximate()) <= 4 &&
+      std::abs(std::log10(std::abs(base.approximate()))) < 100) {
+    Real product = 1;
+    for (long left = std::lround(std::abs(whole.approximate())); left > 0; --left) product *= base;
+    return sign(whole) < 0 ? 1 / product : product;
+  }
+  const Real size = exp(exponent * log(abs(base)));
+  return sign(base) < 0 && sign(whole - 2 * floor(whole / 2)) != 0 ? -size : size;
+}
+
 SineCosine sin_cos(const Real& angle) {
   if (angle.is_constant_zero()) return {0, 1};
   SineCosine result;

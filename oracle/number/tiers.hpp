@@ -2,13 +2,18 @@
 
 #include <cmath>
 
+#include "oracle/number/ball.hpp"
 #include "oracle/number/enclosure.hpp"
+#include "oracle/number/ladder.hpp"
 #include "oracle/number/real.hpp"
+#include "oracle/number/tape.hpp"
 
 namespace plumbline {
 
 /// Real's representation, for the files of this folder alone.
 struct Tiers {
+  static_assert(Real::inflation == ball::inflation);
+
   static bool fast() { return arithmetic.bits == 0; }
 
   static Ball ball(const Real& value) {

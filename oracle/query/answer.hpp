@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "oracle/number/real.hpp"
+#include "oracle/number/tape.hpp"
 #include "oracle/trace/settings.hpp"
 
 namespace plumbline {

@@ -8,8 +8,8 @@
 #include "oracle/matrix/decompose_3d.hpp"
 #include "oracle/matrix/element.hpp"
 #include "oracle/matrix/interface.hpp"
-#include "oracle/number/allowance.hpp"
 #include "oracle/number/branch.hpp"
+#include "oracle/tolerance/lengths.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "oracle/animate/keyframes.hpp"
-#include "oracle/number/allowance.hpp"
 #include "oracle/query/outcome.hpp"
+#include "oracle/tolerance/lengths.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {

@@ -31,20 +31,29 @@ void Checkpoints::begin_run() {
   trace.checkpoints = this;
 }
 
-void Checkpoints::save(std::shared_ptr<const void> value) {
+std::shared_ptr<const void> Checkpoints::pass(const SharedWork& compute) {
+  Trace& trace = Trace::current();
+  if (next_ < saved_.size()) {
+    const Saved& saved = saved_[next_++];
+    static_cast<Notes&>(trace) = saved.notes;
+    if (arithmetic.tape != nullptr) arithmetic.tape->progress = saved.progress;
+    arithmetic.input_weight = saved.input_weight;
+    return saved.value;
+  }
+  // Only the outermost of nested checkpoints is kept.
+  trace.checkpoints = nullptr;
+  std::shared_ptr<const void> value = compute();
+  trace.checkpoints = this;
   if (saved_.empty()) saved_.reserve(4);
-  saved_.push_back({std::move(value), Trace::current(),
-                    arithmetic.tape != nullptr ? arithmetic.tape->progress : Tape::Progress{},
+  saved_.push_back({value, trace, arithmetic.tape != nullptr ? arithmetic.tape->progress : Tape::Progress{},
                     arithmetic.input_weight});
   ++next_;
+  return value;
 }
 
-const std::shared_ptr<const void>& Checkpoints::restore() {
-  const Saved& saved = saved_[next_++];
-  static_cast<Notes&>(Trace::current()) = saved.notes;
-  if (arithmetic.tape != nullptr) arithmetic.tape->progress = saved.progress;
-  arithmetic.input_weight = saved.input_weight;
-  return saved.value;
+std::shared_ptr<const void> share_between_runs(const SharedWork& compute) {
+  Checkpoints* checkpoints = Trace::current().checkpoints;
+  return checkpoints != nullptr ? checkpoints->pass(compute) : compute();
 }
 
 }  // namespace plumbline

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "oracle/number/branch.hpp"
+#include "oracle/number/ladder.hpp"
 
 namespace plumbline {
 namespace {
@@ -21,10 +22,11 @@ class Stages : public testing::Test {
       checkpoints_.begin_run();
       std::string log;
       const auto stage = [&](char letter, auto compute) {
-        return *checkpoint([&] {
+        using Result = const decltype(compute());
+        return *std::static_pointer_cast<Result>(share_between_runs([&] {
           log += letter;
-          return compute();
-        });
+          return std::make_shared<Result>(compute());
+        }));
       };
       stage('a', [] { return (applied("matrix.product"), 0); });
       const bool is_flipped = stage('b', either_way);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -89,6 +91,18 @@ void note_undefined(std::string_view reason);
 /// for it and the rule itself needs no flag.
 template <auto Rule>
 inline constinit thread_local decltype(Rule) step = Rule;
+
+using SharedWork = std::function<std::shared_ptr<const void>()>;
+[[nodiscard]] std::shared_ptr<const void> share_between_runs(const SharedWork& compute);
+
+/// Calls a rule as `step` does. The runs of a query that agree up to here share one result, so the rule must
+/// have no effect but that result.
+template <auto Rule, typename... Arguments>
+[[nodiscard]] auto shared_step(const Arguments&... arguments) {
+  using Result = const decltype(Rule(arguments...));
+  const auto compute = [&] { return std::make_shared<Result>(step<Rule>(arguments...)); };
+  return std::static_pointer_cast<Result>(share_between_runs(std::cref(compute)));
+}
 
 /// A known way to get a rule wrong.
 struct Deviation {

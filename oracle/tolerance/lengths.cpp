@@ -1,0 +1,31 @@
+#include "oracle/tolerance/lengths.hpp"
+
+#include "oracle/number/allowance.hpp"
+
+namespace plumbline {
+
+Real written(const Decimal& number) {
+  Real value(number);
+  if (!deriving_tolerances() || !arithmetic.tape->written_error) return value;
+  const double error = arithmetic.tape->written_error(number);
+  return allow(value, {error, error});
+}
+
+Real laid_out(const Real& length) {
+  constexpr double layout_unit = 1.0 / 60;
+  return allow(length, {layout_unit, layout_unit});
+}
+
+Real laid_out(const Decimal& length) {
+  const Real value = in_layout_range(Real(length));
+  return std::fmod(value.approximate(), 0.25) == 0 ? value : laid_out(value);
+}
+
+Real in_layout_range(const Real& length) {
+  constexpr double longest_portable_length = 0x1p24;
+  if (deriving_tolerances() && std::abs(length.approximate()) > longest_portable_length)
+    arithmetic.tape->progress.overflowed = {true, true};
+  return length;
+}
+
+}  // namespace plumbline

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "oracle/number/real.hpp"
+
+/// Each of these returns its number unchanged, and knows what an engine may lose in reading or storing it.
+namespace plumbline {
+
+/// Reads a number of CSS or SVG text, which a printer may have rounded.
+[[nodiscard]] Real written(const Decimal& number);
+
+/// Returns a length that has been through layout, which works in steps of 1/64 or 1/60 of a pixel.
+[[nodiscard]] Real laid_out(const Real& length);
+/// Reads a size or an offset of the query. Every engine's layout holds a multiple of a quarter pixel exactly.
+[[nodiscard]] Real laid_out(const Decimal& length);
+
+/// Layout keeps lengths in 32-bit fixed point, so any engine may clamp one that is over 2²⁴ px.
+[[nodiscard]] Real in_layout_range(const Real& length);
+
+}  // namespace plumbline

@@ -1,0 +1,80 @@
+#include "oracle/tolerance/linear.hpp"
+
+#include <algorithm>
+
+#include "oracle/number/allowance.hpp"
+#include "oracle/number/branch.hpp"
+#include "oracle/tolerance/laws.hpp"
+
+namespace plumbline {
+namespace {
+
+double largest_of(const Vector3& vector) {
+  return std::max({std::abs(vector[0].approximate()), std::abs(vector[1].approximate()),
+                   std::abs(vector[2].approximate())});
+}
+
+}  // namespace
+
+Real normalise(Vector3& vector) {
+  const Real size = length(vector);
+  vector = vector / size;
+  // A vector on a coordinate axis comes to exactly 1 or -1 there, which error bounds alone cannot prove.
+  if (const auto axis = coordinate_axis_of(vector))
+    vector[*axis] = with_error_of(sign(vector[*axis]), vector[*axis]);
+  return size;
+}
+
+Real remove_component(Vector3& vector, const Vector3& unit) {
+  const Real component = dot(unit, vector);
+  vector = vector - component * unit;
+  if (const auto axis = coordinate_axis_of(unit)) vector[*axis] = zero_by_law(vector[*axis]);
+  return component;
+}
+
+Vector2 remove_components(Vector3& vector, const Vector3& first, const Vector3& second) {
+  const Vector2 components{remove_component(vector, first), remove_component(vector, second)};
+  // A vector that is perpendicular to two directions in the xy plane lies along z.
+  if (first[2].is_constant_zero() && second[2].is_constant_zero())
+    vector = {zero_by_law(vector[0]), zero_by_law(vector[1]), vector[2]};
+  return components;
+}
+
+// Cramer's rule gives the same value as the text's inverse.
+Vector3 solve(const Frame& columns, Vector3 row, const Vector3& shift) {
+  const Frame normals{cross(columns[1], columns[2]), cross(columns[2], columns[0]),
+                      cross(columns[0], columns[1])};
+  const auto by_cramers_rule = [&] {
+    return (row[0] * normals[0] + row[1] * normals[1] + row[2] * normals[2]) / dot(columns[0], normals[0]);
+  };
+  Vector3 solution = by_cramers_rule();
+  if (!deriving_tolerances()) return solution;
+
+  // An engine that inverts the 4x4 may pivot on its translation. That mixes the roundings of the last
+  // equation, whose terms are m44 and each shift times its unknown, into every other equation.
+  double pivot = HUGE_VAL;
+  double largest_term = 1;
+  for (int axis = 0; axis < 3; ++axis) {
+    if (!shift[axis].is_constant_zero()) pivot = std::min(pivot, std::abs(shift[axis].approximate()));
+    largest_term = std::max(largest_term, std::abs(shift[axis].approximate() * solution[axis].approximate()));
+  }
+  for (int axis = 0; axis < 3; ++axis)
+    row[axis] = allow_rounding(row[axis], largest_term * std::min(1.0, largest_of(columns[axis]) / pivot));
+  solution = by_cramers_rule();
+
+  // Elimination also spreads the rounding of the largest unknown over the others.
+  const double largest = largest_of(solution);
+  for (Real& unknown : solution) unknown = allow_rounding(unknown, largest);
+  return solution;
+}
+
+Vector3 difference_of_directions(const Vector3& a, const Vector3& b, bool are_written) {
+  // Equal numbers normalise to equal numbers in any arithmetic.
+  if (are_truly_zero(a - b)) return {};
+  const bool are_proportional = sign(dot(a, b)) > 0 && are_truly_zero(cross(a, b));
+  if (are_proportional && are_written) return {};
+  const Vector3 gap = a / length(a) - b / length(b);
+  return are_proportional ? Vector3{zero_by_law(gap[0]), zero_by_law(gap[1]), zero_by_law(gap[2])} : gap;
+}
+
+}  // namespace plumbline
