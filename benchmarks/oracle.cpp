@@ -5,7 +5,7 @@
 #include "cases/io/queries.hpp"
 #include "cases/selection.hpp"
 #include "harness/selfcheck/sound.hpp"
-#include "oracle/scene/scene.hpp"
+#include "oracle/query/oracle.hpp"
 
 namespace plumbline {
 namespace {
@@ -13,7 +13,7 @@ namespace {
 std::vector<Case> cases_of(const Selection& selection) {
   std::vector<Case> cases;
   for (const CaseSource& source : CaseStream(selection, {}).take(*selection.count))
-    cases.push_back(source.build({}));
+    cases.push_back(source.build());
   return cases;
 }
 
@@ -75,7 +75,7 @@ void two_hundred_intersecting_planes(benchmark::State& state) {
             R"j({{"rect":[{},{},80,80],"color":"#{:06x}","style":{{"transform":"rotateX({}deg) rotateY({}deg)"}}}})j",
             values[0], values[1], values[2], values[3], values[4])));
   }
-  each_in_turn(state, {Case::of(query, nullptr, {})},
+  each_in_turn(state, {Case::of(query, nullptr)},
                [](const Case& each) { return rasterize(draw(each.query, {}, {}).picture); });
 }
 

@@ -45,17 +45,13 @@ bool CaseName::is_generated(const Json& query) {
   return name && name->query() == without_resolved_functions(query);
 }
 
-Case Case::plain(Json query, const Rule* rule) {
+Case Case::of(Json query, const Rule* rule) {
   Case result{query["id"].text(), rule, {}, read_query(query)};
   result.json = std::move(query);
   return result;
 }
 
-Case Case::of(Json query, const Rule* rule, const Settings& settings) {
-  Case result = plain(std::move(query), rule);
-  add_resolved_functions(result.json, result.query, settings);
-  return result;
-}
+Json Case::resolved(const Settings& settings) const { return with_resolved_functions(json, query, settings); }
 
 Json Case::rules(const std::vector<std::string_view>& applied) const {
   // With no aim stated, the rule that ran last is the most particular one.

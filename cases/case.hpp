@@ -26,14 +26,14 @@ struct Case {
   std::string id;
   /// The rule that it is aimed at; null if it came from a file that does not say.
   const Rule* rule = nullptr;
-  /// As a candidate receives it.
+  /// The query as it was written.
   Json json;
   Query query;
 
   /// Throws QueryError.
-  [[nodiscard]] static Case of(Json query, const Rule* rule, const Settings& settings);
-  /// Leaves out the resolved functions, which only a candidate without a CSS parser reads.
-  [[nodiscard]] static Case plain(Json query, const Rule* rule);
+  [[nodiscard]] static Case of(Json query, const Rule* rule);
+  /// The query with its lists also resolved to px and degrees, for a candidate that has no CSS parser.
+  [[nodiscard]] Json resolved(const Settings& settings) const;
 
   /// The rule that it is aimed at, then the others that the oracle ran.
   [[nodiscard]] Json rules(const std::vector<std::string_view>& applied) const;

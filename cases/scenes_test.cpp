@@ -9,7 +9,7 @@
 #include "cases/generators/random.hpp"
 #include "cases/testing.hpp"
 #include "oracle/limits.hpp"
-#include "oracle/scene/scene.hpp"
+#include "oracle/query/oracle.hpp"
 
 namespace plumbline {
 namespace {

@@ -12,7 +12,7 @@
 #include "cases/case_file.hpp"
 #include "cases/io/files.hpp"
 #include "cases/io/queries.hpp"
-#include "oracle/scene/scene.hpp"
+#include "oracle/query/oracle.hpp"
 
 namespace plumbline {
 namespace {
@@ -114,13 +114,7 @@ Json Selection::describe() const {
   return json;
 }
 
-Case CaseSource::build(const Settings& settings) const {
-  return Case::of(query.is_null() ? name.query() : query, name.rule, settings);
-}
-
-Case CaseSource::build_plain() const {
-  return Case::plain(query.is_null() ? name.query() : query, name.rule);
-}
+Case CaseSource::build() const { return Case::of(query.is_null() ? name.query() : query, name.rule); }
 
 CaseStream::CaseStream(const Selection& selection, const Settings& settings)
     : selection_(selection), settings_(settings) {
@@ -176,9 +170,7 @@ bool CaseStream::matches(const CaseSource& source) const {
   const Json json = generated ? source.name.query() : source.query;
   if (!matches_any(selection_.ops, json["op"].text())) return false;
   if (aim_unknown) {
-    const Query query = read_query(json);
-    const auto applied =
-        query.scene ? draw(query, settings_, settings_.readings).rules : expectation(query, settings_).rules;
+    const auto applied = expectation(read_query(json), settings_).rules;
     const auto is_selected = [&](std::string_view id) { return matches_any(selection_.rule_globs, id); };
     if (std::none_of(applied.begin(), applied.end(), is_selected)) return false;
   }

@@ -39,8 +39,7 @@ struct CaseSource {
   Json query;
 
   [[nodiscard]] std::string id() const { return query.is_null() ? name.id() : query["id"].text(); }
-  [[nodiscard]] Case build(const Settings& settings) const;
-  [[nodiscard]] Case build_plain() const;
+  [[nodiscard]] Case build() const;
 };
 
 class CaseStream {

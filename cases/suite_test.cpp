@@ -9,7 +9,7 @@
 #include "cases/selection.hpp"
 #include "cases/testing.hpp"
 #include "oracle/deviations/deviations.hpp"
-#include "oracle/scene/scene.hpp"
+#include "oracle/query/oracle.hpp"
 
 namespace plumbline {
 namespace {
@@ -28,9 +28,8 @@ TEST(Suite, NamesOnlyRulesOfTheCatalogue) {
   for (const Deviation& deviation : deviations())
     EXPECT_NE(rule_named(deviation.rule), nullptr) << deviation.name;
   for (const CaseSource& source : CaseStream({"smoke"}, {}).take(2000)) {
-    const Query query = source.build({}).query;
-    for (const std::string_view id :
-         query.scene ? draw(query, {}, {}).rules : expectation(query, {}).reachable_rules) {
+    const Query query = source.build().query;
+    for (const std::string_view id : expectation(query, {}).reachable_rules) {
       ASSERT_NE(rule_named(id), nullptr) << id;
     }
   }
@@ -48,7 +47,7 @@ TEST(Suite, MakesACaseAgainFromItsIdAlone) {
   const CaseSource later = CaseStream({.seed = 7}, {}).take(900).back();
   const auto alone = CaseStream({.id_globs = {later.name.id()}}, {}).take(2);
   ASSERT_EQ(alone.size(), 1U);
-  EXPECT_EQ(alone[0].build({}).json.str(), later.build({}).json.str());
+  EXPECT_EQ(alone[0].build().json.str(), later.build().json.str());
 }
 
 TEST(Suite, KeepsAll3dOutOfThe2dSubset) {
@@ -62,7 +61,7 @@ TEST(Suite, KeepsAll3dOutOfThe2dSubset) {
 TEST(Tiers, GiveTheSameDigits) {
   const TierCounts before = tier_counts();
   for (const CaseSource& source : CaseStream({.seed = 3, .count = 3000}, {}).take(3000)) {
-    const Query query = source.build({}).query;
+    const Query query = source.build().query;
     if (query.scene) continue;
     const std::vector<Answer> fast = answers(query, {}, {});
     const std::vector<Answer> precise = answers(query, {}, {.skip_fast_tier = true});
@@ -84,7 +83,7 @@ TEST(Readings, GiveTogetherWhatEachGivesAlone) {
   int compared = 0;
   for (const CaseSource& source :
        CaseStream({.ops = {"interpolate"}, .seed = 5, .count = 600}, {}).take(600)) {
-    const Query query = source.build({}).query;
+    const Query query = source.build().query;
     for (const Answer& shared : expectation(query, {}).accept) {
       if (shared.readings == Readings{}) continue;
       Settings alone{.readings = shared.readings};

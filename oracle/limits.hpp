@@ -5,7 +5,8 @@
 
 namespace plumbline {
 
-/// A query that cannot be answered: malformed, or past a limit. Invalid CSS is an answer, not this.
+/// This is thrown for a query that is malformed or past a limit. Invalid CSS is not an error: it has an
+/// answer.
 class QueryError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
@@ -25,7 +26,8 @@ inline constexpr std::size_t scene_boxes = 1000;
 inline constexpr std::size_t scene_fragments = 1'000'000;
 inline constexpr int scene_depth = 30;
 inline constexpr int canvas_side = 2048;
-/// In units of roughly one limb multiplication. Counted, not timed, so every machine refuses alike.
+/// One unit of work is roughly one multiplication of two limbs. Work is counted and not timed, so every
+/// machine refuses the same queries.
 inline constexpr double work = 8e8;
 /// A run on MPFR keeps every value that it makes, at some 300 bytes each.
 inline constexpr std::size_t precise_values = 1'000'000;

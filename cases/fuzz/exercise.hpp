@@ -5,7 +5,7 @@
 
 #include "cases/io/answers.hpp"
 #include "oracle/limits.hpp"
-#include "oracle/scene/scene.hpp"
+#include "oracle/query/oracle.hpp"
 
 namespace plumbline {
 
@@ -17,11 +17,8 @@ inline void exercise(const Query& query) {
     std::string line = "{\"id\":0";
     write_oracle_answer(line, query, {}, Demand{}.digits);
     static_cast<void>(Json::parse(line + "}"));
-    if (query.scene) {
-      static_cast<void>(allowed_colors(draw(query, {}, {}).picture));
-    } else {
-      static_cast<void>(expectation(query, {}));
-    }
+    for (const Drawing& drawing : expectation(query, {}).drawings)
+      static_cast<void>(allowed_colors(drawing.picture));
   } catch (const QueryError&) {
     // A refusal is a right answer to bad input.
   }

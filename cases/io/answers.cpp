@@ -35,6 +35,7 @@ void write_result(std::string& out, const Answer& answer) {
     });
   }
   if (answer.is_nan) write_array(key(out, "matrix"), std::array<int, 16>{}, [&](int) { out += "\"NaN\""; });
+  if (answer.geometry) write_geometry(out, *answer.geometry);
   if (!answer.undefined.empty()) write_json_string(key(out, "undefined"), answer.undefined);
   if (answer.assumed) key(out, "assumed") += "true";
 }
@@ -80,7 +81,6 @@ bool covers(const Answer& earlier, const Answer& later) {
 }  // namespace
 
 void write_oracle_answer(std::string& out, const Query& query, const Settings& settings, int digits) {
-  if (query.op == Op::scene) return write_scene_answer(out, query, settings, digits);
   const std::vector<Answer> answers = plumbline::answers(query, settings, {.digits = digits});
   write_result(out, answers.front());
   if (answers.size() == 1) return;

@@ -27,7 +27,7 @@ bool is_sum(const Json& member, std::string_view otherwise) {
 
 SvgAnimation read_svg_animation(const Json& json) {
   constexpr std::array<std::string_view, 5> types{"translate", "scale", "rotate", "skewX", "skewY"};
-  return {std::string(types[one_of(required(json, "type"), types)]),
+  return {transform_function_named(types[one_of(required(json, "type"), types)]),
           optional_text(json["from"]),
           optional_text(json["to"]),
           optional_text(json["by"]),
@@ -38,20 +38,19 @@ SvgAnimation read_svg_animation(const Json& json) {
 }
 
 void read_svg_transform(const Json& json, Query& query) {
-  constexpr std::array<std::string_view, 6> elements{"rect",           "g",       "linearGradient",
-                                                     "radialGradient", "pattern", "clipPath"};
   constexpr std::array<std::string_view, 2> lists{"baseVal", "animVal"};
-  if (json.has("element")) query.element = elements[one_of(json["element"], elements)];
-  if (json.has("read")) query.read = lists[one_of(json["read"], lists)];
+  if (json.has("element"))
+    query.element = static_cast<SvgElement>(one_of(json["element"], svg_element_names));
+  if (json.has("read")) query.read = one_of(json["read"], lists) == 0 ? SvgList::base_val : SvgList::anim_val;
   if (json.has("animate")) query.svg_animation = read_svg_animation(json["animate"]);
 }
 
-std::string_view read_route(const Json& member, const Query& query) {
-  constexpr std::array<std::string_view, 4> routes{"animate", "transition", "keyframes", "attribute"};
-  const std::string_view route = routes[one_of(member, routes)];
-  const bool is_3d_attribute = query.property == "perspective" || query.property == "transform-style" ||
-                               query.property == "backface-visibility";
-  if (route == "attribute" && (query.op == Op::compute ? !is_3d_attribute : query.property != "transform")) {
+Via read_route(const Json& member, const Query& query) {
+  using enum Property;
+  const auto route = static_cast<Via>(one_of(member, via_names) + 1);
+  const bool is_3d_attribute = query.property == perspective || query.property == transform_style ||
+                               query.property == backface_visibility;
+  if (route == Via::attribute && (query.op == Op::compute ? !is_3d_attribute : query.property != transform)) {
     throw QueryError(
         R"("via": "attribute" interpolates transform, or computes perspective, transform-style or backface-visibility)");
   }
@@ -98,7 +97,12 @@ SvgShape read_shape(const Json& json, const DecimalPair& box) {
 
 Query read_query(const Json& json) {
   Query query{static_cast<Op>(one_of(required(json, "op"), op_names))};
-  if (json.has("property")) query.property = text(json["property"]);
+  if (json.has("property")) {
+    // The other ops have no property of their own, and ignore one that they do not know.
+    const bool has_property = query.op == Op::parse || query.op == Op::compute || query.op == Op::interpolate;
+    const std::string name = text(json["property"]);
+    if (has_property || property_named(name)) query.property = require_property(name);
+  }
   if (json.has("box")) query.box = decimals<2>(json["box"], 0);
   if (json.has("viewport")) query.viewport = decimals<2>(json["viewport"], 0);
   if (json.has("fontSize")) query.font_size = size(json["fontSize"]);
@@ -123,8 +127,9 @@ Query read_query(const Json& json) {
   return query;
 }
 
-void add_resolved_functions(Json& json, const Query& query, const Settings& settings) {
-  if (query.property != "transform" || query.op == Op::svg_transform || query.via == "attribute") return;
+Json with_resolved_functions(Json json, const Query& query, const Settings& settings) {
+  if (query.property != Property::transform || query.op == Op::svg_transform || query.via == Via::attribute)
+    return json;
   for (const auto& [source, target] : list_members) {
     const auto functions =
         json[source].is_string() ? resolve_functions(json[source].text(), query, settings) : std::nullopt;
@@ -145,6 +150,7 @@ void add_resolved_functions(Json& json, const Query& query, const Settings& sett
       }
     }
   }
+  return json;
 }
 
 Json without_resolved_functions(Json json) {

@@ -13,7 +13,7 @@ namespace plumbline {
 
 /// Adds `functions`, `fromFunctions` and their kin for each valid transform list, replacing any that are
 /// there.
-void add_resolved_functions(Json& json, const Query& query, const Settings& settings);
+[[nodiscard]] Json with_resolved_functions(Json json, const Query& query, const Settings& settings);
 /// Without those members, which only repeat the others.
 [[nodiscard]] Json without_resolved_functions(Json json);
 

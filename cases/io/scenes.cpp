@@ -4,7 +4,7 @@
 
 #include "cases/io/fields.hpp"
 #include "cases/io/queries.hpp"
-#include "oracle/scene/scene.hpp"
+#include "oracle/css/color.hpp"
 
 namespace plumbline {
 namespace {
@@ -77,7 +77,7 @@ class SceneReader {
     if (const Json& animation = json["animation"]; !animation.is_null()) {
       for (const Json& value : animation.items()) require_self_contained(value);
       result.animation = read_animation(animation);
-      result.animated_property = optional_text(animation["property"]).value_or("transform");
+      result.animated_property = require_property(optional_text(animation["property"]).value_or("transform"));
       result.is_running = animation["running"].is_true();
     }
     if (json.has("svg") && json.has("children"))
@@ -128,28 +128,6 @@ void write_polygon(std::string& out, const Vertices& vertices) {
   out += ']';
 }
 
-void write_geometry(std::string& out, const SceneAnswer& answer) {
-  out += ",\"boxes\":[";
-  for (const SceneAnswer::BoxAnswer& box : answer.boxes) {
-    out += &box == answer.boxes.data() ? "{\"name\":" : ",{\"name\":";
-    (box.name.empty() ? Json() : Json(box.name)).write(out);
-    write_decimals(out += fmt::format(",\"visible\":{},\"matrix\":", box.is_visible), box.matrix);
-    write_polygon(out, box.polygon);
-    write_decimals(out += ",\"bounds\":", box.bounds);
-    out += '}';
-  }
-  out += "],\"fragments\":[";
-  for (const auto& fragment : answer.fragments) {
-    write_polygon(
-        out += fmt::format("{}{{\"box\":{}", &fragment == answer.fragments.data() ? "" : ",", fragment.first),
-        fragment.second);
-    out += '}';
-  }
-  out += ']';
-  if (!answer.undefined.empty()) write_json_string(out += ",\"undefined\":", answer.undefined);
-  if (answer.assumed) out += ",\"assumed\":true";
-}
-
 }  // namespace
 
 Scene read_scene(const Json& query) {
@@ -170,15 +148,24 @@ Scene read_scene(const Json& query) {
   return scene;
 }
 
-void write_scene_answer(std::string& out, const Query& query, const Settings& settings, int digits) {
-  const std::vector<SceneAnswer> answers = scene_answers(query, settings, digits);
-  write_geometry(out, answers.front());
-  for (std::size_t index = 1; index < answers.size(); ++index) {
-    write_json_string(out += index == 1 ? ",\"alternatives\":[{\"reading\":" : ",{\"reading\":",
-                      answers[index].reading);
-    write_geometry(out, answers[index]);
-    out += index + 1 == answers.size() ? "}]" : "}";
+void write_geometry(std::string& out, const Geometry& geometry) {
+  out += ",\"boxes\":[";
+  for (const Geometry::Box& box : geometry.boxes) {
+    out += &box == geometry.boxes.data() ? "{\"name\":" : ",{\"name\":";
+    (box.name.empty() ? Json() : Json(box.name)).write(out);
+    write_decimals(out += fmt::format(",\"visible\":{},\"matrix\":", box.is_visible), box.matrix);
+    write_polygon(out, box.polygon);
+    write_decimals(out += ",\"bounds\":", box.bounds);
+    out += '}';
   }
+  out += "],\"fragments\":[";
+  for (const auto& fragment : geometry.fragments) {
+    write_polygon(out += fmt::format("{}{{\"box\":{}", &fragment == geometry.fragments.data() ? "" : ",",
+                                     fragment.first),
+                  fragment.second);
+    out += '}';
+  }
+  out += ']';
 }
 
 }  // namespace plumbline

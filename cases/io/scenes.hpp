@@ -1,15 +1,15 @@
 #pragma once
 
 #include "cases/io/json.hpp"
+#include "oracle/query/answer.hpp"
 #include "oracle/query/query.hpp"
-#include "oracle/trace/settings.hpp"
 
 namespace plumbline {
 
 /// Throws QueryError.
 [[nodiscard]] Scene read_scene(const Json& query);
 
-/// Appends `boxes`, `fragments` and the rest, each after a comma.
-void write_scene_answer(std::string& out, const Query& query, const Settings& settings, int digits);
+/// Appends `boxes` and `fragments`, each after a comma.
+void write_geometry(std::string& out, const Geometry& geometry);
 
 }  // namespace plumbline

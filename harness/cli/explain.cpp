@@ -7,7 +7,7 @@
 #include "harness/run/examine.hpp"
 #include "harness/run/terminal.hpp"
 #include "harness/system/cleanup.hpp"
-#include "oracle/scene/scene.hpp"
+#include "oracle/query/oracle.hpp"
 #include "reports/wording.hpp"
 
 namespace plumbline::cli {
@@ -77,7 +77,7 @@ int explain(const Arguments& arguments) {
   for (const IgnoredMember& member : ignored_members(query)) warnings.add(member, "the query");
   warn_of(warnings);
   const auto name = CaseName::of(query["id"].text());
-  const Case subject = Case::of(query, name ? name->rule : nullptr, arguments.settings());
+  const Case subject = Case::of(query, name ? name->rule : nullptr);
   if (name) fmt::print("{}\n\n", query_in_words(query));
   (subject.query.scene ? explain_scene : explain_value)(subject, arguments.settings());
   catch_interruptions();

@@ -33,7 +33,7 @@ void export_each(CaseStream& stream, const Arguments& arguments,
     return [&, sources = std::move(sources)]() -> Delivery {
       auto batch = std::make_shared<Exported>();
       for (const CaseSource& source : sources) {
-        const Case subject = source.build(arguments.settings());
+        const Case subject = source.build();
         try {
           Exported one = make(subject);
           batch->text += one.text;
@@ -58,7 +58,8 @@ bool holds_our_queries(const std::filesystem::path& path, const Settings& settin
     for (RecordReader reader(path); const auto record = reader.next();) {
       const Json json = record->parse();
       const bool is_generated = CaseName::is_generated(json);
-      if (record->text != (is_generated ? json : Case::of(json, nullptr, settings).json).str()) return false;
+      if (record->text != (is_generated ? json : Case::of(json, nullptr).resolved(settings)).str())
+        return false;
       is_telling = is_telling || is_generated || json != without_resolved_functions(json);
     }
   } catch (const std::runtime_error&) {
@@ -141,7 +142,7 @@ int export_tests(const Arguments& arguments) {
     while (auto source = stream.next()) by_rule[source->name.rule].push_back(std::move(*source));
     for (const auto& [rule, sources] : by_rule) {
       std::vector<Case> cases;
-      for (const CaseSource& source : sources) cases.push_back(source.build(arguments.settings()));
+      for (const CaseSource& source : sources) cases.push_back(source.build());
       written += write_wpt_tests(arguments.plan.output, rule != nullptr ? std::string(rule->id) : "cases",
                                  rule, cases, arguments.settings());
     }
@@ -152,7 +153,7 @@ int export_tests(const Arguments& arguments) {
     const Settings settings = standard_of(tally.summary).settings;
     for (const Finding& finding : tally.findings) {
       if (!finding.example.has("query")) continue;
-      const Case example = Case::of(finding.example["query"], finding.rule, settings);
+      const Case example = Case::of(finding.example["query"], finding.rule);
       written += write_wpt_tests(arguments.plan.output, finding.key, finding.rule, {&example, 1}, settings);
     }
   }

@@ -23,7 +23,7 @@ std::unique_ptr<Engine> make_engine(const EngineOptions& options, const Settings
   if (kind == "webkit") return make_browser(options, launch_webkit);
   if (kind == "webdriver") return make_browser(options, connect_webdriver);
   if (kind == "page") return make_page(options);
-  if (kind == "exec") return make_exec(options);
+  if (kind == "exec") return make_exec(options, settings);
   if (kind == "answers") return make_answers(options);
   if (kind == "renderer") return make_renderer(options);
   if (kind == "rewriter") return make_rewriter(options, settings);

@@ -75,14 +75,15 @@ class Listener {
 
 class Exec final : public Engine {
  public:
-  explicit Exec(EngineOptions options) : options_(std::move(options)) {}
+  Exec(EngineOptions options, Settings settings)
+      : options_(std::move(options)), settings_(std::move(settings)) {}
 
   Identity start() override { return {name_of_command(options_.command)}; }
 
   Replies ask(std::span<const Case* const> cases) override {
     std::string input;
     for (const Case* each : cases) {
-      each->json.write(input);
+      each->resolved(settings_).write(input);
       input += '\n';
     }
     Listener listener(cases, strays_);
@@ -110,11 +111,14 @@ class Exec final : public Engine {
 
  private:
   EngineOptions options_;
+  Settings settings_;
   Strays strays_;
 };
 
 }  // namespace
 
-std::unique_ptr<Engine> make_exec(const EngineOptions& options) { return std::make_unique<Exec>(options); }
+std::unique_ptr<Engine> make_exec(const EngineOptions& options, const Settings& settings) {
+  return std::make_unique<Exec>(options, settings);
+}
 
 }  // namespace plumbline

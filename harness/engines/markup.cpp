@@ -82,14 +82,14 @@ class Writer {
     std::string keyframes;
     for (const auto& [selector, keyframe] : {std::pair{"from", &animation.from}, {"to", &animation.to}}) {
       if (!keyframe->value) continue;
-      Declarations block{{node.animated_property, *keyframe->value}};
+      Declarations block{{std::string(name_of(node.animated_property)), *keyframe->value}};
       if (keyframe->composite != Composite::replace)
         block.emplace_back("animation-composition",
                            composite_names[static_cast<std::size_t>(keyframe->composite)]);
       keyframes += fmt::format("{} {{ {} }} ", selector, css(block));
     }
     append(parent, "style").text() = fmt::format("@keyframes {} {{ {}}}", name, keyframes).c_str();
-    if (animation.underlying) style.emplace_back(node.animated_property, *animation.underlying);
+    if (animation.underlying) style.emplace_back(name_of(node.animated_property), *animation.underlying);
     style.emplace_back("animation",
                        fmt::format("{0} 10000s linear({1}, {1}) -5000s{2}", name, animation.progress.plain(),
                                    node.is_running ? "" : " paused"));

@@ -38,7 +38,7 @@ class CssFormat final : public Format {
  public:
   [[nodiscard]] bool takes(const Query& query) const override {
     const Animation& animation = query.animation;
-    if (query.via == "attribute") return false;
+    if (query.via == Via::attribute) return false;
     if (query.op == Op::compute) return is_self_contained(query.value);
     return query.op == Op::interpolate && !animation.uses_composition() &&
            is_self_contained(animation.from.value) && is_self_contained(animation.to.value) &&
@@ -52,8 +52,8 @@ class CssFormat final : public Format {
       const auto block = [&](std::string_view prelude, const std::optional<std::string>& value,
                              std::string_view more = {}) {
         if (value || !more.empty())
-          sheet += fmt::format("{} {{ {}{}}}\n", prelude, value ? query.property + ": " + *value + "; " : "",
-                               more);
+          sheet += fmt::format("{} {{ {}{}}}\n", prelude,
+                               value ? fmt::format("{}: {}; ", name_of(query.property), *value) : "", more);
       };
       if (query.op == Op::compute) {
         block(fmt::format(".c{}", index), query.value);
@@ -74,7 +74,7 @@ class CssFormat final : public Format {
     for (std::size_t index = 0; index < queries.size(); ++index) {
       Query& query = queries[index];
       const auto value_in = [&](const Declarations& block) {
-        const std::string* value = find_declaration(block, query.property);
+        const std::string* value = find_declaration(block, name_of(query.property));
         return value != nullptr ? std::optional(*value) : std::nullopt;
       };
       const Declarations& rule = sheet.rules[fmt::format(".c{}", index)];

@@ -49,7 +49,8 @@ class CsvFormat final : public ExpectedFormat {
     add_cell(start, subject.id);
     add_cell(start, subject.rules(expected.rules).at(0).text());
     for (const char* column : query_columns) add_cell(start, subject.json[column].text());
-    for (const std::string& cell : {subject.json.str(), expected.no_evidence.f32, expected.no_evidence.f64})
+    for (const std::string& cell :
+         {subject.resolved(options().settings).str(), expected.no_evidence.f32, expected.no_evidence.f64})
       add_cell(start, cell);
 
     std::string accept;

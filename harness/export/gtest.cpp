@@ -72,11 +72,11 @@ class GtestFormat final : public ExpectedFormat {
                       entry.has("only") ? entry["only"].text() : "both", words_of(entry["matrix"]),
                       first_sixteen(entry["tolerance"]["f32"]), first_sixteen(entry["tolerance"]["f64"]));
     }
-    const Json& json = subject.json;
+    const Json json = subject.resolved(options().settings);
     const Query& query = subject.query;
     std::vector<std::string> members;
-    for (const std::string& text : {subject.id, json["op"].text(), query.property, query.value,
-                                    json["from"].text(), json["to"].text(), json.str()}) {
+    for (const std::string& text : {subject.id, json["op"].text(), std::string(name_of(query.property)),
+                                    query.value, json["from"].text(), json["to"].text(), json.str()}) {
       members.push_back(string_literal(text));
     }
     for (const char* list : {"functions", "fromFunctions", "toFunctions"})

@@ -8,7 +8,6 @@
 #include "harness/judge/images.hpp"
 #include "harness/run/plan.hpp"
 #include "harness/system/images.hpp"
-#include "oracle/query/readings.hpp"
 
 namespace plumbline {
 namespace {
@@ -16,7 +15,9 @@ namespace {
 class QueriesFormat final : public ExpectedFormat {
  public:
   using ExpectedFormat::ExpectedFormat;
-  [[nodiscard]] Exported write(const Case& subject) const override { return {subject.json.str() + '\n'}; }
+  [[nodiscard]] Exported write(const Case& subject) const override {
+    return {subject.resolved(options().settings).str() + '\n'};
+  }
 };
 
 class LinesFormat final : public ExpectedFormat {
@@ -42,14 +43,17 @@ class LinesFormat final : public ExpectedFormat {
   [[nodiscard]] Exported write(const Case& subject) const override {
     Exported exported;
     std::string accept;
-    const Expectation expected = subject.query.scene ? add_pictures(subject, accept, exported)
-                                                     : expectation(subject.query, options().settings);
-    if (!subject.query.scene) write_accept(accept, expected);
+    Expectation expected = expectation(subject.query, options().settings);
+    if (subject.query.scene) {
+      add_pictures(subject, expected, accept, exported);
+    } else {
+      write_accept(accept, expected);
+    }
 
     std::string& line = exported.text;
     subject.json["id"].write(line += "{\"id\":");
     subject.rules(expected.rules).write(line += ",\"rules\":");
-    subject.json.write(line += ",\"query\":");
+    subject.resolved(options().settings).write(line += ",\"query\":");
     subject.json["id"].write(line += R"(,"expect":{"id":)");
     write_oracle_answer(line, subject.query, options().settings, options().digits);
     (line += "},\"accept\":") += accept;
@@ -76,25 +80,23 @@ class LinesFormat final : public ExpectedFormat {
   }
 
   /// A reference image, its mask and its bounds, for each reading that gives another picture.
-  Expectation add_pictures(const Case& subject, std::string& accept, Exported& exported) const {
+  void add_pictures(const Case& subject, Expectation& expected, std::string& accept,
+                    Exported& exported) const {
     const Settings& settings = options().settings;
-    Expectation expected;
     Json list = Json::array();
     std::vector<std::vector<Pixel>> seen;
-    for_each_reading(settings.readings, settings.pinned, [&](const Readings& readings) {
-      const Drawing drawing = draw(subject.query, settings, readings);
+    for (const Drawing& drawing : expected.drawings) {
       const Image image = rasterize(drawing.picture);
-      if (std::find(seen.begin(), seen.end(), image.values) != seen.end()) return drawing.consulted;
+      if (std::find(seen.begin(), seen.end(), image.values) != seen.end()) continue;
       const Grid<Allowed> allowed = allowed_colors(drawing.picture);
       if (seen.empty()) {
-        expected.rules = drawing.rules;
         for (const Precision precision : precisions) {
           std::string& reason = expected.no_evidence[precision];
           reason = why_no_evidence(*subject.query.scene, drawing, settings.profile, precision);
           if (reason.empty()) reason = lack_of_evidence(allowed);
         }
       }
-      Json& entry = list.push(Json::object({{"reading", describe(readings, settings.readings)}}));
+      Json& entry = list.push(Json::object({{"reading", describe(drawing.readings, settings.readings)}}));
       const auto add = [&](std::string_view kind, const Image& content) {
         if (options().image_folder.empty()) return;
         const std::string name =
@@ -107,10 +109,8 @@ class LinesFormat final : public ExpectedFormat {
       add("least", bound_image(allowed, &Allowed::least));
       add("most", bound_image(allowed, &Allowed::most));
       seen.push_back(image.values);
-      return drawing.consulted;
-    });
+    }
     list.write(accept);
-    return expected;
   }
 };
 

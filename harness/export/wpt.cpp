@@ -15,7 +15,6 @@
 #include "harness/judge/images.hpp"
 #include "harness/judge/printing.hpp"
 #include "harness/system/images.hpp"
-#include "oracle/query/readings.hpp"
 #include "reports/templates.hpp"
 
 namespace plumbline {
@@ -66,11 +65,10 @@ bool write_reftest(const fs::path& folder, const std::string& name, const Rule* 
   constexpr int widest_range = 24;
   const Scene& scene = *subject.query.scene;
   std::vector<Image> references;
-  std::vector<ChoicePoint> consulted;
+  const Expectation expected = expectation(subject.query, settings);
   Grid<char> is_covered(scene.width, scene.height);
   bool is_evidence = members_for_rule(subject, Expectation{}).empty();
-  for_each_reading(settings.readings, settings.pinned, [&](const Readings& readings) {
-    const Drawing drawing = draw(subject.query, settings, readings);
+  for (const Drawing& drawing : expected.drawings) {
     const Grid<Allowed> allowed = allowed_colors(drawing.picture);
     is_evidence = is_evidence && why_no_evidence(scene, drawing, settings.profile, Precision::f32).empty() &&
                   lack_of_evidence(allowed).empty();
@@ -83,9 +81,7 @@ bool write_reftest(const fs::path& folder, const std::string& name, const Rule* 
     Image image = rasterize(drawing.picture);
     const auto is_same = [&](const Image& other) { return other.values == image.values; };
     if (std::none_of(references.begin(), references.end(), is_same)) references.push_back(std::move(image));
-    consulted.insert(consulted.end(), drawing.consulted.begin(), drawing.consulted.end());
-    return drawing.consulted;
-  });
+  }
 
   std::string head = metadata(rule);
   for (std::size_t index = 0; index < references.size(); ++index)
@@ -95,7 +91,7 @@ bool write_reftest(const fs::path& folder, const std::string& name, const Rule* 
   const auto page = scene_html(scene, head);
   if (!page || !is_evidence) return false;
   const std::string cover = cover_of(is_covered);
-  write_own_file(folder / (name + extension(consulted, settings)), *page + cover);
+  write_own_file(folder / (name + extension(expected.consulted, settings)), *page + cover);
   for (std::size_t index = 0; index < references.size(); ++index) {
     const std::string stem = fmt::format("{}-{}", name, index + 1);
     write_own_file(folder / "support" / (stem + ".png"), encode_png(references[index]));

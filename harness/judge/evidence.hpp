@@ -2,7 +2,7 @@
 
 #include "cases/case.hpp"
 #include "harness/judge/judgement.hpp"
-#include "oracle/scene/scene.hpp"
+#include "oracle/query/oracle.hpp"
 
 /// An answer in which nothing is wrong passes only if it shows what its case's rule is about.
 namespace plumbline {

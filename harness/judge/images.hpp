@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "oracle/scene/scene.hpp"
+#include "oracle/query/oracle.hpp"
 
 namespace plumbline {
 

@@ -11,7 +11,7 @@ struct Trial {
   Reply reply;
 
   Trial(const std::string& query, const std::string& answer, const char* rule = "")
-      : subject(Case::plain(Json::parse(R"({"id":"t",)" + query + "}"), rule_named(rule))),
+      : subject(Case::of(Json::parse(R"({"id":"t",)" + query + "}"), rule_named(rule))),
         reply{Json::parse("{" + answer + "}")} {}
 
   [[nodiscard]] Judgement judged(const Standard& standard = {}) const {

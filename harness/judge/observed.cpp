@@ -68,7 +68,7 @@ Observed Observed::of(const Json& answer, const Query& query) {
   observed.split_text = SplitText::of(*observed.text);
   if (is_judged_by_meaning(query)) {
     observed.text_matrix = matrix_of_property(*observed.text, query);
-  } else if (query.op != Op::parse && query.property == "transform") {
+  } else if (query.op != Op::parse && query.property == Property::transform) {
     observed.text_matrix = matrix_of_list(observed.split_text);
   }
   return observed;

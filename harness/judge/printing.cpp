@@ -63,7 +63,8 @@ SplitText SplitText::of(std::string_view text) {
 
 bool is_judged_by_meaning(const Query& query) {
   return query.op == Op::interpolate &&
-         (query.property == "translate" || query.property == "rotate" || query.property == "scale");
+         (query.property == Property::translate || query.property == Property::rotate ||
+          query.property == Property::scale);
 }
 
 Query restated(const Query& query, const std::string& text) {
@@ -72,7 +73,7 @@ Query restated(const Query& query, const std::string& text) {
 }
 
 std::vector<double> slack_of_meaning(const Query& query, const Answer& expected, int digits) {
-  if (query.property == "rotate") return slack_of_rotation(query, expected, digits);
+  if (query.property == Property::rotate) return slack_of_rotation(query, expected, digits);
   // An engine's number may lie just past a power of ten that the expected one falls short of.
   const auto printing = [&](const Decimal& number) {
     return half_css_unit(1.001 * number.to_double(), digits);
@@ -81,7 +82,7 @@ std::vector<double> slack_of_meaning(const Query& query, const Answer& expected,
   const Numbers* matrix = meaning.accept.empty() ? nullptr : meaning.accept.front().find("matrix");
   std::vector<double> slack(16);
   // The expected text is itself rounded, and may have left out a component that an engine prints.
-  for (const int index : query.property == "scale" ? std::array{0, 5, 10} : std::array{12, 13, 14}) {
+  for (const int index : query.property == Property::scale ? std::array{0, 5, 10} : std::array{12, 13, 14}) {
     slack[index] = half_css_unit(1.001 * expected.find("matrix")->values[index].to_double(), digits);
     if (matrix != nullptr) slack[index] = std::max(slack[index], matrix->tolerances[index].f64);
   }

@@ -67,7 +67,7 @@ MemberNames members_of_boxes(const std::vector<SeenBox>& given, const Drawing& d
   for (std::size_t index = 0; index < given.size(); ++index) {
     const BoxProbe& expected = drawing.boxes[index];
     if (expected.scroll_extent &&
-        (given[index].scroll_size.empty() || std::isinf((*expected.scroll_extent)[1][0])))
+        (given[index].scroll_size.empty() || std::isinf(expected.scroll_extent->most[0])))
       std::erase(shown, "scrollSize");
     if (paints && !expected.is_painted) continue;
     if (!given[index].is_visible) std::erase(shown, "visible");

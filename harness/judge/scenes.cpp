@@ -9,7 +9,6 @@
 #include "harness/judge/numbers.hpp"
 #include "harness/judge/scene_numbers.hpp"
 #include "harness/system/images.hpp"
-#include "oracle/query/readings.hpp"
 
 namespace plumbline {
 namespace {
@@ -51,7 +50,8 @@ class SceneJudge {
       : subject_(subject),
         reply_(reply),
         standard_(standard),
-        own_(draw(subject.query, standard.settings, standard.settings.readings)) {
+        drawings_(expectation(subject.query, standard.settings).drawings),
+        own_(drawings_.front()) {
     judgement_.rules = judgement_.reachable_rules = own_.rules;
   }
 
@@ -69,10 +69,7 @@ class SceneJudge {
     } catch (const Unreadable& unreadable) {
       return unusable(unreadable.what());
     }
-    for_each_reading(standard_.settings.readings, standard_.settings.pinned, [&](const Readings& readings) {
-      return tried_.empty() ? compare(own_, readings)
-                            : compare(draw(subject_.query, standard_.settings, readings), readings);
-    });
+    for (const Drawing& drawing : drawings_) compare(drawing);
     if (!no_evidence_.empty()) return skipped();
     if (!fitting_.empty()) {
       judgement_.reading = describe(fitting_.front(), standard_.settings.readings);
@@ -96,10 +93,11 @@ class SceneJudge {
     return {.verdict = Verdict::error, .reason = std::move(reason), .rules = own_.rules};
   }
 
-  std::vector<ChoicePoint> compare(const Drawing& drawing, const Readings& readings) {
+  void compare(const Drawing& drawing) {
+    const Readings& readings = drawing.readings;
     const bool is_own = tried_.empty();
     tried_.push_back(readings);
-    if (!drawing.undefined.empty()) return drawing.consulted;
+    if (!drawing.undefined.empty()) return;
     const Grid<Allowed> allowed =
         picture_ || numbers_.fragments ? allowed_colors(drawing.picture) : Grid<Allowed>(0, 0);
     const auto [wrong_pixels, objection] =
@@ -117,7 +115,7 @@ class SceneJudge {
     if (wrong_pixels > 0 && fault_of_file_.empty())
       fault_of_file_ =
           picture_->caveat.empty() ? foreign_color_space(picture_->image, allowed) : picture_->caveat;
-    if (!comparison.objection.empty()) return drawing.consulted;
+    if (!comparison.objection.empty()) return;
 
     // An answer that fits only a reading whose picture is all in doubt proves nothing either way.
     if (fitting_.empty() && !doubt.empty()) no_evidence_ = doubt;
@@ -130,13 +128,13 @@ class SceneJudge {
     } else {
       lack_ = std::move(lack);
     }
-    return drawing.consulted;
   }
 
   const Case& subject_;
   const Reply& reply_;
   const Standard& standard_;
-  const Drawing own_;
+  const std::vector<Drawing> drawings_;
+  const Drawing& own_;
   std::optional<ImageFile> picture_;
   SceneNumbers numbers_;
   Judgement judgement_;

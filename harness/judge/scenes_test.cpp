@@ -3,7 +3,7 @@
 #include "cases/selection.hpp"
 #include "harness/judge/judge.hpp"
 #include "oracle/deviations/deviations.hpp"
-#include "oracle/scene/scene.hpp"
+#include "oracle/query/oracle.hpp"
 
 namespace plumbline {
 namespace {
@@ -11,7 +11,7 @@ namespace {
 std::vector<Case> cases_of(const std::string& rule) {
   std::vector<Case> cases;
   for (const CaseSource& source : CaseStream({.rule_globs = {rule}, .count = 40}, {}).take(40))
-    cases.push_back(source.build({}));
+    cases.push_back(source.build());
   return cases;
 }
 
@@ -71,7 +71,7 @@ TEST(SceneJudge, SaysWhatIsWrongInWords) {
     "style":{"transform-style":"preserve-3d"},"children":[
     {"name":"red","rect":[5,5,30,30],"color":"#ff0000","style":{"transform":"translateZ(5px)"}},
     {"name":"blue","rect":[5,5,30,30],"color":"#0000ff","style":{"transform":"translateZ(1px)"}}]}})j"),
-               nullptr, {});
+               nullptr);
   EXPECT_TRUE(
       judged(subject, drawn(subject, "not-sorted")).reason.starts_with("red should be in front of blue at"));
 }
@@ -79,7 +79,7 @@ TEST(SceneJudge, SaysWhatIsWrongInWords) {
 TEST(SceneJudge, TakesASliverAsNoEvidence) {
   const Case subject = Case::of(Json::parse(R"j({"id":"s","op":"scene","size":[40,40],
     "root":{"rect":[5,5,30,30],"color":"#ff0000","style":{"transform":"rotateY(89deg)"}}})j"),
-                                nullptr, {});
+                                nullptr);
   EXPECT_EQ(judged(subject, drawn(subject)).verdict, Verdict::skip);
 }
 

@@ -61,9 +61,9 @@ Json first_summary(const RunPlan& plan, const Identity& identity, const Warnings
 }
 
 /// A bisection often runs one case, and a build that crashes on anything must not be blamed for that one.
-void require_working_build(EnginePool& engines, const Settings& settings) {
-  const Case plain = Case::of(
-      Json::object({{"id", "sign-of-life"}, {"op", "compute"}, {"value", "scale(2)"}}), nullptr, settings);
+void require_working_build(EnginePool& engines) {
+  const Case plain =
+      Case::of(Json::object({{"id", "sign-of-life"}, {"op", "compute"}, {"value", "scale(2)"}}), nullptr);
   const Reply reply = engines.ask(pointers_to({&plain, 1})).front();
   if (!reply.error.empty())
     throw EngineUnavailable("the engine does not answer even the plainest case: " + reply.error);
@@ -117,9 +117,7 @@ bool work_through(const RunPlan& plan, CaseStream& stream, EnginePool& engines, 
     return [&, sources = std::move(sources)]() -> Delivery {
       std::vector<Case> cases;
       cases.reserve(sources.size());
-      for (const CaseSource& source : sources)
-        cases.push_back(plan.engine.kind == "exec" ? source.build(plan.standard.settings)
-                                                   : source.build_plain());
+      for (const CaseSource& source : sources) cases.push_back(source.build());
       return [&, batch = std::make_shared<std::vector<Examined>>(examine(cases, engines, plan.standard))] {
         deliver(*batch);
       };
@@ -174,7 +172,7 @@ int run(const RunPlan& plan) {
   std::optional<EnginePool> engines(std::in_place, plan.engine, plan.standard.settings,
                                     std::max(plan.jobs, 1));
   remember_launch(plan.engine);
-  if (plan.bisects && engines->is_live()) require_working_build(*engines, plan.standard.settings);
+  if (plan.bisects && engines->is_live()) require_working_build(*engines);
   const ResultDirectory::Kept kept =
       directory.begin(first_summary(plan, engines->identity(), stream.warnings()));
   Tally tally;

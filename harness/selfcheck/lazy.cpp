@@ -10,8 +10,7 @@
 #include "cases/io/answers.hpp"
 #include "harness/judge/printing.hpp"
 #include "oracle/limits.hpp"
-#include "oracle/query/readings.hpp"
-#include "oracle/scene/scene.hpp"
+#include "oracle/query/oracle.hpp"
 
 namespace plumbline {
 namespace {
@@ -131,7 +130,7 @@ class ValueEngines {
         return given.words == SplitText::of(each.text).words &&
                look_alike(given.numbers, numbers, precision_);
       return each.find("matrix") != nullptr &&
-             (text == "none" || text.starts_with("matrix") || query_.property != "transform") &&
+             (text == "none" || text.starts_with("matrix") || query_.property != Property::transform) &&
              look_alike(meaning_of(text), each.find("matrix"), precision_);
     });
     add(engine, Json::object({{query_.op == Op::parse ? "serialized" : "resolved", text}}), is_true);
@@ -160,15 +159,6 @@ Json for_each_box(std::size_t boxes, const std::function<Json(std::size_t)>& ent
   Json list = Json::array();
   for (std::size_t index = 0; index < boxes; ++index) list.push(entry(index));
   return Json::object({{"boxes", list}});
-}
-
-/// Under every permitted reading.
-std::vector<Drawing> drawings_of(const Case& subject, const Settings& settings) {
-  std::vector<Drawing> drawings;
-  for_each_reading(settings.readings, settings.pinned, [&](const Readings& readings) {
-    return drawings.emplace_back(draw(subject.query, settings, readings)).consulted;
-  });
-  return drawings;
 }
 
 /// Whether an image has nearly the colours of some drawing, wherever those are certain.
@@ -203,7 +193,7 @@ std::vector<LazyAnswer> lazy_answers(const Case& subject, const Expectation& exp
 
 std::vector<LazyAnswer> lazy_scene_answers(const Case& subject, const Settings& settings) {
   const Scene& scene = *subject.query.scene;
-  const std::vector<Drawing> drawings = drawings_of(subject, settings);
+  const std::vector<Drawing> drawings = expectation(subject.query, settings).drawings;
   const std::vector<BoxProbe>& boxes = drawings.front().boxes;
   if (!drawings.front().undefined.empty()) return {};
   const std::string aim(subject.rule != nullptr ? subject.rule->id : "");

@@ -15,7 +15,7 @@
 #include "harness/selfcheck/sound.hpp"
 #include "harness/system/pipeline.hpp"
 #include "oracle/deviations/deviations.hpp"
-#include "oracle/scene/scene.hpp"
+#include "oracle/query/oracle.hpp"
 
 namespace plumbline {
 namespace {
@@ -60,9 +60,10 @@ class Checker {
     }
     const Expectation expected = expectation(subject.query, settings_);
     found.without_evidence += expected.no_evidence.f32.empty() ? 0 : 1;
+    const Json resolved = subject.resolved(settings_);
     for (const Precision precision : precisions) {
       for (const Style style : {Style::literal, Style::rearranged}) {
-        const Reply reply{sound_answer(subject.json, precision, style)};
+        const Reply reply{sound_answer(resolved, precision, style)};
         if (reply.is_empty()) continue;
         note_sound(subject, judge_numbers(subject, expected, reply, {settings_, precision}, true),
                    fmt::format("{} {}", style == Style::literal ? "literal" : "rearranged",
@@ -175,7 +176,7 @@ SelfCheck SelfCheck::of(const Selection& selection, const Settings& settings, in
     if (sources.empty()) return {};
     return [&, sources = std::move(sources)]() -> Delivery {
       Checker checker(settings, is_caught);
-      for (const CaseSource& source : sources) checker.check(source.build(settings));
+      for (const CaseSource& source : sources) checker.check(source.build());
       return [&, found = std::move(checker.found)] {
         add(total, found);
         progress.advance(found.cases, found.false_failure_count);

@@ -33,7 +33,7 @@ class Shrinker {
         query_(failure["query"]) {
     most_fits_ = std::max<std::size_t>(failure["fits"].size(), 1);
     diagnosis_ = failure["diagnosis"];
-    const auto original = Case::of(query_, rule_, standard.settings);
+    const auto original = Case::of(query_, rule_);
     const auto applied = judge(original, Reply::unsupported({}), standard, false).rules;
     keeps_rule_ = rule_ != nullptr && std::count(applied.begin(), applied.end(), rule_->id) > 0;
     was_valid_ = failure["expected"]["valid"].text() != "false";
@@ -42,7 +42,7 @@ class Shrinker {
   std::optional<Examined> run() {
     for (int round = 0; round < most_rounds && step(); ++round) {
     }
-    const Case smallest = Case::of(query_, rule_, standard_.settings);
+    const Case smallest = Case::of(query_, rule_);
     Examined examined = std::move(examine({&smallest, 1}, engines_, standard_).front());
     if (examined.verdict != verdict_) return std::nullopt;
     if (examined.result.has("fits") && !diagnosis_.is_null()) examined.result.set("diagnosis", diagnosis_);
@@ -60,7 +60,7 @@ class Shrinker {
       Json query = query_;
       query.set("id", fmt::format("frame-{}", step));
       query.set("progress", Json::number(Decimal::of(step * 100 / steps, -2).plain()));
-      frames.push_back(Case::of(query, rule_, standard_.settings));
+      frames.push_back(Case::of(query, rule_));
     }
     const std::vector<Reply> replies = engines_.ask(pointers_to(frames));
     Json motion;
@@ -104,7 +104,7 @@ class Shrinker {
         Json named = ranked.begin()->second;
         named.set("id", fmt::format("candidate-{}", candidates.size()));
         try {
-          candidates.push_back(Case::of(named, rule_, standard_.settings));
+          candidates.push_back(Case::of(named, rule_));
           queries.push_back(std::move(ranked.begin()->second));
         } catch (const QueryError&) {
           // It lost a member that it needs.

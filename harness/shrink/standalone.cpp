@@ -25,7 +25,7 @@ std::string camel_case(std::string name) {
 }
 
 std::string animation_script(const Query& query) {
-  const std::string property = camel_case(query.property);
+  const std::string property = camel_case(std::string(name_of(query.property)));
   const Animation& animation = query.animation;
   std::string script = animation.underlying ? fmt::format("box.style.{} = {};\n", property,
                                                           script_literal(*animation.underlying))
@@ -58,7 +58,7 @@ bool depends_on_page(const Query& query) {
 /// A few lines that leave the browser's answer in `actual`, for the queries that are that simple.
 std::optional<std::string> short_script(const Json& json) {
   const Query query = read_query(json);
-  const std::string property = camel_case(query.property);
+  const std::string property = camel_case(std::string(name_of(query.property)));
   const std::string assignment = fmt::format("box.style.{} = {};\n", property, script_literal(query.value));
   if (query.op == Op::parse) {
     return fmt::format(
@@ -66,8 +66,8 @@ std::optional<std::string> short_script(const Json& json) {
         assignment, property);
   }
   const bool is_plain_animation =
-      query.op == Op::interpolate && query.via.empty() && query.animation.iteration == 0;
-  if ((query.op != Op::compute && !is_plain_animation) || query.via == "attribute") return std::nullopt;
+      query.op == Op::interpolate && query.via == Via::any && query.animation.iteration == 0;
+  if ((query.op != Op::compute && !is_plain_animation) || query.via == Via::attribute) return std::nullopt;
   const std::string frame =
       !depends_on_page(query)
           ? ""

@@ -6,10 +6,10 @@
 
 namespace plumbline {
 
-/// Interpolation and accumulation match lists alike, and differ only in what they do with two numbers
-/// (Transforms 2, §15).
+/// Interpolation and accumulation match lists in the same way, and differ only in what they do with two
+/// numbers (CSS Transforms 2, §15).
 struct Combination {
-  /// Nothing for accumulation.
+  /// Accumulation has no progress.
   std::optional<Real> progress;
 
   [[nodiscard]] static Combination accumulation() { return {}; }

@@ -16,7 +16,9 @@ Computed discrete(const Computed& from, const Computed& to, const Combination& h
   return step<takes_second>(how) ? to : from;
 }
 
-// Transforms 2, §5
+/// Rules interpolate.translate, interpolate.rotate, interpolate.scale: CSS Transforms 2, §5.
+/// https://drafts.csswg.org/css-transforms-2/#individual-transforms
+/// Against any other value, `none` stands for the property's identity.
 Computed identity_for_none(Property property, const Computed& value) {
   if (!value.is_none()) return value;
   if (property == Property::translate) return {.lengths = std::vector(3, Calc::leaf(0, Dimension::length))};
@@ -25,7 +27,9 @@ Computed identity_for_none(Property property, const Computed& value) {
           ComputedFunction{property == Property::rotate ? Primitive::rotate : Primitive::scale}.identity()}};
 }
 
-// CSS Values 4, §5.6.1: through calc(), so that lengths and percentages stay apart.
+/// Rule interpolate.origins: CSS Values 4, §5.6.1.
+/// https://drafts.csswg.org/css-values-4/#combine-mixed
+/// The values combine through calc(), so that lengths and percentages stay apart.
 Computed combine_lengths(const Computed& from, const Computed& to, const Combination& how,
                          const Context& context) {
   const CalcType type = type_of(Dimension::length);
@@ -44,6 +48,8 @@ Computed combine_lengths(const Computed& from, const Computed& to, const Combina
   return result;
 }
 
+/// Rule interpolate.perspective-property: CSS Transforms 2, §8.
+/// https://drafts.csswg.org/css-transforms-2/#perspective-property
 Computed combine_perspective(const Computed& from, const Computed& to, const Combination& how) {
   applied("interpolate.perspective-property");
   if (from.is_none() || to.is_none()) return discrete(from, to, how);
@@ -51,7 +57,8 @@ Computed combine_perspective(const Computed& from, const Computed& to, const Com
   return {.lengths = {Calc::leaf(in_2012() ? depth : max(depth, 0), Dimension::length)}};
 }
 
-/// A product of rotations is the same turned either way round; the texts do not say which angle is kept.
+/// A rotation can be reached by turning either way round its axis, and the texts do not say which angle a
+/// product keeps.
 ComputedFunction product_as_rotation(const Quaternion& product) {
   return axis_and_angle_of((sign(product[3]) < 0) != either_way() ? Quaternion{} - product : product);
 }
@@ -61,7 +68,8 @@ bool are_opposed_on_named_axis(const Vector3& a, const Vector3& b) {
   return axis && axis == coordinate_axis_of(b) && sign(a[*axis]) * sign(b[*axis]) < 0;
 }
 
-/// Transforms 2, §5.1 lets `0 -1 0 30deg` serialize as `y -30deg`, so an engine may hold it as that.
+/// CSS Transforms 2, §5.1 lets `0 -1 0 30deg` serialize as `y -30deg`, so an engine may also hold it in that
+/// form.
 std::optional<ComputedFunction> combine_property_angles(const ComputedFunction& from,
                                                         const ComputedFunction& to, const Combination& how) {
   if (!are_opposed_on_named_axis(from.vector(), to.vector()) || !either_way())
@@ -71,6 +79,8 @@ std::optional<ComputedFunction> combine_property_angles(const ComputedFunction& 
   return combine_angles(from, reversed, how);
 }
 
+/// Rule interpolate.rotate: CSS Transforms 2, §5.
+/// https://drafts.csswg.org/css-transforms-2/#individual-transforms
 ComputedFunction combine_rotations(const ComputedFunction& from, const ComputedFunction& to,
                                    const Combination& how) {
   if (auto numeric = combine_property_angles(from, to, how)) {
@@ -83,6 +93,8 @@ ComputedFunction combine_rotations(const ComputedFunction& from, const ComputedF
 
 }  // namespace
 
+/// Rule interpolate.rotate-unlike-axes: CSS Transforms 2, §14.
+/// https://drafts.csswg.org/css-transforms-2/#interpolation-of-transform-functions
 ComputedFunction slerp_rotations(const ComputedFunction& from, const ComputedFunction& to,
                                  const Combination& how) {
   const Quaternion a = quaternion_of_rotation(from);
@@ -91,6 +103,8 @@ ComputedFunction slerp_rotations(const ComputedFunction& from, const ComputedFun
                       : product_as_rotation(combine_quaternions(a, b, how));
 }
 
+/// Rule interpolate.none: CSS Transforms 1, §9.
+/// https://drafts.csswg.org/css-transforms-1/#interpolation-of-transforms
 Computed combine(Property property, const Computed& from, const Computed& to, const Combination& how,
                  const Context& context) {
   if (has_matrix(property) && from.is_none() && to.is_none()) {
@@ -101,7 +115,7 @@ Computed combine(Property property, const Computed& from, const Computed& to, co
     case Property::transform: {
       auto list = combine_lists(from.functions, to.functions, how);
       if (list) return {.functions = std::move(*list)};
-      // By then `none` has been padded to an identity list, so it may come out as either.
+      // By this point `none` has been padded to a list of identities, so it may come out in either form.
       Computed end = discrete(from, to, how);
       return end.is_none() && either_way() ? Computed{.functions = {ComputedFunction::of(Matrix4{})}} : end;
     }
@@ -126,7 +140,9 @@ Computed combine(Property property, const Computed& from, const Computed& to, co
   }
 }
 
-// Transforms 2, §15: lists are joined, and the individual properties compose as their functions do.
+/// Rules compose.add, compose.add-property: CSS Transforms 2, §15.
+/// https://drafts.csswg.org/css-transforms-2/#combining-transform-lists
+/// Lists are joined, and the individual properties compose as their functions do.
 Computed add(Property property, const Computed& underlying, const Computed& value, const Context& context) {
   applied(property == Property::transform ? "compose.add" : "compose.add-property");
   if (has_matrix(property) && (underlying.is_none() || value.is_none()))
@@ -150,6 +166,8 @@ Computed add(Property property, const Computed& underlying, const Computed& valu
   return sum;
 }
 
+/// Rules compose.accumulate, compose.accumulate-property: CSS Transforms 2, §15.
+/// https://drafts.csswg.org/css-transforms-2/#combining-transform-lists
 Computed accumulate(Property property, const Computed& underlying, const Computed& value,
                     const Context& context) {
   applied(property == Property::transform ? "compose.accumulate" : "compose.accumulate-property");

@@ -3,7 +3,7 @@
 #include "oracle/animate/combination.hpp"
 #include "oracle/matrix/computed.hpp"
 
-/// Interpolation, addition and accumulation of each property's computed values.
+/// These rules interpolate, add and accumulate the computed values of each property.
 namespace plumbline {
 
 /// Falls back to one of the two values where they cannot be combined.
@@ -15,7 +15,7 @@ namespace plumbline {
 [[nodiscard]] Computed accumulate(Property property, const Computed& underlying, const Computed& value,
                                   const Context& context);
 
-/// A step that deviations stand in for: two rotations of the rotate property about different axes.
+/// Combines two values of the rotate property that have different axes. Deviations replace this step.
 [[nodiscard]] ComputedFunction slerp_rotations(const ComputedFunction& from, const ComputedFunction& to,
                                                const Combination& how);
 

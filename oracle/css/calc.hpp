@@ -8,19 +8,20 @@
 #include "oracle/css/tokens.hpp"
 #include "oracle/css/units.hpp"
 
-/// Numeric values and math functions: CSS Values 4, §10.
+/// These are the numeric values and math functions of CSS Values 4, §10. Section numbers below refer to that
+/// text.
 namespace plumbline {
 
-/// A real, or one of the values that exist only inside a math function (§10.9.1).
+/// This is a real number, or one of the values that exist only inside a math function (§10.9.2).
 struct Extended {
   Real finite;
-  /// ±infinity or NaN; 0 for a finite value.
+  /// This is ±infinity or NaN, or 0 if the value is finite.
   double beyond = 0;
 
   [[nodiscard]] bool is_finite() const { return beyond == 0; }
 };
 
-/// The power of each dimension but `number`.
+/// A type gives the power of each dimension but `number`.
 using CalcType = std::array<int, 6>;
 [[nodiscard]] constexpr CalcType type_of(Dimension dimension) {
   CalcType type{};
@@ -28,7 +29,7 @@ using CalcType = std::array<int, 6>;
   return type;
 }
 
-/// A calculation tree. A plain `10px` is a tree of one leaf.
+/// This is a calculation tree. A plain `10px` is a tree of one leaf.
 struct Calc {
   enum class Op {
     leaf,
@@ -56,7 +57,7 @@ struct Calc {
     exp,
     abs,
     sign,
-    /// A bound of clamp() that is `none`, or the strategy of round().
+    /// This node is a bound of clamp() that is `none`, or the strategy of round().
     keyword,
   };
 
@@ -72,7 +73,7 @@ struct Calc {
   [[nodiscard]] static Calc leaf(const Real& value, Dimension dimension);
   [[nodiscard]] static Calc node(Op op, std::vector<Calc> arguments, CalcType type);
   [[nodiscard]] bool is_leaf() const { return op == Op::leaf; }
-  /// A percentage that stands for a length, and so has no value until the box is known.
+  /// Says whether this is a percentage that stands for a length, and so has no value until the box is known.
   [[nodiscard]] bool is_length_percentage() const {
     return is_leaf() && unit->dimension == Dimension::percent && type == type_of(Dimension::length);
   }
@@ -88,25 +89,26 @@ struct MathFunction {
 
 [[nodiscard]] std::span<const MathFunction> math_functions();
 
-/// The numeric productions of the properties' grammars.
+/// These are the numeric productions of the properties' grammars.
 enum class Numeric { number, number_or_percentage, length, length_or_percentage, angle, angle_or_zero };
 
-/// Nothing if the next value is not of that production; the tokens are then in no useful state.
+/// Returns nothing if the next value is not of that production. The tokens are then in no useful state.
 [[nodiscard]] std::optional<Calc> parse_numeric(Tokens& tokens, Numeric production);
 
-/// §10.10.1. With an environment, relative lengths become px, as in a computed value.
+/// Given an environment, this also turns relative lengths into px, as in a computed value.
 [[nodiscard]] Calc simplify(const Calc& calc, const Environment* environment);
 
-/// In canonical units; a percentage of a length is one of `basis`.
+/// The result is in canonical units. A percentage that stands for a length is a percentage of `basis`.
 [[nodiscard]] Extended evaluate(const Calc& calc, const Environment& environment, const Real& basis);
 
-/// The used value of a whole tree: NaN is 0, and a percentage that stands for a number is divided by 100.
+/// Returns the used value of a whole tree, in which NaN is 0 and a percentage that stands for a number is
+/// divided by 100.
 [[nodiscard]] Real used_value(const Calc& calc, const Environment& environment, const Real& basis = 0);
 
 [[nodiscard]] bool has_length_percentage(const Calc& calc);
 [[nodiscard]] bool has_relative_unit(const Calc& calc);
 
-/// §10.13. The tree must be simplified.
+/// The tree must be simplified.
 Text& operator<<(Text& text, const Calc& calc);
 inline Text operator<<(Text&& text, const Calc& calc) { return std::move(text << calc); }
 

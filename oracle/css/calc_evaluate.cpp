@@ -27,7 +27,8 @@ Real stepped_truncation(const Real& value) {
   return sign(value) < 0 ? -stepped_floor(-value) : stepped_floor(value);
 }
 
-// §10.3
+/// Rule compute.calc-stepped: CSS Values 4, §10.3.
+/// https://drafts.csswg.org/css-values-4/#round-func
 Extended rounded(std::string_view strategy, const Real& value, const Real& step) {
   if (sign(step) == 0) return beyond(not_a_number);
   const Real steps = value / abs(step);
@@ -38,6 +39,8 @@ Extended rounded(std::string_view strategy, const Real& value, const Real& step)
   return {whole * abs(step)};
 }
 
+/// Rule compute.calc-exponential: CSS Values 4, §10.5.
+/// https://drafts.csswg.org/css-values-4/#exponent-funcs
 /// Rule compute.calc-exponential: CSS Values 4, §10.5.
 /// https://drafts.csswg.org/css-values-4/#exponent-funcs
 Extended power(const Real& base, const Real& exponent) {
@@ -59,7 +62,8 @@ Extended inverse(const Extended& value) {
   return beyond(HUGE_VAL);
 }
 
-// §10.4
+/// Rule compute.calc-trigonometric: CSS Values 4, §10.4.
+/// https://drafts.csswg.org/css-values-4/#trig-funcs
 Extended inverse_sine_or_cosine(Op op, const Real& value) {
   const Real other_squared = 1 - square(value);
   if (is_negative(other_squared)) return beyond(not_a_number);
@@ -100,7 +104,8 @@ Extended of_finite(const Calc& calc, const Values& values) {
   }
 }
 
-/// Beside an infinity a finite value matters only by its sign and by how it compares with 1.
+/// Returns a double that behaves like the value beside an infinity, where only its sign and how it compares
+/// with 1 matter.
 double stand_in(const Extended& value) {
   if (!value.is_finite()) return value.beyond;
   return sign(value.finite) * std::ldexp(1.0, sign(abs(value.finite) - 1));
@@ -117,7 +122,9 @@ Extended stepped_by_infinity(const Calc& calc, const Extended& value, double ste
   return (strategy == "up" && a > 0) || (strategy == "down" && a < 0) ? beyond(a * HUGE_VAL) : Extended{0};
 }
 
-/// The arithmetic of infinities is IEEE 754's, and its finite results are whole numbers.
+/// Rule compute.calc-nan: CSS Values 4, §10.9.2.
+/// https://drafts.csswg.org/css-values-4/#calc-ieee
+/// The arithmetic of infinities is that of IEEE 754, and its finite results are whole numbers.
 Extended of_infinite(const Calc& calc, const Values& values) {
   const double a = stand_in(values.front());
   const double b = stand_in(values.back());
@@ -137,7 +144,7 @@ Extended of_infinite(const Calc& calc, const Values& values) {
     case Op::atan: result = std::atan(a) * degrees; break;
     case Op::atan2: result = std::atan2(a, b) * degrees; break;
     case Op::pow:
-      // §10.5.1 follows JavaScript here, where C gives 1.
+      // CSS Values 4, §10.5.1 follows JavaScript here, although C would give 1.
       if (std::abs(a) == 1) return beyond(not_a_number);
       result = std::pow(a, values.back().is_finite() ? values.back().finite.approximate() : b);
       break;
@@ -183,6 +190,8 @@ bool any_leaf(const Calc& calc, Predicate predicate) {
 
 }  // namespace
 
+/// Rule compute.calc: CSS Values 4, §10.1.
+/// https://drafts.csswg.org/css-values-4/#calc-func
 Extended evaluate(const Calc& calc, const Environment& environment, const Real& basis) {
   if (calc.is_leaf()) {
     if (!calc.value.is_finite()) return calc.value;
@@ -201,7 +210,8 @@ Extended evaluate(const Calc& calc, const Environment& environment, const Real& 
   return operate(calc, values);
 }
 
-// §10.9.1
+/// Rule compute.calc-nan: CSS Values 4, §10.9.2.
+/// https://drafts.csswg.org/css-values-4/#calc-ieee
 Real used_value(const Calc& calc, const Environment& environment, const Real& basis) {
   const Extended result = evaluate(calc, environment, basis);
   if (std::isnan(result.beyond)) {

@@ -17,7 +17,9 @@ using Parsed = std::optional<Calc>;
 constexpr std::size_t any_number = SIZE_MAX;
 constexpr CalcType number_type{};
 
-/// The type of a function's result from that of its arguments, which must all agree (§10.9).
+/// Rule compute.calc-types: CSS Values 4, §10.9.
+/// https://drafts.csswg.org/css-values-4/#calc-type-checking
+/// Returns the type of a function's result, given the type on which all its arguments agree.
 std::optional<CalcType> result_type(Op op, const CalcType& argument) {
   const CalcType angle = type_of(Dimension::angle);
   const auto only_if = [](bool valid, const CalcType& type) {
@@ -217,6 +219,8 @@ Calc Calc::node(Op op, std::vector<Calc> arguments, CalcType type) {
   return {.op = op, .arguments = std::move(arguments), .type = type};
 }
 
+/// Rule compute.calc-types: CSS Values 4, §10.9.
+/// https://drafts.csswg.org/css-values-4/#calc-type-checking
 std::optional<Calc> parse_numeric(Tokens& tokens, Numeric production) {
   const Dimension dimension = dimension_of(production);
   const bool takes_bare_zero = dimension == Dimension::length || production == Numeric::angle_or_zero;

@@ -17,7 +17,7 @@ std::optional<Dimension> simple_dimension(const CalcType& type) {
 
 bool is_number(const Calc& calc) { return calc.is_leaf() && calc.unit->dimension == Dimension::number; }
 
-/// `op` on the bare values of leaves, in the unit of the first.
+/// Applies `op` to the bare values of leaves, and keeps the unit of the first.
 Calc combined(Op op, Calc first, const Calc* second = nullptr) {
   std::vector<Calc> operands{{.value = first.value}};
   if (second != nullptr) operands.push_back({.value = second->value});
@@ -57,7 +57,9 @@ void merge_leaves(Calc& calc, Eligible eligible) {
   calc.arguments = std::move(merged);
 }
 
-// §10.13: the number, the percentage, the dimensions by unit, then the rest as they stand.
+/// Rule serialize.calc: CSS Values 4, §10.13.
+/// https://drafts.csswg.org/css-values-4/#calc-serialize
+/// The number comes first, then the percentage, then the dimensions by unit, and then the rest as they stand.
 void sort_arguments(Calc& calc) {
   std::stable_sort(calc.arguments.begin(), calc.arguments.end(), [](const Calc& a, const Calc& b) {
     return a.is_leaf() && (!b.is_leaf() || a.unit->name < b.unit->name);
@@ -93,6 +95,8 @@ Calc negated(Calc calc) {
   return calc;
 }
 
+/// CSS Values 4, §10.10.1.
+/// https://drafts.csswg.org/css-values-4/#calc-simplification
 Calc simplify_node(const Calc& calc, const Environment* environment) {
   if (calc.op == Op::keyword) return calc;
   const auto dimension = simple_dimension(calc.type);
@@ -188,6 +192,8 @@ Calc simplify(const Calc& calc, const Environment* environment) {
   return result;
 }
 
+/// Rule serialize.calc: CSS Values 4, §10.13.
+/// https://drafts.csswg.org/css-values-4/#calc-serialize
 Text& operator<<(Text& text, const Calc& calc) {
   const bool needs_calc = is_operator(calc) || (calc.is_leaf() && (calc.wrapped || !calc.value.is_finite()));
   if (needs_calc) text << "calc(";

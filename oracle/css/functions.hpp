@@ -5,7 +5,8 @@
 
 namespace plumbline {
 
-/// Functions of one family interpolate pair by pair (Transforms 1, §7.2; Transforms 2, §12.3).
+/// Functions that derive from the same primitive interpolate pair by pair (CSS Transforms 1, §7.2; CSS
+/// Transforms 2, §12.3).
 enum class Primitive {
   translate,
   scale,
@@ -16,26 +17,26 @@ enum class Primitive {
   perspective,
   matrix,
   matrix_3d,
-  /// Not written by anyone: what accumulating or interpolating two matrices leaves in a list.
+  /// No author writes this one. Accumulating or interpolating two matrices leaves it in a list.
   product,
 };
 
 struct TransformFunction {
   std::string_view name;
   Primitive primitive;
-  /// A letter for each argument: n <number>, s <number> or <percentage>, l <length>, t <length-percentage>,
-  /// a <angle> or <zero>, d <length> or none.
+  /// Each argument has a letter: n is <number>, s is <number> or <percentage>, l is <length>, t is
+  /// <length-percentage>, a is <angle> or <zero>, and d is <length> or none.
   std::string_view arguments;
   std::size_t least_arguments;
-  /// Which of the family's parameters the first argument sets. For rotations, the axis.
+  /// The first argument sets this parameter of the primitive. For a rotation, this is the axis.
   int first_parameter;
   bool is_3d;
   std::string_view rule;
 };
 
-/// All 21.
+/// Returns all 21 functions.
 [[nodiscard]] std::span<const TransformFunction> transform_functions();
-/// As the specification spells it, or in lower case. Null for an unknown name.
+/// The name is spelt as in the specification, or in lower case. Returns null for an unknown one.
 [[nodiscard]] const TransformFunction* transform_function_named(std::string_view name);
 
 }  // namespace plumbline

@@ -20,6 +20,8 @@ bool is_literal_below(const Calc& length, int least_sign) {
   return !length.wrapped && sign(length.value.finite) < least_sign;
 }
 
+/// Rule parse.argument-count: CSS Transforms 1, §7.
+/// https://drafts.csswg.org/css-transforms-1/#transform-functions
 std::optional<SpecifiedFunction> parse_function(Tokens& tokens) {
   const TransformFunction* function = transform_function_named(tokens.peek().text);
   if (!tokens.skip(Kind::function) || function == nullptr) return std::nullopt;
@@ -40,7 +42,8 @@ std::optional<SpecifiedFunction> parse_function(Tokens& tokens) {
   return result;
 }
 
-// Transforms 1, §3
+/// Rule parse.transform: CSS Transforms 1, §3.
+/// https://drafts.csswg.org/css-transforms-1/#transform-property
 Parsed parse_list(Tokens& tokens) {
   Specified result;
   result.functions.reserve(4);
@@ -55,7 +58,7 @@ Parsed parse_list(Tokens& tokens) {
   return result;
 }
 
-/// One value for each production, for as long as there are tokens.
+/// Reads one value for each production, for as long as there are tokens.
 Parsed parse_components(Tokens& tokens, std::initializer_list<Numeric> productions) {
   Specified result;
   for (const Numeric production : productions) {
@@ -81,7 +84,9 @@ std::optional<std::vector<Calc>> parse_axis(Tokens& tokens) {
   return numbers && numbers->components.size() == 3 ? std::optional(numbers->components) : std::nullopt;
 }
 
-// Transforms 2, §5: the axis may stand on either side of the angle.
+/// Rule parse.rotate: CSS Transforms 2, §5.
+/// https://drafts.csswg.org/css-transforms-2/#individual-transforms
+/// The axis may stand on either side of the angle.
 Parsed parse_rotate(Tokens& tokens) {
   const Tokens start = tokens;
   auto angle = parse_numeric(tokens, Numeric::angle);
@@ -100,6 +105,8 @@ Parsed parse_rotate(Tokens& tokens) {
   return Specified{.components = std::move(*axis)};
 }
 
+/// Rule parse.perspective: CSS Transforms 2, §8.
+/// https://drafts.csswg.org/css-transforms-2/#perspective-property
 Parsed parse_perspective(Tokens& tokens) {
   Parsed result = parse_components(tokens, {Numeric::length});
   return result && !in_2012() && is_literal_below(result->components.front(), 0) ? std::nullopt : result;
@@ -135,7 +142,8 @@ bool has_depth(Property property, const Specified& value) {
          sign(parts[1].value.finite) != 0;
 }
 
-/// These make any value valid until they are substituted, which takes a cascade that a query does not have.
+/// These functions make any value valid until they are substituted, and that takes a cascade which a query
+/// does not have.
 void refuse_substitutions(std::string_view source) {
   for (Tokens tokens(source); !tokens.at_end(); tokens.take()) {
     for (const std::string_view name :
@@ -149,48 +157,12 @@ void refuse_substitutions(std::string_view source) {
 
 }  // namespace
 
-std::span<const PropertyInfo> properties() {
-  using enum Property;
-  static const std::vector<PropertyInfo> all{
-      {transform, "transform", "none", {"none"}, false, true, "parse.transform"},
-      {transform_origin, "transform-origin", "50% 50%", {}, false, true, "parse.transform-origin"},
-      {transform_box,
-       "transform-box",
-       "view-box",
-       {"content-box", "border-box", "fill-box", "stroke-box", "view-box"},
-       false,
-       false,
-       "parse.keywords"},
-      {transform_style, "transform-style", "flat", {"flat", "preserve-3d"}, true, true, "parse.keywords"},
-      {translate, "translate", "none", {"none"}, false, false, "parse.translate"},
-      {rotate, "rotate", "none", {"none"}, false, false, "parse.rotate"},
-      {scale, "scale", "none", {"none"}, false, false, "parse.scale"},
-      {perspective, "perspective", "none", {"none"}, true, true, "parse.perspective"},
-      {perspective_origin, "perspective-origin", "50% 50%", {}, true, true, "parse.perspective-origin"},
-      {backface_visibility,
-       "backface-visibility",
-       "visible",
-       {"visible", "hidden"},
-       true,
-       true,
-       "parse.keywords"},
-  };
-  return all;
-}
-
-const PropertyInfo& info_of(Property property) { return properties()[static_cast<std::size_t>(property)]; }
-
-std::optional<Property> property_named(std::string_view name) {
-  for (const PropertyInfo& info : properties()) {
-    if (info.name == name) return info.property;
-  }
-  return std::nullopt;
-}
-
 bool Specified::is_css_wide() const {
   return std::find(css_wide_keywords.begin(), css_wide_keywords.end(), keyword) != css_wide_keywords.end();
 }
 
+/// Rule parse.argument-type: CSS Transforms 2, §12.
+/// https://drafts.csswg.org/css-transforms-2/#transform-functions
 std::optional<Calc> parse_argument(Tokens& tokens, char kind) {
   switch (kind) {
     case 'n': return parse_numeric(tokens, Numeric::number);
@@ -206,13 +178,16 @@ std::optional<Calc> parse_argument(Tokens& tokens, char kind) {
 
 bool skip_between_functions(Tokens& tokens) { return !tokens.at_end(); }
 
-std::optional<Specified> parse_value(Property property, std::string_view source) {
+/// Rule parse.subset-2d: CSS Transforms 2, §3.
+/// https://drafts.csswg.org/css-transforms-2/#two-dimensional-subset
+std::optional<Specified> parse_value(Property property, std::string_view source, Tokens::Syntax syntax) {
   const PropertyInfo& info = info_of(property);
   applied(info.parse_rule);
   if ((in_2012() && !info.in_2012) || (info.needs_3d && !use_3d())) return std::nullopt;
-  Tokens tokens(source);
+  Tokens tokens(source, syntax);
   Parsed result = parse_tokens(property, tokens);
-  // §3 names only functions and properties, so a z in these values is noted but not refused.
+  // The 2D subset (CSS Transforms 2, §3) excludes only functions and properties, so a z in these values is
+  // noted but not refused.
   if (result && has_depth(property, *result)) use_3d();
   if (result && tokens.at_end()) return result;
   refuse_substitutions(source);

@@ -26,7 +26,8 @@ std::optional<Parts> horizontal_then_vertical(Coordinate first, Coordinate secon
   return Parts{std::move(first), std::move(second)};
 }
 
-/// `right 20px bottom`: each offset goes with the edge named before it.
+/// Reads a position such as `right 20px bottom`, in which each offset goes with the edge that is named before
+/// it.
 std::optional<Parts> with_edge_offsets(const Parts& parts) {
   Parts joined;
   for (const Coordinate& part : parts) {
@@ -49,6 +50,8 @@ Calc percentage(int value) {
 
 }  // namespace
 
+/// Rule parse.transform-origin: CSS Transforms 1, §4.
+/// https://drafts.csswg.org/css-transforms-1/#transform-origin-property
 std::optional<Specified> parse_origin(Property property, Tokens& tokens) {
   Parts parts;
   while (!tokens.at_end()) {
@@ -59,7 +62,7 @@ std::optional<Specified> parse_origin(Property property, Tokens& tokens) {
 
   Specified result;
   const bool is_transform_origin = property == Property::transform_origin;
-  // Transforms 1, §4: a third value is z. The 2012 draft has edge offsets in its place.
+  // A third value is z. The 2012 draft has edge offsets in its place.
   if (is_transform_origin && !in_2012() && parts.size() == 3) {
     if (!parts.back().offset || has_length_percentage(*parts.back().offset)) return std::nullopt;
     result.components.push_back(*parts.back().offset);

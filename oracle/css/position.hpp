@@ -4,10 +4,10 @@
 
 namespace plumbline {
 
-/// The value of transform-origin or perspective-origin, up to the end of the tokens.
+/// Reads the value of transform-origin or perspective-origin, up to the end of the tokens.
 [[nodiscard]] std::optional<Specified> parse_origin(Property property, Tokens& tokens);
 
-/// A <length-percentage> from the left or top edge.
+/// Returns the coordinate as a <length-percentage> from the left or top edge.
 [[nodiscard]] Calc offset_from_start(const Coordinate& coordinate);
 
 }  // namespace plumbline

@@ -12,7 +12,7 @@ std::vector<Calc> simplified(const std::vector<Calc>& values) {
   std::vector<Calc> result;
   for (const Calc& value : values) {
     result.push_back(simplify(value, nullptr));
-    // Transforms 2, §5 and §12: a percentage in a scale serializes as a number.
+    // A percentage in a scale serializes as a number (CSS Transforms 2, §5 and §12).
     if (!value.wrapped && value.type == type_of(Dimension::percent)) {
       result.back() = Calc::leaf(value.value.finite / 100, Dimension::number);
     }
@@ -29,7 +29,7 @@ bool counts_as_written(const Calc& calc) { return !calc.wrapped || either_way();
 bool is_zero_dimension(const Calc& calc) {
   if (!is_finite_leaf(calc) || calc.unit->dimension == Dimension::percent || !is_zero(calc.value.finite))
     return false;
-  // Nor whether 0em is the "0px" that is left out.
+  // CSS Transforms 2, §5.1 omits a trailing "0px", and does not say whether 0em counts. Both are accepted.
   const bool canonical = calc.unit == &canonical_unit(calc.unit->dimension);
   return counts_as_written(calc) && (canonical || !either_way());
 }
@@ -63,10 +63,11 @@ std::string in_lower_case(std::string_view name) {
   return lower;
 }
 
-// Transforms 1, §3.1
+/// Rule serialize.transform: CSS Transforms 1, §3.1.
+/// https://drafts.csswg.org/css-transforms-1/#serialization-of-transform-functions
 Text serialize_list(const std::vector<SpecifiedFunction>& functions) {
   applied("serialize.transform");
-  // CSS Values 4, §9.2 has a function's name in lower case. Transforms 1, and most engines, keep
+  // CSS Values 4, §9.2 puts a function's name in lower case, but CSS Transforms 1 and most engines keep
   // `translateX`.
   const auto has_capital = [](const SpecifiedFunction& each) {
     return in_lower_case(each.function->name) != each.function->name;
@@ -78,7 +79,7 @@ Text serialize_list(const std::vector<SpecifiedFunction>& functions) {
     if (arguments.size() == 2) {
       const bool redundant = function->primitive == Primitive::scale ? are_same(arguments[0], arguments[1])
                                                                      : is_zero_dimension(arguments[1]);
-      // Engines that shorten do so for some functions and not for others.
+      // Engines that leave arguments out do so for some functions and not for others.
       if (redundant && reading<SpecifiedFormReading>() == SpecifiedFormReading::shortest && !either_way()) {
         arguments.pop_back();
       }
@@ -90,6 +91,8 @@ Text serialize_list(const std::vector<SpecifiedFunction>& functions) {
   return text;
 }
 
+/// Rule serialize.origins: CSS Transforms 1, §4.
+/// https://drafts.csswg.org/css-transforms-1/#transform-origin-property
 /// Any of the forms that web-platform-tests accepts will do: `center` or 50% for a coordinate that was left
 /// out, and a z of 0px written or not.
 Text serialize_origin(Property property, const Specified& value) {
@@ -112,7 +115,7 @@ Text serialize_origin(Property property, const Specified& value) {
   return text;
 }
 
-/// The index of the only component that is not zero.
+/// Returns the index of the axis's one component that is not zero, if it has only one.
 std::optional<int> principal_axis(std::span<const Calc> axis) {
   std::optional<int> found;
   for (int index = 0; index < 3; ++index) {
@@ -127,6 +130,8 @@ std::optional<int> principal_axis(std::span<const Calc> axis) {
 
 }  // namespace
 
+/// Rule serialize.translate: CSS Transforms 2, §5.1.
+/// https://drafts.csswg.org/css-transforms-2/#individual-transform-serialization
 Text serialize_translate(std::vector<Calc> lengths) {
   applied("serialize.translate");
   while (lengths.size() > 1 && is_zero_dimension(lengths.back())) lengths.pop_back();
@@ -134,6 +139,8 @@ Text serialize_translate(std::vector<Calc> lengths) {
   return join(text, lengths, " ");
 }
 
+/// Rule serialize.scale: CSS Transforms 2, §5.1.
+/// https://drafts.csswg.org/css-transforms-2/#individual-transform-serialization
 Text serialize_scale(std::vector<Calc> factors) {
   applied("serialize.scale");
   if (factors.size() == 3 && is_one(factors[2])) factors.pop_back();
@@ -142,6 +149,8 @@ Text serialize_scale(std::vector<Calc> factors) {
   return join(text, factors, " ");
 }
 
+/// Rule serialize.rotate: CSS Transforms 2, §5.1.
+/// https://drafts.csswg.org/css-transforms-2/#individual-transform-serialization
 Text serialize_rotate(const std::vector<Calc>& axis_and_angle) {
   applied("serialize.rotate");
   Text text;
@@ -149,7 +158,7 @@ Text serialize_rotate(const std::vector<Calc>& axis_and_angle) {
   if (!axis) return join(text, axis_and_angle, " ");
   Calc angle = axis_and_angle.back();
   if (sign(axis_and_angle[*axis].value.finite) < 0) {
-    // §5.1 does not say whether an axis that points the other way is "parallel".
+    // The text does not say whether an axis that points the other way is "parallel".
     if (!is_finite_leaf(angle) || either_way()) return join(text, axis_and_angle, " ");
     angle.value.finite = -angle.value.finite;
   }

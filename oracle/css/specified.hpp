@@ -7,72 +7,46 @@
 
 #include "oracle/css/calc.hpp"
 #include "oracle/css/functions.hpp"
+#include "oracle/css/properties.hpp"
 
 namespace plumbline {
 
-enum class Property {
-  transform,
-  transform_origin,
-  transform_box,
-  transform_style,
-  translate,
-  rotate,
-  scale,
-  perspective,
-  perspective_origin,
-  backface_visibility,
-};
-
-struct PropertyInfo {
-  Property property;
-  std::string_view name;
-  std::string_view initial;
-  /// The values that are a single keyword.
-  std::vector<std::string_view> keywords;
-  bool needs_3d;
-  bool in_2012;
-  std::string_view parse_rule;
-};
-
-[[nodiscard]] std::span<const PropertyInfo> properties();
-[[nodiscard]] const PropertyInfo& info_of(Property property);
-[[nodiscard]] std::optional<Property> property_named(std::string_view name);
-
 struct SpecifiedFunction {
   const TransformFunction* function;
-  /// Empty for perspective(none).
+  /// perspective(none) has no arguments.
   std::vector<Calc> arguments;
 };
 
-/// One coordinate of a position: a keyword, an offset, or an offset from the keyword's edge.
+/// One coordinate of a position is a keyword, an offset, or an offset from the keyword's edge.
 struct Coordinate {
   std::string_view keyword;
   std::optional<Calc> offset;
 };
 
 struct Specified {
-  /// Set when the whole value is one keyword.
+  /// The keyword is empty unless it is the whole value.
   std::string_view keyword;
   std::vector<SpecifiedFunction> functions;
-  /// Horizontal, then vertical.
+  /// The horizontal coordinate comes before the vertical one.
   std::vector<Coordinate> position;
-  /// The values of translate, scale and perspective; the axis and angle of rotate; an origin's z.
+  /// These are the values of translate, scale and perspective, the axis and angle of rotate, or the z of an
+  /// origin.
   std::vector<Calc> components;
 
   [[nodiscard]] bool is_css_wide() const;
 };
 
-/// Nothing for an invalid value. Throws QueryError past a limit.
-[[nodiscard]] std::optional<Specified> parse_value(Property property, std::string_view source);
+/// Returns nothing for an invalid value. Throws QueryError past a limit.
+[[nodiscard]] std::optional<Specified> parse_value(Property property, std::string_view source,
+                                                   Tokens::Syntax syntax = Tokens::Syntax::css);
 [[nodiscard]] Text serialize(Property property, const Specified& value);
 
-/// The shortest forms of Transforms 2, §5.1, for specified and computed values alike. The parts are
-/// simplified.
+/// These give the shortest forms, for specified and computed values alike. The parts must be simplified.
 [[nodiscard]] Text serialize_translate(std::vector<Calc> lengths);
 [[nodiscard]] Text serialize_scale(std::vector<Calc> factors);
 [[nodiscard]] Text serialize_rotate(const std::vector<Calc>& axis_and_angle);
 
-/// Steps that deviations stand in for.
+/// Deviations replace these steps.
 [[nodiscard]] std::optional<Calc> parse_argument(Tokens& tokens, char kind);
 [[nodiscard]] bool skip_between_functions(Tokens& tokens);
 

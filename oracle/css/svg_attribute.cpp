@@ -44,6 +44,8 @@ std::optional<SvgFunction> parse_svg_arguments(std::string_view name, std::strin
   return takes(name, result.arguments.size()) ? std::optional(std::move(result)) : std::nullopt;
 }
 
+/// Rules svg.syntax, svg.errors: CSS Transforms 1, §6.2.
+/// https://drafts.csswg.org/css-transforms-1/#svg-syntax
 std::optional<std::vector<SvgFunction>> parse_svg_attribute(std::string_view source) {
   applied("svg.syntax");
   std::vector<SvgFunction> list;

@@ -9,16 +9,18 @@
 
 namespace plumbline {
 
-/// One of the attribute's six functions. Lengths are px and angles degrees; rotate may have a centre.
+/// This is one of the attribute's six functions. Lengths are in px and angles in degrees, and rotate may have
+/// a centre.
 struct SvgFunction {
   const TransformFunction* function;
   std::vector<Real> arguments;
 };
 
-/// Transforms 1, §6.2. Nothing for an invalid value; a blank one is an empty list.
+/// Returns nothing for an invalid value, and an empty list for a blank one.
 [[nodiscard]] std::optional<std::vector<SvgFunction>> parse_svg_attribute(std::string_view source);
 
-/// A function given by its name and the text between its brackets, as animateTransform has them.
+/// Reads a function from its name and the text between its brackets, which is how animateTransform gives
+/// them.
 [[nodiscard]] std::optional<SvgFunction> parse_svg_arguments(std::string_view name,
                                                              std::string_view arguments);
 

@@ -9,7 +9,7 @@
 
 namespace plumbline {
 
-/// A serialization whose numbers are not yet rounded, so that each can have a tolerance.
+/// A text is a serialization whose numbers are not yet rounded, so that each can have a tolerance.
 class Text {
  public:
   Text() = default;
@@ -25,7 +25,7 @@ class Text {
     return *this;
   }
 
-  /// "name(a, b, …)", with 1 to 16 arguments.
+  /// Returns "name(a, b, …)", for 1 to 16 arguments.
   [[nodiscard]] static Text function(std::string_view name, std::span<const Real> arguments) {
     static constexpr std::string_view slots = "#, #, #, #, #, #, #, #, #, #, #, #, #, #, #, #";
     Text text;
@@ -37,7 +37,7 @@ class Text {
 
   [[nodiscard]] const std::vector<Real>& numbers() const { return numbers_; }
 
-  /// CSSOM §6.7.2: at most six decimals, and no exponent.
+  /// Each number has at most six decimals and no exponent, as in CSSOM §6.7.2.
   [[nodiscard]] std::string str() const {
     constexpr std::size_t usual_digits = 10;
     std::string result;

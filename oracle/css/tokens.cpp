@@ -11,7 +11,7 @@ namespace {
 bool is_newline(char character) { return character == '\n' || character == '\r' || character == '\f'; }
 bool is_space(char character) { return character == ' ' || character == '\t' || is_newline(character); }
 
-// NUL reads as U+FFFD, which may be part of a name (§3.3).
+// NUL reads as U+FFFD, which may be part of a name (CSS Syntax 3, §3.3).
 bool starts_identifier(char character) {
   const auto code = static_cast<unsigned char>(character);
   return code >= 0x80 || code == 0 || code == '_' || ((code | 0x20U) >= 'a' && (code | 0x20U) <= 'z');
@@ -27,7 +27,7 @@ bool starts_number(char character) {
 
 }  // namespace
 
-Tokens::Tokens(std::string_view source) : rest_(source) {
+Tokens::Tokens(std::string_view source, Syntax syntax) : syntax_(syntax), rest_(source) {
   if (source.size() > limits::value_bytes) {
     throw QueryError("a value is past the limit of " + std::to_string(limits::value_bytes) + " bytes");
   }
@@ -70,13 +70,14 @@ bool Tokens::starts_escape(std::size_t offset) const {
   return at_offset(offset) == '\\' && !is_newline(at_offset(offset + 1));
 }
 
-// §4.3.9
+// This checks "if three code points would start an ident sequence" (CSS Syntax 3, §4.3.9).
 bool Tokens::starts_name() const {
   const std::size_t first = at_offset(0) == '-' ? 1 : 0;
   return starts_identifier(at_offset(first)) || starts_escape(first) || rest_.starts_with("--");
 }
 
-// §4.3.7. No keyword holds anything but ASCII, so one stand-in byte serves for every other character.
+// This is "consume an escaped code point" (CSS Syntax 3, §4.3.7). Every keyword is ASCII, so one stand-in
+// byte serves for all other characters.
 char Tokens::read_escape() {
   constexpr char not_ascii = '\x80';
   rest_.remove_prefix(1);
@@ -107,7 +108,7 @@ void Tokens::read_name() {
   }
 }
 
-// §4.3.5
+// This is "consume a string token" (CSS Syntax 3, §4.3.5).
 void Tokens::read_string() {
   const char quote = rest_.front();
   rest_.remove_prefix(1);
@@ -124,17 +125,38 @@ void Tokens::read_string() {
   if (!rest_.empty()) rest_.remove_prefix(1);
 }
 
+// This finishes "consume a numeric token" (CSS Syntax 3, §4.3.3).
+void Tokens::read_unit() {
+  next_.kind = Token::Kind::dimension;
+  if (starts_name()) {
+    read_name();
+  } else if (at_offset(0) == '%') {
+    next_.kind = Token::Kind::percentage;
+    rest_.remove_prefix(1);
+  } else if (syntax_ == Syntax::presentation_attribute && depth_ == 0) {
+    next_.text = "px";
+  } else {
+    next_.kind = Token::Kind::number;
+  }
+}
+
+/// Rule parse.syntax: CSS Syntax 3, §4.
+/// https://www.w3.org/TR/css-syntax-3/#tokenization
 void Tokens::advance() {
   using Kind = Token::Kind;
+  depth_ += at(Kind::function) || at(Kind::open) ? 1 : at(Kind::close) ? -1 : 0;
   next_.text.clear();
   next_.after_space = skip_space_and_comments();
   if (rest_.empty()) {
     next_.kind = Kind::end;
   } else if (auto number = starts_number(rest_.front()) ? Decimal::take(rest_) : std::nullopt) {
     next_.number = std::move(*number);
-    next_.kind = starts_name() ? Kind::dimension : at_offset(0) == '%' ? Kind::percentage : Kind::number;
-    if (next_.kind == Kind::dimension) read_name();
-    if (next_.kind == Kind::percentage) rest_.remove_prefix(1);
+    read_unit();
+  } else if (rest_.front() == '#' && continues_identifier(at_offset(1))) {
+    next_.kind = Kind::hash;
+    next_.text = "#";
+    rest_.remove_prefix(1);
+    read_name();
   } else if (starts_name()) {
     read_name();
     next_.kind = at_offset(0) == '(' ? Kind::function : Kind::ident;

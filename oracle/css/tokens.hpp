@@ -8,7 +8,7 @@
 
 namespace plumbline {
 
-/// For ASCII letters alone, whatever the locale.
+/// This changes ASCII letters alone, whatever the locale.
 [[nodiscard]] inline char lower_case(char character) {
   return character >= 'A' && character <= 'Z' ? static_cast<char>(character - 'A' + 'a') : character;
 }
@@ -17,6 +17,7 @@ struct Token {
   enum class Kind {
     ident,
     function,
+    hash,
     number,
     percentage,
     dimension,
@@ -29,18 +30,22 @@ struct Token {
   };
 
   Kind kind = Kind::end;
-  /// A name or unit, unescaped and in lower case; a string's content; a delimiter's character.
+  /// A name, a hash or a unit is unescaped and in lower case. A string has its content, and a delimiter its
+  /// character.
   std::string text;
   Decimal number;
-  /// calc() needs it around + and -. A comment is not white space.
+  /// calc() needs white space around + and -, and a comment does not count as any.
   bool after_space = false;
 };
 
-/// CSS Syntax 3, §4. Tokens that no grammar here accepts (hashes, at-keywords, other brackets) come out as
-/// delimiters. Throws QueryError past the limit on a value's length.
+/// This is the tokenizer of CSS Syntax 3, §4. Tokens that no grammar here accepts, such as at-keywords and
+/// other brackets, come out as delimiters. It throws QueryError past the limit on a value's length.
 class Tokens {
  public:
-  explicit Tokens(std::string_view source);
+  /// In an SVG presentation attribute, a number that stands outside any function is a length in px.
+  enum class Syntax { css, presentation_attribute };
+
+  explicit Tokens(std::string_view source, Syntax syntax = Syntax::css);
 
   [[nodiscard]] const Token& peek() const { return next_; }
   Token take();
@@ -51,7 +56,15 @@ class Tokens {
   [[nodiscard]] bool at_end() const { return at(Token::Kind::end); }
   bool skip(Token::Kind kind);
   bool skip_keyword(std::string_view keyword);
-  /// The end of the input closes every open bracket (§5.5.9).
+  bool skip_function(std::string_view name) {
+    return at(Token::Kind::function, name) && skip(Token::Kind::function);
+  }
+  /// Passes over all that is left, and returns true.
+  bool skip_rest() {
+    rest_ = {};
+    return skip(next_.kind);
+  }
+  /// The end of the input closes every open bracket (CSS Syntax 3, §5.4.9).
   bool skip_close() { return at_end() || skip(Token::Kind::close); }
 
  private:
@@ -65,7 +78,10 @@ class Tokens {
   char read_escape();
   void read_name();
   void read_string();
+  void read_unit();
 
+  Syntax syntax_;
+  int depth_ = 0;
   std::string_view rest_;
   Token next_;
 };

@@ -82,6 +82,8 @@ constexpr auto units = std::to_array<Unit>({
     outside("cqmax"),
 });
 
+/// Rule compute.viewport-units: CSS Values 4, §6.1.2.
+/// https://drafts.csswg.org/css-values-4/#viewport-relative-lengths
 Real viewport_side(Basis basis, const std::array<Real, 2>& size) {
   switch (basis) {
     case Basis::width: return size[0];
@@ -102,6 +104,8 @@ const Unit* unit_named(std::string_view name) {
 
 const Unit& canonical_unit(Dimension dimension) { return units[static_cast<std::size_t>(dimension)]; }
 
+/// Rule compute.length-units: CSS Values 4, §6.2.
+/// https://drafts.csswg.org/css-values-4/#absolute-lengths
 Real to_canonical(const Real& value, const Unit& unit, const Environment& environment) {
   if (&unit == &canonical_unit(unit.dimension)) return value;
   Real scaled = value * unit.numerator / unit.denominator;

@@ -9,14 +9,14 @@ namespace plumbline {
 
 enum class Dimension { length, angle, time, frequency, resolution, percent, number };
 
-/// What relative lengths refer to, in px.
+/// Relative lengths refer to these sizes, which are in px.
 struct Environment {
   Real font_size = 16;
   Real root_font_size = 16;
   std::array<Real, 2> viewport{800, 600};
 };
 
-/// CSS Values 4, §6 and §7: numerator / denominator of its basis.
+/// A unit is numerator / denominator of its basis (CSS Values 4, §6 and §7).
 struct Unit {
   enum class Basis { canonical, radian, font, root_font, width, height, smaller_side, larger_side, outside };
 
@@ -29,7 +29,7 @@ struct Unit {
   [[nodiscard]] bool is_absolute() const { return basis == Basis::canonical || basis == Basis::radian; }
 };
 
-/// Null for an unknown name, which must be in lower case.
+/// The name must be in lower case. Returns null for an unknown one.
 [[nodiscard]] const Unit* unit_named(std::string_view name);
 [[nodiscard]] const Unit& canonical_unit(Dimension dimension);
 [[nodiscard]] Real to_canonical(const Real& value, const Unit& unit, const Environment& environment);

@@ -6,6 +6,7 @@
 #include "oracle/animate/pairs.hpp"
 #include "oracle/animate/values.hpp"
 #include "oracle/deviations/deviations.hpp"
+#include "oracle/element/svg_attribute.hpp"
 #include "oracle/number/branch.hpp"
 
 namespace plumbline {
@@ -22,7 +23,7 @@ Quaternion normalised_lerp(const Quaternion& from, const Quaternion& to, const R
 
 Quaternion combined_as_written(const ComputedFunction& from, const ComputedFunction& to,
                                const Combination& how) {
-  // Some engines first drop whole turns, which leaves w negative between 180° and 360° alone.
+  // Some engines first drop whole turns, so that w is negative only for angles between 180° and 360°.
   const bool drops_turns = either_way();
   const auto as_written = [&](const ComputedFunction& rotation) {
     const Real turns = drops_turns ? sign(rotation.angle()) * floor(abs(rotation.angle()) / 360) : 0;
@@ -51,7 +52,8 @@ bool equal_as_written(const ComputedFunction& from, const ComputedFunction& to) 
   return all_zero(from.vector() - to.vector());
 }
 
-// Whether rounding parts the two depends on the engine's order of operations, so either may happen.
+// Whether rounding makes the two axes differ depends on the engine's order of operations, so both outcomes
+// are allowed.
 bool equal_after_rounding(const ComputedFunction& from, const ComputedFunction& to) {
   if (!have_same_direction(from, to)) return false;
   const Vector3 a = from.vector();

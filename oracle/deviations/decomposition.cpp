@@ -22,7 +22,7 @@ void shorter_way_or_not(Real& from_angle, Real& to_angle) {
   if (!either_way()) take_shorter_way(from_angle, to_angle);
 }
 
-// An engine that goes on to slerp the two angles, as `as-3d` does, keeps them as they are.
+// An engine that goes on to slerp the two angles, as in the reading `as-3d`, keeps those angles as they are.
 void reflect_x_always(bool active) {
   replace<flipped_axis, always_x>(active);
   replace<take_shorter_way, shorter_way_or_not>(active);
@@ -32,8 +32,9 @@ Decomposed3d identity_without_quaternion(const Matrix4& matrix) {
   return all_zero(matrix.entries - Matrix4{}.entries) ? Decomposed3d{.quaternion = {}} : decompose_3d(matrix);
 }
 
-// The text's formula, which unlike the oracle's does not presume unit quaternions. Only a pair that the
-// mistake has touched may go by either arc, or it would explain what `shorter-arc` does.
+// This is the text's slerp, which does not presume unit quaternions as the oracle's does. It may take either
+// arc only for a pair that the mistake has changed; otherwise it would also explain the failures of
+// `shorter-arc`.
 Quaternion slerp_of_any_length(const Quaternion& from, const Quaternion& to, const Real& progress) {
   const auto is_unit = [](const Quaternion& each) {
     return std::abs(dot(each, each).approximate() - 1) < 1e-9;
@@ -47,7 +48,7 @@ Quaternion slerp_of_any_length(const Quaternion& from, const Quaternion& to, con
   return (swept_cosine - cosine * swept_sine / sine) * from + (swept_sine / sine) * end;
 }
 
-// A pair of rotations stays a rotation, so what is left of the rest is dropped.
+// A pair of rotations must give a rotation, so the other parts of the interpolated matrix are dropped.
 ComputedFunction rotation_part_alone(const ComputedFunction& from, const ComputedFunction& to,
                                      const Combination& how) {
   const Matrix4 matrix = to_matrix(combine_unlike_rotations(from, to, how));
@@ -60,7 +61,7 @@ void give_identity_zero_quaternion(bool active) {
   replace<combine_unlike_rotations, rotation_part_alone>(active);
 }
 
-// The usual four-branch method, with one sign wrong in the branch that starts from x.
+// This is the usual method with four branches, but one sign is wrong in the branch that starts from x.
 Quaternion with_wrong_y(const Frame& rotation) {
   const auto& [x, y, z] = rotation;
   if (!is_negative(x[0] + y[1] + z[2]) || !less(y[1], x[0]) || !less(z[2], x[0]))
@@ -74,7 +75,8 @@ void take_wrong_y(bool active) {
   replace<slerp, slerp_of_any_length>(active);
 }
 
-// With no close branch, whose other side would put a singular matrix through the 3D decomposition.
+// This test is exact. The far side of a close branch would put a singular matrix through the 3D
+// decomposition.
 bool is_truly_2d(const Matrix4& matrix) { return are_truly_zero(departures_from_2d(matrix)); }
 
 bool any_2d_matrix(const Product& product) { return is_truly_2d(product.matrix) || can_combine(product); }
@@ -89,7 +91,8 @@ void decompose_singular_2d(bool active) {
   replace<combine_decomposable, by_residual_when_2d>(active);
 }
 
-// Transforms 2, §13.1.1 to the letter: each sign comes from a comparison, and at a half turn those are noise.
+// This follows CSS Transforms 2, §13.1.1 to the letter. Each sign comes from comparing two entries, which at
+// a half turn differ only by rounding.
 Quaternion signs_from_comparisons(const Frame& rotation) {
   Quaternion result = quaternion_of(rotation);
   if (!is_zero(result[3])) return result;

@@ -5,12 +5,12 @@
 
 #include "oracle/trace/trace.hpp"
 
-/// Known ways to get the rules wrong. The judge names a failure after the ones that reproduce it, and the
-/// self-check proves that the suite catches each.
+/// A deviation is a known way to get a rule wrong. The judge names a failure after the deviations that
+/// reproduce it, and the self-check proves that the suite catches each.
 namespace plumbline {
 
 [[nodiscard]] std::span<const Deviation> deviations();
-/// Null for an unknown name.
+/// Returns null for an unknown name.
 [[nodiscard]] const Deviation* deviation_named(std::string_view name);
 
 [[nodiscard]] std::vector<Deviation> value_deviations();

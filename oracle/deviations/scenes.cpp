@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "oracle/deviations/deviations.hpp"
+#include "oracle/scene/contexts.hpp"
 #include "oracle/scene/painting.hpp"
 
 namespace plumbline {
@@ -38,9 +39,9 @@ bool never_shows_back(const Matrix4& /*matrix*/) { return false; }
 
 bool mirrored_is_back(const Matrix4& matrix) { return sign(cofactor(matrix, 2, 2)) < 0; }
 
-bool despite_grouping(bool asks_for_3d, const BoxStyle& /*style*/) { return asks_for_3d; }
+bool despite_grouping(bool asks_for_3d, const ComputedStyle& /*style*/) { return asks_for_3d; }
 
-bool always_flat(bool /*asks_for_3d*/, const BoxStyle& /*style*/) { return false; }
+bool always_flat(bool /*asks_for_3d*/, const ComputedStyle& /*style*/) { return false; }
 
 Matrix4 perspective_from_corner(const Real& depth, const Vector3& /*origin*/) {
   return perspective_matrix(depth, {});

@@ -1,8 +1,9 @@
 #include <algorithm>
 
 #include "oracle/deviations/deviations.hpp"
-#include "oracle/matrix/element.hpp"
-#include "oracle/matrix/interface.hpp"
+#include "oracle/element/interface.hpp"
+#include "oracle/element/svg_attribute.hpp"
+#include "oracle/element/transform.hpp"
 
 namespace plumbline {
 namespace {
@@ -75,15 +76,11 @@ bool rotate_z_keeps_2d(const TransformFunction& function) {
   return keeps_2d(function) || function.name == "rotateZ";
 }
 
-std::optional<Specified> unless_none(const Declarations& style) {
-  auto rule = overriding_rule(style);
-  return rule && rule->functions.empty() ? std::nullopt : rule;
-}
+bool unless_none(const Specified& rule) { return !rule.functions.empty(); }
 
-Rect empty_for_stroke_box(const Declarations& style, const Context& border_box) {
-  return computed_value(style, Property::transform_box, border_box).keyword == "stroke-box"
-             ? Rect{}
-             : reference_box(style, border_box);
+Rect empty_for_stroke_box(const ComputedStyle& style, const Rect& border_box) {
+  return style.value(Property::transform_box).keyword == "stroke-box" ? Rect{}
+                                                                      : reference_box(style, border_box);
 }
 
 Text without_axis_sign(const std::vector<Calc>& axis_and_angle) {
@@ -138,7 +135,7 @@ std::vector<Deviation> value_deviations() {
        "A clipPath or paint server applies a list that has a 3D function.",
        replace<applies_to_resource, always_applies>},
       {"none-keeps-attribute", "svg.cascade", "transform: none does not override the transform attribute.",
-       replace<overriding_rule, unless_none>},
+       replace<overrides_attribute, unless_none>},
       {"stroke-box-empty", "element.transform-box",
        "On a CSS box, stroke-box is an empty box in place of the border box.",
        replace<reference_box, empty_for_stroke_box>},

@@ -1,10 +1,6 @@
 #include "oracle/matrix/computed.hpp"
 
-#include <cmath>
-
 #include "oracle/css/position.hpp"
-#include "oracle/number/branch.hpp"
-#include "oracle/tolerance/lengths.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {
@@ -34,35 +30,10 @@ Parameters used_values(const std::vector<Calc>& values, const Context& context) 
   return result;
 }
 
-std::vector<Calc> as_numbers(const Vector3& values) {
-  std::vector<Calc> numbers;
-  for (const Real& value : values) numbers.push_back(Calc::leaf(value, Dimension::number));
-  return numbers;
-}
-
-/// CSS Values 4, §5.6.1 drops a zero term from a computed sum; web-platform-tests keeps a zero percentage.
-Calc without_zero_length(Calc length) {
-  if (length.op != Calc::Op::sum || length.arguments.size() != 2) return length;
-  const Calc& percentage = length.arguments[0];
-  const Calc& pixels = length.arguments[1];
-  if (!percentage.is_leaf() || !pixels.is_leaf()) return length;
-  if (pixels.value.is_finite() && is_zero(pixels.value.finite) && !either_way()) return percentage;
-  return percentage.value.is_finite() && is_zero(percentage.value.finite) && either_way() ? pixels : length;
-}
-
-// The used value, which has been through layout (Transforms 1, §4; Transforms 2, §9).
-Text resolved_origin(const Computed& value, const Context& context) {
-  Text text;
-  // The 2012 draft predates that special case.
-  if (in_2012() && either_way()) return text << value.lengths[0] << " " << value.lengths[1];
-  const Vector3 origin = used_offset(value, context);
-  text << laid_out(origin[0]) << "px " << laid_out(origin[1]) << "px";
-  if (!is_zero(origin[2])) text << " " << origin[2] << "px";
-  return text;
-}
-
 }  // namespace
 
+/// Rule compute.percentages: CSS Transforms 1, §7.
+/// https://drafts.csswg.org/css-transforms-1/#transform-functions
 Real percentage_basis(const Context& context, int axis) { return axis < 2 ? context.box[axis] : 0; }
 
 Parameters resolve_arguments(const SpecifiedFunction& function, const Context& context) {
@@ -81,6 +52,9 @@ Computed initial_value(Property property, const Context& context) {
   return compute(property, {.position = {{"center"}, {"center"}}}, context);
 }
 
+/// Rules compute.translate, compute.rotate, compute.scale: CSS Transforms 2, §5.
+/// https://drafts.csswg.org/css-transforms-2/#individual-transforms
+/// Relative lengths become px, and the components that were left out take their defaults.
 Computed compute(Property property, const Specified& value, const Context& context) {
   if (value.is_css_wide()) {
     // No property here is inherited, and a query's element has a parent with initial values.
@@ -125,24 +99,9 @@ Computed compute(Property property, const Specified& value, const Context& conte
   return result;
 }
 
-Computed presented_value(Property property, const Specified& value, const Context& context) {
-  applied("svg.presentation-attributes");
-  return compute(property, value, context);
-}
-
-TransformList to_functions(const std::vector<SvgFunction>& attribute) {
-  TransformList list;
-  for (const auto& [function, arguments] : attribute) {
-    if (function->primitive != Primitive::rotate || arguments.size() == 1) {
-      list.push_back(ComputedFunction::of(*function, arguments));
-      continue;
-    }
-    applied("svg.rotate-centre");
-    const Matrix4 rotation = to_matrix(ComputedFunction::of(*function, std::span(arguments).first(1)));
-    list.push_back(ComputedFunction::of(about({arguments[1], arguments[2], 0}, rotation)));
-    list.back().is_2d_as_written = true;
-  }
-  return list;
+Computed compute_or_initial(Property property, const std::optional<Specified>& value,
+                            const Context& context) {
+  return value ? compute(property, *value, context) : initial_value(property, context);
 }
 
 Vector3 used_offset(const Computed& value, const Context& context) {
@@ -158,36 +117,6 @@ TransformList to_functions(Property property, const Computed& value, const Conte
   if (property != Property::translate || value.is_none()) return value.functions;
   const Vector3 offset = used_offset(value, context);
   return {{Primitive::translate, {offset.begin(), offset.end()}}};
-}
-
-bool has_matrix(Property property) {
-  return property == Property::transform || property == Property::translate || property == Property::rotate ||
-         property == Property::scale;
-}
-
-Text resolved_transform(const Matrix4& matrix) {
-  applied("compute.resolved");
-  return are_truly_zero(departures_from_2d(matrix)) ? Text::function("matrix", matrix.affine_entries())
-                                                    : Text::function("matrix3d", matrix.entries);
-}
-
-Text resolved_value(Property property, const Computed& value, const Context& context) {
-  if (!value.keyword.empty()) return Text(value.keyword);
-  switch (property) {
-    case Property::translate: {
-      std::vector<Calc> lengths;
-      for (const Calc& length : value.lengths) lengths.push_back(without_zero_length(length));
-      return serialize_translate(lengths);
-    }
-    case Property::scale: return serialize_scale(as_numbers(value.functions.front().vector()));
-    case Property::rotate: {
-      std::vector<Calc> parts = as_numbers(value.functions.front().vector());
-      parts.push_back(Calc::leaf(value.functions.front().angle(), Dimension::angle));
-      return step<serialize_rotate>(parts);
-    }
-    case Property::perspective: return Text() << value.lengths.front();
-    default: return resolved_origin(value, context);
-  }
 }
 
 }  // namespace plumbline

@@ -1,50 +1,43 @@
 #pragma once
 
 #include "oracle/css/specified.hpp"
-#include "oracle/css/svg_attribute.hpp"
 #include "oracle/matrix/functions.hpp"
 
 namespace plumbline {
 
-/// What lengths and percentages resolve against.
+/// Lengths and percentages resolve against a context.
 struct Context {
   Environment environment;
-  /// The reference box.
+  /// This is the size of the reference box.
   std::array<Real, 2> box{100, 100};
 };
 
+/// This is the computed value of any of the ten properties.
 struct Computed {
-  /// Set when the whole value is one keyword.
+  /// The keyword is empty unless it is the whole value.
   std::string_view keyword;
-  /// The list of transform; the one function of rotate or scale.
+  /// The transform property has a list, and rotate and scale have one function each.
   TransformList functions;
-  /// The three of translate and of an origin, with their percentages; the one of perspective.
+  /// The translate property and the origins have three lengths, which keep their percentages. Perspective has
+  /// one.
   std::vector<Calc> lengths;
 
   [[nodiscard]] bool is_none() const { return keyword == "none"; }
 };
 
-/// In px and degrees, as written.
+/// Returns the arguments that were written, in px and degrees.
 [[nodiscard]] Parameters resolve_arguments(const SpecifiedFunction& function, const Context& context);
 [[nodiscard]] Computed compute(Property property, const Specified& value, const Context& context);
 [[nodiscard]] Computed initial_value(Property property, const Context& context);
-/// Of a presentation attribute (Transforms 2, §17).
-[[nodiscard]] Computed presented_value(Property property, const Specified& value, const Context& context);
-/// Transforms 1, §6.3
-[[nodiscard]] TransformList to_functions(const std::vector<SvgFunction>& attribute);
+[[nodiscard]] Computed compute_or_initial(Property property, const std::optional<Specified>& value,
+                                          const Context& context);
 
-/// The three lengths of translate or of an origin, in px.
+/// Returns the three lengths of translate or of an origin, in px.
 [[nodiscard]] Vector3 used_offset(const Computed& value, const Context& context);
-/// For transform, translate, rotate and scale.
+/// The property must be one that has a matrix.
 [[nodiscard]] TransformList to_functions(Property property, const Computed& value, const Context& context);
-[[nodiscard]] bool has_matrix(Property property);
 
-/// Transforms 2, §2.1
-[[nodiscard]] Text resolved_transform(const Matrix4& matrix);
-/// What getComputedStyle gives, for any value but a transform list.
-[[nodiscard]] Text resolved_value(Property property, const Computed& value, const Context& context);
-
-/// A step that a deviation stands in for: the length that a percentage along an axis refers to.
+/// Returns the length that a percentage along an axis refers to. A deviation can stand in for this step.
 [[nodiscard]] Real percentage_basis(const Context& context, int axis);
 
 }  // namespace plumbline

@@ -8,14 +8,14 @@
 
 namespace plumbline {
 
-/// Acts on column vectors.
+/// A matrix acts on column vectors.
 struct Matrix4 {
-  /// In the order of matrix3d(): column by column.
+  /// The entries come column by column, as in matrix3d().
   std::array<Real, 16> entries{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};
 
   [[nodiscard]] Real& at(int row, int column) { return entries[4 * column + row]; }
   [[nodiscard]] const Real& at(int row, int column) const { return entries[4 * column + row]; }
-  /// Its first three entries.
+  /// Returns the first three entries of a column.
   [[nodiscard]] Vector3 column(int index) const { return {at(0, index), at(1, index), at(2, index)}; }
   [[nodiscard]] Frame upper_3x3() const { return {column(0), column(1), column(2)}; }
   /// Returns m14, m24 and m34, which make w depend on the point.
@@ -27,9 +27,9 @@ struct Matrix4 {
   void set_column(int index, const Vector3& values);
   [[nodiscard]] const Real& m44() const { return entries[15]; }
 
-  /// From the arguments of matrix3d().
+  /// Takes the arguments of matrix3d().
   [[nodiscard]] static Matrix4 of(std::span<const Real> values);
-  /// From the arguments of matrix().
+  /// Takes the arguments of matrix().
   [[nodiscard]] static Matrix4 affine(const std::array<Real, 6>& values);
   [[nodiscard]] std::array<Real, 6> affine_entries() const;
   [[nodiscard]] static Matrix4 translation(const Vector3& offset);
@@ -41,16 +41,16 @@ struct Matrix4 {
 [[nodiscard]] Matrix4 transposed(const Matrix4& matrix);
 [[nodiscard]] Real cofactor(const Matrix4& matrix, int row, int column);
 [[nodiscard]] Real determinant(const Matrix4& matrix);
-/// The matrix must be regular.
+/// The matrix must be invertible.
 [[nodiscard]] Matrix4 inverse(const Matrix4& matrix);
-/// The same transform about another origin.
+/// Returns the same transform about another origin.
 [[nodiscard]] Matrix4 about(const Vector3& origin, const Matrix4& matrix);
 
-/// The entries that are all zero exactly when the matrix is 2D (Transforms 1, §1.2).
+/// Returns values that are all zero exactly when the matrix is 2D (CSS Transforms 1, §1.2).
 [[nodiscard]] std::array<Real, 10> departures_from_2d(const Matrix4& matrix);
 [[nodiscard]] bool is_2d(const Matrix4& matrix);
 
-/// For explanations, to nine digits.
+/// These write values to nine digits, for explanations.
 [[nodiscard]] std::string describe(const Real& value);
 [[nodiscard]] std::string describe(std::span<const Real> values);
 [[nodiscard]] std::string describe(const Matrix4& matrix);

@@ -10,7 +10,7 @@
 namespace plumbline::ball {
 namespace {
 
-/// Up to here a power of ten is a double.
+/// A double holds each power of ten exactly, up to this one.
 constexpr int largest_exact_power = 22;
 
 Ball quotient(const Ball& a, const Ball& b) {
@@ -42,7 +42,7 @@ const Ball& power_of_ten(int exponent) {
   return powers[largest_power + exponent];
 }
 
-/// value × 10^places, if that is an integer that a double pins down.
+/// Returns value × 10^places, if that is an integer that a double holds exactly.
 std::optional<std::int64_t> coefficient(const Ball& value) {
   if (value.places > largest_exact_power) return std::nullopt;
   const double scale = near_powers_of_ten[value.places];
@@ -65,7 +65,7 @@ Ball from_integer(std::int64_t value) {
   return {high, static_cast<double>(value - static_cast<std::int64_t>(high))};
 }
 
-/// The places of a / b, when dividing the two decimals gives a decimal.
+/// Returns the number of decimal places of a / b, if the quotient of the two decimals is itself a decimal.
 int places_of_quotient(const Ball& a, const Ball& b) {
   const auto dividend = coefficient(a);
   auto divisor = dividend ? coefficient(b) : std::nullopt;
@@ -77,7 +77,7 @@ int places_of_quotient(const Ball& a, const Ball& b) {
   return std::max(0, a.places - b.places + std::max(twos, fives));
 }
 
-/// Drops the trailing zeros that products pile up, and turns a whole number into an exact one.
+/// Drops the trailing zeros that products pile up, and makes a whole number exact.
 Ball tidied(Ball value) {
   auto digits = coefficient(value);
   if (!digits) return value;
@@ -85,7 +85,7 @@ Ball tidied(Ball value) {
   return value.places == 0 ? from_integer(*digits) : value;
 }
 
-/// The power of ten of the midpoint's leading digit.
+/// Returns the power of ten of the midpoint's leading digit.
 std::optional<int> magnitude_of(const Ball& positive) {
   // 1233 / 4096 is log10(2), closely enough for the exponents of this tier.
   const int binary = static_cast<int>(std::bit_cast<std::uint64_t>(positive.high) >> 52) - 1023;
@@ -99,7 +99,7 @@ std::optional<int> magnitude_of(const Ball& positive) {
   return reaches(lower + 1) ? lower + 1 : reaches(lower) ? lower : lower - 1;
 }
 
-/// The common roundings, which need no more than the high word.
+/// Handles the common roundings, which need no more than the high word.
 std::optional<Decimal> round_in_doubles(const Ball& value, Rounding rounding) {
   if (rounding.unit == Rounding::Unit::significant_digits) {
     const auto digits =
@@ -134,7 +134,8 @@ PLUMBLINE_HOT Ball sqrt(const Ball& value) {
   Ball root{high, second - (high - first), ((value.radius + underflow) / high + roundoff * high) * inflation,
             Ball::unknown_places};
   if (value.places <= largest_exact_power) {
-    // If the root is a decimal it has half the places. Squaring that candidate tells.
+    // If the root is a decimal, it has half as many places. Squaring that candidate shows whether it is the
+    // root.
     const int places = (value.places + 1) / 2;
     const double digits = std::floor(high * near_powers_of_ten[places] + 0.5);
     const Ball candidate = *scaled_by_ten(Ball{digits}, -places);

@@ -9,11 +9,10 @@
 
 namespace plumbline {
 
-/// The fast tier: a double-double midpoint and a proven radius.
-///
-/// `places` says that the true value is a whole multiple of 10^-places. Once the radius is below half of
-/// that step, the ball holds a single such multiple, which is how 0.1 + 0.2 - 0.3 is known to be zero and a
-/// tie in rounding is known to be a tie. An overflow leaves a radius that is not finite; every test here is
+/// A ball is a number of the fast tier: a double-double midpoint and a proven radius.
+/// `places` says that the true value is a whole multiple of 10^-places. Once the radius is below half of that
+/// step, the ball holds a single such multiple, which is how 0.1 + 0.2 - 0.3 is known to be zero and a tie in
+/// rounding is known to be a tie. An overflow leaves a radius that is not finite, and every test here is
 /// written to come out as "unsettled" for it.
 struct Ball {
   static constexpr int unknown_places = 1000;
@@ -29,16 +28,17 @@ struct Ball {
 
 namespace ball {
 
-/// Covers the relative error of each double-word algorithm used here, at most 15·2^-106 (Joldes, Muller and
-/// Popescu, "Tight and rigorous error bounds for basic building blocks of double-word arithmetic", 2017).
+/// This bound covers the relative error of each double-word algorithm used here, which is at most 15·2^-106
+/// (Joldes, Muller and Popescu, "Tight and rigorous error bounds for basic building blocks of double-word
+/// arithmetic", 2017).
 inline constexpr double roundoff = 0x1p-100;
-/// Covers the rounding of the radius's own arithmetic, and the low words that it leaves out.
+/// This factor covers the rounding of the radius's own arithmetic, and the low words that it leaves out.
 inline constexpr double inflation = 1 + 0x1p-40;
-/// Covers underflow, which the algorithms' proofs exclude.
+/// This term covers underflow, which the algorithms' proofs exclude.
 inline constexpr double underflow = 0x1p-700;
 
 inline constexpr int largest_power = 60;
-/// Exact up to 10^22, and off by a few roundings beyond.
+/// These are exact up to 10^22, and off by a few roundings beyond it.
 inline constexpr auto near_powers_of_ten = powers_of_ten<double, largest_power + 1>();
 
 struct Pair {
@@ -57,7 +57,7 @@ inline Pair exact_product(double a, double b) {
   return {product, std::fma(a, b, -product)};
 }
 
-/// The ball itself, or exact zero if that is the only multiple of 10^-places in it.
+/// Returns exact zero if that is the only multiple of 10^-places in the ball, and otherwise the ball itself.
 inline Ball snapped(const Ball& value) {
   const double reach = std::abs(value.high) + value.radius;
   return value.places <= largest_power && reach * near_powers_of_ten[value.places] < 0.5 ? Ball{} : value;
@@ -65,7 +65,7 @@ inline Ball snapped(const Ball& value) {
 
 inline Ball negate(const Ball& value) { return {-value.high, -value.low, value.radius, value.places}; }
 
-/// Right for any balls, but blind to results that are exact.
+/// This sum is right for any balls, but does not notice when its result is exact.
 inline Ball add_inexactly(const Ball& a, const Ball& b) {
   const Pair head = exact_sum(a.high, b.high);
   const Pair sum = exact_sum(head.high, head.low + (a.low + b.low));
@@ -74,7 +74,7 @@ inline Ball add_inexactly(const Ball& a, const Ball& b) {
           std::max(a.places, b.places)};
 }
 
-/// Likewise.
+/// This product is right for any balls, but does not notice when its result is exact.
 inline Ball multiply_inexactly(const Ball& a, const Ball& b) {
   const Pair head = exact_product(a.high, b.high);
   const double tail = head.low + (a.high * b.low + a.low * b.high);
@@ -84,7 +84,7 @@ inline Ball multiply_inexactly(const Ball& a, const Ball& b) {
           std::min(a.places + b.places, Ball::unknown_places)};
 }
 
-/// With a single branch, since which of several would be taken is hard to predict.
+/// The test is written as one branch, because the processor could not predict several.
 inline bool are_doubles(const Ball& a, const Ball& b) {
   return (a.radius + b.radius) + (std::abs(a.low) + std::abs(b.low)) == 0;
 }
@@ -111,7 +111,7 @@ inline Ball multiply(const Ball& a, const Ball& b) {
   return multiply_inexactly(a, b);
 }
 
-/// -1, 0 or 1; nothing if the ball straddles zero.
+/// Returns -1, 0 or 1, or nothing if the ball straddles zero.
 inline std::optional<int> sign(const Ball& value) {
   if (std::abs(value.high) > value.radius * inflation) return value.high > 0 ? 1 : -1;
   if (value.is_exactly(0)) return 0;
@@ -122,9 +122,9 @@ inline std::optional<int> sign(const Ball& value) {
 [[nodiscard]] Ball divide(const Ball& a, const Ball& b);
 /// The value must be positive throughout.
 [[nodiscard]] Ball sqrt(const Ball& value);
-/// Nothing if the decimal is too long, too large or too small for this tier.
+/// Returns nothing if the decimal is too long, too large or too small for this tier.
 [[nodiscard]] std::optional<Ball> from_decimal(const Decimal& value);
-/// Nothing if the ball holds values that round differently.
+/// Returns nothing if the ball holds values that round differently.
 [[nodiscard]] std::optional<Decimal> round(const Ball& value, Rounding rounding);
 [[nodiscard]] std::optional<Ball> floor(const Ball& value);
 

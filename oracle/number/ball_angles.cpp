@@ -12,9 +12,9 @@ constexpr int table_bits = 128;
 constexpr int series_terms = 7;
 
 struct Tables {
-  /// Of 0° to 90°.
+  /// These are the sines of the whole degrees from 0° to 90°.
   std::array<Ball, 91> sine;
-  /// The Taylor coefficients, in powers of x², of sin(x) / x, cos(x) and atan(x) / x.
+  /// These are the Taylor coefficients, in powers of x², of sin(x) / x, cos(x) and atan(x) / x.
   std::array<Ball, series_terms> sine_series, cosine_series, arctangent_series;
   Ball pi = Enclosure::pi(table_bits).to_ball();
   Ball radians_per_degree = divide(pi, Ball{180});
@@ -53,8 +53,8 @@ SineCosine whole_degree(std::int64_t degrees) {
   return {whole_degree_sine(degrees), whole_degree_sine(degrees + 90)};
 }
 
-/// For x² below 0.001, where each series alternates with terms that shrink a thousandfold. Those after the
-/// first `Leading` are so small that doubles serve for their sum.
+/// Sums a series for an x² below 0.001, where the terms alternate and each is a thousandth of the one before.
+/// The terms after the first `Leading` are so small that plain doubles serve for their sum.
 template <int Leading>
 Ball sum_series(const std::array<Ball, series_terms>& coefficients, const Ball& square) {
   double tail = coefficients.back().high;
@@ -63,7 +63,8 @@ Ball sum_series(const std::array<Ball, series_terms>& coefficients, const Ball& 
     tail = coefficients[term].high + tail * square.high;
     left_out *= std::abs(square.high) + square.radius;
   }
-  // The tail's first coefficient and last sum lose 2^-53 of it each, and its slope in x² is below its size.
+  // The tail's first coefficient and its last addition each lose 2^-53 of it. Its slope in x² is less than
+  // its size, which bounds the effect of that square's radius.
   Ball sum{tail, 0, (std::abs(tail) * (0x1p-51 + square.radius) + left_out) * inflation,
            Ball::unknown_places};
   for (int term = Leading - 1; term >= 0; --term)

@@ -9,7 +9,8 @@
 namespace plumbline {
 namespace {
 
-/// In which classes an engine could put every one of the values on either side of zero.
+/// Returns the precisions at which an engine's error could put every one of the values on either side of
+/// zero.
 PerPrecision<bool> open_classes(std::span<const Real> values) {
   const Tape& tape = *arithmetic.tape;
   bool all_exact = true;
@@ -41,7 +42,7 @@ bool flipped(std::span<const Real> values, Question question) {
 }  // namespace
 
 bool are_truly_zero(std::span<const Real> values) {
-  // One value that is plainly not zero spares the others a climb to the cap.
+  // If one value is plainly not zero, the others need not be settled, which could take the highest precision.
   const auto plainly_nonzero = [](const Real& value) {
     return (Tiers::fast() ? ball::sign(Tiers::ball(value)) : Tiers::enclosure(value).sign()).value_or(0) != 0;
   };

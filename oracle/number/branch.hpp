@@ -5,11 +5,12 @@
 
 #include "oracle/number/real.hpp"
 
-/// Branches of the rules. Each is decided by the true value. While tolerances are derived, one that lies
-/// within an engine's own error is noted as a fork, and the rule is run again on its far side.
+/// These functions decide the rules' branches, by the true value. While tolerances are being derived, a
+/// branch that lies within an engine's own error is noted as a fork, and the rule is run again on its far
+/// side.
 namespace plumbline {
 
-/// What a branch decides, in words for the user whose engine took its far side.
+/// A question says what a branch decides, in words for the user whose engine took its far side.
 using Question = std::string_view;
 inline constexpr Question about_sign = "the sign of a number";
 inline constexpr Question about_singularity = "whether a matrix is singular";
@@ -27,16 +28,18 @@ inline constexpr Question about_singularity = "whether a matrix is singular";
   return is_negative(a - b, question);
 }
 
-/// The texts allow two outcomes and neither is a reading worth naming. The oracle's own answer takes false.
+/// Call this where the texts allow two outcomes, and neither is a reading worth naming. It returns false for
+/// the oracle's own answer, and true in a second run.
 [[nodiscard]] bool either_way();
 
-/// False for the oracle's own answer; true in a run where an engine's error carries the value across zero.
+/// Returns false for the oracle's own answer, and true in a run where an engine's error carries the value
+/// across zero.
 [[nodiscard]] bool strays_across_zero(const Real& value, Question question);
 
-/// Not a fork, like sign().
+/// Like sign(), this test follows the true values and has no far side.
 [[nodiscard]] bool are_truly_zero(std::span<const Real> values);
 
-/// Whether every engine must see these values as zero, and must see so if they are not.
+/// Says whether every sound engine must agree with the oracle on whether these values are all zero.
 [[nodiscard]] bool is_clear_whether_all_zero(std::span<const Real> values);
 
 }  // namespace plumbline

@@ -14,7 +14,7 @@ namespace plumbline {
 namespace {
 
 constexpr auto whole_powers = powers_of_ten<std::uint64_t, 20>();
-/// All that a double holds exactly.
+/// These are all the powers of ten that a double holds exactly.
 constexpr auto double_powers = powers_of_ten<double, 23>();
 
 int count_digits(std::uint64_t value) {
@@ -41,7 +41,8 @@ std::size_t skip_sign(std::string_view text, std::size_t at) {
   return at < text.size() && (text[at] == '+' || text[at] == '-') ? at + 1 : at;
 }
 
-/// Where the parts of a <number-token> end; one that is missing ends where the one before it does.
+/// These are the places where the parts of a <number-token> end. A missing part ends where the one before it
+/// does.
 struct NumberParts {
   std::size_t sign;
   std::size_t whole;
@@ -58,7 +59,7 @@ struct NumberParts {
   }
 };
 
-// Saturates far beyond the limit, so that no run of digits overflows.
+// The result saturates far beyond the limit, so that no run of digits can overflow it.
 int read_exponent(std::string_view text) {
   constexpr int saturated = 100'000'000;
   int value = 0;
@@ -90,7 +91,7 @@ void write_eight_digits(char* out, std::uint32_t value) {
   std::memcpy(out + 6, &pairs[lower % 100], 2);
 }
 
-/// Does the same work for every number, which is faster than branching on its length.
+/// This does the same work for every number, which is faster than branching on its length.
 void append_short(std::string& out, std::int64_t coefficient, int whole, int fraction) {
   const std::uint64_t size = std::abs(coefficient);
   std::array<char, 2UL * padded_digits> digits{};
@@ -205,7 +206,7 @@ void Decimal::append_plain(std::string& out) const {
   const int fraction = std::max(-exponent_, 0);
   if (!long_digits_ && exponent_ <= 0 && fraction < padded_digits)
     return append_short(out, coefficient_, whole, fraction);
-  // Zeros throughout, over which go the sign, the digits and the point.
+  // The text starts as a row of zeros. The sign, the digits and the point are then written over it.
   const std::size_t start = out.size();
   out.append((is_negative() ? 1 : 0) + whole + (fraction > 0 ? 1 + fraction : 0), '0');
   char* first = out.data() + start;

@@ -9,10 +9,11 @@
 
 namespace plumbline {
 
-/// An exact decimal: digits × 10^exponent. The digits have no leading or trailing zero; zero has none.
+/// A decimal is exactly its digits × 10^exponent. The digits have no leading or trailing zero, and zero has
+/// no digits.
 class Decimal {
  public:
-  /// Up to this many digits are held as an integer, which nearly all input and output is.
+  /// Up to this many digits are held as an integer, which covers nearly all input and output.
   static constexpr int most_short_digits = 18;
 
   /// Reads a CSS or JSON number. Throws QueryError past the limits on digits and exponent.
@@ -20,7 +21,7 @@ class Decimal {
   /// Takes the CSS <number-token> off the start of `text`, if there is one. Throws as `parse` does.
   [[nodiscard]] static std::optional<Decimal> take(std::string_view& text);
   [[nodiscard]] static Decimal of(long long coefficient, int exponent = 0);
-  /// Strips the zeros from `digits`.
+  /// The digits may have leading and trailing zeros.
   [[nodiscard]] static Decimal of(bool negative, std::string_view digits, int exponent);
 
   [[nodiscard]] bool is_zero() const { return length_ == 0; }
@@ -28,19 +29,19 @@ class Decimal {
   [[nodiscard]] int exponent() const { return exponent_; }
   [[nodiscard]] int digit_count() const { return length_; }
   [[nodiscard]] std::string digits() const;
-  /// The digits with their sign, if they are short.
+  /// Returns the digits as a signed integer, if there are few enough.
   [[nodiscard]] std::optional<std::int64_t> coefficient() const {
     return long_digits_ ? std::nullopt : std::optional(coefficient_);
   }
-  /// The power of ten of the leading digit.
+  /// Returns the power of ten of the leading digit.
   [[nodiscard]] int magnitude() const { return exponent_ + length_ - 1; }
-  /// Correctly rounded.
+  /// The result is correctly rounded.
   [[nodiscard]] double to_double() const;
 
-  /// Never with an exponent, as CSSOM serializes a number.
+  /// Writes the number with no exponent, as CSSOM serializes it.
   void append_plain(std::string& out) const;
   [[nodiscard]] std::string plain() const;
-  /// With an exponent below 1e-6 and from 1e21, as JavaScript prints a number.
+  /// Writes the number as JavaScript prints it, with an exponent below 1e-6 and from 1e21 upwards.
   void append_compact(std::string& out) const;
   [[nodiscard]] std::string compact() const;
 
@@ -50,12 +51,16 @@ class Decimal {
   }
 
  private:
-  /// Beside long digits, only their sign.
+  /// If the digits are too long for this integer, it holds only their sign.
   std::int64_t coefficient_ = 0;
   int exponent_ = 0;
   int length_ = 0;
   std::shared_ptr<const std::string> long_digits_;
 };
+
+using DecimalPair = std::array<Decimal, 2>;
+/// The entries are x, y, width and height.
+using DecimalRect = std::array<Decimal, 4>;
 
 template <typename Number, std::size_t Count>
 constexpr std::array<Number, Count> powers_of_ten() {
@@ -64,10 +69,11 @@ constexpr std::array<Number, Count> powers_of_ten() {
   return powers;
 }
 
-/// The length of the CSS <number-token> at the start of `text`, or 0 (CSS Syntax 3, §4.3.12).
+/// Returns the length of the CSS <number-token> at the start of `text`, or 0 if there is none (CSS Syntax 3,
+/// §4.3.12).
 [[nodiscard]] std::size_t number_length(std::string_view text);
 
-/// Where a value is cut off for printing. Ties go to even.
+/// A rounding says where a value is cut off for printing. Ties go to even.
 struct Rounding {
   enum class Unit { significant_digits, decimal_places };
   Unit unit = Unit::significant_digits;
@@ -76,7 +82,8 @@ struct Rounding {
   static constexpr Rounding significant(int digits) { return {Unit::significant_digits, digits}; }
   static constexpr Rounding cssom() { return {Unit::decimal_places, 6}; }
 
-  /// The power of ten of the last digit kept, for a value whose leading digit is at `magnitude`.
+  /// Returns the power of ten of the last digit that is kept, for a value whose leading digit is at
+  /// `magnitude`.
   [[nodiscard]] constexpr int last_place(int magnitude) const {
     return unit == Unit::decimal_places ? -count : magnitude - count + 1;
   }

@@ -13,7 +13,7 @@ namespace mp = boost::multiprecision;
 using Integer = mp::number<mp::gmp_int, mp::et_off>;
 using Rational = mp::number<mp::gmp_rational, mp::et_off>;
 
-/// Boost's wrapper rounds to nearest only, and the ends of an interval must round outwards.
+/// Boost's wrapper of MPFR only rounds to nearest, but the ends of an interval must round outwards.
 class Float {
  public:
   explicit Float(int bits) { mpfr_init2(&storage_, bits); }
@@ -103,7 +103,7 @@ Rational rational_of(const Decimal& exact) {
   return exact.is_negative() ? -size : size;
 }
 
-/// The sine of an angle in [0°, 360°) is rational only at these (Niven's theorem).
+/// The sine of an angle in [0°, 360°) is rational only at the angles listed here (Niven's theorem).
 std::optional<Rational> rational_sine(const Rational& angle) {
   struct Known {
     int degrees;
@@ -130,7 +130,7 @@ Interval interval_of(const Rational& exact, int bits) {
   return around(bits, [&](mpfr_ptr end) { return mpfr_set_q(end, exact.backend().data(), MPFR_RNDD); });
 }
 
-/// Enough for a bound on an error.
+/// This many bits are enough for a bound on an error.
 constexpr int rough_bits = 53;
 
 Float width_of(const Interval& value) {
@@ -314,7 +314,7 @@ Enclosure multiply(const Enclosure& a, const Enclosure& b, int bits) {
   if (b.is_rational()) return Enclosure(Enclosure::Value{scaled(first, *b.value_->rational(), bits)});
   const Interval& second = b.value_->interval();
   if (!a.sign() || !b.sign()) return Enclosure(Enclosure::Value{product_of_any_signs(first, second, bits)});
-  // With both signs known, so are the two corners that matter.
+  // When both signs are known, so are the two pairs of ends that give the product's ends.
   const bool a_is_positive = *a.sign() > 0;
   const bool b_is_positive = *b.sign() > 0;
   Interval product(bits);
@@ -366,7 +366,7 @@ Enclosure sin(const Enclosure& angle, int bits) {
   }
   const Interval& degrees = scratch ? *scratch : angle.value_->interval();
   const auto at_lower_end = [&](mpfr_ptr end) { return mpfr_sinu(end, degrees.lower.get(), 360, MPFR_RNDD); };
-  // The sine moves by less than the angle in radians does.
+  // The sine changes by less than the angle does, in radians.
   Float radians = width_of(degrees);
   mpfr_div_ui(radians.get(), radians.get(), 57, MPFR_RNDU);
   return Enclosure(Enclosure::Value{widened(around(bits, at_lower_end), radians)});

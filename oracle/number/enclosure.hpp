@@ -8,8 +8,9 @@
 
 namespace plumbline {
 
-/// The arbitrary-precision tier: an exact rational for as long as possible, then an MPFR interval whose ends
-/// are rounded outwards. `bits` is the precision of those ends. Angles are in degrees.
+/// An enclosure is a number of the arbitrary-precision tier. It is an exact rational for as long as possible,
+/// and then an MPFR interval whose ends are rounded outwards. `bits` is the precision of those ends. Angles
+/// are in degrees.
 class Enclosure {
  public:
   explicit Enclosure(const Decimal& exact);
@@ -17,21 +18,21 @@ class Enclosure {
   [[nodiscard]] static Enclosure pi(int bits);
 
   [[nodiscard]] bool is_rational() const;
-  /// The size of what is stored, which is what an operation on it costs.
+  /// Returns the size of what is stored, which decides what an operation on it costs.
   [[nodiscard]] long stored_bits() const;
   [[nodiscard]] std::optional<int> small_integer() const;
   [[nodiscard]] Ball to_ball() const;
   [[nodiscard]] double approximate() const;
-  /// The distance between its ends, rounded up.
+  /// Returns the distance between its ends, rounded up.
   [[nodiscard]] double width() const;
-  /// Nothing if the interval holds zero among other values.
+  /// Returns nothing if the interval holds zero among other values.
   [[nodiscard]] std::optional<int> sign() const;
 
-  /// Nothing if the ends round differently.
+  /// Returns nothing if the ends round differently.
   [[nodiscard]] std::optional<Decimal> round(Rounding rounding) const;
-  /// Takes an interval that holds zero or a tie to be exactly that. Nothing if it is too wide to say.
+  /// Takes an interval that holds zero or a tie to be exactly that. Returns nothing if it is too wide to say.
   [[nodiscard]] std::optional<Decimal> round_assuming_equality(Rounding rounding) const;
-  /// The floor of each end.
+  /// Returns the floor of each end.
   [[nodiscard]] std::pair<Enclosure, Enclosure> floors() const;
 
   friend Enclosure negate(const Enclosure& value);
@@ -47,7 +48,8 @@ class Enclosure {
   /// The point must lie clear of the origin and of the negative x axis.
   friend Enclosure atan2(const Enclosure& y, const Enclosure& x, int bits);
 
-  /// Defined beside the operations, so that Boost.Multiprecision's headers are compiled once.
+  /// This type is defined beside the operations, so that Boost.Multiprecision's headers are compiled only
+  /// once.
   struct Value;
 
  private:

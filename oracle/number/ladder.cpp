@@ -72,8 +72,8 @@ void Ladder::climb() {
   const long first = first_rung(arithmetic.output_digits);
   long next = rung_factor * std::max<long>(arithmetic.bits, first);
   if (arithmetic.bits < arithmetic.cap_bits()) next = std::min(next, arithmetic.cap_bits());
-  // What the fast tier leaves open is mostly a true zero, which only the cap settles. So the first rung is
-  // worth trying only if the cap is far off.
+  // What the fast tier leaves open is mostly a true zero, which only the cap settles. So a lower precision is
+  // worth trying only if the cap is far above it.
   if (arithmetic.bits == 0 && next < arithmetic.cap_bits()) next = first;
   if (next > limits::precision_bits) {
     throw QueryError("the query is past the limit of " + std::to_string(limits::precision_bits) +

@@ -8,29 +8,30 @@ namespace plumbline {
 class Enclosure;
 class Tape;
 
-/// Thrown when the working precision cannot decide a sign or a digit. Only `certify` catches it.
+/// This is thrown when the working precision cannot decide a sign or a digit. Only `certify` catches it.
 struct Unsettled : std::exception {};
 
-/// How this thread's Real arithmetic is being done.
+/// This state says how the current thread's Real arithmetic is being done.
 struct Arithmetic {
-  /// The precision of the MPFR tier; 0 selects the fast tier.
+  /// This is the precision of the MPFR tier, or 0 for the fast tier.
   int bits = 0;
-  /// The inputs' digits so far plus twice their exponents, and the digits asked for. They set the cap.
+  /// The cap on precision grows with these two: the inputs' digits so far plus twice their exponents, and the
+  /// digits that were asked for.
   long input_weight = 0;
   int output_digits = 0;
   double work_left = 0;
   /// Something was still open at the cap, and was counted as equality.
   bool assumed = false;
-  /// See Demand::for_picture.
+  /// Demand::for_picture explains this flag.
   bool for_picture = false;
-  /// Set while tolerances are being derived.
+  /// There is a tape only while tolerances are being derived.
   Tape* tape = nullptr;
   /// The enclosures before this one belong to outer computations.
   int first_enclosure = 0;
 
-  /// The precision at which an open comparison counts as equality.
+  /// Returns the cap, which is the precision at which an open comparison counts as equality.
   [[nodiscard]] long cap_bits() const { return 384 + 4L * output_digits + 8 * input_weight; }
-  /// Returns only at the cap; below it, asks for more precision.
+  /// At the cap this returns. Below it, it throws Unsettled to ask for more precision.
   void assume_equality();
   /// Throws QueryError once the query has used up its share.
   void spend(double work);
@@ -45,16 +46,18 @@ extern constinit thread_local Arithmetic arithmetic;
 
 struct Demand {
   int digits = 17;
-  /// Start on MPFR. The digits are the same either way; tests and benchmarks compare the two.
+  /// This starts the run on MPFR. The digits are the same either way, and tests and benchmarks compare the
+  /// two.
   bool skip_fast_tier = false;
   /// The result is only to be drawn, so a value within 1e-15 of zero that the fast tier cannot settle is
   /// zero.
   bool for_picture = false;
-  /// Multiplies the limit on work.
+  /// The limit on work is multiplied by this.
   double work_factor = 1;
 };
 
-/// One computation's climb from the fast tier to the cap. Restores the thread's arithmetic when it ends.
+/// A ladder raises one computation's precision step by step, from the fast tier to the cap. It restores the
+/// thread's arithmetic when it ends.
 class Ladder {
  public:
   explicit Ladder(const Demand& demand);

@@ -26,7 +26,8 @@ Real read(const Decimal& input) {
   arithmetic.input_weight += input.digit_count() + 2L * std::abs(input.magnitude());
   const Real value = Tiers::fast() ? Tiers::of(ball::from_decimal(input)) : Tiers::of(Enclosure(input));
   const double size = std::abs(value.approximate());
-  // A longer decimal can lie nearer to a float than a double can show.
+  // Only a short decimal is tested for being a float. A longer one can lie nearer to a float than a double
+  // can show.
   return Tiers::recorded(value, {}, {}, size, input.digit_count() <= 12);
 }
 
@@ -41,16 +42,16 @@ Real Real::pi() {
 
 namespace {
 
-/// While tolerances are derived, a doubt far below a double's own error needs no settling: where it concerns
-/// a branch, both sides are explored anyway.
+/// While tolerances are being derived, a radius far below a double's own error needs no more precision. Where
+/// it concerns a branch, both sides are explored anyway.
 bool is_doubt_negligible(const Real& value) {
   const double doubt = Tiers::ball(value).radius;
   if (arithmetic.for_picture) return doubt < 1e-15;
   const Tape* tape = arithmetic.tape;
   const Tape::Index node = Tiers::node(value);
   if (tape == nullptr || !std::isfinite(doubt) || !(doubt <= tape->crude_error(node) * 0x1p-45)) return false;
-  // The crude error grows without limit along a long list, so a doubt that could matter is held to the true
-  // one.
+  // The crude bound on an engine's error grows without limit along a long list, so a radius that could matter
+  // is compared with the true bound.
   if (doubt < 0x1p-80) return true;
   const double error = tape->errors({&node, 1}).front().f64;
   return std::isfinite(error) && doubt <= error * 0x1p-16;

@@ -10,30 +10,30 @@
 
 namespace plumbline {
 
-/// The computation has no value: a division by zero, or the tangent of a right angle.
+/// This is thrown when a computation has no value, as in a division by zero or the tangent of a right angle.
 class NoValue : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
 
-/// The number that every rule is written over: a real with a proven error bound.
-///
+/// Every rule is written over this type, which is a real number with a proven error bound.
 /// Which tier holds it, and whether its operations are recorded for tolerances, is up to `certify` and is
-/// invisible here. It means nothing once the run that made it has ended. It has no comparison operators:
-/// branches go through branch.hpp.
+/// invisible here. It means nothing once the run that made it has ended. It has no comparison operators,
+/// because branches go through branch.hpp.
 class Real {
  public:
   Real() = default;
-  /// A constant of a formula. Implicit, so that rules read as formulas.
+  /// Makes a constant of a formula. The conversion is implicit, so that rules read as formulas.
   Real(int constant) : held_{static_cast<double>(constant)} {}
   Real(double) = delete;
-  /// A number of the query, which an engine must round on reading.
+  /// Makes a number of the query, which an engine must round on reading.
   explicit Real(const Decimal& input);
   [[nodiscard]] static Real pi();
 
-  /// For error models, pictures and explanations; never for a rule's result or branch.
+  /// The approximation serves error models, pictures and explanations. It never decides a rule's result or
+  /// branch.
   [[nodiscard]] double approximate() const { return held_.high; }
-  /// Zero by construction, so zero in every engine too.
+  /// Says whether the value is zero by construction, and so zero in every engine too.
   [[nodiscard]] bool is_constant_zero() const {
     // A double-double whose high word is zero has no low one. The shift drops the sign.
     return ((std::bit_cast<std::uint64_t>(held_.high) << 1) | std::bit_cast<std::uint64_t>(held_.radius) |
@@ -58,11 +58,11 @@ class Real {
   Real& operator*=(const Real& other) { return *this = *this * other; }
 
  private:
-  /// The operations' way in to the representation.
+  /// The operations reach the representation through this type.
   friend struct Tiers;
 
-  /// A Ball and a node of the tape. On MPFR, `places` is the complement of an index into the run's
-  /// enclosures, and `high` only approximates that one, with infinite radius.
+  /// This holds a Ball and a node of the tape. On MPFR, `places` is the complement of an index into the run's
+  /// enclosures, `high` only approximates that enclosure, and the radius is infinite.
   struct Held {
     double high = 0;
     double low = 0;
@@ -91,13 +91,13 @@ class Real {
 /// Throws NoValue for a zero divisor.
 [[nodiscard]] Real operator/(const Real& a, const Real& b);
 
-/// -1, 0 or 1, by the true value. For steps that are continuous across zero, where it does not matter which
-/// way an engine goes; a branch that changes the result uses branch.hpp.
+/// Returns -1, 0 or 1, by the true value. Use it for steps that are continuous across zero, where it does not
+/// matter which way an engine goes. A branch that changes the result uses branch.hpp.
 [[nodiscard]] inline int sign(const Real& value) {
   if (std::abs(value.held_.high) > value.held_.radius * Real::inflation) return value.held_.high > 0 ? 1 : -1;
   return value.is_constant_zero() ? 0 : Real::sign_near_zero(value);
 }
-/// Correctly rounded.
+/// The result is correctly rounded.
 [[nodiscard]] Decimal round(const Real& value, Rounding rounding);
 
 [[nodiscard]] inline Real square(const Real& value) { return value * value; }
@@ -123,7 +123,7 @@ struct SineCosine {
 [[nodiscard]] SineCosine sin_cos(const Real& angle);
 /// Throws NoValue at a right angle.
 [[nodiscard]] Real tan(const Real& angle);
-/// In (-180, 180].
+/// The result lies in (-180°, 180°].
 [[nodiscard]] Real atan2(const Real& y, const Real& x);
 
 }  // namespace plumbline

@@ -4,14 +4,15 @@
 #include "oracle/number/real.hpp"
 #include "oracle/number/tiers.hpp"
 
-// Each operation is a value from one tier or the other, and a node on the tape if there is one.
+// Each operation takes its value from the tier in use, and adds a node to the tape if there is one.
 namespace plumbline {
 namespace {
 
 /// `side` is 1 for a sum and -1 for a difference.
 Tape::Index sum_node(const Real& a, const Real& b, double side, double sum) {
   if (arithmetic.tape == nullptr) return 0;
-  // Charged by its terms' sizes, not its own, so that any order of summation passes.
+  // A sum's rounding is charged by the sizes of its terms and not by its own, so that any order of summation
+  // passes.
   return arithmetic.tape->rounded({Tiers::node(a), 1}, {Tiers::node(b), side},
                                   std::abs(a.approximate()) + std::abs(b.approximate()),
                                   Tiers::fits_float(sum));
@@ -32,8 +33,8 @@ Tape::Index product_node(const Real& a, const Real& b, double product) {
                        std::abs(product), Tiers::fits_float(product));
 }
 
-/// A node whose error is the value's, as a share of the value. It stands in for a divisor so small that the
-/// derivative by it overflows, although the quotient and its error do not.
+/// Returns a node whose error is the value's error as a share of the value. It stands in for a divisor so
+/// small that the derivative by it overflows, although the quotient and its error do not.
 Tape::Index relative_error_of(const Real& value) {
   const Tape::Index node = Tiers::node(value);
   const Error error = arithmetic.tape->errors({&node, 1}).front();

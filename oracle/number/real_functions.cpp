@@ -10,12 +10,12 @@ namespace plumbline {
 namespace {
 
 constexpr double radians_per_degree = std::numbers::pi / 180;
-/// The cost of a transcendental function, in multiplications.
+/// A transcendental function costs about this many multiplications.
 constexpr int series_cost = 20;
 
 Real off_tape(const Real& value) { return Tiers::at_node(value, 0); }
 
-/// Whether the tier at hand can see that a ± b is zero, without asking for more precision.
+/// Says whether the tier in use can see that a + b or a - b is zero, without asking for more precision.
 bool same_size_exactly(const Real& a, const Real& b) {
   if (std::abs(a.approximate()) != std::abs(b.approximate())) return false;
   const Real gap = a.approximate() == b.approximate() ? off_tape(a) - off_tape(b) : off_tape(a) + off_tape(b);
@@ -23,7 +23,8 @@ bool same_size_exactly(const Real& a, const Real& b) {
 }
 
 Real angle_of(const Real& y, const Real& x) {
-  // Only on the cut, and only for a y that may be zero, does the side need deciding.
+  // The angle jumps across the negative x axis. Only there, and only if y may be zero, must the sign of y be
+  // settled.
   if (Tiers::ball(y).is_exactly(0) || (x.approximate() <= 0 && sign(y) == 0)) return sign(x) < 0 ? 180 : 0;
   if (Tiers::ball(x).is_exactly(0)) return 90 * sign(y);
   if (same_size_exactly(y, x)) return (sign(x) > 0 ? 45 : 135) * sign(y);
@@ -33,7 +34,8 @@ Real angle_of(const Real& y, const Real& x) {
   return Tiers::of(atan2(up, Tiers::enclosure(x), arithmetic.bits), 4 * series_cost);
 }
 
-/// Only the smaller of the two takes a series. It gives the larger by a root that loses nothing.
+/// Only the smaller of the sine and the cosine is summed as a series. The larger follows by a square root,
+/// which loses no digits.
 SineCosine sin_cos_on_mpfr(const Enclosure& angle, int bits) {
   const auto series = [&](bool for_sine) {
     return Tiers::of(sin(for_sine ? angle : add(angle, Enclosure(90.0), bits), bits), series_cost);
@@ -46,7 +48,8 @@ SineCosine sin_cos_on_mpfr(const Enclosure& angle, int bits) {
   const Real smaller = series(sine_is_smaller);
   const Enclosure squared = multiply(Tiers::enclosure(smaller), Tiers::enclosure(smaller), bits);
   const Enclosure rest = add(Enclosure(1.0), negate(squared), bits);
-  // If this is positive, the larger keeps one sign over the whole angle, so the doubles have that sign.
+  // If this square is positive, the larger keeps one sign over the whole interval, so doubles can tell that
+  // sign.
   if (rest.sign() != 1) return {series(true), series(false)};
   const Enclosure size = sqrt(rest, bits);
   const Real larger = Tiers::of((sine_is_smaller ? cosine : sine) > 0 ? size : negate(size), 3);
@@ -67,7 +70,7 @@ Real sqrt(const Real& value) {
   const Tape::Index node = Tiers::node(value);
   const double size = root.approximate();
   if (size != 0) return Tiers::recorded(root, {node, 0.5 / size}, {}, size);
-  // The derivative is infinite at zero; the root of the error takes its place.
+  // The derivative is infinite at zero, so the root of the error takes its place.
   const Error error = tape->errors({&node, 1}).front();
   return Tiers::at_node(
       root, tape->charged({}, {}, {std::sqrt(error.f32), std::sqrt(error.f64)}, tape->is_exact(node)));
@@ -104,7 +107,8 @@ Real log(const Real& value) {
 
 Real pow(const Real& base, const Real& exponent) {
   const Real whole = floor(exponent);
-  // Repeated multiplication keeps a rational exact, but is only for bases whose size the cap has allowed for.
+  // Repeated multiplication keeps a rational exact. It is used only where the cap on precision has allowed
+  // for the size of the result.
   if (sign(exponent - whole) == 0 && std::abs(whole.approximate()) <= 4 &&
       std::abs(std::log10(std::abs(base.approximate()))) < 100) {
     Real product = 1;
@@ -140,7 +144,7 @@ Real tan(const Real& angle) {
   const auto [sine, cosine] = sin_cos(angle);
   if (sign(cosine) == 0) throw NoValue("the tangent of a right angle has no value");
   Real tangent = sine / cosine;
-  // 45° and its kin are the only other angles with a rational tangent.
+  // Apart from zero, only the odd multiples of 45° have a rational tangent.
   if (std::abs(std::abs(tangent.approximate()) - 1) < 0.01 &&
       Tiers::ball(sin_cos(off_tape(angle) * 2).cosine).is_exactly(0)) {
     return Tiers::at_node(sign(tangent), Tiers::node(tangent));

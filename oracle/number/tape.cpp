@@ -11,16 +11,16 @@ using Index = Tape::Index;
 constexpr std::size_t usual_nodes = 4096;
 constexpr std::size_t most_lanes = 16;
 
-/// Memory that one tape leaves to the thread's next, unless an unusual query has made it large.
+/// One tape leaves this memory to the thread's next tape, unless an unusual query has made it large.
 struct Scratch {
   std::vector<Tape::Node> nodes;
-  /// Both are all zero between sweeps.
+  /// Both vectors hold only zeros between sweeps.
   std::vector<double> adjoints;
   std::vector<Index> reached;
 };
 thread_local Scratch scratch;
 
-/// Reverse-mode differentiation of several outputs at once, each in its own lane.
+/// This sweep differentiates several outputs at once in reverse mode, each in its own lane.
 template <std::size_t Lanes>
 void sweep(const Tape::Node* nodes, std::span<const Index> outputs, Error* errors) {
   double* adjoints = scratch.adjoints.data();

@@ -13,7 +13,7 @@
 
 namespace plumbline {
 
-/// The arithmetic that an engine is held to.
+/// An engine is held to the error of floats or of doubles.
 enum class Precision { f32, f64 };
 inline constexpr std::array precisions{Precision::f32, Precision::f64};
 
@@ -27,16 +27,16 @@ struct PerPrecision {
   friend bool operator==(const PerPrecision&, const PerPrecision&) = default;
 };
 
-/// An absolute error that a sound engine may have.
+/// This is an absolute error that a sound engine may have, at each precision.
 using Error = PerPrecision<double>;
 
-/// K · u in docs/numbers.md: what one operation may lose, relative to its size.
+/// One operation may lose this much, relative to its size. docs/numbers.md calls it K · u.
 inline constexpr Error rounding_unit{8 * 0x1p-24, 8 * 0x1p-53};
 
-/// A record of a computation's operations and their derivatives, from which tolerances are derived.
+/// A tape records a computation's operations and their derivatives. Tolerances are derived from it.
 class Tape {
  public:
-  /// 0 stands for a constant, which has no error.
+  /// Index 0 stands for a constant, which has no error.
   using Index = std::uint32_t;
 
   struct Operand {
@@ -44,20 +44,21 @@ class Tape {
     double derivative = 0;
   };
 
-  /// A decision that a sound engine could make the other way.
+  /// A fork is a decision that a sound engine could make the other way.
   struct Fork {
     int ordinal;
     PerPrecision<bool> open;
-    /// What it decides. Empty where the texts themselves allow both ways, so that neither is a far side.
+    /// This says what the fork decides. It is empty where the texts themselves allow both ways, so that
+    /// neither is a far side.
     std::string_view question;
   };
 
-  /// How far a run has come.
+  /// This says how far a run has come.
   struct Progress {
     Index nodes = 1;
     int decisions = 0;
     std::vector<Fork> forks;
-    /// A value was too large for the class.
+    /// Some value was too large for an engine of that precision.
     PerPrecision<bool> overflowed;
   };
 
@@ -70,12 +71,12 @@ class Tape {
   /// they are written over, so a run that would repeat them can set `progress` instead.
   void restart(std::span<const int> flips);
 
-  /// A rounded operation, charged by `size`. `exact` says that it loses nothing in floats, given operands
-  /// that have lost nothing.
+  /// Records a rounded operation, whose rounding is in proportion to `size`. `exact` says that it loses
+  /// nothing in floats, given operands that have lost nothing.
   Index rounded(Operand a, Operand b, double size, bool exact) {
     if (!(size <= std::numeric_limits<float>::max())) note_overflow(size);
-    // An engine rounds the value that it has, error and all, which matters where the true one is zero. The
-    // crude bound can grow without limit along a long list, so it is capped.
+    // An engine rounds the value that it has, including its error, which matters where the true value is
+    // zero. The crude bound on that error can grow without limit along a long list, so it is capped.
     constexpr double largest_noise = 1e-3;
     const double noise = std::min(largest_noise, inherited(a) + inherited(b));
     Error charge{rounding_unit.f32 * (size + noise),
@@ -99,19 +100,19 @@ class Tape {
     return progress.nodes++;
   }
 
-  /// Σ |∂output/∂node| · charge(node), for each output.
+  /// Returns Σ |∂output/∂node| · rounding(node) over all nodes, for each output.
   [[nodiscard]] std::vector<Error> errors(std::span<const Index> outputs) const;
-  /// Never below the f32 error, and free to read.
+  /// This bound is never below the error in floats, and costs nothing to read.
   [[nodiscard]] double crude_error(Index index) const { return nodes_[index].crude_error; }
   [[nodiscard]] bool is_exact(Index index) const { return nodes_[index].exact; }
 
   /// Counts a decision, and says whether this run makes it the other way.
   bool flip(PerPrecision<bool> open, std::string_view question);
-  /// In rising order.
+  /// The ordinals come in rising order.
   [[nodiscard]] std::span<const int> flips() const { return flips_; }
 
   Progress progress;
-  /// When set, the error of each number written in the input: it has been through a printer.
+  /// If the input has been through a printer, this gives the error of each number that is written in it.
   std::function<double(const Decimal&)> written_error;
 
   struct Node {

@@ -10,7 +10,7 @@
 
 namespace plumbline {
 
-/// Real's representation, for the files of this folder alone.
+/// This type opens Real's representation, to the files of this folder alone.
 struct Tiers {
   static_assert(Real::inflation == ball::inflation);
 
@@ -20,11 +20,11 @@ struct Tiers {
     return {value.held_.high, value.held_.low, value.held_.radius, value.held_.places};
   }
   static Real of(const Ball& ball) { return at_node(ball, 0); }
-  /// Asks for the next tier when the fast one has declined.
+  /// If the fast tier has given no result, this asks for more precision.
   static Real of(const std::optional<Ball>& ball) { return of(ball ? *ball : throw Unsettled()); }
 
   static Enclosure enclosure(const Real& value);
-  /// `operations` is the cost of having made it, in multiplications.
+  /// `operations` is what it cost to make the enclosure, in multiplications.
   static Real of(Enclosure enclosure, int operations = 1);
 
   static bool is_constant_one(const Real& value) { return value.is_constant_one(); }

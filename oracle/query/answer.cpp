@@ -9,10 +9,10 @@
 namespace plumbline {
 namespace {
 
-/// A tolerance above this share of the numbers it belongs to lets anything pass.
+/// A tolerance above this share of the numbers that it belongs to lets anything pass.
 constexpr double useless_share = 0.1;
 
-/// Up to two significant digits, so that a tolerance is short and the same on every machine.
+/// Rounds up to two significant digits, so that a tolerance is short and the same on every machine.
 double rounded_up(double error) {
   if (error == 0) return 0;
   if (!(error <= 1e300)) return std::numeric_limits<double>::max();
@@ -30,7 +30,7 @@ double rounded_up(double error) {
     std::sort(all.begin(), all.end());
     return all;
   }();
-  // A binary search without branches, none of which could be predicted.
+  // This binary search has no branches, because the processor could not predict them.
   const double* below = steps.data();
   for (std::size_t count = steps.size() - 1; count > 1; count -= count / 2) {
     below += static_cast<std::size_t>(below[count / 2] < error) * (count / 2);

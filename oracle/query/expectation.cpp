@@ -3,14 +3,14 @@
 #include <map>
 
 #include "oracle/query/oracle.hpp"
-#include "oracle/query/readings.hpp"
 #include "oracle/query/settle.hpp"
 #include "oracle/trace/checkpoints.hpp"
+#include "oracle/trace/readings.hpp"
 
 namespace plumbline {
 namespace {
 
-/// Runs of one reading, beyond which the case has too many close branches to say anything.
+/// If one reading needs more runs than this, the case has too many close branches to be evidence.
 constexpr int most_forks = 200;
 
 bool same_to_a_double(const Answer& a, const Answer& b) {
@@ -39,20 +39,20 @@ void add_new(std::vector<Value>& known, const std::vector<Value>& found) {
   }
 }
 
-/// The rules, run once.
+/// A run is one pass through the rules.
 struct Run {
   Readings readings;
   std::optional<Answer> answer;
-  /// Why there is no answer.
+  /// If there is no answer, this says why.
   std::string gap;
   Notes notes;
   Tape::Progress progress;
 };
 
-/// How an engine could come to one run's result.
+/// A path says how an engine could come to one run's result.
 struct Path {
   PerPrecision<bool> reachable{true, true};
-  /// The first close branch that it takes on the far side, if any.
+  /// This names the first close branch that it takes on the far side, if there is one.
   std::string_view far_side;
 };
 
@@ -100,8 +100,9 @@ class Explorer {
     result_.accept.push_back(std::move(answer));
   }
 
-  /// A result that several runs give is named after the one that asks the least: the first on the near side
-  /// of every branch, or else the first. So its wider tolerance on another path makes no engine contested.
+  /// Several runs may give one result. It is named after the first of them that is on the near side of every
+  /// branch, or else after the first of all. That way, a wider tolerance under another reading makes no
+  /// engine contested.
   void name_readings() {
     std::vector<const Answer*> named;
     for (const bool is_far : {false, true}) {
@@ -121,8 +122,8 @@ class Explorer {
     }
   }
 
-  /// The run with the decisions in `flips` made the other way. One that never met the choice points on which
-  /// two readings differ serves both.
+  /// Returns the run in which the decisions in `flips` go the other way. A run that never met the choice
+  /// points on which two sets of readings differ serves for both.
   const Run& run_for(const Readings& readings, const std::vector<int>& flips) {
     for (auto [each, end] = done_.equal_range(flips); each != end; ++each) {
       if (agree_on(each->second.notes.consulted, each->second.readings, readings)) return each->second;
@@ -190,17 +191,29 @@ class Explorer {
   const Settings& settings_;
   Tape tape_;
   Checkpoints checkpoints_;
-  /// By their flips.
+  /// The runs are keyed by their flips.
   std::multimap<std::vector<int>, Run> done_;
   Expectation result_;
   int runs_ = 0;
 };
 
+Expectation expectation_of_scene(const Query& query, const Settings& settings) {
+  Expectation result;
+  for_each_reading(settings.readings, settings.pinned, [&](const Readings& readings) {
+    const Drawing& drawing = result.drawings.emplace_back(draw(query, settings, readings));
+    add_new(result.reachable_rules, drawing.rules);
+    add_new(result.consulted, drawing.consulted);
+    return drawing.consulted;
+  });
+  result.rules = result.drawings.front().rules;
+  return result;
+}
+
 }  // namespace
 
 Expectation expectation(const Query& query, const Settings& settings,
                         const std::function<double(const Decimal&)>& written_error) {
-  return Explorer(query, settings, written_error).run();
+  return query.scene ? expectation_of_scene(query, settings) : Explorer(query, settings, written_error).run();
 }
 
 }  // namespace plumbline

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "oracle/query/readings.hpp"
+#include "oracle/query/geometry.hpp"
 #include "oracle/query/settle.hpp"
-#include "oracle/scene/scene.hpp"
 #include "oracle/trace/checkpoints.hpp"
+#include "oracle/trace/readings.hpp"
 
 namespace plumbline {
 namespace {
@@ -18,10 +18,12 @@ bool same_result(const Answer& a, const Answer& b) {
          std::equal(a.numbers.begin(), a.numbers.end(), b.numbers.begin(), b.numbers.end(), same_values);
 }
 
-/// `finish` sees the trace of the run that settled.
+/// Returns the answer under one set of readings. `finish` sees the trace of the run whose precision was
+/// enough.
 template <typename Finish>
-Answer certified(const Query& query, const Settings& settings, const Readings& readings, const Demand& demand,
+Answer certified(const Query& query, const Settings& settings, const Readings& readings, Demand demand,
                  Trace::Detail detail, Finish finish, Checkpoints* checkpoints = nullptr) {
+  if (query.scene) demand.work_factor = scene_work_factor;
   return certify(demand, [&] {
     Trace trace(settings, readings, detail);
     if (checkpoints != nullptr) checkpoints->begin_run();
@@ -49,9 +51,10 @@ std::vector<Answer> answers(const Query& query, const Settings& settings, const 
     std::vector<ChoicePoint> consulted;
     Answer answer = certified(
         query, settings, readings, demand, Trace::Detail::choices,
-        [&](Trace& trace) { consulted = std::move(trace.consulted); }, &checkpoints);
+        [&](Trace& trace) { consulted = std::move(trace.consulted); }, query.scene ? nullptr : &checkpoints);
     // A result is listed under the fewest readings that give it.
     const auto covers = [&](const Answer& earlier) {
+      if (answer.geometry) return *earlier.geometry == *answer.geometry;
       for (std::size_t point = 0; point < choice_point_count; ++point) {
         if (earlier.readings[point] != settings.readings[point] && earlier.readings[point] != readings[point])
           return false;
@@ -68,7 +71,7 @@ std::vector<Answer> answers(const Query& query, const Settings& settings, const 
 }
 
 bool uses_3d(const Query& query, const Settings& settings) {
-  if (query.op == Op::scene) return draw(query, settings, settings.readings).uses_3d;
+  if (query.scene) return draw(query, settings, settings.readings).uses_3d;
   bool result = false;
   certified(query, settings, settings.readings, {}, Trace::Detail::choices,
             [&](Trace& trace) { result = trace.uses_3d; });

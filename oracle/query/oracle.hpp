@@ -4,24 +4,29 @@
 
 #include "oracle/number/ladder.hpp"
 #include "oracle/query/answer.hpp"
+#include "oracle/query/drawing.hpp"
 #include "oracle/query/query.hpp"
 #include "oracle/trace/trace.hpp"
 
-/// The ways in to the rules. Each throws QueryError for a query that is malformed or past a limit.
+/// These functions are the way in to the rules, for values and scenes alike. Each throws QueryError for a
+/// query that is malformed or past a limit.
 namespace plumbline {
 
-/// The certified answer, then each other result that a permitted reading gives.
+/// Returns the certified answer, and then each other answer that a permitted reading gives.
 [[nodiscard]] std::vector<Answer> answers(const Query& query, const Settings& settings, const Demand& demand);
 
-/// Everything that a sound engine may answer.
+/// An expectation holds everything that a sound engine may answer.
 struct Expectation {
-  /// The oracle's own reading comes first. Results that readings share are repeated for each.
+  /// A value has acceptable answers. The oracle's own reading comes first, and an answer that several
+  /// readings share is repeated for each.
   std::vector<Answer> accept;
-  /// Why no answer can be held against an engine of that class; empty if one can.
+  /// A scene has a drawing for each permitted reading, with the oracle's own first.
+  std::vector<Drawing> drawings;
+  /// If no value can be held against an engine of some precision, this says why.
   PerPrecision<std::string> no_evidence;
-  /// The rules that the oracle's own reading ran.
+  /// The oracle's own reading ran these rules.
   std::vector<std::string_view> rules;
-  /// Those that any reading or side of a close branch ran.
+  /// Some reading, or some side of a close branch, ran each of these.
   std::vector<std::string_view> reachable_rules;
   std::vector<ChoicePoint> consulted;
 };
@@ -30,7 +35,7 @@ struct Expectation {
 [[nodiscard]] Expectation expectation(const Query& query, const Settings& settings,
                                       const std::function<double(const Decimal&)>& written_error = {});
 
-/// Whether the query goes beyond the 2D subset of Transforms 2, §3.
+/// Says whether the query goes beyond the 2D subset of CSS Transforms 2, §3.
 [[nodiscard]] bool uses_3d(const Query& query, const Settings& settings);
 
 struct Explanation {
@@ -40,18 +45,18 @@ struct Explanation {
 
 [[nodiscard]] Explanation explain(const Query& query, const Settings& settings);
 
-/// A function of a list, in px and degrees, for candidates that have no CSS parser.
+/// This is one function of a list, in px and degrees, for candidates that have no CSS parser.
 struct ResolvedFunction {
   std::string_view name;
   std::vector<Decimal> arguments;
 };
 
-/// Nothing if `list` is not a valid transform list.
+/// Returns nothing if `list` is not a valid transform list.
 [[nodiscard]] std::optional<std::vector<ResolvedFunction>> resolve_functions(const std::string& list,
                                                                              const Query& query,
                                                                              const Settings& settings);
 
-/// How many answers this thread has settled on each tier.
+/// These count the answers that the current thread has certified on each tier.
 struct TierCounts {
   long fast = 0;
   long precise = 0;

@@ -4,10 +4,12 @@
 #include <cmath>
 
 #include "oracle/animate/keyframes.hpp"
+#include "oracle/element/interface.hpp"
+#include "oracle/element/resolved.hpp"
+#include "oracle/element/svg_attribute.hpp"
+#include "oracle/element/transform.hpp"
 #include "oracle/limits.hpp"
 #include "oracle/matrix/decompose_3d.hpp"
-#include "oracle/matrix/element.hpp"
-#include "oracle/matrix/interface.hpp"
 #include "oracle/number/branch.hpp"
 #include "oracle/tolerance/lengths.hpp"
 #include "oracle/trace/trace.hpp"
@@ -55,7 +57,7 @@ Outcome of_value(Property property, const std::optional<Computed>& value, const 
 }
 
 Outcome parse(const Query& query) {
-  const Property property = require_property(query.property);
+  const Property property = query.property;
   const auto specified = parse_value(property, query.value);
   Outcome outcome = flagged("valid", specified.has_value());
   if (specified) {
@@ -66,17 +68,17 @@ Outcome parse(const Query& query) {
 }
 
 Outcome compute(const Query& query, const Context& context) {
-  const Property property = require_property(query.property);
+  const Property property = query.property;
   const auto specified = parse_value(property, query.value);
   if (!specified) return flagged("valid", false);
-  if (query.via != "attribute") return of_value(property, compute(property, *specified, context), context);
+  if (query.via != Via::attribute) return of_value(property, compute(property, *specified, context), context);
   return of_value(property, step<presented_value>(property, *specified, context), context);
 }
 
 Outcome interpolate(const Query& query, const Context& context) {
-  const Property property = require_property(query.property);
-  const auto value = query.via == "attribute" ? step<transition_from_attribute>(query.animation, context)
-                                              : animated_value(property, query.animation, context);
+  const Property property = query.property;
+  const auto value = query.via == Via::attribute ? step<transition_from_attribute>(query.animation, context)
+                                                 : animated_value(property, query.animation, context);
   Outcome outcome = of_value(property, value, context);
   // An animated rotation or sum has many spellings, and the texts prefer none of them.
   if (has_matrix(property)) outcome.is_text_literal = false;
@@ -102,30 +104,28 @@ Outcome decompose(const Query& query, const Context& context) {
 }
 
 Outcome element(const Query& query, const Context& context) {
-  for (const auto& [name, value] : query.style) {
-    constexpr auto others =
-        std::to_array<std::string_view>({"padding", "border-width", "border-style", "display", "offset-path",
-                                         "offset-distance", "offset-rotate"});
-    if (!property_named(name) && std::find(others.begin(), others.end(), name) == others.end()) {
-      throw QueryError("the oracle does not know what the property '" + name + "' does to an element");
-    }
-  }
   const ElementTransform parts =
-      query.shape ? shape_transform(*query.shape, query.style, context) : box_transform(query.style, context);
+      query.shape ? shape_transform(*query.shape, query.style, context)
+                  : box_transform(ComputedStyle::parse(query.style, Subject::box, context.environment),
+                                  {0, 0, context.box[0], context.box[1]});
   return with_matrix({}, parts.product().matrix);
 }
 
+/// Rules svg.base-value, svg.animated-value: CSS Transforms 1, §6.5.
+/// https://drafts.csswg.org/css-transforms-1/#transform-attribute-dom
 Outcome svg_transform(const Query& query, const Context& context) {
   const bool valid = parse_svg_attribute(query.value).has_value();
-  // Transforms 1, §6.5: baseVal reflects the attribute, whatever else applies.
-  const bool reads_base = query.read == "baseVal";
-  if (!query.read.empty()) applied(reads_base ? "svg.base-value" : "svg.animated-value");
-  // That section makes animVal the computed style; SVG itself keeps it to the attribute and its animation.
-  const bool sees_style = query.read.empty() || (!reads_base && !query.style.empty() &&
-                                                 reading<AnimValReading>() == AnimValReading::computed);
-  TransformList list =
-      svg_transform_list(query.element, &query.value, sees_style ? query.style : Declarations{}, context)
-          .value_or(TransformList{});
+  // The list baseVal reflects the attribute, whatever else applies.
+  const bool reads_base = query.read == SvgList::base_val;
+  if (query.read != SvgList::applied) applied(reads_base ? "svg.base-value" : "svg.animated-value");
+  // This section makes animVal the computed style, but SVG itself keeps it to the attribute and its
+  // animation.
+  const bool sees_style =
+      query.read == SvgList::applied ||
+      (!reads_base && !query.style.empty() && reading<AnimValReading>() == AnimValReading::computed);
+  const auto style =
+      ComputedStyle::parse(sees_style ? query.style : Declarations{}, Subject::svg_list, context.environment);
+  TransformList list = svg_transform_list(query.element, &query.value, style, context);
   if (query.svg_animation && !reads_base)
     list = animated_attribute(list, *query.svg_animation).value_or(list);
   remark("functions", list);
@@ -142,12 +142,6 @@ Outcome matrix_api(const Query& query) {
 }
 
 }  // namespace
-
-Property require_property(const std::string& name) {
-  const auto property = property_named(name);
-  if (!property) throw QueryError("'" + name + "' is not a property of CSS Transforms");
-  return *property;
-}
 
 Context context_of(const Query& query) {
   return {

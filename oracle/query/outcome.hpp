@@ -6,25 +6,24 @@
 
 namespace plumbline {
 
-/// What the rules make of a query, before any digits are taken.
+/// An outcome is what the rules make of a query, before any digits are taken.
 struct Outcome {
-  /// All but its text and numbers.
+  /// This answer still lacks its text and numbers.
   Answer answer;
   Text text;
   /// The text must match word for word. Otherwise only the matrix that it stands for counts.
   bool is_text_literal = true;
-  /// The text is that of the matrix, and is left until the digits are taken.
+  /// The text is that of the matrix, and is not written until the digits are taken.
   bool is_text_of_matrix = false;
   /// That matrix is the product of 2D functions alone.
   bool is_2d_as_written = false;
   std::vector<std::pair<std::string_view, std::vector<Real>>> numbers;
 };
 
-/// Needs a Trace and a Ladder. Throws QueryError, and NoValue where the texts give no result.
+/// Runs the rules for any op but `scene`, under a Trace and a Ladder. Throws QueryError, and throws NoValue
+/// where the texts give no result.
 [[nodiscard]] Outcome evaluate(const Query& query);
 
 [[nodiscard]] Context context_of(const Query& query);
-/// Throws QueryError for an unknown name.
-[[nodiscard]] Property require_property(const std::string& name);
 
 }  // namespace plumbline

@@ -26,8 +26,11 @@ Settings settings_of(const Options& options) {
 }
 
 Query query_of(Op op, const std::string& value, const Options& options) {
-  return {
-      op, options.property, value, {exact(options.box[0]), exact(options.box[1])}, exact(options.font_size)};
+  return {op,
+          op == Op::svg_transform ? Property::transform : require_property(options.property),
+          value,
+          {exact(options.box[0]), exact(options.box[1])},
+          exact(options.font_size)};
 }
 
 Matrix doubles_of(const Numbers& numbers) {

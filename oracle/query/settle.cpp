@@ -1,12 +1,16 @@
 #include "oracle/query/settle.hpp"
 
+#include "oracle/element/resolved.hpp"
 #include "oracle/number/allowance.hpp"
 #include "oracle/number/branch.hpp"
+#include "oracle/query/geometry.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {
 
-Answer settle(const Query& query, int digits) {
+namespace {
+
+Answer value_of(const Query& query, int digits) {
   Outcome outcome = evaluate(query);
   Answer answer = std::move(outcome.answer);
   for (const auto& [name, values] : outcome.numbers)
@@ -25,6 +29,14 @@ Answer settle(const Query& query, int digits) {
       answer.numbers.push_back(Numbers::of("numbers", outcome.text.numbers(), digits));
     }
   }
+  return answer;
+}
+
+}  // namespace
+
+Answer settle(const Query& query, int digits) {
+  Answer answer = query.scene ? Answer{.geometry = std::make_shared<Geometry>(geometry_of(query, digits))}
+                              : value_of(query, digits);
   answer.undefined = Trace::current().undefined;
   answer.assumed = arithmetic.assumed;
   answer.readings = Trace::current().readings;

@@ -7,10 +7,10 @@
 
 #include "oracle/scene/picture.hpp"
 
-/// What the exact picture and its mask share.
+/// The exact picture and its mask share this code for compositing.
 namespace plumbline {
 
-/// A square of pixels. It may reach past the canvas.
+/// This is a square of pixels, which may reach past the canvas.
 struct Square {
   int x = 0;
   int y = 0;
@@ -27,7 +27,8 @@ struct Square {
     return {{{x, y, half}, {x + half, y, half}, {x, y + half, half}, {x + half, y + half, half}}};
   }
 
-  /// The least and the most of a function over the square, after `margin` is taken off each side.
+  /// Returns the least and the greatest value of a function over the square, after `margin` is taken off each
+  /// side.
   [[nodiscard]] std::pair<double, double> range(const Linear& function, double margin) const {
     const double middle = function(x + side / 2.0, y + side / 2.0);
     const double reach = (std::abs(function.a) + std::abs(function.b)) * (side / 2.0 - margin);
@@ -41,7 +42,7 @@ struct Square {
   }
 };
 
-/// Patches by index, front to back.
+/// A stack lists patches by index, from front to back.
 using Stack = std::vector<int>;
 
 [[nodiscard]] inline Stack all_patches(const Picture& picture) {
@@ -50,9 +51,9 @@ using Stack = std::vector<int>;
   return stack;
 }
 
-/// Paints the stack from its back onto `state`, inside `group`. A group's patches are painted on what is
-/// beneath, and `fade` then goes back towards that by the group's opacity, which for source-over is the same
-/// as isolating them.
+/// Paints the stack from its back onto `state`, inside `group`. A group's patches are painted on what lies
+/// beneath, and `fade` then mixes the result with that backdrop by the group's opacity. For source-over, this
+/// is the same as isolating the group.
 template <typename State, typename Paint, typename Fade>
 void composite(const Picture& picture, std::span<const int>& stack, int group, State& state, Paint paint,
                Fade fade) {

@@ -3,7 +3,8 @@
 namespace plumbline {
 namespace {
 
-/// What 8-bit premultiplied compositing may lose: at the start, and for each translucent layer.
+/// Compositing in 8 premultiplied bits may lose this much at the start, and then this much for each
+/// translucent layer.
 constexpr float base_rounding = 2;
 constexpr float layer_rounding = 1.5F;
 /// At an edge a filter may overshoot, and blending in other than premultiplied sRGB darkens or lightens.
@@ -30,7 +31,8 @@ struct Range {
   }
 };
 
-/// How a patch meets the pixel centres of a square.
+/// A patch covers none of a square's pixel centres, or all of them doubtfully, or all for certain, or differs
+/// among them.
 enum class Cover { none, doubtful, certain, mixed };
 
 Cover cover_of(const Patch& patch, const Square& square) {
@@ -127,11 +129,11 @@ class Masker {
 
   const Picture& picture_;
   Grid<Allowed> mask_;
-  /// Of the square that was looked at last.
+  /// These say how each patch covers the square that was looked at last.
   std::vector<Cover> covers_;
 };
 
-/// Filters wider than a box, and resampling twice, leave a faint tail one pixel beyond the band.
+/// Filters wider than a box filter, and resampling twice, leave a faint tail one pixel beyond the band.
 Grid<Allowed> with_filter_tails(const Grid<Allowed>& mask) {
   constexpr int tail_divisor = 4;
   Grid<Allowed> result = mask;

@@ -4,20 +4,22 @@
 #include <cmath>
 
 #include "oracle/number/branch.hpp"
+#include "oracle/scene/stacking.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {
 namespace {
 
-/// With more planes than this, an engine's own splits are not marked, as they would cover the whole picture.
+/// With more planes than this, the lines along which an engine may split them are not masked, because they
+/// would cover the whole picture.
 constexpr std::size_t most_marked_planes = 24;
 
-/// A box in its stacking context's painting order.
+/// A layer is a box in the painting order of its stacking context.
 struct Layer {
   int box;
-  /// From its parent's coordinates to the stacking context's.
+  /// This shift takes its parent's coordinates to the stacking context's.
   Vector3 shift;
-  /// What the boxes between the two clip it to, in the stacking context's coordinates.
+  /// The boxes between the two clip it to these rectangles, which are in the stacking context's coordinates.
   std::vector<Rect> clips;
 };
 
@@ -44,17 +46,18 @@ class Walk {
   }
 
  private:
-  /// A flat piece of a 3D rendering context: a box alone, or a layer of `owner` with all that is in it.
+  /// An entry is a flat piece of a 3D rendering context. It is the box `owner` alone, or a layer that lies in
+  /// that box's plane with all that is inside it.
   struct Entry {
     int owner;
     std::optional<Layer> layer;
-    /// Entries of one plane are painted together, when planes coincide.
+    /// Where planes coincide, the entries that share this number are painted together.
     int plane;
   };
 
   struct Clip {
     Rect rect;
-    /// The box that clips only what it contains; -1 if every descendant is clipped.
+    /// If a box clips only what it contains, this is that box. It is -1 if every descendant is clipped.
     int container;
   };
 
@@ -65,17 +68,19 @@ class Walk {
     for (const Clip& clip : clips) layer.clips.push_back(clip.rect);
     if (box.is_stacking_context) return;
     const Vector3 inner = shift + box.offset;
-    for (const Rect& rect : box.style.clips) clips.push_back({shifted(rect, inner), -1});
+    for (const Rect& rect : clips_of(box)) clips.push_back({shifted(rect, inner), -1});
     gather_children(index, inner, std::move(clips), layers);
   }
 
   void gather_children(int index, const Vector3& shift, std::vector<Clip> clips,
                        std::vector<Layer>& layers) const {
     const Box& box = boxes_[index];
-    if (box.style.clips_content) clips.push_back({shifted(box.padding_box(), shift), index});
+    if (clips_content(box.style)) clips.push_back({shifted(box.padding_box(), shift), index});
     for (const int child : box.children) gather(child, shift, clips, layers);
   }
 
+  /// Rule paint.z-index: CSS Transforms 1, §2.
+  /// https://drafts.csswg.org/css-transforms-1/#transform-rendering
   [[nodiscard]] std::vector<Layer> sorted(std::vector<Layer> layers) const {
     const auto level = [&](const Layer& layer) { return boxes_[layer.box].style.z_index.value_or(0); };
     if (std::any_of(layers.begin(), layers.end(), level)) applied("paint.z-index");
@@ -106,8 +111,8 @@ class Walk {
   /// `view` is the box's own.
   void paint_flat(int index, View view) {
     const Box& box = boxes_[index];
-    for (const Rect& rect : box.style.clips) view = view.clipped_to(rect);
-    const bool is_group = box.style.opacity < 1 || box.style.blends;
+    for (const Rect& rect : clips_of(box)) view = view.clipped_to(rect);
+    const bool is_group = sign(box.style.opacity - 1) < 0 || box.style.has_blend_mode;
     if (is_group) painter_.begin_group(box);
     painter_.paint_box(index, box, view);
     if (box.is_stacking_context && !box.children.empty()) {
@@ -123,14 +128,19 @@ class Walk {
     if (!sides.negative && !sides.positive) note_undefined("a box lies wholly at w = 0");
   }
 
-  /// Whether a box of a context is drawn in a plane of its own.
+  /// Rule context.establish: CSS Transforms 2, §4.1.2.
+  /// https://drafts.csswg.org/css-transforms-2/#3d-rendering-contexts
+  /// The text gives a plane to each 3D transformed box of a context. Engines differ on the other boxes.
   static bool has_own_plane(const Box& box) {
     return box.is_3d_transformed || in_2012() || reading<Plane2dReading>() == Plane2dReading::own;
   }
 
+  /// Rule context.establish: CSS Transforms 2, §4.1.2.
+  /// https://drafts.csswg.org/css-transforms-2/#3d-rendering-contexts
+  /// A plane holds its box and the descendants that have no plane of their own, in the order of CSS 2.1.
   void collect(int index, int plane, std::vector<Entry>& entries) const {
-    if (const BoxStyle& style = boxes_[index].style;
-        !style.groups && (style.clips_content || !style.clips.empty())) {
+    if (const ComputedStyle& style = boxes_[index].style;
+        !has_grouping_value(style) && (clips_content(style) || !clips_of(boxes_[index]).empty())) {
       note_undefined(
           "the texts do not say how a clip applies to a 3D rendering context that it does not flatten");
     }
@@ -150,7 +160,7 @@ class Walk {
     }
   }
 
-  /// A rectangle that holds all that an entry paints, in its owner's coordinates.
+  /// Returns a rectangle that holds all that an entry paints, in its owner's coordinates.
   [[nodiscard]] Rect extent_of(const Entry& entry) const {
     const Box& owner = boxes_[entry.owner];
     const bool is_owner_alone = !entry.layer || (entry.layer->box == entry.owner &&
@@ -177,13 +187,17 @@ class Walk {
     return intersections;
   }
 
+  /// Rules sort.depth, sort.intersection: CSS Transforms 2, §4.1.2.
+  /// https://drafts.csswg.org/css-transforms-2/#3d-rendering-contexts
   /// `view` is that of the establishing box's parent.
   void paint_context(int root, const View& view) {
+    // In step 1, the establishing box and each 3D transformed box of the context are rendered into planes.
     std::vector<Entry> all;
     collect(root, 0, all);
     std::stable_sort(all.begin(), all.end(),
                      [](const Entry& a, const Entry& b) { return a.plane < b.plane; });
 
+    // In step 2, the planes are transformed by their accumulated matrices, and then intersected.
     std::vector<Entry> entries;
     std::vector<Plane> planes;
     for (const Entry& entry : all) {
@@ -252,7 +266,9 @@ View View::clipped_to(const Rect& rect) const {
   return inner;
 }
 
-// Transforms 2, §4.2
+/// Rule clip.wholly-behind: CSS Transforms 2, §4.2.
+/// https://drafts.csswg.org/css-transforms-2/#processing-of-perspective-transformed-boxes
+/// Nothing that lies behind the viewer is shown.
 std::optional<Matrix4> shown_behind_viewer(const Matrix4& /*matrix*/) { return std::nullopt; }
 
 void paint_scene(const std::vector<Box>& boxes, Painter& painter) { Walk(boxes, painter).run(); }

@@ -5,10 +5,11 @@
 namespace plumbline {
 namespace {
 
-// The band round an edge; docs/scenes.md derives these. In canvas pixels:
+// These constants make up the band round an edge, and docs/scenes.md derives them. The first is in canvas
+// pixels.
 constexpr double antialiasing_reach = 0.75;
-// In pixels of each plane that may be drawn into a texture: the painted box's own, and those it is flattened
-// into.
+// These are in the pixels of each plane that may be drawn into a texture: the painted box's own plane, and
+// those that it is flattened into.
 constexpr double own_texture_reach = 0.75;
 constexpr double outer_texture_reach = 1.25;
 constexpr double snapping_reach = 0.5;
@@ -23,7 +24,7 @@ Triple approximate(const Vector3& vector) {
   return {vector[0].approximate(), vector[1].approximate(), vector[2].approximate()};
 }
 
-/// The image of the x axis, the y axis or the origin, as x, y and w.
+/// Returns the image of the x axis, the y axis or the origin, as x, y and w.
 Triple column(const Matrix4& matrix, int index) {
   return approximate({matrix.at(0, index), matrix.at(1, index), matrix.at(3, index)});
 }
@@ -36,8 +37,8 @@ double along(const Linear& line, const Triple& direction) {
   return line.a * direction[0] + line.b * direction[1] + line.c * direction[2];
 }
 
-/// How many of a texture's pixels one pixel of its mipmap spans. The level suits the direction that is shrunk
-/// most, and blurs the other as much.
+/// Returns how many of a texture's pixels one pixel of its mipmap spans. The mipmap's level suits the
+/// direction that is shrunk most, and blurs the other direction as much.
 double mip_size(const Matrix4& to_canvas) {
   const Triple origin = column(to_canvas, 3);
   std::array<double, 4> slopes{};
@@ -52,7 +53,7 @@ double mip_size(const Matrix4& to_canvas) {
   return least_stretch < 1 ? std::min(1 / least_stretch, coarsest_mip) : 1;
 }
 
-/// A view, in doubles.
+/// A projection is a view in doubles.
 class Projection {
  public:
   Projection(const View& view, const Coordinates& coordinates, bool is_snapped) : coordinates_(coordinates) {
@@ -73,7 +74,7 @@ class Projection {
     if (slope <= 1e-9 * std::abs(scaled.c)) return {{0, 0, scaled.c >= 0 ? 1.0 : -1.0}, {}};
     Edge result{1 / slope * scaled, {0, 0, antialiasing_reach}};
     for (const Texture& texture : textures_) {
-      // Canvas pixels for each of the texture's, across this edge.
+      // One pixel of the texture spans this many canvas pixels across the edge, along each of its axes.
       const double x = along(result.inside, texture.x_axis);
       const double y = along(result.inside, texture.y_axis);
       result.band = result.band + texture.reach * std::sqrt(x * x + y * y) * texture.weight;
@@ -104,22 +105,24 @@ bool is_fractional(const DecimalRect& rect) {
   return std::any_of(rect.begin(), rect.end(), [](const Decimal& each) { return each.exponent() < 0; });
 }
 
-/// The trapezoid of one side of a border, with mitred ends.
+/// Returns the trapezoid of one side of a border, with mitred ends.
 std::vector<Line> border_outline(const Box& box, std::size_t side) {
   const std::vector<Line> outer = edges_of(box.border_box());
-  const Edges& widths = box.style.border;
+  const Edges widths = box.style.border();
   std::vector<Line> outline{outer[side], Line{0, 0, widths[side]} - outer[side]};
   for (const std::size_t neighbour : {(side + 1) % 4, (side + 3) % 4})
     outline.push_back(widths[side] * outer[neighbour] - widths[neighbour] * outer[side]);
   return outline;
 }
 
-/// Where a side meets the next. CSS Backgrounds 3 leaves it to the engine how their colours share this.
+/// Returns the corner where a side meets the next. CSS Backgrounds 3 leaves it to the engine how their
+/// colours share it.
 std::vector<Line> corner_outline(const Box& box, std::size_t side) {
   const std::vector<Line> outer = edges_of(box.border_box());
   const std::size_t next = (side + 1) % 4;
-  return {outer[side], Line{0, 0, box.style.border[side]} - outer[side], outer[next],
-          Line{0, 0, box.style.border[next]} - outer[next]};
+  const Edges widths = box.style.border();
+  return {outer[side], Line{0, 0, widths[side]} - outer[side], outer[next],
+          Line{0, 0, widths[next]} - outer[next]};
 }
 
 }  // namespace
@@ -154,30 +157,32 @@ void PatchPainter::fill(int box, const View& view, const std::vector<Line>& outl
 }
 
 void PatchPainter::paint_box(int index, const Box& box, const View& view) {
-  if (sign(box.context.box[0]) == 0 || sign(box.context.box[1]) == 0) return;
+  if (sign(box.size[0]) == 0 || sign(box.size[1]) == 0) return;
+  const Edges border = box.style.border();
   const bool is_snapped = is_fractional(box.node->rect);
-  fill(index, view, edges_of(box.border_box()), box.style.background, is_snapped);
+  fill(index, view, edges_of(box.border_box()), box.style.background_color, is_snapped);
   for (std::size_t side = 0; side < 4; ++side) {
-    if (sign(box.style.border[side]) > 0)
-      fill(index, view, border_outline(box, side), box.style.border_colors[side], is_snapped);
+    if (sign(border[side]) > 0)
+      fill(index, view, border_outline(box, side), box.style.border_color[side], is_snapped);
   }
   const std::size_t required = picture_.patches.size();
   for (std::size_t side = 0; side < 4; ++side) {
     const std::size_t next = (side + 1) % 4;
-    if (sign(box.style.border[side] * box.style.border[next]) == 0) continue;
+    if (sign(border[side] * border[next]) == 0) continue;
     for (const std::size_t owner : {side, next})
-      fill(index, view, corner_outline(box, side), box.style.border_colors[owner], is_snapped);
+      fill(index, view, corner_outline(box, side), box.style.border_color[owner], is_snapped);
   }
   for (Patch& patch : std::span(picture_.patches).subspan(required)) patch.is_optional = true;
   if (box.node->shapes.empty()) return;
   const Rect viewport = box.padding_box();
   const View inside = view.clipped_to(viewport).through(Matrix4::translation({viewport.x, viewport.y, 0}));
   for (const SvgNode& shape : box.node->shapes)
-    paint_shape(index, shape, {box.context.environment, {viewport.width, viewport.height}}, inside);
+    paint_shape(index, shape, {box.style.environment, {viewport.width, viewport.height}}, inside);
 }
 
 void PatchPainter::begin_group(const Box& box) {
-  picture_.groups.push_back({group_, box.style.opacity, box.style.blends});
+  picture_.groups.push_back(
+      {group_, static_cast<float>(box.style.opacity.approximate()), box.style.has_blend_mode});
   group_ = static_cast<int>(picture_.groups.size()) - 1;
 }
 

@@ -5,7 +5,7 @@
 
 namespace plumbline {
 
-/// Turns painted boxes into the patches of a picture. This is where certified numbers become doubles.
+/// This painter turns boxes into the patches of a picture. It is where certified numbers become doubles.
 class PatchPainter : public Painter {
  public:
   explicit PatchPainter(Picture& picture) : picture_(picture) {}
@@ -28,7 +28,8 @@ class PatchPainter : public Painter {
   int group_ = -1;
 };
 
-/// Paints every box, seen or not, as an opaque patch, so that the topmost one is the one that is hit.
+/// This painter makes every box an opaque patch, whether it is seen or not, so that the topmost patch is the
+/// box that is hit.
 class HitPainter final : public PatchPainter {
  public:
   using PatchPainter::PatchPainter;
@@ -41,8 +42,8 @@ class HitPainter final : public PatchPainter {
   void end_group() override {}
 };
 
-/// The functions of the canvas that give a point's homogeneous coordinates in the plane z = 0 of `to_canvas`.
-/// Nothing if that plane is seen edge on.
+/// Returns the functions on the canvas that give a point's homogeneous coordinates in the plane z = 0 of
+/// `to_canvas`, or nothing if that plane is seen edge on.
 [[nodiscard]] std::optional<std::array<Linear, 3>> coordinates_in(const Matrix4& to_canvas);
 
 }  // namespace plumbline

@@ -3,12 +3,12 @@
 #include <memory>
 #include <vector>
 
-#include "oracle/scene/color.hpp"
+#include "oracle/css/color.hpp"
 #include "oracle/scene/image.hpp"
 
 namespace plumbline {
 
-/// a·x + b·y + c on the canvas.
+/// This is the function a·x + b·y + c on the canvas.
 struct Linear {
   double a = 0;
   double b = 0;
@@ -22,33 +22,33 @@ struct Linear {
 };
 
 struct Edge {
-  /// The distance inside it, in canvas pixels.
+  /// This gives a point's distance inside the edge, in canvas pixels.
   Linear inside;
-  /// How far to each side a sound renderer may blur or misplace it.
+  /// A sound renderer may blur or misplace the edge this far to each side.
   Linear band;
 };
 
 /// Where |first| ≤ second, a sound renderer may leave a crack or sort the other way.
 using Strip = std::pair<Linear, Linear>;
 
-/// A gradient towards a second colour.
+/// A shading is a gradient from the patch's colour towards a second one.
 struct Shading {
   Color end;
-  /// Homogeneous coordinates in which it runs from 0 to 1: along x, or outwards if it is radial.
+  /// In these homogeneous coordinates the gradient runs from 0 to 1, along x or, if it is radial, outwards.
   std::array<Linear, 3> coordinates;
   bool is_radial = false;
 };
 
-/// A convex area of one paint.
+/// A patch is a convex area of one paint.
 struct Patch {
   std::vector<Edge> edges;
   std::vector<Strip> strips;
   Color color;
   std::shared_ptr<const Shading> shading;
   int box = 0;
-  /// The innermost group that it is in; -1 for none.
+  /// This is the innermost group that it is in, or -1 if there is none.
   int group = -1;
-  /// A sound renderer may paint it, but the reference does not.
+  /// A sound renderer may paint it, but the reference image does not.
   bool is_optional = false;
 
   [[nodiscard]] Color color_at(double x, double y) const;
@@ -57,15 +57,15 @@ struct Patch {
   }
 };
 
-/// Patches that are composited together before they meet the rest.
+/// The patches of a group are composited together before they meet the rest.
 struct Group {
   int parent = -1;
   float opacity = 1;
-  /// It blends, so its result is known only over white.
+  /// The group has a blend mode, so its result is known only over white.
   bool blends = false;
 };
 
-/// A scene as flat patches on the canvas, back to front.
+/// A picture is a scene as flat patches on the canvas, from back to front.
 struct Picture {
   int width = 0;
   int height = 0;
@@ -76,14 +76,14 @@ struct Picture {
 /// Each pixel is the exact average of the colours over its area.
 [[nodiscard]] Image rasterize(const Picture& picture);
 
-/// What a sound renderer may paint at one pixel.
+/// A sound renderer may paint any colour in this range at one pixel.
 struct Allowed {
   Pixel least{};
   Pixel most{};
-  /// It lies outside every band and strip, so its range is that of rounding and at most a filter's faint
-  /// tail.
+  /// The pixel lies outside every band and strip, so its range allows only for rounding and at most a
+  /// filter's faint tail.
   bool is_certain = true;
-  /// The topmost box that covers it for certain; -1 for none.
+  /// This is the topmost box that covers the pixel for certain, or -1 if there is none.
   short box = -1;
 };
 

@@ -55,12 +55,16 @@ Line pulled_back(const Line& line, const Matrix4& matrix) {
   return line_of_intersection({line[0], line[1], 0, line[2]}, matrix);
 }
 
+/// Rule clip.partly-behind: CSS Transforms 2, §4.2.
+/// https://drafts.csswg.org/css-transforms-2/#processing-of-perspective-transformed-boxes
 Line in_front_of_viewer(const Matrix4& matrix) { return {matrix.at(3, 0), matrix.at(3, 1), matrix.at(3, 3)}; }
 
 Vector4 mapped(const Matrix4& matrix, const Vector3& point) {
   return matrix * Vector4{point[0], point[1], 0, 1};
 }
 
+/// Rule context.flatten: CSS Transforms 2, §4.1.
+/// https://drafts.csswg.org/css-transforms-2/#3d-transform-rendering
 Matrix4 flattened(Matrix4 matrix) {
   for (int index = 0; index < 4; ++index) matrix.at(2, index) = matrix.at(index, 2) = index == 2 ? 1 : 0;
   return matrix;

@@ -10,13 +10,13 @@ struct Point {
   double y;
 };
 
-/// A convex part of one pixel.
+/// A cell is a convex part of one pixel.
 using Cell = boost::container::small_vector<Point, 8>;
 
 /// Doubles put a shared edge in slightly different places. A sliver this thin, in pixels, changes no 8-bit
 /// value.
 constexpr double hairline = 1e-7;
-/// Nor does what shows through layers this dense.
+/// What shows through layers that let less than this pass changes no 8-bit value either.
 constexpr float least_transmission = 1e-4F;
 
 Cell part_inside(const Cell& cell, const Linear& line) {
@@ -114,7 +114,8 @@ class Rasterizer {
   }
 
   void add(const Cell& cell, Rgb& sum) const {
-    // A fan of triangles. A linear gradient's mean over each is its value at the centroid.
+    // The cell is summed as a fan of triangles. A linear gradient's mean over each is its value at the
+    // centroid.
     double area = 0;
     Point centroid{};
     for (std::size_t index = 2; index < cell.size(); ++index) {

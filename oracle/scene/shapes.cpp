@@ -1,6 +1,7 @@
 #include <cmath>
 
 #include "oracle/limits.hpp"
+#include "oracle/scene/contexts.hpp"
 #include "oracle/scene/patches.hpp"
 #include "oracle/trace/trace.hpp"
 
@@ -9,13 +10,16 @@ namespace {
 
 constexpr int most_tiles = 4096;
 
-Product resource_transform(std::string_view element, const std::string& attribute, const Declarations& style,
+Product resource_transform(SvgElement element, const std::string& attribute, const Declarations& declarations,
                            const Context& viewport) {
-  return multiply_out(svg_transform_list(element, &attribute, style, viewport).value_or(TransformList{}));
+  const auto style = ComputedStyle::parse(declarations, Subject::svg_list, viewport.environment);
+  return multiply_out(svg_transform_list(element, &attribute, style, viewport));
 }
 
 }  // namespace
 
+/// Rule paint.svg-shape: CSS Transforms 1, §6.3.
+/// https://drafts.csswg.org/css-transforms-1/#svg-transform-functions
 void PatchPainter::paint_shape(int box, const SvgNode& node, const Context& viewport, View view) {
   applied("paint.svg-shape");
   const Product transform = shape_transform(node.shape, node.style, viewport).product();
@@ -24,7 +28,8 @@ void PatchPainter::paint_shape(int box, const SvgNode& node, const Context& view
   view = view.through(transform.matrix);
   if (node.clip) {
     applied("paint.svg-clip");
-    const Product moved = resource_transform("clipPath", node.clip->transform, node.clip->style, viewport);
+    const Product moved =
+        resource_transform(SvgElement::clip_path, node.clip->transform, node.clip->style, viewport);
     if (is_invisible(moved) || sign(cofactor(moved.matrix, 2, 2)) == 0) return;
     const Matrix4 back = inverse(flattened(moved.matrix));
     for (const Line& line : edges_of(to_rect(node.clip->rect))) view.clips.push_back(pulled_back(line, back));
@@ -36,14 +41,17 @@ void PatchPainter::paint_shape(int box, const SvgNode& node, const Context& view
   fill(box, view, edges_of(to_rect(node.shape.rect)), Color::parse(node.color));
 }
 
-// Transforms 1, §6.4: the transform is one more in the gradient's own coordinates.
+/// Rule paint.svg-gradient: CSS Transforms 1, §6.4.
+/// https://drafts.csswg.org/css-transforms-1/#svg-user-coordinate-space
+/// gradientTransform is one more transform in the gradient's own coordinates.
 void PatchPainter::paint_gradient(int box, const SvgNode& node, const Context& viewport, const View& view) {
   applied("paint.svg-gradient");
   const SvgGradient& gradient = *node.gradient;
   const Real x = Real(gradient.to[0]) - Real(gradient.from[0]);
   const Real y = Real(gradient.to[1]) - Real(gradient.from[1]);
-  const Matrix4 unit_space = resource_transform("linearGradient", gradient.transform, {}, viewport).matrix *
-                             Matrix4::affine({x, y, -y, x, Real(gradient.from[0]), Real(gradient.from[1])});
+  const Matrix4 unit_space =
+      resource_transform(SvgElement::linear_gradient, gradient.transform, {}, viewport).matrix *
+      Matrix4::affine({x, y, -y, x, Real(gradient.from[0]), Real(gradient.from[1])});
   const auto coordinates = coordinates_in(flattened(view.to_canvas) * unit_space);
   if (!coordinates) return note_undefined("a gradient has no extent");
 
@@ -55,10 +63,12 @@ void PatchPainter::paint_gradient(int box, const SvgNode& node, const Context& v
       std::make_shared<Shading>(Shading{Color::parse(gradient.colors[1]), *coordinates, gradient.is_radial});
 }
 
+/// Rule paint.svg-pattern: CSS Transforms 1, §6.4.
+/// https://drafts.csswg.org/css-transforms-1/#svg-user-coordinate-space
 void PatchPainter::paint_pattern(int box, const SvgNode& node, const Context& viewport, const View& view) {
   applied("paint.svg-pattern");
   const SvgResource& pattern = *node.pattern;
-  const Product moved = resource_transform("pattern", pattern.transform, pattern.style, viewport);
+  const Product moved = resource_transform(SvgElement::pattern, pattern.transform, pattern.style, viewport);
   if (is_invisible(moved) || pattern.size[0].is_zero() || pattern.size[1].is_zero()) return;
   const Rect area = to_rect(node.shape.rect);
   View tiled = view.clipped_to(area).through(moved.matrix);

@@ -31,7 +31,7 @@ class Partition {
     Polygon polygon;
   };
 
-  /// Where, on `plane`, `divider` is behind.
+  /// Returns the part of `plane` that lies in front of `divider`.
   const Line& dividing_line(std::size_t divider, std::size_t plane) {
     lines_[divider].resize(planes_.size());
     std::optional<Line>& line = lines_[divider][plane];
@@ -102,7 +102,7 @@ class Partition {
 
 }  // namespace
 
-// The third row of the inverse.
+// The equation is the third row of the inverse.
 Vector4 equation_of_plane(const Matrix4& matrix) {
   const Vector4 cofactors{cofactor(matrix, 0, 2), cofactor(matrix, 1, 2), cofactor(matrix, 2, 2),
                           cofactor(matrix, 3, 2)};
@@ -110,6 +110,8 @@ Vector4 equation_of_plane(const Matrix4& matrix) {
          dot(cofactors, Vector4{matrix.at(0, 2), matrix.at(1, 2), matrix.at(2, 2), matrix.at(3, 2)});
 }
 
+/// Rules sort.depth, sort.intersection, sort.coplanar: CSS Transforms 2, §4.1.2.
+/// https://drafts.csswg.org/css-transforms-2/#3d-rendering-contexts
 std::vector<Fragment> split_and_sort(const std::vector<Plane>& planes) {
   if (planes.size() > 1) applied("sort.depth");
   return Partition(planes).run();

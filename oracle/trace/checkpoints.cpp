@@ -8,7 +8,7 @@
 namespace plumbline {
 namespace {
 
-/// The ordinal of the first decision that only one of the two makes the other way.
+/// Returns the ordinal of the first decision that only one of the two runs makes the other way.
 int first_difference(std::span<const int> a, std::span<const int> b) {
   const auto [in_a, in_b] = std::mismatch(a.begin(), a.end(), b.begin(), b.end());
   return std::min(in_a == a.end() ? INT_MAX : *in_a, in_b == b.end() ? INT_MAX : *in_b);

@@ -8,13 +8,13 @@
 
 namespace plumbline {
 
-/// The results that one run of a query leaves for the next.
-///
+/// Checkpoints hold the results that one run of a query leaves for the next.
 /// A query is run once for each reading and each side of a close branch, and those runs are the same up to
 /// the first choice on which they differ. The runs must share their query, settings and tape.
 class Checkpoints {
  public:
-  /// Offers the current run what it would only repeat. Its Trace and tape must be in place.
+  /// Offers the current run the results that it would only compute again. Its Trace and tape must be in
+  /// place.
   void begin_run();
 
   [[nodiscard]] std::shared_ptr<const void> pass(const SharedWork& compute);
@@ -27,7 +27,7 @@ class Checkpoints {
     long input_weight;
   };
 
-  /// In the order that the last run passed them, with that run's choices.
+  /// The results are in the order that the last run reached them, and are followed by that run's choices.
   std::vector<Saved> saved_;
   Readings readings_{};
   std::vector<int> flips_;

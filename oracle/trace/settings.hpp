@@ -10,13 +10,14 @@
 
 namespace plumbline {
 
-/// Which text the oracle follows: Levels 1 and 2, or the merged draft of 2012.
+/// A profile is the text that the oracle follows: Levels 1 and 2, or the merged draft of 2012.
 enum class Profile { current, draft_2012 };
 
 [[nodiscard]] std::string_view name_of(Profile profile);
 [[nodiscard]] std::optional<Profile> profile_named(std::string_view name);
 
-/// A place where the texts permit more than one result. Each has an enum of its readings, default first.
+/// A choice point is a place where the texts permit more than one result. Each has an enum of its readings,
+/// in which the default comes first.
 enum class ChoicePoint {
   matrix_2d,
   backface,
@@ -62,13 +63,13 @@ struct ChoicePointInfo {
   std::vector<std::string_view> readings;
 };
 
-/// In the order of ChoicePoint.
+/// The points come in the order of ChoicePoint.
 [[nodiscard]] std::span<const ChoicePointInfo> choice_points();
 
-/// A reading for each choice point; 0 is the default.
+/// This holds one reading for each choice point, where 0 is the default.
 using Readings = std::array<unsigned char, choice_point_count>;
 
-/// Whether a run that met only these choice points goes alike under both.
+/// Says whether a run that met only these choice points goes the same way under both sets of readings.
 [[nodiscard]] inline bool agree_on(std::span<const ChoicePoint> points, const Readings& a,
                                    const Readings& b) {
   return std::all_of(points.begin(), points.end(), [&](ChoicePoint point) {
@@ -80,19 +81,19 @@ struct Deviation;
 
 struct Settings {
   Profile profile = Profile::current;
-  /// CSS Transforms 2, §3: 3D functions and properties are invalid.
+  /// The 3D functions and properties are invalid, as in CSS Transforms 2, §3.
   bool only_2d = false;
   Readings readings{};
-  /// Points at which `readings` holds the only permitted one.
+  /// At a pinned point, the reading in `readings` is the only one that is permitted.
   std::array<bool, choice_point_count> pinned{};
-  /// Known mistakes to make on purpose.
+  /// The oracle makes these known mistakes on purpose.
   std::vector<const Deviation*> deviations;
 
-  /// Takes "POINT=NAME". Throws QueryError with the names that exist.
+  /// Takes "POINT=NAME". For any other text, throws a QueryError that lists the names that exist.
   void pin(std::string_view assignment);
 };
 
-/// "default", or "POINT=NAME" for each point that differs from `base`, joined by commas.
+/// Returns "POINT=NAME" for each point that differs from `base`, joined by commas, or "default" if none does.
 [[nodiscard]] std::string describe(const Readings& readings, const Readings& base);
 
 }  // namespace plumbline

@@ -48,7 +48,7 @@ int Trace::consult(ChoicePoint point) {
 }
 
 void Trace::note_rule(std::string_view rule) {
-  // Most repeats are the very same literal.
+  // Most repeats are the very same string literal, which a comparison of pointers finds quickly.
   if (std::any_of(rules.begin(), rules.end(),
                   [&](std::string_view known) { return known.data() == rule.data(); }))
     return;

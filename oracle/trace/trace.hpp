@@ -10,19 +10,19 @@
 
 namespace plumbline {
 
-/// One line of `plumbline explain`: a rule that was applied, or a value on the way.
+/// A remark is one line of `plumbline explain`: a rule that was applied, or an intermediate value.
 struct Remark {
   std::string_view rule;
   std::string label;
   std::string value;
 };
 
-/// What the rules have done so far in one run.
+/// The notes say what the rules have done so far in one run.
 struct Notes {
-  /// In the order first met, without repeats.
+  /// Both lists are in the order first met, and have no repeats.
   std::vector<ChoicePoint> consulted;
   std::vector<std::string_view> rules;
-  /// Why the specification leaves this result open, if it does.
+  /// If the texts leave this result open, this says why.
   std::string undefined;
   /// The query goes beyond the 2D subset of Transforms 2, §3.
   bool uses_3d = false;
@@ -30,8 +30,8 @@ struct Notes {
 
 class Checkpoints;
 
-/// The settings that the rules on this thread run under, and what they did. The innermost one alive is
-/// current.
+/// A trace holds the settings that the rules on this thread run under, and notes what they do. The innermost
+/// trace that is alive is the current one.
 class Trace : public Notes {
  public:
   enum class Detail { choices, rules, remarks };
@@ -51,7 +51,7 @@ class Trace : public Notes {
   const Readings readings;
   const Detail detail;
   std::vector<Remark> remarks;
-  /// Set while this run shares its work with others of the same query.
+  /// There are checkpoints only while this run shares its work with other runs of the same query.
   Checkpoints* checkpoints = nullptr;
 
  private:
@@ -72,7 +72,7 @@ inline bool use_3d() {
   return !Trace::current().settings.only_2d;
 }
 
-/// `rule` is an id of the catalogue.
+/// Notes that a rule was applied. `rule` is an id from the catalogue.
 inline void applied(std::string_view rule) {
   if (Trace::current().detail != Trace::Detail::choices) Trace::current().note_rule(rule);
 }
@@ -104,18 +104,18 @@ template <auto Rule, typename... Arguments>
   return std::static_pointer_cast<Result>(share_between_runs(std::cref(compute)));
 }
 
-/// A known way to get a rule wrong.
+/// A deviation is a known way to get a rule wrong.
 struct Deviation {
   std::string_view name;
-  /// The id of the rule that it breaks.
+  /// This is the id of the rule that it breaks.
   std::string_view rule;
-  /// What the engine probably does, in a sentence.
+  /// This sentence says what the engine probably does.
   std::string_view cause;
   void (*install)(bool active);
   /// It can also show in a case that ran a rule whose id starts with this.
   std::string_view also_in = rule;
   bool is_about_scenes = false;
-  /// "POINT=NAME", if it passes for another permitted reading unless the engine is held to this one.
+  /// Some deviations pass for another permitted reading, unless the engine is held to this "POINT=NAME".
   std::string_view fails_under;
 };
 

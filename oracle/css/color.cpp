@@ -1,4 +1,4 @@
-#include "oracle/scene/color.hpp"
+#include "oracle/css/color.hpp"
 
 #include <charconv>
 #include <string>

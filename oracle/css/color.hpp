@@ -5,7 +5,7 @@
 
 namespace plumbline {
 
-/// sRGB, from 0 to 255.
+/// The channels are sRGB, from 0 to 255.
 using Rgb = std::array<float, 3>;
 
 inline constexpr Rgb white{255, 255, 255};
@@ -14,11 +14,14 @@ struct Color {
   Rgb rgb{};
   float alpha = 0;
 
-  /// #rgb, #rgba, #rrggbb, #rrggbbaa, or a few keywords; empty is transparent. Throws QueryError.
+  /// Reads #rgb, #rgba, #rrggbb, #rrggbbaa or one of a few keywords. Empty text is transparent. Throws
+  /// QueryError for anything else.
   [[nodiscard]] static Color parse(std::string_view text);
 };
 
-/// `over` at that opacity, on `under`.
+inline constexpr Color black{{}, 1};
+
+/// Returns the colour of `over`, at that opacity, on top of `under`.
 [[nodiscard]] inline Rgb mix(Rgb under, const Rgb& over, float opacity) {
   for (std::size_t channel = 0; channel < 3; ++channel)
     under[channel] += (over[channel] - under[channel]) * opacity;

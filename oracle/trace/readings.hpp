@@ -6,8 +6,8 @@
 
 namespace plumbline {
 
-/// Calls `run(readings)` for every permitted combination that can matter, the settings' own first. `run`
-/// returns the choice points that it met; only those are varied.
+/// Calls `run(readings)` for every permitted combination of readings that can matter, starting with the given
+/// one. `run` returns the choice points that it met, and only those are varied.
 template <typename Run>
 void for_each_reading(const Readings& readings, std::array<bool, choice_point_count> fixed, Run&& run) {
   const std::vector<ChoicePoint> consulted = run(readings);

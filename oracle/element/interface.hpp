@@ -1,21 +1,21 @@
 #pragma once
 
+#include "oracle/element/description.hpp"
 #include "oracle/matrix/functions.hpp"
-#include "oracle/query/query.hpp"
 
 namespace plumbline {
 
-/// The state of a DOMMatrix (Geometry Interfaces 1, §6), or in the 2012 profile of a CSSMatrix.
+/// This is the state of a DOMMatrix (Geometry Interfaces 1, §6), or of a CSSMatrix in the 2012 profile.
 struct MatrixObject {
   Product value;
   bool is_2d = true;
-  /// What inverting a singular DOMMatrix leaves.
+  /// Inverting a singular DOMMatrix leaves NaN in every entry.
   bool is_nan = false;
-  /// The name of the exception that ended the calls, if one did.
+  /// If an exception ended the calls, this is its name.
   std::string_view thrown;
 };
 
-/// A step that a deviation stands in for.
+/// Deviations replace this step.
 [[nodiscard]] bool keeps_2d(const TransformFunction& function);
 
 /// Each call is made on the result of the one before. Throws QueryError for an unknown method or a bad

@@ -1,4 +1,4 @@
-#include "oracle/matrix/interface.hpp"
+#include "oracle/element/interface.hpp"
 
 #include <algorithm>
 
@@ -10,7 +10,9 @@
 namespace plumbline {
 namespace {
 
-// §6.2, "parse a string into an abstract matrix"
+/// Rule api.construct: Geometry Interfaces 1, §6.2.
+/// https://www.w3.org/TR/geometry-1/#dommatrix-parse
+/// This is "parse a string into an abstract matrix".
 MatrixObject from_string(const std::string& source) {
   applied("api.construct");
   MatrixObject syntax_error{.thrown = "SyntaxError"};
@@ -75,7 +77,9 @@ MatrixObject rotation(const Arguments& given) {
             sign(angles[0]) == 0 && sign(angles[1]) == 0);
 }
 
-/// What a method post-multiplies by (§6.5 and §6.6).
+/// Rules api.multiply, api.scale, api.rotate: Geometry Interfaces 1, §6.5.
+/// https://www.w3.org/TR/geometry-1/#immutable-transformation-methods
+/// Returns the matrix that a method post-multiplies by, or nothing for an unknown method.
 std::optional<MatrixObject> factor_of(std::string_view method, const Arguments& given) {
   if (method == "multiply") return from_string(given.text(0));
   const Real first = given.number(0, method.starts_with("scale") ? 1 : 0);
@@ -107,6 +111,8 @@ MatrixObject multiplied(const MatrixObject& a, const MatrixObject& b) {
           a.is_nan || b.is_nan};
 }
 
+/// Rules api.inverse, api.singular-inverse: Geometry Interfaces 1, §6.5.
+/// https://www.w3.org/TR/geometry-1/#immutable-transformation-methods
 MatrixObject inverted(MatrixObject object) {
   applied("api.inverse");
   if (object.is_nan || is_zero(object.value.determinant(), about_singularity)) {
@@ -117,7 +123,8 @@ MatrixObject inverted(MatrixObject object) {
   return object;
 }
 
-// §6.4
+/// Rule api.attributes: Geometry Interfaces 1, §6.4.
+/// https://www.w3.org/TR/geometry-1/#dommatrix-attributes
 MatrixObject with_attribute(MatrixObject object, const std::string& name, const Real& value) {
   applied("api.attributes");
   constexpr std::array<std::size_t, 6> affine_indices{0, 1, 4, 5, 12, 13};

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "oracle/number/decimal.hpp"
+
+/// These types describe an element as a query gives it. docs/formats.md explains each member.
+namespace plumbline {
+
+/// Each pair is a name and its value as written. A later declaration overrides an earlier one.
+using Declarations = std::vector<std::pair<std::string, std::string>>;
+
+[[nodiscard]] inline const std::string* find_declaration(const Declarations& declarations,
+                                                         std::string_view name) {
+  for (auto each = declarations.rbegin(); each != declarations.rend(); ++each) {
+    if (each->first == name) return &each->second;
+  }
+  return nullptr;
+}
+
+enum class SvgElement { rect, g, linear_gradient, radial_gradient, pattern, clip_path };
+inline constexpr std::array<std::string_view, 6> svg_element_names{
+    "rect", "g", "linearGradient", "radialGradient", "pattern", "clipPath"};
+
+/// A shape is a rect element inside an svg element.
+struct SvgShape {
+  DecimalRect rect;
+  Decimal stroke_width;
+  std::optional<DecimalRect> view_box;
+  Declarations attributes;
+};
+
+/// This is one call of a method of the matrix interface. An argument that is a number is its decimal text.
+struct Call {
+  std::string method;
+  std::vector<std::string> arguments;
+};
+
+}  // namespace plumbline

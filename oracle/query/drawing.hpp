@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+
+#include "oracle/query/answer.hpp"
+#include "oracle/query/query.hpp"
+#include "oracle/scene/picture.hpp"
+
+namespace plumbline {
+
+/// These are the numbers that an engine may report about one box of a scene.
+struct BoxProbe {
+  std::string name;
+  bool is_visible = false;
+  bool is_painted = false;
+  /// This is the accumulated matrix, with its tolerances.
+  Numbers matrix;
+  /// This matrix takes the results of the accumulated one on to the canvas.
+  std::array<double, 16> context_to_canvas{};
+  /// This is what getBoundingClientRect gives. It is known only if all of the box is well in front of the
+  /// viewer.
+  std::optional<std::array<double, 4>> bounds;
+  /// The tolerance of the bounds is the sum of these two.
+  double bounds_snapping = 0;
+  Error bounds_rounding;
+  std::optional<ScrollExtent> scroll_extent;
+};
+
+/// A drawing is a scene under one set of readings, ready to be rasterized or held against an engine.
+struct Drawing {
+  Picture picture;
+  /// This picture shows which box is hit where. It is empty unless the scene has points to test.
+  Picture hit_picture;
+  std::vector<BoxProbe> boxes;
+  Readings readings{};
+  std::vector<std::string_view> rules;
+  std::vector<ChoicePoint> consulted;
+  /// If the texts leave the result open, this says why.
+  std::string undefined;
+  /// A sound engine's rounding could move some painted box by a whole pixel.
+  bool is_ill_conditioned = false;
+  bool uses_3d = false;
+  /// Each painted box fills exactly its fragments: nothing is clipped, and there are no shapes or bare
+  /// borders.
+  bool is_bare = true;
+};
+
+/// Draws a scene under the given readings alone.
+[[nodiscard]] Drawing draw(const Query& query, const Settings& settings, const Readings& readings);
+
+}  // namespace plumbline

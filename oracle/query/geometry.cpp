@@ -1,0 +1,77 @@
+#include "oracle/query/geometry.hpp"
+
+#include "oracle/query/outcome.hpp"
+#include "oracle/scene/contexts.hpp"
+#include "oracle/scene/layout.hpp"
+#include "oracle/scene/painting.hpp"
+#include "oracle/trace/trace.hpp"
+
+namespace plumbline {
+namespace {
+
+/// This painter writes down the digits of what it is given, in place of drawing it.
+class GeometryPainter final : public Painter {
+ public:
+  GeometryPainter(Geometry& geometry, int digits)
+      : geometry_(geometry), rounding_(Rounding::significant(digits)) {}
+
+  void paint_box(int index, const Box& box, const View& view) override {
+    if (!box.is_painted()) return;
+    Polygon polygon = Polygon::of(box.border_box());
+    for (const Line& line : view.horizons) polygon = clipped(polygon, line);
+    for (const Line& line : view.cuts) polygon = clipped(polygon, line);
+    if (!polygon.is_empty()) geometry_.fragments.emplace_back(index, vertices(polygon, box.accumulated));
+  }
+
+  void add_box(const std::vector<Box>& boxes, const Box& box) {
+    const Polygon shown = in_view(box, boxes);
+    const auto bounds = bounds_of(shown, box.to_canvas);
+    geometry_.boxes.push_back(
+        {box.node->name, !box.is_hidden && !shown.is_empty(), digits_of(box.accumulated.entries),
+         vertices(clipped(Polygon::of(box.border_box()), in_front_of_viewer(box.accumulated), 0),
+                  box.accumulated, true),
+         bounds ? digits_of(*bounds) : std::vector<Decimal>{}});
+  }
+
+ private:
+  [[nodiscard]] std::vector<Decimal> digits_of(std::span<const Real> values) const {
+    std::vector<Decimal> result;
+    for (const Real& value : values) result.push_back(round(value, rounding_));
+    return result;
+  }
+
+  /// `cut_at_horizon` says that each marked edge lies at w = 0, so that those zeros need no proof.
+  [[nodiscard]] Vertices vertices(const Polygon& polygon, const Matrix4& matrix,
+                                  bool cut_at_horizon = false) const {
+    Vertices result;
+    for (std::size_t index = 0; index < polygon.vertices.size(); ++index) {
+      Vector4 point = mapped(matrix, polygon.vertices[index].point);
+      const int before =
+          polygon.vertices[(index + polygon.vertices.size() - 1) % polygon.vertices.size()].cut;
+      if (cut_at_horizon && (polygon.vertices[index].cut >= 0 || before >= 0)) point[3] = 0;
+      const std::vector<Decimal> parts = digits_of(point);
+      result.push_back({parts[0], parts[1], parts[2], parts[3]});
+    }
+    return result;
+  }
+
+  Geometry& geometry_;
+  Rounding rounding_;
+};
+
+}  // namespace
+
+Geometry geometry_of(const Query& query, int digits) {
+  Geometry geometry;
+  try {
+    const std::vector<Box> boxes = lay_out(*query.scene, context_of(query).environment);
+    GeometryPainter painter(geometry, digits);
+    for (const Box& box : boxes) painter.add_box(boxes, box);
+    paint_scene(boxes, painter);
+  } catch (const NoValue& gap) {
+    note_undefined(gap.what());
+  }
+  return geometry;
+}
+
+}  // namespace plumbline

@@ -1,0 +1,149 @@
+#include "oracle/scene/contexts.hpp"
+
+#include "oracle/scene/stacking.hpp"
+#include "oracle/trace/trace.hpp"
+
+namespace plumbline {
+namespace {
+
+/// Rules backface.hidden, backface.context: CSS Transforms 2, §10.
+/// https://drafts.csswg.org/css-transforms-2/#backface-visibility-property
+bool is_back_hidden(const Box& box, const std::vector<Box>& boxes) {
+  if (!box.hides_back) return false;
+  applied("backface.hidden");
+  if (!in_2012()) return step<shows_back>(box.accumulated);
+  // The 2012 draft accumulates this matrix all the way from the viewport.
+  Matrix4 matrix = box.to_parent;
+  for (int above = box.parent; above >= 0; above = boxes[above].parent)
+    matrix = boxes[above].to_parent * matrix;
+  return step<shows_back>(matrix);
+}
+
+}  // namespace
+
+/// Rule context.flatten: CSS Transforms 2, §4.1.
+/// https://drafts.csswg.org/css-transforms-2/#3d-transform-rendering
+/// A 3D function makes an element 3D transformed whatever its arguments. An individual property does so only
+/// if it leaves the plane (§5).
+bool is_3d_transformed(const ElementTransform& parts) {
+  return std::ranges::any_of(in_application_order(parts), [](const ComputedFunction& each) {
+    return each.function != nullptr ? each.function->is_3d : !is_2d(to_matrix(each));
+  });
+}
+
+std::optional<Matrix4> perspective_of(const Box& box) {
+  const Computed depth = box.style.value(Property::perspective);
+  if (depth.is_none()) return std::nullopt;
+  applied("context.perspective");
+  const Rect reference = reference_box(box.style, box.border_box());
+  const Context context{box.style.environment, {reference.width, reference.height}};
+  const Vector3 origin = used_offset(box.style.value(Property::perspective_origin, context.box), context);
+  return step<perspective_matrix>(depth.lengths.front().value.finite,
+                                  origin + Vector3{reference.x, reference.y, 0});
+}
+
+/// Rule context.perspective: CSS Transforms 2, §4.1.1.
+/// https://drafts.csswg.org/css-transforms-2/#perspective
+/// The steps translate by perspective-origin, multiply by perspective(), and translate back.
+Matrix4 perspective_matrix(const Real& depth, const Vector3& origin) {
+  return about(origin, to_matrix(ComputedFunction{Primitive::perspective, {step<inverse_depth>(depth)}}));
+}
+
+/// Rules context.establish, context.grouping: CSS Transforms 2, §7.
+/// https://drafts.csswg.org/css-transforms-2/#transform-style-property
+/// The used value of transform-style is flat if the box has a grouping value.
+bool keeps_3d(bool asks_for_3d, const ComputedStyle& style) {
+  if (!asks_for_3d) return false;
+  const bool groups = has_grouping_value(style);
+  applied(groups ? "context.grouping" : "context.establish");
+  return !groups;
+}
+
+/// Rules context.accumulate, context.extend: CSS Transforms 2, §4.1.4.
+/// https://drafts.csswg.org/css-transforms-2/#accumulated-3d-transformation-matrix-computation
+void accumulate_matrices(Box& box, const Box* parent) {
+  // Step 4 pre-multiplies by the box's transformation matrix, its offset, and its parent's perspective
+  // matrix.
+  box.to_parent = box.transform.matrix;
+  box.to_parent = Matrix4::translation(box.offset) * box.to_parent;
+  if (parent != nullptr && parent->perspective) box.to_parent = *parent->perspective * box.to_parent;
+
+  // The step repeats for each ancestor in the context, and the parent holds the product of those repeats.
+  if (parent != nullptr && box.participates) {
+    applied(box.preserves_3d ? "context.extend" : "context.accumulate");
+    box.accumulated = parent->accumulated * box.to_parent;
+    box.to_canvas = parent->to_canvas * box.to_parent;
+    return;
+  }
+
+  // Outside a context, the box is flattened into its parent's plane (§4.1).
+  if (box.is_3d_transformed) applied("context.flatten");
+  box.accumulated = box.to_parent;
+  box.to_canvas = parent != nullptr ? flattened(parent->to_canvas) * box.to_parent : box.to_parent;
+}
+
+/// Rule backface.hidden: CSS Transforms 2, §10.
+/// https://drafts.csswg.org/css-transforms-2/#backface-visibility-property
+/// The text tests m33, and notes that this is not enough. The other reading asks which side faces the viewer.
+bool shows_back(const Matrix4& matrix) {
+  if (reading<BackfaceReading>() == BackfaceReading::m33) return sign(matrix.at(2, 2)) < 0;
+  return sign(cofactor(matrix, 2, 2)) * sign(determinant(matrix)) < 0;
+}
+
+/// Rule paint.singular: CSS Transforms 1, §8.
+/// https://drafts.csswg.org/css-transforms-1/#transform-function-lists
+/// An element whose matrix cannot be inverted is not displayed, and neither is its content.
+bool is_invisible(const Product& transform) {
+  if (sign(transform.determinant()) != 0) return false;
+  applied("paint.singular");
+  return true;
+}
+
+void decide_visibility(Box& box, const std::vector<Box>& boxes) {
+  const Box* parent = box.parent >= 0 ? &boxes[box.parent] : nullptr;
+  box.is_singular =
+      (parent != nullptr && parent->is_singular) || (box.is_transformed && step<is_invisible>(box.transform));
+  box.is_hidden = box.is_singular || (parent != nullptr && parent->is_hidden && !box.participates) ||
+                  is_back_hidden(box, boxes);
+  if (box.is_hidden && !box.is_singular && !box.children.empty() && box.hides_back &&
+      !box.is_stacking_context) {
+    note_undefined(
+        "the texts do not say whether an untransformed box that hides its back hides its children");
+  }
+}
+
+const Box& root_of_context(const Box& box, const std::vector<Box>& boxes) {
+  return box.participates ? root_of_context(boxes[box.parent], boxes) : box;
+}
+
+/// Rules clip.partly-behind, clip.wholly-behind: CSS Transforms 2, §4.2.
+/// https://drafts.csswg.org/css-transforms-2/#processing-of-perspective-transformed-boxes
+Polygon in_view(const Box& box, const std::vector<Box>& boxes) {
+  Polygon polygon = Polygon::of(box.border_box());
+  Matrix4 outwards;
+  for (const Box* each = &box; each != nullptr;) {
+    outwards = each->accumulated * flattened(outwards);
+    polygon = clipped(polygon, in_front_of_viewer(outwards));
+    const int outside = root_of_context(*each, boxes).parent;
+    each = outside >= 0 ? &boxes[outside] : nullptr;
+  }
+  return polygon;
+}
+
+std::optional<Vector4> bounds_of(const Polygon& polygon, const Matrix4& to_canvas) {
+  std::optional<Vector4> corners;
+  for (const Polygon::Vertex& vertex : polygon.vertices) {
+    const Vector4 point = mapped(to_canvas, vertex.point);
+    if (sign(point[3]) <= 0) return std::nullopt;
+    const Real x = point[0] / point[3];
+    const Real y = point[1] / point[3];
+    corners = corners ? Vector4{min((*corners)[0], x), min((*corners)[1], y), max((*corners)[2], x),
+                                max((*corners)[3], y)}
+                      : Vector4{x, y, x, y};
+  }
+  if (!corners) return std::nullopt;
+  const auto& [left, top, right, bottom] = *corners;
+  return Vector4{left, top, right - left, bottom - top};
+}
+
+}  // namespace plumbline
