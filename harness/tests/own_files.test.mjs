@@ -74,7 +74,7 @@ test("export and render replace their own files and no others", () => {
     [["export", "--cases", scenes], ["cases-001.html", "support/cases-001-1.png", "reference/cases-001-1-ref.html"]],
   ]) {
     const own = fresh();
-    for (const _ of [1, 2]) succeed(plumbline(...command, "-o", own));
+    for (let round = 0; round < 2; ++round) succeed(plumbline(...command, "-o", own));
     for (const name of names) {
       const folder = fresh();
       const survives = plant(folder, name);
@@ -99,7 +99,7 @@ test("a command that writes one file replaces only an empty one, or its own", ()
     ["baseline", directory],
   ]) {
     const own = file("", "output");
-    for (const _ of [1, 2]) succeed(plumbline(...command, "-o", own));
+    for (let round = 0; round < 2; ++round) succeed(plumbline(...command, "-o", own));
     const theirs = file(mine);
     assert.equal(plumbline(...command, "-o", theirs).status, 2, command.join(" "));
     assert.equal(read(theirs), mine);

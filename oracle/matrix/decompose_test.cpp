@@ -1,7 +1,4 @@
-#include <fmt/format.h>
-#include <gtest/gtest.h>
-#include <rapidcheck/gtest.h>
-
+#include "oracle/generators_test.hpp"
 #include "oracle/matrix/computed.hpp"
 #include "oracle/matrix/decompose_2d.hpp"
 #include "oracle/matrix/decompose_3d.hpp"
@@ -11,24 +8,7 @@
 namespace plumbline {
 namespace {
 
-int between(int low, int high) { return *rc::gen::resize(100, rc::gen::inRange(low, high + 1)); }
-int nonzero(int size) { return between(1, size) * (between(0, 1) == 0 ? 1 : -1); }
-
-/// Reflections, perspective and exact half turns are each likely.
-std::string random_list(bool only_2d) {
-  std::string list;
-  for (int count = between(1, 4); count > 0; --count) {
-    const std::array values{nonzero(30), nonzero(30), nonzero(3), between(-400, 400)};
-    const std::array forms{
-        "scale({}e-1, {}e-1)",          "rotate({3}deg)",       "rotate(180deg)",
-        "skew({}deg, {}deg)",           "translate({}px, {}%)", "rotate3d({}, {}, {}, {}deg)",
-        "rotate3d({}, {}, {}, 180deg)", "scale3d({}, {}, {})",  "perspective(437px) translateZ({}px)"};
-    list += fmt::format(fmt::runtime(forms[between(0, only_2d ? 4 : 8)]), values[0], values[1], values[2],
-                        values[3]) +
-            " ";
-  }
-  return list;
-}
+using namespace generators;
 
 template <typename RoundTrip>
 void require_round_trip(const std::string& list, RoundTrip round_trip) {
