@@ -36,7 +36,9 @@ Settings one_reading() {
 }
 
 void plain_doubles(benchmark::State& state) {
-  each_in_turn(state, interpolations(),
+  std::vector<Case> cases = interpolations();
+  for (Case& each : cases) each.json = each.resolved({});
+  each_in_turn(state, cases,
                [](const Case& each) { return sound_answer(each.json, Precision::f64, Style::literal); });
 }
 
