@@ -57,6 +57,13 @@ std::string content_hash(const std::filesystem::path& path) {
   return fmt::format("{:016x}", hash);
 }
 
+/// The rules and their weights decide which cases a suite holds, and a later release may have more.
+std::string schedule_hash() {
+  std::uint64_t hash = stable_hash({});
+  for (const Rule& rule : rules()) hash = stable_hash(fmt::format("{} {}", rule.id, rule.weight), hash);
+  return fmt::format("{:016x}", hash);
+}
+
 std::function<std::optional<CaseSource>()> each_of(std::vector<CaseSource> sources) {
   return [sources = std::move(sources), at = std::size_t{0}]() mutable {
     return at < sources.size() ? std::optional(sources[at++]) : std::nullopt;
@@ -105,6 +112,7 @@ Json Selection::describe() const {
   } else {
     json.set("suite", suite);
     json.set("seed", seed);
+    json.set("schedule", schedule_hash());
   }
   if (count) json.set("count", *count);
   if (!rule_globs.empty()) json.set("rule", Json::array_of(rule_globs));

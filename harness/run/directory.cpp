@@ -99,6 +99,10 @@ Json as_just_begun(Json summary) {
 }
 
 std::string difference_between_runs(const Json& a, const Json& b) {
+  const auto is_suite = [](const Json& run) { return run["selection"].has("suite"); };
+  if (is_suite(a) && is_suite(b) && a["selection"]["schedule"] != b["selection"]["schedule"])
+    return "their schedules differ: releases with different rules made them, so their suites hold other "
+           "cases";
   for (const char* key : {"suiteVersion", "selection", "standard", "strict", "engine", "launch"}) {
     if (a[key] != b[key])
       return fmt::format("\"{}\" is {} in one and {} in the other", key, a[key].str(), b[key].str());
