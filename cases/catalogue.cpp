@@ -1,5 +1,6 @@
 #include "cases/catalogue.hpp"
 
+#include <algorithm>
 #include <map>
 #include <stdexcept>
 
@@ -58,6 +59,10 @@ class Catalogue {
       rules.back().section_2012 = line;
     } else if (keyword == "evidence") {
       while (!line.empty()) rules.back().evidence.push_back(take_until(line, " "));
+    } else if (keyword == "grounds") {
+      const auto* name = std::ranges::find(grounds_names, take_until(line, " "));
+      if (name == grounds_names.end()) throw std::logic_error("a rule file has unknown grounds");
+      rules.back().authority = {static_cast<Grounds>(name - grounds_names.begin()), line};
     } else if (keyword == "weight") {
       rules.back().weight = std::stoi(std::string(line));
     } else {
@@ -91,6 +96,16 @@ const Rule* rule_named(std::string_view id) {
     if (rule.id == id) return &rule;
   }
   return nullptr;
+}
+
+std::vector<std::string> issue_links(const Authority& authority) {
+  std::vector<std::string> links;
+  for (std::string_view rest = authority.issues; !rest.empty();) {
+    std::string& link = links.emplace_back("https://github.com/w3c/");
+    link.append(take_until(rest, "/")).append("/issues/");
+    link.append(take_until(rest, " "));
+  }
+  return links;
 }
 
 const Grammar& case_grammar() { return catalogue().grammar; }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "cases/generators/grammar.hpp"
+#include "oracle/trace/grounds.hpp"
 
 namespace plumbline {
 
@@ -25,11 +26,18 @@ struct Rule {
   int weight = 10;
   /// The members of an answer, any one of which shows what the rule is about. Empty if the usual ones do.
   std::vector<std::string_view> evidence;
+  Authority authority;
+
+  /// A free-form rule states nothing of its own. Its cases put the other rules together at random.
+  [[nodiscard]] bool is_free_form() const { return id.starts_with("mixed."); }
 };
 
 [[nodiscard]] std::span<const Rule> rules();
 /// Null for an unknown id.
 [[nodiscard]] const Rule* rule_named(std::string_view id);
+
+/// The address of each Working Group issue.
+[[nodiscard]] std::vector<std::string> issue_links(const Authority& authority);
 
 /// Each rule's id is a production that expands to a query aimed at it.
 [[nodiscard]] const Grammar& case_grammar();

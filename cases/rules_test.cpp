@@ -11,28 +11,6 @@ namespace {
 
 constexpr Profile draft = Profile::draft_2012;
 
-Json matrix_of(const std::string& list) {
-  return ask(Json::object({{"op", "compute"}, {"value", list}}), {}, 12)["matrix"];
-}
-
-/// The query's matrix must be that of the plain list.
-void expect_matrix(const std::string& members, const std::string& list, const Settings& settings = {}) {
-  EXPECT_EQ(ask(Json::parse("{" + members + "}"), settings, 12)["matrix"].str(), matrix_of(list).str())
-      << members;
-}
-
-std::string between(const std::string& from, const std::string& to, double progress) {
-  const std::string query =
-      Json::object({{"op", "interpolate"}, {"from", from}, {"to", to}, {"progress", progress}}).str();
-  return query.substr(1, query.size() - 2);
-}
-
-Settings reading(std::string_view assignment) {
-  Settings settings;
-  settings.pin(assignment);
-  return settings;
-}
-
 std::string text(const char* op, const char* property, const std::string& value,
                  const Settings& settings = {}) {
   const Json answer = ask(Json::object({{"op", op}, {"property", property}, {"value", value}}), settings);
@@ -103,7 +81,8 @@ TEST(Rules, SimplifyAndEvaluateMathFunctions) {
 
 // CSS Values 4, §10.5.1 gives NaN for each of these, and a NaN that reaches the top becomes 0.
 TEST(Rules, GiveNanWhereCGivesANumber) {
-  for (const std::string value : {"pow(1, infinity)", "pow(-1, infinity)", "pow(1, -infinity)", "log(8, 1)", "log(1, 1)"})
+  for (const std::string value :
+       {"pow(1, infinity)", "pow(-1, infinity)", "pow(1, -infinity)", "log(8, 1)", "log(1, 1)"})
     EXPECT_EQ(text("compute", "scale", value), "0") << value;
   EXPECT_EQ(text("compute", "scale", "pow(infinity, 0)"), "1");
 }

@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <cmath>
@@ -35,12 +36,18 @@ TEST(Suite, NamesOnlyRulesOfTheCatalogue) {
   }
 }
 
-// If this fails, some id has come to mean another query: raise suite_version, and record the new hash.
-TEST(Suite, KeepsTheMeaningOfItsIdsWithinAVersion) {
-  std::uint64_t hash = stable_hash({});
-  for (const CaseSource& source : CaseStream({}, {}).take(10'000))
-    hash = stable_hash(source.name.query().str(), hash);
-  EXPECT_EQ(std::pair(suite_version, hash), std::pair(1, std::uint64_t{5970526963982743397U}));
+// A rule that has been released keeps its line in pins.txt for ever. A new rule adds the line that this asks
+// for.
+TEST(Suite, KeepsTheMeaningOfEachRulesIds) {
+  const std::string pins = "\n" + read_file(SOURCE_DIR "/cases/rules/pins.txt");
+  for (const Rule& rule : rules()) {
+    std::uint64_t hash = stable_hash({});
+    for (std::uint64_t index = 0; index < 150; ++index)
+      hash = stable_hash(CaseName{&rule, 1 + index % 2, index}.query().str(), hash);
+    const std::string line = fmt::format("\n{} {:016x}\n", rule.id, hash);
+    EXPECT_TRUE(pins.find(line) != std::string::npos) << "pins.txt lacks" << line;
+  }
+  EXPECT_EQ(std::ranges::count(pins, '\n'), rules().size() + 1) << "a pinned rule is gone";
 }
 
 TEST(Suite, MakesACaseAgainFromItsIdAlone) {
@@ -127,12 +134,18 @@ TEST(Vectors, FromWebPlatformTestsAgree) {
   if (!exists(path)) GTEST_SKIP() << path << " is not there";
   RecordReader reader(path);
   while (const auto vector = reader.next_json()) {
-    const Json answer = ask((*vector)["query"]);
-    const Json& expect = (*vector)["expect"];
-    bool agreed = agrees(*vector, answer,
-                         expect["serialized"].text() + expect["resolved"].text() + expect["value"].text());
-    for (const Json& other : expect["also"].items()) agreed = agreed || agrees(*vector, answer, other.text());
-    EXPECT_TRUE(agreed) << vector->str() << '\n' << answer.str();
+    // These are readings only because no vector rules them out.
+    for (const char* reading : {"matrices", "angles", "shorter-arc"}) {
+      Settings settings;
+      settings.pin(std::string("rotate-slerp=") + reading);
+      const Json answer = ask((*vector)["query"], settings);
+      const Json& expect = (*vector)["expect"];
+      bool agreed = agrees(*vector, answer,
+                           expect["serialized"].text() + expect["resolved"].text() + expect["value"].text());
+      for (const Json& other : expect["also"].items())
+        agreed = agreed || agrees(*vector, answer, other.text());
+      EXPECT_TRUE(agreed) << vector->str() << '\n' << answer.str();
+    }
   }
 }
 

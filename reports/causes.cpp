@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <sstream>
 
+#include "cases/catalogue.hpp"
 #include "oracle/deviations/deviations.hpp"
 
 namespace plumbline {
@@ -50,6 +51,17 @@ std::string cause_in_words(std::string_view name) {
 std::vector<std::string> findings_of(const Json& result) {
   return result["diagnosis"].text().empty() ? std::vector{undiagnosed_key(result)}
                                             : causes_in(result["diagnosis"].text());
+}
+
+Authority authority_of(std::string_view key, const Json& result) {
+  if (const Deviation* deviation = deviation_named(key)) return deviation->authority;
+  std::optional<Authority> least_firm;
+  for (const Json& id : result["rules"].items()) {
+    const Rule* rule = rule_named(id.text());
+    if (rule != nullptr && (!least_firm || rule->authority.grounds > least_firm->grounds))
+      least_firm = rule->authority;
+  }
+  return least_firm.value_or(Authority{});
 }
 
 std::optional<std::string> former_key_of(const Json& result) {

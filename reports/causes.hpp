@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "cases/io/json.hpp"
+#include "oracle/trace/grounds.hpp"
 
 /// The names that a failure's diagnosis is made of, which are also the keys of its findings.
 namespace plumbline {
@@ -21,6 +22,10 @@ inline constexpr std::string_view far_side_cause = "far-side";
 /// The keys of the findings that a failure or error belongs to: each cause of its diagnosis, or else its rule
 /// behind "fail-" or "error-".
 [[nodiscard]] std::vector<std::string> findings_of(const Json& result);
+
+/// What a failure with this key rests on. With no deviation to go by, that is the least firm of the rules
+/// that it ran, since any of them could be the one that is broken.
+[[nodiscard]] Authority authority_of(std::string_view key, const Json& result);
 
 /// The key that the first release filed a failure under, if its cause had no name then.
 [[nodiscard]] std::optional<std::string> former_key_of(const Json& result);

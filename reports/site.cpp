@@ -189,6 +189,8 @@ class Site {
     const Json more = Json::object(
         {{"label", engine_label(run.summary) + qualifier(run, runs_)},
          {"cases", grouped(finding.cases)},
+         {"grounds", grounds_in_words(finding.authority().grounds)},
+         {"issues", Json::array_of(issue_links(finding.authority()))},
          {"isShrunk", finding.example.has("kind")},
          {"isKnown", !known.is_null()},
          {"bug", is_web_link(known["bug"].text()) ? known["bug"].text() : ""},

@@ -78,6 +78,8 @@ std::vector<Finding> finished(std::map<std::string, Finding>&& by_key,
 
 }  // namespace
 
+Authority Finding::authority() const { return authority_of(key, example); }
+
 std::filesystem::path shrunk_folder(std::string_view key) {
   return std::filesystem::path("shrunk") / safe_file_name(key);
 }

@@ -22,6 +22,8 @@ struct Finding {
   std::vector<std::string> also;
   /// Other keys that its failures have been filed under.
   std::set<std::string> aliases;
+
+  [[nodiscard]] Authority authority() const;
 };
 
 struct RuleTally {

@@ -46,6 +46,15 @@ std::string answer_in_words(const Json& answer) {
   return query_in_words(rest);
 }
 
+std::string_view grounds_in_words(Grounds grounds) {
+  switch (grounds) {
+    case Grounds::text: return "This rests on the normative text.";
+    case Grounds::erratum:
+      return "This rests on an erratum: taken to the letter, the passage breaks the text's own laws.";
+    default: return "This rests on web-platform-tests; the text is silent, or says otherwise.";
+  }
+}
+
 std::string percentage(std::optional<double> share) {
   if (!share) return "not judged";
   return *share == 1 ? "100%" : fmt::format("{:.1f}%", std::floor(*share * 1000) / 10);

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "cases/io/json.hpp"
+#include "oracle/trace/grounds.hpp"
 
 /// Queries and answers, as a person would want to read them.
 namespace plumbline {
@@ -15,5 +16,8 @@ namespace plumbline {
 [[nodiscard]] std::string percentage(std::optional<double> share);
 /// "12,345"
 [[nodiscard]] std::string grouped(long number);
+
+/// A sentence that says what a finding rests on.
+[[nodiscard]] std::string_view grounds_in_words(Grounds grounds);
 
 }  // namespace plumbline

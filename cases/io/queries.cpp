@@ -1,5 +1,7 @@
 #include "cases/io/queries.hpp"
 
+#include <fmt/format.h>
+
 #include "cases/io/fields.hpp"
 #include "cases/io/scenes.hpp"
 #include "oracle/query/oracle.hpp"
@@ -19,6 +21,20 @@ Keyframe read_keyframe(const Json& value, const Json& composite) {
   return {optional_text(value), composite.is_null()
                                     ? Composite::replace
                                     : static_cast<Composite>(one_of(composite, composite_names))};
+}
+
+std::vector<Keyframe> read_keyframes(const Json& member) {
+  if (!member.is_array() || member.size() == 0 || member.size() > limits::functions)
+    refuse(member, R"(an array of 1 to 1000 keyframes such as {"offset": 0.5, "value": "none"})");
+  std::vector<Keyframe> keyframes;
+  for (const Json& json : member.items()) {
+    Keyframe& keyframe = keyframes.emplace_back(read_keyframe(required(json, "value"), json["composite"]));
+    keyframe.offset = decimal(required(json, "offset"));
+    if (keyframe.offset.is_negative() || keyframe.offset.to_double() > 1)
+      refuse(json["offset"], "from 0 to 1");
+  }
+  std::ranges::stable_sort(keyframes, {}, [](const Keyframe& each) { return each.offset.to_double(); });
+  return keyframes;
 }
 
 bool is_sum(const Json& member, std::string_view otherwise) {
@@ -43,18 +59,41 @@ void read_svg_transform(const Json& json, Query& query) {
     query.element = static_cast<SvgElement>(one_of(json["element"], svg_element_names));
   if (json.has("read")) query.read = one_of(json["read"], lists) == 0 ? SvgList::base_val : SvgList::anim_val;
   if (json.has("animate")) query.svg_animation = read_svg_animation(json["animate"]);
+  if (json.has("animation")) query.css_animation = read_animation(json["animation"]);
 }
 
 Via read_route(const Json& member, const Query& query) {
   using enum Property;
   const auto route = static_cast<Via>(one_of(member, via_names) + 1);
-  const bool is_3d_attribute = query.property == perspective || query.property == transform_style ||
-                               query.property == backface_visibility;
-  if (route == Via::attribute && (query.op == Op::compute ? !is_3d_attribute : query.property != transform)) {
-    throw QueryError(
-        R"("via": "attribute" interpolates transform, or computes perspective, transform-style or backface-visibility)");
-  }
+  const bool is_transform = query.property == transform;
+  const bool is_3d_attribute = info_of(query.property).needs_3d;
+  const bool animates = query.op == Op::interpolate;
+  const auto require = [&](bool fits, std::string_view use) {
+    if (!fits) throw QueryError(fmt::format(R"("via": {} {})", member.str(), use));
+  };
+  if (route == Via::attribute)
+    require(query.op == Op::compute ? is_3d_attribute : is_transform,
+            "interpolates transform, or computes perspective, its origin, transform-style or "
+            "backface-visibility");
+  if (route == Via::to_attribute) require(animates && is_transform, "interpolates transform");
+  if (route == Via::typed_om) require(is_transform, "computes or interpolates transform");
+  if (route == Via::animate_element || route == Via::set_element)
+    require(animates && is_3d_attribute,
+            "interpolates perspective, its origin, transform-style or backface-visibility");
   return route;
+}
+
+void read_interpolation(const Json& json, Query& query) {
+  Animation& animation = query.animation = read_animation(json);
+  const bool is_transition = query.via == Via::transition || involves_svg(query.via);
+  if (!animation.keyframes.empty() && (is_transition || json.has("interrupt")))
+    throw QueryError(R"("keyframes" need an animation, and this is a transition or an SVG route)");
+  if (!json.has("interrupt")) return;
+  if (query.via != Via::any && query.via != Via::transition)
+    throw QueryError(R"(only a transition can be interrupted, so "via" must be "transition")");
+  query.via = Via::transition;
+  animation.interruption = {text(required(json["interrupt"], "to")),
+                            decimal(required(json["interrupt"], "progress"))};
 }
 
 std::vector<Call> read_calls(const Json& member) {
@@ -75,9 +114,14 @@ std::vector<Call> read_calls(const Json& member) {
 }  // namespace
 
 Animation read_animation(const Json& json) {
-  return {read_keyframe(json["from"], json["fromComposite"]), read_keyframe(json["to"], json["toComposite"]),
-          decimal(required(json, "progress")), optional_text(json["underlying"]),
-          count(json["iteration"], limits::iterations)};
+  if (json.has("keyframes") && (json.has("from") || json.has("to")))
+    throw QueryError(R"(an animation has "keyframes" in place of "from" and "to", not both)");
+  return {read_keyframe(json["from"], json["fromComposite"]),
+          read_keyframe(json["to"], json["toComposite"]),
+          decimal(required(json, "progress")),
+          optional_text(json["underlying"]),
+          count(json["iteration"], limits::iterations),
+          json.has("keyframes") ? read_keyframes(json["keyframes"]) : std::vector<Keyframe>{}};
 }
 
 SvgShape read_shape(const Json& json, const DecimalPair& box) {
@@ -111,7 +155,7 @@ Query read_query(const Json& json) {
   if (json.has("via")) query.via = read_route(json["via"], query);
 
   switch (query.op) {
-    case Op::interpolate: query.animation = read_animation(json); return query;
+    case Op::interpolate: read_interpolation(json, query); return query;
     case Op::element:
       if (json.has("svg") && json["svg"].text() != "false") query.shape = read_shape(json["svg"], query.box);
       return query;
@@ -120,7 +164,10 @@ Query read_query(const Json& json) {
       query.value = optional_text(json["value"]).value_or("none");
       return query;
     case Op::scene: query.scene = std::make_shared<Scene>(read_scene(json)); return query;
-    case Op::svg_transform: read_svg_transform(json, query); break;
+    case Op::svg_transform:
+      read_svg_transform(json, query);
+      query.calls = read_calls(json["calls"]);
+      break;
     default: break;
   }
   query.value = text(required(json, "value"));
@@ -128,8 +175,11 @@ Query read_query(const Json& json) {
 }
 
 Json with_resolved_functions(Json json, const Query& query, const Settings& settings) {
-  if (query.property != Property::transform || query.op == Op::svg_transform || query.via == Via::attribute)
+  if (query.property != Property::transform || query.op == Op::svg_transform || involves_svg(query.via))
     return json;
+  // A candidate that knows only the lists would answer another question than these ask.
+  if (query.animation.interruption || !query.animation.keyframes.empty())
+    return without_resolved_functions(json);
   for (const auto& [source, target] : list_members) {
     const auto functions =
         json[source].is_string() ? resolve_functions(json[source].text(), query, settings) : std::nullopt;

@@ -40,16 +40,21 @@ class Reviewer {
              "fromFunctions", "toFunctions", "underlyingFunctions"});
     };
     if (op == "parse" || op == "decompose") has({"value"});
-    if (op == "compute") has({"value", "via"});
-    if (op == "interpolate")
-      has({"from", "to", "progress", "underlying", "fromComposite", "toComposite", "iteration", "via"});
+    if (op == "compute") has({"value", "via", "style"});
+    if (op == "interpolate") {
+      has({"from", "to", "keyframes", "progress", "underlying", "fromComposite", "toComposite", "iteration",
+           "interrupt", "via", "style"});
+      keyframes(json);
+      check(json["interrupt"], "interrupt", {"to", "progress"});
+    }
     if (op == "matrix-api") has({"value", "calls"});
     if (op == "element") {
       has({"style", "svg"});
       check(json["svg"], "svg", {"rect", "strokeWidth", "viewBox", "attributes"});
     }
     if (op == "svg-transform") {
-      has({"value", "element", "style", "read", "animate"});
+      has({"value", "element", "style", "read", "animate", "animation", "calls"});
+      animation(json["animation"]);
       check(json["style"], "style", {"transform"});
       check(json["animate"], "animate",
             {"type", "from", "to", "by", "additive", "accumulate", "progress", "iteration"});
@@ -61,12 +66,22 @@ class Reviewer {
   }
 
  private:
+  void keyframes(const Json& json) {
+    for (const Json& each : json["keyframes"].items())
+      check(each, "keyframe", {"offset", "value", "composite"});
+  }
+
+  void animation(const Json& json) {
+    check(json, "animation",
+          {"op", "property", "from", "to", "keyframes", "progress", "underlying", "fromComposite",
+           "toComposite", "iteration", "running"});
+    keyframes(json);
+    check_flag(json["running"]);
+  }
+
   void node(const Json& json) {
     check(json, "node", {"rect", "name", "color", "style", "scroll", "animation", "children", "svg"});
-    check(json["animation"], "animation",
-          {"op", "property", "from", "to", "progress", "underlying", "fromComposite", "toComposite",
-           "iteration", "running"});
-    check_flag(json["animation"]["running"]);
+    animation(json["animation"]);
     for (const Json& each : json["svg"].items()) shape(each);
     for (const Json& each : json["children"].items()) node(each);
   }

@@ -13,6 +13,7 @@ struct Arguments {
   std::string id;
   int digits = 17;
   bool json = false;
+  bool lists_deviations = false;
   bool queries_only = false;
   bool statistics = false;
   /// The query of `explain`, and the browsers to put it to.

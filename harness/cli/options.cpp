@@ -239,6 +239,7 @@ class CommandLine {
 
     CLI::App& listing = command("rules", "List the rule catalogue", list_rules);
     listing.add_flag("--json", arguments_.json, "One JSON object a line");
+    listing.add_flag("--deviations", arguments_.lists_deviations, "List the known mistakes in their place");
     oracle_options(listing);
 
     CLI::App& generating = command("generate", "Write an expected-value file", generate);

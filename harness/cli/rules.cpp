@@ -1,17 +1,38 @@
 #include <fmt/format.h>
 
 #include "harness/cli/commands.hpp"
+#include "oracle/deviations/deviations.hpp"
 
 namespace plumbline::cli {
+namespace {
+
+void print_entry(Json json, const Rule& rule, const Authority& authority, bool as_json) {
+  json.set("spec", rule.url);
+  json.set("section", rule.section);
+  if (!rule.section_2012.empty()) json.set("section2012", rule.section_2012);
+  json.set("grounds", name_of(authority.grounds));
+  if (!authority.issues.empty()) json.set("issues", Json::array_of(issue_links(authority)));
+  fmt::print("{}\n", as_json ? json.str()
+                             : fmt::format("{:<34}{} ({}; {})", json["id"].text(), json["title"].text(),
+                                           rule.section, json["grounds"].text()));
+}
+
+}  // namespace
 
 int list_rules(const Arguments& arguments) {
+  const auto is_in_profile = [&](const Rule& rule) {
+    return arguments.settings().profile != Profile::draft_2012 || !rule.section_2012.empty();
+  };
+  for (const Deviation& deviation : deviations()) {
+    const Rule& rule = *rule_named(deviation.rule);
+    if (arguments.lists_deviations && is_in_profile(rule))
+      print_entry(Json::object({{"id", deviation.name}, {"title", deviation.cause}, {"rule", rule.id}}), rule,
+                  deviation.authority, arguments.json);
+  }
   for (const Rule& rule : rules()) {
-    if (arguments.settings().profile == Profile::draft_2012 && rule.section_2012.empty()) continue;
-    Json json =
-        Json::object({{"id", rule.id}, {"title", rule.title}, {"spec", rule.url}, {"section", rule.section}});
-    if (!rule.section_2012.empty()) json.set("section2012", rule.section_2012);
-    fmt::print("{}\n",
-               arguments.json ? json.str() : fmt::format("{:<34}{} ({})", rule.id, rule.title, rule.section));
+    if (!arguments.lists_deviations && is_in_profile(rule))
+      print_entry(Json::object({{"id", rule.id}, {"title", rule.title}}), rule, rule.authority,
+                  arguments.json);
   }
   return nothing_failed;
 }

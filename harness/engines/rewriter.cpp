@@ -38,7 +38,9 @@ class CssFormat final : public Format {
  public:
   [[nodiscard]] bool takes(const Query& query) const override {
     const Animation& animation = query.animation;
-    if (query.via == Via::attribute) return false;
+    if (involves_svg(query.via) || !query.style.empty() || animation.interruption ||
+        !animation.keyframes.empty())
+      return false;
     if (query.op == Op::compute) return is_self_contained(query.value);
     return query.op == Op::interpolate && !animation.uses_composition() &&
            is_self_contained(animation.from.value) && is_self_contained(animation.to.value) &&
@@ -93,7 +95,8 @@ class CssFormat final : public Format {
 class SvgFormat final : public Format {
  public:
   [[nodiscard]] bool takes(const Query& query) const override {
-    return query.op == Op::svg_transform && query.style.empty() && !query.svg_animation;
+    return query.op == Op::svg_transform && query.style.empty() && !query.svg_animation &&
+           !query.css_animation && query.calls.empty();
   }
 
   [[nodiscard]] std::string write(const std::vector<Query>& queries) const override {

@@ -130,6 +130,7 @@ function fitOf({ query, needs }, answer, expected) {
   if (expected.only === "f64" || answer.error !== undefined || answer.throws !== expected.throws) return "wrong";
   if (["valid", "is2D"].some((flag) => flag in answer && flag in expected && answer[flag] !== expected[flag])) return "wrong";
   if (expected.throws !== undefined) return "right";
+  if (expected.point !== undefined) return isNear(answer.point?.map(Number) ?? [], expected.point, expected.tolerance.f32, () => 0) ? "right" : "wrong";
   const text = query.op === "parse" ? answer.serialized : answer.resolved;
   if ((expected.matrix ?? expected.numbers) === undefined) return "valid" in answer ? "right" : "wrong";
 

@@ -62,6 +62,7 @@ MemberNames value_members(const Query& query, const Answer& expected) {
   if (!expected.has_value()) return {expected.flags.front().first};
   if (query.op == Op::parse) return {"valid", "serialized"};
   if (query.op == Op::decompose) return {"translate", "scale", "skew", "perspective", "quaternion"};
+  if (expected.find("point") != nullptr) return {"point"};
   if (expected.is_nan) return {"matrix"};
   return expected.find("matrix") != nullptr ? MemberNames{"matrix", "resolved", "points"}
                                             : MemberNames{"resolved"};

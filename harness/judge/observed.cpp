@@ -60,7 +60,8 @@ Observed Observed::of(const Json& answer, const Query& query) {
                                     {"scale", 3},
                                     {"skew", 3},
                                     {"perspective", 4},
-                                    {"quaternion", 4}}) {
+                                    {"quaternion", 4},
+                                    {"point", 4}}) {
     if (answer.has(name)) observed.numbers.emplace_back(name, members::numbers(answer[name], count));
   }
   observed.text = members::text(answer[query.op == Op::parse ? "serialized" : "resolved"]);

@@ -138,11 +138,14 @@ void write_counts(Tally& tally) {
         Json::object({{"branch", question}, {"cases", far_side.cases}, {"example", far_side.example}}));
   Json& findings = summary.set("findings", Json::array());
   for (const Finding& finding : tally.findings) {
-    findings.push(Json::object({{"key", finding.key},
-                                {"cases", finding.cases},
-                                {"cause", finding.cause},
-                                {"rule", finding.rule != nullptr ? finding.rule->id : ""},
-                                {"example", finding.example["id"]}}));
+    Json& entry = findings.push(Json::object({{"key", finding.key},
+                                              {"cases", finding.cases},
+                                              {"cause", finding.cause},
+                                              {"rule", finding.rule != nullptr ? finding.rule->id : ""},
+                                              {"grounds", name_of(finding.authority().grounds)},
+                                              {"example", finding.example["id"]}}));
+    if (const auto links = issue_links(finding.authority()); !links.empty())
+      entry.set("issues", Json::array_of(links));
   }
   write_summary(tally.directory, summary);
 }

@@ -79,8 +79,8 @@ class ValueEngines {
   }
 
   [[nodiscard]] bool is_shown_by_matrix() const {
-    return aim() != "compute.resolved" && aim() != "compute.translate" && aim() != "compute.rotate" &&
-           aim() != "api.three-dimensions";
+    return !aim().starts_with("compute.resolved") && aim() != "compute.translate" &&
+           aim() != "compute.rotate" && aim() != "api.three-dimensions";
   }
 
   [[nodiscard]] bool is_true_matrix(const Doubles& matrix) const {
@@ -141,9 +141,9 @@ class ValueEngines {
     for (const Json& member : truth.items()) {
       const std::string& name = member.key();
       const bool is_enough = member.is_boolean() ? is_whole_answer(name, member.is_true())
-                             : name == "matrix"
-                                 ? is_shown_by_matrix()
-                                 : name == "serialized" || name == "resolved" || name == "throws";
+                             : name == "matrix"  ? is_shown_by_matrix()
+                                                 : name == "serialized" || name == "resolved" ||
+                                                      name == "throws" || name == "point";
       add("one member alone", Json::object({{name, member}}), is_enough);
     }
   }

@@ -31,12 +31,11 @@ std::string animation_script(const Query& query) {
                                                           script_literal(*animation.underlying))
                                             : "";
   script += "box.animate([\n";
-  for (const Keyframe* keyframe : {&animation.from, &animation.to}) {
-    if (!keyframe->value) continue;
+  for (const Keyframe& keyframe : animation.written_keyframes()) {
     Json frame =
-        Json::object({{"offset", keyframe == &animation.from ? 0 : 1}, {property, *keyframe->value}});
-    if (keyframe->composite != Composite::replace)
-      frame.set("composite", composite_names[static_cast<std::size_t>(keyframe->composite)]);
+        Json::object({{"offset", Json::number(keyframe.offset.plain())}, {property, *keyframe.value}});
+    if (keyframe.composite != Composite::replace)
+      frame.set("composite", composite_names[static_cast<std::size_t>(keyframe.composite)]);
     script += "  " + script_literal(frame) + ",\n";
   }
   return script + fmt::format("], {{duration: 1000, easing: \"linear({0}, {0})\"}}).pause();\n",
@@ -67,7 +66,8 @@ std::optional<std::string> short_script(const Json& json) {
   }
   const bool is_plain_animation =
       query.op == Op::interpolate && query.via == Via::any && query.animation.iteration == 0;
-  if ((query.op != Op::compute && !is_plain_animation) || query.via == Via::attribute) return std::nullopt;
+  if ((query.op != Op::compute && !is_plain_animation) || query.via >= Via::typed_om || !query.style.empty())
+    return std::nullopt;
   const std::string frame =
       !depends_on_page(query)
           ? ""
@@ -135,6 +135,9 @@ std::string bug_report(const Json& result, const Json& summary) {
   std::string text =
       fmt::format("# {}\n\n", cause.empty() ? "A transform departs from the specification" : cause);
   if (rule != nullptr) text += fmt::format("[{}]({}): {}.\n\n", rule->section, rule->url, rule->title);
+  const Authority authority = authority_of(findings_of(result).front(), result);
+  text += fmt::format("{}\n\n", grounds_in_words(authority.grounds));
+  for (const std::string& link : issue_links(authority)) text += fmt::format("See also <{}>.\n\n", link);
 
   text += "## Steps to reproduce\n\n" + fenced("", steps_in_words(json));
   if (const Query query = read_query(json); query.scene) {

@@ -5,12 +5,15 @@
 
 namespace plumbline {
 
-/// Returns the value of an animation between two keyframes, as in Web Animations 2, "The effect value of a
-/// keyframe effect", or nothing if one of its values is invalid. `declared` is the element's own value, which
-/// is the underlying one unless the animation names another.
+/// Returns the value of an animation, or nothing if one of its values is invalid. `beneath` is the underlying
+/// value. If it is null, that is the one which the animation names, or else the initial value.
 [[nodiscard]] std::optional<Computed> animated_value(Property property, const Animation& animation,
                                                      const Context& context,
-                                                     const std::optional<Specified>& declared = {});
+                                                     const Computed* beneath = nullptr);
+
+/// Parses and computes a value. Returns nothing if it is invalid.
+[[nodiscard]] std::optional<Computed> computed_from(Property property, const std::string& source,
+                                                    const Context& context);
 
 /// Returns a keyframe's value one accumulating iteration later. A deviation can stand in for this step.
 [[nodiscard]] Computed carry_over(Property property, const Computed& last, const Computed& value,

@@ -81,7 +81,11 @@ bool takes_second(const Combination& how) {
 /// https://drafts.csswg.org/css-transforms-1/#interpolation-of-transforms
 /// Two functions pair if they have the same name or the same primitive.
 bool can_pair(const ComputedFunction& a, const ComputedFunction& b) {
-  // The texts do not say whether a matrix that the rules made counts as matrix() or as matrix3d().
+  // The texts do not say whether two rotations combine into a matrix or into a rotate3d().
+  if ((a.is_combined_rotation && b.primitive == Primitive::rotate) ||
+      (b.is_combined_rotation && a.primitive == Primitive::rotate))
+    return either_way();
+  // Nor do they say whether a matrix that the rules made counts as matrix() or as matrix3d().
   const bool both_matrices = a.primitive >= Primitive::matrix && b.primitive >= Primitive::matrix;
   if (both_matrices && (a.primitive == Primitive::product) != (b.primitive == Primitive::product))
     return !either_way();

@@ -65,6 +65,16 @@ Quaternion quaternion_of_rotation(const ComputedFunction& rotation) {
   return step<quaternion_of>(to_matrix(rotation).upper_3x3());
 }
 
+std::array<Quaternion, 2> quaternions_from_angles(const ComputedFunction& from, const ComputedFunction& to,
+                                                  bool drops_turns) {
+  const auto from_angle = [&](const ComputedFunction& rotation) {
+    const Real turns = drops_turns ? sign(rotation.angle()) * floor(abs(rotation.angle()) / 360) : 0;
+    if (are_truly_zero(rotation.vector())) return Quaternion{0, 0, 0, 1};
+    return quaternion_about(rotation.vector(), rotation.angle() - 360 * turns);
+  };
+  return {from_angle(from), from_angle(to)};
+}
+
 /// Rule interpolate.rotate-unlike-axes: CSS Transforms 2, §14.
 /// https://drafts.csswg.org/css-transforms-2/#interpolation-of-transform-functions
 ComputedFunction combine_unlike_rotations(const ComputedFunction& from, const ComputedFunction& to,
@@ -97,16 +107,21 @@ Real combine_scales(const Real& from, const Real& to, const Combination& how) { 
 /// https://drafts.csswg.org/css-transforms-2/#interpolation-of-transform-functions
 std::optional<ComputedFunction> combine_pair(const ComputedFunction& from, const ComputedFunction& to,
                                              const Combination& how) {
-  if (from.primitive >= Primitive::matrix) {
+  if (from.primitive >= Primitive::matrix && to.primitive >= Primitive::matrix) {
     applied("interpolate.matrix-pair");
     const auto matrix = combine_matrices(as_product(from), as_product(to), how);
     if (!matrix) return std::nullopt;
     return ComputedFunction{from.primitive, ComputedFunction::of(*matrix).parameters};
   }
-  if (from.primitive == Primitive::rotate) {
-    if (auto numeric = combine_angles(from, to, how)) return numeric;
+  if (from.primitive == Primitive::rotate || to.primitive == Primitive::rotate) {
+    if (auto numeric = from.primitive == to.primitive ? combine_angles(from, to, how) : std::nullopt)
+      return numeric;
     applied("interpolate.rotate-unlike-axes");
-    return step<combine_unlike_rotations>(from, to, how);
+    const auto combine =
+        from.primitive == to.primitive ? step<combine_unlike_rotations> : combine_unlike_rotations;
+    ComputedFunction result = combine(from, to, how);
+    result.is_combined_rotation = true;
+    return result;
   }
   applied(from.function == to.function ? "interpolate.same-function" : "interpolate.primitives");
   ComputedFunction result = from;

@@ -19,6 +19,10 @@ namespace plumbline {
 /// Deviations replace these steps.
 [[nodiscard]] bool have_same_direction(const ComputedFunction& from, const ComputedFunction& to);
 [[nodiscard]] Quaternion quaternion_of_rotation(const ComputedFunction& rotation);
+/// Returns the quaternions that come straight from each axis and angle. If whole turns are dropped first, w
+/// is negative only for angles between 180° and 360°.
+[[nodiscard]] std::array<Quaternion, 2> quaternions_from_angles(const ComputedFunction& from,
+                                                                const ComputedFunction& to, bool drops_turns);
 [[nodiscard]] ComputedFunction combine_unlike_rotations(const ComputedFunction& from,
                                                         const ComputedFunction& to, const Combination& how);
 [[nodiscard]] Real combine_inverse_depths(const Real& from, const Real& to, const Combination& how);

@@ -88,20 +88,19 @@ ComputedFunction combine_rotations(const ComputedFunction& from, const ComputedF
     return *numeric;
   }
   applied("interpolate.rotate-unlike-axes");
-  return step<slerp_rotations>(from, to, how);
+  // The text says "as SLERP" and no more, and each rotation has two quaternions. web-platform-tests
+  // rules out only those of angles that keep their whole turns.
+  const auto method = how.progress ? reading<RotateSlerpReading>() : RotateSlerpReading::matrices;
+  auto [a, b] = method == RotateSlerpReading::angles
+                    ? quaternions_from_angles(from, to, true)
+                    : std::array{quaternion_of_rotation(from), quaternion_of_rotation(to)};
+  if (method == RotateSlerpReading::shorter_arc && is_negative(dot(a, b), "which arc is the shorter"))
+    b = Quaternion{} - b;
+  const Quaternion combined = combine_quaternions(a, b, how);
+  return how.progress ? axis_and_angle_of(combined) : product_as_rotation(combined);
 }
 
 }  // namespace
-
-/// Rule interpolate.rotate-unlike-axes: CSS Transforms 2, §14.
-/// https://drafts.csswg.org/css-transforms-2/#interpolation-of-transform-functions
-ComputedFunction slerp_rotations(const ComputedFunction& from, const ComputedFunction& to,
-                                 const Combination& how) {
-  const Quaternion a = quaternion_of_rotation(from);
-  const Quaternion b = quaternion_of_rotation(to);
-  return how.progress ? axis_and_angle_of(combine_quaternions(a, b, how))
-                      : product_as_rotation(combine_quaternions(a, b, how));
-}
 
 /// Rule interpolate.none: CSS Transforms 1, §9.
 /// https://drafts.csswg.org/css-transforms-1/#interpolation-of-transforms

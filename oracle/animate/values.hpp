@@ -15,8 +15,4 @@ namespace plumbline {
 [[nodiscard]] Computed accumulate(Property property, const Computed& underlying, const Computed& value,
                                   const Context& context);
 
-/// Combines two values of the rotate property that have different axes. Deviations replace this step.
-[[nodiscard]] ComputedFunction slerp_rotations(const ComputedFunction& from, const ComputedFunction& to,
-                                               const Combination& how);
-
 }  // namespace plumbline

@@ -17,6 +17,8 @@ struct Extended {
   Real finite;
   /// This is ±infinity or NaN, or 0 if the value is finite.
   double beyond = 0;
+  /// For a zero, this is 1 if it is 0⁺ and -1 if it is 0⁻. It is 0 if an engine could have either.
+  int zero_sign = 0;
 
   [[nodiscard]] bool is_finite() const { return beyond == 0; }
 };

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <limits>
 #include <numbers>
+#include <numeric>
 
 #include "oracle/css/calc.hpp"
 #include "oracle/number/branch.hpp"
@@ -39,15 +40,76 @@ Extended rounded(std::string_view strategy, const Real& value, const Real& step)
   return {whole * abs(step)};
 }
 
+/// Rule compute.calc-line-width: CSS Values 4, §10.3.
+/// https://drafts.csswg.org/css-values-4/#round-func
+/// The result is a whole number of pixels, and is zero only if the value is.
+Extended rounded_as_line_width(const Real& value, const Extended* step) {
+  applied("compute.calc-line-width");
+  Extended multiple = step != nullptr ? rounded("nearest", value, step->finite) : Extended{value};
+  if (!multiple.is_finite() || is_zero(value)) return multiple;
+  if (step != nullptr && sign(multiple.finite) == 0) multiple.finite = step->finite;
+  return {sign(value) * max(stepped_floor(abs(multiple.finite)), 1)};
+}
+
+/// Returns the sign of a value, which for a zero is that of 0⁺ or 0⁻, or 0 if that is not known.
+int sign_with_zero(const Extended& value) {
+  if (!value.is_finite()) return value.beyond > 0 ? 1 : -1;
+  return sign(value.finite) != 0 ? sign(value.finite) : value.zero_sign;
+}
+
+/// Call this where the sign of a zero decides the result.
+int deciding_sign(const Extended& zero) {
+  applied("compute.calc-signed-zero");
+  if (sign_with_zero(zero) == 0)
+    note_undefined("a math function depends on the sign of a zero, which is open");
+  return sign_with_zero(zero) < 0 ? -1 : 1;
+}
+
+/// Rule compute.calc-signed-zero: CSS Values 4, §10.9.2.
+/// https://drafts.csswg.org/css-values-4/#calc-ieee
+/// Returns the sign of a result that is zero. Where the operands only cancel, an engine's could be either.
+int sign_of_zero_result(Op op, const Values& values) {
+  const auto is_zero_of_known_sign = [](const Extended& each) {
+    return each.finite.is_constant_zero() && each.zero_sign != 0;
+  };
+  switch (op) {
+    case Op::sum:
+      return std::ranges::all_of(values, is_zero_of_known_sign)
+                 ? std::ranges::max(values, {}, &Extended::zero_sign).zero_sign
+                 : 0;
+    case Op::product:
+      return std::transform_reduce(values.begin(), values.end(), 1, std::multiplies(), sign_with_zero);
+    case Op::negate: return -sign_with_zero(values.front());
+    case Op::abs: return 1;
+    case Op::invert:
+    case Op::sin:
+    case Op::tan:
+    case Op::asin:
+    case Op::atan:
+    case Op::sqrt:
+    case Op::sign: return values.front().finite.is_constant_zero() ? sign_with_zero(values.front()) : 0;
+    default: return 0;
+  }
+}
+
 /// Rule compute.calc-exponential: CSS Values 4, §10.5.
 /// https://drafts.csswg.org/css-values-4/#exponent-funcs
-/// Rule compute.calc-exponential: CSS Values 4, §10.5.
-/// https://drafts.csswg.org/css-values-4/#exponent-funcs
-Extended power(const Real& base, const Real& exponent) {
+Extended power(const Extended& base, const Real& exponent) {
   if (sign(exponent) == 0) return {1};
-  if (sign(base) == 0) return sign(exponent) > 0 ? Extended{0} : beyond(HUGE_VAL);
-  if (sign(base) < 0 && sign(exponent - floor(exponent)) != 0) return beyond(not_a_number);
-  return {pow(base, exponent)};
+  const auto is_whole = [](const Real& number) { return sign(number - floor(number)) == 0; };
+  if (sign(base.finite) == 0 && sign(exponent) > 0) return {0};
+  if (sign(base.finite) == 0)
+    return beyond(is_whole((exponent + 1) / 2) ? deciding_sign(base) * HUGE_VAL : HUGE_VAL);
+  if (sign(base.finite) < 0 && !is_whole(exponent)) return beyond(not_a_number);
+  return {pow(base.finite, exponent)};
+}
+
+/// Rule compute.calc-trigonometric: CSS Values 4, §10.4.
+/// https://drafts.csswg.org/css-values-4/#trig-funcs
+/// On the negative x axis and at the origin, the angle depends on the signs of the zeros.
+Extended angle_of_point(const Extended& y, const Extended& x) {
+  if (sign(x.finite) > 0 || sign(y.finite) != 0) return {atan2(y.finite, x.finite)};
+  return {deciding_sign(x) > 0 ? 0 : 180 * deciding_sign(y)};
 }
 
 Extended logarithm(const Real& value) {
@@ -57,9 +119,7 @@ Extended logarithm(const Real& value) {
 
 Extended inverse(const Extended& value) {
   if (!value.is_finite()) return std::isnan(value.beyond) ? value : Extended{0};
-  if (sign(value.finite) != 0) return {1 / value.finite};
-  note_undefined("a math function divides by zero, whose sign is not tracked");
-  return beyond(HUGE_VAL);
+  return sign(value.finite) != 0 ? Extended{1 / value.finite} : beyond(deciding_sign(value) * HUGE_VAL);
 }
 
 /// Rule compute.calc-trigonometric: CSS Values 4, §10.4.
@@ -83,7 +143,10 @@ Extended of_finite(const Calc& calc, const Values& values) {
     case Op::sum: return fold(0, std::plus<>());
     case Op::product: return fold(1, std::multiplies<>());
     case Op::negate: return {-a};
-    case Op::round: return rounded(calc.arguments.front().keyword, a, values.size() == 1 ? 1 : b);
+    case Op::round:
+      if (calc.arguments.front().keyword == "line-width")
+        return rounded_as_line_width(a, values.size() == 1 ? nullptr : &values.back());
+      return rounded(calc.arguments.front().keyword, a, values.size() == 1 ? 1 : b);
     case Op::mod: return sign(b) == 0 ? beyond(not_a_number) : Extended{a - b * stepped_floor(a / b)};
     case Op::rem: return sign(b) == 0 ? beyond(not_a_number) : Extended{a - b * stepped_truncation(a / b)};
     case Op::sin: return {sin_cos(degrees()).sine};
@@ -92,8 +155,8 @@ Extended of_finite(const Calc& calc, const Values& values) {
     case Op::asin:
     case Op::acos: return inverse_sine_or_cosine(calc.op, a);
     case Op::atan: return {atan2(a, 1)};
-    case Op::atan2: return {atan2(a, b)};
-    case Op::pow: return power(a, b);
+    case Op::atan2: return angle_of_point(values.front(), values.back());
+    case Op::pow: return power(values.front(), b);
     case Op::sqrt: return is_negative(a) ? beyond(not_a_number) : Extended{sqrt(a)};
     case Op::hypot:
       return {sqrt(fold(0, [](const Real& sum, const Real& each) { return sum + square(each); }).finite)};
@@ -142,7 +205,9 @@ Extended of_infinite(const Calc& calc, const Values& values) {
     case Op::rem: return stepped_by_infinity(calc, values.front(), values.size() == 1 ? 1 : b);
     case Op::negate: result = -a; break;
     case Op::atan: result = std::atan(a) * degrees; break;
-    case Op::atan2: result = std::atan2(a, b) * degrees; break;
+    case Op::atan2:
+      result = std::atan2(a == 0 && b < 0 ? deciding_sign(values.front()) * 0.0 : a, b) * degrees;
+      break;
     case Op::pow:
       // CSS Values 4, §10.5.1 follows JavaScript here, although C would give 1.
       if (std::abs(a) == 1) return beyond(not_a_number);
@@ -195,7 +260,10 @@ bool any_leaf(const Calc& calc, Predicate predicate) {
 Extended evaluate(const Calc& calc, const Environment& environment, const Real& basis) {
   if (calc.is_leaf()) {
     if (!calc.value.is_finite()) return calc.value;
-    if (!calc.is_length_percentage()) return {to_canonical(calc.value.finite, *calc.unit, environment)};
+    if (!calc.is_length_percentage()) {
+      return {.finite = to_canonical(calc.value.finite, *calc.unit, environment),
+              .zero_sign = calc.unit->is_absolute() ? calc.value.zero_sign : 0};
+    }
     applied("compute.percentages");
     return {calc.value.finite * basis / 100};
   }
@@ -207,7 +275,10 @@ Extended evaluate(const Calc& calc, const Environment& environment, const Real& 
       values.push_back(beyond(values.empty() ? -HUGE_VAL : HUGE_VAL));
     }
   }
-  return operate(calc, values);
+  Extended result = operate(calc, values);
+  result.zero_sign =
+      result.is_finite() && result.finite.is_constant_zero() ? sign_of_zero_result(calc.op, values) : 0;
+  return result;
 }
 
 /// Rule compute.calc-nan: CSS Values 4, §10.9.2.

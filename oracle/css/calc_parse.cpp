@@ -4,6 +4,7 @@
 
 #include "oracle/css/calc.hpp"
 #include "oracle/limits.hpp"
+#include "oracle/number/branch.hpp"
 #include "oracle/tolerance/lengths.hpp"
 #include "oracle/trace/trace.hpp"
 
@@ -55,7 +56,8 @@ class CalcParser {
     if (token.kind == Kind::percentage && percentages_) unit = &canonical_unit(Dimension::percent);
     if (token.kind == Kind::dimension) unit = unit_named(token.text);
     if (unit == nullptr) return std::nullopt;
-    Calc leaf{.value = {written(token.number)},
+    // The text makes a written -0 positive, but web-platform-tests expects it to be negative.
+    Calc leaf{.value = {.finite = written(token.number), .zero_sign = token.source.starts_with('-') ? 0 : 1},
               .unit = unit,
               .type = type_of(token.kind == Kind::percentage ? *percentages_ : unit->dimension)};
     tokens_.skip(token.kind);
@@ -83,8 +85,10 @@ class CalcParser {
 
     std::vector<Calc> arguments;
     if (info->op == Op::round) {
-      if (Parsed strategy = keyword({"nearest", "up", "down", "to-zero"})) {
-        if (!tokens_.skip(Kind::comma)) return std::nullopt;
+      if (Parsed strategy = keyword({"nearest", "up", "down", "to-zero", "line-width"})) {
+        // An engine may lack the newest strategy, which CSS Transforms does not require.
+        if (!tokens_.skip(Kind::comma) || (strategy->keyword == "line-width" && either_way()))
+          return std::nullopt;
         if (strategy->keyword != "nearest") arguments.push_back(std::move(*strategy));
       }
     }
@@ -102,7 +106,9 @@ class CalcParser {
     } while (tokens_.skip(Kind::comma));
 
     if (count < info->least_arguments || count > info->most_arguments) return std::nullopt;
-    if (info->op == Op::round && count == 1 && shared != number_type) return std::nullopt;
+    const bool is_line_width = arguments.front().keyword == "line-width";
+    if (is_line_width && shared != type_of(Dimension::length)) return std::nullopt;
+    if (info->op == Op::round && !is_line_width && count == 1 && shared != number_type) return std::nullopt;
     const auto type = result_type(info->op, *shared);
     return type ? Parsed(Calc::node(info->op, std::move(arguments), *type)) : std::nullopt;
   }

@@ -4,6 +4,7 @@
 #include "oracle/css/position.hpp"
 #include "oracle/css/specified.hpp"
 #include "oracle/limits.hpp"
+#include "oracle/number/branch.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {
@@ -12,8 +13,8 @@ namespace {
 using Kind = Token::Kind;
 using Parsed = std::optional<Specified>;
 
-constexpr std::array<std::string_view, 5> css_wide_keywords{"initial", "inherit", "unset", "revert",
-                                                            "revert-layer"};
+constexpr std::array<std::string_view, 6> css_wide_keywords{"initial", "inherit",      "unset",
+                                                            "revert",  "revert-layer", "revert-rule"};
 
 /// A math function is clamped when it is computed, not refused (CSS Values 4, §10.12).
 bool is_literal_below(const Calc& length, int least_sign) {
@@ -113,6 +114,8 @@ Parsed parse_perspective(Tokens& tokens) {
 }
 
 Parsed parse_tokens(Property property, Tokens& tokens) {
+  // This keyword is new in CSS Cascade 5, and CSS Transforms does not require an engine to have it.
+  if (tokens.at(Kind::ident, "revert-rule") && either_way()) return std::nullopt;
   for (const auto keywords :
        {std::span<const std::string_view>(info_of(property).keywords), {css_wide_keywords}}) {
     for (const std::string_view keyword : keywords) {

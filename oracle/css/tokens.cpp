@@ -147,6 +147,7 @@ void Tokens::advance() {
   depth_ += at(Kind::function) || at(Kind::open) ? 1 : at(Kind::close) ? -1 : 0;
   next_.text.clear();
   next_.after_space = skip_space_and_comments();
+  const char* start = rest_.data();
   if (rest_.empty()) {
     next_.kind = Kind::end;
   } else if (auto number = starts_number(rest_.front()) ? Decimal::take(rest_) : std::nullopt) {
@@ -172,6 +173,18 @@ void Tokens::advance() {
                  : character == ')' ? Kind::close
                                     : Kind::delimiter;
   }
+  next_.source = {start, rest_.data()};
+}
+
+std::string_view Tokens::take_component() {
+  const std::string_view first = next_.source;
+  std::string_view last = first;
+  int open = 0;
+  do {
+    open += at(Token::Kind::function) || at(Token::Kind::open) ? 1 : at(Token::Kind::close) ? -1 : 0;
+    last = take().source;
+  } while (open > 0 && !at_end());
+  return {first.data(), last.data() + last.size()};
 }
 
 }  // namespace plumbline

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -36,6 +37,8 @@ struct Token {
   Decimal number;
   /// calc() needs white space around + and -, and a comment does not count as any.
   bool after_space = false;
+  /// This is the token as it was written, and points into the text that is being read.
+  std::string_view source;
 };
 
 /// This is the tokenizer of CSS Syntax 3, §4. Tokens that no grammar here accepts, such as at-keywords and
@@ -49,6 +52,8 @@ class Tokens {
 
   [[nodiscard]] const Token& peek() const { return next_; }
   Token take();
+  /// Takes one token, or a function with all its arguments, and returns it as it was written.
+  std::string_view take_component();
   [[nodiscard]] bool at(Token::Kind kind) const { return next_.kind == kind; }
   [[nodiscard]] bool at(Token::Kind kind, std::string_view text) const {
     return at(kind) && next_.text == text;
@@ -56,6 +61,13 @@ class Tokens {
   [[nodiscard]] bool at_end() const { return at(Token::Kind::end); }
   bool skip(Token::Kind kind);
   bool skip_keyword(std::string_view keyword);
+  bool skip_any(std::initializer_list<std::string_view> keywords) {
+    return std::any_of(keywords.begin(), keywords.end(),
+                       [&](std::string_view each) { return skip_keyword(each); });
+  }
+  bool skip_delimiter(std::string_view character) {
+    return at(Token::Kind::delimiter, character) && skip(Token::Kind::delimiter);
+  }
   bool skip_function(std::string_view name) {
     return at(Token::Kind::function, name) && skip(Token::Kind::function);
   }

@@ -9,11 +9,15 @@ namespace plumbline {
 
 enum class Dimension { length, angle, time, frequency, resolution, percent, number };
 
+class CustomProperties;
+
 /// Relative lengths refer to these sizes, which are in px.
 struct Environment {
   Real font_size = 16;
   Real root_font_size = 16;
   std::array<Real, 2> viewport{800, 600};
+  /// var() refers to these. There are none if this is null.
+  const CustomProperties* custom_properties = nullptr;
 };
 
 /// A unit is numerator / denominator of its basis (CSS Values 4, §6 and §7).

@@ -21,31 +21,10 @@ Quaternion normalised_lerp(const Quaternion& from, const Quaternion& to, const R
   return between / length(between);
 }
 
-Quaternion combined_as_written(const ComputedFunction& from, const ComputedFunction& to,
-                               const Combination& how) {
-  // Some engines first drop whole turns, so that w is negative only for angles between 180° and 360°.
-  const bool drops_turns = either_way();
-  const auto as_written = [&](const ComputedFunction& rotation) {
-    const Real turns = drops_turns ? sign(rotation.angle()) * floor(abs(rotation.angle()) / 360) : 0;
-    if (are_truly_zero(rotation.vector())) return Quaternion{0, 0, 0, 1};
-    return quaternion_about(rotation.vector(), rotation.angle() - 360 * turns);
-  };
-  return combine_quaternions(as_written(from), as_written(to), how);
-}
-
 ComputedFunction rotation_from_written_angles(const ComputedFunction& from, const ComputedFunction& to,
                                               const Combination& how) {
-  return ComputedFunction::of(recompose(Decomposed3d{.quaternion = combined_as_written(from, to, how)}));
-}
-
-ComputedFunction property_from_written_angles(const ComputedFunction& from, const ComputedFunction& to,
-                                              const Combination& how) {
-  return axis_and_angle_of(combined_as_written(from, to, how));
-}
-
-void quaternions_from_written_angles(bool active) {
-  replace<combine_unlike_rotations, rotation_from_written_angles>(active);
-  replace<slerp_rotations, property_from_written_angles>(active);
+  const auto [a, b] = quaternions_from_angles(from, to, either_way());
+  return ComputedFunction::of(recompose(Decomposed3d{.quaternion = combine_quaternions(a, b, how)}));
 }
 
 bool equal_as_written(const ComputedFunction& from, const ComputedFunction& to) {
@@ -152,11 +131,7 @@ Computed replace_unlike_rotation(Property property, const Computed& underlying, 
   return is_unlike ? value : add(property, underlying, value, context);
 }
 
-std::optional<Computed> transition_from_none(const Animation& animation, const Context& context) {
-  Animation without_attribute = animation;
-  without_attribute.from.value = "";
-  return transition_from_attribute(without_attribute, context);
-}
+Computed none_for_attribute(const std::string& /*attribute*/) { return {"none"}; }
 
 Computed carry_over_lists_alone(Property property, const Computed& last, const Computed& value,
                                 const Context& context) {
@@ -173,7 +148,7 @@ std::vector<Deviation> animation_deviations() {
        replace<slerp, normalised_lerp>},
       {"quaternion-from-angle", "interpolate.rotate-unlike-axes",
        "Quaternions are made straight from axis and angle, not from the matrices, so w can be negative.",
-       quaternions_from_written_angles},
+       replace<combine_unlike_rotations, rotation_from_written_angles>},
       {"axes-parted-by-rounding", "interpolate.rotate-same-axis",
        "Normalised axes are compared exactly, so rounding parts two that are proportional, and whole turns "
        "are lost.",
@@ -223,8 +198,7 @@ std::vector<Deviation> animation_deviations() {
        "An added rotate about another axis replaces the underlying one.",
        replace<add, replace_unlike_rotation>},
       {"transition-ignores-attribute", "svg.transition",
-       "A transition starts from none, not from the transform attribute.",
-       replace<transition_from_attribute, transition_from_none>},
+       "A transition takes the transform attribute for none.", replace<attribute_as_end, none_for_attribute>},
       {"property-iterations-ignored", "compose.iteration",
        "The individual properties do not accumulate from one iteration to the next.",
        replace<carry_over, carry_over_lists_alone>},

@@ -1,6 +1,35 @@
 #include "oracle/deviations/deviations.hpp"
 
 namespace plumbline {
+namespace {
+
+/// Every other deviation contradicts a normative sentence, on which no issue is open.
+Authority authority_against(std::string_view deviation) {
+  using enum Grounds;
+  using Entry = std::pair<std::string_view, Authority>;
+  for (const auto& [name, authority] : {
+           Entry{"half-turn-axis-lost", {erratum}},
+           {"recomposition-transposed", {erratum}},
+           {"property-add-for-accumulate", {tests, "csswg-drafts/4355"}},
+           {"rotate-add-prepends", {tests, "csswg-drafts/4355"}},
+           {"rotate-add-replaces", {tests, "csswg-drafts/4355"}},
+           {"property-iterations-ignored", {text, "csswg-drafts/4355"}},
+           {"axes-compared-loosely", {text, "csswg-drafts/9339"}},
+           {"axes-parted-by-rounding", {text, "csswg-drafts/9339"}},
+           {"presentation-attribute-ignored", {text, "csswg-drafts/6768"}},
+           {"reflection-negates-x", {text, "csswg-drafts/3230 csswg-drafts/3711"}},
+           {"reflection-negates-x-3d", {text, "csswg-drafts/3230 csswg-drafts/3711"}},
+           {"reflection-decomposed-in-2d", {text, "csswg-drafts/3230 csswg-drafts/3711"}},
+           {"rotate-z-is-2d", {text, "csswg-drafts/3305"}},
+           {"mirror-is-back", {text, "csswg-drafts/917"}},
+           {"negative-w-divided", {text, "csswg-drafts/912"}},
+       }) {
+    if (name == deviation) return authority;
+  }
+  return {};
+}
+
+}  // namespace
 
 std::span<const Deviation> deviations() {
   static const std::vector<Deviation> all = [] {
@@ -10,6 +39,7 @@ std::span<const Deviation> deviations() {
          {animation_deviations(), decomposition_deviations(), scene_deviations(), value_deviations()}) {
       joined.insert(joined.end(), group.begin(), group.end());
     }
+    for (Deviation& deviation : joined) deviation.authority = authority_against(deviation.name);
     return joined;
   }();
   return all;

@@ -92,9 +92,7 @@ Text without_axis_sign(const std::vector<Calc>& axis_and_angle) {
   return serialize_rotate(parts);
 }
 
-Computed initial_all_the_same(Property property, const Specified& /*value*/, const Context& context) {
-  return initial_value(property, context);
-}
+bool never_presented(Property /*property*/) { return false; }
 
 }  // namespace
 
@@ -144,7 +142,7 @@ std::vector<Deviation> value_deviations() {
        replace<serialize_rotate, without_axis_sign>},
       {"presentation-attribute-ignored", "svg.presentation-attributes",
        "The 3D properties are not taken as presentation attributes.",
-       replace<presented_value, initial_all_the_same>},
+       replace<is_presentation_attribute, never_presented>},
       {"rotate-z-is-2d", "api.construct",
        "A matrix made from rotateZ() has is2D set, though that is a 3D function.",
        replace<keeps_2d, rotate_z_keeps_2d>},

@@ -4,13 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "oracle/number/decimal.hpp"
+#include "oracle/css/variables.hpp"
 
 /// These types describe an element as a query gives it. docs/formats.md explains each member.
 namespace plumbline {
-
-/// Each pair is a name and its value as written. A later declaration overrides an earlier one.
-using Declarations = std::vector<std::pair<std::string, std::string>>;
 
 [[nodiscard]] inline const std::string* find_declaration(const Declarations& declarations,
                                                          std::string_view name) {

@@ -1,6 +1,7 @@
 #include "oracle/element/interface.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "oracle/limits.hpp"
 #include "oracle/matrix/computed.hpp"
@@ -146,6 +147,23 @@ MatrixObject with_attribute(MatrixObject object, const std::string& name, const 
   return object;
 }
 
+/// Rule api.transform-point: Geometry Interfaces 1, §6.5.
+/// https://www.w3.org/TR/geometry-1/#immutable-transformation-methods
+/// The point is not divided by its w.
+MatrixObject with_transformed_point(MatrixObject object, const Arguments& given) {
+  applied("api.transform-point");
+  if (object.is_nan) note_undefined("a point that is NaN has no answer here");
+  object.point =
+      object.value.matrix * Vector4{given.number(0), given.number(1), given.number(2), given.number(3, 1)};
+  return object;
+}
+
+/// Rule api.immutable: Geometry Interfaces 1, §6.5.
+/// https://www.w3.org/TR/geometry-1/#immutable-transformation-methods
+bool changes_receiver(std::string_view method) {
+  return method.ends_with("Self") || method.starts_with("set");
+}
+
 void require_in_2012(const Call& call) {
   using Method = std::pair<std::string_view, std::size_t>;
   constexpr auto methods = std::to_array<Method>({{"setMatrixValue", 1},
@@ -171,6 +189,7 @@ MatrixObject after(const MatrixObject& object, const Call& call) {
   std::string_view method = call.method;
   if (method == "inverse" || method == "invertSelf") return inverted(object);
   if (method == "setMatrixValue") return from_string(given.text(0));
+  if (method == "transformPoint") return with_transformed_point(object, given);
   if (method == "set") return with_attribute(object, given.text(0), given.number(1));
   applied(method.starts_with("rotate")  ? "api.rotate"
           : method.starts_with("scale") ? "api.scale"
@@ -191,9 +210,17 @@ MatrixObject run_matrix_calls(const std::string& initial, const std::vector<Call
     throw QueryError("the calls are past the limit of " + std::to_string(limits::functions));
   }
   MatrixObject object = from_string(initial);
+  MatrixObject receiver = object;
   for (const Call& call : calls) {
     if (!object.thrown.empty()) break;
-    object = after(object, call);
+    if (call.method == "receiver") {
+      applied("api.immutable");
+      object = receiver;
+      continue;
+    }
+    if (object.point) throw QueryError("transformPoint gives a point, which has no method " + call.method);
+    receiver = std::exchange(object, after(object, call));
+    if (changes_receiver(call.method)) receiver = object;
   }
   return object;
 }

@@ -13,6 +13,8 @@ struct MatrixObject {
   bool is_nan = false;
   /// If an exception ended the calls, this is its name.
   std::string_view thrown;
+  /// If the last call was transformPoint, this is its result.
+  std::optional<Vector4> point;
 };
 
 /// Deviations replace this step.

@@ -62,7 +62,10 @@ Computed ComputedStyle::value(Property property, const std::array<Real, 2>& box)
   const Context context{environment, box};
   if (animation == nullptr || property != animated_property)
     return compute_or_initial(property, specified(property), context);
-  if (auto animated = animated_value(property, *animation, context, specified(property))) return *animated;
+  const Computed beneath = compute_or_initial(property, specified(property), context);
+  if (auto animated =
+          animated_value(property, *animation, context, animation->underlying ? nullptr : &beneath))
+    return *animated;
   throw QueryError("a value of the animation is invalid");
 }
 

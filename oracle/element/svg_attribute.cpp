@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "oracle/animate/keyframes.hpp"
 #include "oracle/animate/values.hpp"
+#include "oracle/limits.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {
@@ -16,6 +18,46 @@ std::optional<std::vector<Real>> full_arguments(const TransformFunction& type, c
   if (type.primitive == Primitive::scale && arguments.size() == 1) arguments.push_back(arguments.front());
   arguments.resize(type.primitive == Primitive::rotate ? 3 : type.arguments.size());
   return arguments;
+}
+
+ComputedFunction as_one_matrix(const TransformList& list) {
+  return ComputedFunction::of(*transform_function_named("matrix"), to_matrix(list).affine_entries());
+}
+
+const std::string& argument_of(const Call& call, std::size_t position) {
+  if (position >= call.arguments.size())
+    throw QueryError("the call of " + call.method + " lacks an argument");
+  return call.arguments[position];
+}
+
+int index_of(const Call& call, std::size_t position, std::size_t count) {
+  for (std::size_t index = 0; index < count; ++index) {
+    if (std::to_string(index) == argument_of(call, position)) return static_cast<int>(index);
+  }
+  throw QueryError("the call of " + call.method + " needs the index of an item of the list");
+}
+
+ComputedFunction item_of(const Call& call, std::size_t position) {
+  const auto parsed = parse_svg_attribute(argument_of(call, position));
+  if (!parsed || parsed->size() != 1)
+    throw QueryError("the call of " + call.method + " needs one SVG function");
+  return to_functions(*parsed).front();
+}
+
+/// A call such as setScale(index, x, y) is made on one item, and takes every argument of its function.
+ComputedFunction item_set_by(const Call& call) {
+  using Setter = std::tuple<std::string_view, std::string, std::size_t>;
+  for (auto [method, function, count] : {Setter{"setTranslate", "translate(", 2},
+                                         {"setScale", "scale(", 2},
+                                         {"setRotate", "rotate(", 3},
+                                         {"setSkewX", "skewX(", 1},
+                                         {"setSkewY", "skewY(", 1}}) {
+    if (method != call.method) continue;
+    for (std::size_t position = 1; position <= count; ++position)
+      function += argument_of(call, position) + " ";
+    return item_of({call.method, {function + ")"}}, 0);
+  }
+  throw QueryError("baseVal has no method '" + call.method + "'");
 }
 
 }  // namespace
@@ -37,24 +79,51 @@ TransformList to_functions(const std::vector<SvgFunction>& attribute) {
   return list;
 }
 
-/// Rule svg.transition: CSS Transforms 1, §6.3.
+/// Rule svg.base-value-changed: CSS Transforms 1, §6.5.
+/// https://drafts.csswg.org/css-transforms-1/#transform-attribute-dom
+/// A change to baseVal is a change to the attribute, at once.
+TransformList edited(TransformList list, std::span<const Call> calls) {
+  for (const Call& call : calls) {
+    applied("svg.base-value-changed");
+    if (call.method == "clear") {
+      list.clear();
+    } else if (call.method == "consolidate") {
+      if (!list.empty()) list = {as_one_matrix(list)};
+    } else if (call.method == "appendItem") {
+      list.push_back(item_of(call, 0));
+    } else if (call.method == "insertItemBefore") {
+      list.insert(list.begin() + index_of(call, 1, list.size() + 1), item_of(call, 0));
+    } else if (call.method == "removeItem") {
+      list.erase(list.begin() + index_of(call, 0, list.size()));
+    } else {
+      list[index_of(call, 0, list.size())] = item_set_by(call);
+    }
+  }
+  return list;
+}
+
+/// Rules svg.transition, svg.transition-end: CSS Transforms 1, §6.3.
 /// https://drafts.csswg.org/css-transforms-1/#svg-transform-functions
-std::optional<Computed> transition_from_attribute(const Animation& animation, const Context& context) {
-  applied("svg.transition");
+Computed attribute_as_end(const std::string& attribute) {
   // An invalid attribute is ignored, and the transition runs all the same.
-  const auto attribute =
-      parse_svg_attribute(animation.from.value.value_or("")).value_or(std::vector<SvgFunction>{});
-  const auto specified = parse_value(Property::transform, animation.to.value.value_or("none"));
-  if (!specified) return std::nullopt;
-  const Computed to = compute(Property::transform, *specified, context);
-  Computed from{attribute.empty() ? "none" : "", to_functions(attribute)};
+  const TransformList list =
+      to_functions(parse_svg_attribute(attribute).value_or(std::vector<SvgFunction>{}));
   // A rotation about a centre has no CSS function, so it turns the whole list into one matrix().
   const auto has_centre = [](const ComputedFunction& each) { return each.primitive == Primitive::product; };
-  if (std::any_of(from.functions.begin(), from.functions.end(), has_centre)) {
-    from.functions = {ComputedFunction::of(*transform_function_named("matrix"),
-                                           to_matrix(from.functions).affine_entries())};
-  }
-  return combine(Property::transform, from, to, {Real(animation.progress)}, context);
+  if (std::ranges::any_of(list, has_centre)) return {.functions = {as_one_matrix(list)}};
+  return {list.empty() ? "none" : "", list};
+}
+
+std::optional<Computed> transition_with_attribute(const Animation& animation, bool ends_there,
+                                                  const Context& context) {
+  applied(ends_there ? "svg.transition-end" : "svg.transition");
+  const Computed attribute =
+      step<attribute_as_end>((ends_there ? animation.to : animation.from).value.value_or(""));
+  const auto rule = computed_from(
+      Property::transform, (ends_there ? animation.from : animation.to).value.value_or("none"), context);
+  if (!rule) return std::nullopt;
+  return combine(Property::transform, ends_there ? *rule : attribute, ends_there ? attribute : *rule,
+                 {Real(animation.progress)}, context);
 }
 
 /// Rules svg.animate, svg.animate-accumulate, svg.animate-additive: SVG 1.1, §19.2.15.
@@ -87,11 +156,29 @@ std::optional<TransformList> animated_attribute(TransformList base, const SvgAni
   return base;
 }
 
-/// Rule svg.presentation-attributes: CSS Transforms 2, §17.
+/// Rules svg.presentation-attributes, svg.perspective-origin-attribute: CSS Transforms 2, §17.
 /// https://drafts.csswg.org/css-transforms-2/#svg-transform
-Computed presented_value(Property property, const Specified& value, const Context& context) {
+bool is_presentation_attribute(Property /*property*/) { return true; }
+
+std::optional<Computed> presented_value(Property property, const std::string& value, const Context& context) {
+  const auto specified = parse_value(property, value, Tokens::Syntax::presentation_attribute);
+  if (!specified) return std::nullopt;
   applied("svg.presentation-attributes");
-  return compute(property, value, context);
+  return step<is_presentation_attribute>(property) ? compute(property, *specified, context)
+                                                   : initial_value(property, context);
+}
+
+/// Rule svg.animate-presentation: CSS Transforms 2, §18.1.
+/// https://drafts.csswg.org/css-transforms-2/#svg-animate-element
+/// A keyword is not additive: adding one replaces the underlying value, as it does in any other animation.
+std::optional<Computed> animated_presentation(Property property, const Animation& animation, bool is_set,
+                                              const Context& context) {
+  applied("svg.animate-presentation");
+  applied("svg.presentation-attributes");
+  if (!step<is_presentation_attribute>(property))
+    return computed_from(property, animation.underlying.value_or("initial"), context);
+  return is_set ? computed_from(property, animation.to.value.value_or(""), context)
+                : animated_value(property, animation, context);
 }
 
 }  // namespace plumbline

@@ -159,7 +159,7 @@ bool applies_to_resource(const Specified& list) {
 /// Rule svg.resources: CSS Transforms 1, §6.4.
 /// https://drafts.csswg.org/css-transforms-1/#svg-user-coordinate-space
 TransformList svg_transform_list(SvgElement element, const std::string* attribute, const ComputedStyle& style,
-                                 const Context& context) {
+                                 const Context& context, std::span<const Call> edits) {
   const bool is_resource = element != SvgElement::rect && element != SvgElement::g;
   if (is_resource) applied("svg.resources");
   if (const auto& rule = style.specified(Property::transform); rule && step<overrides_attribute>(*rule)) {
@@ -168,7 +168,7 @@ TransformList svg_transform_list(SvgElement element, const std::string* attribut
     return compute(Property::transform, *rule, context).functions;
   }
   const auto parsed = parse_svg_attribute(attribute != nullptr ? std::string_view(*attribute) : "");
-  return parsed ? to_functions(*parsed) : TransformList{};
+  return edited(parsed ? to_functions(*parsed) : TransformList{}, edits);
 }
 
 }  // namespace plumbline

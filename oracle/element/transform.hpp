@@ -22,8 +22,10 @@ struct ElementTransform {
                                                const Context& viewport);
 
 /// Returns the list of a style rule, or else that of the attribute. An invalid attribute gives an empty list.
+/// `edits` are calls on the attribute's baseVal.
 [[nodiscard]] TransformList svg_transform_list(SvgElement element, const std::string* attribute,
-                                               const ComputedStyle& style, const Context& context);
+                                               const ComputedStyle& style, const Context& context,
+                                               std::span<const Call> edits = {});
 
 /// A deviation can stand in for each of these steps.
 [[nodiscard]] Rect reference_box(const ComputedStyle& style, const Rect& border_box);

@@ -26,6 +26,8 @@ struct ComputedFunction {
   bool is_2d_as_written = false;
   /// The axis was worked out from a quaternion, so an engine has it only to within rounding.
   bool has_derived_axis = false;
+  /// This is the matrix that two rotations about unlike axes have combined into.
+  bool is_combined_rotation = false;
 
   /// Returns the identity transform function that matches this one.
   [[nodiscard]] ComputedFunction identity() const;

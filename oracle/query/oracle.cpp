@@ -90,9 +90,9 @@ std::optional<std::vector<ResolvedFunction>> resolve_functions(const std::string
                                                                const Settings& settings) {
   return certify({}, [&]() -> std::optional<std::vector<ResolvedFunction>> {
     const Trace trace(settings);
-    const auto specified = parse_value(Property::transform, list);
-    if (!specified) return std::nullopt;
     const Context context = context_of(query);
+    const auto specified = parse_declared(Property::transform, list, context.environment);
+    if (!specified) return std::nullopt;
     std::vector<ResolvedFunction> functions;
     try {
       for (const SpecifiedFunction& each : specified->functions) {

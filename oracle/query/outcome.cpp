@@ -34,6 +34,21 @@ Outcome with_matrix(Outcome outcome, const Matrix4& matrix) {
   return outcome;
 }
 
+/// Rule compute.resolved-2d: CSS Transforms 2, §2.1.
+/// https://drafts.csswg.org/css-transforms-2/#serialization-of-the-computed-value
+/// Says whether a sound engine has the function as a 2D matrix, with no rounding in the other ten entries.
+bool is_certainly_2d(const ComputedFunction& computed) {
+  // Interpolating 1 with 1 as (1 - p) + p need not give 1, so the m33 of a recomposed matrix is never
+  // certain.
+  if (computed.function == nullptr && computed.primitive >= Primitive::matrix) return false;
+  if (computed.is_2d_as_written) return true;
+  // About any other axis, even (0, 0, -1), an engine's general formula may round m33 away from 1.
+  if (computed.primitive == Primitive::rotate)
+    return are_truly_zero(computed.vector() - Vector3{0, 0, 1}) || computed.angle().is_constant_zero();
+  const auto departures = departures_from_2d(to_matrix(computed));
+  return are_truly_zero(departures) && is_clear_whether_all_zero(departures);
+}
+
 Outcome of_value(Property property, const std::optional<Computed>& value, const Context& context) {
   Outcome outcome = flagged("valid", value.has_value());
   if (!value) return outcome;
@@ -49,7 +64,7 @@ Outcome of_value(Property property, const std::optional<Computed>& value, const 
     outcome.answer.form = "none";
   } else if (property == Property::transform) {
     outcome.is_text_of_matrix = true;
-    outcome.is_2d_as_written = are_2d_as_written(value->functions);
+    outcome.is_certainly_2d = std::ranges::all_of(value->functions, is_certainly_2d);
   }
   outcome.is_text_literal = property != Property::transform;
   add_matrix(outcome, matrix);
@@ -68,17 +83,25 @@ Outcome parse(const Query& query) {
 }
 
 Outcome compute(const Query& query, const Context& context) {
-  const Property property = query.property;
-  const auto specified = parse_value(property, query.value);
-  if (!specified) return flagged("valid", false);
-  if (query.via != Via::attribute) return of_value(property, compute(property, *specified, context), context);
-  return of_value(property, step<presented_value>(property, *specified, context), context);
+  const auto read = query.via == Via::attribute ? presented_value : computed_from;
+  return of_value(query.property, read(query.property, query.value, context), context);
+}
+
+std::optional<Computed> value_by_route(const Query& query, const Context& context) {
+  switch (query.via) {
+    case Via::attribute:
+    case Via::to_attribute:
+      return transition_with_attribute(query.animation, query.via == Via::to_attribute, context);
+    case Via::animate_element:
+    case Via::set_element:
+      return animated_presentation(query.property, query.animation, query.via == Via::set_element, context);
+    default: return animated_value(query.property, query.animation, context);
+  }
 }
 
 Outcome interpolate(const Query& query, const Context& context) {
   const Property property = query.property;
-  const auto value = query.via == Via::attribute ? step<transition_from_attribute>(query.animation, context)
-                                                 : animated_value(property, query.animation, context);
+  const auto value = value_by_route(query, context);
   Outcome outcome = of_value(property, value, context);
   // An animated rotation or sum has many spellings, and the texts prefer none of them.
   if (has_matrix(property)) outcome.is_text_literal = false;
@@ -120,12 +143,19 @@ Outcome svg_transform(const Query& query, const Context& context) {
   if (query.read != SvgList::applied) applied(reads_base ? "svg.base-value" : "svg.animated-value");
   // This section makes animVal the computed style, but SVG itself keeps it to the attribute and its
   // animation.
-  const bool sees_style =
-      query.read == SvgList::applied ||
-      (!reads_base && !query.style.empty() && reading<AnimValReading>() == AnimValReading::computed);
+  const bool has_style = !query.style.empty() || query.css_animation;
+  const bool sees_style = query.read == SvgList::applied ||
+                          (!reads_base && has_style && reading<AnimValReading>() == AnimValReading::computed);
   const auto style =
       ComputedStyle::parse(sees_style ? query.style : Declarations{}, Subject::svg_list, context.environment);
-  TransformList list = svg_transform_list(query.element, &query.value, style, context);
+  TransformList list = svg_transform_list(query.element, &query.value, style, context, query.calls);
+  if (query.css_animation && sees_style) {
+    applied("svg.animated-value-css");
+    const Computed beneath{list.empty() ? "none" : "", list};
+    const auto animated = animated_value(Property::transform, *query.css_animation, context, &beneath);
+    if (!animated) throw QueryError("a value of the animation is invalid");
+    list = animated->functions;
+  }
   if (query.svg_animation && !reads_base)
     list = animated_attribute(list, *query.svg_animation).value_or(list);
   remark("functions", list);
@@ -136,7 +166,11 @@ Outcome matrix_api(const Query& query) {
   const MatrixObject object = run_matrix_calls(query.value, query.calls);
   if (!object.thrown.empty()) return {.answer = {.throws = object.thrown}};
   if (!object.is_2d) use_3d();
-  Outcome outcome = flagged("is2D", object.is_2d);
+  Outcome outcome = object.point ? Outcome{} : flagged("is2D", object.is_2d);
+  if (object.point) {
+    add_numbers(outcome, "point", *object.point);
+    return outcome;
+  }
   outcome.answer.is_nan = object.is_nan;
   return object.is_nan ? outcome : with_matrix(std::move(outcome), object.value.matrix);
 }
@@ -151,6 +185,7 @@ Context context_of(const Query& query) {
 
 Outcome evaluate(const Query& query) {
   const Context context = context_of(query);
+  if (query.via == Via::typed_om) applied("api.typed-om");
   switch (query.op) {
     case Op::parse: return parse(query);
     case Op::compute: return compute(query, context);

@@ -15,8 +15,8 @@ struct Outcome {
   bool is_text_literal = true;
   /// The text is that of the matrix, and is not written until the digits are taken.
   bool is_text_of_matrix = false;
-  /// That matrix is the product of 2D functions alone.
-  bool is_2d_as_written = false;
+  /// Each function of that matrix is 2D in any sound engine.
+  bool is_certainly_2d = false;
   std::vector<std::pair<std::string_view, std::vector<Real>>> numbers;
 };
 

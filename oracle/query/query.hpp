@@ -17,9 +17,24 @@ inline constexpr std::array<std::string_view, 8> op_names{
 
 [[nodiscard]] inline std::string_view name_of(Op op) { return op_names[static_cast<std::size_t>(op)]; }
 
-/// This is how a browser is to apply a value or run an animation. Only `attribute` can change the result.
-enum class Via { any, animate, transition, keyframes, attribute };
-inline constexpr std::array<std::string_view, 4> via_names{"animate", "transition", "keyframes", "attribute"};
+/// This is how a browser is to apply a value, run an animation or read the result. Only those that involve
+/// SVG can change the result.
+enum class Via {
+  any,
+  animate,
+  transition,
+  keyframes,
+  typed_om,
+  attribute,
+  to_attribute,
+  animate_element,
+  set_element
+};
+inline constexpr std::array<std::string_view, 8> via_names{"animate",         "transition", "keyframes",
+                                                           "typed-om",        "attribute",  "to-attribute",
+                                                           "animate-element", "set-element"};
+
+[[nodiscard]] inline bool involves_svg(Via via) { return via >= Via::attribute; }
 
 /// An SVG element has three transform lists: the one that applies to it, and the two that the DOM shows.
 enum class SvgList { applied, base_val, anim_val };
@@ -43,7 +58,9 @@ struct Query {
   SvgElement element = SvgElement::rect;
   SvgList read = SvgList::applied;
   std::optional<SvgAnimation> svg_animation;
+  std::optional<Animation> css_animation;
 
+  /// These are made on a matrix, or on an SVG element's baseVal.
   std::vector<Call> calls;
   std::shared_ptr<const Scene> scene;
 };

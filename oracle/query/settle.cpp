@@ -18,9 +18,8 @@ Answer value_of(const Query& query, int digits) {
   if (outcome.is_text_of_matrix) {
     const Matrix4 matrix = Matrix4::of(outcome.numbers.front().second);
     answer.text = resolved_transform(matrix).str();
-    // Interpolating 1 with 1 as (1 - p) + p need not give 1, so an animated m33 or m44 is never certain.
-    if (query.op == Op::compute &&
-        (outcome.is_2d_as_written || is_clear_whether_all_zero(departures_from_2d(matrix)))) {
+    if (outcome.is_certainly_2d ||
+        (query.op == Op::compute && is_clear_whether_all_zero(departures_from_2d(matrix)))) {
       answer.form = answer.text.starts_with("matrix3d") ? "matrix3d(" : "matrix(";
     }
   } else if (!answer.text_name.empty()) {

@@ -35,6 +35,9 @@ std::span<const ChoicePointInfo> choice_points() {
        "In which order do accumulated rotations multiply?",
        {"underlying-first", "underlying-last"}},
       {"anim-val", "Does animVal show a transform that comes from a style rule?", {"computed", "attribute"}},
+      {"rotate-slerp",
+       "Between which quaternions does the rotate property slerp?",
+       {"matrices", "angles", "shorter-arc"}},
   }};
   return points;
 }

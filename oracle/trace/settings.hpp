@@ -30,8 +30,9 @@ enum class ChoicePoint {
   specified_form,
   accumulation_order,
   anim_val,
+  rotate_slerp,
 };
-inline constexpr std::size_t choice_point_count = 11;
+inline constexpr std::size_t choice_point_count = 12;
 
 enum class Matrix2dReading { shear, residual, as_3d };
 enum class BackfaceReading { facing, m33 };
@@ -44,6 +45,7 @@ enum class ZeroAxisReading { zero_angle, matrix };
 enum class SpecifiedFormReading { as_written, shortest };
 enum class AccumulationOrderReading { underlying_first, underlying_last };
 enum class AnimValReading { computed, attribute };
+enum class RotateSlerpReading { matrices, angles, shorter_arc };
 
 constexpr ChoicePoint point_of(Matrix2dReading) { return ChoicePoint::matrix_2d; }
 constexpr ChoicePoint point_of(BackfaceReading) { return ChoicePoint::backface; }
@@ -56,6 +58,7 @@ constexpr ChoicePoint point_of(ZeroAxisReading) { return ChoicePoint::zero_axis;
 constexpr ChoicePoint point_of(SpecifiedFormReading) { return ChoicePoint::specified_form; }
 constexpr ChoicePoint point_of(AccumulationOrderReading) { return ChoicePoint::accumulation_order; }
 constexpr ChoicePoint point_of(AnimValReading) { return ChoicePoint::anim_val; }
+constexpr ChoicePoint point_of(RotateSlerpReading) { return ChoicePoint::rotate_slerp; }
 
 struct ChoicePointInfo {
   std::string_view name;

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "oracle/trace/grounds.hpp"
 #include "oracle/trace/settings.hpp"
 
 namespace plumbline {
@@ -117,6 +118,7 @@ struct Deviation {
   bool is_about_scenes = false;
   /// Some deviations pass for another permitted reading, unless the engine is held to this "POINT=NAME".
   std::string_view fails_under;
+  Authority authority;
 };
 
 template <auto Rule, decltype(Rule) Wrong>

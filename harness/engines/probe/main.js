@@ -37,13 +37,15 @@ async function answer(queries) {
   document.querySelector("[data-box]")?.closest("body > div")?.remove();
   const readers = queries.map((query) => {
     const stage = stageFor(stages, query);
-    return guarded(() => (query.via === "attribute" ? probeAttribute : PROBES[query.op])(stage, query), (failure) => () => failure);
+    return guarded(() => (/attribute|element/.test(query.via ?? "") ? probeAttribute : PROBES[query.op])(stage, query), (failure) => () => failure);
   });
   // An svg element's timeline starts only once its document has loaded and drawn.
-  if (queries.some((query) => query.animate !== undefined)) await nextFrame().then(nextFrame);
+  if (queries.some((query) => query.animate !== undefined || query.via?.endsWith("-element"))) await nextFrame().then(nextFrame);
   for (const stage of stages.values()) {
-    stage.document.body.getBoundingClientRect();
-    for (const change of stage.afterFirstStyle) change();
+    for (const changes of [stage.afterFirstStyle, stage.afterSecondStyle].filter((each) => each.length > 0)) {
+      stage.document.body.getBoundingClientRect();
+      for (const change of changes) change();
+    }
   }
   const answers = readers.map((read) => guarded(read, (failure) => failure));
   clearStages(stages, queries.length);

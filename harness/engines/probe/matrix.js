@@ -4,13 +4,13 @@
  * @param {DOMMatrix} matrix
  * @param {string} method
  * @param {(string | number)[]} values
- * @returns {DOMMatrix}
+ * @returns {any} A matrix, or the point that transformPoint gives.
  */
 function callMethod(matrix, method, values) {
   if (method === "set") return Object.assign(matrix, { [values[0]]: Number(values[1]) });
   if (method === "setMatrixValue") return matrix.setMatrixValue(String(values[0]));
-  const takesMatrix = /multiply/i.test(method);
-  const given = takesMatrix ? [new DOMMatrix(String(values[0]))] : values.map(Number);
+  const numbers = values.map(Number);
+  const given = /multiply/i.test(method) ? [new DOMMatrix(String(values[0]))] : method === "transformPoint" ? [new DOMPoint(...numbers)] : numbers;
   return Reflect.get(matrix, method).apply(matrix, given);
 }
 
@@ -23,8 +23,10 @@ function probeMatrix(_stage, query) {
   return () => {
     try {
       let matrix = new DOMMatrix(query.value ?? "none");
-      for (const [method, ...values] of query.calls ?? []) matrix = callMethod(matrix, method, values);
+      let receiver = matrix;
+      for (const [method, ...values] of query.calls ?? []) [receiver, matrix] = method === "receiver" ? [receiver, receiver] : [matrix, callMethod(matrix, method, values)];
       // JSON has no NaN.
+      if (matrix instanceof DOMPoint) return { point: [matrix.x, matrix.y, matrix.z, matrix.w].map(String) };
       return { matrix: [...matrix.toFloat64Array()].map(String), is2D: matrix.is2D };
     } catch (error) {
       return { throws: /** @type {Error} */ (error).name };

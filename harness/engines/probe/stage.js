@@ -42,7 +42,7 @@ function stageFor(stages, { viewport = [800, 600], rootFontSize = 16, op }) {
   if (stage === undefined) {
     const frame = spare.key === key && spare.frame.isConnected ? spare.frame : createFrame(viewport, rootFontSize);
     const inner = /** @type {Window & typeof globalThis} */ (frame.contentWindow);
-    stage = { document: inner.document, window: inner, frame, afterFirstStyle: [] };
+    stage = { document: inner.document, window: inner, frame, afterFirstStyle: [], afterSecondStyle: [] };
     stages.set(key, stage);
   }
   return stage;

@@ -1,5 +1,5 @@
 /* exported probeShape, probeSvgTransform, probeAttribute */
-/* global animateByTransition, applyStyle, readResolved, samplePoints, unsupported */
+/* global animate, animateByTransition, applyStyle, missingForAnimation, readResolved, samplePoints, unsupported */
 
 const SMIL_SECONDS = 8;
 
@@ -63,16 +63,62 @@ function probeShape(stage, query) {
 }
 
 /**
- * A property that is given as a presentation attribute, or a transition that starts from one.
+ * Adds an animation element, and holds its document at the motion's progress.
+ * @param {Stage} stage
+ * @param {SVGElement} target
+ * @param {string} name
+ * @param {Record<string, unknown>} motion The element's attributes, with `progress` and `iteration`.
+ * @returns {boolean} False if no time has that progress.
+ */
+function animateBySmil(stage, target, name, { progress, iteration = 0, ...attributes }) {
+  if (!(Number(progress) >= 0 && Number(progress) < 1)) return false;
+  appendSvg(target, name, { ...attributes, dur: `${SMIL_SECONDS}s`, repeatCount: "indefinite" });
+  const svg = /** @type {SVGSVGElement} */ (target.ownerSVGElement);
+  svg.pauseAnimations();
+  stage.afterFirstStyle.push(() => svg.setCurrentTime((Number(iteration) + Number(progress)) * SMIL_SECONDS));
+  return true;
+}
+
+/**
+ * A property that is given as a presentation attribute or animated as one, or a transition to or from one.
  * @param {Stage} stage
  * @param {Query} query
  * @returns {Reader}
  */
 function probeAttribute(stage, query) {
-  const property = query.property ?? "transform";
-  const rect = appendSvg(createSvg(stage, query), "rect", { width: 10, height: 10, [property]: query.value ?? query.from });
-  if (query.op === "interpolate") animateByTransition(stage, rect, property, { ...query, from: "" });
+  const { property = "transform", from, to, progress, underlying } = query;
+  const attribute = query.via === "attribute" ? (query.value ?? from) : query.via === "to-attribute" ? to : undefined;
+  const rect = appendSvg(createSvg(stage, query), "rect", { width: 10, height: 10, [property]: attribute });
+  if (query.via?.endsWith("-element")) {
+    const [composite, other] = [query.fromComposite ?? "replace", query.toComposite ?? "replace"];
+    if (composite !== other || composite === "accumulate" || to === undefined || (composite === "add" && from === undefined) || Number(query.iteration ?? 0) > 0) {
+      return unsupported("an animation that an animate element cannot hold");
+    }
+    if (underlying !== undefined) rect.style.setProperty(property, underlying);
+    const motion = { attributeName: property, from, to, progress, additive: composite === "add" ? "sum" : undefined };
+    if (!animateBySmil(stage, rect, query.via === "set-element" ? "set" : "animate", motion)) return unsupported("a SMIL progress outside [0, 1)");
+  } else if (query.op === "interpolate") {
+    if (!CSS.supports(property, (query.via === "attribute" ? to : from) ?? "none")) return () => ({ valid: false });
+    const missing = missingForAnimation({ ...query, via: "transition" });
+    if (missing !== undefined) return unsupported(missing);
+    animateByTransition(stage, rect, property, query.via === "attribute" ? { ...query, from: "" } : { ...query, to: "" });
+  }
   return readResolved(stage, rect, property);
+}
+
+/**
+ * @param {SVGSVGElement} svg
+ * @param {SVGTransformList} list
+ * @param {[string, ...(string | number)[]]} call
+ */
+function editList(svg, list, [method, ...values]) {
+  if (method.startsWith("set")) {
+    const [index, ...numbers] = values.map(Number);
+    Reflect.get(list.getItem(index), method).apply(list.getItem(index), numbers);
+    return;
+  }
+  const itemOf = (/** @type {string | number} */ transform) => appendSvg(svg, "g", { transform }).transform.baseVal.removeItem(0);
+  Reflect.get(list, method).apply(list, values.map((value) => (Number.isNaN(Number(value)) ? itemOf(value) : Number(value))));
 }
 
 /**
@@ -89,25 +135,38 @@ function productOf(list) {
 }
 
 /**
- * Whether a clipPath's transform applies shows only in what it clips.
+ * A clipPath's transform shows only in what it clips, so this looks for the matrix that explains the hits: that of
+ * the style rule, that of the attribute, or the identity. If two of them do, or none, it has no answer.
  * @param {Stage} stage
  * @param {Query} query
  * @returns {Reader}
  */
 function probeClipPath(stage, query) {
-  const side = 200;
-  const svg = createSvg(stage, { ...query, box: [side, side] });
+  const [side, corner, size] = [300, 100, 40];
+  const svg = createSvg(stage, query);
   const id = `clip${stage.document.body.childElementCount}`;
   const clip = appendSvg(svg, "clipPath", { id, transform: query.value });
-  applyStyle(clip, query.style);
-  appendSvg(clip, "rect", { width: 10, height: 10 });
-  const target = appendSvg(svg, "rect", { width: side, height: side, "clip-path": `url(#${id})` });
+  const twin = appendSvg(svg, "g", { transform: query.value });
+  for (const each of [clip, twin]) applyStyle(each, query.style);
+  appendSvg(clip, "rect", { x: 10, y: 10, width: size, height: size });
+  const target = appendSvg(appendSvg(svg, "g", { transform: `translate(${corner} ${corner})` }), "rect", { x: -corner, y: -corner, width: side, height: side, "clip-path": `url(#${id})` });
   return () => {
-    svg.style.zIndex = "1";
-    const inPlace = [2, 8].every((at) => stage.document.elementFromPoint(at, at) === target);
+    Object.assign(svg.style, { zIndex: "1", overflow: "visible" });
+    const byRule = stage.window.getComputedStyle(twin).transform;
+    const candidates = [new DOMMatrix(), new DOMMatrix(productOf(twin.transform.baseVal)), new DOMMatrix(byRule)];
+    const steps = Array.from({ length: side / 12 }, (_, index) => 12 * index + 3);
+    const hits = steps.flatMap((x) => steps.map((y) => ({ x: x - corner, y: y - corner, isHit: stage.document.elementFromPoint(x, y) === target })));
     svg.remove();
-    if (inPlace) return { matrix: [...new DOMMatrix().toFloat64Array()] };
-    return { resolved: new DOMMatrix(query.style?.transform).toString() };
+    const fitting = candidates.filter(({ a, b, c, d, e, f }) => {
+      const back = new DOMMatrix([a, b, c, d, e, f]).inverse();
+      return hits.every(({ x, y, isHit }) => {
+        const local = back.transformPoint({ x, y });
+        const outside = Math.max(Math.abs(local.x - 10 - size / 2), Math.abs(local.y - 10 - size / 2)) - size / 2;
+        return Math.abs(outside) < 1 || isHit === outside < 0;
+      });
+    });
+    if (new Set(fitting.map(String)).size !== 1) return unsupported("telling from what a clipPath clips which matrix it has")();
+    return fitting[0] === candidates[2] ? { resolved: byRule } : { matrix: [...fitting[0].toFloat64Array()] };
   };
 }
 
@@ -119,28 +178,27 @@ function probeClipPath(stage, query) {
 function probeSvgTransform(stage, query) {
   const name = query.element ?? "rect";
   const attributeName = name === "pattern" ? "patternTransform" : name.endsWith("Gradient") ? "gradientTransform" : "transform";
-  const byRule = query.style?.transform !== undefined && query.read === undefined;
-  if (byRule && name === "clipPath") return probeClipPath(stage, query);
+  const byRule = (query.style?.transform ?? query.animation) !== undefined && query.read === undefined;
+  if (byRule && name === "clipPath" && !query.animation) return probeClipPath(stage, query);
   if (byRule && name !== "rect" && name !== "g") return unsupported("reading a style rule's effect on a paint server");
 
   const svg = createSvg(stage, query);
   const element = appendSvg(svg, name, { width: 10, height: 10, [attributeName]: query.value });
   applyStyle(element, query.style);
   const motion = query.animate;
-  if (motion !== undefined) {
-    const { progress, iteration = 0, ...attributes } = motion;
-    if (!(Number(progress) >= 0 && Number(progress) < 1)) return unsupported("a SMIL progress outside [0, 1)");
-    appendSvg(element, "animateTransform", { ...attributes, attributeName, dur: `${SMIL_SECONDS}s`, repeatCount: "indefinite" });
-    svg.pauseAnimations();
-    stage.afterFirstStyle.push(() => svg.setCurrentTime((Number(iteration) + Number(progress)) * SMIL_SECONDS));
-  }
+  if (motion !== undefined && !animateBySmil(stage, element, "animateTransform", { ...motion, attributeName })) return unsupported("a SMIL progress outside [0, 1)");
+  const missing = query.animation && missingForAnimation(query.animation);
+  if (missing) return unsupported(missing);
+  if (query.animation) animate(element, query.animation).pause();
+  const lists = /** @type {SVGAnimatedTransformList} */ (Reflect.get(element, attributeName));
+  const valid = lists.baseVal.numberOfItems > 0 || query.value.trim() === "";
+  if (query.calls) stage.afterFirstStyle.push(() => query.calls?.forEach((call) => editList(svg, lists.baseVal, call)));
   return () => {
     if (byRule) return { resolved: stage.window.getComputedStyle(element).transform };
-    const lists = /** @type {SVGAnimatedTransformList} */ (Reflect.get(element, attributeName));
+    // What a change to baseVal does to the element shows in its place, and not only in the list itself.
+    const placed = query.calls && query.read === undefined && "getCTM" in element ? element.getCTM() : null;
+    if (placed) return { valid, matrix: [...DOMMatrix.fromMatrix(placed).toFloat64Array()] };
     const animated = query.read === "animVal" || (motion !== undefined && query.read === undefined);
-    return {
-      valid: lists.baseVal.numberOfItems > 0 || query.value.trim() === "",
-      matrix: productOf(animated ? lists.animVal : lists.baseVal),
-    };
+    return { valid, matrix: productOf(animated ? lists.animVal : lists.baseVal) };
   };
 }

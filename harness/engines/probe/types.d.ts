@@ -5,7 +5,15 @@ type Answer = Record<string, unknown>;
 /** A probe builds its elements at once and reads them later, so that style is worked out once for a batch. */
 type Reader = () => Answer;
 
+interface Frame {
+  offset: number;
+  value?: string;
+  composite?: CompositeOperation;
+}
+
 interface Motion {
+  keyframes?: Frame[];
+  interrupt?: { to: string; progress: number | string };
   property?: string;
   from?: string;
   to?: string;
@@ -47,6 +55,7 @@ interface Query extends Motion {
   element?: string;
   read?: string;
   animate?: SvgMotion;
+  animation?: Motion;
   calls?: [string, ...(string | number)[]][];
 }
 
@@ -56,6 +65,7 @@ interface Stage {
   frame: HTMLIFrameElement;
   /** Run after the first style change has been seen, and before anything is read. */
   afterFirstStyle: (() => void)[];
+  afterSecondStyle: (() => void)[];
 }
 
 interface Window {

@@ -1,4 +1,4 @@
-/* exported probeParse, probeCompute, probeInterpolate, animateByTransition, readResolved */
+/* exported probeParse, probeCompute, probeInterpolate, animate, animateByTransition, missingForAnimation, readResolved */
 /* global createBox, unsupported */
 
 /** Long enough that the time a batch takes cannot carry an animation out of its iteration. */
@@ -31,6 +31,24 @@ function readResolved(stage, box, property) {
 
 /**
  * @param {Stage} stage
+ * @param {Element} box
+ * @param {Query} query
+ * @returns {Reader}
+ */
+function readByRoute(stage, box, query) {
+  if (query.via !== "typed-om") return readResolved(stage, box, query.property ?? "transform");
+  if (!("computedStyleMap" in box)) return unsupported("Typed OM");
+  return () => {
+    const value = box.computedStyleMap().get("transform");
+    if (String(value) === "none") return { valid: true, resolved: "none" };
+    // Typed OM has no matrix for a percentage, nor for a list that waits for one to be resolved.
+    if (!(value instanceof stage.window.CSSTransformValue) || String(value).includes("%")) return unsupported("percentages in Typed OM")();
+    return { valid: true, matrix: [...value.toMatrix().toFloat64Array()].map(String) };
+  };
+}
+
+/**
+ * @param {Stage} stage
  * @param {Query} query
  * @returns {Reader}
  */
@@ -38,12 +56,12 @@ function probeCompute(stage, query) {
   const property = query.property ?? "transform";
   const box = createBox(stage, query);
   box.style.setProperty(property, query.value);
-  return box.style.getPropertyValue(property) === "" ? () => ({ valid: false }) : readResolved(stage, box, property);
+  return box.style.getPropertyValue(property) === "" ? () => ({ valid: false }) : readByRoute(stage, box, query);
 }
 
 /**
  * Gives the same progress at every time, also outside [0, 1].
- * @param {Motion} motion
+ * @param {{progress: number | string}} motion
  */
 function constantEasing(motion) {
   return `linear(${motion.progress}, ${motion.progress})`;
@@ -51,21 +69,28 @@ function constantEasing(motion) {
 
 /**
  * @param {Motion} motion
+ * @returns {Frame[]} Those that have a value, in order.
+ */
+function framesOf({ keyframes, from, to, fromComposite, toComposite }) {
+  const frames = keyframes ?? [{ offset: 0, value: from, composite: fromComposite }, { offset: 1, value: to, composite: toComposite }];
+  return frames.filter((frame) => frame.value !== undefined).sort((a, b) => a.offset - b.offset);
+}
+
+/**
+ * @param {Motion} motion
  * @returns {Keyframe[] | PropertyIndexedKeyframes}
  */
-function keyframesOf({ property = "transform", from, to, fromComposite, toComposite }) {
+function keyframesOf(motion) {
+  const { property = "transform", from, to, fromComposite, toComposite } = motion;
   const key = property.includes("-") ? property.replace(/-(.)/g, (_, letter) => letter.toUpperCase()) : property;
   // Browsers read this form faster.
   if (from !== undefined && to !== undefined && (fromComposite ?? toComposite) === undefined) return { [key]: [from, to] };
-  const keyframes = [];
-  if (from !== undefined) keyframes.push({ offset: 0, [key]: from, composite: fromComposite });
-  if (to !== undefined) keyframes.push({ offset: 1, [key]: to, composite: toComposite });
-  return keyframes;
+  return framesOf(motion).map(({ offset, value, composite }) => ({ offset, [key]: value, composite }));
 }
 
 /**
  * Starts a Web Animation, and leaves it running.
- * @param {HTMLElement} box
+ * @param {Element} box
  * @param {Motion} motion
  * @returns {Animation}
  */
@@ -87,15 +112,13 @@ function animateByKeyframes(stage, box, property, motion) {
   // The first sheet outlives the batch; this one goes with the body's content.
   const sheet = stage.document.styleSheets[1] ?? stage.document.body.appendChild(stage.document.createElement("style")).sheet;
   const rule = /** @type {CSSKeyframesRule} */ (sheet.cssRules[sheet.insertRule(`@keyframes ${name} {}`, sheet.cssRules.length)]);
-  for (const [offset, value, composite] of [
-    ["from", motion.from, motion.fromComposite],
-    ["to", motion.to, motion.toComposite],
-  ]) {
-    if (value === undefined) continue;
-    rule.appendRule(`${offset} { animation-composition: ${composite ?? "replace"} }`);
-    /** @type {CSSKeyframeRule} */ (rule.cssRules[rule.cssRules.length - 1]).style.setProperty(property, value);
+  for (const { offset, value, composite } of framesOf(motion)) {
+    rule.appendRule(`${offset * 100}% { animation-composition: ${composite ?? "replace"} }`);
+    /** @type {CSSKeyframeRule} */ (rule.cssRules[rule.cssRules.length - 1]).style.setProperty(property, String(value));
   }
-  box.style.animation = `${name} ${DURATION_SECONDS}s ${constantEasing(motion)} -${DURATION_SECONDS / 2}s paused`;
+  // A style sheet's easing starts again at each keyframe, so with several it is the time that gives the progress.
+  const [easing, time] = motion.keyframes ? ["linear", Number(motion.progress)] : [constantEasing(motion), 0.5];
+  box.style.animation = `${name} ${DURATION_SECONDS}s ${easing} ${-time * DURATION_SECONDS}s both paused`;
 }
 
 /**
@@ -106,27 +129,34 @@ function animateByKeyframes(stage, box, property, motion) {
  */
 function animateByTransition(stage, box, property, motion) {
   box.style.setProperty(property, motion.from ?? motion.underlying ?? "initial");
-  stage.afterFirstStyle.push(() => {
-    box.style.transition = `${property} ${DURATION_SECONDS}s ${constantEasing(motion)} -${DURATION_SECONDS / 2}s`;
+  const send = (/** @type {{to?: string, progress: number | string}} */ leg) => () => {
+    box.style.transition = `${property} ${DURATION_SECONDS}s ${constantEasing(leg)} -${DURATION_SECONDS / 2}s`;
     box.style.setProperty("transition-behavior", "allow-discrete");
-    box.style.setProperty(property, motion.to ?? motion.underlying ?? "initial");
-  });
+    box.style.setProperty(property, leg.to ?? motion.underlying ?? "initial");
+  };
+  stage.afterFirstStyle.push(send(motion));
+  if (motion.interrupt) stage.afterSecondStyle.push(send(motion.interrupt));
 }
 
 /**
- * @param {Query} query
+ * @param {Motion} query
  * @returns {string | undefined} What the query needs and the browser, or the route that it names, lacks.
  */
 function missingForAnimation(query) {
-  const composes = [query.fromComposite, query.toComposite].some((each) => each !== undefined && each !== "replace");
+  const frames = framesOf(query);
+  const composes = frames.some(({ composite }) => composite !== undefined && composite !== "replace");
   const iterates = Number(query.iteration ?? 0) > 0;
+  const isTransition = query.via === "transition" || query.interrupt !== undefined;
   if (!HAS_LINEAR_EASING) return "the linear() easing function";
   if (iterates && !("iterationComposite" in KeyframeEffect.prototype)) return "iterationComposite";
   if (composes && !("composite" in KeyframeEffect.prototype)) return "composite operations";
-  if (query.via === "transition" && (composes || iterates)) return "composition in a transition";
-  if (query.via === "transition" && !CSS.supports("transition-behavior", "allow-discrete")) return "transition-behavior";
+  if (isTransition && (composes || iterates)) return "composition in a transition";
+  if (isTransition && !CSS.supports("transition-behavior", "allow-discrete")) return "transition-behavior";
   if (query.via === "keyframes" && iterates) return "iteration accumulation in @keyframes";
   if (query.via === "keyframes" && composes && !CSS.supports("animation-composition", "add")) return "animation-composition";
+  const isOutside = query.keyframes !== undefined && !(Number(query.progress) >= 0 && Number(query.progress) <= 1);
+  const repeatsOffset = new Set(frames.map(({ offset }) => Number(offset))).size < frames.length;
+  if (query.via === "keyframes" && (isOutside || repeatsOffset)) return "extrapolation or a repeated offset in @keyframes";
   return undefined;
 }
 
@@ -139,13 +169,13 @@ function probeInterpolate(stage, query) {
   const property = query.property ?? "transform";
   const missing = missingForAnimation(query);
   if (missing !== undefined) return unsupported(missing);
-  if ([query.from, query.to, query.underlying].some((value) => value !== undefined && !CSS.supports(property, value))) {
+  if ([...framesOf(query).map(({ value }) => value), query.interrupt?.to, query.underlying].some((value) => value !== undefined && !CSS.supports(property, value))) {
     return () => ({ valid: false });
   }
   const box = createBox(stage, query);
   if (query.underlying !== undefined) box.style.setProperty(property, query.underlying);
-  if (query.via === "transition") animateByTransition(stage, box, property, query);
+  if (query.via === "transition" || query.interrupt) animateByTransition(stage, box, property, query);
   else if (query.via === "keyframes") animateByKeyframes(stage, box, property, query);
   else animate(box, query).pause();
-  return readResolved(stage, box, property);
+  return readByRoute(stage, box, query);
 }
