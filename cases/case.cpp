@@ -4,6 +4,7 @@
 
 #include <charconv>
 
+#include "cases/generators/free_form.hpp"
 #include "cases/io/files.hpp"
 #include "cases/io/queries.hpp"
 
@@ -37,6 +38,7 @@ std::string CaseName::id() const { return fmt::format("{}-{}-{}", rule->id, seed
 Json CaseName::query() const {
   const std::string name = id();
   Random random(stable_hash(name));
+  if (rule->is_free_form()) return to_json(free_form_query(rule->id, random), name);
   return Json::parse(case_grammar().expand(fmt::format(R"({{"id":"{}",<{}>}})", name, rule->id), random));
 }
 

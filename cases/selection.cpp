@@ -172,6 +172,10 @@ bool CaseStream::matches(const CaseSource& source) const {
   if (!selection_.id_globs.empty() && !matches_any(selection_.id_globs, source.id())) {
     return false;
   }
+  // The matrix of the 2012 draft lacks most of the methods that a free-form case may call.
+  const bool may_lack_method =
+      settings_.profile == Profile::draft_2012 && generated && rule->id == "mixed.value";
+  if (may_lack_method && source.name.query().has("calls")) return false;
   const bool aim_unknown = rule == nullptr && !selection_.rule_globs.empty();
   if (selection_.ops.empty() && !selection_.only_2d && !aim_unknown) return true;
 

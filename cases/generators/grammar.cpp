@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <boost/container/small_vector.hpp>
+#include <charconv>
 #include <span>
 #include <stdexcept>
 
@@ -111,9 +112,12 @@ class Grammar::Expansion {
 };
 
 void Grammar::add_alternative(std::string_view production, std::string_view text) {
-  const bool weighted = text.size() > 3 && text.substr(1, 2) == "* ";
+  int weight = 1;
+  const std::string_view rest =
+      text.substr(std::from_chars(text.data(), text.data() + text.size(), weight).ptr - text.data());
+  const bool is_weighted = rest != text && rest.starts_with("* ");
   std::vector<std::string_view>& alternatives = productions_[production];
-  alternatives.insert(alternatives.end(), weighted ? text[0] - '0' : 1, weighted ? text.substr(3) : text);
+  alternatives.insert(alternatives.end(), is_weighted ? weight : 1, is_weighted ? rest.substr(2) : text);
 }
 
 std::string Grammar::expand(std::string_view text, Random& random) const {

@@ -129,6 +129,14 @@ SvgShape read_shape(const Json& json, const DecimalPair& box) {
   SvgShape shape{json.has("rect") ? decimals<4>(json["rect"], 2) : DecimalRect{{{}, {}, box[0], box[1]}}};
   if (json.has("strokeWidth")) shape.stroke_width = size(json["strokeWidth"]);
   if (json.has("viewBox")) shape.view_box = decimals<4>(json["viewBox"], 2);
+  if (json.has("path")) {
+    shape.element = ShapeElement::path;
+    shape.path = text(json["path"]);
+    if (!is_valid_path_data(shape.path)) refuse(json["path"], "valid path data");
+  } else if (json.has("element")) {
+    shape.element = static_cast<ShapeElement>(one_of(json["element"], shape_element_names));
+    if (shape.element == ShapeElement::path) static_cast<void>(required(json, "path"));
+  }
   shape.attributes = declarations(json["attributes"]);
   for (const Json& attribute : json["attributes"].items()) {
     if (attribute.key() != "transform" && attribute.key() != "transform-origin") {
@@ -158,6 +166,9 @@ Query read_query(const Json& json) {
     case Op::interpolate: read_interpolation(json, query); return query;
     case Op::element:
       if (json.has("svg") && json["svg"].text() != "false") query.shape = read_shape(json["svg"], query.box);
+      if (query.shape && query.shape->element > ShapeElement::tspan)
+        throw QueryError(
+            R"(a container needs a scene; here "element" is rect, path, foreignObject, text or tspan)");
       return query;
     case Op::matrix_api:
       query.calls = read_calls(json["calls"]);
@@ -178,7 +189,7 @@ Json with_resolved_functions(Json json, const Query& query, const Settings& sett
   if (query.property != Property::transform || query.op == Op::svg_transform || involves_svg(query.via))
     return json;
   // A candidate that knows only the lists would answer another question than these ask.
-  if (query.animation.interruption || !query.animation.keyframes.empty())
+  if (query.animation.interruption || !query.animation.keyframes.empty() || !query.style.empty())
     return without_resolved_functions(json);
   for (const auto& [source, target] : list_members) {
     const auto functions =

@@ -8,6 +8,8 @@ namespace plumbline {
 
 /// Throws QueryError. Members that it does not know are ignored; review.hpp finds those.
 [[nodiscard]] Query read_query(const Json& json);
+/// The inverse of `read_query`. Members that have their default are left out.
+[[nodiscard]] Json to_json(const Query& query, std::string_view id);
 [[nodiscard]] Animation read_animation(const Json& json);
 [[nodiscard]] SvgShape read_shape(const Json& json, const DecimalPair& box);
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 #include <regex>
+#include <span>
 #include <utility>
 
 #include "oracle/css/tokens.hpp"
@@ -50,7 +51,7 @@ class Reviewer {
     if (op == "matrix-api") has({"value", "calls"});
     if (op == "element") {
       has({"style", "svg"});
-      check(json["svg"], "svg", {"rect", "strokeWidth", "viewBox", "attributes"});
+      check(json["svg"], "svg", {"rect", "path", "element", "strokeWidth", "viewBox", "attributes"});
     }
     if (op == "svg-transform") {
       has({"value", "element", "style", "read", "animate", "animation", "calls"});
@@ -60,7 +61,7 @@ class Reviewer {
             {"type", "from", "to", "by", "additive", "accumulate", "progress", "iteration"});
     }
     if (op == "scene") {
-      has({"size", "root", "points"});
+      has({"size", "root", "points", "rootElement"});
       node(json["root"]);
     }
   }
@@ -80,18 +81,24 @@ class Reviewer {
   }
 
   void node(const Json& json) {
-    check(json, "node", {"rect", "name", "color", "style", "scroll", "animation", "children", "svg"});
-    animation(json["animation"]);
+    check(json, "node",
+          {"rect", "name", "color", "style", "scroll", "animation", "children", "svg", "viewBox"});
+    const Json& animations = json["animation"];
+    for (const Json& each : animations.is_array() ? std::span(animations.items()) : std::span(&animations, 1))
+      animation(each);
     for (const Json& each : json["svg"].items()) shape(each);
     for (const Json& each : json["children"].items()) node(each);
   }
 
   void shape(const Json& json) {
-    check(json, "shape", {"rect", "color", "attributes", "style", "children", "gradient", "pattern", "clip"});
-    check(json["gradient"], "gradient", {"from", "to", "colors", "radial", "transform"});
+    check(json, "shape",
+          {"rect", "path", "element", "color", "stroke", "strokeWidth", "viewBox", "preserveAspectRatio",
+           "attributes", "style", "children", "gradient", "pattern", "clip", "mask"});
+    const Names shared{"transform", "style", "units"};
+    check(json["gradient"], "gradient", {"from", "to", "colors", "radial"}, shared);
     check_flag(json["gradient"]["radial"]);
-    check(json["pattern"], "pattern", {"size", "rect", "transform", "style"});
-    check(json["clip"], "clip", {"rect", "transform", "style"});
+    check(json["pattern"], "pattern", {"size", "rect", "rectStyle"}, shared);
+    for (const char* name : {"clip", "mask"}) check(json[name], name, {"rect", "rectStyle"}, shared);
     for (const Json& each : json["children"].items()) shape(each);
   }
 
@@ -145,7 +152,8 @@ void tidy_declarations(Json& style) {
 void tidy_styles(Json& query) {
   for (std::size_t index = 0; index < query.size(); ++index) {
     Json& member = query.item(index);
-    member.key() == "style" && member.is_object() ? tidy_declarations(member) : tidy_styles(member);
+    (member.key() == "style" || member.key() == "rectStyle") && member.is_object() ? tidy_declarations(member)
+                                                                                   : tidy_styles(member);
   }
 }
 

@@ -4,46 +4,45 @@
 
 #include "cases/io/fields.hpp"
 #include "cases/io/queries.hpp"
-#include "oracle/css/color.hpp"
+#include "oracle/element/other_properties.hpp"
 
 namespace plumbline {
 namespace {
 
 using namespace fields;
 
-/// A scene's values go into style sheets, where each must stay one declaration.
+/// A scene's values go into style sheets, where each must stay one declaration and fetch nothing.
 void require_self_contained(const Json& member) {
   const std::string& value = member.text();
   int depth = 0;
-  for (std::size_t at = 0; at < value.size() && depth >= 0; ++at)
-    depth += value[at] == '(' ? 1 : value[at] == ')' ? -1 : 0;
-  if (depth != 0 || value.find_first_of(";{}[]<>&!\\\"':") != std::string::npos ||
-      value.find("/*") != std::string::npos) {
-    refuse(member, "one whole value, with no comment, escape or quote");
+  bool is_whole =
+      value.find_first_of(";{}[]<>&!\\") == std::string::npos && value.find("/*") == std::string::npos;
+  for (Tokens tokens(value); !tokens.at_end() && is_whole;) {
+    const Token token = tokens.take();
+    depth += token.source.ends_with('(') ? 1 : token.kind == Token::Kind::close ? -1 : 0;
+    const bool is_quoted = token.source.starts_with('"') || token.source.starts_with('\'');
+    is_whole = depth >= 0 &&
+               (!is_quoted || (token.kind == Token::Kind::string && token.source.size() > 1 &&
+                               token.source.front() == token.source.back())) &&
+               !(token.kind == Token::Kind::function && token.text == "url");
   }
+  if (depth != 0 || !is_whole) refuse(member, "one whole value, with no comment, escape or URL");
 }
 
+/// A property that has no effect is never written into a document, so its value can be anything.
 Declarations self_contained(const Json& member) {
-  for (const Json& value : member.items()) require_self_contained(value);
+  for (const Json& value : member.items()) {
+    if (is_inert(canonical_name(value.key()))) continue;
+    require_self_contained(value);
+    if (value.key().find_first_of(" :;{}()<>&!\\\"'/") != std::string::npos)
+      throw QueryError(fmt::format("'{:.60}' is not the name of a property", value.key()));
+  }
   return declarations(member);
 }
 
-Declarations read_svg_style(const Json& member) {
-  Declarations style = self_contained(member);
-  for (const auto& declaration : style) {
-    constexpr auto known = std::to_array<std::string_view>(
-        {"transform", "transform-origin", "transform-box", "translate", "rotate", "scale"});
-    if (std::find(known.begin(), known.end(), declaration.first) == known.end()) {
-      throw QueryError("the oracle cannot draw the property '" + declaration.first + "' on an SVG element");
-    }
-  }
-  return style;
-}
-
 std::string color(const Json& member) {
-  std::string value = optional_text(member).value_or("");
-  static_cast<void>(Color::parse(value));
-  return value;
+  require_self_contained(member);
+  return optional_text(member).value_or("");
 }
 
 const Json& list(const Json& member) {
@@ -51,20 +50,51 @@ const Json& list(const Json& member) {
   return member;
 }
 
-SvgResource read_resource(const Json& json, bool has_size) {
-  return {decimals<4>(required(json, "rect"), 2),
-          has_size ? decimals<2>(required(json, "size"), 0) : DecimalPair{},
-          optional_text(json["transform"]).value_or(""), read_svg_style(json["style"])};
+SvgResource read_resource(const Json& json) {
+  constexpr std::array<std::string_view, 2> units{"userSpaceOnUse", "objectBoundingBox"};
+  return {optional_text(json["transform"]).value_or(""), self_contained(json["style"]),
+          json.has("units") && one_of(json["units"], units) == 1};
+}
+
+SvgStencil read_stencil(const Json& json, bool has_size) {
+  return {read_resource(json), decimals<4>(required(json, "rect"), 2), self_contained(json["rectStyle"]),
+          has_size ? decimals<2>(required(json, "size"), 0) : DecimalPair{}};
 }
 
 SvgGradient read_gradient(const Json& json) {
   const Json& colors = required(json, "colors");
   if (colors.size() != 2) refuse(colors, "two colours");
-  return {json["radial"].is_true(),
+  return {read_resource(json),
+          json["radial"].is_true(),
           decimals<2>(required(json, "from")),
           decimals<2>(required(json, "to")),
-          {color(colors.at(0)), color(colors.at(1))},
-          optional_text(json["transform"]).value_or("")};
+          {color(colors.at(0)), color(colors.at(1))}};
+}
+
+PropertyAnimation read_property_animation(const Json& json) {
+  if (!json.is_object()) refuse(json, "an animation, or an array of them");
+  for (const Json& value : json.items()) require_self_contained(value);
+  for (const Json& keyframe : json["keyframes"].items()) require_self_contained(keyframe["value"]);
+  if (json.has("interrupt"))
+    throw QueryError(R"(an animation in a scene is no transition, and has no "interrupt")");
+  return {require_property(optional_text(json["property"]).value_or("transform")), read_animation(json),
+          json["running"].is_true()};
+}
+
+void check_members_of_element(const Json& json, ShapeElement element) {
+  const auto allow = [&](bool fits, std::initializer_list<const char*> members) {
+    for (const char* member : members) {
+      if (!fits && json.has(member))
+        throw QueryError(fmt::format(R"(the SVG element {} has no "{}")",
+                                     shape_element_names[static_cast<std::size_t>(element)], member));
+    }
+  };
+  if (element == ShapeElement::text || element == ShapeElement::tspan)
+    throw QueryError("the oracle cannot draw text");
+  allow(element >= ShapeElement::g, {"children"});
+  allow(element == ShapeElement::svg, {"viewBox", "preserveAspectRatio"});
+  allow(element <= ShapeElement::path, {"stroke", "strokeWidth"});
+  allow(element != ShapeElement::foreign_object, {"gradient", "pattern"});
 }
 
 class SceneReader {
@@ -75,13 +105,12 @@ class SceneReader {
                      color(json["color"]), self_contained(json["style"])};
     if (json.has("scroll")) result.scroll = decimals<2>(json["scroll"], 0);
     if (const Json& animation = json["animation"]; !animation.is_null()) {
-      for (const Json& value : animation.items()) require_self_contained(value);
-      result.animation = read_animation(animation);
-      result.animated_property = require_property(optional_text(animation["property"]).value_or("transform"));
-      result.is_running = animation["running"].is_true();
+      for (const Json& each : animation.is_array() ? std::span(animation.items()) : std::span(&animation, 1))
+        result.animations.push_back(read_property_animation(each));
     }
     if (json.has("svg") && json.has("children"))
       throw QueryError(R"(a node has "svg" in place of "children", not both)");
+    if (json.has("viewBox")) result.view_box = decimals<4>(json["viewBox"], 2);
     for (const Json& each : list(json["svg"]).items())
       result.shapes.push_back(shape(each, {result.rect[2], result.rect[3]}, depth + 1));
     for (const Json& each : list(json["children"]).items()) result.children.push_back(node(each, depth + 1));
@@ -99,14 +128,22 @@ class SceneReader {
 
   SvgNode shape(const Json& json, const DecimalPair& viewport, int depth) {
     count(depth);
-    SvgNode result{read_shape(json, viewport), read_svg_style(json["style"]), color(json["color"])};
-    if (json.has("strokeWidth") || json.has("viewBox"))
-      throw QueryError("a shape in a scene has no stroke and no viewBox");
-    if (json.has("children") && find_declaration(result.style, "transform-box") != nullptr)
-      throw QueryError("a group in a scene takes no transform-box");
+    SvgNode result{read_shape(json, viewport), self_contained(json["style"]), color(json["color"]),
+                   color(json["stroke"]), optional_text(json["preserveAspectRatio"]).value_or("")};
+    if (!json.has("element") && !json.has("path") && json["children"].size() > 0)
+      result.shape.element = json.has("viewBox") ? ShapeElement::svg : ShapeElement::g;
+    if (json["children"].size() > 0 || json.has("element") || !json.has("children"))
+      check_members_of_element(json, result.shape.element);
+    if (json.has("stroke") && !json.has("strokeWidth")) result.shape.stroke_width = Decimal::of(1);
     if (json.has("gradient")) result.gradient = read_gradient(json["gradient"]);
-    if (json.has("pattern")) result.pattern = read_resource(json["pattern"], true);
-    if (json.has("clip")) result.clip = read_resource(json["clip"], false);
+    if (json.has("pattern")) result.pattern = read_stencil(json["pattern"], true);
+    if (json.has("clip")) result.clip = read_stencil(json["clip"], false);
+    if (json.has("mask")) result.mask = read_stencil(json["mask"], false);
+    if (result.mask &&
+        (json["mask"].has("transform") || std::ranges::any_of(result.mask->style, [](const auto& each) {
+           return each.first != "transform-style";
+         })))
+      throw QueryError(R"(a mask is not transformable; transform its rectangle with "rectStyle")");
     for (const Json& each : list(json["children"]).items())
       result.children.push_back(shape(each, viewport, depth + 1));
     return result;
@@ -145,6 +182,8 @@ Scene read_scene(const Json& query) {
               SceneReader().node(required(query, "root"), 1)};
   for (const Json& point : list(query["points"]).items())
     scene.points.push_back({side(point.at(0), 0, scene.width - 1), side(point.at(1), 0, scene.height - 1)});
+  if (query.has("rootElement"))
+    scene.root_element = static_cast<RootElement>(one_of(query["rootElement"], root_element_names));
   return scene;
 }
 
@@ -165,6 +204,12 @@ void write_geometry(std::string& out, const Geometry& geometry) {
                   fragment.second);
     out += '}';
   }
+  out += ']';
+  if (geometry.hits.empty()) return;
+  for (const auto& hit : geometry.hits)
+    out += fmt::format("{}{}", &hit == geometry.hits.data() ? ",\"hits\":[" : ",", hit.first);
+  for (const auto& hit : geometry.hits)
+    write_decimals(out += &hit == geometry.hits.data() ? "],\"offsets\":[" : ",", hit.second);
   out += ']';
 }
 

@@ -9,7 +9,7 @@ namespace plumbline {
 /// Throws QueryError.
 [[nodiscard]] Scene read_scene(const Json& query);
 
-/// Appends `boxes` and `fragments`, each after a comma.
+/// Appends `boxes` and `fragments`, and `hits` and `offsets` if there are points, each after a comma.
 void write_geometry(std::string& out, const Geometry& geometry);
 
 }  // namespace plumbline

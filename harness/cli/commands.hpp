@@ -37,6 +37,8 @@ struct Arguments {
 [[nodiscard]] int report(const Arguments& arguments);
 [[nodiscard]] int export_tests(const Arguments& arguments);
 [[nodiscard]] int self_check(const Arguments& arguments);
+[[nodiscard]] int cross_examine(const Arguments& arguments);
+[[nodiscard]] int coverage(const Arguments& arguments);
 [[nodiscard]] int submit(const Arguments& arguments);
 
 }  // namespace plumbline::cli

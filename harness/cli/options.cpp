@@ -272,6 +272,18 @@ class CommandLine {
                 "Check that the suite catches every known mistake and lazy answer, and fails no sound engine",
                 self_check);
     selection_options(checking);
+
+    CLI::App& examining = command(
+        "cross-examine", "List the free-form cases that every browser fails, shrunk, and not yet settled",
+        cross_examine);
+    repeated(examining, "--on", arguments_.browsers, "The default is chromium, firefox and webkit",
+             "BROWSER,...")
+        ->delimiter(',');
+    selection_options(examining);
+
+    CLI::App& covering = command("coverage", "Count the cases that have each pair of features", coverage);
+    covering.add_flag("--json", arguments_.json, "Every pair, as one JSON object a line");
+    selection_options(covering);
   }
 
   void add_result_commands() {

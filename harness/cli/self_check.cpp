@@ -23,6 +23,9 @@ int self_check(const Arguments& arguments) {
   fmt::print("False failures: {} in {} answers of sound implementations\n", check.false_failure_count,
              check.sound_answers);
   for (const std::string& failure : check.false_failures) fmt::print("  {}\n", failure);
+  std::vector<std::string> by_op;
+  for (const auto& [op, count] : check.soundly_answered) by_op.push_back(fmt::format("{} {}", op, count));
+  fmt::print("  accepted: {}\n", fmt::join(by_op, ", "));
   fmt::print("False passes: {} in {} answers of lazy engines, of which {} happened to be true\n",
              check.false_pass_count, check.lazy_answers, check.lucky_passes);
   for (const std::string& pass : check.false_passes) fmt::print("  {}\n", pass);

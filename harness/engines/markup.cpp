@@ -2,197 +2,260 @@
 
 #include <fmt/format.h>
 
-#include <cmath>
-#include <pugixml.hpp>
+#include <algorithm>
 #include <sstream>
+
+#include "cases/features/features.hpp"
+#include "harness/engines/svg_markup.hpp"
+#include "oracle/element/other_properties.hpp"
+#include "oracle/query/plain_boxes.hpp"
 
 namespace plumbline {
 namespace {
 
 using Element = pugi::xml_node;
 
-Element append(Element parent, const char* name, const Declarations& attributes = {}) {
-  Element element = parent.append_child(name);
-  for (const auto& [key, value] : attributes) {
-    if (!value.empty()) element.append_attribute(key.c_str()) = value.c_str();
-  }
-  return element;
-}
-
-std::string css(const Declarations& style) {
-  std::string text;
-  for (const auto& [name, value] : style)
-    text += fmt::format("{}{}: {}", text.empty() ? "" : "; ", name, value);
-  return text;
-}
-
 std::string px(const Decimal& length) { return length.plain() + "px"; }
 
-Element append_rect(Element parent, const DecimalRect& rect, const std::string& fill) {
-  return append(parent, "rect",
-                {{"x", rect[0].plain()},
-                 {"y", rect[1].plain()},
-                 {"width", rect[2].plain()},
-                 {"height", rect[3].plain()},
-                 {"fill", fill}});
+std::string text_of(const pugi::xml_document& document) {
+  std::ostringstream text;
+  document.print(text, "  ", pugi::format_indent | pugi::format_no_empty_element_tags);
+  return text.str();
+}
+
+/// The declarations that give the box its rectangle. An in-flow box has margins that cancel its size, so that
+/// each starts from the corner of its parent, whatever comes before it and however the parent lays it out.
+std::string placement_of(const SceneNode& node, const BoxSetup& setup) {
+  if (setup.display == Display::inline_box || setup.display >= Display::column) return "position: static";
+  const auto& [x, y, width, height] = node.rect;
+  const std::string size =
+      fmt::format("box-sizing: border-box; width: {}; height: {}", px(width), px(height));
+  if (!setup.is_in_flow) return fmt::format("position: absolute; left: {}; top: {}; {}", px(x), px(y), size);
+  if (setup.display >= Display::caption) return size;
+  const double left = x.to_double() - setup.padding_around[0];
+  const double top = y.to_double() - setup.padding_around[1];
+  return fmt::format(
+      "{}; margin: {}px {}px {}px {}px; flex: none; grid-area: 1 / 1; place-self: start; vertical-align: top",
+      size, top, -left - width.to_double(), -top - height.to_double(), left);
 }
 
 class Writer {
  public:
-  explicit Writer(std::string prefix) : prefix_(std::move(prefix)) {}
+  Writer(const Query& query, std::string prefix) : setups_(setups_of(query)), prefix_(std::move(prefix)) {}
 
   pugi::xml_document document;
   bool is_expressible = true;
 
-  void add_svg(Element parent, const SceneNode& node, const Declarations& attributes) {
-    const Element svg = append(parent, "svg", attributes);
-    for (const SvgNode& shape : node.shapes) add_shape(svg, svg, shape);
-  }
-
-  void add_box(Element parent, const SceneNode& node) {
-    Declarations style{{"position", "absolute"},  {"box-sizing", "border-box"}, {"left", px(node.rect[0])},
-                       {"top", px(node.rect[1])}, {"width", px(node.rect[2])},  {"height", px(node.rect[3])}};
-    if (!node.color.empty()) style.emplace_back("background", node.color);
-    style.insert(style.end(), node.style.begin(), node.style.end());
-    if (node.animation) add_animation(parent, node, style);
+  /// `inner` is the name of an element to put between the box and its children.
+  void add_box(Element parent, const SceneNode& node, std::string_view name = "div",
+               std::string_view inner = {}) {
+    const std::size_t index = boxes_++;
+    const BoxSetup& setup = setups_[index];
+    // A box of no height that is a formatting context of its own keeps the margins on either side from
+    // collapsing.
+    if (setup.is_in_flow && setup.display <= Display::atomic_inline)
+      append_element(parent, "div", {{"style", "display: flow-root; grid-area: 1 / 1; height: 0; width: 0"}});
     const bool is_scrolled = !node.scroll[0].is_zero() || !node.scroll[1].is_zero();
-    const Element box =
-        append(parent, "div",
-               {{"data-box", std::to_string(boxes_++)},
-                {"data-scroll", is_scrolled ? node.scroll[0].plain() + " " + node.scroll[1].plain() : ""},
-                {"style", css(style)}});
+    const bool is_tabular = setup.inside == Inside::table ||
+                            (setup.display >= Display::caption && setup.display <= Display::row_group);
+    const Element box = append_element(
+        parent, name,
+        {{"data-box", std::to_string(index)},
+         {"data-scroll", is_scrolled ? node.scroll[0].plain() + " " + node.scroll[1].plain() : ""},
+         {"data-size", is_tabular ? node.rect[2].plain() + " " + node.rect[3].plain() : ""},
+         {"style", style_of(node, setup, index)}});
     if (!node.shapes.empty())
-      add_svg(box, node, {{"style", "position: absolute; left: 0; top: 0; width: 100%; height: 100%"}});
-    for (const SceneNode& child : node.children) add_box(box, child);
+      append_svg(box, node, {{"style", "position: absolute; left: 0; top: 0; width: 100%; height: 100%"}},
+                 fmt::format("{}-{}", prefix_, index));
+    const Element content = inner.empty() ? box : append_element(box, inner);
+    for (const SceneNode& child : node.children) add_box(content, child);
+    // A row takes its size from its cell, so one that has none gets an anonymous cell around this.
+    if ((setup.display == Display::row || setup.display == Display::row_group) && !setup.holds_table_parts)
+      append_element(box, "div",
+                     {{"style", fmt::format("width: {}; height: {}", px(node.rect[2]), px(node.rect[3]))}});
   }
 
-  [[nodiscard]] std::optional<std::string> str() const {
-    std::ostringstream text;
-    document.print(text, "  ", pugi::format_indent | pugi::format_no_empty_element_tags);
-    return is_expressible ? std::optional(text.str()) : std::nullopt;
+  /// The @keyframes rules of the boxes so far, as a style element.
+  [[nodiscard]] std::string style_element() const {
+    return keyframes_.empty() ? "" : "<style>\n" + keyframes_ + "</style>\n";
   }
 
  private:
-  std::string new_name() { return prefix_ + "-" + std::to_string(names_++); }
-
-  void add_animation(Element parent, const SceneNode& node, Declarations& style) {
-    const Animation& animation = *node.animation;
-    is_expressible = is_expressible && animation.iteration == 0;
-    const std::string name = new_name();
-    std::string keyframes;
-    for (const auto& [selector, keyframe] : {std::pair{"from", &animation.from}, {"to", &animation.to}}) {
-      if (!keyframe->value) continue;
-      Declarations block{{std::string(name_of(node.animated_property)), *keyframe->value}};
-      if (keyframe->composite != Composite::replace)
-        block.emplace_back("animation-composition",
-                           composite_names[static_cast<std::size_t>(keyframe->composite)]);
-      keyframes += fmt::format("{} {{ {} }} ", selector, css(block));
+  std::string style_of(const SceneNode& node, const BoxSetup& setup, std::size_t index) {
+    std::string text = placement_of(node, setup);
+    if (setup.is_scroll_container) text += "; scrollbar-width: none";
+    if (setup.inside == Inside::table) text += "; table-layout: fixed";
+    for (const Declarations& style : {node.declarations(), setup.plain_colors}) {
+      if (const std::string more = style_text(style); !more.empty()) text += "; " + more;
     }
-    append(parent, "style").text() = fmt::format("@keyframes {} {{ {}}}", name, keyframes).c_str();
-    if (animation.underlying) style.emplace_back(name_of(node.animated_property), *animation.underlying);
-    style.emplace_back("animation",
-                       fmt::format("{0} 10000s linear({1}, {1}) -5000s{2}", name, animation.progress.plain(),
-                                   node.is_running ? "" : " paused"));
+    for (std::size_t number = 0; number < node.animations.size(); ++number)
+      text += (number == 0 ? "; animation: " : ", ") +
+              add_animation(node.animations[number], fmt::format("{}-{}-{}", prefix_, index, number));
+    return text;
   }
 
-  std::string add_gradient(Element svg, const SvgGradient& gradient) {
-    const std::string id = new_name();
-    Declarations attributes{
-        {"id", id}, {"gradientUnits", "userSpaceOnUse"}, {"gradientTransform", gradient.transform}};
-    const auto& [from, to] = std::tie(gradient.from, gradient.to);
-    const double radius =
-        std::hypot(to[0].to_double() - from[0].to_double(), to[1].to_double() - from[1].to_double());
-    const Declarations geometry =
-        gradient.is_radial
-            ? Declarations{{"cx", from[0].plain()}, {"cy", from[1].plain()}, {"r", fmt::format("{}", radius)}}
-            : Declarations{{"x1", from[0].plain()},
-                           {"y1", from[1].plain()},
-                           {"x2", to[0].plain()},
-                           {"y2", to[1].plain()}};
-    attributes.insert(attributes.end(), geometry.begin(), geometry.end());
-    const Element element =
-        append(append(svg, "defs"), gradient.is_radial ? "radialGradient" : "linearGradient", attributes);
-    for (const int offset : {0, 1})
-      append(element, "stop", {{"offset", std::to_string(offset)}, {"stop-color", gradient.colors[offset]}});
-    return "url(#" + id + ")";
-  }
-
-  std::string add_resource(Element svg, const char* name, Declarations attributes,
-                           const SvgResource& resource, const std::string& fill) {
-    const std::string id = new_name();
-    attributes.insert(attributes.end(), {{"id", id}, {"style", css(resource.style)}});
-    append_rect(append(append(svg, "defs"), name, attributes), resource.rect, fill);
-    return "url(#" + id + ")";
-  }
-
-  void add_shape(Element svg, Element parent, const SvgNode& node) {
-    std::string fill = node.color.empty() ? "none" : node.color;
-    if (node.pattern) {
-      fill = add_resource(svg, "pattern",
-                          {{"patternUnits", "userSpaceOnUse"},
-                           {"width", node.pattern->size[0].plain()},
-                           {"height", node.pattern->size[1].plain()},
-                           {"patternTransform", node.pattern->transform}},
-                          *node.pattern, fill);
-    } else if (node.gradient) {
-      fill = add_gradient(svg, *node.gradient);
+  /// Returns a value of the `animation` property that holds the animation at its progress.
+  std::string add_animation(const PropertyAnimation& animated, const std::string& name) {
+    const Animation& animation = animated.animation;
+    const std::vector<Keyframe> frames = animation.written_keyframes();
+    keyframes_ += fmt::format("@keyframes {} {{ ", name);
+    for (const Keyframe& frame : frames) {
+      keyframes_ += fmt::format("{:.12g}% {{ {}: {}", 100 * frame.offset.to_double(),
+                                name_of(animated.property), *frame.value);
+      if (frame.composite != Composite::replace)
+        keyframes_ += fmt::format("; animation-composition: {}",
+                                  composite_names[static_cast<std::size_t>(frame.composite)]);
+      keyframes_ += " } ";
     }
-    Declarations attributes = node.shape.attributes;
-    attributes.emplace_back("style", css(node.style));
-    if (node.clip)
-      attributes.emplace_back(
-          "clip-path", add_resource(svg, "clipPath", {{"transform", node.clip->transform}}, *node.clip, {}));
-    Element element =
-        node.children.empty() ? append_rect(parent, node.shape.rect, fill) : append(parent, "g");
-    for (const auto& [key, value] : attributes) {
-      if (!value.empty()) element.append_attribute(key.c_str()) = value.c_str();
-    }
-    for (const SvgNode& child : node.children) add_shape(svg, element, child);
+    keyframes_ += "}\n";
+    is_expressible = is_expressible && animation.iteration == 0 && !frames.empty();
+    const char* state = animated.is_running ? "" : " paused";
+    if (animation.keyframes.empty())
+      return fmt::format("{0} 10000s linear({1}, {1}) -5000s{2}", name, animation.progress.plain(), state);
+
+    // A style sheet's easing starts again at each keyframe, so with several it is the time that gives the
+    // progress. A running animation would leave a keyframe at once.
+    const double progress = animation.progress.to_double();
+    is_expressible = is_expressible && progress >= 0 && progress <= 1 &&
+                     std::ranges::adjacent_find(frames, {}, &Keyframe::offset) == frames.end();
+    if (progress == 0 || std::ranges::count(frames, animation.progress, &Keyframe::offset) > 0)
+      state = " paused";
+    return fmt::format("{} 1000000s linear {:.12g}s both{}", name, -1e6 * progress, state);
   }
 
+  std::vector<BoxSetup> setups_;
   std::string prefix_;
-  int boxes_ = 0;
-  int names_ = 0;
+  std::string keyframes_;
+  std::size_t boxes_ = 0;
 };
+
+bool has_unit_with(const Query& query, std::initializer_list<Unit::Basis> bases) {
+  return std::ranges::any_of(features_of(query), [&](const Feature& feature) {
+    const Unit* unit = feature.kind == Feature::Kind::unit ? unit_named(feature.name) : nullptr;
+    return unit != nullptr && std::ranges::count(bases, unit->basis) > 0;
+  });
+}
+
+bool uses_viewport_units(const Query& query) {
+  using enum Unit::Basis;
+  return has_unit_with(query, {width, height, smaller_side, larger_side});
+}
+
+/// These are inherited, and keep lines and list markers from adding anything to the boxes.
+std::string text_style(const Query& query) {
+  return fmt::format("font-size: {}; line-height: 0; list-style: none", px(query.font_size));
+}
+
+/// The page of a scene whose root is the html or the body element.
+std::optional<std::string> page_with_root(const Query& query, const std::string& head) {
+  const Scene& scene = *query.scene;
+  const bool is_html = scene.root_element == RootElement::html;
+  Writer writer(query, "scene");
+  writer.add_box(writer.document, scene.root, is_html ? "html" : "body", is_html ? "body" : "");
+  if (!writer.is_expressible || (is_html && query.font_size != query.root_font_size)) return std::nullopt;
+  return fmt::format(
+      "<!doctype html>\n<meta charset=\"utf-8\">\n{}<style>html {{ height: 100%; font-size: {}; "
+      "scrollbar-width: none }} body {{ margin: 0; {} }}</style>\n{}{}",
+      head, px(query.root_font_size), text_style(query), writer.style_element(), text_of(writer.document));
+}
+
+void add_other_declarations(const Declarations& style, Json& list) {
+  for (const auto& [name, value] : style) {
+    const std::string canonical = canonical_name(name);
+    if (!property_named(canonical) && !is_inert(canonical) && !is_custom_property(name) &&
+        !canonical.ends_with("color"))
+      list.push(Json::array_of(std::array{name, value}));
+  }
+}
+
+void add_other_declarations(const SceneNode& node, Json& list) {
+  add_other_declarations(node.style, list);
+  for (const PropertyAnimation& each : node.animations) {
+    if (each.animation.keyframes.empty())
+      add_other_declarations(Declarations{{"animation-timing-function", "linear(0, 1)"}}, list);
+    if (each.animation.uses_composition())
+      add_other_declarations(Declarations{{"animation-composition", "add"}}, list);
+  }
+  for (const SceneNode& child : node.children) add_other_declarations(child, list);
+}
+
+bool has_foreign_object(const SvgNode& node) {
+  return node.shape.element == ShapeElement::foreign_object ||
+         std::ranges::any_of(node.children, has_foreign_object);
+}
 
 }  // namespace
 
-std::optional<std::string> scene_fragment(const Scene& scene, const std::string& prefix) {
-  Writer writer(prefix);
+std::optional<std::string> scene_fragment(const Query& query, const std::string& prefix) {
+  const Scene& scene = *query.scene;
+  if (scene.root_element != RootElement::div) return std::nullopt;
+  Writer writer(query, prefix);
   // Containment makes the canvas the containing block of fixed boxes, as a viewport would be.
   const std::string style = fmt::format(
       "position: relative; width: {}px; height: {}px; overflow: hidden; contain: strict; background: white; "
-      "font-size: 16px",
-      scene.width, scene.height);
-  writer.add_box(append(writer.document, "div", {{"style", style}}), scene.root);
-  return writer.str();
+      "{}",
+      scene.width, scene.height, text_style(query));
+  writer.add_box(append_element(writer.document, "div", {{"style", style}}), scene.root);
+  return writer.is_expressible ? std::optional(writer.style_element() + text_of(writer.document))
+                               : std::nullopt;
 }
 
-std::optional<std::string> scene_html(const Scene& scene, const std::string& head) {
-  const auto fragment = scene_fragment(scene, "scene");
-  if (!fragment) return std::nullopt;
-  constexpr std::string_view scroller =
-      "<script>for (const box of document.querySelectorAll('[data-scroll]')) "
-      "box.scrollTo(...box.dataset.scroll.split(' '));</script>\n";
-  return fmt::format(
-      "<!doctype html>\n<meta charset=\"utf-8\">\n{}<style>@page {{ size: {}px {}px; margin: 0 }} body {{ "
-      "margin: 0 }}</style>\n{}{}",
-      head, scene.width, scene.height, *fragment,
-      fragment->find(" data-scroll=") != std::string::npos ? scroller : "");
+bool needs_own_page(const Query& query) {
+  return viewport_for(query) || query.root_font_size != Query{}.root_font_size;
 }
 
-std::optional<std::string> scene_svg(const Scene& scene) {
+std::optional<DecimalPair> viewport_for(const Query& query) {
+  const Scene& scene = *query.scene;
+  if (scene.root_element != RootElement::div)
+    return DecimalPair{Decimal::of(scene.width), Decimal::of(scene.height)};
+  return uses_viewport_units(query) ? std::optional(query.viewport) : std::nullopt;
+}
+
+std::optional<std::string> scene_html(const Query& query, const std::string& head) {
+  const Scene& scene = *query.scene;
+  if (scene.root_element != RootElement::div && uses_viewport_units(query) &&
+      viewport_for(query) != query.viewport)
+    return std::nullopt;
+  const auto fragment = scene_fragment(query, "scene");
+  auto page = scene.root_element != RootElement::div ? page_with_root(query, head) : fragment;
+  if (fragment) {
+    page = fmt::format(
+        "<!doctype html>\n<meta charset=\"utf-8\">\n{}<style>@page {{ size: {}px {}px; margin: 0 }} html {{ "
+        "font-size: {} }} body {{ "
+        "margin: 0 }}</style>\n{}",
+        head, scene.width, scene.height, px(query.root_font_size), *fragment);
+  }
+  if (page && page->find(" data-scroll=") != std::string::npos)
+    *page +=
+        "<script>for (const box of document.querySelectorAll('[data-scroll]')) "
+        "box.scrollTo(...box.dataset.scroll.split(' '));</script>\n";
+  return page;
+}
+
+std::optional<std::string> scene_svg(const Query& query) {
+  const Scene& scene = *query.scene;
   const SceneNode& root = scene.root;
   const DecimalRect canvas{{{}, {}, Decimal::of(scene.width), Decimal::of(scene.height)}};
-  if (root.shapes.empty() || !root.style.empty() || !root.color.empty() || root.animation ||
-      root.rect != canvas)
+  if (root.shapes.empty() || !root.declarations().empty() || !root.animations.empty() ||
+      root.rect != canvas || needs_own_page(query) || std::ranges::any_of(root.shapes, has_foreign_object))
     return std::nullopt;
-  Writer writer("scene");
-  writer.add_svg(writer.document, root,
-                 {{"xmlns", "http://www.w3.org/2000/svg"},
-                  {"width", std::to_string(scene.width)},
-                  {"height", std::to_string(scene.height)}});
-  return writer.str();
+  const bool uses_font_size = has_unit_with(query, {Unit::Basis::font, Unit::Basis::root_font});
+  if (has_unit_with(query, {Unit::Basis::root_font}) && query.font_size != query.root_font_size)
+    return std::nullopt;
+  pugi::xml_document document;
+  append_svg(document, root,
+             {{"xmlns", "http://www.w3.org/2000/svg"},
+              {"width", std::to_string(scene.width)},
+              {"height", std::to_string(scene.height)},
+              {"font-size", uses_font_size ? query.font_size.plain() : ""}},
+             "scene");
+  return text_of(document);
+}
+
+Json other_declarations(const Scene& scene) {
+  Json list = Json::array();
+  add_other_declarations(scene.root, list);
+  return list;
 }
 
 }  // namespace plumbline

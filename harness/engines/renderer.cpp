@@ -11,7 +11,7 @@ namespace {
 
 bool needs_script_or_time(const SceneNode& node) {
   const bool is_scrolled = !node.scroll[0].is_zero() || !node.scroll[1].is_zero();
-  return node.animation || is_scrolled ||
+  return !node.animations.empty() || is_scrolled ||
          std::any_of(node.children.begin(), node.children.end(), needs_script_or_time);
 }
 
@@ -37,7 +37,7 @@ class Renderer final : public Engine {
     } else {
       scene.root.children = {{.rect = inner, .color = "#4363d8"}};
     }
-    const Reply reply = render(scene);
+    const Reply reply = render({.op = Op::scene, .scene = std::make_shared<Scene>(scene)});
     if (!reply.image) throw EngineUnavailable("the renderer failed on a plain rectangle: " + reply.error);
     const auto is_near = [&](int x, int y, const Pixel& wanted) {
       return std::equal(wanted.begin(), wanted.end(), reply.image->at(x, y).begin(),
@@ -55,16 +55,18 @@ class Renderer final : public Engine {
   Replies ask(std::span<const Case* const> cases) override {
     Replies replies;
     for (const Case* each : cases)
-      replies.each.push_back(each->query.scene ? render(*each->query.scene)
+      replies.each.push_back(each->query.scene ? render(each->query)
                                                : Reply::unsupported("anything but scenes"));
     return replies;
   }
 
  private:
-  [[nodiscard]] Reply render(const Scene& scene) const {
+  [[nodiscard]] Reply render(const Query& query) const {
+    const Scene& scene = *query.scene;
+    if (viewport_for(query)) return Reply::unsupported("scenes that depend on the size of the viewport");
     if (needs_script_or_time(scene.root))
       return Reply::unsupported("animation and scrolling in a still document");
-    const auto document = options_.input == "svg" ? scene_svg(scene) : scene_html(scene);
+    const auto document = options_.input == "svg" ? scene_svg(query) : scene_html(query);
     if (!document) return Reply::unsupported("scenes of CSS boxes, which need --input html");
     const ScratchFolder folder("render");
     const std::filesystem::path input = folder.path / ("scene." + options_.input);

@@ -7,6 +7,7 @@
 
 #include "harness/engines/markup.hpp"
 #include "harness/system/cleanup.hpp"
+#include "oracle/limits.hpp"
 
 namespace plumbline {
 namespace {
@@ -18,8 +19,28 @@ std::string hex(const Pixel& color) {
   return fmt::format("#{:02x}{:02x}{:02x}", color[0], color[1], color[2]);
 }
 
-Json tile_of(const std::string& markup, int x, int y, const Json& points = {}) {
-  return Json::object({{"markup", markup}, {"x", x}, {"y", y}, {"points", points}});
+Json tile_of(const std::string& markup, int x, int y) {
+  return Json::object({{"markup", markup}, {"x", x}, {"y", y}});
+}
+
+/// The scene as the probe takes it, but for its place. Throws QueryError, with the reason, if no page can
+/// hold it.
+Json tile_of(const Case& subject, const std::string& prefix) {
+  const Query& query = subject.query;
+  const Scene& scene = *query.scene;
+  const bool is_framed = needs_own_page(query);
+  const auto markup = is_framed ? scene_html(query) : scene_fragment(query, prefix);
+  if (!markup) throw QueryError("animations and viewports that a style sheet cannot give a scene");
+  Json tile = Json::object(
+      {{"markup", *markup}, {"points", subject.json["points"]}, {"needs", other_declarations(scene)}});
+  if (!is_framed) return tile;
+  const DecimalPair viewport =
+      viewport_for(query).value_or(DecimalPair{Decimal::of(scene.width), Decimal::of(scene.height)});
+  if (viewport[0].to_double() < scene.width || viewport[1].to_double() < scene.height)
+    throw QueryError("a scene larger than its viewport");
+  tile.set("size", Json::array_of(std::array{scene.width, scene.height}));
+  tile.set("viewport", Json::array_of(std::array{viewport[0].plain(), viewport[1].plain()}));
+  return tile;
 }
 
 /// The top left pixel of the marker, which may be offset by whatever a screenshot shows round the page.
@@ -31,16 +52,6 @@ std::optional<std::pair<int, int>> find_marker(const Image& image, const Pixel& 
     }
   }
   return std::nullopt;
-}
-
-/// The page's viewport and root font size are the browser's own, not the query's.
-bool depends_on_page(const std::string& markup) {
-  for (const std::string_view unit : {"vw", "vh", "vmin", "vmax", "rem"}) {
-    for (std::size_t at = markup.find(unit); at != std::string::npos; at = markup.find(unit, at + 1)) {
-      if (markup[at - 1] >= '0' && markup[at - 1] <= '9') return true;
-    }
-  }
-  return false;
 }
 
 }  // namespace
@@ -120,15 +131,14 @@ void Screen::draw(std::span<const Case* const> cases, std::vector<Reply>& replie
   for (; next.index < cases.size(); ++next.index) {
     const Scene* scene = cases[next.index]->query.scene.get();
     if (scene == nullptr) continue;
-    const auto markup = scene_fragment(*scene, fmt::format("s{}-{}", serial_, next.index));
-    const std::string obstacle = !distrust_.empty() ? "screenshots, as " + distrust_
-                                 : scene->width + 2 * gap > width_ || scene->height + 2 * gap > height_
-                                     ? "a scene larger than the window"
-                                 : !markup || depends_on_page(*markup)
-                                     ? "iterations, rem and viewport units in a scene"
-                                     : "";
-    if (!obstacle.empty()) {
-      replies[next.index] = Reply::unsupported(obstacle);
+    Json tile;
+    try {
+      if (!distrust_.empty()) throw QueryError("screenshots, as " + distrust_);
+      if (scene->width + 2 * gap > width_ || scene->height + 2 * gap > height_)
+        throw QueryError("a scene larger than the window");
+      tile = tile_of(*cases[next.index], fmt::format("s{}-{}", serial_, next.index));
+    } catch (const std::runtime_error& obstacle) {
+      replies[next.index] = Reply::unsupported(obstacle.what());
       continue;
     }
     if (next.x + scene->width + gap > width_)
@@ -139,7 +149,9 @@ void Screen::draw(std::span<const Case* const> cases, std::vector<Reply>& replie
       row_height = 0;
     }
     placed.push_back(next);
-    tiles.push(tile_of(*markup, next.x, next.y, cases[next.index]->json["points"]));
+    tile.set("x", next.x);
+    tile.set("y", next.y);
+    tiles.push(std::move(tile));
     next.x += scene->width + gap;
     row_height = std::max(row_height, scene->height);
   }

@@ -86,15 +86,17 @@ class LinesFormat final : public ExpectedFormat {
     Json list = Json::array();
     std::vector<std::vector<Pixel>> seen;
     for (const Drawing& drawing : expected.drawings) {
+      // An engine may follow any reading, so one that has no certain picture leaves nothing to hold it to.
+      for (const Precision precision : precisions) {
+        if (expected.no_evidence[precision].empty())
+          expected.no_evidence[precision] = why_no_evidence(drawing, precision);
+      }
       const Image image = rasterize(drawing.picture);
       if (std::find(seen.begin(), seen.end(), image.values) != seen.end()) continue;
       const Grid<Allowed> allowed = allowed_colors(drawing.picture);
-      if (seen.empty()) {
-        for (const Precision precision : precisions) {
-          std::string& reason = expected.no_evidence[precision];
-          reason = why_no_evidence(*subject.query.scene, drawing, settings.profile, precision);
-          if (reason.empty()) reason = lack_of_evidence(allowed);
-        }
+      for (const Precision precision : precisions) {
+        if (seen.empty() && expected.no_evidence[precision].empty())
+          expected.no_evidence[precision] = lack_of_evidence(allowed);
       }
       Json& entry = list.push(Json::object({{"reading", describe(drawing.readings, settings.readings)}}));
       const auto add = [&](std::string_view kind, const Image& content) {

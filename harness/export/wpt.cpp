@@ -70,8 +70,8 @@ bool write_reftest(const fs::path& folder, const std::string& name, const Rule* 
   bool is_evidence = members_for_rule(subject, Expectation{}).empty();
   for (const Drawing& drawing : expected.drawings) {
     const Grid<Allowed> allowed = allowed_colors(drawing.picture);
-    is_evidence = is_evidence && why_no_evidence(scene, drawing, settings.profile, Precision::f32).empty() &&
-                  lack_of_evidence(allowed).empty();
+    is_evidence =
+        is_evidence && why_no_evidence(drawing, Precision::f32).empty() && lack_of_evidence(allowed).empty();
     for (std::size_t index = 0; index < allowed.values.size(); ++index) {
       const Allowed& pixel = allowed.values[index];
       const auto is_narrow = [](int least, int most) { return most - least <= widest_range; };
@@ -88,8 +88,8 @@ bool write_reftest(const fs::path& folder, const std::string& name, const Rule* 
     head += fmt::format("<link rel=\"match\" href=\"reference/{}-{}-ref.html\">\n", name, index + 1);
   head += fmt::format("<meta name=\"fuzzy\" content=\"maxDifference=0-{};totalPixels=0-{}\">\n", widest_range,
                       scene.width * scene.height);
-  const auto page = scene_html(scene, head);
-  if (!page || !is_evidence) return false;
+  const auto page = scene_html(subject.query, head);
+  if (!page || !is_evidence || viewport_for(subject.query)) return false;
   const std::string cover = cover_of(is_covered);
   write_own_file(folder / (name + extension(expected.consulted, settings)), *page + cover);
   for (std::size_t index = 0; index < references.size(); ++index) {

@@ -39,8 +39,9 @@ std::vector<Cause> causes_under(const Standard& standard) {
 }  // namespace
 
 bool can_show(const Deviation& deviation, const Case& subject, const std::vector<std::string_view>& rules) {
-  // A picture is too coarse to tell one mistake in a value from another; the other ops do that.
-  if (deviation.is_about_scenes != (subject.query.scene != nullptr)) return false;
+  // A picture is too coarse to tell most mistakes in a value from one another; the other ops do that.
+  if (!deviation.shows_in_scenes && deviation.is_about_scenes != (subject.query.scene != nullptr))
+    return false;
   return std::any_of(rules.begin(), rules.end(), [&](std::string_view rule) {
     return rule == deviation.rule || rule.starts_with(deviation.also_in);
   });

@@ -7,28 +7,6 @@
 namespace plumbline {
 namespace {
 
-/// A picture is drawn for one value of each animation, so one that a sound engine could send elsewhere is no
-/// evidence.
-bool has_unsteady_animation(const SceneNode& node, Profile profile, Precision precision) {
-  if (node.animation) {
-    const Expectation expected = expectation({.op = Op::interpolate,
-                                              .property = node.animated_property,
-                                              .box = {node.rect[2], node.rect[3]},
-                                              .animation = *node.animation},
-                                             {profile});
-    const auto is_other_side = [&](const Answer& each) {
-      return each.reachable[precision] && each.readings == Readings{} &&
-             each.text != expected.accept.front().text;
-    };
-    if (!expected.no_evidence[precision].empty() ||
-        std::any_of(expected.accept.begin(), expected.accept.end(), is_other_side))
-      return true;
-  }
-  return std::any_of(node.children.begin(), node.children.end(), [&](const SceneNode& child) {
-    return has_unsteady_animation(child, profile, precision);
-  });
-}
-
 bool has_shapes(const SceneNode& node) {
   return !node.shapes.empty() || std::any_of(node.children.begin(), node.children.end(), has_shapes);
 }
@@ -106,12 +84,11 @@ std::string lack_in_scene(const Case& subject, const Drawing& drawing, const Mem
   return lack_of({"image", "fragments", "matrix", "bounds"});
 }
 
-std::string why_no_evidence(const Scene& scene, const Drawing& drawing, Profile profile,
-                            Precision precision) {
+std::string why_no_evidence(const Drawing& drawing, Precision precision) {
   if (!drawing.undefined.empty()) return "undefined: " + drawing.undefined;
   if (drawing.is_ill_conditioned)
     return "no evidence: an engine's rounding could move a box by a whole pixel";
-  if (has_unsteady_animation(scene.root, profile, precision))
+  if (drawing.is_unsteady[precision])
     return "no evidence: an animation lies within an engine's error of a branch";
   return {};
 }

@@ -25,8 +25,7 @@ using MemberNames = std::vector<std::string_view>;
 [[nodiscard]] std::string lack_in_scene(const Case& subject, const Drawing& drawing,
                                         const MemberNames& shown);
 /// Why no answer to the scene can be held against an engine of that class; empty if one can.
-[[nodiscard]] std::string why_no_evidence(const Scene& scene, const Drawing& drawing, Profile profile,
-                                          Precision precision);
+[[nodiscard]] std::string why_no_evidence(const Drawing& drawing, Precision precision);
 
 /// The verdict on an answer that is right as far as it goes.
 void skip_as_partial(Judgement& judgement, std::string_view lack);

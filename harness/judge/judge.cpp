@@ -8,8 +8,8 @@ namespace plumbline {
 
 Judgement judge(const Case& subject, const Reply& reply, const Standard& standard, bool explain) {
   try {
-    if (subject.query.scene) return judge_scene(subject, reply, standard, explain);
-    return judge_numbers(subject, expectation(subject.query, standard.settings), reply, standard, explain);
+    return (subject.query.scene ? judge_scene : judge_numbers)(
+        subject, expectation(subject.query, standard.settings), reply, standard, explain);
   } catch (const QueryError& error) {
     return {Verdict::skip, std::string("no evidence: ") + error.what()};
   }

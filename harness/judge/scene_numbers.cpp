@@ -78,17 +78,37 @@ MemberNames members_of_boxes(const std::vector<SeenBox>& given, const Drawing& d
   return shown;
 }
 
-void compare_hits(const std::vector<long>& hits, const Scene& scene, const Drawing& drawing,
+void compare_offset(const std::vector<double>& given, const OffsetProbe& expected,
+                    SceneComparison& comparison) {
+  // Where a box is shrunk this much, one pixel of the canvas covers many of its own.
+  constexpr double widest_tolerance = 4;
+  if (given.empty() || expected.tolerance > widest_tolerance) return;
+  comparison.shown.emplace_back("offsets");
+  if (std::abs(given[0] - expected.offset[0]) <= expected.tolerance &&
+      std::abs(given[1] - expected.offset[1]) <= expected.tolerance)
+    return;
+  comparison.objection =
+      fmt::format("has the offset ({:.6g}), and should have ({:.6g}) ± {:.2g}", fmt::join(given, ", "),
+                  fmt::join(expected.offset, ", "), expected.tolerance);
+}
+
+void compare_hits(const SceneNumbers& given, const Scene& scene, const Drawing& drawing,
                   SceneComparison& comparison) {
   const Grid<Allowed> topmost = allowed_colors(drawing.hit_picture);
-  for (std::size_t index = 0; index < hits.size() && comparison.objection.empty(); ++index) {
+  for (std::size_t index = 0; index < given.hits.size(); ++index) {
     const auto [x, y] = scene.points[index];
     const Allowed& expected = topmost.at(x, y);
     if (!expected.is_certain) continue;
     comparison.shown.emplace_back("hits");
-    if (hits[index] == expected.box) continue;
-    comparison.objection = fmt::format("a hit test at ({}, {}) finds {}, and should find {}", x, y,
-                                       label(drawing, hits[index]), label(drawing, expected.box));
+    if (given.hits[index] != expected.box) {
+      comparison.objection = fmt::format("finds {}, and should find {}", label(drawing, given.hits[index]),
+                                         label(drawing, expected.box));
+    } else if (!given.offsets.empty() && expected.box >= 0 && drawing.offsets[index].box == expected.box) {
+      compare_offset(given.offsets[index], drawing.offsets[index], comparison);
+    }
+    if (comparison.objection.empty()) continue;
+    comparison.objection.insert(0, fmt::format("a hit test at ({}, {}) ", x, y));
+    return;
   }
 }
 
@@ -158,6 +178,11 @@ SceneNumbers SceneNumbers::of(const Json& answer, const Scene& scene, std::size_
     given.hits.push_back(members::index(hit, -1, last_box, "hits"));
   if (!given.hits.empty() && given.hits.size() != scene.points.size())
     throw Unreadable(R"("hits" must have one box for each of the query's "points")");
+  for (const Json& offset : members::list(answer["offsets"]))
+    given.offsets.push_back(offset.is_null() ? std::vector<double>{}
+                                             : members::finite_numbers(offset, 2, "offsets"));
+  if (!given.offsets.empty() && given.offsets.size() != given.hits.size())
+    throw Unreadable(R"("offsets" must have one pair, or null, for each of "hits")");
 
   if (answer.has("fragments")) given.fragments.emplace();
   for (const Json& fragment : members::list(answer["fragments"])) {
@@ -185,7 +210,7 @@ SceneComparison SceneComparison::of(const SceneNumbers& given, const Scene& scen
   }
   SceneComparison comparison;
   if (!given.boxes.empty()) comparison.shown = members_of_boxes(given.boxes, drawing, standard.precision);
-  if (!given.hits.empty()) compare_hits(given.hits, scene, drawing, comparison);
+  if (!given.hits.empty() && !drawing.offsets.empty()) compare_hits(given, scene, drawing, comparison);
   if (given.fragments && drawing.is_bare && comparison.objection.empty()) {
     comparison.objection = object_to_fragments(*given.fragments, drawing, allowed);
     if (lack_of_evidence(allowed).empty()) comparison.shown.emplace_back("fragments");

@@ -21,6 +21,8 @@ struct SceneNumbers {
 
   std::vector<SeenBox> boxes;
   std::vector<long> hits;
+  /// One for each hit; empty where none was given.
+  std::vector<std::vector<double>> offsets;
   std::optional<std::vector<Fragment>> fragments;
 
   /// Throws Unreadable.

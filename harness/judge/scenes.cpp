@@ -46,11 +46,11 @@ void attach_images(Judgement& judgement, const std::string& id, const Image& act
 
 class SceneJudge {
  public:
-  SceneJudge(const Case& subject, const Reply& reply, const Standard& standard)
+  SceneJudge(const Case& subject, const Expectation& expected, const Reply& reply, const Standard& standard)
       : subject_(subject),
         reply_(reply),
         standard_(standard),
-        drawings_(expectation(subject.query, standard.settings).drawings),
+        drawings_(expected.drawings),
         own_(drawings_.front()) {
     judgement_.rules = judgement_.reachable_rules = own_.rules;
   }
@@ -59,7 +59,7 @@ class SceneJudge {
     const Scene& scene = *subject_.query.scene;
     try {
       if (judge_absence(reply_, judgement_)) return std::move(judgement_);
-      no_evidence_ = why_no_evidence(scene, own_, standard_.settings.profile, standard_.precision);
+      no_evidence_ = why_no_evidence(own_, standard_.precision);
       if (!no_evidence_.empty()) return skipped();
       picture_ = image_of(reply_, scene);
       numbers_ = SceneNumbers::of(reply_.answer, scene, own_.boxes.size());
@@ -78,6 +78,9 @@ class SceneJudge {
       judgement_.reason.clear();
     } else if (!lack_.empty()) {
       skip_as_partial(judgement_, lack_);
+    } else if (!open_reading_.empty()) {
+      no_evidence_ = open_reading_ + ", under another permitted reading";
+      return skipped();
     } else if (!fault_of_file_.empty()) {
       return unusable("the picture cannot be judged: " + fault_of_file_);
     } else {
@@ -97,6 +100,8 @@ class SceneJudge {
     const Readings& readings = drawing.readings;
     const bool is_own = tried_.empty();
     tried_.push_back(readings);
+    if (std::string reason = why_no_evidence(drawing, standard_.precision); !reason.empty())
+      open_reading_ = std::move(reason);
     if (!drawing.undefined.empty()) return;
     const Grid<Allowed> allowed =
         picture_ || numbers_.fragments ? allowed_colors(drawing.picture) : Grid<Allowed>(0, 0);
@@ -133,12 +138,14 @@ class SceneJudge {
   const Case& subject_;
   const Reply& reply_;
   const Standard& standard_;
-  const std::vector<Drawing> drawings_;
+  const std::vector<Drawing>& drawings_;
   const Drawing& own_;
   std::optional<ImageFile> picture_;
   SceneNumbers numbers_;
   Judgement judgement_;
   std::string no_evidence_;
+  /// Why an engine on one of the other readings could draw something else than that reading's picture.
+  std::string open_reading_;
   std::string lack_;
   /// Why wrong pixels may be no fault of the engine's transforms.
   std::string fault_of_file_;
@@ -148,8 +155,9 @@ class SceneJudge {
 
 }  // namespace
 
-Judgement judge_scene(const Case& subject, const Reply& reply, const Standard& standard, bool explain) {
-  return SceneJudge(subject, reply, standard).run(explain);
+Judgement judge_scene(const Case& subject, const Expectation& expected, const Reply& reply,
+                      const Standard& standard, bool explain) {
+  return SceneJudge(subject, expected, reply, standard).run(explain);
 }
 
 }  // namespace plumbline

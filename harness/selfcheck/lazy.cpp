@@ -180,7 +180,7 @@ void remove_transforms(SceneNode& node) {
     return each.first == "transform" || each.first == "translate" || each.first == "rotate" ||
            each.first == "scale";
   });
-  node.animation.reset();
+  node.animations.clear();
   for (SceneNode& child : node.children) remove_transforms(child);
 }
 
@@ -191,15 +191,16 @@ std::vector<LazyAnswer> lazy_answers(const Case& subject, const Expectation& exp
                                  : ValueEngines(subject, expected, precision).all();
 }
 
-std::vector<LazyAnswer> lazy_scene_answers(const Case& subject, const Settings& settings) {
+std::vector<LazyAnswer> lazy_scene_answers(const Case& subject, const std::vector<Drawing>& drawings,
+                                           const Settings& settings) {
   const Scene& scene = *subject.query.scene;
-  const std::vector<Drawing> drawings = expectation(subject.query, settings).drawings;
   const std::vector<BoxProbe>& boxes = drawings.front().boxes;
   if (!drawings.front().undefined.empty()) return {};
   const std::string aim(subject.rule != nullptr ? subject.rule->id : "");
-  static const std::regex hiding(R"(backface\..*|paint\.singular|clip\.wholly-behind)");
+  static const std::regex hiding(
+      R"(backface\.(hidden|context|plane)|paint\.(singular|animated-visibility)|clip\.wholly-behind)");
   static const std::regex placing(
-      R"(context\.(perspective|accumulate|extend|grouping|scroll-offset)|paint\.(transform|containing-block|.*-animation)|)");
+      R"(context\.(perspective|accumulate|extend|grouping|scroll-offset)|paint\.(transform|containing-block|mask-border|.*-animations?)|)");
   const bool is_about_hiding = std::regex_match(aim, hiding);
   const bool is_about_placing = std::regex_match(aim, placing);
   const auto holds_for_every_box = [&](auto predicate) {

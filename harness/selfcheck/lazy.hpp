@@ -17,6 +17,8 @@ struct LazyAnswer {
 /// A constant, the identity, the query echoed, each member of the true answer alone, and vast numbers.
 [[nodiscard]] std::vector<LazyAnswer> lazy_answers(const Case& subject, const Expectation& expected,
                                                    Precision precision);
-[[nodiscard]] std::vector<LazyAnswer> lazy_scene_answers(const Case& subject, const Settings& settings);
+[[nodiscard]] std::vector<LazyAnswer> lazy_scene_answers(const Case& subject,
+                                                         const std::vector<Drawing>& drawings,
+                                                         const Settings& settings);
 
 }  // namespace plumbline

@@ -9,9 +9,11 @@
 #include "cases/io/answers.hpp"
 #include "harness/judge/diagnosis.hpp"
 #include "harness/judge/numbers.hpp"
+#include "harness/judge/scenes.hpp"
 #include "harness/run/progress.hpp"
 #include "harness/run/terminal.hpp"
 #include "harness/selfcheck/lazy.hpp"
+#include "harness/selfcheck/ray_caster.hpp"
 #include "harness/selfcheck/sound.hpp"
 #include "harness/system/pipeline.hpp"
 #include "oracle/deviations/deviations.hpp"
@@ -48,22 +50,29 @@ class Checker {
 
   void check(const Case& subject) {
     ++found.cases;
-    if (subject.query.scene) {
-      const Drawing drawing = draw(subject.query, settings_, settings_.readings);
-      const Judgement own =
-          judge(subject, {Json::object(), {}, rasterize(drawing.picture)}, {settings_}, false);
-      note_sound(subject, own, "the reference image");
-      found.without_evidence += own.verdict == Verdict::skip && !is_due_to_engine(own.reason) ? 1 : 0;
-      for (const LazyAnswer& lazy : lazy_scene_answers(subject, settings_))
-        note_lazy(subject, lazy, judge(subject, lazy.reply, {settings_}, false));
-      return try_deviations(subject, drawing.rules);
-    }
     const Expectation expected = expectation(subject.query, settings_);
+    if (subject.query.scene) {
+      const auto judged = [&](const Reply& reply) {
+        return judge_scene(subject, expected, reply, {settings_}, false);
+      };
+      const Judgement own = judged({Json::object(), {}, rasterize(expected.drawings.front().picture)});
+      note_sound(subject, own, "the reference image");
+      if (const Reply cast = cast_rays(subject.query, settings_); !cast.is_empty())
+        note_sound(subject, judged(cast), "the ray caster");
+      found.without_evidence += own.verdict == Verdict::skip && !is_due_to_engine(own.reason) ? 1 : 0;
+      for (const LazyAnswer& lazy : lazy_scene_answers(subject, expected.drawings, settings_))
+        note_lazy(subject, lazy, judged(lazy.reply));
+      return try_deviations(subject, expected.rules);
+    }
     found.without_evidence += expected.no_evidence.f32.empty() ? 0 : 1;
     const Json resolved = subject.resolved(settings_);
+    const std::pair<std::string_view, bool> invalid{"valid", false};
+    const bool is_valid = !expected.accept.empty() && expected.accept.front().throws.empty() &&
+                          !expected.accept.front().is_nan &&
+                          expected.accept.front().flags != std::vector{invalid};
     for (const Precision precision : precisions) {
       for (const Style style : {Style::literal, Style::rearranged}) {
-        const Reply reply{sound_answer(resolved, precision, style)};
+        const Reply reply{is_valid ? sound_answer(resolved, precision, style) : Json()};
         if (reply.is_empty()) continue;
         note_sound(subject, judge_numbers(subject, expected, reply, {settings_, precision}, true),
                    fmt::format("{} {}", style == Style::literal ? "literal" : "rearranged",
@@ -81,6 +90,7 @@ class Checker {
  private:
   void note_sound(const Case& subject, const Judgement& judgement, const std::string& engine) {
     ++found.sound_answers;
+    found.soundly_answered[name_of(subject.query.op)] += judgement.is_accepted() ? 1 : 0;
     if (!is_bad(judgement.verdict)) return;
     ++found.false_failure_count;
     found.false_failures.push_back(fmt::format("{}, {}: {}", subject.id, engine, judgement.reason));
@@ -147,6 +157,7 @@ void add(SelfCheck& total, const SelfCheck& part) {
   total.sound_answers += part.sound_answers;
   total.false_failure_count += part.false_failure_count;
   for (const auto& [name, id] : part.caught_by) total.caught_by[name] = id;
+  for (const auto& [op, count] : part.soundly_answered) total.soundly_answered[op] += count;
   total.lazy_answers += part.lazy_answers;
   total.lucky_passes += part.lucky_passes;
   total.false_pass_count += part.false_pass_count;

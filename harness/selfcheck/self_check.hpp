@@ -18,6 +18,8 @@ struct SelfCheck {
   /// By deviation: the id of a case that an engine with that mistake fails; empty if there is none.
   std::map<std::string_view, std::string> caught_by;
   long sound_answers = 0;
+  /// How many of those passed, for each op.
+  std::map<std::string_view, long> soundly_answered;
   /// The first few, each described.
   std::vector<std::string> false_failures;
   long false_failure_count = 0;

@@ -13,8 +13,9 @@ enum class Style {
   rearranged,
 };
 
-/// The answer to a compute, interpolate or decompose query about `transform`, from its resolved functions.
-/// Null for any other query.
+/// The answer to a valid query of any op but `scene`. It reads plain values itself, and takes a list with
+/// math functions from the query's resolved functions. Null for a query with anything else that it does not
+/// know.
 [[nodiscard]] Json sound_answer(const Json& query, Precision precision, Style style);
 
 }  // namespace plumbline

@@ -9,18 +9,14 @@
 #include "cases/io/files.hpp"
 #include "cases/io/own_files.hpp"
 #include "harness/judge/diagnosis.hpp"
-#include "harness/shrink/simpler.hpp"
+#include "harness/shrink/search.hpp"
 #include "harness/shrink/standalone.hpp"
 #include "harness/system/cleanup.hpp"
-#include "oracle/limits.hpp"
 
 namespace plumbline {
 namespace {
 
-constexpr int most_rounds = 60;
 constexpr std::size_t most_findings = 40;
-/// Candidates asked at once. The simplest come first, so a small batch usually holds the winner.
-constexpr std::size_t candidates_per_batch = 48;
 
 class Shrinker {
  public:
@@ -40,9 +36,16 @@ class Shrinker {
   }
 
   std::optional<Examined> run() {
-    for (int round = 0; round < most_rounds && step(); ++round) {
-    }
-    const Case smallest = Case::of(query_, rule_);
+    const Case smallest = simplest_case(Case::of(query_, rule_), [&](std::span<const Case> candidates) {
+      const std::vector<Reply> replies = engines_.ask(pointers_to(candidates));
+      std::vector<bool> fails;
+      for (std::size_t index = 0; index < candidates.size(); ++index) {
+        throw_if_interrupted();
+        fails.push_back(fails_alike(candidates[index], replies[index]));
+      }
+      return fails;
+    });
+    query_ = smallest.json;
     Examined examined = std::move(examine({&smallest, 1}, engines_, standard_).front());
     if (examined.verdict != verdict_) return std::nullopt;
     if (examined.result.has("fits") && !diagnosis_.is_null()) examined.result.set("diagnosis", diagnosis_);
@@ -91,36 +94,6 @@ class Shrinker {
     return verdict_ == Verdict::error || diagnose(candidate, reply, standard_, judgement).empty();
   }
 
-  /// Returns false when nothing simpler fails alike.
-  bool step() {
-    std::multimap<std::size_t, Json> ranked;
-    for (Json& each : simpler_queries(query_)) {
-      if (seen_.insert(stable_hash(each.str())).second) ranked.emplace(complexity(each), std::move(each));
-    }
-    while (!ranked.empty()) {
-      std::vector<Json> queries;
-      std::vector<Case> candidates;
-      for (; !ranked.empty() && candidates.size() < candidates_per_batch; ranked.erase(ranked.begin())) {
-        Json named = ranked.begin()->second;
-        named.set("id", fmt::format("candidate-{}", candidates.size()));
-        try {
-          candidates.push_back(Case::of(named, rule_));
-          queries.push_back(std::move(ranked.begin()->second));
-        } catch (const QueryError&) {
-          // It lost a member that it needs.
-        }
-      }
-      const std::vector<Reply> replies = engines_.ask(pointers_to(candidates));
-      for (std::size_t index = 0; index < candidates.size(); ++index) {
-        throw_if_interrupted();
-        if (!fails_alike(candidates[index], replies[index])) continue;
-        query_ = queries[index];
-        return true;
-      }
-    }
-    return false;
-  }
-
   EnginePool& engines_;
   const Standard& standard_;
   std::vector<std::string> causes_;
@@ -131,7 +104,6 @@ class Shrinker {
   bool keeps_rule_ = false;
   bool was_valid_ = true;
   Json query_;
-  std::set<std::uint64_t> seen_;
 };
 
 /// What two shrunk cases share when they show the same fault: the rules that they still run.

@@ -97,6 +97,19 @@ std::string steps_in_words(Json json) {
   return query_in_words(json);
 }
 
+/// A scene that needs a page of its own gets a frame, of which only the canvas shows.
+std::string scene_markup(const Query& query) {
+  if (!needs_own_page(query)) return scene_fragment(query, "scene").value_or("");
+  const DecimalPair viewport = viewport_for(query).value_or(query.viewport);
+  return fill_template(
+      R"(<div style="overflow: hidden; width: {{width}}px; height: {{height}}px"><iframe style="border: 0" width="{{across}}" height="{{down}}" srcdoc="{{page}}"></iframe></div>)",
+      Json::object({{"width", query.scene->width},
+                    {"height", query.scene->height},
+                    {"across", viewport[0].plain()},
+                    {"down", viewport[1].plain()},
+                    {"page", scene_html(query).value_or("")}}));
+}
+
 /// A fence that nothing inside can close.
 std::string fenced(std::string_view language, const std::string& text) {
   std::string fence = "```";
@@ -114,7 +127,7 @@ std::string standalone_page(const Json& result,
                             {"query", steps_in_words(json)},
                             {"expected", answer_in_words(result["expected"])}});
   if (const Query query = read_query(json); query.scene) {
-    page.set("scene", Json::object({{"markup", scene_fragment(*query.scene, "scene").value_or("")},
+    page.set("scene", Json::object({{"markup", scene_markup(query)},
                                     {"picture", images.empty() ? "" : to_base64(images.front().second)}}));
   } else if (const auto script = short_script(json)) {
     page.set("script", *script + R"(document.getElementById("actual").textContent = actual;)");
@@ -141,7 +154,10 @@ std::string bug_report(const Json& result, const Json& summary) {
 
   text += "## Steps to reproduce\n\n" + fenced("", steps_in_words(json));
   if (const Query query = read_query(json); query.scene) {
-    text += fenced("html", scene_html(*query.scene).value_or(""));
+    text += fenced("html", scene_html(query).value_or(""));
+    if (const auto viewport = viewport_for(query))
+      text += fmt::format("Open it in a frame of {} by {} px.\n\n", (*viewport)[0].plain(),
+                          (*viewport)[1].plain());
   } else if (const auto script = short_script(json)) {
     text += "In a browser's console:\n\n" + fenced("js", *script + "console.log(actual);");
   }

@@ -1,7 +1,11 @@
 #pragma once
 
 #include <array>
+#include <optional>
+#include <string>
 #include <string_view>
+
+#include "oracle/css/tokens.hpp"
 
 namespace plumbline {
 
@@ -13,10 +17,16 @@ inline constexpr Rgb white{255, 255, 255};
 struct Color {
   Rgb rgb{};
   float alpha = 0;
+  /// It is written in a syntax of CSS Color 3. Any other may lie outside sRGB, where it is clipped here.
+  bool is_legacy = true;
 
-  /// Reads #rgb, #rgba, #rrggbb, #rrggbbaa or one of a few keywords. Empty text is transparent. Throws
-  /// QueryError for anything else.
-  [[nodiscard]] static Color parse(std::string_view text);
+  /// Reads any colour of CSS Color 5 but a system colour. `current` is the value of currentcolor.
+  [[nodiscard]] static std::optional<Color> take(Tokens& tokens, const Color& current);
+  /// Empty text is transparent. Throws QueryError for anything but one colour.
+  [[nodiscard]] static Color parse(std::string_view text, const Color& current);
+
+  /// Returns #rrggbbaa.
+  [[nodiscard]] std::string hexadecimal() const;
 };
 
 inline constexpr Color black{{}, 1};

@@ -1,5 +1,7 @@
 #include "oracle/deviations/deviations.hpp"
 
+#include <algorithm>
+
 namespace plumbline {
 namespace {
 
@@ -39,7 +41,12 @@ std::span<const Deviation> deviations() {
          {animation_deviations(), decomposition_deviations(), scene_deviations(), value_deviations()}) {
       joined.insert(joined.end(), group.begin(), group.end());
     }
-    for (Deviation& deviation : joined) deviation.authority = authority_against(deviation.name);
+    constexpr std::array plain_to_see{"3d-applied-to-resource", "table-box-used", "percentages-dropped",
+                                      "none-keeps-attribute", "stroke-box-empty"};
+    for (Deviation& deviation : joined) {
+      deviation.authority = authority_against(deviation.name);
+      deviation.shows_in_scenes = std::ranges::count(plain_to_see, deviation.name) > 0;
+    }
     return joined;
   }();
   return all;

@@ -2,7 +2,9 @@
 
 #include "oracle/deviations/deviations.hpp"
 #include "oracle/scene/contexts.hpp"
-#include "oracle/scene/painting.hpp"
+#include "oracle/scene/stacking.hpp"
+#include "oracle/scene/svg_tree.hpp"
+#include "oracle/scene/view.hpp"
 
 namespace plumbline {
 namespace {
@@ -47,6 +49,14 @@ Matrix4 perspective_from_corner(const Real& depth, const Vector3& /*origin*/) {
   return perspective_matrix(depth, {});
 }
 
+bool never_in_svg(const ComputedStyle& /*style*/) { return false; }
+
+bool even_in_context(const ComputedStyle& style, bool /*is_in_context*/) {
+  return style.has_non_scaling_stroke;
+}
+
+bool never_acts_as_transform(const Box& /*box*/) { return false; }
+
 bool only_when_flat_in_plane(const Product& transform) { return sign(cofactor(transform.matrix, 2, 2)) == 0; }
 
 }  // namespace
@@ -67,6 +77,15 @@ std::vector<Deviation> scene_deviations() {
        replace<shows_back, never_shows_back>},
       {"mirror-is-back", "backface.hidden", "A mirrored box counts as showing its back.",
        replace<shows_back, mirrored_is_back>},
+      {"hidden-back-contains-nothing", "backface.stacking-context",
+       "In a context, backface-visibility: hidden makes no stacking context and no containing block.",
+       replace<hidden_back_acts_as_transform, never_acts_as_transform>},
+      {"svg-3d-properties-ignored", "paint.svg-context",
+       "transform-style, perspective and backface-visibility have no effect on SVG elements.",
+       replace<takes_3d_properties, never_in_svg>},
+      {"stroke-unscaled-in-context", "paint.svg-non-scaling-stroke",
+       "non-scaling-stroke still applies in a 3D rendering context.",
+       replace<has_non_scaling_stroke, even_in_context>},
       {"grouping-ignored", "context.grouping", "A grouping value does not flatten preserve-3d.",
        replace<keeps_3d, despite_grouping>},
       {"always-flat", "context.establish", "preserve-3d has no effect.", replace<keeps_3d, always_flat>},

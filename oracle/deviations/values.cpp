@@ -70,6 +70,8 @@ Vector3 origin_without_box_offset(const Rect& /*reference*/, const Vector3& offs
 
 bool never_inner_box(std::string_view /*transform_box*/) { return false; }
 
+bool never_wrapped(const ComputedStyle& /*style*/) { return false; }
+
 bool always_applies(const Specified& /*list*/) { return true; }
 
 bool rotate_z_keeps_2d(const TransformFunction& function) {
@@ -129,6 +131,9 @@ std::vector<Deviation> value_deviations() {
        replace<used_origin, origin_without_box_offset>},
       {"inner-box-ignored", "element.transform-box", "content-box and fill-box are treated as the outer box.",
        replace<uses_inner_box, never_inner_box>},
+      {"table-box-used", "element.table-wrapper",
+       "A table's reference box is a box of the table itself, not of its wrapper.",
+       replace<has_wrapper_box, never_wrapped>},
       {"3d-applied-to-resource", "svg.resources-3d",
        "A clipPath or paint server applies a list that has a 3D function.",
        replace<applies_to_resource, always_applies>},

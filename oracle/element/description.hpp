@@ -21,12 +21,21 @@ enum class SvgElement { rect, g, linear_gradient, radial_gradient, pattern, clip
 inline constexpr std::array<std::string_view, 6> svg_element_names{
     "rect", "g", "linearGradient", "radialGradient", "pattern", "clipPath"};
 
-/// A shape is a rect element inside an svg element.
+/// These are the SVG elements that a shape can be. Those from `g` on hold other shapes.
+enum class ShapeElement { rect, path, foreign_object, text, tspan, g, a, use, svg };
+inline constexpr std::array<std::string_view, 9> shape_element_names{
+    "rect", "path", "foreignObject", "text", "tspan", "g", "a", "use", "svg"};
+
+/// A shape is an element inside an svg element.
 struct SvgShape {
   DecimalRect rect;
   Decimal stroke_width;
+  /// For an inner svg element, this is its own. For any other shape, it is that of the svg element around it.
   std::optional<DecimalRect> view_box;
   Declarations attributes;
+  ShapeElement element = ShapeElement::rect;
+  /// Only a path element has path data.
+  std::string path;
 };
 
 /// This is one call of a method of the matrix interface. An argument that is a number is its decimal text.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "oracle/css/path_data.hpp"
 #include "oracle/element/svg_attribute.hpp"
 #include "oracle/trace/trace.hpp"
 
@@ -19,32 +20,14 @@ Rect content_box(const ComputedStyle& style, const Rect& border_box) {
   return inset(inset(border_box, border), style.padding);
 }
 
-/// Rule svg.transform-box: CSS Transforms 1, §5.
-/// https://drafts.csswg.org/css-transforms-1/#transform-box
-Rect reference_box_of_shape(const SvgShape& shape, const ComputedStyle& style, const Context& viewport) {
-  const std::string_view box = style.value(Property::transform_box).keyword;
-  const Rect fill_box = to_rect(shape.rect);
-  // The user agent style sheet of the 2012 draft means to keep the origin of the user space.
-  if (in_2012()) return {0, 0, fill_box.width, fill_box.height};
-  if (box == "view-box") {
-    // This box lies at the origin of the user space, wherever the viewBox itself starts.
-    return shape.view_box ? Rect{0, 0, Real((*shape.view_box)[2]), Real((*shape.view_box)[3])}
-                          : Rect{0, 0, viewport.box[0], viewport.box[1]};
-  }
-  applied("svg.transform-box");
-  if (step<uses_inner_box>(box)) return fill_box;
-  const Real outset = -Real(shape.stroke_width) / 2;
-  return inset(fill_box, {outset, outset, outset, outset});
-}
-
 /// Rules svg.origin, svg.origin-attribute: CSS Transforms 1, §4.
 /// https://drafts.csswg.org/css-transforms-1/#transform-origin-property
 /// A style rule comes before the presentation attribute. With neither, a shape turns about `0 0`.
-void cascade_origin(const SvgShape& shape, ComputedStyle& style) {
+void cascade_origin(const Declarations& attributes, ComputedStyle& style) {
   applied("svg.origin");
   constexpr Property property = Property::transform_origin;
   auto& origin = style.declared[static_cast<std::size_t>(property)];
-  if (const std::string* attribute = find_declaration(shape.attributes, name_of(property))) {
+  if (const std::string* attribute = find_declaration(attributes, name_of(property))) {
     applied("svg.origin-attribute");
     if (!origin) origin = parse_value(property, *attribute, Tokens::Syntax::presentation_attribute);
   }
@@ -53,7 +36,8 @@ void cascade_origin(const SvgShape& shape, ComputedStyle& style) {
 
 /// `transform_list` supplies the last part, which an SVG element may take from its attribute.
 template <typename List>
-ElementTransform parts_of(const ComputedStyle& style, const Rect& reference, List transform_list) {
+ElementTransform parts_of(const ComputedStyle& style, const Rect& reference, const Rect& containing_block,
+                          List transform_list) {
   applied("element.origin");
   const Context context{style.environment, {reference.width, reference.height}};
   const auto functions_of = [&](Property property) {
@@ -65,7 +49,7 @@ ElementTransform parts_of(const ComputedStyle& style, const Rect& reference, Lis
                          functions_of(Property::translate),
                          functions_of(Property::rotate),
                          functions_of(Property::scale),
-                         offset_transform(style.offset, origin, style.environment),
+                         offset_transform(style.offset, origin, containing_block, style.environment),
                          transform_list(context)};
   if (parts.translate.size() + parts.rotate.size() + parts.scale.size() > 0) applied("element.order");
   parts.is_transformed = !in_application_order(parts).empty();
@@ -79,6 +63,7 @@ ElementTransform parts_of(const ComputedStyle& style, const Rect& reference, Lis
 Rect reference_box(const ComputedStyle& style, const Rect& border_box) {
   if (style.specified(Property::transform_box)) applied("element.transform-box");
   const Rect content = content_box(style, border_box);
+  if (step<has_wrapper_box>(style)) return border_box;
   return step<uses_inner_box>(style.value(Property::transform_box).keyword) ? content : border_box;
 }
 
@@ -87,6 +72,15 @@ Rect reference_box(const ComputedStyle& style, const Rect& border_box) {
 /// On a CSS box, fill-box means content-box. On a shape, content-box means fill-box.
 bool uses_inner_box(std::string_view transform_box) {
   return transform_box == "content-box" || transform_box == "fill-box";
+}
+
+/// Rule element.table-wrapper: CSS Transforms 1, §5.
+/// https://drafts.csswg.org/css-transforms-1/#transform-box
+/// A table's reference box is the border box of its wrapper box, whatever transform-box says.
+bool has_wrapper_box(const ComputedStyle& style) {
+  const bool is_table = style.inside == Inside::table;
+  if (is_table) applied("element.table-wrapper");
+  return is_table;
 }
 
 /// Rule element.origin: CSS Transforms 1, §4.
@@ -122,24 +116,71 @@ Product ElementTransform::product() const {
 
 /// Rule element.transformable: CSS Transforms 1, §1.2.
 /// https://drafts.csswg.org/css-transforms-1/#transformable-element
-ElementTransform box_transform(const ComputedStyle& style, const Rect& border_box) {
+ElementTransform box_transform(const ComputedStyle& style, const Rect& border_box,
+                               const Rect& containing_block) {
   if (!style.is_transformable()) {
     applied("element.transformable");
     return {};
   }
-  return parts_of(style, step<reference_box>(style, border_box), [&](const Context& context) {
-    return style.value(Property::transform, context.box).functions;
+  return parts_of(
+      style, step<reference_box>(style, border_box), containing_block,
+      [&](const Context& context) { return style.value(Property::transform, context.box).functions; });
+}
+
+Rect bounding_box_of(const SvgShape& shape, bool with_stroke) {
+  const Real outset = with_stroke ? -Real(shape.stroke_width) / 2 : 0;
+  if (shape.element == ShapeElement::rect)
+    return inset(to_rect(shape.rect), {outset, outset, outset, outset});
+  const auto segments = parse_path_data(shape.path).value_or(std::vector<PathSegment>{});
+  if (segments.empty() || !std::ranges::all_of(segments, &PathSegment::is_straight) || sign(outset) != 0) {
+    note_undefined("the oracle has no exact bounding box for this SVG element");
+    return to_rect(shape.rect);
+  }
+  std::vector<Vector2> points(segments.size());
+  std::ranges::transform(segments, points.begin(), &PathSegment::end);
+  return rect_around(points);
+}
+
+/// Rule svg.transform-box: CSS Transforms 1, §5.
+/// https://drafts.csswg.org/css-transforms-1/#transform-box
+Rect reference_box_in_svg(const ComputedStyle& style, const Vector2& view_box, const BoundingBox& bounds) {
+  // The user agent style sheet of the 2012 draft means to keep the origin of the user space.
+  if (in_2012()) {
+    const Rect fill_box = bounds(false);
+    return {0, 0, fill_box.width, fill_box.height};
+  }
+  const std::string_view box = style.value(Property::transform_box).keyword;
+  // This box lies at the origin of the user space, wherever the viewBox itself starts.
+  if (box == "view-box") return {0, 0, view_box[0], view_box[1]};
+  applied("svg.transform-box");
+  return bounds(!step<uses_inner_box>(box));
+}
+
+ElementTransform svg_element_transform(SvgElement element, const Declarations& attributes,
+                                       ComputedStyle style, const Rect& reference) {
+  cascade_origin(attributes, style);
+  return parts_of(style, reference, {0, 0, reference.width, reference.height}, [&](const Context& context) {
+    return svg_transform_list(element, find_declaration(attributes, "transform"), style, context);
   });
 }
 
+/// Rule svg.text-content: CSS Transforms 1, §1.2.
+/// https://drafts.csswg.org/css-transforms-1/#transformable-element
+/// A text element is transformable, and the elements inside it are not.
 ElementTransform shape_transform(const SvgShape& shape, const Declarations& declarations,
                                  const Context& viewport) {
   ComputedStyle style = ComputedStyle::parse(declarations, Subject::shape, viewport.environment);
-  cascade_origin(shape, style);
-  return parts_of(style, reference_box_of_shape(shape, style, viewport), [&](const Context& context) {
-    return svg_transform_list(SvgElement::rect, find_declaration(shape.attributes, "transform"), style,
-                              context);
-  });
+  if (style.display == Display::none || style.display == Display::contents)
+    note_undefined("the element is not rendered");
+  if (style.offset.bearing) note_undefined("the oracle does not know where a ray starts in SVG");
+  if (shape.element == ShapeElement::text || shape.element == ShapeElement::tspan)
+    applied("svg.text-content");
+  if (shape.element == ShapeElement::tspan) return {};
+  const Vector2 view_box =
+      shape.view_box ? Vector2{Real((*shape.view_box)[2]), Real((*shape.view_box)[3])} : viewport.box;
+  const Rect reference = reference_box_in_svg(
+      style, view_box, [&](bool with_stroke) { return bounding_box_of(shape, with_stroke); });
+  return svg_element_transform(SvgElement::rect, shape.attributes, std::move(style), reference);
 }
 
 /// Rule svg.cascade: CSS Transforms 1, §6.1.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "oracle/element/style.hpp"
 
 /// These rules find the transformation matrix of a CSS box or an SVG element.
@@ -16,8 +18,22 @@ struct ElementTransform {
 };
 
 /// The coordinates start at the top left corner of the border box.
-[[nodiscard]] ElementTransform box_transform(const ComputedStyle& style, const Rect& border_box);
-/// The coordinates are those of the user space, and `viewport.box` is the size of the svg element.
+[[nodiscard]] ElementTransform box_transform(const ComputedStyle& style, const Rect& border_box,
+                                             const Rect& containing_block);
+
+/// Returns an SVG element's bounding box, or its stroke bounding box. It is called only if that box is
+/// needed.
+using BoundingBox = std::function<Rect(bool with_stroke)>;
+/// This is the bounding box of a rectangle or of a path of straight lines. Any other is left undefined.
+[[nodiscard]] Rect bounding_box_of(const SvgShape& shape, bool with_stroke);
+/// `view_box` is the size of the nearest viewport, in user units.
+[[nodiscard]] Rect reference_box_in_svg(const ComputedStyle& style, const Vector2& view_box,
+                                        const BoundingBox& bounds);
+/// The coordinates are those of the user space. `attributes` has a gradient's or a pattern's list as
+/// "transform".
+[[nodiscard]] ElementTransform svg_element_transform(SvgElement element, const Declarations& attributes,
+                                                     ComputedStyle style, const Rect& reference);
+/// `viewport.box` is the size of the svg element.
 [[nodiscard]] ElementTransform shape_transform(const SvgShape& shape, const Declarations& declarations,
                                                const Context& viewport);
 
@@ -29,6 +45,7 @@ struct ElementTransform {
 
 /// A deviation can stand in for each of these steps.
 [[nodiscard]] Rect reference_box(const ComputedStyle& style, const Rect& border_box);
+[[nodiscard]] bool has_wrapper_box(const ComputedStyle& style);
 [[nodiscard]] bool uses_inner_box(std::string_view transform_box);
 [[nodiscard]] Vector3 used_origin(const Rect& reference, const Vector3& offset);
 [[nodiscard]] TransformList in_application_order(const ElementTransform& parts);

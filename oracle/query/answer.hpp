@@ -52,6 +52,9 @@ struct Geometry {
   std::vector<Box> boxes;
   /// The fragments come back to front, each with the index of its box.
   std::vector<std::pair<int, Vertices>> fragments;
+  /// For each of the query's points, this is the box that is hit or else -1, and the offsetX and offsetY
+  /// there.
+  std::vector<std::pair<int, std::vector<Decimal>>> hits;
 
   friend bool operator==(const Geometry&, const Geometry&) = default;
 };

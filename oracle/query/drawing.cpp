@@ -2,11 +2,14 @@
 
 #include <cmath>
 
+#include "oracle/limits.hpp"
 #include "oracle/number/allowance.hpp"
 #include "oracle/query/geometry.hpp"
 #include "oracle/query/outcome.hpp"
 #include "oracle/scene/contexts.hpp"
+#include "oracle/scene/hit_testing.hpp"
 #include "oracle/scene/layout.hpp"
+#include "oracle/scene/outlines.hpp"
 #include "oracle/scene/patches.hpp"
 #include "oracle/scene/stacking.hpp"
 #include "oracle/trace/trace.hpp"
@@ -17,9 +20,9 @@ namespace {
 constexpr Demand for_picture{.for_picture = true, .work_factor = scene_work_factor};
 
 BoxProbe probe_of(const std::vector<Box>& boxes, const Box& box) {
-  const Polygon shown = in_view(box, boxes);
+  const Polygon shown = box.has_rect() ? in_view(box, boxes) : Polygon{};
   BoxProbe probe{.name = box.node->name,
-                 .is_visible = !box.is_hidden && !shown.is_empty(),
+                 .is_visible = !box.is_hidden && box.style.is_visible && !shown.is_empty(),
                  .is_painted = box.is_painted(),
                  .scroll_extent = box.scroll_extent};
   const int outside = root_of_context(box, boxes).parent;
@@ -60,42 +63,108 @@ Error bounds_error(const Box& box) {
   return largest;
 }
 
-/// Lays the scene out once more with every operation recorded, which is how a value's tolerances are derived
-/// too.
-void derive_tolerances(Drawing& drawing, const Query& query, const Settings& settings) {
+/// Lays the scene out with every operation recorded, as is done for a value's tolerances, and returns its
+/// forks.
+template <typename Inspect>
+std::vector<Tape::Fork> record_layout(const Query& query, const Settings& settings, Drawing& drawing,
+                                      const std::vector<int>& flips, Inspect inspect) {
   Tape tape;
   certify(for_picture, [&] {
-    tape.restart({});
+    tape.restart(flips);
     arithmetic.tape = &tape;
     const Trace trace(settings, drawing.readings, Trace::Detail::choices);
     const std::vector<Box> boxes = lay_out(*query.scene, context_of(query).environment);
-    for (std::size_t index = 0; index < boxes.size(); ++index) {
-      const Box& box = boxes[index];
-      BoxProbe& probe = drawing.boxes[index];
-      probe.matrix = Numbers::of("matrix", box.accumulated.entries, Demand{}.digits);
-      if (probe.bounds) probe.bounds_rounding = bounds_error(box);
-      for (const Error& error : errors_of(std::span(box.to_canvas.entries).subspan(12, 2)))
-        drawing.is_ill_conditioned = drawing.is_ill_conditioned || (box.is_painted() && !(error.f32 < 1));
-    }
+    for (std::size_t index = 0; index < boxes.size(); ++index)
+      inspect(boxes[index], drawing.boxes[index], !trace.undefined.empty());
   });
   if (tape.progress.overflowed.f32) drawing.undefined = "a value is past an engine's range";
+  return std::move(tape.progress.forks);
+}
+
+/// A picture is drawn for the near side of each close branch alone, so a far side that differs makes it no
+/// evidence.
+void try_far_sides(const Query& query, const Settings& settings, Drawing& drawing,
+                   const std::vector<Tape::Fork>& forks, std::vector<int> flips, PerPrecision<bool> reachable,
+                   int& runs_left) {
+  for (const Tape::Fork& fork : forks) {
+    const PerPrecision<bool> open{reachable.f32 && fork.open.f32 && !drawing.is_unsteady.f32,
+                                  reachable.f64 && fork.open.f64 && !drawing.is_unsteady.f64};
+    if ((!flips.empty() && fork.ordinal <= flips.back()) || (!open.f32 && !open.f64)) continue;
+    flips.push_back(fork.ordinal);
+    bool differs = --runs_left < 0;
+    const auto compare = [&](const Box& box, const BoxProbe& near, bool is_undefined) {
+      differs = differs || is_undefined || (near.is_visible && box.is_hidden);
+      for (std::size_t index = 0; index < near.matrix.values.size(); ++index) {
+        const double distance =
+            box.accumulated.entries[index].approximate() - near.matrix.values[index].to_double();
+        differs = differs || !(std::abs(distance) <= near.matrix.tolerances[index].f32 + 1e-12);
+      }
+    };
+    try {
+      const auto further = differs ? forks : record_layout(query, settings, drawing, flips, compare);
+      if (!differs) try_far_sides(query, settings, drawing, further, flips, open, runs_left);
+    } catch (const NoValue&) {
+      differs = true;
+    } catch (const QueryError&) {
+      differs = true;
+    }
+    if (differs)
+      drawing.is_unsteady = {drawing.is_unsteady.f32 || open.f32, drawing.is_unsteady.f64 || open.f64};
+    flips.pop_back();
+  }
+}
+
+void derive_tolerances(Drawing& drawing, const Query& query, const Settings& settings) {
+  const auto forks = record_layout(
+      query, settings, drawing, {}, [&](const Box& box, BoxProbe& probe, bool /*is_undefined*/) {
+        probe.matrix = Numbers::of("matrix", box.accumulated.entries, Demand{}.digits);
+        if (probe.bounds) probe.bounds_rounding = bounds_error(box);
+        for (const Error& error : errors_of(std::span(box.to_canvas.entries).subspan(12, 2)))
+          drawing.is_ill_conditioned = drawing.is_ill_conditioned || (box.is_painted() && !(error.f32 < 1));
+      });
+  int runs_left = 64;
+  try_far_sides(query, settings, drawing, forks, {}, {true, true}, runs_left);
+}
+
+/// An engine may round an offset to a whole pixel, and place the box a little way off before it undoes the
+/// transform.
+OffsetProbe offset_probe(const std::vector<Box>& boxes, int hit, const std::array<int, 2>& point) {
+  if (hit < 0) return {};
+  const auto offset_at = [&](int tenths_across, int tenths_down) {
+    const Vector2 offset =
+        offset_in(boxes[hit], {point[0] + Real(tenths_across) / 10, point[1] + Real(tenths_down) / 10});
+    return std::array{offset[0].approximate(), offset[1].approximate()};
+  };
+  OffsetProbe probe{hit, offset_at(0, 0), 1};
+  for (const auto& moved : {offset_at(1, 0), offset_at(0, 1)})
+    probe.tolerance += std::hypot(moved[0] - probe.offset[0], moved[1] - probe.offset[1]);
+  return probe;
 }
 
 void paint(Drawing& drawing, const Query& query) {
-  const std::vector<Box> boxes = lay_out(*query.scene, context_of(query).environment);
+  const Scene& scene = *query.scene;
+  const std::vector<Box> boxes = lay_out(scene, context_of(query).environment);
   PatchPainter painter(drawing.picture);
+  painter.paint_canvas(boxes.front());
   paint_scene(boxes, painter);
-  if (!query.scene->points.empty()) {
-    applied("paint.hit-testing");
+  for (const int hit : boxes_hit(boxes, scene.points))
+    drawing.offsets.push_back(offset_probe(boxes, hit, scene.points[drawing.offsets.size()]));
+  if (!scene.points.empty()) {
     HitPainter hit_painter(drawing.hit_picture);
     paint_scene(boxes, hit_painter);
   }
   for (const Box& box : boxes) {
     drawing.boxes.push_back(probe_of(boxes, box));
     const bool is_filled =
-        (box.style.background_color.alpha > 0 && box.node->shapes.empty()) || !box.is_painted();
-    drawing.is_bare = drawing.is_bare && is_filled && !clips_content(box.style) && clips_of(box).empty();
+        (box.has_background() && box.node->shapes.empty() && !box.style.border_radii) || !box.is_painted();
+    drawing.is_bare = drawing.is_bare && is_filled && !clips_content(box.style) &&
+                      clip_of(box, true).empty() && !box.gives_background_to_canvas;
   }
+  // An engine that flattens for a child that blends does so as it paints, so its other answers may still be
+  // in 3D.
+  if (drawing.readings[static_cast<std::size_t>(ChoicePoint::blending_child)] == 0) return;
+  for (BoxProbe& probe : drawing.boxes) probe.bounds.reset();
+  drawing.offsets.clear();
 }
 
 }  // namespace

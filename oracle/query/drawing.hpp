@@ -26,12 +26,22 @@ struct BoxProbe {
   std::optional<ScrollExtent> scroll_extent;
 };
 
+/// This is the offsetX and offsetY of a mouse event at one of a scene's points.
+struct OffsetProbe {
+  /// The offset means something only if this box is the one that is hit.
+  int box = -1;
+  std::array<double, 2> offset{};
+  double tolerance = 0;
+};
+
 /// A drawing is a scene under one set of readings, ready to be rasterized or held against an engine.
 struct Drawing {
   Picture picture;
   /// This picture shows which box is hit where. It is empty unless the scene has points to test.
   Picture hit_picture;
   std::vector<BoxProbe> boxes;
+  /// There is one for each point, or none if hits are open under these readings.
+  std::vector<OffsetProbe> offsets;
   Readings readings{};
   std::vector<std::string_view> rules;
   std::vector<ChoicePoint> consulted;
@@ -39,6 +49,8 @@ struct Drawing {
   std::string undefined;
   /// A sound engine's rounding could move some painted box by a whole pixel.
   bool is_ill_conditioned = false;
+  /// An engine of that precision could take the far side of a close branch, and so put some box elsewhere.
+  PerPrecision<bool> is_unsteady;
   bool uses_3d = false;
   /// Each painted box fills exactly its fragments: nothing is clipped, and there are no shapes or bare
   /// borders.

@@ -2,8 +2,9 @@
 
 #include "oracle/query/outcome.hpp"
 #include "oracle/scene/contexts.hpp"
+#include "oracle/scene/hit_testing.hpp"
 #include "oracle/scene/layout.hpp"
-#include "oracle/scene/painting.hpp"
+#include "oracle/scene/patches.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {
@@ -16,7 +17,9 @@ class GeometryPainter final : public Painter {
       : geometry_(geometry), rounding_(Rounding::significant(digits)) {}
 
   void paint_box(int index, const Box& box, const View& view) override {
-    if (!box.is_painted()) return;
+    // Shapes and gradients have no numbers here, but what is wrong or open in them must still be said.
+    if (Picture unseen; !box.node->shapes.empty() || box.style.background_image)
+      PatchPainter(unseen).paint_box(index, box, view);
     Polygon polygon = Polygon::of(box.border_box());
     for (const Line& line : view.horizons) polygon = clipped(polygon, line);
     for (const Line& line : view.cuts) polygon = clipped(polygon, line);
@@ -24,13 +27,22 @@ class GeometryPainter final : public Painter {
   }
 
   void add_box(const std::vector<Box>& boxes, const Box& box) {
-    const Polygon shown = in_view(box, boxes);
+    const Polygon shown = box.has_rect() ? in_view(box, boxes) : Polygon{};
     const auto bounds = bounds_of(shown, box.to_canvas);
     geometry_.boxes.push_back(
-        {box.node->name, !box.is_hidden && !shown.is_empty(), digits_of(box.accumulated.entries),
+        {box.node->name, !box.is_hidden && box.style.is_visible && !shown.is_empty(),
+         digits_of(box.accumulated.entries),
          vertices(clipped(Polygon::of(box.border_box()), in_front_of_viewer(box.accumulated), 0),
                   box.accumulated, true),
          bounds ? digits_of(*bounds) : std::vector<Decimal>{}});
+  }
+
+  void add_hits(const std::vector<Box>& boxes, const std::vector<std::array<int, 2>>& points) {
+    for (const int hit : boxes_hit(boxes, points)) {
+      const auto [x, y] = points[geometry_.hits.size()];
+      geometry_.hits.emplace_back(
+          hit, hit >= 0 ? digits_of(offset_in(boxes[hit], {x, y})) : std::vector<Decimal>{});
+    }
   }
 
  private:
@@ -68,6 +80,7 @@ Geometry geometry_of(const Query& query, int digits) {
     GeometryPainter painter(geometry, digits);
     for (const Box& box : boxes) painter.add_box(boxes, box);
     paint_scene(boxes, painter);
+    painter.add_hits(boxes, query.scene->points);
   } catch (const NoValue& gap) {
     note_undefined(gap.what());
   }

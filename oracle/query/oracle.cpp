@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "oracle/css/path_data.hpp"
 #include "oracle/query/geometry.hpp"
 #include "oracle/query/settle.hpp"
 #include "oracle/trace/checkpoints.hpp"
@@ -106,6 +107,10 @@ std::optional<std::vector<ResolvedFunction>> resolve_functions(const std::string
     }
     return functions;
   });
+}
+
+bool is_valid_path_data(const std::string& data) {
+  return certify({.for_picture = true}, [&] { return parse_path_data(data).has_value(); });
 }
 
 TierCounts tier_counts() { return counts; }

@@ -56,6 +56,8 @@ struct ResolvedFunction {
                                                                              const Query& query,
                                                                              const Settings& settings);
 
+[[nodiscard]] bool is_valid_path_data(const std::string& data);
+
 /// These count the answers that the current thread has certified on each tier.
 struct TierCounts {
   long fast = 0;

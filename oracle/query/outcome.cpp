@@ -82,7 +82,7 @@ Outcome parse(const Query& query) {
   return outcome;
 }
 
-Outcome compute(const Query& query, const Context& context) {
+Outcome computed(const Query& query, const Context& context) {
   const auto read = query.via == Via::attribute ? presented_value : computed_from;
   return of_value(query.property, read(query.property, query.value, context), context);
 }
@@ -127,11 +127,35 @@ Outcome decompose(const Query& query, const Context& context) {
 }
 
 Outcome element(const Query& query, const Context& context) {
-  const ElementTransform parts =
-      query.shape ? shape_transform(*query.shape, query.style, context)
-                  : box_transform(ComputedStyle::parse(query.style, Subject::box, context.environment),
-                                  {0, 0, context.box[0], context.box[1]});
-  return with_matrix({}, parts.product().matrix);
+  if (query.shape)
+    return with_matrix({}, shape_transform(*query.shape, query.style, context).product().matrix);
+  const auto style = ComputedStyle::parse(query.style, Subject::box, context.environment);
+  if (style.display == Display::none) note_undefined("the element has no box");
+  const Rect box{0, 0, context.box[0], context.box[1]};
+  return with_matrix({}, box_transform(style, box, box).product().matrix);
+}
+
+/// Rule compute.untransformable: CSS Transforms 1, §3.2.
+/// https://drafts.csswg.org/css-transforms-1/#serialization-of-the-computed-value
+/// The resolved value does not depend on whether the element is transformable, but its percentages need a
+/// box.
+template <typename Evaluate>
+Outcome under_style(const Query& query, Context context, Evaluate evaluate) {
+  if (query.style.empty()) return evaluate(query, context);
+  const auto style = ComputedStyle::parse(query.style, Subject::box, context.environment);
+  const Rect reference = step<reference_box>(style, {0, 0, context.box[0], context.box[1]});
+  const Context styled{style.environment, {reference.width, reference.height}};
+  Outcome outcome = evaluate(query, styled);
+  if (style.is_transformable()) return outcome;
+  applied("compute.untransformable");
+  if (style.display >= Display::contents)
+    note_undefined("the texts do not say what resolves on an element with no box");
+  const Outcome unsized = evaluate(query, {style.environment, {styled.box[0] + 7, styled.box[1] + 11}});
+  if (outcome.text.str() != unsized.text.str() ||
+      (!outcome.numbers.empty() && !are_truly_zero(Matrix4::of(outcome.numbers[0].second).entries -
+                                                   Matrix4::of(unsized.numbers[0].second).entries)))
+    note_undefined("a percentage refers to a box whose size the query does not decide");
+  return outcome;
 }
 
 /// Rules svg.base-value, svg.animated-value: CSS Transforms 1, §6.5.
@@ -188,8 +212,8 @@ Outcome evaluate(const Query& query) {
   if (query.via == Via::typed_om) applied("api.typed-om");
   switch (query.op) {
     case Op::parse: return parse(query);
-    case Op::compute: return compute(query, context);
-    case Op::interpolate: return interpolate(query, context);
+    case Op::compute: return under_style(query, context, computed);
+    case Op::interpolate: return under_style(query, context, interpolate);
     case Op::decompose: return decompose(query, context);
     case Op::element: return element(query, context);
     case Op::svg_transform: return svg_transform(query, context);

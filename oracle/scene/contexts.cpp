@@ -19,6 +19,19 @@ bool is_back_hidden(const Box& box, const std::vector<Box>& boxes) {
   return step<shows_back>(matrix);
 }
 
+/// Rule backface.plane: CSS Transforms 2, §4.1.2.
+/// https://drafts.csswg.org/css-transforms-2/#3d-rendering-contexts
+/// A box with no 3D transform is part of its parent's plane. The text leaves open whether one that has a 2D
+/// transform gets a plane of its own.
+bool is_hidden_with_parent(const Box& box) {
+  if (!box.participates) return true;
+  if (box.is_3d_transformed) return false;
+  applied("backface.plane");
+  const auto extent = reading<HiddenPlaneReading>();
+  return extent == HiddenPlaneReading::content ||
+         (extent == HiddenPlaneReading::untransformed && !box.is_transformed);
+}
+
 }  // namespace
 
 /// Rule context.flatten: CSS Transforms 2, §4.1.
@@ -31,13 +44,14 @@ bool is_3d_transformed(const ElementTransform& parts) {
   });
 }
 
-std::optional<Matrix4> perspective_of(const Box& box) {
-  const Computed depth = box.style.value(Property::perspective);
+std::optional<Matrix4> perspective_of(const ComputedStyle& style,
+                                      const std::function<Rect()>& reference_box) {
+  const Computed depth = style.value(Property::perspective);
   if (depth.is_none()) return std::nullopt;
   applied("context.perspective");
-  const Rect reference = reference_box(box.style, box.border_box());
-  const Context context{box.style.environment, {reference.width, reference.height}};
-  const Vector3 origin = used_offset(box.style.value(Property::perspective_origin, context.box), context);
+  const Rect reference = reference_box();
+  const Context context{style.environment, {reference.width, reference.height}};
+  const Vector3 origin = used_offset(style.value(Property::perspective_origin, context.box), context);
   return step<perspective_matrix>(depth.lengths.front().value.finite,
                                   origin + Vector3{reference.x, reference.y, 0});
 }
@@ -56,7 +70,18 @@ bool keeps_3d(bool asks_for_3d, const ComputedStyle& style) {
   if (!asks_for_3d) return false;
   const bool groups = has_grouping_value(style);
   applied(groups ? "context.grouping" : "context.establish");
+  if (!groups && style.has_backdrop_filter)
+    note_undefined("the texts do not say whether backdrop-filter is a grouping value");
+  if (style.clip && style.is_in_flow())
+    note_undefined("the texts do not say whether clip is a grouping value where it does not apply");
   return !groups;
+}
+
+/// Rule context.establish: CSS Transforms 2, §4.1.2.
+/// https://drafts.csswg.org/css-transforms-2/#3d-rendering-contexts
+/// The text gives a plane to each 3D transformed element of a context. Engines differ on the other elements.
+bool has_own_plane(bool is_3d_transformed) {
+  return is_3d_transformed || in_2012() || reading<Plane2dReading>() == Plane2dReading::own;
 }
 
 /// Rules context.accumulate, context.extend: CSS Transforms 2, §4.1.4.
@@ -86,8 +111,9 @@ void accumulate_matrices(Box& box, const Box* parent) {
 /// https://drafts.csswg.org/css-transforms-2/#backface-visibility-property
 /// The text tests m33, and notes that this is not enough. The other reading asks which side faces the viewer.
 bool shows_back(const Matrix4& matrix) {
-  if (reading<BackfaceReading>() == BackfaceReading::m33) return sign(matrix.at(2, 2)) < 0;
-  return sign(cofactor(matrix, 2, 2)) * sign(determinant(matrix)) < 0;
+  const bool by_m33 = sign(matrix.at(2, 2)) < 0;
+  const bool by_facing = sign(cofactor(matrix, 2, 2)) * sign(determinant(matrix)) < 0;
+  return by_m33 != by_facing && reading<BackfaceReading>() == BackfaceReading::m33 ? by_m33 : by_facing;
 }
 
 /// Rule paint.singular: CSS Transforms 1, §8.
@@ -103,7 +129,7 @@ void decide_visibility(Box& box, const std::vector<Box>& boxes) {
   const Box* parent = box.parent >= 0 ? &boxes[box.parent] : nullptr;
   box.is_singular =
       (parent != nullptr && parent->is_singular) || (box.is_transformed && step<is_invisible>(box.transform));
-  box.is_hidden = box.is_singular || (parent != nullptr && parent->is_hidden && !box.participates) ||
+  box.is_hidden = box.is_singular || (parent != nullptr && parent->is_hidden && is_hidden_with_parent(box)) ||
                   is_back_hidden(box, boxes);
   if (box.is_hidden && !box.is_singular && !box.children.empty() && box.hides_back &&
       !box.is_stacking_context) {

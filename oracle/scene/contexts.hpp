@@ -8,7 +8,10 @@ namespace plumbline {
 
 [[nodiscard]] bool is_3d_transformed(const ElementTransform& parts);
 /// Returns nothing for `perspective: none`.
-[[nodiscard]] std::optional<Matrix4> perspective_of(const Box& box);
+[[nodiscard]] std::optional<Matrix4> perspective_of(const ComputedStyle& style,
+                                                    const std::function<Rect()>& reference_box);
+/// Says whether an element that participates in a context has a plane of its own there.
+[[nodiscard]] bool has_own_plane(bool is_3d_transformed);
 
 /// Sets the box's three matrices. `parent` is null for the root, and otherwise has its own already.
 void accumulate_matrices(Box& box, const Box* parent);

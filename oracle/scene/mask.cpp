@@ -48,6 +48,17 @@ Cover cover_of(const Patch& patch, const Square& square) {
     is_all_inside = is_all_inside && least_inner > 0;
     is_all_doubtful = is_all_doubtful || most_inner <= 0;
   }
+  if (patch.contour) {
+    const auto is_near = [&](const Contour::Side& side) {
+      return std::ranges::all_of(side.surroundings, [&](const Edge& edge) {
+        return square.range(edge.inside + edge.band, to_centres).second > 0;
+      });
+    };
+    if (std::ranges::any_of(patch.contour->sides, is_near))
+      return square.side == 1 ? Cover::doubtful : Cover::mixed;
+    if (!patch.contour->contains(square.x + square.side / 2.0, square.y + square.side / 2.0))
+      return Cover::none;
+  }
   for (const auto& [value, limit] : patch.strips) {
     const auto [least_above, most_above] = square.range(limit + value, to_centres);
     const auto [least_below, most_below] = square.range(limit + -1 * value, to_centres);
@@ -90,7 +101,8 @@ class Masker {
     Range result = beneath.under(patch.color_at(x, y));
     if (!patch.shading) return result;
     // A gradient may be sampled as far off as an edge may lie.
-    const double reach = patch.edges.front().band(x, y);
+    const double reach =
+        (patch.contour ? patch.contour->sides.front().surroundings[0] : patch.edges.front()).band(x, y);
     for (const double across : {-reach, reach}) {
       for (const double down : {-reach, reach})
         result.include(beneath.under(patch.color_at(x + across, y + down)));

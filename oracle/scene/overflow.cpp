@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "oracle/scene/stacking.hpp"
+#include "oracle/scene/contexts.hpp"
 #include "oracle/tolerance/lengths.hpp"
 #include "oracle/trace/trace.hpp"
 
@@ -13,29 +13,34 @@ namespace plumbline {
 /// In this text a transform can only extend the overflow, but CSS Overflow 3 counts the transformed box
 /// alone. Anything between the two is accepted.
 std::optional<ScrollExtent> scroll_extent_of(const Box& box, const std::vector<Box>& boxes) {
-  if (box.style.overflow != Overflow::hidden) return std::nullopt;
+  if (!box.style.is_scroll_container() || !box.is_rendered) return std::nullopt;
   const Rect padding = box.padding_box();
   const std::array<double, 2> own{padding.width.approximate(), padding.height.approximate()};
   ScrollExtent extent{own, own};
   for (const int index : box.children) {
     const Box& child = boxes[index];
-    if (child.containing_block != child.parent) continue;
     const Matrix4& moves = child.transform.matrix;
-    const bool is_simple =
-        (!box.perspective || is_2d(moves)) && sign(moves.at(3, 0)) == 0 && sign(moves.at(3, 1)) == 0;
-    if (!is_simple || (!child.children.empty() && !clips_content(child.style)))
+    const bool is_contained = child.containing_block == child.parent;
+    const bool is_simple = is_2d(moves) || (!box.perspective && !child.preserves_3d && moves.is_affine() &&
+                                            sign(moves.m44()) > 0);
+    const bool holds_all = child.children.empty() || (child.style.is_scroll_container() &&
+                                                      child.style.position != Position::unpositioned);
+    // The margins that place an in-flow box add to the overflow too.
+    if (is_contained && (!is_simple || !holds_all || child.style.is_in_flow()))
       extent.most = {HUGE_VAL, HUGE_VAL};
-    if (!is_simple || sign(moves.m44()) <= 0) continue;
+    if (!is_contained || !is_simple || !child.has_rect()) continue;
     if (child.is_transformed) applied("paint.overflow");
-    for (const Polygon::Vertex& corner : Polygon::of(child.border_box()).vertices) {
-      const Vector4 moved = mapped(moves, corner.point);
-      for (std::size_t axis = 0; axis < 2; ++axis) {
-        const double start = child.node->rect[axis].to_double();
-        extent.least[axis] =
-            std::max(extent.least[axis], start + moved[axis].approximate() / moved[3].approximate());
-        extent.most[axis] =
-            std::max({extent.most[axis], extent.least[axis], start + corner.point[axis].approximate()});
-      }
+
+    const Vector2 start = child.place - Vector2{padding.x, padding.y};
+    const auto [x, y, width, height] = *bounds_of(Polygon::of(child.border_box()), moves);
+    const Vector2 end = start + Vector2{x + width, y + height};
+    // CSS Overflow 3 leaves out a box with no area, and one that lies wholly where scrolling cannot reach.
+    const bool counts = sign(width) > 0 && sign(height) > 0 && sign(child.transform.determinant()) != 0 &&
+                        std::min(end[0].approximate(), end[1].approximate()) > 1;
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+      if (counts) extent.least[axis] = std::max(extent.least[axis], end[axis].approximate());
+      extent.most[axis] = std::max(
+          {extent.most[axis], end[axis].approximate(), (start[axis] + child.size[axis]).approximate()});
     }
   }
   return extent;

@@ -62,12 +62,11 @@ class Projection {
     if (is_snapped) add_texture(view.to_canvas, snapping_reach);
   }
 
-  [[nodiscard]] Linear on_canvas(const Line& line) const {
-    const Triple local = approximate(line);
-    return local[0] * coordinates_[0] + local[1] * coordinates_[1] + local[2] * coordinates_[2];
+  [[nodiscard]] Linear on_canvas(const Triple& line) const {
+    return line[0] * coordinates_[0] + line[1] * coordinates_[1] + line[2] * coordinates_[2];
   }
 
-  [[nodiscard]] Edge edge(const Line& line) const {
+  [[nodiscard]] Edge edge(const Triple& line) const {
     const Linear scaled = on_canvas(line);
     const double slope = std::sqrt(scaled.a * scaled.a + scaled.b * scaled.b);
     // A line at infinity has the whole canvas on one side.
@@ -101,30 +100,6 @@ class Projection {
   std::vector<Texture> textures_;
 };
 
-bool is_fractional(const DecimalRect& rect) {
-  return std::any_of(rect.begin(), rect.end(), [](const Decimal& each) { return each.exponent() < 0; });
-}
-
-/// Returns the trapezoid of one side of a border, with mitred ends.
-std::vector<Line> border_outline(const Box& box, std::size_t side) {
-  const std::vector<Line> outer = edges_of(box.border_box());
-  const Edges widths = box.style.border();
-  std::vector<Line> outline{outer[side], Line{0, 0, widths[side]} - outer[side]};
-  for (const std::size_t neighbour : {(side + 1) % 4, (side + 3) % 4})
-    outline.push_back(widths[side] * outer[neighbour] - widths[neighbour] * outer[side]);
-  return outline;
-}
-
-/// Returns the corner where a side meets the next. CSS Backgrounds 3 leaves it to the engine how their
-/// colours share it.
-std::vector<Line> corner_outline(const Box& box, std::size_t side) {
-  const std::vector<Line> outer = edges_of(box.border_box());
-  const std::size_t next = (side + 1) % 4;
-  const Edges widths = box.style.border();
-  return {outer[side], Line{0, 0, widths[side]} - outer[side], outer[next],
-          Line{0, 0, widths[next]} - outer[next]};
-}
-
 }  // namespace
 
 std::optional<Coordinates> coordinates_in(const Matrix4& to_canvas) {
@@ -138,51 +113,50 @@ std::optional<Coordinates> coordinates_in(const Matrix4& to_canvas) {
                      factor * cross(x_axis, y_axis)};
 }
 
-void PatchPainter::fill(int box, const View& view, const std::vector<Line>& outline, const Color& color,
-                        bool is_snapped) {
+std::shared_ptr<const Contour> contour_of(const std::vector<Polyline>& polylines, const View& view) {
+  const auto coordinates = coordinates_in(view.to_canvas);
+  if (!coordinates) return nullptr;
+  const Projection projection(view, *coordinates, false);
+  Contour contour{*coordinates};
+  for (const Polyline& polyline : polylines) {
+    for (std::size_t index = 0; index < polyline.vertices.size(); ++index) {
+      const Point from = polyline.vertices[index].point;
+      const Point to = polyline.vertices[(index + 1) % polyline.vertices.size()].point;
+      const double x = to.x - from.x;
+      const double y = to.y - from.y;
+      if (x == 0 && y == 0) continue;
+      const auto through = [&](const Point& point, double a, double b) {
+        return projection.edge({a, b, -a * point.x - b * point.y});
+      };
+      contour.sides.push_back(
+          {from, to, {through(from, -y, x), through(from, y, -x), through(from, x, y), through(to, -x, -y)}});
+    }
+  }
+  return contour.sides.empty() ? nullptr : std::make_shared<Contour>(std::move(contour));
+}
+
+Patch* PatchPainter::fill(int box, const View& view, const std::vector<Line>& outline, const Color& color,
+                          bool is_snapped) {
   const auto coordinates = color.alpha > 0 ? coordinates_in(view.to_canvas) : std::nullopt;
-  if (!coordinates) return;
+  if (!coordinates) return nullptr;
   const Projection projection(view, *coordinates, is_snapped);
   Patch& patch = picture_.patches.emplace_back(Patch{.color = color, .box = box, .group = group_});
   patch.edges.reserve(outline.size() + view.clips.size() + view.cuts.size() + view.horizons.size());
-  for (const std::vector<Line>* lines : {&outline, &view.clips, &view.cuts, &view.horizons}) {
-    for (const Line& line : *lines) patch.edges.push_back(projection.edge(line));
+  for (const std::vector<Line>* lines : {&outline, &view.cuts, &view.horizons}) {
+    for (const Line& line : *lines) patch.edges.push_back(projection.edge(approximate(line)));
   }
+  for (const Clip& clip : view.clips) patch.edges.push_back(projection.edge(approximate(clip.line)));
   for (const Intersection& intersection : view.intersections) {
-    const Edge crossing = projection.edge(intersection.line);
+    const Edge crossing = projection.edge(approximate(intersection.line));
     patch.strips.emplace_back(intersection.is_everywhere ? Linear{} : crossing.inside, crossing.band);
-    patch.strips.emplace_back(projection.on_canvas(intersection.line),
-                              plane_thickness * projection.on_canvas(intersection.weight));
+    patch.strips.emplace_back(projection.on_canvas(approximate(intersection.line)),
+                              plane_thickness * projection.on_canvas(approximate(intersection.weight)));
   }
+  return &patch;
 }
 
-void PatchPainter::paint_box(int index, const Box& box, const View& view) {
-  if (sign(box.size[0]) == 0 || sign(box.size[1]) == 0) return;
-  const Edges border = box.style.border();
-  const bool is_snapped = is_fractional(box.node->rect);
-  fill(index, view, edges_of(box.border_box()), box.style.background_color, is_snapped);
-  for (std::size_t side = 0; side < 4; ++side) {
-    if (sign(border[side]) > 0)
-      fill(index, view, border_outline(box, side), box.style.border_color[side], is_snapped);
-  }
-  const std::size_t required = picture_.patches.size();
-  for (std::size_t side = 0; side < 4; ++side) {
-    const std::size_t next = (side + 1) % 4;
-    if (sign(border[side] * border[next]) == 0) continue;
-    for (const std::size_t owner : {side, next})
-      fill(index, view, corner_outline(box, side), box.style.border_color[owner], is_snapped);
-  }
-  for (Patch& patch : std::span(picture_.patches).subspan(required)) patch.is_optional = true;
-  if (box.node->shapes.empty()) return;
-  const Rect viewport = box.padding_box();
-  const View inside = view.clipped_to(viewport).through(Matrix4::translation({viewport.x, viewport.y, 0}));
-  for (const SvgNode& shape : box.node->shapes)
-    paint_shape(index, shape, {box.style.environment, {viewport.width, viewport.height}}, inside);
-}
-
-void PatchPainter::begin_group(const Box& box) {
-  picture_.groups.push_back(
-      {group_, static_cast<float>(box.style.opacity.approximate()), box.style.has_blend_mode});
+void PatchPainter::begin_group(const ComputedStyle& style) {
+  picture_.groups.push_back({group_, static_cast<float>(style.opacity.approximate()), style.has_blend_mode});
   group_ = static_cast<int>(picture_.groups.size()) - 1;
 }
 

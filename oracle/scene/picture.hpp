@@ -39,9 +39,33 @@ struct Shading {
   bool is_radial = false;
 };
 
-/// A patch is a convex area of one paint.
+struct Point {
+  double x = 0;
+  double y = 0;
+};
+
+/// A contour is an area of any shape, filled by the nonzero rule.
+struct Contour {
+  struct Side {
+    /// The ends are in the contour's own plane.
+    Point from;
+    Point to;
+    /// These are the side's line, that line reversed, and a line across each end. A point is near the side if
+    /// it is inside all four or in their bands.
+    std::array<Edge, 4> surroundings;
+  };
+
+  /// These give a point's homogeneous coordinates in the contour's plane.
+  std::array<Linear, 3> coordinates;
+  std::vector<Side> sides;
+
+  [[nodiscard]] bool contains(double x, double y) const;
+};
+
+/// A patch is an area of one paint. It is inside all its edges, and inside its contour if it has one.
 struct Patch {
   std::vector<Edge> edges;
+  std::shared_ptr<const Contour> contour;
   std::vector<Strip> strips;
   Color color;
   std::shared_ptr<const Shading> shading;

@@ -5,11 +5,6 @@
 namespace plumbline {
 namespace {
 
-struct Point {
-  double x;
-  double y;
-};
-
 /// A cell is a convex part of one pixel.
 using Cell = boost::container::small_vector<Point, 8>;
 
@@ -32,6 +27,12 @@ Cell part_inside(const Cell& cell, const Linear& line) {
     part.push_back({from.x + (to.x - from.x) * share, from.y + (to.y - from.y) * share});
   }
   return part;
+}
+
+Point mean_of(const Cell& cell) {
+  Point sum;
+  for (const Point& each : cell) sum = {sum.x + each.x, sum.y + each.y};
+  return {sum.x / static_cast<double>(cell.size()), sum.y / static_cast<double>(cell.size())};
 }
 
 class Rasterizer {
@@ -57,6 +58,18 @@ class Rasterizer {
         return most <= hairline;
       };
       if (patch.is_optional || std::any_of(patch.edges.begin(), patch.edges.end(), excludes)) continue;
+      if (patch.contour) {
+        const auto crosses = [&](const Contour::Side& side) {
+          return std::ranges::all_of(side.surroundings, [&](const Edge& edge) {
+            return square.range(edge.inside, 0).second > hairline;
+          });
+        };
+        if (std::ranges::any_of(patch.contour->sides, crosses)) {
+          covers = false;
+        } else if (!patch.contour->contains(square.x + square.side / 2.0, square.y + square.side / 2.0)) {
+          continue;
+        }
+      }
       stack.push_back(index);
       is_uniform = is_uniform && covers && !patch.shading;
       if (covers && patch.is_opaque()) break;
@@ -97,6 +110,19 @@ class Rasterizer {
       };
       const auto misses = [&](const Edge& edge) { return !reaches(edge.inside); };
       if (std::any_of(patch.edges.begin(), patch.edges.end(), misses)) continue;
+      if (patch.contour) {
+        const auto crosses = [&](const Contour::Side& side) {
+          return std::ranges::none_of(side.surroundings, misses);
+        };
+        if (const auto side = std::ranges::find_if(patch.contour->sides, crosses);
+            side != patch.contour->sides.end()) {
+          for (const Edge& half : std::span(side->surroundings).first(2))
+            integrate(part_inside(cell, half.inside), rest, transmission, sum);
+          return covering_.resize(depth);
+        }
+        const Point middle = mean_of(cell);
+        if (!patch.contour->contains(middle.x, middle.y)) continue;
+      }
       const auto cuts_away = [&](const Edge& edge) {
         if (misses(edge)) return true;
         if (!reaches(-1 * edge.inside)) return false;
@@ -138,6 +164,17 @@ class Rasterizer {
 };
 
 }  // namespace
+
+bool Contour::contains(double x, double y) const {
+  const Point at{coordinates[0](x, y) / coordinates[2](x, y), coordinates[1](x, y) / coordinates[2](x, y)};
+  int winding = 0;
+  for (const auto& [from, to, surroundings] : sides) {
+    if ((from.y <= at.y) != (to.y <= at.y) &&
+        from.x + (to.x - from.x) * (at.y - from.y) / (to.y - from.y) > at.x)
+      winding += from.y < to.y ? 1 : -1;
+  }
+  return winding != 0;
+}
 
 Color Patch::color_at(double x, double y) const {
   if (!shading) return color;

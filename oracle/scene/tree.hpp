@@ -7,50 +7,76 @@
 /// These types describe a scene as a query gives it. docs/scenes.md explains each member.
 namespace plumbline {
 
-/// A gradient runs from its first colour to its second, in user space.
-struct SvgGradient {
+/// A gradient, a pattern and a clipPath each have these. A mask has no transform of its own.
+struct SvgResource {
+  std::string transform;
+  Declarations style;
+  /// Its coordinates are fractions of the bounding box of the shape that uses it, and not of the user space.
+  bool is_in_bounding_box = false;
+};
+
+/// A gradient runs from its first colour to its second.
+struct SvgGradient : SvgResource {
   bool is_radial = false;
   /// In a radial gradient, `from` is the centre and `to` is a point on the rim.
   DecimalPair from;
   DecimalPair to;
   std::array<std::string, 2> colors;
-  std::string transform;
 };
 
-/// A resource is a pattern that repeats one rectangle, or a clipPath that clips to one.
-struct SvgResource {
+/// A stencil is a pattern that repeats one rectangle, or a clipPath or a mask that lets one through.
+struct SvgStencil : SvgResource {
   DecimalRect rect;
+  Declarations rect_style;
   /// This is the size of a pattern's tile.
   DecimalPair size;
-  std::string transform;
-  Declarations style;
 };
 
-/// A node is a rect element, or a g element if it has children.
+/// The region of a mask reaches this far from the origin of the user space, in each direction.
+inline constexpr int mask_reach = 500;
+
+/// A node is an SVG element.
 struct SvgNode {
   SvgShape shape;
   Declarations style;
   std::string color;
+  std::string stroke;
+  /// Only an inner svg element has this attribute.
+  std::string preserve_aspect_ratio;
   std::optional<SvgGradient> gradient;
-  std::optional<SvgResource> pattern;
-  std::optional<SvgResource> clip;
+  std::optional<SvgStencil> pattern;
+  std::optional<SvgStencil> clip;
+  std::optional<SvgStencil> mask;
   std::vector<SvgNode> children;
 };
 
-/// A node is an absolutely positioned box.
+/// A node is a CSS box.
 struct SceneNode {
   std::string name;
   DecimalRect rect;
   std::string color;
   Declarations style;
   DecimalPair scroll;
-  std::optional<Animation> animation;
-  Property animated_property = Property::transform;
-  /// A browser is to leave the animation playing, which may hand it to the compositor.
-  bool is_running = false;
+  std::vector<PropertyAnimation> animations;
+  /// The shapes are in an svg element that fills the box's padding box, and this is its viewBox.
+  std::optional<DecimalRect> view_box;
   std::vector<SvgNode> shapes;
   std::vector<SceneNode> children;
+
+  /// Returns its style, after its colour and before the underlying values that its animations name.
+  [[nodiscard]] Declarations declarations() const {
+    Declarations all = style;
+    if (!color.empty()) all.emplace(all.begin(), "background-color", color);
+    for (const PropertyAnimation& each : animations) {
+      if (each.animation.underlying) all.emplace_back(name_of(each.property), *each.animation.underlying);
+    }
+    return all;
+  }
 };
+
+/// The root of a scene is an ordinary box, unless it is one of the two whose background goes to the canvas.
+enum class RootElement { div, html, body };
+inline constexpr std::array<std::string_view, 3> root_element_names{"div", "html", "body"};
 
 struct Scene {
   int width = 0;
@@ -58,6 +84,7 @@ struct Scene {
   SceneNode root;
   /// The query asks which box is hit at the centre of each of these pixels.
   std::vector<std::array<int, 2>> points;
+  RootElement root_element = RootElement::div;
 };
 
 /// The texts allow any scrollWidth and scrollHeight from `least` to `most`.

@@ -38,6 +38,16 @@ std::span<const ChoicePointInfo> choice_points() {
       {"rotate-slerp",
        "Between which quaternions does the rotate property slerp?",
        {"matrices", "angles", "shorter-arc"}},
+      {"hidden-plane",
+       "Which children of a 3D context are hidden with their parent's back?",
+       {"content", "untransformed", "box"}},
+      {"blending-child",
+       "Does a child with a blend mode flatten its parent?",
+       {"kept", "flattens", "partly"}},
+      {"path-origin", "Where do the coordinates of an offset path() start?", {"box", "containing-block"}},
+      {"resource-box",
+       "What is the reference box of a pattern or clipPath in bounding box units?",
+       {"view-box", "bounding-box"}},
   }};
   return points;
 }

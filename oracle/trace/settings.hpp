@@ -31,8 +31,12 @@ enum class ChoicePoint {
   accumulation_order,
   anim_val,
   rotate_slerp,
+  hidden_plane,
+  blending_child,
+  path_origin,
+  resource_box,
 };
-inline constexpr std::size_t choice_point_count = 12;
+inline constexpr std::size_t choice_point_count = 16;
 
 enum class Matrix2dReading { shear, residual, as_3d };
 enum class BackfaceReading { facing, m33 };
@@ -46,6 +50,10 @@ enum class SpecifiedFormReading { as_written, shortest };
 enum class AccumulationOrderReading { underlying_first, underlying_last };
 enum class AnimValReading { computed, attribute };
 enum class RotateSlerpReading { matrices, angles, shorter_arc };
+enum class HiddenPlaneReading { content, untransformed, box };
+enum class BlendingChildReading { kept, flattens, partly };
+enum class PathOriginReading { box, containing_block };
+enum class ResourceBoxReading { view_box, bounding_box };
 
 constexpr ChoicePoint point_of(Matrix2dReading) { return ChoicePoint::matrix_2d; }
 constexpr ChoicePoint point_of(BackfaceReading) { return ChoicePoint::backface; }
@@ -59,6 +67,10 @@ constexpr ChoicePoint point_of(SpecifiedFormReading) { return ChoicePoint::speci
 constexpr ChoicePoint point_of(AccumulationOrderReading) { return ChoicePoint::accumulation_order; }
 constexpr ChoicePoint point_of(AnimValReading) { return ChoicePoint::anim_val; }
 constexpr ChoicePoint point_of(RotateSlerpReading) { return ChoicePoint::rotate_slerp; }
+constexpr ChoicePoint point_of(HiddenPlaneReading) { return ChoicePoint::hidden_plane; }
+constexpr ChoicePoint point_of(BlendingChildReading) { return ChoicePoint::blending_child; }
+constexpr ChoicePoint point_of(PathOriginReading) { return ChoicePoint::path_origin; }
+constexpr ChoicePoint point_of(ResourceBoxReading) { return ChoicePoint::resource_box; }
 
 struct ChoicePointInfo {
   std::string_view name;

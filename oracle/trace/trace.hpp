@@ -119,6 +119,8 @@ struct Deviation {
   /// Some deviations pass for another permitted reading, unless the engine is held to this "POINT=NAME".
   std::string_view fails_under;
   Authority authority;
+  /// It is about values, and so plain that a picture shows it too.
+  bool shows_in_scenes = false;
 };
 
 template <auto Rule, decltype(Rule) Wrong>

@@ -1,5 +1,5 @@
 /* exported probeBox, samplePoints */
-/* global applyStyle, createBox */
+/* global createBox, createStyledBox, unsupported */
 
 const SWAP_X_AND_Z = "matrix3d(0,0,1,0, 0,1,0,0, 1,0,0,0, 0,0,0,1)";
 
@@ -20,25 +20,58 @@ function samplePoints(width, height) {
  * @param {Query} query
  * @param {number[][]} points
  * @param {string} view
- * @returns {HTMLElement[]} The children.
+ * @returns {HTMLElement[]} The element, and then the children.
  */
 function buildMarkers(stage, query, points, view) {
   const parent = createBox(stage, query);
-  applyStyle(parent, { transform: view, "transform-origin": "0 0", "transform-style": "preserve-3d" });
-  const box = createBox(stage, query, parent);
-  applyStyle(box, { position: "static", "border-style": "solid", "border-width": "0", ...query.style, "transform-style": "preserve-3d" });
-  return points.map(([x, y, z]) => {
+  parent.style.cssText += `;transform:${view};transform-origin:0 0;transform-style:preserve-3d;line-height:0`;
+  const box = createStyledBox(stage, query, parent);
+  box.style.transformStyle = "preserve-3d";
+  return [box, ...points.map(([x, y, z]) => {
     const marker = stage.document.createElement("div");
     marker.style.cssText = `position:absolute;left:0;top:0;transform:translate3d(${x}px,${y}px,${z}px)`;
-    // A child is placed from the padding edge, and the matrix is measured from the border edge.
-    if (query.style?.["border-width"] !== undefined) {
-      stage.afterFirstStyle.push(() => {
-        const used = stage.window.getComputedStyle(box);
-        marker.style.margin = `-${used.borderTopWidth} 0 0 -${used.borderLeftWidth}`;
-      });
-    }
     return box.appendChild(marker);
+  })];
+}
+
+/**
+ * A copy with no transform shows which box the browser really made, and from where it places the children.
+ * @param {Stage} stage
+ * @param {Query} query
+ * @param {number[]} size
+ * @returns {() => number[] | null} The offset of a child from the border edge; null if the box is another.
+ */
+function buildTwin(stage, query, [width, height]) {
+  if (!Object.keys(query.style ?? {}).some((name) => /^(display|border|padding)/i.test(name))) return () => [0, 0];
+  const [box, marker] = buildMarkers(stage, query, [[0, 0, 0]], "none");
+  box.style.cssText += ";transform:none;translate:none;rotate:none;scale:none;offset-path:none";
+  return () => {
+    const [made, child] = [box.getBoundingClientRect(), marker.getBoundingClientRect()];
+    const hasNoSize = /^(inline|ruby|contents|inline list-item)$/.test(stage.window.getComputedStyle(box).display);
+    const isAsAsked = [made.x, made.y, made.width - width, made.height - height].every((difference) => Math.abs(difference) < 0.02);
+    return hasNoSize || isAsAsked ? [child.x, child.y] : null;
+  };
+}
+
+/**
+ * A column's children are not rendered, so its own rectangle has to show whether it moves.
+ * @param {Stage} stage
+ * @param {Query} query
+ * @param {number[]} size
+ * @returns {Reader}
+ */
+function probeColumn(stage, query, [width, height]) {
+  const columns = [query.style, { display: String(query.style?.display) }].map((style) => {
+    const table = createBox(stage, query);
+    const column = createStyledBox(stage, { ...query, style }, table);
+    createBox(stage, query, table).style.cssText += ";position:static;display:table-cell";
+    return column;
   });
+  return () => {
+    const [seen, plain] = columns.map((column) => column.getBoundingClientRect());
+    if (Math.abs(plain.width - width) + Math.abs(plain.height - height) > 0.02) return unsupported("the rectangle of a table column")();
+    return { points: [[0, 0, 0, seen.left, seen.top], [width, 0, 0, seen.right, seen.top], [0, height, 0, seen.left, seen.bottom]] };
+  };
 }
 
 /**
@@ -49,15 +82,20 @@ function buildMarkers(stage, query, points, view) {
  * @returns {Reader}
  */
 function probeBox(stage, query) {
-  const [width, height] = (query.box ?? [100, 100]).map(Number);
-  // A box that cannot be transformed cannot keep its children in 3D either.
-  const points = samplePoints(width, height).filter((point) => point[2] === 0 || query.style?.display === undefined);
-  const front = buildMarkers(stage, query, points, "none");
-  const side = buildMarkers(stage, query, points, SWAP_X_AND_Z);
-  return () => ({
-    points: points.map((point, index) => {
+  const size = (query.box ?? [100, 100]).map(Number);
+  if (/table-column/i.test(query.style?.display ?? "") && !/absolute|fixed/i.test(query.style?.position ?? "")) return probeColumn(stage, query, size);
+  const points = samplePoints(size[0], size[1]);
+  const [[box, ...front], [, ...side]] = ["none", SWAP_X_AND_Z].map((view) => buildMarkers(stage, query, points, view));
+  const readTwin = buildTwin(stage, query, size);
+  return () => {
+    const offset = readTwin();
+    if (offset === null) return unsupported("a box that is laid out at another size than the query gives it")();
+    // A box that cannot be transformed cannot keep its children in 3D either, and a table or its part may not.
+    const isFlat = box.style.display !== "" && /^(inline$|inline list|ruby|contents|table|inline-table)/.test(stage.window.getComputedStyle(box).display);
+    const rows = points.map(([x, y, z], index) => {
       const seen = front[index].getBoundingClientRect();
-      return [...point, seen.x, seen.y, side[index].getBoundingClientRect().x];
-    }),
-  });
+      return [x + offset[0], y + offset[1], z, seen.x, seen.y, ...(isFlat ? [] : [side[index].getBoundingClientRect().x])];
+    });
+    return { points: rows.filter((row) => !isFlat || row[2] === 0) };
+  };
 }

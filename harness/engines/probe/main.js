@@ -1,5 +1,5 @@
 /* global stageFor, clearStages, probeBox, probeCompute, probeInterpolate, probeMatrix, probeParse, probeShape */
-/* global measure, nextFrame, probeAttribute, probeSvgTransform, show, unsupported */
+/* global measure, missingStyle, nextFrame, probeAttribute, probeSvgTransform, show, unsupported */
 
 /** @type {Record<string, (stage: Stage, query: Query) => Reader>} */
 const PROBES = {
@@ -34,9 +34,11 @@ async function answer(queries) {
   /** @type {Map<string, Stage>} */
   const stages = new Map();
   // Scenes that are still showing would be laid out and painted with every frame.
-  document.querySelector("[data-box]")?.closest("body > div")?.remove();
+  document.querySelector("[data-box], div > iframe")?.closest("body > div")?.remove();
   const readers = queries.map((query) => {
     const stage = stageFor(stages, query);
+    const missing = missingStyle(query);
+    if (missing !== undefined) return unsupported(missing);
     return guarded(() => (/attribute|element/.test(query.via ?? "") ? probeAttribute : PROBES[query.op])(stage, query), (failure) => () => failure);
   });
   // An svg element's timeline starts only once its document has loaded and drawn.

@@ -10,20 +10,72 @@ async function measure() {
 /**
  * @param {HTMLElement} holder
  * @param {Tile} tile
+ * @returns {ParentNode} What holds the tile's boxes.
+ */
+function buildTile(holder, tile) {
+  holder.style.cssText = `position:absolute;left:${tile.x}px;top:${tile.y}px`;
+  if (!tile.viewport || !tile.size) {
+    holder.innerHTML = tile.markup;
+    return holder;
+  }
+  holder.style.cssText += `;overflow:hidden;width:${tile.size[0]}px;height:${tile.size[1]}px`;
+  const frame = holder.appendChild(document.createElement("iframe"));
+  frame.style.cssText = `display:block;border:0;background:white;width:${tile.viewport[0]}px;height:${tile.viewport[1]}px`;
+  frame.scrolling = "no";
+  const inner = /** @type {Document} */ (frame.contentDocument);
+  inner.write(tile.markup);
+  inner.close();
+  return inner;
+}
+
+/**
+ * @param {Element} box
+ * @param {number} clientX
+ * @param {number} clientY
+ * @returns {number[] | null}
+ */
+function offsetIn(box, clientX, clientY) {
+  let offset = null;
+  const note = (/** @type {Event} */ event) => (offset = ["offsetX", "offsetY"].map((name) => Reflect.get(event, name)));
+  box.addEventListener("click", note, { once: true });
+  box.dispatchEvent(new MouseEvent("click", { clientX, clientY, view: box.ownerDocument.defaultView }));
+  return offset;
+}
+
+/**
+ * @param {HTMLElement[]} boxes
+ * @param {Tile} tile
+ * @returns {string | undefined} Why the browser's scene is not the one that was asked for, through no fault in its transforms.
+ */
+function obstacleIn(boxes, tile) {
+  const lacking = tile.needs?.find(([name, value]) => !CSS.supports(name, value));
+  if (lacking) return `${lacking[0]}: ${lacking[1]}`;
+  const isMisshapen = (/** @type {HTMLElement} */ box) =>
+    box.getClientRects().length > 0 && box.dataset.size?.split(" ").some((side, axis) => Math.abs([box.offsetWidth, box.offsetHeight][axis] - Number(side)) > 0.5);
+  return boxes.some(isMisshapen) ? "a table that is laid out at another size than the scene gives it" : undefined;
+}
+
+/**
+ * @param {ParentNode} root
+ * @param {Tile} tile
  * @returns {Answer}
  */
-function readTile(holder, tile) {
-  const boxes = [...holder.querySelectorAll("[data-box]")];
+function readTile(root, tile) {
+  const boxes = /** @type {HTMLElement[]} */ ([...root.querySelectorAll("[data-box]")]);
+  const reason = obstacleIn(boxes, tile);
+  if (reason) return { unsupported: true, reason };
+  const [page, left, top] = tile.viewport ? [/** @type {Document} */ (root), 0, 0] : [document, tile.x, tile.y];
+  const points = tile.points?.map(([x, y]) => [left + Number(x), top + Number(y)]);
+  const hits = points?.map(([x, y]) => boxes.indexOf(/** @type {HTMLElement} */ (page.elementFromPoint(x + 0.5, y + 0.5)?.closest("[data-box]"))));
   return {
     boxes: boxes.map((box) => {
       const { x, y, width, height } = box.getBoundingClientRect();
-      const scrolls = /** @type {HTMLElement} */ (box).style.overflow === "hidden";
-      return { bounds: [x - tile.x, y - tile.y, width, height], scrollSize: scrolls ? [box.scrollWidth, box.scrollHeight] : undefined };
+      const scrolls = box.style.cssText.includes("overflow");
+      return { bounds: [x - left, y - top, width, height], scrollSize: scrolls ? [box.scrollWidth, box.scrollHeight] : undefined };
     }),
-    hits: tile.points?.map(([x, y]) => {
-      const hit = document.elementFromPoint(tile.x + Number(x) + 0.5, tile.y + Number(y) + 0.5)?.closest("[data-box]");
-      return hit ? boxes.indexOf(hit) : -1;
-    }),
+    // The root element is what is hit wherever nothing else is.
+    hits: boxes[0]?.matches("html, body") ? undefined : hits,
+    offsets: boxes[0]?.matches("html, body") ? undefined : hits?.map((hit, index) => (hit < 0 || !points ? null : offsetIn(boxes[hit], points[index][0], points[index][1]))),
   };
 }
 
@@ -33,16 +85,11 @@ function readTile(holder, tile) {
  * @returns {Promise<Answer[]>}
  */
 async function show({ tiles, marker, side }) {
-  document.documentElement.style.cssText = "overflow:hidden;background:white";
+  document.documentElement.style.cssText = "overflow:hidden;background:white;font-size:16px";
   const page = document.createElement("div");
-  const holders = tiles.map((tile) => {
-    const holder = page.appendChild(document.createElement("div"));
-    holder.style.cssText = `position:absolute;left:${tile.x}px;top:${tile.y}px`;
-    holder.innerHTML = tile.markup;
-    return holder;
-  });
   document.body.replaceChildren(page);
-  for (const box of page.querySelectorAll("[data-scroll]")) {
+  const roots = tiles.map((tile) => buildTile(page.appendChild(document.createElement("div")), tile));
+  for (const box of roots.flatMap((root) => [...root.querySelectorAll("[data-scroll]")])) {
     const [x, y] = String(box.getAttribute("data-scroll")).split(" ").map(Number);
     box.scrollTo(x, y);
   }
@@ -50,7 +97,7 @@ async function show({ tiles, marker, side }) {
   await nextFrame().then(nextFrame);
   const sign = page.appendChild(document.createElement("div"));
   sign.style.cssText = `position:absolute;left:0;top:0;width:${side}px;height:${side}px;background:${marker}`;
-  const answers = holders.map((holder, index) => readTile(holder, tiles[index]));
+  const answers = roots.map((root, index) => readTile(root, tiles[index]));
   await nextFrame();
   return answers;
 }

@@ -1,4 +1,4 @@
-/* exported stageFor, clearStages, createBox, applyStyle, unsupported, nextFrame */
+/* exported stageFor, clearStages, createBox, createStyledBox, applyStyle, missingStyle, unsupported, nextFrame */
 
 /** @returns {Promise<unknown>} */
 function nextFrame() {
@@ -76,12 +76,41 @@ function createBox(stage, query, parent = stage.document.body) {
   return parent.appendChild(box);
 }
 
+/** Only these can change an element's matrix. Another, such as opacity, could get in the way of measuring it. */
+const MOVES_ELEMENTS = /^(--.*|(-webkit-)?transform(-origin)?|transform-box|translate|rotate|scale|offset-.*|padding.*|border(?!.*(color|radius|image)).*|display|position|font-size)$/i;
+
 /**
  * @param {ElementCSSInlineStyle} element
  * @param {Style | undefined} style
  */
 function applyStyle(element, style) {
-  for (const [name, value] of Object.entries(style ?? {})) element.style.setProperty(name, String(value));
+  for (const [name, value] of Object.entries(style ?? {})) if (MOVES_ELEMENTS.test(name)) element.style.setProperty(name, String(value));
+}
+
+/**
+ * Creates a box with the query's style, in the flow.
+ * @param {Stage} stage
+ * @param {Query} query
+ * @param {Element} [parent]
+ * @returns {HTMLElement}
+ */
+function createStyledBox(stage, query, parent) {
+  if (query.style === undefined && parent === undefined) return createBox(stage, query);
+  const box = createBox(stage, query, parent ?? createBox(stage, query));
+  box.style.cssText += ";position:static;border-style:solid;border-width:0;line-height:0;vertical-align:top;list-style:none";
+  applyStyle(box, query.style);
+  // A row or a group of rows takes its size from its cell, so this makes an anonymous one.
+  if (/table-(row|header|footer)/.test(box.style.display) && !/absolute|fixed/.test(box.style.position)) createBox(stage, query, box).style.position = "static";
+  return box;
+}
+
+/**
+ * @param {Query} query
+ * @returns {string | undefined} A declaration from outside CSS Transforms that the query needs and the browser lacks.
+ */
+function missingStyle(query) {
+  const isLacking = (/** @type {string[]} */ [name, value]) => /^(display|position|offset-path)$/i.test(name) && !CSS.supports(name, value);
+  return Object.entries(query.style ?? {}).find(isLacking)?.join(": ");
 }
 
 /**

@@ -39,19 +39,31 @@ function probeShape(stage, query) {
   const shape = typeof query.svg === "object" ? query.svg : {};
   const [x, y, width, height] = (shape.rect ?? [0, 0, ...(query.box ?? [100, 100])]).map(Number);
   const group = appendSvg(createSvg(stage, query, shape.viewBox), "g");
+  const name = shape.path === undefined ? (shape.element ?? "rect") : "path";
   const stroke = { stroke: shape.strokeWidth ? "black" : undefined, "stroke-width": shape.strokeWidth };
-  const rect = appendSvg(group, "rect", { x, y, width, height, ...stroke, ...shape.attributes });
+  const rect = appendSvg(name === "tspan" ? appendSvg(group, "text") : group, name, { x, y, width, height, d: shape.path, ...stroke, ...shape.attributes });
+  // The middle of a path's or a text's bounds does not stay the middle, so those are placed by their matrix alone.
+  const isRectangle = name === "rect" || name === "foreignObject";
+  if (name.startsWith("t")) rect.textContent = "x";
   applyStyle(rect, query.style);
+  const twin = name === "tspan" ? Object.assign(appendSvg(group, "text", { x, y }), { textContent: "x" }) : undefined;
   return () => {
+    if (twin) {
+      // getScreenCTM may report a transform that a tspan is not painted with, so this asks where its text really is.
+      const [seen, plain] = [/** @type {Element} */ (rect.parentNode), twin].map((text) => text.getBoundingClientRect());
+      return { points: [[0, 0], [width, 0], [0, height]].map(([across, down]) => [across, down, 0, across + seen.x - plain.x, down + seen.y - plain.y]) };
+    }
+    if (!isRectangle && query.style?.["transform-box"] !== undefined) return { unsupported: true, reason: "measuring the place of a path or text" };
     const [outer, inner] = [group.getScreenCTM(), rect.getScreenCTM()];
     if (outer === null || inner === null) return { unsupported: true, reason: "getScreenCTM" };
     // Firefox's getScreenCTM leaves out the reference box's offset, though it paints with it. So only the linear
     // part comes from there, and the position comes from where the shape's centre really is.
     const fromScreen = DOMMatrix.fromMatrix(outer).inverse();
-    const { a, b, c, d } = fromScreen.multiply(DOMMatrix.fromMatrix(inner));
+    const linear = fromScreen.multiply(DOMMatrix.fromMatrix(inner));
+    const { a, b, c, d } = linear;
     const seenBox = rect.getBoundingClientRect();
     const centre = fromScreen.transformPoint({ x: seenBox.x + seenBox.width / 2, y: seenBox.y + seenBox.height / 2 });
-    const own = new DOMMatrix([a, b, c, d, centre.x, centre.y]).translate(-x - width / 2, -y - height / 2);
+    const own = isRectangle ? new DOMMatrix([a, b, c, d, centre.x, centre.y]).translate(-x - width / 2, -y - height / 2) : linear;
     const points = samplePoints(width, height).filter((point) => point[2] === 0);
     return {
       points: points.map(([across, down]) => {

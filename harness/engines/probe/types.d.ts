@@ -27,6 +27,8 @@ interface Motion {
 
 interface Shape {
   rect?: number[];
+  path?: string;
+  element?: string;
   strokeWidth?: number;
   viewBox?: number[];
   attributes?: Style;
@@ -76,7 +78,11 @@ interface Tile {
   markup: string;
   x: number;
   y: number;
-  points: number[][] | null;
+  points?: number[][] | null;
+  needs?: [string, string][];
+  /** Only a scene that needs a page of its own has these two. */
+  viewport?: string[];
+  size?: number[];
 }
 
 // From testharness.js, for exported tests.

@@ -1,5 +1,5 @@
 /* exported probeParse, probeCompute, probeInterpolate, animate, animateByTransition, missingForAnimation, readResolved */
-/* global createBox, unsupported */
+/* global createStyledBox, unsupported */
 
 /** Long enough that the time a batch takes cannot carry an animation out of its iteration. */
 const DURATION_SECONDS = 10000;
@@ -54,7 +54,8 @@ function readByRoute(stage, box, query) {
  */
 function probeCompute(stage, query) {
   const property = query.property ?? "transform";
-  const box = createBox(stage, query);
+  const box = createStyledBox(stage, query);
+  box.style.removeProperty(property);
   box.style.setProperty(property, query.value);
   return box.style.getPropertyValue(property) === "" ? () => ({ valid: false }) : readByRoute(stage, box, query);
 }
@@ -172,7 +173,8 @@ function probeInterpolate(stage, query) {
   if ([...framesOf(query).map(({ value }) => value), query.interrupt?.to, query.underlying].some((value) => value !== undefined && !CSS.supports(property, value))) {
     return () => ({ valid: false });
   }
-  const box = createBox(stage, query);
+  const box = createStyledBox(stage, query);
+  box.style.removeProperty(property);
   if (query.underlying !== undefined) box.style.setProperty(property, query.underlying);
   if (query.via === "transition" || query.interrupt) animateByTransition(stage, box, property, query);
   else if (query.via === "keyframes") animateByKeyframes(stage, box, property, query);

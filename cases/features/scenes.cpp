@@ -1,0 +1,178 @@
+#include <algorithm>
+
+#include "cases/features/editor.hpp"
+#include "oracle/element/other_properties.hpp"
+
+// These are the features of a scene's tree.
+namespace plumbline {
+namespace {
+
+using Kind = Feature::Kind;
+
+/// Whether the last declaration of one of the properties starts with anything but these keywords.
+bool declares(const Declarations& style, std::initializer_list<std::string_view> properties,
+              std::initializer_list<std::string_view> idle) {
+  return std::ranges::any_of(properties, [&](std::string_view property) {
+    const auto last = std::find_if(style.rbegin(), style.rend(),
+                                   [&](const auto& each) { return canonical_name(each.first) == property; });
+    return last != style.rend() && !Tokens(last->second).skip_any(idle);
+  });
+}
+
+bool has_transform(const Declarations& style) {
+  return declares(style, {"transform", "translate", "rotate", "scale"}, {"none"});
+}
+
+void remove_transform(Declarations& style) {
+  std::erase_if(style, [](const auto& each) { return has_transform({each}); });
+}
+
+}  // namespace
+
+/// What the boxes above a box have.
+struct Editor::Ancestry {
+  bool is_root = true;
+  bool is_parent_3d = false;
+  bool has_parent_perspective = false;
+  bool has_3d = false;
+  bool has_transform = false;
+  bool has_clip = false;
+};
+
+template <typename Node, typename Edit>
+void Editor::edit_children(std::vector<Node>& nodes, Edit edit) const {
+  std::vector<Node> kept;
+  for (Node& node : nodes) {
+    const bool has_children = !node.children.empty();
+    edit(node);
+    const bool is_unwrapped = has_children && drops(Kind::part, "wrapper");
+    if (drops(Kind::part, "box")) continue;
+    if (is_unwrapped) {
+      std::ranges::move(node.children, std::back_inserter(kept));
+    } else {
+      kept.push_back(std::move(node));
+    }
+  }
+  nodes = std::move(kept);
+}
+
+void Editor::edit_shape(SvgShape& shape) const {
+  const ShapeElement plain = shape.element >= ShapeElement::g ? ShapeElement::g : ShapeElement::rect;
+  edit_numbers(shape.rect);
+  edit_style(shape.attributes, true);
+  if (!shape.stroke_width.is_zero()) {
+    edit_numbers({&shape.stroke_width, 1});
+    if (drops(Kind::member, "stroke")) shape.stroke_width = {};
+  }
+  if (shape.view_box) {
+    edit_numbers(*shape.view_box);
+    if (drops(Kind::member, "viewBox")) shape.view_box.reset();
+  }
+  if (shape.element == plain ||
+      !drops(Kind::member, shape_element_names[static_cast<std::size_t>(shape.element)]))
+    return;
+  if (shape.element == ShapeElement::svg) shape.view_box.reset();
+  shape.element = plain;
+}
+
+void Editor::edit_resource(SvgResource& resource) const {
+  edit_value(resource.transform, "transform", "");
+  edit_style(resource.style);
+  if (resource.is_in_bounding_box) note(Kind::member, "objectBoundingBox");
+}
+
+void Editor::edit_svg_node(SvgNode& node, bool is_in_group) const {
+  const bool is_transformed = has_transform(node.style) || has_transform(node.shape.attributes);
+  edit_shape(node.shape);
+  edit_style(node.style);
+  if (!node.preserve_aspect_ratio.empty() &&
+      (drops(Kind::member, "preserveAspectRatio") || node.shape.element != ShapeElement::svg))
+    node.preserve_aspect_ratio.clear();
+  if (!node.color.empty() && drops(Kind::part, "color")) node.color.clear();
+  if (node.gradient) {
+    edit_resource(*node.gradient);
+    if (drops(Kind::member, "gradient")) {
+      node.color = node.gradient->colors.front();
+      node.gradient.reset();
+    }
+  }
+  for (const auto& [name, stencil] :
+       {std::pair{"pattern", &node.pattern}, {"clip", &node.clip}, {"mask", &node.mask}}) {
+    if (!*stencil) continue;
+    edit_resource(**stencil);
+    edit_numbers((*stencil)->rect);
+    edit_style((*stencil)->rect_style);
+    if (drops(Kind::member, name)) stencil->reset();
+  }
+  edit_children(node.children, [&](SvgNode& child) { edit_svg_node(child, true); });
+  if (is_transformed && drops(Kind::place, is_in_group ? "in-svg-group" : "in-svg")) {
+    remove_transform(node.style);
+    remove_transform(node.shape.attributes);
+  }
+}
+
+void Editor::edit_node(SceneNode& node, const Ancestry& ancestry) const {
+  const auto moves = [](const PropertyAnimation& each) { return has_matrix(each.property); };
+  const bool is_transformed = has_transform(node.style) || std::ranges::any_of(node.animations, moves);
+  const bool is_3d = declares(node.style, {"transform-style"}, {"flat"});
+  const bool clips = declares(node.style, {"overflow", "overflow-x", "overflow-y", "clip", "clip-path"},
+                              {"visible", "auto", "none"});
+  const bool is_in_flow = declares(node.style, {"position"}, {"absolute", "fixed"});
+  const Ancestry below{false,
+                       is_3d,
+                       declares(node.style, {"perspective"}, {"none"}),
+                       ancestry.has_3d || is_3d,
+                       ancestry.has_transform || is_transformed,
+                       ancestry.has_clip || clips};
+
+  if (!node.name.empty() && drops(Kind::part, "name")) node.name.clear();
+  if (!node.color.empty() && drops(Kind::part, "color")) node.color.clear();
+  edit_numbers(node.rect);
+  edit_style(node.style);
+  if (node.scroll != DecimalPair{}) {
+    edit_numbers(node.scroll);
+    if (drops(Kind::member, "scroll")) node.scroll = {};
+  }
+  std::vector<PropertyAnimation> animations;
+  for (PropertyAnimation& each : node.animations) {
+    edit_animation(each.animation, each.property);
+    const bool was_running = each.is_running;
+    if (was_running && drops(Kind::route, "running")) each.is_running = false;
+    const bool is_stopped = !was_running && drops(Kind::route, "paused");
+    if (!drops(Kind::property, name_of(each.property)) && !is_stopped) animations.push_back(each);
+  }
+  node.animations = std::move(animations);
+  if (node.view_box && drops(Kind::member, "viewBox")) node.view_box.reset();
+  edit_children(node.shapes, [&](SvgNode& shape) { edit_svg_node(shape, false); });
+  edit_children(node.children, [&](SceneNode& child) { edit_node(child, below); });
+
+  for (const auto& [place, is_there] :
+       {std::pair{"root", ancestry.is_root},
+        {"in-flow", is_in_flow},
+        {"under-transform", ancestry.has_transform},
+        {"under-perspective", ancestry.has_parent_perspective},
+        {"under-clip", ancestry.has_clip},
+        {"clipping", clips},
+        {"establishing", is_3d && !ancestry.is_parent_3d},
+        {"extending", is_3d && ancestry.is_parent_3d},
+        {"in-context", ancestry.is_parent_3d},
+        {"flattened-in-context", ancestry.has_3d && !ancestry.is_parent_3d}}) {
+    if (!is_transformed || !is_there || !drops(Kind::place, place)) continue;
+    remove_transform(node.style);
+    std::erase_if(node.animations, moves);
+  }
+}
+
+void Editor::edit_scene(Scene& scene) const {
+  edit_node(scene.root, {});
+  if (scene.root_element != RootElement::div && drops(Kind::member, "rootElement"))
+    scene.root_element = RootElement::div;
+  const bool has_points = !scene.points.empty();
+  std::vector<std::array<int, 2>> kept;
+  std::ranges::copy_if(scene.points, std::back_inserter(kept),
+                       [&](const auto& /*point*/) { return !drops(Kind::part, "point"); });
+  scene.points = std::move(kept);
+  if (has_points && drops(Kind::route, "hit-test")) scene.points.clear();
+}
+
+}  // namespace plumbline

@@ -1,0 +1,41 @@
+#include <fmt/format.h>
+
+#include <deque>
+
+#include "harness/cli/commands.hpp"
+#include "harness/cross/examination.hpp"
+#include "harness/run/terminal.hpp"
+
+namespace plumbline::cli {
+
+int cross_examine(const Arguments& arguments) {
+  Selection selection = arguments.plan.selection;
+  if (selection.rule_globs.empty() && selection.id_globs.empty() && selection.file.empty() &&
+      !selection.listed)
+    selection.rule_globs = {"mixed.*"};
+  CaseStream stream(selection, arguments.settings());
+  warn_of(stream.warnings());
+
+  // The quickest comes first, since it is asked about every case.
+  const std::vector<std::string> usual{"chromium", "firefox", "webkit"};
+  std::deque<EnginePool> pools;
+  std::vector<Witness> witnesses;
+  for (const std::string& name : arguments.browsers.empty() ? usual : arguments.browsers)
+    witnesses.push_back({name, &pools.emplace_back(EngineOptions{.kind = name}, arguments.settings(), 1)});
+  const auto found = CrossExamination::of(stream, witnesses, arguments.plan.standard, [](const Json& record) {
+    fmt::print("{}\n", record.str());
+    std::fflush(stdout);
+  });
+
+  fmt::print(
+      stderr,
+      "{} cases, of which {} were skipped. The ray caster drew {}, and differs from the oracle on {}.\n",
+      found.cases, found.skipped, found.cast, found.miscast);
+  fmt::print(stderr,
+             "Every browser fails {}. Of those, {} are unsettled, and the browsers agree on {} of them.\n",
+             found.failed_by_all, found.unsettled, found.agreed);
+  for (const auto& [name, count] : found.settled) fmt::print(stderr, "{:>7}  {}\n", count, name);
+  return found.agreed + found.miscast == 0 ? nothing_failed : case_failed;
+}
+
+}  // namespace plumbline::cli

@@ -1,0 +1,203 @@
+#include "harness/cross/examination.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <sstream>
+
+#include "cases/features/features.hpp"
+#include "harness/judge/diagnosis.hpp"
+#include "harness/run/progress.hpp"
+#include "harness/selfcheck/ray_caster.hpp"
+#include "harness/shrink/search.hpp"
+#include "harness/system/cleanup.hpp"
+
+namespace plumbline {
+namespace {
+
+/// What one witness said of a case.
+struct Testimony {
+  Reply reply;
+  Judgement judgement;
+};
+/// One from each witness, for as long as each failed.
+using Testimonies = std::vector<Testimony>;
+
+/// Whether two wrong answers are much nearer to each other than to the right one.
+bool are_alike(const Case& subject, const Testimony& a, const Testimony& b, const Standard& standard) {
+  if (a.judgement.reason == b.judgement.reason) return true;
+  if (a.reply.image && b.reply.image) {
+    const auto differences = [](const Image& first, const Image& second) {
+      constexpr int plain_difference = 40;
+      long count = 0;
+      for (std::size_t index = 0; index < first.values.size(); ++index)
+        count += std::ranges::equal(first.values[index], second.values[index],
+                                    [](int p, int q) { return std::abs(p - q) < plain_difference; })
+                     ? 0
+                     : 1;
+      return count;
+    };
+    const Image expected =
+        rasterize(draw(subject.query, standard.settings, standard.settings.readings).picture);
+    return 2 * differences(*a.reply.image, *b.reply.image) < differences(*a.reply.image, expected);
+  }
+  const std::vector<Json>& first = a.judgement.details["mismatches"].items();
+  return !first.empty() &&
+         std::ranges::equal(first, b.judgement.details["mismatches"].items(),
+                            [](const Json& p, const Json& q) {
+                              return p["field"] == q["field"] &&
+                                     std::abs(p["actual"].to_double() - q["actual"].to_double()) <
+                                         0.1 * p["error"].to_double();
+                            });
+}
+
+/// Returns the name of the record in settled.txt whose features the case has; empty if there is none.
+std::string record_for(const Case& shrunk) {
+  std::set<std::string> features;
+  for (const Feature& feature : features_of(shrunk.query)) features.insert(feature.str());
+  std::istringstream records{std::string(harness_file("cross/settled.txt"))};
+  for (std::string line; std::getline(records, line);) {
+    if (line.empty() || line.front() == '#' || line.front() == ' ') continue;
+    std::istringstream words(line);
+    std::string name;
+    words >> name;
+    bool fits = true;
+    for (std::string feature; words >> feature;) fits = fits && features.contains(feature);
+    if (fits) return name;
+  }
+  return {};
+}
+
+class Examiner {
+ public:
+  Examiner(std::span<const Witness> witnesses, const Standard& standard,
+           const std::function<void(const Json&)>& report)
+      : witnesses_(witnesses), standard_(standard), report_(report) {}
+
+  void examine(std::span<const Case> cases) {
+    found.cases += std::ssize(cases);
+    const std::vector<Testimonies> heard = hear(cases, false);
+    for (std::size_t index = 0; index < cases.size(); ++index) {
+      const Case& subject = cases[index];
+      found.skipped += heard[index].front().judgement.verdict == Verdict::skip ? 1 : 0;
+      const Judgement cast = verdict_of_ray_caster(subject);
+      found.cast += cast.verdict != Verdict::skip ? 1 : 0;
+      if (is_bad(cast.verdict)) report_miscast(subject);
+      if (do_all_fail(heard[index])) settle(subject);
+    }
+  }
+
+  CrossExamination found;
+
+ private:
+  /// A witness is asked only about the cases that those before it have failed.
+  [[nodiscard]] std::vector<Testimonies> hear(std::span<const Case> cases, bool explain) const {
+    std::vector<Testimonies> heard(cases.size());
+    std::vector<const Case*> suspects = pointers_to(cases);
+    for (const Witness& witness : witnesses_) {
+      std::vector<Reply> replies = witness.engines->ask(suspects);
+      std::vector<const Case*> failed;
+      for (std::size_t index = 0; index < suspects.size(); ++index) {
+        throw_if_interrupted();
+        Judgement judgement = judge(*suspects[index], replies[index], standard_, explain);
+        if (judgement.verdict == Verdict::fail) failed.push_back(suspects[index]);
+        heard[suspects[index] - cases.data()].push_back({std::move(replies[index]), std::move(judgement)});
+      }
+      suspects = std::move(failed);
+    }
+    return heard;
+  }
+
+  [[nodiscard]] bool do_all_fail(const Testimonies& heard) const {
+    return heard.size() == witnesses_.size() && heard.back().judgement.verdict == Verdict::fail;
+  }
+
+  [[nodiscard]] Judgement verdict_of_ray_caster(const Case& subject) const {
+    const Reply reply = subject.query.scene ? cast_rays(subject.query, standard_.settings) : Reply{};
+    return reply.is_empty() ? Judgement{Verdict::skip} : judge(subject, reply, standard_, false);
+  }
+
+  void report_miscast(const Case& subject) {
+    ++found.miscast;
+    const Case shrunk = simplest_case(subject, [&](std::span<const Case> candidates) {
+      std::vector<bool> fails;
+      for (const Case& each : candidates)
+        fails.push_back(verdict_of_ray_caster(each).verdict == Verdict::fail);
+      return fails;
+    });
+    report_(Json::object(
+        {{"id", subject.id}, {"rayCaster", verdict_of_ray_caster(shrunk).reason}, {"query", shrunk.json}}));
+  }
+
+  /// Returns the known mistakes that explain each witness, or nothing unless all are explained.
+  [[nodiscard]] std::set<std::string> mistakes_in(const Case& subject, const Testimonies& heard) const {
+    std::set<std::string> names;
+    for (const auto& [reply, judgement] : heard) {
+      const std::vector<std::string> fits = diagnose(subject, reply, standard_, judgement);
+      if (fits.empty()) return {};
+      names.insert(fits.front());
+    }
+    return names;
+  }
+
+  [[nodiscard]] bool do_all_agree(const Case& subject, const Testimonies& heard) const {
+    return std::ranges::all_of(
+        heard, [&](const Testimony& each) { return are_alike(subject, heard.front(), each, standard_); });
+  }
+
+  void settle(const Case& subject) {
+    // A scene may have suffered from its neighbours on the page, so only a picture of it alone counts.
+    Testimonies heard = hear({&subject, 1}, true).front();
+    if (!do_all_fail(heard)) return;
+    ++found.failed_by_all;
+    const bool agreed = do_all_agree(subject, heard);
+    Case shrunk = subject;
+    std::set<std::string> names = mistakes_in(subject, heard);
+    if (names.empty()) {
+      shrunk = simplest_case(subject, [&](std::span<const Case> candidates) {
+        std::vector<bool> fails;
+        for (const Testimonies& each : hear(candidates, !subject.query.scene))
+          fails.push_back(do_all_fail(each) && (!agreed || do_all_agree(candidates[fails.size()], each)));
+        return fails;
+      });
+      heard = hear({&shrunk, 1}, true).front();
+      if (do_all_fail(heard)) names = mistakes_in(shrunk, heard);
+      if (std::string record = record_for(shrunk); names.empty() && !record.empty())
+        names.insert(std::move(record));
+    }
+    for (const std::string& name : names) ++found.settled[name];
+    if (!names.empty()) return;
+
+    ++found.unsettled;
+    found.agreed += agreed ? 1 : 0;
+    Json record = Json::object({{"id", subject.id}, {"agreed", agreed}, {"query", shrunk.json}});
+    for (std::size_t index = 0; index < heard.size(); ++index)
+      record.set(witnesses_[index].name, heard[index].judgement.reason);
+    if (subject.query.scene) record.set("rayCaster", name_of(verdict_of_ray_caster(shrunk).verdict));
+    report_(record);
+  }
+
+  std::span<const Witness> witnesses_;
+  const Standard& standard_;
+  const std::function<void(const Json&)>& report_;
+};
+
+}  // namespace
+
+CrossExamination CrossExamination::of(CaseStream& stream, std::span<const Witness> witnesses,
+                                      const Standard& standard,
+                                      const std::function<void(const Json&)>& report) {
+  constexpr std::size_t batch_size = 500;
+  Examiner examiner(witnesses, standard, report);
+  Progress progress(stream.size());
+  for (auto sources = stream.take(batch_size); !sources.empty(); sources = stream.take(batch_size)) {
+    std::vector<Case> cases;
+    cases.reserve(sources.size());
+    for (const CaseSource& source : sources) cases.push_back(source.build());
+    const long before = examiner.found.unsettled;
+    examiner.examine(cases);
+    progress.advance(std::ssize(cases), examiner.found.unsettled - before);
+  }
+  return examiner.found;
+}
+
+}  // namespace plumbline
