@@ -53,7 +53,8 @@ class ShapeGenerator {
       resource.transform = chooser_.text(is_gradient && resource.is_in_bounding_box ? "<seen-unit-attribute>"
                                                                                     : "<seen-attribute>");
     if (!resource.is_in_bounding_box && chooser_.chance(15))
-      resource.style = {{"transform", chooser_.text("<seen-function>")}, {"transform-origin", "64px 64px"}};
+      resource.style = {{"transform", chooser_.text("<seen-on-resource>")},
+                        {"transform-origin", "64px 64px"}};
     return resource;
   }
 

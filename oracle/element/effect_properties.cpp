@@ -142,6 +142,7 @@ bool read_will_change(Tokens& tokens, ComputedStyle& style) {
     if (is_one_of({"opacity", "clip-path", "mask", "mask-image", "isolation", "mix-blend-mode",
                    "view-transition-name", "position"}))
       change.makes_stacking_context = true;
+    change.may_group = change.may_group || is_one_of({"opacity", "filter", "backdrop-filter"});
     change.contains_absolute = change.contains_absolute || name == "position";
     change.may_hide_back = change.may_hide_back || name == "backface-visibility";
     change.may_have_z_index = change.may_have_z_index || name == "z-index";

@@ -77,6 +77,7 @@ struct ExpectedChange {
   bool makes_stacking_context = false;
   bool contains_absolute = false;
   bool contains_fixed = false;
+  bool may_group = false;
   bool may_hide_back = false;
   bool may_have_z_index = false;
 };

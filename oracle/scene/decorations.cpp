@@ -114,7 +114,10 @@ void PatchPainter::paint_box(int index, const Box& box, const View& view) {
 
 void HitPainter::paint_box(int index, const Box& box, const View& view) {
   // A hit test may round its point to a whole pixel, as layout may a box's edge.
-  fill(index, view, border_edge_of(box), black, true);
+  Patch* patch = fill(index, view, border_edge_of(box), black, true);
+  // No text says whether a row can be hit where it has no cell, and browsers hit only cells.
+  if (patch != nullptr)
+    patch->is_optional = box.style.display == Display::row || box.style.display == Display::row_group;
 }
 
 }  // namespace plumbline

@@ -28,7 +28,7 @@ void apply_transform_properties(Box& box, const std::vector<Box>& boxes, const S
   box.hides_back = style.value(Property::backface_visibility).keyword == "hidden";
   box.perspective = perspective_of(style, [&] { return reference_box(style, box.border_box()); });
   box.preserves_3d = step<keeps_3d>(style.value(Property::transform_style).keyword == "preserve-3d", style) &&
-                     !is_flattened_by_blending(box, boxes);
+                     !is_flattened_by_will_change(style) && !is_flattened_by_blending(box, boxes);
   box.is_stacking_context = is_stacking_context(box);
   box.contains_fixed = contains_fixed(box);
 }

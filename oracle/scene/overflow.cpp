@@ -17,6 +17,8 @@ std::optional<ScrollExtent> scroll_extent_of(const Box& box, const std::vector<B
   const Rect padding = box.padding_box();
   const std::array<double, 2> own{padding.width.approximate(), padding.height.approximate()};
   ScrollExtent extent{own, own};
+  // An engine lays out skipped contents when a script asks for their size.
+  if (box.style.skips_contents) return ScrollExtent{own, {HUGE_VAL, HUGE_VAL}};
   for (const int index : box.children) {
     const Box& child = boxes[index];
     const Matrix4& moves = child.transform.matrix;

@@ -120,7 +120,10 @@ class ShapePainter {
   }
 
   Patch* fill(const View& view, const Area& area, const Color& color) {
-    Patch* patch = painter_.fill(index_, view, area.outline, color);
+    // An outline leaves out what lies behind the viewer, and a contour needs this line to do so.
+    std::vector<Line> outline = area.outline;
+    if (area.contour) outline.push_back({0, 0, 1});
+    Patch* patch = painter_.fill(index_, view, outline, color);
     if (patch != nullptr) patch->contour = area.contour;
     return patch;
   }

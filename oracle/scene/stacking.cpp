@@ -117,6 +117,14 @@ bool is_flattened_by_blending(const Box& box, const std::vector<Box>& boxes) {
   return effect != BlendingChildReading::kept;
 }
 
+/// Rule context.grouping: CSS Transforms 2, §7.1.
+/// https://drafts.csswg.org/css-transforms-2/#grouping-property-values
+/// will-change is not in the list, but CSS Will Change 1 asks that a box be rendered as if the change had
+/// begun.
+bool is_flattened_by_will_change(const ComputedStyle& style) {
+  return style.will_change.may_group && reading<WillChangeReading>() == WillChangeReading::flattens;
+}
+
 /// Rule backface.stacking-context: CSS Transforms 2, §10.
 /// https://drafts.csswg.org/css-transforms-2/#backface-visibility-property
 bool hidden_back_acts_as_transform(const Box& box) {

@@ -7,6 +7,7 @@ namespace plumbline {
 
 [[nodiscard]] bool has_grouping_value(const ComputedStyle& style);
 /// The box must have `transform-style: preserve-3d`.
+[[nodiscard]] bool is_flattened_by_will_change(const ComputedStyle& style);
 [[nodiscard]] bool is_flattened_by_blending(const Box& box, const std::vector<Box>& boxes);
 [[nodiscard]] bool is_stacking_context(const Box& box);
 /// Says whether the box is the containing block of its descendants with `position: fixed`.

@@ -190,8 +190,11 @@ std::array<Product, 2> resource_matrices(SvgElement element, const SvgResource& 
     note_undefined("the texts do not say what transform-box does on a paint server or a clipPath");
   Product transform =
       svg_element_transform(element, {{"transform", resource.transform}}, style, reference).product();
-  if (!is_2d(transform.matrix))
+  const bool has_individual_property =
+      style.has(Property::translate) || style.has(Property::rotate) || style.has(Property::scale);
+  if (has_individual_property && !is_2d(transform.matrix))
     note_undefined("the texts do not say what a 3D individual property does on a paint server or a clipPath");
+  transform.matrix = flattened(transform.matrix);
   return {transform, {units}};
 }
 

@@ -48,6 +48,7 @@ std::span<const ChoicePointInfo> choice_points() {
       {"resource-box",
        "What is the reference box of a pattern or clipPath in bounding box units?",
        {"view-box", "bounding-box"}},
+      {"will-change", "Does a grouping property in will-change flatten a box?", {"kept", "flattens"}},
   }};
   return points;
 }

@@ -35,8 +35,9 @@ enum class ChoicePoint {
   blending_child,
   path_origin,
   resource_box,
+  will_change,
 };
-inline constexpr std::size_t choice_point_count = 16;
+inline constexpr std::size_t choice_point_count = 17;
 
 enum class Matrix2dReading { shear, residual, as_3d };
 enum class BackfaceReading { facing, m33 };
@@ -54,6 +55,7 @@ enum class HiddenPlaneReading { content, untransformed, box };
 enum class BlendingChildReading { kept, flattens, partly };
 enum class PathOriginReading { box, containing_block };
 enum class ResourceBoxReading { view_box, bounding_box };
+enum class WillChangeReading { kept, flattens };
 
 constexpr ChoicePoint point_of(Matrix2dReading) { return ChoicePoint::matrix_2d; }
 constexpr ChoicePoint point_of(BackfaceReading) { return ChoicePoint::backface; }
@@ -71,6 +73,7 @@ constexpr ChoicePoint point_of(HiddenPlaneReading) { return ChoicePoint::hidden_
 constexpr ChoicePoint point_of(BlendingChildReading) { return ChoicePoint::blending_child; }
 constexpr ChoicePoint point_of(PathOriginReading) { return ChoicePoint::path_origin; }
 constexpr ChoicePoint point_of(ResourceBoxReading) { return ChoicePoint::resource_box; }
+constexpr ChoicePoint point_of(WillChangeReading) { return ChoicePoint::will_change; }
 
 struct ChoicePointInfo {
   std::string_view name;
