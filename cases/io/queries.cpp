@@ -185,12 +185,15 @@ Query read_query(const Json& json) {
   return query;
 }
 
+bool is_told_by_its_lists(const Query& query) {
+  if (query.op != Op::compute && query.op != Op::interpolate) return true;
+  return !query.animation.interruption && query.animation.keyframes.empty() && query.style.empty();
+}
+
 Json with_resolved_functions(Json json, const Query& query, const Settings& settings) {
   if (query.property != Property::transform || query.op == Op::svg_transform || involves_svg(query.via))
     return json;
-  // A candidate that knows only the lists would answer another question than these ask.
-  if (query.animation.interruption || !query.animation.keyframes.empty() || !query.style.empty())
-    return without_resolved_functions(json);
+  if (!is_told_by_its_lists(query)) return without_resolved_functions(json);
   for (const auto& [source, target] : list_members) {
     const auto functions =
         json[source].is_string() ? resolve_functions(json[source].text(), query, settings) : std::nullopt;

@@ -10,6 +10,9 @@ namespace plumbline {
 [[nodiscard]] Query read_query(const Json& json);
 /// The inverse of `read_query`. Members that have their default are left out.
 [[nodiscard]] Json to_json(const Query& query, std::string_view id);
+
+/// False if a candidate that reads only the query's lists would answer another question than it asks.
+[[nodiscard]] bool is_told_by_its_lists(const Query& query);
 [[nodiscard]] Animation read_animation(const Json& json);
 [[nodiscard]] SvgShape read_shape(const Json& json, const DecimalPair& box);
 

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "cases/io/answers.hpp"
+#include "cases/io/queries.hpp"
 #include "harness/engines/engine.hpp"
 #include "harness/export/expected_file.hpp"
 #include "harness/judge/evidence.hpp"
@@ -40,7 +41,7 @@ std::string functions_literal(const Json& functions) {
   return string_literal(words);
 }
 
-/// Holds the cases whose rule a matrix shows.
+/// Holds the cases whose rule a matrix shows, and whose question a `Case` of the header can put.
 class GtestFormat final : public ExpectedFormat {
  public:
   using ExpectedFormat::ExpectedFormat;
@@ -56,7 +57,7 @@ class GtestFormat final : public ExpectedFormat {
   }
 
   [[nodiscard]] Exported write(const Case& subject) const override {
-    if (subject.query.scene) return {};
+    if (subject.query.scene || !is_told_by_its_lists(subject.query)) return {};
     const Expectation expected = expectation(subject.query, options().settings);
     if (!expected.no_evidence.f64.empty() || expected.accept.front().find("matrix") == nullptr ||
         !members_for_rule(subject, expected).empty())

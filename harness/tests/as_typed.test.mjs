@@ -10,12 +10,12 @@ test("a member that has no effect is named once, with its place and the nearest 
     { op: "compute", value: "scale(2)" },
     { op: "interpolate", form: "scale(3)", to: "scale(5)", progress: 0.5 },
     { op: "interpolate", form: "scale(4)", to: "scale(5)", progress: 0.5, direction: "reverse" },
-    { op: "scene", size: [40, 40], root: { rect: [0, 0, 40, 40], viewBox: [0, 0, 4, 4], children: [{ rect: [5, 5, 20, 20], colour: "#ff0000", animation: { to: "scale(1)", progress: 0, running: "true" } }] } },
+    { op: "scene", size: [40, 40], root: { rect: [0, 0, 40, 40], viewPort: [0, 0, 4, 4], children: [{ rect: [5, 5, 20, 20], colour: "#ff0000", animation: { to: "scale(1)", progress: 0, running: "true" } }] } },
     { op: "svg-transform", value: "scale(2)", style: { tranform: "none" } },
   ]) + '{"op":"compute","value":"scale(2)","value":"scale(3)"}\n');
   const { status, stdout, stderr } = plumbline("eval", path);
   assert.deepEqual([status, parseLines(stdout).filter((each) => !each.error).length], [0, 6]);
-  assert.deepEqual([...stderr.matchAll(/jsonl:(\d): "(\w+)"/g)].map((match) => match[1] + match[2]), ["2form", "3direction", "4viewBox", "4colour", "4running", "5tranform", "6value"]);
+  assert.deepEqual([...stderr.matchAll(/jsonl:(\d): "(\w+)"/g)].map((match) => match[1] + match[2]), ["2form", "3direction", "4viewPort", "4colour", "4running", "5tranform", "6value"]);
   assert.match(stderr, /"form".*nearest one is "from"[^]*"colour".*"color"[^]*"tranform".*"transform"/);
 
   const outcome = run("exec", "--cases", path, "--", "sh", "-c", '"$0" eval 2>/dev/null', program);

@@ -34,7 +34,7 @@ for (const [browser, verdicts] of Object.entries({
   });
 
   test(`${browser} draws plain intersecting, translucent and backface scenes`, () => {
-    const { counts } = run(browser, "--rule", "sort.intersection", "--rule", "sort.translucent", "--rule", "backface.*", "--count", "200", "--no-shrink");
+    const { counts } = run(browser, "--rule", "sort.intersection", "--rule", "sort.translucent", "--rule", "backface.hidden", "--rule", "backface.context", "--count", "200", "--no-shrink");
     assert.ok(counts.pass >= (browser === "chromium" ? 190 : 180), JSON.stringify(counts));
   });
 }

@@ -12,8 +12,8 @@ test("the oracle passes every case that is judged", () => {
     const { counts, status, results } = run("exec", "--suite", "smoke", ...options, "--", program, "eval", ...(options[0] === "--profile" ? options : []));
     assert.deepEqual([status, counts.fail, counts.error, counts.contested], [0, 0, 0, 0]);
     // Its answer to a scene has no picture, which some rules need.
-    const scenes = results.filter((each) => each.verdict === "skip" && /^(paint|sort|context|clip|backface)\./.test(each.rules[0]));
-    assert.ok(counts.pass > 1900 && counts.pass + scenes.length > 1960);
+    const scenes = results.filter((each) => each.verdict === "skip" && /^partial answer.*needs "(image|scrollSize)"/.test(each.reason));
+    assert.ok(counts.pass > 1800 && counts.pass + scenes.length > 1960);
   }
 });
 

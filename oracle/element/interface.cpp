@@ -6,6 +6,7 @@
 #include "oracle/limits.hpp"
 #include "oracle/matrix/computed.hpp"
 #include "oracle/number/branch.hpp"
+#include "oracle/tolerance/linear.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {
@@ -120,7 +121,8 @@ MatrixObject inverted(MatrixObject object) {
     applied("api.singular-inverse");
     return {.is_2d = false, .is_nan = true, .thrown = in_2012() ? "NotSupportedError" : ""};
   }
-  object.value.matrix = inverse(object.value.matrix);
+  Matrix4& matrix = object.value.matrix;
+  matrix.entries = found_by_any_method(inverse(matrix).entries, matrix.entries);
   return object;
 }
 

@@ -1,5 +1,8 @@
 #include "oracle/query/geometry.hpp"
 
+#include <algorithm>
+
+#include "oracle/number/ladder.hpp"
 #include "oracle/query/outcome.hpp"
 #include "oracle/scene/contexts.hpp"
 #include "oracle/scene/hit_testing.hpp"
@@ -17,9 +20,6 @@ class GeometryPainter final : public Painter {
       : geometry_(geometry), rounding_(Rounding::significant(digits)) {}
 
   void paint_box(int index, const Box& box, const View& view) override {
-    // Shapes and gradients have no numbers here, but what is wrong or open in them must still be said.
-    if (Picture unseen; !box.node->shapes.empty() || box.style.background_image)
-      PatchPainter(unseen).paint_box(index, box, view);
     Polygon polygon = Polygon::of(box.border_box());
     for (const Line& line : view.horizons) polygon = clipped(polygon, line);
     for (const Line& line : view.cuts) polygon = clipped(polygon, line);
@@ -71,12 +71,26 @@ class GeometryPainter final : public Painter {
   Rounding rounding_;
 };
 
+/// Shapes and gradients have no numbers in an answer, but what is wrong or open in them must still be said.
+/// They are drawn in a run of their own, since a picture needs fewer signs proven than the digits do.
+void check_decorations(const Query& query) {
+  certify({.for_picture = true}, [&] {
+    Picture unseen;
+    PatchPainter painter(unseen);
+    paint_scene(lay_out(*query.scene, context_of(query).environment), painter);
+  });
+}
+
 }  // namespace
 
 Geometry geometry_of(const Query& query, int digits) {
   Geometry geometry;
   try {
     const std::vector<Box> boxes = lay_out(*query.scene, context_of(query).environment);
+    const auto is_decorated = [](const Box& box) {
+      return !box.node->shapes.empty() || box.style.background_image;
+    };
+    if (std::ranges::any_of(boxes, is_decorated)) check_decorations(query);
     GeometryPainter painter(geometry, digits);
     for (const Box& box : boxes) painter.add_box(boxes, box);
     paint_scene(boxes, painter);

@@ -1,6 +1,8 @@
 #include "oracle/tolerance/linear.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <vector>
 
 #include "oracle/number/allowance.hpp"
 #include "oracle/number/branch.hpp"
@@ -66,6 +68,59 @@ Vector3 solve(const Frame& columns, Vector3 row, const Vector3& shift) {
   const double largest = largest_of(solution);
   for (Real& unknown : solution) unknown = allow_rounding(unknown, largest);
   return solution;
+}
+
+namespace {
+
+using Magnitudes = std::array<std::array<double, 4>, 4>;
+
+/// A zero that was computed, such as cos 90°, is a rounding error in an engine, and spreads like any entry.
+double as_an_engine_has(const Real& entry) {
+  return entry.approximate() == 0 && !entry.is_constant_zero() ? rounding_unit.f32 : entry.approximate();
+}
+
+/// Returns |L| |U| for the factors that partial pivoting finds, with the rows where they were. Elimination
+/// gives the exact result for a matrix that is off by one rounding of these.
+Magnitudes terms_of_elimination(Magnitudes rows) {
+  Magnitudes terms{};
+  std::vector<int> left{0, 1, 2, 3};
+  for (int column = 0; column < 4; ++column) {
+    const int pivot = std::ranges::max(left, {}, [&](int row) { return std::abs(rows[row][column]); });
+    for (const int row : left) {
+      const double factor = rows[row][column] / rows[pivot][column];
+      for (int rest = column; rest < 4 && std::isfinite(factor); ++rest) {
+        terms[row][rest] += std::abs(factor * rows[pivot][rest]);
+        if (row != pivot && rest != column) rows[row][rest] -= factor * rows[pivot][rest];
+      }
+    }
+    std::erase(left, pivot);
+  }
+  return terms;
+}
+
+}  // namespace
+
+std::array<Real, 16> found_by_any_method(std::array<Real, 16> inverse, const std::array<Real, 16>& matrix) {
+  if (!deriving_tolerances()) return inverse;
+  Magnitudes entries{};
+  Magnitudes transposed{};
+  Magnitudes sizes{};
+  for (int index = 0; index < 16; ++index) {
+    entries[index / 4][index % 4] = transposed[index % 4][index / 4] = as_an_engine_has(matrix[index]);
+    sizes[index / 4][index % 4] = std::abs(as_an_engine_has(inverse[index]));
+  }
+  // An engine may pivot in rows or in columns. A change E in a matrix changes its inverse X by X E X.
+  const Magnitudes by_rows = terms_of_elimination(entries);
+  const Magnitudes by_columns = terms_of_elimination(transposed);
+  for (int index = 0; index < 16; ++index) {
+    double change = 0;
+    for (int i = 0; i < 4; ++i) {
+      for (int j = 0; j < 4; ++j)
+        change += sizes[index / 4][i] * std::max(by_rows[i][j], by_columns[j][i]) * sizes[j][index % 4];
+    }
+    inverse[index] = allow_rounding(inverse[index], change);
+  }
+  return inverse;
 }
 
 Vector3 difference_of_directions(const Vector3& a, const Vector3& b, bool are_written) {

@@ -22,4 +22,8 @@ Vector2 remove_components(Vector3& vector, const Vector3& first, const Vector3& 
 /// can tell exactly whether they are proportional.
 [[nodiscard]] Vector3 difference_of_directions(const Vector3& a, const Vector3& b, bool are_written);
 
+/// Returns the inverse of a 4x4 matrix unchanged. An engine may find it by cofactors, or by elimination.
+[[nodiscard]] std::array<Real, 16> found_by_any_method(std::array<Real, 16> inverse,
+                                                       const std::array<Real, 16>& matrix);
+
 }  // namespace plumbline
