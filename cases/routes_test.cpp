@@ -66,6 +66,17 @@ TEST(Transitions, CanEndAtTheAttribute) {
       "translate(20px) rotate(200deg)");
 }
 
+TEST(OffsetPath, IsUndefinedWhereTheTextsGiveNoAnchor) {
+  const auto is_undefined = [](const std::string& style) {
+    return answer_to(R"j("op":"element","style":{"offset-path":"path('M0 0H9')")j" + style + "}")
+        .has("undefined");
+  };
+  EXPECT_FALSE(is_undefined(R"(,"padding":"4px")"));
+  EXPECT_FALSE(is_undefined(R"(,"transform-box":"content-box")"));
+  EXPECT_TRUE(is_undefined(R"(,"padding":"4px","transform-box":"content-box")"));
+  EXPECT_TRUE(is_undefined(R"(,"display":"table-cell")"));
+}
+
 TEST(RotateProperty, SlerpsEitherWayRoundUnderItsReadings) {
   const auto angle_under = [](const char* assignment) {
     const Json query = Json::parse(

@@ -37,8 +37,9 @@ Query of_element(Chooser& chooser) {
   for (const char* property : {"translate", "rotate", "scale", "transform-origin"})
     chooser.declare(query.style, 45, "free", property);
   if (chooser.chance(12)) {
-    for (const char* property : {"offset-path", "offset-distance", "offset-rotate"})
-      chooser.declare(query.style, property == std::string_view("offset-path") ? 100 : 70, "seen", property);
+    query.style.emplace_back("offset-path", chooser.text("<straight-path>"));
+    for (const char* property : {"offset-distance", "offset-rotate"})
+      chooser.declare(query.style, 70, "seen", property);
   }
   if (!query.style.empty() && chooser.chance(10)) {
     std::string value = query.style.back().second;

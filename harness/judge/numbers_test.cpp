@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include "harness/judge/diagnosis.hpp"
@@ -116,6 +117,26 @@ TEST(Tolerance, CoversEverySpellingOfAnAnimatedRotation) {
   EXPECT_EQ(Trial(animating("scale", "1", "1", 0.5), R"("resolved":"initial")").verdict(), "fail");
 }
 
+// A quarter turn about the centre takes the top left corner to (w/2 + h/2, h/2 - w/2).
+TEST(Tolerance, LetsAnEngineSnapABoxToWholePixelsAndNoFurther) {
+  const auto turned_to = [](const char* width, const char* x, const char* y) {
+    return Trial(fmt::format(R"j("op":"element","box":[{},60],"style":{{"transform":"rotate(90deg)"}})j",
+                             width),
+                 fmt::format(R"("matrix":[0,1,0,0, -1,0,0,0, 0,0,1,0, {},{},0,1])", x, y))
+        .verdict();
+  };
+  EXPECT_EQ(turned_to("100.25", "80.125", "-20.125"), "pass");
+  EXPECT_EQ(turned_to("100.25", "80", "-20"), "pass");
+  EXPECT_EQ(turned_to("100.25", "81", "-21"), "fail");
+  EXPECT_EQ(turned_to("100", "80.125", "-20.125"), "fail");
+}
+
+TEST(Text, MayLeaveOutAZeroPercentageOnlyAsAnotherReading) {
+  const std::string query = R"j("op":"parse","value":"translate(5px, 0%)")j";
+  EXPECT_EQ(Trial(query, R"j("serialized":"translate(5px, 0%)")j").verdict(), "pass");
+  EXPECT_EQ(Trial(query, R"j("serialized":"translate(5px)")j").verdict(), "contested");
+}
+
 TEST(Text, MayHaveFunctionNamesInLowerCase) {
   const std::string query = R"j("op":"parse","value":"skewY(1deg) rotateZ(2deg)")j";
   EXPECT_EQ(Trial(query, R"j("serialized":"skewY(1deg) rotateZ(2deg)")j").verdict(), "pass");
@@ -194,6 +215,24 @@ TEST(SceneEvidence, HitsAreAnAnswerWhereTheyAreCertain) {
   for (const char* answer : {R"("hits":["red"])", R"("hits":[1.5])", R"("hits":[3])", R"("boxes":[1,2,3])",
                              R"("image":7)", R"("fragments":[{"box":1,"polygon":[1,2,3]}])"})
     EXPECT_EQ(Trial(two_planes + R"(,"points":[[30,30]])", answer).verdict(), "error") << answer;
+}
+
+TEST(SceneEvidence, AHitIsOpenWhereAMaskHidesABoxButNotWhereAClipDoes) {
+  const auto hitting = [](const char* style, int x, int box) {
+    return Trial(
+               fmt::format(
+                   R"("op":"scene","size":[60,60],"points":[[{},15]],"root":{{"rect":[0,0,30,30],"style":{{{}}},
+                                "children":[{{"rect":[0,0,60,30],"color":"red"}}]}})",
+                   x, style),
+               fmt::format(R"("hits":[{}])", box))
+        .verdict();
+  };
+  const char* masked = R"j("mask-image":"linear-gradient(black, black)")j";
+  EXPECT_EQ(hitting(masked, 45, 1), "skip");
+  EXPECT_EQ(hitting(masked, 45, -1), "skip");
+  EXPECT_EQ(hitting(masked, 15, 1), "pass");
+  EXPECT_EQ(hitting(masked, 15, 0), "fail");
+  EXPECT_EQ(hitting(R"j("clip-path":"inset(0)")j", 45, 1), "fail");
 }
 
 TEST(SceneEvidence, AMatrixIsHeldToItsOwnTolerance) {

@@ -180,8 +180,8 @@ class RayCaster {
       const int source = states_[index].source;
       Spot& spot = spots_[index] = spot_through(states_[index].from_source, spot_in(source));
       spot.exists = spot.exists && (source < 0 || !states_[source].is_hidden);
-      spot.is_unclipped =
-          spot_in(box.parent).is_unclipped && spot.is_inside(tests_hits ? box.clip : box.mask);
+      spot.is_unclipped = spot_in(box.parent).is_unclipped && spot.is_inside(box.clip) &&
+                          (tests_hits || spot.is_inside(box.mask));
       const int block = box.containing_block;
       spot.is_inside_overflow = block < 0 || (spots_[block].is_inside_overflow &&
                                               spots_[block].is_inside(boxes_[block].content_clip));

@@ -26,6 +26,10 @@ bool is_finite_leaf(const Calc& calc) { return calc.is_leaf() && calc.value.is_f
 /// itself.
 bool counts_as_written(const Calc& calc) { return !calc.wrapped || either_way(); }
 
+bool is_zero_percentage(const Calc& calc) {
+  return is_finite_leaf(calc) && calc.unit->dimension == Dimension::percent && is_zero(calc.value.finite);
+}
+
 bool is_zero_dimension(const Calc& calc) {
   if (!is_finite_leaf(calc) || calc.unit->dimension == Dimension::percent || !is_zero(calc.value.finite))
     return false;
@@ -77,8 +81,9 @@ Text serialize_list(const std::vector<SpecifiedFunction>& functions) {
   for (const auto& [function, written] : functions) {
     std::vector<Calc> arguments = simplified(written);
     if (arguments.size() == 2) {
-      const bool redundant = function->primitive == Primitive::scale ? are_same(arguments[0], arguments[1])
-                                                                     : is_zero_dimension(arguments[1]);
+      const bool redundant = function->primitive == Primitive::scale
+                                 ? are_same(arguments[0], arguments[1])
+                                 : is_zero_dimension(arguments[1]) || is_zero_percentage(arguments[1]);
       // Engines that leave arguments out do so for some functions and not for others.
       if (redundant && reading<SpecifiedFormReading>() == SpecifiedFormReading::shortest && !either_way()) {
         arguments.pop_back();

@@ -4,6 +4,7 @@
 
 #include "oracle/css/path_data.hpp"
 #include "oracle/element/svg_attribute.hpp"
+#include "oracle/number/branch.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {
@@ -54,6 +55,18 @@ ElementTransform parts_of(const ComputedStyle& style, const Rect& reference, con
   if (parts.translate.size() + parts.rotate.size() + parts.scale.size() > 0) applied("element.order");
   parts.is_transformed = !in_application_order(parts).empty();
   return parts;
+}
+
+/// Motion Path 1 says where the anchor and the path lie only for an ordinary box that turns in its border
+/// box.
+void check_anchor(const ComputedStyle& style, const Rect& reference, const Rect& border_box) {
+  const bool is_of_table = style.inside == Inside::table ||
+                           (style.display >= Display::caption && style.display <= Display::column);
+  const bool is_inset =
+      !are_truly_zero(Vector2{reference.width - border_box.width, reference.height - border_box.height});
+  if (is_of_table || (is_inset && uses_inner_box(style.value(Property::transform_box).keyword)))
+    note_undefined(
+        "the texts do not say how an offset path moves a table, its part, or an inner reference box");
 }
 
 }  // namespace
@@ -122,9 +135,11 @@ ElementTransform box_transform(const ComputedStyle& style, const Rect& border_bo
     applied("element.transformable");
     return {};
   }
-  return parts_of(
-      style, step<reference_box>(style, border_box), containing_block,
-      [&](const Context& context) { return style.value(Property::transform, context.box).functions; });
+  const Rect reference = step<reference_box>(style, border_box);
+  if (style.offset.is_set()) check_anchor(style, reference, border_box);
+  return parts_of(style, reference, containing_block, [&](const Context& context) {
+    return style.value(Property::transform, context.box).functions;
+  });
 }
 
 Rect bounding_box_of(const SvgShape& shape, bool with_stroke) {

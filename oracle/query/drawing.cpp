@@ -157,8 +157,7 @@ void paint(Drawing& drawing, const Query& query) {
     drawing.boxes.push_back(probe_of(boxes, box));
     const bool is_filled =
         (box.has_background() && box.node->shapes.empty() && !box.style.border_radii) || !box.is_painted();
-    drawing.is_bare = drawing.is_bare && is_filled && !clips_content(box.style) &&
-                      clip_of(box, true).empty() && !box.gives_background_to_canvas;
+    drawing.is_bare = drawing.is_bare && is_filled && !clips_anything(box) && !box.gives_background_to_canvas;
   }
   // An engine that flattens for a child that blends does so as it paints, so its other answers may still be
   // in 3D.

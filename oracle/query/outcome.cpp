@@ -131,7 +131,8 @@ Outcome element(const Query& query, const Context& context) {
     return with_matrix({}, shape_transform(*query.shape, query.style, context).product().matrix);
   const auto style = ComputedStyle::parse(query.style, Subject::box, context.environment);
   if (style.display == Display::none) note_undefined("the element has no box");
-  const Rect box{0, 0, context.box[0], context.box[1]};
+  if (style.offset.bearing) note_undefined("a ray starts in a containing block, which only a scene has");
+  const Rect box{0, 0, painted(context.box[0]), painted(context.box[1])};
   return with_matrix({}, box_transform(style, box, box).product().matrix);
 }
 

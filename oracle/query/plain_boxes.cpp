@@ -57,8 +57,8 @@ PlainBox plain_box(const Box& box, const std::vector<Box>& boxes) {
           .border = doubles(style.border()),
           .border_color = style.border_color,
           .border_edge = doubles(border_edge_of(box)),
-          .clip = doubles(clip_of(box, false)),
-          .mask = doubles(clip_of(box, true)),
+          .clip = doubles(clip_of(box)),
+          .mask = doubles(mask_of(box)),
           .content_clip = doubles(content_clip_of(box))};
 }
 

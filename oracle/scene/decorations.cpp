@@ -113,11 +113,14 @@ void PatchPainter::paint_box(int index, const Box& box, const View& view) {
 }
 
 void HitPainter::paint_box(int index, const Box& box, const View& view) {
-  // A hit test may round its point to a whole pixel, as layout may a box's edge.
-  Patch* patch = fill(index, view, border_edge_of(box), black, true);
+  const auto add_area = [&](const View& seen, bool is_optional) {
+    // A hit test may round its point to a whole pixel, as layout may a box's edge.
+    if (Patch* patch = fill(index, seen, border_edge_of(box), black, true)) patch->is_optional = is_optional;
+  };
+  View unmasked = view;
+  if (std::erase_if(unmasked.clips, std::mem_fn(&Clip::is_mask)) > 0) add_area(unmasked, true);
   // No text says whether a row can be hit where it has no cell, and browsers hit only cells.
-  if (patch != nullptr)
-    patch->is_optional = box.style.display == Display::row || box.style.display == Display::row_group;
+  add_area(view, box.style.display == Display::row || box.style.display == Display::row_group);
 }
 
 }  // namespace plumbline

@@ -25,7 +25,9 @@ class HitFinder final : public Painter {
   void paint_box(int index, const Box& box, const View& view) override {
     if (sign(box.size[0] * box.size[1]) == 0) return;
     std::vector<Line> lines = border_edge_of(box);
-    for (const Clip& clip : view.clips) lines.push_back(clip.line);
+    for (const Clip& clip : view.clips) {
+      if (!clip.is_mask) lines.push_back(clip.line);
+    }
     for (const auto* more : {&view.cuts, &view.horizons})
       lines.insert(lines.end(), more->begin(), more->end());
     for (std::size_t point = 0; point < pixels_.size(); ++point) {

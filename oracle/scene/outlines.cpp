@@ -103,13 +103,20 @@ std::vector<Line> content_clip_of(const Box& box) {
   return rounded_edges(box.padding_box(), radii);
 }
 
-std::vector<Line> clip_of(const Box& box, bool with_mask) {
+std::vector<Line> clip_of(const Box& box) {
   const ComputedStyle& style = box.style;
   std::vector<Line> lines = style.clip_path ? edges_of_shape(*style.clip_path, box) : std::vector<Line>{};
-  const auto add = [&](const Rect& rect) { std::ranges::copy(edges_of(rect), std::back_inserter(lines)); };
-  if (style.clip && !style.is_in_flow()) add(*style.clip);
-  if (with_mask && (style.has_mask_image || style.has_mask_border)) add(box.border_box());
+  if (style.clip && !style.is_in_flow()) std::ranges::copy(edges_of(*style.clip), std::back_inserter(lines));
   return lines;
+}
+
+std::vector<Line> mask_of(const Box& box) {
+  return box.style.has_mask_image || box.style.has_mask_border ? edges_of(box.border_box())
+                                                               : std::vector<Line>{};
+}
+
+bool clips_anything(const Box& box) {
+  return clips_content(box.style) || !clip_of(box).empty() || !mask_of(box).empty();
 }
 
 }  // namespace plumbline

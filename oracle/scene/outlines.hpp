@@ -12,7 +12,10 @@ namespace plumbline {
 
 /// This clips the boxes that the box contains. There are no lines if it does not clip.
 [[nodiscard]] std::vector<Line> content_clip_of(const Box& box);
-/// This clips both the box and all its descendants. A mask does so for painting, but not for hit testing.
-[[nodiscard]] std::vector<Line> clip_of(const Box& box, bool with_mask);
+/// These two clip both the box and all its descendants.
+[[nodiscard]] std::vector<Line> clip_of(const Box& box);
+[[nodiscard]] std::vector<Line> mask_of(const Box& box);
+/// Says whether any of those three clips.
+[[nodiscard]] bool clips_anything(const Box& box);
 
 }  // namespace plumbline

@@ -52,7 +52,8 @@ class Walk {
   }
 
   [[nodiscard]] View with_own_clip(int index, View view) const {
-    view.clip_to(clip_of(boxes_[index], !painter_.tests_hits()));
+    view.clip_to(clip_of(boxes_[index]));
+    for (const Line& line : mask_of(boxes_[index])) view.clips.push_back({.line = line, .is_mask = true});
     return view;
   }
 
@@ -94,7 +95,7 @@ class Walk {
   /// A plane holds its box and the descendants that have no plane of their own, in the order of CSS 2.1.
   void collect(int index, int plane, std::vector<Entry>& entries) const {
     const Box& owner = boxes_[index];
-    if (!has_grouping_value(owner.style) && (clips_content(owner.style) || !clip_of(owner, true).empty())) {
+    if (!has_grouping_value(owner.style) && clips_anything(owner)) {
       note_undefined(
           "the texts do not say how a clip applies to a 3D rendering context that it does not flatten");
     }

@@ -39,7 +39,8 @@ std::vector<Intersection> intersections_of(const std::vector<Plane>& planes, con
 
 View View::through(const Matrix4& matrix, bool may_be_texture) const {
   View inner{flattened(to_canvas) * matrix, {}, {}, {}, textures};
-  for (const Clip& clip : clips) inner.clips.push_back({pulled_back(clip.line, matrix), clip.container});
+  for (const Clip& clip : clips)
+    inner.clips.push_back({pulled_back(clip.line, matrix), clip.container, clip.is_mask});
   for (const Line& line : cuts) inner.cuts.push_back(pulled_back(line, matrix));
   for (const Intersection& intersection : intersections)
     inner.intersections.push_back({pulled_back(intersection.line, matrix),

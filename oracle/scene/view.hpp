@@ -20,6 +20,8 @@ struct Clip {
   Line line;
   /// If a box clips only what it contains, this is that box. It is -1 if every descendant is clipped.
   int container = -1;
+  /// No text says whether a box can be hit where a mask hides it.
+  bool is_mask = false;
 };
 
 /// A view says how the coordinates of some plane are seen on the canvas.

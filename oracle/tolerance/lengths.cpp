@@ -21,6 +21,11 @@ Real laid_out(const Decimal& length) {
   return std::fmod(value.approximate(), 0.25) == 0 ? value : laid_out(value);
 }
 
+Real painted(const Real& size) {
+  const double snap = std::abs(std::remainder(size.approximate(), 1));
+  return snap == 0 ? size : allow(size, {snap, snap});
+}
+
 Real in_layout_range(const Real& length) {
   constexpr double longest_portable_length = 0x1p24;
   if (deriving_tolerances() && std::abs(length.approximate()) > longest_portable_length)

@@ -13,6 +13,10 @@ namespace plumbline {
 /// Reads a size or an offset of the query. Every engine's layout holds a multiple of a quarter pixel exactly.
 [[nodiscard]] Real laid_out(const Decimal& length);
 
+/// Returns the size of a box as it is painted. An engine may snap its edges to whole pixels before it
+/// transforms it.
+[[nodiscard]] Real painted(const Real& size);
+
 /// Layout keeps lengths in 32-bit fixed point, so any engine may clamp one that is over 2²⁴ px.
 [[nodiscard]] Real in_layout_range(const Real& length);
 
