@@ -50,9 +50,10 @@ bool are_alike(const Case& subject, const Testimony& a, const Testimony& b, cons
                             });
 }
 
-/// Returns the name of the record in settled.txt whose features the case has; empty if there is none.
-std::string record_for(const Case& shrunk) {
-  std::set<std::string> features;
+/// Returns the name of the first record in settled.txt that fits the case and the browser; empty if none
+/// does.
+std::string record_for(const Case& shrunk, const std::string& browser) {
+  std::set<std::string> features{"browser:" + browser};
   for (const Feature& feature : features_of(shrunk.query)) features.insert(feature.str());
   std::istringstream records{std::string(harness_file("cross/settled.txt"))};
   for (std::string line; std::getline(records, line);) {
@@ -128,15 +129,18 @@ class Examiner {
         {{"id", subject.id}, {"rayCaster", verdict_of_ray_caster(shrunk).reason}, {"query", shrunk.json}}));
   }
 
-  /// Returns the known mistakes that explain each witness, or nothing unless all are explained.
-  [[nodiscard]] std::set<std::string> mistakes_in(const Case& subject, const Testimonies& heard) const {
-    std::set<std::string> names;
+  /// Returns the known mistake that explains each witness, or an empty name. A record fits only a shrunk
+  /// case, since a larger one may have its features by chance.
+  [[nodiscard]] std::vector<std::string> causes_in(const Case& subject, const Testimonies& heard,
+                                                   bool is_shrunk) const {
+    std::vector<std::string> causes;
     for (const auto& [reply, judgement] : heard) {
       const std::vector<std::string> fits = diagnose(subject, reply, standard_, judgement);
-      if (fits.empty()) return {};
-      names.insert(fits.front());
+      causes.push_back(!fits.empty() ? fits.front()
+                       : is_shrunk   ? record_for(subject, witnesses_[causes.size()].name)
+                                     : "");
     }
-    return names;
+    return causes;
   }
 
   [[nodiscard]] bool do_all_agree(const Case& subject, const Testimonies& heard) const {
@@ -151,27 +155,32 @@ class Examiner {
     ++found.failed_by_all;
     const bool agreed = do_all_agree(subject, heard);
     Case shrunk = subject;
-    std::set<std::string> names = mistakes_in(subject, heard);
-    if (names.empty()) {
-      shrunk = simplest_case(subject, [&](std::span<const Case> candidates) {
+    std::vector<std::string> causes = causes_in(subject, heard, false);
+    const auto is_settled = [&] { return std::ranges::count(causes, "") == 0; };
+    if (!is_settled()) {
+      Case simplest = simplest_case(subject, [&](std::span<const Case> candidates) {
         std::vector<bool> fails;
         for (const Testimonies& each : hear(candidates, !subject.query.scene))
           fails.push_back(do_all_fail(each) && (!agreed || do_all_agree(candidates[fails.size()], each)));
         return fails;
       });
-      heard = hear({&shrunk, 1}, true).front();
-      if (do_all_fail(heard)) names = mistakes_in(shrunk, heard);
-      if (std::string record = record_for(shrunk); names.empty() && !record.empty())
-        names.insert(std::move(record));
+      if (Testimonies again = hear({&simplest, 1}, true).front(); do_all_fail(again)) {
+        shrunk = std::move(simplest);
+        heard = std::move(again);
+      }
+      causes = causes_in(shrunk, heard, true);
     }
-    for (const std::string& name : names) ++found.settled[name];
-    if (!names.empty()) return;
+    if (is_settled()) {
+      for (const std::string& name : std::set(causes.begin(), causes.end())) ++found.settled[name];
+      return;
+    }
 
     ++found.unsettled;
     found.agreed += agreed ? 1 : 0;
     Json record = Json::object({{"id", subject.id}, {"agreed", agreed}, {"query", shrunk.json}});
     for (std::size_t index = 0; index < heard.size(); ++index)
-      record.set(witnesses_[index].name, heard[index].judgement.reason);
+      record.set(witnesses_[index].name,
+                 causes[index].empty() ? heard[index].judgement.reason : causes[index]);
     if (subject.query.scene) record.set("rayCaster", name_of(verdict_of_ray_caster(shrunk).verdict));
     report_(record);
   }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { appendFileSync, readFileSync, readdirSync, statSync } from "node:fs";
+import { appendFileSync, readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 import { candidate, descendants, execute, fresh, plumbline, program, readRun, run, start, until } from "./support.mjs";
@@ -72,6 +72,19 @@ test("results are never overwritten or mixed unasked", () => {
   assert.equal(again("--resume").status, 0);
   assert.equal(readFileSync(join(directory, "results.jsonl"), "utf8"), before);
   assert.equal(again("--overwrite", "--seed", "2").status, 0);
+});
+
+test("a run of a suite with another schedule is neither resumed nor merged", () => {
+  const [older, newer] = ["1/2", "2/2"].map((shard) => run("exec", ...cases, "--shard", shard, "--", program, "eval"));
+  delete older.summary.selection.schedule;
+  writeFileSync(join(older.directory, "summary.json"), JSON.stringify(older.summary));
+  for (const { status, stderr } of [
+    plumbline("run", "exec", ...cases, "--shard", "1/2", "-o", older.directory, "--resume", "--", program, "eval"),
+    plumbline("merge", older.directory, newer.directory, "-o", fresh()),
+  ]) {
+    assert.equal(status, 2);
+    assert.match(stderr, /schedules differ/);
+  }
 });
 
 const long = ["--op", "compute", "--count", "12000", "--no-shrink"];

@@ -1,0 +1,36 @@
+import assert from "node:assert/strict";
+import test from "node:test";
+import { file, parseLines, plumbline, toLines } from "./support.mjs";
+
+for (const [what, selection] of [
+  ["scenes", ["--op", "scene", "--count", "200"]],
+  ["values and animations", ["--rule", "mixed.value", "--rule", "mixed.animation", "--count", "1500"]],
+]) {
+  test(`the browsers agree against the oracle on no free-form ${what} but those that the text settles`, () => {
+    const { status, stdout, stderr } = plumbline("cross-examine", "--seed", "7", ...selection);
+    assert.equal(status, 0, stdout + stderr);
+    const [, cases, skipped] = /(\d+) cases, of which (\d+) were skipped/.exec(stderr).map(Number);
+    assert.ok(cases === Number(selection.at(-1)) && skipped < 0.15 * cases, stderr);
+  });
+}
+
+// With one witness, whatever it gets wrong is a case on which all of them agree.
+test("a failure is listed, shrunk, unless a known mistake explains it", () => {
+  const cases = file(toLines([
+    { id: "right", op: "compute", value: "rotate(30deg)" },
+    { id: "explained", op: "element", style: { transform: "rotate(180deg)", "transform-box": "stroke-box" } },
+    { id: "unexplained", op: "svg-transform", value: "translate(17 5) scale(2),,scale(3)" },
+  ]));
+  const { status, stdout, stderr } = plumbline("cross-examine", "--on", "firefox", "--cases", cases);
+  const [listed, ...others] = parseLines(stdout);
+  assert.deepEqual([status, listed.id, listed.agreed, others], [1, "unexplained", true, []]);
+  assert.doesNotMatch(listed.query.value, /translate\(17/);
+  assert.match(stderr, /Every browser fails 2\.[^]* 1 {2}stroke-box-empty/);
+});
+
+test("coverage names the pairs of features that a selection lacks", () => {
+  const cases = file(toLines([1, 2, 3].map((turns) => ({ op: "compute", value: `skewX(9deg) rotate(${turns}turn)` }))));
+  const { status, stdout } = plumbline("coverage", "--cases", cases, "--json");
+  const counts = new Map(parseLines(stdout).map((each) => [each.features.join(" "), each.cases]));
+  assert.deepEqual([status, counts.get("function:rotate function:skewX"), counts.get("function:scale function:skewX")], [1, 3, 0]);
+});
