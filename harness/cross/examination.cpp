@@ -50,11 +50,16 @@ bool are_alike(const Case& subject, const Testimony& a, const Testimony& b, cons
                             });
 }
 
-/// Returns the name of the first record in settled.txt that fits the case and the browser; empty if none
-/// does.
-std::string record_for(const Case& shrunk, const std::string& browser) {
-  std::set<std::string> features{"browser:" + browser};
-  for (const Feature& feature : features_of(shrunk.query)) features.insert(feature.str());
+/// Returns the words that a record in settled.txt can ask of a failure: its features, and the rules it runs.
+std::set<std::string> traits_of(const Case& subject, const Judgement& failure) {
+  std::set<std::string> traits;
+  for (const Feature& feature : features_of(subject.query)) traits.insert(feature.str());
+  for (const std::string_view rule : failure.reachable_rules) traits.insert("rule:" + std::string(rule));
+  return traits;
+}
+
+/// Returns the name of the first record in settled.txt that asks only for these traits; empty if none does.
+std::string record_for(const std::set<std::string>& traits) {
   std::istringstream records{std::string(harness_file("cross/settled.txt"))};
   for (std::string line; std::getline(records, line);) {
     if (line.empty() || line.front() == '#' || line.front() == ' ') continue;
@@ -62,7 +67,7 @@ std::string record_for(const Case& shrunk, const std::string& browser) {
     std::string name;
     words >> name;
     bool fits = true;
-    for (std::string feature; words >> feature;) fits = fits && features.contains(feature);
+    for (std::string trait; words >> trait;) fits = fits && traits.contains(trait);
     if (fits) return name;
   }
   return {};
@@ -129,18 +134,14 @@ class Examiner {
         {{"id", subject.id}, {"rayCaster", verdict_of_ray_caster(shrunk).reason}, {"query", shrunk.json}}));
   }
 
-  /// Returns the known mistake that explains each witness, or an empty name. A record fits only a shrunk
-  /// case, since a larger one may have its features by chance.
-  [[nodiscard]] std::vector<std::string> causes_in(const Case& subject, const Testimonies& heard,
-                                                   bool is_shrunk) const {
-    std::vector<std::string> causes;
+  /// Returns the known mistake that explains each witness, or an empty name.
+  [[nodiscard]] std::vector<std::string> mistakes_in(const Case& subject, const Testimonies& heard) const {
+    std::vector<std::string> names;
     for (const auto& [reply, judgement] : heard) {
       const std::vector<std::string> fits = diagnose(subject, reply, standard_, judgement);
-      causes.push_back(!fits.empty() ? fits.front()
-                       : is_shrunk   ? record_for(subject, witnesses_[causes.size()].name)
-                                     : "");
+      names.push_back(fits.empty() ? "" : fits.front());
     }
-    return causes;
+    return names;
   }
 
   [[nodiscard]] bool do_all_agree(const Case& subject, const Testimonies& heard) const {
@@ -155,9 +156,10 @@ class Examiner {
     ++found.failed_by_all;
     const bool agreed = do_all_agree(subject, heard);
     Case shrunk = subject;
-    std::vector<std::string> causes = causes_in(subject, heard, false);
+    std::vector<std::string> causes = mistakes_in(subject, heard);
     const auto is_settled = [&] { return std::ranges::count(causes, "") == 0; };
     if (!is_settled()) {
+      const std::set<std::string> traits_before = traits_of(subject, heard.front().judgement);
       Case simplest = simplest_case(subject, [&](std::span<const Case> candidates) {
         std::vector<bool> fails;
         for (const Testimonies& each : hear(candidates, !subject.query.scene))
@@ -168,7 +170,17 @@ class Examiner {
         shrunk = std::move(simplest);
         heard = std::move(again);
       }
-      causes = causes_in(shrunk, heard, true);
+      // A large case has many traits by chance, and shrinking may stray into another fault, so a record must
+      // fit both.
+      std::set<std::string> traits{agreed ? "alike" : "unlike"};
+      std::ranges::set_intersection(traits_before, traits_of(shrunk, heard.front().judgement),
+                                    std::inserter(traits, traits.end()));
+      causes = mistakes_in(shrunk, heard);
+      for (std::size_t index = 0; index < causes.size(); ++index) {
+        std::set<std::string> own = traits;
+        own.insert("browser:" + witnesses_[index].name);
+        if (causes[index].empty()) causes[index] = record_for(own);
+      }
     }
     if (is_settled()) {
       for (const std::string& name : std::set(causes.begin(), causes.end())) ++found.settled[name];

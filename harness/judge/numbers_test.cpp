@@ -235,6 +235,21 @@ TEST(SceneEvidence, AHitIsOpenWhereAMaskHidesABoxButNotWhereAClipDoes) {
   EXPECT_EQ(hitting(R"j("clip-path":"inset(0)")j", 45, 1), "fail");
 }
 
+TEST(SceneEvidence, WhatIsClippedAwayNeedNotExtendTheOverflow) {
+  const auto scrolling = [](const char* style, int width) {
+    return Trial(
+               fmt::format(
+                   R"j("op":"scene","size":[60,60],"root":{{"rect":[0,0,40,40],"style":{{"overflow":"hidden"}},
+                                "children":[{{"rect":[0,0,30,30],"color":"red","style":{{"translate":"60px"{}}}}}]}})j",
+                   style),
+               fmt::format(R"("boxes":[{{"scrollSize":[{},40]}},{{}}])", width), "paint.overflow")
+        .verdict();
+  };
+  EXPECT_EQ(scrolling("", 90), "pass");
+  EXPECT_EQ(scrolling("", 70), "fail");
+  EXPECT_EQ(scrolling(R"j(,"clip":"rect(0px, 10px, 30px, 0px)")j", 70), "pass");
+}
+
 TEST(SceneEvidence, AMatrixIsHeldToItsOwnTolerance) {
   const auto answering = [](const char* left, const char* shift) {
     return Trial(std::string(R"("op":"scene","size":[60,60],"root":{"color":"#ff0000","rect":[)") + left +

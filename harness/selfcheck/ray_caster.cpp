@@ -105,6 +105,7 @@ class RayCaster {
     PlainAlgebra<double>::Matrix exact{};
     bool is_singular = false;
     bool is_hidden = false;
+    bool is_edge_on = false;
     std::vector<int> members;
     std::vector<Member> context;
   };
@@ -143,7 +144,7 @@ class RayCaster {
     const bool has_own_plane = participates(index) && box.is_3d_transformed;
     state.is_hidden = state.is_singular || !box.is_rendered || (parent.is_hidden && !has_own_plane) ||
                       (box.hides_back && determinant * facing < 0 && std::abs(facing) > noise);
-    if (std::abs(facing) < noise) state.from_source = {};
+    state.is_edge_on = std::abs(facing) < noise;
   }
 
   /// Boxes of one stacking context are painted in the order of these keys (CSS 2.1, Appendix E).
@@ -179,7 +180,7 @@ class RayCaster {
       const PlainBox& box = boxes_[index];
       const int source = states_[index].source;
       Spot& spot = spots_[index] = spot_through(states_[index].from_source, spot_in(source));
-      spot.exists = spot.exists && (source < 0 || !states_[source].is_hidden);
+      spot.exists = spot.exists && !states_[index].is_edge_on && (source < 0 || !states_[source].is_hidden);
       spot.is_unclipped = spot_in(box.parent).is_unclipped && spot.is_inside(box.clip) &&
                           (tests_hits || spot.is_inside(box.mask));
       const int block = box.containing_block;

@@ -87,7 +87,8 @@ bool can_pair(const ComputedFunction& a, const ComputedFunction& b) {
     return either_way();
   // Nor do they say whether a matrix that the rules made counts as matrix() or as matrix3d().
   const bool both_matrices = a.primitive >= Primitive::matrix && b.primitive >= Primitive::matrix;
-  if (both_matrices && (a.primitive == Primitive::product) != (b.primitive == Primitive::product))
+  if (both_matrices && (a.is_combined_rotation != b.is_combined_rotation ||
+                        (a.primitive == Primitive::product) != (b.primitive == Primitive::product)))
     return !either_way();
   return a.primitive == b.primitive;
 }

@@ -19,6 +19,15 @@ Product as_product(const ComputedFunction& computed) {
   return {.matrix = to_matrix(computed), .is_2d_as_written = computed.is_2d_as_written};
 }
 
+bool keeps_axis_of(const ComputedFunction& combined, const ComputedFunction& rotation) {
+  if (!combined.is_combined_rotation || rotation.primitive != Primitive::rotate ||
+      sign(rotation.angle()) == 0)
+    return false;
+  const auto [x, y, z] = rotation.vector();
+  const Vector4 axis{x, y, z, 0};
+  return are_truly_zero(to_matrix(combined) * axis - axis);
+}
+
 Real combine_parameter(Primitive primitive, const Real& from, const Real& to, const Combination& how) {
   if (primitive == Primitive::scale) return step<combine_scales>(from, to, how);
   return primitive == Primitive::perspective ? step<combine_inverse_depths>(from, to, how) : how(from, to);
@@ -117,6 +126,9 @@ std::optional<ComputedFunction> combine_pair(const ComputedFunction& from, const
     if (auto numeric = from.primitive == to.primitive ? combine_angles(from, to, how) : std::nullopt)
       return numeric;
     applied("interpolate.rotate-unlike-axes");
+    if (keeps_axis_of(from, to) || keeps_axis_of(to, from))
+      note_undefined(
+          "two rotations have combined into one about the next one's axis, whose whole turns no text gives");
     const auto combine =
         from.primitive == to.primitive ? step<combine_unlike_rotations> : combine_unlike_rotations;
     ComputedFunction result = combine(from, to, how);
@@ -128,6 +140,9 @@ std::optional<ComputedFunction> combine_pair(const ComputedFunction& from, const
   for (std::size_t i = 0; i < result.parameters.size(); ++i) {
     result.parameters[i] = combine_parameter(from.primitive, from.parameters[i], to.parameters[i], how);
   }
+  result.has_percentage = from.has_percentage || to.has_percentage;
+  for (std::size_t axis = 0; axis < 2 && result.has_percentage; ++axis)
+    result.from_percentages[axis] = how(from.from_percentages[axis], to.from_percentages[axis]);
   return result;
 }
 

@@ -12,6 +12,7 @@ ComputedFunction compute_function(const SpecifiedFunction& specified, const Cont
   for (std::size_t i = 0; i < specified.arguments.size() && function.primitive == Primitive::translate; ++i) {
     if (!has_length_percentage(specified.arguments[i])) continue;
     const std::size_t axis = function.first_parameter + i;
+    computed.has_percentage = true;
     computed.from_percentages[axis] =
         computed.parameters[axis] - used_value(specified.arguments[i], context.environment);
   }

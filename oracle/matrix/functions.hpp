@@ -22,6 +22,8 @@ struct ComputedFunction {
   const TransformFunction* function = nullptr;
   /// This much of a translation along x and y came from percentages.
   std::array<Real, 2> from_percentages{};
+  /// An argument has a percentage, if only 0%, so the function has no matrix until the box is known.
+  bool has_percentage = false;
   /// The function is one of Level 1's, or was combined from those alone.
   bool is_2d_as_written = false;
   /// The axis was worked out from a quaternion, so an engine has it only to within rounding.

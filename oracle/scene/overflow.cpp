@@ -37,7 +37,9 @@ std::optional<ScrollExtent> scroll_extent_of(const Box& box, const std::vector<B
     const auto [x, y, width, height] = *bounds_of(Polygon::of(child.border_box()), moves);
     const Vector2 end = start + Vector2{x + width, y + height};
     // CSS Overflow 3 leaves out a box with no area, and one that lies wholly where scrolling cannot reach.
-    const bool counts = sign(width) > 0 && sign(height) > 0 && sign(child.transform.determinant()) != 0 &&
+    // What is clipped away causes no overflow either (CSS 2.1, §11.1.2).
+    const bool counts = !child.style.clip && !child.style.clip_path && sign(width) > 0 && sign(height) > 0 &&
+                        sign(child.transform.determinant()) != 0 &&
                         std::min(end[0].approximate(), end[1].approximate()) > 1;
     for (std::size_t axis = 0; axis < 2; ++axis) {
       if (counts) extent.least[axis] = std::max(extent.least[axis], end[axis].approximate());
@@ -53,6 +55,9 @@ std::optional<ScrollExtent> scroll_extent_of(const Box& box, const std::vector<B
 Real scroll_offset(const Box& box, std::size_t axis) {
   if (!box.scroll_extent || box.node->scroll[axis].is_zero()) return 0;
   applied("context.scroll-offset");
+  if (box.style.may_skip_contents)
+    note_undefined(
+        "a box that may skip its contents can be scrolled only once an engine has found them relevant");
   const Rect padding = box.padding_box();
   const double view = (axis == 0 ? padding.width : padding.height).approximate();
   if (box.scroll_extent->most[axis] == view) return 0;
