@@ -60,13 +60,6 @@ TEST(Transitions, StartAgainFromWhereTheyWereInterrupted) {
   EXPECT_TRUE(answer_to(first + R"j(,"interrupt":{"to":"rotate(400deg)","progress":0.1})j").has("undefined"));
 }
 
-TEST(Transitions, HaveNoValueToStartFromIfPercentagesHideThatTheyAreDiscrete) {
-  const std::string back = R"(,"interrupt":{"to":"none","progress":0.5})";
-  expect_matrix(between("translateX(0px)", "scaleZ(0)", 1) + back, "scaleZ(0.5)");
-  expect_matrix(between("translateX(0%)", "translateX(40%)", 0.5) + back, "translateX(10px)");
-  EXPECT_TRUE(answer_to(between("translateX(0%)", "scaleZ(0)", 1) + back).has("undefined"));
-}
-
 TEST(Transitions, CanEndAtTheAttribute) {
   expect_matrix(
       between("translate(10px) rotate(0deg)", "translate(30) rotate(400)", 0.5) + R"(,"via":"to-attribute")",

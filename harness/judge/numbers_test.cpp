@@ -131,6 +131,22 @@ TEST(Tolerance, LetsAnEngineSnapABoxToWholePixelsAndNoFurther) {
   EXPECT_EQ(turned_to("100", "80.125", "-20.125"), "fail");
 }
 
+// As a list, scaleX(0) pairs with none. As a matrix it is singular, so the second transition is discrete too.
+TEST(Liberties, ADiscreteEndMayGoOnAsItsListOrAsItsMatrix) {
+  const std::string query = animating("transform", "translateX(5px)", "scaleX(0)", 0.75) +
+                            R"(,"interrupt":{"to":"none","progress":0.25})";
+  for (const auto& [scale, verdict] : {std::pair{"0.25", "pass"}, {"0", "pass"}, {"1", "fail"}})
+    EXPECT_EQ(Trial(query, fmt::format(R"j("resolved":"matrix({}, 0, 0, 1, 0, 0)")j", scale)).verdict(),
+              verdict);
+}
+
+TEST(Liberties, NoneAddedToNoneMayBeTheIdentity) {
+  const std::string query = animating("scale", "none", "none", 0.5);
+  EXPECT_EQ(Trial(query, R"("resolved":"1")").verdict(), "fail");
+  for (const char* answer : {R"("resolved":"1")", R"("resolved":"none")"})
+    EXPECT_EQ(Trial(query + R"(,"toComposite":"add")", answer).verdict(), "pass");
+}
+
 TEST(Text, MayLeaveOutAZeroPercentageOnlyAsAnotherReading) {
   const std::string query = R"j("op":"parse","value":"translate(5px, 0%)")j";
   EXPECT_EQ(Trial(query, R"j("serialized":"translate(5px, 0%)")j").verdict(), "pass");

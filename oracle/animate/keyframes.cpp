@@ -1,8 +1,5 @@
 #include "oracle/animate/keyframes.hpp"
 
-#include <algorithm>
-
-#include "oracle/animate/lists.hpp"
 #include "oracle/animate/values.hpp"
 #include "oracle/css/variables.hpp"
 #include "oracle/number/branch.hpp"
@@ -113,18 +110,6 @@ bool look_alike(Property property, const Computed& a, const Computed& b, const C
   return are_truly_zero(used_offset(a, context) - used_offset(b, context));
 }
 
-/// Whether lists with percentages can be interpolated is known only once the box is. No text says what their
-/// computed value is until then, and so what a new transition starts from if they turn out to be discrete.
-void check_current_value(Property property, const Ends& ends) {
-  const auto has_percentage = [](const Computed& end) {
-    return std::ranges::any_of(end.functions, &ComputedFunction::has_percentage);
-  };
-  if (property == Property::transform && (has_percentage(*ends.from) || has_percentage(*ends.to)) &&
-      !combine_lists(ends.from->functions, ends.to->functions, {ends.progress}))
-    note_undefined(
-        "the texts give no computed value to a discrete transition between lists with percentages");
-}
-
 /// Rule interpolate.interrupted: CSS Transitions 1, §3.
 /// https://www.w3.org/TR/css-transitions-1/#starting
 /// The new transition starts from the value that the old one has reached.
@@ -158,7 +143,6 @@ std::optional<Computed> animated_value(Property property, const Animation& anima
   if (!ends->from || !ends->to) return std::nullopt;
   Computed value = combine(property, *ends->from, *ends->to, {ends->progress}, context);
   if (!animation.interruption) return value;
-  check_current_value(property, *ends);
   return after_interruption(property, value, *ends->to, *animation.interruption, context);
 }
 

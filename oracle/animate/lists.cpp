@@ -26,6 +26,16 @@ std::size_t match_lists_2012(TransformList& a, TransformList& b) {
                                                                                                 : 0;
 }
 
+/// The text turns two lists into matrices before it falls back to one of them, and does not say in which
+/// form that one goes on to be combined again.
+TransformList in_either_form(const TransformList& list) {
+  if (list.empty() || !std::ranges::all_of(list, &ComputedFunction::is_discrete_end) || !either_way())
+    return list;
+  ComputedFunction matrix = ComputedFunction::of(to_matrix(list));
+  matrix.is_2d_as_written = are_2d_as_written(list);
+  return {matrix};
+}
+
 /// This holds two padded lists, once their matching functions have been combined.
 struct Paired {
   TransformList a;
@@ -39,7 +49,7 @@ struct Paired {
 /// Rules interpolate.prefix, interpolate.mismatch: CSS Transforms 1, §9.
 /// https://drafts.csswg.org/css-transforms-1/#interpolation-of-transforms
 Paired pair_up(const TransformList& first, const TransformList& second, const Combination& how) {
-  Paired paired{first, second};
+  Paired paired{in_either_form(first), in_either_form(second)};
   auto& [a, b, pairs, remainders] = paired;
   const std::size_t matched = step<match_lists>(a, b);
   remark("first list", a);
@@ -49,6 +59,7 @@ Paired pair_up(const TransformList& first, const TransformList& second, const Co
   for (std::size_t i = 0; i < matched; ++i) {
     auto pair = combine_pair(a[i], b[i], how);
     if (!pair) return {};
+    pair->is_discrete_end = false;
     pair->is_2d_as_written = a[i].is_2d_as_written && b[i].is_2d_as_written;
     remark("pair", *pair);
     pairs->push_back(std::move(*pair));

@@ -79,6 +79,11 @@ std::optional<ComputedFunction> combine_property_angles(const ComputedFunction& 
   return combine_angles(from, reversed, how);
 }
 
+/// No text says whether an individual property's `none`, composed with itself, is `none` or the identity.
+Computed sum_of_nones(Property property, const Computed& none) {
+  return property != Property::transform && either_way() ? identity_for_none(property, none) : none;
+}
+
 /// Rule interpolate.rotate: CSS Transforms 2, §5.
 /// https://drafts.csswg.org/css-transforms-2/#individual-transforms
 ComputedFunction combine_rotations(const ComputedFunction& from, const ComputedFunction& to,
@@ -108,7 +113,7 @@ Computed combine(Property property, const Computed& from, const Computed& to, co
                  const Context& context) {
   if (has_matrix(property) && from.is_none() && to.is_none()) {
     applied("interpolate.none");
-    return from;
+    return how.progress ? from : sum_of_nones(property, from);
   }
   switch (property) {
     case Property::transform: {
@@ -116,6 +121,7 @@ Computed combine(Property property, const Computed& from, const Computed& to, co
       if (list) return {.functions = std::move(*list)};
       // By this point `none` has been padded to a list of identities, so it may come out in either form.
       Computed end = discrete(from, to, how);
+      for (ComputedFunction& function : end.functions) function.is_discrete_end = true;
       return end.is_none() && either_way() ? Computed{.functions = {ComputedFunction::of(Matrix4{})}} : end;
     }
     case Property::translate:
@@ -144,6 +150,7 @@ Computed combine(Property property, const Computed& from, const Computed& to, co
 /// Lists are joined, and the individual properties compose as their functions do.
 Computed add(Property property, const Computed& underlying, const Computed& value, const Context& context) {
   applied(property == Property::transform ? "compose.add" : "compose.add-property");
+  if (has_matrix(property) && underlying.is_none() && value.is_none()) return sum_of_nones(property, value);
   if (has_matrix(property) && (underlying.is_none() || value.is_none()))
     return value.is_none() ? underlying : value;
   Computed sum = underlying;

@@ -166,6 +166,8 @@ Text serialize_rotate(const std::vector<Calc>& axis_and_angle) {
     // The text does not say whether an axis that points the other way is "parallel".
     if (!is_finite_leaf(angle) || either_way()) return join(text, axis_and_angle, " ");
     angle.value.finite = -angle.value.finite;
+    // Nor does it say whether an angle that the engine has negated stays in its calc().
+    angle.wrapped = !counts_as_written(angle);
   }
   return text << (*axis == 0 ? "x " : *axis == 1 ? "y " : "") << angle;
 }

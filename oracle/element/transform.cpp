@@ -77,7 +77,11 @@ Rect reference_box(const ComputedStyle& style, const Rect& border_box) {
   if (style.specified(Property::transform_box)) applied("element.transform-box");
   const Rect content = content_box(style, border_box);
   if (step<has_wrapper_box>(style)) return border_box;
-  return step<uses_inner_box>(style.value(Property::transform_box).keyword) ? content : border_box;
+  if (!step<uses_inner_box>(style.value(Property::transform_box).keyword)) return border_box;
+  // A cell that is lower than its row gets extra padding (CSS 2.1, §17.5.3).
+  if (style.display == Display::cell)
+    note_undefined("the content box of a table's cell depends on the layout of its content");
+  return content;
 }
 
 /// Rule element.transform-box: CSS Transforms 1, §5.

@@ -30,6 +30,8 @@ struct ComputedFunction {
   bool has_derived_axis = false;
   /// This is the matrix that two rotations about unlike axes have combined into.
   bool is_combined_rotation = false;
+  /// This is part of the end that two lists fell back to, when their matrices could not be combined.
+  bool is_discrete_end = false;
 
   /// Returns the identity transform function that matches this one.
   [[nodiscard]] ComputedFunction identity() const;
