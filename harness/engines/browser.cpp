@@ -1,7 +1,5 @@
 #include "harness/engines/browser.hpp"
 
-#include <algorithm>
-
 #include "harness/engines/probe.hpp"
 #include "harness/engines/screen.hpp"
 #include "harness/system/cleanup.hpp"
@@ -36,19 +34,23 @@ class Browser final : public Engine {
 
   Replies ask(std::span<const Case* const> cases) override {
     if (!session_) start();
+    Replies replies{std::vector<Reply>(cases.size())};
     try {
-      Replies replies{replies_from_probe(call_probe(*session_, "answer", queries_for_probe(cases)), cases)};
-      if (std::any_of(cases.begin(), cases.end(),
-                      [](const Case* each) { return each->query.scene != nullptr; })) {
-        if (!screen_) screen_.emplace(*session_);
-        screen_->draw(cases, replies.each);
+      replies.each = replies_from_probe(call_probe(*session_, "answer", queries_for_probe(cases)), cases);
+      bool has_scenes = false;
+      for (std::size_t index = 0; index < cases.size(); ++index) {
+        if (!cases[index]->query.scene) continue;
+        has_scenes = true;
+        replies.each[index] = {};
       }
-      return replies;
+      if (has_scenes && !screen_) screen_.emplace(*session_);
+      if (has_scenes) screen_->draw(cases, replies.each, suspects_);
     } catch (const EngineFault& fault) {
       session_.reset();
       throw_if_interrupted();
-      return {std::vector<Reply>(cases.size()), std::string("the browser crashed or hung: ") + fault.what()};
+      replies.fault = std::string("the browser crashed or hung: ") + fault.what();
     }
+    return replies;
   }
 
  private:
@@ -56,6 +58,7 @@ class Browser final : public Engine {
   Launcher launcher_;
   std::unique_ptr<Session> session_;
   std::optional<Screen> screen_;
+  std::size_t suspects_ = 0;
 };
 
 }  // namespace

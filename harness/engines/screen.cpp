@@ -111,15 +111,17 @@ std::optional<Image> Screen::show(const Json& tiles, Json& answers) {
   return std::nullopt;
 }
 
-void Screen::draw(std::span<const Case* const> cases, std::vector<Reply>& replies) {
+void Screen::draw(std::span<const Case* const> cases, std::vector<Reply>& replies, std::size_t& suspects) {
   std::vector<Tile> placed;
   Json tiles;
   Tile next{0, gap, gap};
   int row_height = 0;
   const auto flush = [&] {
     Json answers;
+    suspects = std::max(suspects, placed.size());
     const auto page = show(std::exchange(tiles, {}), answers);
     if (!page) throw EngineFault("the page was never painted");
+    suspects -= placed.size();
     for (std::size_t tile = 0; tile < placed.size(); ++tile) {
       const Scene& scene = *cases[placed[tile].index]->query.scene;
       replies[placed[tile].index] = {
@@ -143,7 +145,7 @@ void Screen::draw(std::span<const Case* const> cases, std::vector<Reply>& replie
     }
     if (next.x + scene->width + gap > width_)
       next = {next.index, gap, next.y + std::exchange(row_height, 0) + gap};
-    if (next.y + scene->height + gap > height_) {
+    if (next.y + scene->height + gap > height_ || (suspects > 0 && !placed.empty())) {
       flush();
       next = {next.index, gap, gap};
       row_height = 0;

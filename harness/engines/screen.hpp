@@ -10,8 +10,10 @@ class Screen {
   /// Sizes the window, and checks that a screenshot shows the page pixel for pixel.
   explicit Screen(Session& session);
 
-  /// Fills in the replies of the scenes among `cases`.
-  void draw(std::span<const Case* const> cases, std::vector<Reply>& replies);
+  /// Fills in the replies of the scenes among `cases`. A fault keeps those that were drawn before it.
+  /// The first `suspects` scenes get a page each, and a page that faults adds its scenes to that number, so
+  /// that the next fault shows which of them is to blame.
+  void draw(std::span<const Case* const> cases, std::vector<Reply>& replies, std::size_t& suspects);
 
  private:
   struct Tile {
