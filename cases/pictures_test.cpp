@@ -58,6 +58,12 @@ TEST(Style, ClipsAlongEachAxisAsOverflowSays) {
   expect_picture(clipped("scroll"), plate(10, 10, 10, 10));
 }
 
+TEST(Style, CutsAMaskOffAtARoundedCorner) {
+  expect_picture(R"j("style":{"mask-image":"linear-gradient(black, black)","border-radius":"50%"},)j" +
+                     boxes(plate(0, 0, 8, 8) + "," + plate(20, 20, 9, 9)),
+                 plate(20, 20, 9, 9));
+}
+
 TEST(Flow, IsPaintedUnderATransformedBoxInIt) {
   const auto two = [](const std::string& style) {
     return boxes(red_box(R"("position":"static")" + style) +

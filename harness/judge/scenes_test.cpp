@@ -76,6 +76,36 @@ TEST(SceneJudge, SaysWhatIsWrongInWords) {
       judged(subject, drawn(subject, "not-sorted")).reason.starts_with("red should be in front of blue at"));
 }
 
+Case beside_a_plate(const std::string& box) {
+  return Case::of(Json::parse(R"({"id":"s","op":"scene","size":[60,60],"root":{"rect":[0,0,60,60],
+    "style":{"transform-style":"preserve-3d"},"children":[{"rect":[0,45,60,15],"color":"black"},)" +
+                              box + "]}}"),
+                  nullptr);
+}
+
+Verdict with_red_pixel(const Case& subject, int x, int y) {
+  Image image = drawn(subject);
+  image.at(x, y) = {255, 0, 0};
+  return judged(subject, image).verdict;
+}
+
+TEST(SceneJudge, AllowsAHairlineAlongAPlaneThatIsSeenEdgeOnButNotForASingularOne) {
+  const auto turned = [](const std::string& transform) {
+    return beside_a_plate(R"({"rect":[10,10,20,20],"color":"red","style":{"transform":")" + transform +
+                          R"("}})");
+  };
+  EXPECT_EQ(with_red_pixel(turned("rotateX(90deg)"), 20, 20), Verdict::pass);
+  EXPECT_EQ(with_red_pixel(turned("rotateX(90deg)"), 20, 24), Verdict::fail);
+  EXPECT_EQ(with_red_pixel(turned("scaleY(0)"), 20, 20), Verdict::fail);
+}
+
+TEST(SceneJudge, LetsABackgroundColourShowOnlyAtTheEdgeOfAGradient) {
+  const Case subject = beside_a_plate(
+      R"j({"rect":[10,10,20,20],"color":"red","style":{"background-image":"linear-gradient(blue, navy)"}})j");
+  EXPECT_EQ(with_red_pixel(subject, 29, 20), Verdict::pass);
+  EXPECT_EQ(with_red_pixel(subject, 20, 20), Verdict::fail);
+}
+
 TEST(SceneJudge, TakesASliverAsNoEvidence) {
   const Case subject = Case::of(Json::parse(R"j({"id":"s","op":"scene","size":[40,40],
     "root":{"rect":[5,5,30,30],"color":"#ff0000","style":{"transform":"rotateY(89deg)"}}})j"),

@@ -47,6 +47,12 @@ BoxProbe probe_of(const std::vector<Box>& boxes, const Box& box) {
   for (const int index : {0, 1, 4, 5, 8, 9})
     magnification += std::abs(box.to_canvas.entries[index].approximate());
   probe.bounds_snapping = (4.0 / 60) * magnification / (nearest * std::min(nearest, 1.0));
+  // An engine may scroll by whole pixels of the screen, which a transform makes other than whole ones of the
+  // box.
+  for (int block = box.containing_block; block >= 0; block = boxes[block].containing_block) {
+    if (boxes[block].is_under_transform && boxes[block].node->scroll != DecimalPair{})
+      probe.bounds_snapping += 1;
+  }
   return probe;
 }
 

@@ -68,9 +68,12 @@ void PatchPainter::paint_background(int index, const Box& box, const View& view,
   const auto coordinates =
       gradient ? coordinates_in(flattened(view.to_canvas) * gradient_space(image, gradient->to_side))
                : std::nullopt;
-  Patch* patch = fill(index, view, area, coordinates ? gradient->colors[0] : box.style.background_color,
-                      may_be_snapped(box));
-  if (patch != nullptr && coordinates)
+  // A gradient hides the background colour, except where antialiasing lets that through at an edge.
+  Patch* patch = fill(index, view, area, box.style.background_color, may_be_snapped(box));
+  if (!coordinates) return;
+  if (patch != nullptr) patch->is_optional = true;
+  patch = fill(index, view, area, gradient->colors[0], may_be_snapped(box));
+  if (patch != nullptr)
     patch->shading = std::make_shared<Shading>(Shading{gradient->colors[1], *coordinates});
 }
 

@@ -111,8 +111,9 @@ std::vector<Line> clip_of(const Box& box) {
 }
 
 std::vector<Line> mask_of(const Box& box) {
-  return box.style.has_mask_image || box.style.has_mask_border ? edges_of(box.border_box())
-                                                               : std::vector<Line>{};
+  // Like a background, a mask image is cut off at a rounded corner. A mask border is not.
+  if (box.style.has_mask_image) return border_edge_of(box);
+  return box.style.has_mask_border ? edges_of(box.border_box()) : std::vector<Line>{};
 }
 
 bool clips_anything(const Box& box) {

@@ -14,6 +14,8 @@ constexpr double own_texture_reach = 0.75;
 constexpr double outer_texture_reach = 1.25;
 constexpr double snapping_reach = 0.5;
 constexpr double coarsest_mip = 2;
+/// A renderer may draw a curve as straight pieces that stray this many canvas pixels from it.
+constexpr double flattening_reach = 0.25;
 /// Planes closer than this may be taken for one, or sorted either way.
 constexpr double plane_thickness = 0.1;
 
@@ -51,6 +53,18 @@ double mip_size(const Matrix4& to_canvas) {
                                         std::sqrt((a - d) * (a - d) + (b + c) * (b + c))) /
                                2;
   return least_stretch < 1 ? std::min(1 / least_stretch, coarsest_mip) : 1;
+}
+
+/// A plane that is seen edge on lies along a line, where an engine's rounding and antialiasing may leave a
+/// trace of it. Returns the two sides of that line, or nothing if the plane shrinks to a point.
+std::vector<Edge> hairline_of(const Matrix4& to_canvas) {
+  const std::array<Triple, 3> images{column(to_canvas, 0), column(to_canvas, 1), column(to_canvas, 3)};
+  const auto slope = [](const Linear& line) { return std::sqrt(line.a * line.a + line.b * line.b); };
+  const Linear line = std::ranges::max(
+      {cross(images[0], images[1]), cross(images[0], images[2]), cross(images[1], images[2])}, {}, slope);
+  if (slope(line) < 1e-9) return {};
+  const Linear band{0, 0, antialiasing_reach + own_texture_reach};
+  return {{1 / slope(line) * line, band}, {-1 / slope(line) * line, band}};
 }
 
 /// A projection is a view in doubles.
@@ -125,8 +139,12 @@ std::shared_ptr<const Contour> contour_of(const std::vector<Polyline>& polylines
       const double x = to.x - from.x;
       const double y = to.y - from.y;
       if (x == 0 && y == 0) continue;
+      const bool is_curved = !polyline.vertices[index].is_corner ||
+                             !polyline.vertices[(index + 1) % polyline.vertices.size()].is_corner;
       const auto through = [&](const Point& point, double a, double b) {
-        return projection.edge({a, b, -a * point.x - b * point.y});
+        Edge edge = projection.edge({a, b, -a * point.x - b * point.y});
+        edge.band.c += is_curved ? flattening_reach : 0;
+        return edge;
       };
       contour.sides.push_back(
           {from, to, {through(from, -y, x), through(from, y, -x), through(from, x, y), through(to, -x, -y)}});
@@ -137,8 +155,14 @@ std::shared_ptr<const Contour> contour_of(const std::vector<Polyline>& polylines
 
 Patch* PatchPainter::fill(int box, const View& view, const std::vector<Line>& outline, const Color& color,
                           bool is_snapped) {
-  const auto coordinates = color.alpha > 0 ? coordinates_in(view.to_canvas) : std::nullopt;
-  if (!coordinates) return nullptr;
+  if (color.alpha <= 0) return nullptr;
+  const auto coordinates = coordinates_in(view.to_canvas);
+  if (!coordinates) {
+    if (std::vector<Edge> sides = hairline_of(view.to_canvas); !sides.empty())
+      picture_.patches.push_back(
+          {.edges = std::move(sides), .color = color, .box = box, .group = group_, .is_optional = true});
+    return nullptr;
+  }
   const Projection projection(view, *coordinates, is_snapped);
   Patch& patch = picture_.patches.emplace_back(Patch{.color = color, .box = box, .group = group_});
   patch.edges.reserve(outline.size() + view.clips.size() + view.cuts.size() + view.horizons.size());

@@ -72,6 +72,7 @@ void paint_pieces(const std::vector<Piece>& pieces, const View& view,
   constexpr int far = 1 << 20;
   std::vector<std::size_t> sources;
   std::vector<Plane> planes;
+  std::vector<std::pair<std::size_t, Matrix4>> edge_on;
   for (const std::size_t index : order) {
     const Piece& piece = pieces[index];
     if (sign(determinant(piece.matrix)) == 0) continue;
@@ -80,8 +81,11 @@ void paint_pieces(const std::vector<Piece>& pieces, const View& view,
       const Vector4 equation = equation_of_plane(*matrix);
       Polygon extent = clipped(Polygon::of(piece.extent.value_or(Rect{-far, -far, 2 * far, 2 * far})),
                                in_front_of_viewer(*matrix));
-      // A plane seen edge on covers nothing, and has no nearer side.
-      if (extent.is_empty() || sign(equation[2]) == 0) continue;
+      if (extent.is_empty()) continue;
+      if (sign(equation[2]) == 0) {
+        edge_on.emplace_back(index, *matrix);
+        continue;
+      }
       sources.push_back(index);
       planes.push_back({*matrix, std::move(extent), sign(equation[2]) > 0 ? equation : Vector4{} - equation});
     }
@@ -97,6 +101,8 @@ void paint_pieces(const std::vector<Piece>& pieces, const View& view,
     part.cuts.insert(part.cuts.end(), fragment.cuts.begin(), fragment.cuts.end());
     paint(sources[fragment.plane], std::move(part));
   }
+  // A plane that is seen edge on covers nothing and has no nearer side, so it is not sorted.
+  for (const auto& [index, matrix] : edge_on) paint(index, view.through(matrix));
 }
 
 /// Rule clip.wholly-behind: CSS Transforms 2, §4.2.
