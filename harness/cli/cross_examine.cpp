@@ -32,8 +32,8 @@ int cross_examine(const Arguments& arguments) {
       "{} cases, of which {} were skipped. The ray caster drew {}, and differs from the oracle on {}.\n",
       found.cases, found.skipped, found.cast, found.miscast);
   fmt::print(stderr,
-             "Every browser fails {}. Of those, {} are unsettled, and the browsers agree on {} of them.\n",
-             found.failed_by_all, found.unsettled, found.agreed);
+             "Every browser fails {}, {} of them alike. That leaves {} unsettled, {} of them alike.\n",
+             found.failed_by_all, found.failed_alike, found.unsettled, found.agreed);
   for (const auto& [name, count] : found.settled) fmt::print(stderr, "{:>7}  {}\n", count, name);
   return found.agreed + found.miscast == 0 ? nothing_failed : case_failed;
 }

@@ -155,6 +155,7 @@ class Examiner {
     if (!do_all_fail(heard)) return;
     ++found.failed_by_all;
     const bool agreed = do_all_agree(subject, heard);
+    found.failed_alike += agreed ? 1 : 0;
     Case shrunk = subject;
     std::vector<std::string> causes = mistakes_in(subject, heard);
     const auto is_settled = [&] { return std::ranges::count(causes, "") == 0; };
@@ -179,6 +180,7 @@ class Examiner {
       for (std::size_t index = 0; index < causes.size(); ++index) {
         std::set<std::string> own = traits;
         own.insert("browser:" + witnesses_[index].name);
+        if (heard[index].judgement.is_slight) own.insert("slight");
         if (causes[index].empty()) causes[index] = record_for(own);
       }
     }

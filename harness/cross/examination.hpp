@@ -17,7 +17,9 @@ struct CrossExamination {
   /// The first witness skipped this many.
   long skipped = 0;
   long failed_by_all = 0;
-  /// Of those, this many are explained by no known mistake and no settled record.
+  /// Of those, the browsers gave one answer to this many.
+  long failed_alike = 0;
+  /// Of all that they fail, this many are explained by no known mistake and no settled record.
   long unsettled = 0;
   /// Of those, the witnesses gave much the same answer to this many.
   long agreed = 0;

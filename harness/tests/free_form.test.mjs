@@ -25,7 +25,7 @@ test("a failure is listed, shrunk, unless a known mistake explains it", () => {
   const [listed, ...others] = parseLines(stdout);
   assert.deepEqual([status, listed.id, listed.agreed, others], [1, "unexplained", true, []]);
   assert.doesNotMatch(listed.query.value, /translate\(17/);
-  assert.match(stderr, /Every browser fails 2\.[^]* 1 {2}stroke-box-empty/);
+  assert.match(stderr, /Every browser fails 2, [^]* 1 {2}stroke-box-empty/);
 });
 
 test("coverage names the pairs of features that a selection lacks", () => {

@@ -83,7 +83,7 @@ void add_left_edge(Polyline& outline, const std::vector<Polyline::Vertex>& verti
     if (!vertices[index].is_corner && !is_slight)
       note_undefined("a stroke follows a curve with a cusp, which SVG leaves open");
     if (is_slight || (turn > 0 && miter <= miter_limit)) {
-      add_vertex(outline, at + before * std::polar(miter, turn / 2));
+      add_vertex(outline, at + before * std::polar(miter, turn / 2), vertices[index].is_corner);
       continue;
     }
     // On the inside of a corner the edge goes through the vertex, so that both lines keep their full width.
