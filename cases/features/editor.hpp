@@ -27,7 +27,8 @@ class Editor {
   void edit_value(std::optional<std::string>& value, std::string_view property) const;
   void edit_style(Declarations& style, bool are_attributes = false) const;
   /// Returns the text of a plainer number, if one is chosen.
-  [[nodiscard]] std::optional<std::string> plainer_number(const Decimal& number, bool is_in_degrees) const;
+  [[nodiscard]] std::optional<std::string> plainer_number(const Decimal& number, bool is_in_degrees,
+                                                          bool is_depth) const;
   void edit_numbers(std::span<Decimal> numbers) const;
 
   void edit_animation(Animation& animation, Property property) const;

@@ -61,6 +61,17 @@ TEST(Features, AreGoneFromAQueryThatDoesWithoutThem) {
   EXPECT_GT(removed, 600);
 }
 
+TEST(Features, NeverRoundAPerspectiveDownToNothing) {
+  const Query query =
+      read_query(Json::parse(R"j({"op":"compute","value":"perspective(437px) translateZ(437px)"})j"));
+  std::set<std::string> values;
+  for (std::size_t position = 0; position < occurrences_in(query).size(); ++position)
+    values.insert(without_occurrences(query, {position}).value);
+  EXPECT_TRUE(values.contains("perspective(437px) translateZ(0px)"));
+  EXPECT_TRUE(values.contains("perspective(400px) translateZ(437px)"));
+  EXPECT_FALSE(values.contains("perspective(0px) translateZ(437px)"));
+}
+
 TEST(Queries, MeanTheSameOnceWrittenAndRead) {
   for (const Case& each : cases_of({.suite = "smoke"})) {
     const Json written = to_json(each.query, each.id);

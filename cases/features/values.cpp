@@ -70,7 +70,8 @@ class Replacements {
 
 }  // namespace
 
-std::optional<std::string> Editor::plainer_number(const Decimal& number, bool is_in_degrees) const {
+std::optional<std::string> Editor::plainer_number(const Decimal& number, bool is_in_degrees,
+                                                  bool is_depth) const {
   const double value = number.to_double();
   const double size = std::abs(value);
   std::optional<std::string> chosen;
@@ -79,8 +80,9 @@ std::optional<std::string> Editor::plainer_number(const Decimal& number, bool is
       chosen = fmt::format("{:.9g}", plainer);
   };
   // The plainest comes first, since only one is taken if several are chosen.
-  offer(size != 0, Kind::digits, "zero", 0);
-  offer(size != 0 && size != 1, Kind::digits, "one", std::copysign(1, value));
+  // A perspective of 0 or 1 px is not plain at all: it puts most of a scene behind the viewer.
+  offer(size != 0 && !is_depth, Kind::digits, "zero", 0);
+  offer(size != 0 && size != 1 && !is_depth, Kind::digits, "one", std::copysign(1, value));
   for (const double step : {100.0, 10.0, 1.0, 0.5, 0.1}) {
     const double rounded = std::round(value / step) * step;
     offer(rounded != 0 && std::abs(rounded - value) > 1e-9 * size, Kind::digits, "rounder", rounded);
@@ -100,7 +102,7 @@ void Editor::edit_numbers(std::span<Decimal> numbers) const {
   const Editor rounder(
       [&](Feature feature) { return feature.kind == Kind::digits && chooses_(std::move(feature)); });
   for (Decimal& number : numbers) {
-    if (const auto plainer = rounder.plainer_number(number, false)) number = *Decimal::parse(*plainer);
+    if (const auto plainer = rounder.plainer_number(number, false, false)) number = *Decimal::parse(*plainer);
   }
 }
 
@@ -124,7 +126,8 @@ void Editor::edit_value(std::string& value, std::string_view property, std::stri
     }
     if (!is_numeric(token)) continue;
     const bool is_bare_angle = emptied.empty() && (function == "rotate" || function.starts_with("skew"));
-    const auto plainer = plainer_number(token.number, token.text == "deg" || is_bare_angle);
+    const auto plainer =
+        plainer_number(token.number, token.text == "deg" || is_bare_angle, function == "perspective");
     if (plainer) replacements.add(token.source.substr(0, number_length(token.source)), *plainer);
     const bool has_other_unit =
         token.kind != Token::Kind::number && token.text != "px" && token.text != "deg";

@@ -18,10 +18,13 @@ int cross_examine(const Arguments& arguments) {
 
   // The quickest comes first, since it is asked about every case.
   const std::vector<std::string> usual{"chromium", "firefox", "webkit"};
+  // Some scenes make a browser hang, and no verdict here rests on that, so the wait is short.
+  constexpr double timeout = 10;
   std::deque<EnginePool> pools;
   std::vector<Witness> witnesses;
   for (const std::string& name : arguments.browsers.empty() ? usual : arguments.browsers)
-    witnesses.push_back({name, &pools.emplace_back(EngineOptions{.kind = name}, arguments.settings(), 1)});
+    witnesses.push_back({name, &pools.emplace_back(EngineOptions{.kind = name, .timeout = timeout},
+                                                   arguments.settings(), 1)});
   const auto found = CrossExamination::of(stream, witnesses, arguments.plan.standard, [](const Json& record) {
     fmt::print("{}\n", record.str());
     std::fflush(stdout);

@@ -1,6 +1,7 @@
 #include "harness/cross/examination.hpp"
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 #include <sstream>
 
@@ -149,6 +150,18 @@ class Examiner {
         heard, [&](const Testimony& each) { return are_alike(subject, heard.front(), each, standard_); });
   }
 
+  /// A candidate may make a browser hang, which takes long to narrow down, so shrinking has a deadline.
+  [[nodiscard]] Case shrink(const Case& subject, bool must_agree) const {
+    const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(30);
+    return simplest_case(subject, [&](std::span<const Case> candidates) {
+      std::vector<bool> fails;
+      if (std::chrono::steady_clock::now() > deadline) return std::vector<bool>(candidates.size());
+      for (const Testimonies& each : hear(candidates, !subject.query.scene))
+        fails.push_back(do_all_fail(each) && (!must_agree || do_all_agree(candidates[fails.size()], each)));
+      return fails;
+    });
+  }
+
   void settle(const Case& subject) {
     // A scene may have suffered from its neighbours on the page, so only a picture of it alone counts.
     Testimonies heard = hear({&subject, 1}, true).front();
@@ -161,12 +174,7 @@ class Examiner {
     const auto is_settled = [&] { return std::ranges::count(causes, "") == 0; };
     if (!is_settled()) {
       const std::set<std::string> traits_before = traits_of(subject, heard.front().judgement);
-      Case simplest = simplest_case(subject, [&](std::span<const Case> candidates) {
-        std::vector<bool> fails;
-        for (const Testimonies& each : hear(candidates, !subject.query.scene))
-          fails.push_back(do_all_fail(each) && (!agreed || do_all_agree(candidates[fails.size()], each)));
-        return fails;
-      });
+      Case simplest = shrink(subject, agreed);
       if (Testimonies again = hear({&simplest, 1}, true).front(); do_all_fail(again)) {
         shrunk = std::move(simplest);
         heard = std::move(again);

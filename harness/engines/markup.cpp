@@ -28,8 +28,7 @@ std::string text_of(const pugi::xml_document& document) {
 std::string placement_of(const SceneNode& node, const BoxSetup& setup) {
   if (setup.display == Display::inline_box || setup.display >= Display::column) return "position: static";
   const auto& [x, y, width, height] = node.rect;
-  const std::string size =
-      fmt::format("box-sizing: border-box; width: {}; height: {}", px(width), px(height));
+  std::string size = fmt::format("box-sizing: border-box; width: {}; height: {}", px(width), px(height));
   if (!setup.is_in_flow) return fmt::format("position: absolute; left: {}; top: {}; {}", px(x), px(y), size);
   if (setup.display >= Display::caption) return size;
   const double left = x.to_double() - setup.padding_around[0];

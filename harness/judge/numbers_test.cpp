@@ -251,6 +251,18 @@ TEST(SceneEvidence, AHitIsOpenWhereAMaskHidesABoxButNotWhereAClipDoes) {
   EXPECT_EQ(hitting(R"j("clip-path":"inset(0)")j", 45, 1), "fail");
 }
 
+TEST(SceneEvidence, AHitOutsideARoundedCornerMayFindTheShapesOfThatBox) {
+  const auto hitting = [](const char* content) {
+    return Trial(fmt::format(R"("op":"scene","size":[60,60],"points":[[3,3]],
+                                "root":{{"rect":[0,0,60,60],"style":{{"border-radius":"50%"}}{}}})",
+                             content),
+                 R"("hits":[0])")
+        .verdict();
+  };
+  EXPECT_EQ(hitting(""), "fail");
+  EXPECT_EQ(hitting(R"(,"svg":[{"rect":[0,0,9,9],"color":"red"}])"), "skip");
+}
+
 TEST(SceneEvidence, WhatIsClippedAwayNeedNotExtendTheOverflow) {
   const auto scrolling = [](const char* style, int width) {
     return Trial(

@@ -116,14 +116,19 @@ void PatchPainter::paint_box(int index, const Box& box, const View& view) {
 }
 
 void HitPainter::paint_box(int index, const Box& box, const View& view) {
-  const auto add_area = [&](const View& seen, bool is_optional) {
+  const auto add_area = [&](const View& seen, const std::vector<Line>& area, bool is_optional) {
     // A hit test may round its point to a whole pixel, as layout may a box's edge.
-    if (Patch* patch = fill(index, seen, border_edge_of(box), black, true)) patch->is_optional = is_optional;
+    if (Patch* patch = fill(index, seen, area, black, true)) patch->is_optional = is_optional;
   };
   View unmasked = view;
-  if (std::erase_if(unmasked.clips, std::mem_fn(&Clip::is_mask)) > 0) add_area(unmasked, true);
+  if (std::erase_if(unmasked.clips, std::mem_fn(&Clip::is_mask)) > 0)
+    add_area(unmasked, border_edge_of(box), true);
+  // The svg element that holds a box's shapes has no rounded corners, and a hit on it counts as one on the
+  // box.
+  if (!box.node->shapes.empty()) add_area(unmasked, edges_of(box.padding_box()), true);
   // No text says whether a row can be hit where it has no cell, and browsers hit only cells.
-  add_area(view, box.style.display == Display::row || box.style.display == Display::row_group);
+  add_area(view, border_edge_of(box),
+           box.style.display == Display::row || box.style.display == Display::row_group);
 }
 
 }  // namespace plumbline

@@ -60,8 +60,9 @@ double mip_size(const Matrix4& to_canvas) {
 std::vector<Edge> hairline_of(const Matrix4& to_canvas) {
   const std::array<Triple, 3> images{column(to_canvas, 0), column(to_canvas, 1), column(to_canvas, 3)};
   const auto slope = [](const Linear& line) { return std::sqrt(line.a * line.a + line.b * line.b); };
-  const Linear line = std::ranges::max(
-      {cross(images[0], images[1]), cross(images[0], images[2]), cross(images[1], images[2])}, {}, slope);
+  const std::array lines{cross(images[0], images[1]), cross(images[0], images[2]),
+                         cross(images[1], images[2])};
+  const Linear line = *std::ranges::max_element(lines, {}, slope);
   if (slope(line) < 1e-9) return {};
   const Linear band{0, 0, antialiasing_reach + own_texture_reach};
   return {{1 / slope(line) * line, band}, {-1 / slope(line) * line, band}};
