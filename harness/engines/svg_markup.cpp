@@ -70,7 +70,7 @@ class SvgWriter {
 
   Declarations geometry_and_paint(const SvgNode& node) {
     const SvgShape& shape = node.shape;
-    const Declarations rect = geometry_of(shape.rect);
+    Declarations rect = geometry_of(shape.rect);
     if (shape.element == ShapeElement::foreign_object) return rect;
     if (shape.element == ShapeElement::use) return {rect[0], rect[1]};
     if (shape.element == ShapeElement::svg)
