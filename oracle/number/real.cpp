@@ -1,5 +1,6 @@
 #include "oracle/number/real.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "oracle/number/tiers.hpp"
@@ -23,7 +24,6 @@ namespace {
 
 Real read(const Decimal& input) {
   if (input.is_zero()) return {};
-  arithmetic.input_weight += input.digit_count() + 2L * std::abs(input.magnitude());
   const Real value = Tiers::fast() ? Tiers::of(ball::from_decimal(input)) : Tiers::of(Enclosure(input));
   const double size = std::abs(value.approximate());
   // Only a short decimal is tested for being a float. A longer one can lie nearer to a float than a double
@@ -33,7 +33,13 @@ Real read(const Decimal& input) {
 
 }  // namespace
 
-Real::Real(const Decimal& input) : Real(read(input)) {}
+Real::Real(const Decimal& input) : Real(read(input)) {
+  if (!input.is_zero()) arithmetic.input_weight += input.digit_count() + 2L * std::abs(input.magnitude());
+}
+
+Real Real::measured(double coordinate) {
+  return read(Decimal::of(std::llround(std::clamp(coordinate, -1e11, 1e11) * 1e6), -6));
+}
 
 Real Real::pi() {
   const Real value = Tiers::fast() ? Tiers::of(ball::pi()) : Tiers::of(Enclosure::pi(arithmetic.bits));

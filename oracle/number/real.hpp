@@ -28,6 +28,9 @@ class Real {
   Real(double) = delete;
   /// Makes a number of the query, which an engine must round on reading.
   explicit Real(const Decimal& input);
+  /// Makes a coordinate that was worked out in doubles, to six decimals. It is no number of the query, so it
+  /// does not raise the cap on precision.
+  [[nodiscard]] static Real measured(double coordinate);
   [[nodiscard]] static Real pi();
 
   /// The approximation serves error models, pictures and explanations. It never decides a rule's result or

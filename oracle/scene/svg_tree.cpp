@@ -10,11 +10,6 @@
 namespace plumbline {
 namespace {
 
-/// A curve's bounding box is known only as well as its polyline, which is far better than a picture shows.
-Real approximately(double value) {
-  return Real(Decimal::of(std::llround(std::clamp(value, -1e11, 1e11) * 1e6), -6));
-}
-
 Matrix4 from_unit_square(const Rect& rect) {
   return Matrix4::affine({rect.width, 0, 0, rect.height, rect.x, rect.y});
 }
@@ -92,10 +87,11 @@ Rect SvgBox::bounding_box(bool with_stroke) const {
       note_undefined("a stroke that does not scale has no one bounding box");
     return bounding_box_of(shape, with_stroke);
   }
+  // A curve's bounding box is known only as well as its polyline, which is far better than a picture shows.
   std::vector<Vector2> points;
   for (const Polyline& polyline : is_container() ? std::vector<Polyline>{} : outline(100)) {
     for (const auto& [point, is_corner] : polyline.vertices)
-      points.push_back({approximately(point.x), approximately(point.y)});
+      points.push_back({Real::measured(point.x), Real::measured(point.y)});
   }
   for (const SvgBox& child : children) {
     // Engines transform a child's bounding box, and the text transforms the child itself.
