@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <utility>
 
 #include "oracle/element/other_properties.hpp"
 #include "oracle/query/plain_boxes.hpp"
@@ -60,7 +61,10 @@ class SvgWriter {
       append_element(element, "div",
                      {{"style", "height: 100%; background: " +
                                     plain_color(node.color.empty() ? "transparent" : node.color)}});
+    // A resource is defined in the viewport of the shape that uses it, so that both have one reference box.
+    const Element outer = std::exchange(svg_, shape.element == ShapeElement::svg ? element : svg_);
     for (const SvgNode& child : node.children) add_shape(content.empty() ? element : content, child);
+    svg_ = outer;
   }
 
  private:

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { file, parseLines, plumbline, toLines } from "./support.mjs";
+import { file, parseLines, plumbline, run, toLines } from "./support.mjs";
 
 for (const [what, selection] of [
   ["scenes", ["--op", "scene", "--count", "200"]],
@@ -33,4 +33,20 @@ test("coverage names the pairs of features that a selection lacks", () => {
   const { status, stdout } = plumbline("coverage", "--cases", cases, "--json");
   const counts = new Map(parseLines(stdout).map((each) => [each.features.join(" "), each.cases]));
   assert.deepEqual([status, counts.get("function:rotate function:skewX"), counts.get("function:scale function:skewX")], [1, 3, 0]);
+});
+
+test("a browser is not failed where it follows a reading that the text permits", () => {
+  const scene = (id, root) => ({ id, op: "scene", size: [128, 128], root });
+  const square = [0, 0, 100, 100];
+  const gradient = { style: { transform: "translateX(40%)" }, from: [0, 0], to: [60, 0], colors: ["red", "blue"] };
+  const extending = { rect: square, style: { "transform-style": "preserve-3d" }, children: [{ rect: [0, 0, 60, 60], color: "green" }] };
+  const { counts, stdout } = run("chromium", "--no-shrink", "--cases", file(toLines([
+    scene("gradient-in-inner-svg", { rect: square, svg: [{ element: "svg", rect: [0, 0, 60, 100], children: [{ rect: square, gradient }] }] }),
+    scene("context-in-hidden-back", {
+      rect: square,
+      style: { "transform-style": "preserve-3d", "backface-visibility": "hidden", transform: "rotateX(160deg)" },
+      children: [{ rect: [30, 30, 70, 70], color: "red" }, extending],
+    }),
+  ])));
+  assert.equal(counts.pass + counts.contested, 2, stdout);
 });

@@ -22,14 +22,14 @@ bool is_back_hidden(const Box& box, const std::vector<Box>& boxes) {
 /// Rule backface.plane: CSS Transforms 2, §4.1.2.
 /// https://drafts.csswg.org/css-transforms-2/#3d-rendering-contexts
 /// A box with no 3D transform is part of its parent's plane. The text leaves open whether one that has a 2D
-/// transform gets a plane of its own.
+/// transform, or that extends the context, gets a plane of its own.
 bool is_hidden_with_parent(const Box& box) {
   if (!box.participates) return true;
   if (box.is_3d_transformed) return false;
   applied("backface.plane");
   const auto extent = reading<HiddenPlaneReading>();
   return extent == HiddenPlaneReading::content ||
-         (extent == HiddenPlaneReading::untransformed && !box.is_transformed);
+         (extent == HiddenPlaneReading::untransformed && !box.is_transformed && !box.preserves_3d);
 }
 
 }  // namespace
