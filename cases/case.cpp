@@ -71,4 +71,10 @@ Json Case::rules(const std::vector<std::string_view>& applied) const {
   return list;
 }
 
+std::vector<const Case*> pointers_to(std::span<const Case> cases) {
+  std::vector<const Case*> pointers;
+  for (const Case& each : cases) pointers.push_back(&each);
+  return pointers;
+}
+
 }  // namespace plumbline

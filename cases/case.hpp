@@ -39,4 +39,6 @@ struct Case {
   [[nodiscard]] Json rules(const std::vector<std::string_view>& applied) const;
 };
 
+[[nodiscard]] std::vector<const Case*> pointers_to(std::span<const Case> cases);
+
 }  // namespace plumbline

@@ -3,15 +3,23 @@
 #include <functional>
 
 #include "cases/features/features.hpp"
+#include "oracle/css/functions.hpp"
 
 namespace plumbline {
+
+/// What a number stands for, which decides the values of it that are ordinary.
+enum class Role { entry, position, size, length, depth, angle, factor, fraction, other };
 
 /// One walk over a query both finds its features and takes them out. It meets the same occurrences in the
 /// same order whatever it takes out, so that an occurrence can be known by its position.
 class Editor {
  public:
+  /// Gives the text that takes a function's place, in CSS or in an SVG attribute.
+  using Substitution = std::function<std::string(bool is_attribute)>;
+
   /// `chooses` sees each occurrence, and returns true to have it taken out.
-  explicit Editor(std::function<bool(Feature)> chooses) : chooses_(std::move(chooses)) {}
+  explicit Editor(std::function<bool(Feature)> chooses, Substitution substitution = {})
+      : chooses_(std::move(chooses)), substitution_(std::move(substitution)) {}
 
   void edit(Query& query) const;
 
@@ -26,10 +34,13 @@ class Editor {
   void edit_value(std::string& value, std::string_view property, std::string_view emptied = "none") const;
   void edit_value(std::optional<std::string>& value, std::string_view property) const;
   void edit_style(Declarations& style, bool are_attributes = false) const;
-  /// Returns the text of a plainer number, if one is chosen.
-  [[nodiscard]] std::optional<std::string> plainer_number(const Decimal& number, bool is_in_degrees,
-                                                          bool is_depth) const;
-  void edit_numbers(std::span<Decimal> numbers) const;
+  /// Returns what is to take the place of a function, which is given whole, if anything is chosen.
+  [[nodiscard]] std::optional<std::string> edited_function(const TransformFunction& function,
+                                                           std::string_view whole, bool is_attribute) const;
+  /// Returns the text of another number, if one is chosen.
+  [[nodiscard]] std::optional<std::string> edited_number(const Decimal& number, Role role) const;
+  void edit_numbers(std::span<Decimal> numbers, Role role) const;
+  void edit_rect(DecimalRect& rect) const;
 
   void edit_animation(Animation& animation, Property property) const;
   void edit_svg_list(Query& query) const;
@@ -46,6 +57,7 @@ class Editor {
   void edit_children(std::vector<Node>& nodes, Edit edit) const;
 
   std::function<bool(Feature)> chooses_;
+  Substitution substitution_;
 };
 
 }  // namespace plumbline

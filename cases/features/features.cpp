@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "cases/features/editor.hpp"
 
 namespace plumbline {
@@ -12,11 +14,29 @@ Query edited(Query query, std::function<bool(Feature)> chooses) {
   return query;
 }
 
+/// A function, with `{}` for an argument that is `step` in its first use, and half as much more in the next.
+struct Substitute {
+  std::string_view name;
+  std::string_view arguments;
+  double step;
+};
+constexpr auto substitutes = std::to_array<Substitute>({
+    {"translate", "{}px, 10px", 20},
+    {"scale", "{}", 1.2},
+    {"rotate", "{}deg", 30},
+    {"skewX", "{}deg", 20},
+    {"translateZ", "{}px", 20},
+    {"rotateX", "{}deg", 40},
+    {"rotateY", "{}deg", 40},
+    {"rotate3d", "1, 2, 0, {}deg", 40},
+});
+
 }  // namespace
 
 std::string Feature::str() const {
-  constexpr std::array kinds{"route", "property", "function", "place", "math",
-                             "unit",  "number",   "member",   "part",  "digits"};
+  constexpr std::array kinds{"route", "property", "function", "place",    "math",
+                             "unit",  "number",   "member",   "family",   "rule",
+                             "part",  "digits",   "oddity",   "spelling", "variation"};
   return fmt::format("{}:{}", kinds[static_cast<std::size_t>(kind)], name);
 }
 
@@ -46,6 +66,43 @@ std::optional<Query> without(const Query& query, const Feature& feature) {
     if (!features_of(result).contains(feature)) return result;
   }
   return std::nullopt;
+}
+
+Query with_function_replaced(const Query& query, std::string_view function, std::string_view substitute) {
+  const Substitute& chosen = *std::ranges::find(substitutes, substitute, &Substitute::name);
+  int uses = 0;
+  const auto next_use = [&](bool is_attribute) {
+    std::string arguments =
+        fmt::format(fmt::runtime(chosen.arguments), fmt::format("{:g}", chosen.step * (2 + uses++ % 3) / 2));
+    if (is_attribute) std::erase_if(arguments, [](char each) { return each >= 'a' && each <= 'z'; });
+    return fmt::format("{}({}) ", chosen.name, arguments);
+  };
+  Query result = query;
+  const Feature replaced{Feature::Kind::function, std::string(function)};
+  Editor([&](const Feature& each) { return each == replaced; }, next_use).edit(result);
+  return result;
+}
+
+std::vector<std::string_view> substitute_functions() {
+  std::vector<std::string_view> names;
+  for (const Substitute& each : substitutes) names.push_back(each.name);
+  return names;
+}
+
+bool is_in_family(std::string_view function, std::string_view family) {
+  const auto known = transform_functions();
+  const bool is_3d = std::ranges::find(known, function, &TransformFunction::name)->is_3d;
+  if (family == "3d-rotation") return is_3d && function.starts_with("rotate") && function != "rotateZ";
+  return family == "transform" || is_3d;
+}
+
+std::vector<Query> each_without(const Query& query, Feature::Kind kind) {
+  std::vector<Query> edits;
+  const std::vector<Feature> occurrences = occurrences_in(query);
+  for (std::size_t position = 0; position < occurrences.size(); ++position) {
+    if (occurrences[position].kind == kind) edits.push_back(without_occurrences(query, {position}));
+  }
+  return edits;
 }
 
 Query without_occurrences(const Query& query, const std::set<std::size_t>& positions) {

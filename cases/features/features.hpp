@@ -7,7 +7,7 @@
 #include "oracle/query/query.hpp"
 
 /// A feature is something that a query has and could do without, such as a function, a unit or a place in the
-/// tree. Coverage and shrinking are both stated in features.
+/// tree. Coverage, shrinking and findings are all stated in features.
 namespace plumbline {
 
 struct Feature {
@@ -25,10 +25,20 @@ struct Feature {
     number,
     /// Something else that a scene or a query has, such as a gradient or a viewport.
     member,
-    /// One box, keyframe or call among several. This kind and the next matter only for shrinking.
+    /// Any transform of a kind, however it is written: "transform", "3d" or "3d-rotation".
+    family,
+    /// A rule that the oracle runs. Only the oracle can tell, so `features_of` gives none.
+    rule,
+    /// One box, keyframe or call among several. This kind and those after it are only ways to edit a query.
     part,
     /// A number that could be rounder.
     digits,
+    /// A number that is degenerate or special, and could be an ordinary one.
+    oddity,
+    /// Something that could be written in the most usual way, as `scale(1, 2)` could be `scaleY(2)`.
+    spelling,
+    /// A number that could be larger, smaller or of the other sign.
+    variation,
   };
 
   Kind kind;
@@ -42,15 +52,28 @@ struct Feature {
   }
 };
 
-/// Without parts and digits.
+/// Without the kinds that are only ways to edit it.
 [[nodiscard]] std::set<Feature> features_of(const Query& query);
 
 /// The query with every occurrence of the feature taken out or replaced by something plainer. Nothing if the
 /// query cannot do without it, as it cannot without its op.
 [[nodiscard]] std::optional<Query> without(const Query& query, const Feature& feature);
 
-/// Every occurrence of every feature, with parts and digits.
+/// The query with a plain use of the function `substitute` wherever it had `function`. Successive uses get
+/// different arguments, so that an animation between two of them still moves.
+[[nodiscard]] Query with_function_replaced(const Query& query, std::string_view function,
+                                           std::string_view substitute);
+/// The functions that can be a substitute.
+[[nodiscard]] std::vector<std::string_view> substitute_functions();
+[[nodiscard]] bool is_in_family(std::string_view function, std::string_view family);
+
+/// Each value and each animation in the query, asked on its own in the plainest way.
+[[nodiscard]] std::vector<Query> plainer_routes(const Query& query);
+
+/// Every occurrence of every kind.
 [[nodiscard]] std::vector<Feature> occurrences_in(const Query& query);
+/// The query without each occurrence of one kind, in turn.
+[[nodiscard]] std::vector<Query> each_without(const Query& query, Feature::Kind kind);
 /// Takes out some occurrences, which are given by their positions in that list.
 [[nodiscard]] Query without_occurrences(const Query& query, const std::set<std::size_t>& positions);
 

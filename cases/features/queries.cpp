@@ -15,7 +15,7 @@ void Editor::edit_animation(Animation& animation, Property property) const {
         drops(Kind::route, composite_names[static_cast<std::size_t>(keyframe.composite)]))
       keyframe.composite = Composite::replace;
   };
-  edit_numbers({&animation.progress, 1});
+  edit_numbers({&animation.progress, 1}, Role::fraction);
   const bool has_underlying = animation.underlying.has_value();
   edit_value(animation.underlying, name);
   if (has_underlying && drops(Kind::member, "underlying")) animation.underlying.reset();
@@ -23,7 +23,7 @@ void Editor::edit_animation(Animation& animation, Property property) const {
   if (animation.iteration > 0 && drops(Kind::route, "iteration")) animation.iteration = 0;
   if (animation.interruption) {
     edit_value(animation.interruption->to, name);
-    edit_numbers({&animation.interruption->progress, 1});
+    edit_numbers({&animation.interruption->progress, 1}, Role::fraction);
     if (drops(Kind::route, "interrupt")) animation.interruption.reset();
   }
 
@@ -57,7 +57,7 @@ void Editor::edit_animation(Animation& animation, Property property) const {
 void Editor::edit_calls(std::vector<Call>& calls) const {
   std::vector<Call> kept;
   for (Call& call : calls) {
-    for (std::string& argument : call.arguments) edit_value(argument, call.method);
+    for (std::string& argument : call.arguments) edit_value(argument, call.method + "()");
     if (!drops(Kind::member, call.method + "()")) kept.push_back(call);
   }
   calls = std::move(kept);
@@ -78,8 +78,8 @@ void Editor::edit_svg_list(Query& query) const {
   if (!query.svg_animation) return;
   SvgAnimation& animation = *query.svg_animation;
   for (auto* values : {&animation.from, &animation.to, &animation.by})
-    edit_value(*values, animation.type->name);
-  edit_numbers({&animation.progress, 1});
+    edit_value(*values, std::string(animation.type->name) + "()");
+  edit_numbers({&animation.progress, 1}, Role::fraction);
   if (animation.additive && drops(Kind::member, "additive")) animation.additive = false;
   if (animation.accumulate && drops(Kind::member, "accumulate")) animation.accumulate = false;
   if (animation.iteration > 0 && drops(Kind::member, "repeats")) animation.iteration = 0;
@@ -91,7 +91,7 @@ void Editor::edit(Query& query) const {
   const auto edit_size = [&](auto& size, const auto& usual_size, std::span<Decimal> numbers,
                              std::string_view name) {
     if (size == usual_size) return;
-    edit_numbers(numbers);
+    edit_numbers(numbers, Role::size);
     if (drops(Kind::member, name)) size = usual_size;
   };
   edit_size(query.box, usual.box, query.box, "box");

@@ -58,14 +58,14 @@ void Editor::edit_children(std::vector<Node>& nodes, Edit edit) const {
 
 void Editor::edit_shape(SvgShape& shape) const {
   const ShapeElement plain = shape.element >= ShapeElement::g ? ShapeElement::g : ShapeElement::rect;
-  edit_numbers(shape.rect);
+  edit_rect(shape.rect);
   edit_style(shape.attributes, true);
   if (!shape.stroke_width.is_zero()) {
-    edit_numbers({&shape.stroke_width, 1});
+    edit_numbers({&shape.stroke_width, 1}, Role::length);
     if (drops(Kind::member, "stroke")) shape.stroke_width = {};
   }
   if (shape.view_box) {
-    edit_numbers(*shape.view_box);
+    edit_rect(*shape.view_box);
     if (drops(Kind::member, "viewBox")) shape.view_box.reset();
   }
   if (shape.element == plain ||
@@ -100,12 +100,13 @@ void Editor::edit_svg_node(SvgNode& node, bool is_in_group) const {
        {std::pair{"pattern", &node.pattern}, {"clip", &node.clip}, {"mask", &node.mask}}) {
     if (!*stencil) continue;
     edit_resource(**stencil);
-    edit_numbers((*stencil)->rect);
+    if (!(*stencil)->is_in_bounding_box) edit_rect((*stencil)->rect);
     edit_style((*stencil)->rect_style);
     if (drops(Kind::member, name)) stencil->reset();
   }
   edit_children(node.children, [&](SvgNode& child) { edit_svg_node(child, true); });
-  if (is_transformed && drops(Kind::place, is_in_group ? "in-svg-group" : "in-svg")) {
+  for (const auto& [place, is_there] : {std::pair{"in-svg", true}, {"in-svg-group", is_in_group}}) {
+    if (!is_transformed || !is_there || !drops(Kind::place, place)) continue;
     remove_transform(node.style);
     remove_transform(node.shape.attributes);
   }
@@ -125,21 +126,36 @@ void Editor::edit_node(SceneNode& node, const Ancestry& ancestry) const {
                        ancestry.has_transform || is_transformed,
                        ancestry.has_clip || clips};
 
-  if (!node.name.empty() && drops(Kind::part, "name")) node.name.clear();
   if (!node.color.empty() && drops(Kind::part, "color")) node.color.clear();
-  edit_numbers(node.rect);
+  edit_rect(node.rect);
+  const bool has_background = declares(node.style, {"background", "background-image"}, {"none"});
   edit_style(node.style);
+  if (has_background && drops(Kind::spelling, "color")) {
+    std::erase_if(node.style, [](const auto& each) { return each.first.starts_with("background"); });
+    node.color = "#4363d8";
+  }
   if (node.scroll != DecimalPair{}) {
-    edit_numbers(node.scroll);
+    edit_numbers(node.scroll, Role::position);
     if (drops(Kind::member, "scroll")) node.scroll = {};
   }
   std::vector<PropertyAnimation> animations;
   for (PropertyAnimation& each : node.animations) {
+    // The value of one keyframe may do in place of the animation.
+    std::optional<Declarations::value_type> held;
+    for (const Keyframe& keyframe : each.animation.written_keyframes()) {
+      if (drops(Kind::spelling, "held")) held = {std::string(name_of(each.property)), *keyframe.value};
+    }
     edit_animation(each.animation, each.property);
     const bool was_running = each.is_running;
     if (was_running && drops(Kind::route, "running")) each.is_running = false;
     const bool is_stopped = !was_running && drops(Kind::route, "paused");
-    if (!drops(Kind::property, name_of(each.property)) && !is_stopped) animations.push_back(each);
+    if (drops(Kind::property, name_of(each.property)) || is_stopped) continue;
+    if (!held) {
+      animations.push_back(each);
+      continue;
+    }
+    std::erase_if(node.style, [&](const auto& declaration) { return declaration.first == held->first; });
+    node.style.push_back(*held);
   }
   node.animations = std::move(animations);
   if (node.view_box && drops(Kind::member, "viewBox")) node.view_box.reset();

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "cases/features/editor.hpp"
+#include "cases/features/spellings.hpp"
 #include "oracle/element/other_properties.hpp"
 
 // These are the features inside CSS text and SVG attributes.
@@ -37,9 +38,29 @@ std::string in_plain_unit(const Token& token, bool is_scale) {
   const Unit* unit = unit_named(token.text);
   double value = token.number.to_double();
   if (unit == nullptr) return is_scale ? fmt::format("{:.6g}", value / 100) : fmt::format("{:.6g}px", value);
-  if (unit->is_absolute())
-    value *= unit->numerator / (unit->denominator * (unit->basis == Unit::Basis::radian ? M_PI : 1));
+  using enum Unit::Basis;
+  if (unit->is_absolute()) {
+    value *= unit->numerator / (unit->denominator * (unit->basis == radian ? M_PI : 1));
+  } else {
+    // These are the default font size, and about a hundredth of the default viewport.
+    value *= unit->basis == font || unit->basis == root_font ? 16 : 7;
+  }
   return fmt::format("{:.6g}{}", value, canonical_unit(unit->dimension).name);
+}
+
+/// `function` is the one that the number is in, or else its property.
+Role role_of(const Token& token, std::string_view function, bool is_attribute) {
+  const bool is_bare = token.kind == Token::Kind::number;
+  const bool turns = function.starts_with("rotate") || function.starts_with("skew");
+  if (token.text == "deg" || (is_attribute && is_bare && turns)) return Role::angle;
+  if (is_bare && (function.starts_with("matrix") || function == "rotate3d" || function == "rotate"))
+    return Role::entry;
+  if (is_bare && function.starts_with("scale")) return Role::factor;
+  if (is_bare && function == "opacity") return Role::fraction;
+  if (function == "perspective") return Role::depth;
+  const bool is_length = token.text == "px" || token.kind == Token::Kind::percentage ||
+                         (is_bare && function.starts_with("translate"));
+  return is_length ? Role::length : Role::other;
 }
 
 /// These are stretches of one text, each with what is to take its place.
@@ -70,43 +91,25 @@ class Replacements {
 
 }  // namespace
 
-std::optional<std::string> Editor::plainer_number(const Decimal& number, bool is_in_degrees,
-                                                  bool is_depth) const {
-  const double value = number.to_double();
-  const double size = std::abs(value);
+std::optional<std::string> Editor::edited_function(const TransformFunction& function, std::string_view whole,
+                                                   bool is_attribute) const {
   std::optional<std::string> chosen;
-  const auto offer = [&](bool applies, Kind kind, std::string_view name, double plainer) {
-    if (applies && std::isfinite(plainer) && drops(kind, name) && !chosen)
-      chosen = fmt::format("{:.9g}", plainer);
-  };
-  // The plainest comes first, since only one is taken if several are chosen.
-  // A perspective of 0 or 1 px is not plain at all: it puts most of a scene behind the viewer.
-  offer(size != 0 && !is_depth, Kind::digits, "zero", 0);
-  offer(size != 0 && size != 1 && !is_depth, Kind::digits, "one", std::copysign(1, value));
-  for (const double step : {100.0, 10.0, 1.0, 0.5, 0.1}) {
-    const double rounded = std::round(value / step) * step;
-    offer(rounded != 0 && std::abs(rounded - value) > 1e-9 * size, Kind::digits, "rounder", rounded);
+  if (drops(Kind::function, function.name)) chosen = substitution_ ? substitution_(is_attribute) : "";
+  for (const char* family : {"transform", "3d", "3d-rotation"}) {
+    if (is_in_family(function.name, family) && drops(Kind::family, family)) chosen = "";
   }
-  offer(value < 0, Kind::number, "negative", size);
-  offer(size == 0, Kind::number, "zero", 2);
-  offer(size != 0 && size < 0.01, Kind::number, "tiny", std::copysign(0.5, value));
-  offer(size >= 1e4, Kind::number, "vast", std::copysign(100, value));
-  offer(is_in_degrees && size != 0 && std::fmod(size, 90) == 0, Kind::number, "right-angle",
-        value - std::copysign(10, value));
-  offer(is_in_degrees && size > 180, Kind::number, "past-half-turn", std::remainder(value, 360));
+  if (is_attribute) return chosen;
+  for (std::string& spelling : along_each_axis(function.name, whole)) {
+    if (drops(Kind::spelling, "axis") && !chosen) chosen = std::move(spelling) + ' ';
+  }
   return chosen;
 }
 
-void Editor::edit_numbers(std::span<Decimal> numbers) const {
-  // A size or a progress that happens to be negative or zero is no feature of the CSS.
-  const Editor rounder(
-      [&](Feature feature) { return feature.kind == Kind::digits && chooses_(std::move(feature)); });
-  for (Decimal& number : numbers) {
-    if (const auto plainer = rounder.plainer_number(number, false, false)) number = *Decimal::parse(*plainer);
-  }
-}
-
 void Editor::edit_value(std::string& value, std::string_view property, std::string_view emptied) const {
+  const bool is_attribute = emptied.empty();
+  bool loses_family = false;
+  for (const char* family : families_of_property(property, value))
+    loses_family = drops(Kind::family, family) || loses_family;
   Replacements replacements;
   std::string_view function = property;
   for (Tokens tokens(value); !tokens.at_end(); tokens.take()) {
@@ -117,7 +120,8 @@ void Editor::edit_value(std::string& value, std::string_view property, std::stri
       if (const TransformFunction* known = transform_function_named(token.text)) {
         function = known->name;
         rest.skip(Token::Kind::comma);
-        if (drops(Kind::function, function)) replacements.add({whole.data(), rest.peek().source.data()}, "");
+        if (auto text = edited_function(*known, whole, is_attribute))
+          replacements.add({whole.data(), rest.peek().source.data()}, std::move(*text));
       } else if (is_math_function(token.text) && drops(Kind::math_function, token.text)) {
         replacements.add(whole, first_number_in(whole));
       } else if (token.text == "var") {
@@ -125,10 +129,8 @@ void Editor::edit_value(std::string& value, std::string_view property, std::stri
       }
     }
     if (!is_numeric(token)) continue;
-    const bool is_bare_angle = emptied.empty() && (function == "rotate" || function.starts_with("skew"));
-    const auto plainer =
-        plainer_number(token.number, token.text == "deg" || is_bare_angle, function == "perspective");
-    if (plainer) replacements.add(token.source.substr(0, number_length(token.source)), *plainer);
+    if (const auto other = edited_number(token.number, role_of(token, function, is_attribute)))
+      replacements.add(token.source.substr(0, number_length(token.source)), *other);
     const bool has_other_unit =
         token.kind != Token::Kind::number && token.text != "px" && token.text != "deg";
     if (has_other_unit && drops(Kind::unit, token.kind == Token::Kind::percentage ? "%" : token.text))
@@ -136,6 +138,7 @@ void Editor::edit_value(std::string& value, std::string_view property, std::stri
                        in_plain_unit(token, function.starts_with("scale") || function == "opacity"));
   }
   replacements.apply_to(value, emptied);
+  if (loses_family) value = "none";
 }
 
 void Editor::edit_value(std::optional<std::string>& value, std::string_view property) const {
@@ -143,11 +146,17 @@ void Editor::edit_value(std::optional<std::string>& value, std::string_view prop
 }
 
 void Editor::edit_style(Declarations& style, bool are_attributes) const {
+  const bool has_list = std::ranges::count(style, "transform", &Declarations::value_type::first) > 0;
   Declarations kept;
   for (auto& [name, value] : style) {
     const std::string canonical = canonical_name(name);
+    const std::optional<std::string> list = as_transform_list(canonical, value);
     edit_value(value, canonical, are_attributes ? "" : "none");
     if (canonical != name && drops(Kind::member, "alias")) name = canonical;
+    if (list && drops(Kind::spelling, "transform") && !has_list) {
+      name = "transform";
+      value = *list;
+    }
     const bool is_dropped = are_attributes && drops(Kind::route, "svg-attribute");
     if (!drops(Kind::property, is_custom_property(name) ? "--*" : canonical) && !is_dropped)
       kept.emplace_back(name, value);
