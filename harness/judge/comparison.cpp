@@ -32,8 +32,10 @@ void Comparison::compare_kind() {
     const auto given = std::find_if(observed_.flags.begin(), observed_.flags.end(),
                                     [&, &name = name](const auto& flag) { return flag.first == name; });
     const bool is_given = given != observed_.flags.end();
-    if (is_given ? given->second != value : !expected_.has_value() && observed_.has_value())
+    if (is_given ? given->second != value : !expected_.has_value() && observed_.has_value()) {
       objection = fmt::format("\"{}\" should be {}", name, value);
+      objects_to_validity = name == "valid";
+    }
     if (is_given) judged.push_back(name);
   }
   // An answer that calls a value invalid has answered, even where validity was not the question.
@@ -41,6 +43,7 @@ void Comparison::compare_kind() {
   if (std::any_of(observed_.flags.begin(), observed_.flags.end(), denies) &&
       std::none_of(expected_.flags.begin(), expected_.flags.end(), denies) && expected_.throws.empty()) {
     objection = "\"valid\" should be true";
+    objects_to_validity = true;
   }
 }
 

@@ -17,6 +17,7 @@ class Comparison {
 
   /// A difference that is not one of numbers.
   std::string objection;
+  bool objects_to_validity = false;
   std::vector<Mismatch> mismatches;
   /// The members of the answer that were held against something.
   std::vector<std::string_view> judged;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "cases/io/answers.hpp"
 #include "oracle/deviations/deviations.hpp"
 #include "reports/causes.hpp"
 
@@ -39,9 +40,7 @@ std::vector<Cause> causes_under(const Standard& standard) {
 }  // namespace
 
 bool can_show(const Deviation& deviation, const Case& subject, const std::vector<std::string_view>& rules) {
-  // A picture is too coarse to tell most mistakes in a value from one another; the other ops do that.
-  if (!deviation.shows_in_scenes && deviation.is_about_scenes != (subject.query.scene != nullptr))
-    return false;
+  if (deviation.is_about_scenes && !subject.query.scene) return false;
   return std::any_of(rules.begin(), rules.end(), [&](std::string_view rule) {
     return rule == deviation.rule || rule.starts_with(deviation.also_in);
   });
@@ -57,13 +56,18 @@ Standard allowing(Standard standard, const std::vector<std::string>& causes) {
 }
 
 std::vector<std::string> diagnose(const Case& subject, const Reply& reply, const Standard& standard,
-                                  const Judgement& failure) {
+                                  const Judgement& failure, const Suspects& suspects) {
   if (failure.is_slight) return {};
   const auto attempt = [&](const std::vector<std::string>& names) {
     return judge(subject, reply, allowing(standard, names), false);
   };
   const auto can_show_in = [&](const Cause& cause, const std::vector<std::string_view>& rules) {
-    return cause.deviation == nullptr || can_show(*cause.deviation, subject, rules);
+    const Deviation* deviation = cause.deviation;
+    if (deviation == nullptr) return true;
+    const bool is_suspect =
+        suspects.includes ? suspects.includes(cause.name)
+                          : !subject.query.scene || deviation->is_about_scenes || deviation->shows_in_scenes;
+    return is_suspect && can_show(*deviation, subject, rules);
   };
   const std::vector<Cause> causes = causes_under(standard);
   std::vector<std::string> fits;
@@ -75,7 +79,7 @@ std::vector<std::string> diagnose(const Case& subject, const Reply& reply, const
     const bool changes_result = subject.query.scene || judgement.expectation_hash != failure.expectation_hash;
     if (changes_result) effective.emplace_back(&cause, std::move(judgement.reachable_rules));
   }
-  if (!fits.empty()) return fits;
+  if (!fits.empty() || !suspects.tries_pairs) return fits;
 
   // A pair is worth trying if each changes the result alone, or if the first leads the case down another
   // path.
@@ -91,6 +95,16 @@ std::vector<std::string> diagnose(const Case& subject, const Reply& reply, const
     }
   }
   return {};
+}
+
+Reply mistaken_reply(const Case& subject, Settings settings, const Deviation& deviation) {
+  settings.deviations = {&deviation};
+  if (subject.query.scene)
+    return {Json::object(), {}, rasterize(draw(subject.query, settings, settings.readings).picture)};
+  settings.pinned.fill(true);
+  // The oracle's own answer takes a short cut at progress 0 and 1, which a mistaken engine does not have.
+  const Expectation mistaken = expectation(subject.query, settings);
+  return mistaken.accept.empty() ? Reply::unsupported({}) : Reply{to_json(mistaken.accept.front())};
 }
 
 }  // namespace plumbline

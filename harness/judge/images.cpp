@@ -60,6 +60,48 @@ std::string in_words(const Pixel& seen, int x, int y, const Drawing& drawing, co
   return fmt::format("{} should be between {} and {}", hex(seen), hex(allowed.least), hex(allowed.most));
 }
 
+/// Whether the colour lies among those that are due for certain a few pixels away, as it does where an edge
+/// is out of place.
+bool is_due_nearby(const Pixel& seen, int x, int y, const Grid<Allowed>& allowed) {
+  constexpr int reach = 6;
+  std::optional<Allowed> hull;
+  for (int row = std::max(0, y - reach); row <= std::min(allowed.height - 1, y + reach); row += 2) {
+    for (int column = std::max(0, x - reach); column <= std::min(allowed.width - 1, x + reach); column += 2) {
+      const Allowed& near = allowed.at(column, row);
+      if (!near.is_certain) continue;
+      if (!hull) hull = near;
+      for (std::size_t channel = 0; channel < seen.size(); ++channel) {
+        hull->least[channel] = std::min(hull->least[channel], near.least[channel]);
+        hull->most[channel] = std::max(hull->most[channel], near.most[channel]);
+      }
+    }
+  }
+  return hull && excess(seen, *hull) == 0;
+}
+
+/// The wrong pixels of a picture, counted by what they look like.
+struct Blemishes {
+  /// These lie in the middle of three by three wrong ones.
+  long thick = 0;
+  long displaced = 0;
+  long darker = 0;
+
+  void describe(ImageComparison& comparison) const {
+    constexpr double plain_area = 300;
+    const auto wrong = static_cast<double>(comparison.wrong_pixels);
+    const bool is_slight = comparison.wrong_pixels < least_telling_pixels;
+    // Two lines that meet, or one that is drawn under magnification, have a few thick pixels too.
+    if (10 * thick > comparison.wrong_pixels || (!is_slight && 2 * displaced > comparison.wrong_pixels)) {
+      comparison.plainness = std::min(1.0, (static_cast<double>(thick) + wrong / 20) / plain_area);
+      return;
+    }
+    comparison.symptom = is_slight                              ? Symptom::stray_pixels
+                         : 2 * darker > comparison.wrong_pixels ? Symptom::dark_line
+                                                                : Symptom::seam;
+    comparison.plainness = std::min(1.0, wrong / (is_slight ? least_telling_pixels : 60));
+  }
+};
+
 template <typename Map>
 Image mapped(const Grid<Allowed>& allowed, Map map) {
   Image image(allowed.width, allowed.height);
@@ -78,6 +120,7 @@ ImageComparison ImageComparison::of(const Image& actual, const Drawing& drawing,
   };
   // The pixel to describe is one in the thick of the trouble, not at its fringe.
   std::array<int, 3> worst{-1, 0, 0};
+  Blemishes blemishes;
   for (int y = 0; y < actual.height; ++y) {
     for (int x = 0; x < actual.width; ++x) {
       const int amount = excess(actual.at(x, y), allowed.at(x, y));
@@ -87,9 +130,17 @@ ImageComparison ImageComparison::of(const Image& actual, const Drawing& drawing,
       for (const int reach : {-3, -1, 1, 3})
         rank += (is_wrong(x + reach, y) ? 256 : 0) + (is_wrong(x, y + reach) ? 256 : 0);
       if (rank > worst[0]) worst = {rank, x, y};
+      bool is_thick = true;
+      for (int place = 0; place < 9 && is_thick; ++place)
+        is_thick = is_wrong(x + place % 3 - 1, y + place / 3 - 1);
+      const Pixel& seen = actual.at(x, y);
+      blemishes.thick += is_thick ? 1 : 0;
+      blemishes.displaced += !is_thick && is_due_nearby(seen, x, y, allowed) ? 1 : 0;
+      blemishes.darker += std::ranges::equal(seen, allowed.at(x, y).most, std::less_equal<>()) ? 1 : 0;
     }
   }
   if (comparison.wrong_pixels == 0) return comparison;
+  blemishes.describe(comparison);
   const auto [rank, x, y] = worst;
   comparison.objection = fmt::format("{} at ({}, {}); {} wrong pixel{}",
                                      in_words(actual.at(x, y), x, y, drawing, allowed.at(x, y)), x, y,

@@ -3,14 +3,21 @@
 #include <string>
 
 #include "oracle/query/oracle.hpp"
+#include "reports/symptom.hpp"
 
 namespace plumbline {
+
+/// Fewer wrong pixels than this say nothing about their cause.
+inline constexpr long least_telling_pixels = 25;
 
 /// A picture held against the colours that a drawing allows.
 struct ImageComparison {
   long wrong_pixels = 0;
   /// What is wrong, in words; empty if nothing is.
   std::string objection;
+  Symptom symptom = Symptom::picture;
+  /// As in a Judgement.
+  double plainness = 1;
 
   [[nodiscard]] static ImageComparison of(const Image& actual, const Drawing& drawing,
                                           const Grid<Allowed>& allowed);

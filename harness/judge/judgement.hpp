@@ -5,6 +5,7 @@
 #include "cases/io/json.hpp"
 #include "oracle/number/tape.hpp"
 #include "oracle/trace/settings.hpp"
+#include "reports/symptom.hpp"
 #include "reports/verdict.hpp"
 
 namespace plumbline {
@@ -31,6 +32,10 @@ struct Judgement {
   std::vector<std::string_view> reachable_rules;
   /// The query's CSS is valid.
   bool was_valid = true;
+  /// For a failure or an error.
+  Symptom symptom = Symptom::error;
+  /// How easy the fault is to see, from 0 for what looks like rounding to 1.
+  double plainness = 1;
   /// So little is wrong that any mistake which nudges the picture would seem to explain it.
   bool is_slight = false;
   /// Changes when the acceptable results do. Only for numbers.

@@ -37,6 +37,30 @@ void explain_failure(Judgement& judgement, const Answer& expected, const Compari
   judgement.reason = worst == nullptr ? comparison.objection : worst->in_words();
 }
 
+/// An error is plain once it would move a corner of the box by about 10 px, and changes a leading digit.
+double plainness_of(const Mismatch& mismatch) {
+  const std::string& field = mismatch.field;
+  const bool is_entry = field.size() == 3 && field.front() == 'm';
+  const double plain_error = !is_entry || field == "m44" ? 0.1
+                             : field[1] == '4'           ? 10
+                             : field[2] == '4'           ? 0.001
+                                                         : 0.1;
+  const double error = std::abs(mismatch.actual - mismatch.expected);
+  return std::isnan(error) ? 1
+                           : std::min(1.0, error / std::max(plain_error, 0.1 * std::abs(mismatch.expected)));
+}
+
+void note_symptom(Judgement& judgement, const Comparison& comparison) {
+  if (comparison.mismatches.empty()) {
+    judgement.symptom = comparison.objects_to_validity ? Symptom::validity : Symptom::form;
+    return;
+  }
+  judgement.symptom = Symptom::numbers;
+  judgement.plainness = 0;
+  for (const Mismatch& each : comparison.mismatches)
+    judgement.plainness = std::max(judgement.plainness, plainness_of(each));
+}
+
 /// Holds one answer against every acceptable one.
 class ValueJudge {
  public:
@@ -64,6 +88,7 @@ class ValueJudge {
       skip_as_partial(judgement_, lack_);
     } else if (const Comparison comparison = compared_with(own); !comparison.fits()) {
       judgement_.verdict = Verdict::fail;
+      note_symptom(judgement_, comparison);
       if (explain) explain_failure(judgement_, own, comparison);
     } else {
       throw Unreadable("the answer lacks the value that was asked for: " +

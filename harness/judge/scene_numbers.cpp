@@ -26,32 +26,34 @@ double with_printing(double tolerance, double expected, const Standard& standard
          (standard.printed_digits ? half_unit(std::abs(expected) + tolerance, *standard.printed_digits) : 0);
 }
 
-std::string object_to_box(const SeenBox& given, const BoxProbe& expected, const Standard& standard) {
+SceneComparison compare_box(const SeenBox& given, const BoxProbe& expected, const Standard& standard) {
   if (given.is_visible && *given.is_visible != expected.is_visible)
-    return expected.is_visible ? "should be visible" : "should be hidden";
+    return {expected.is_visible ? "should be visible" : "should be hidden"};
   for (std::size_t index = 0; index < given.matrix.size(); ++index) {
     const double entry = expected.matrix.values[index].to_double();
     const double tolerance =
         with_printing(expected.matrix.tolerances[index][standard.precision], entry, standard);
     if (!(std::abs(given.matrix[index] - entry) <= tolerance))
-      return "has a matrix whose " +
-             Mismatch{name_of_entry(index), entry, given.matrix[index], tolerance}.in_words();
+      return {"has a matrix whose " +
+              Mismatch{name_of_entry(index), entry, given.matrix[index], tolerance}.in_words()};
   }
   for (std::size_t index = 0; index < given.bounds.size() && expected.bounds; ++index) {
     const double edge = (*expected.bounds)[index];
     const double tolerance = with_printing(
         expected.bounds_snapping + expected.bounds_rounding[standard.precision], edge, standard);
     if (std::abs(given.bounds[index] - edge) <= tolerance) continue;
-    return fmt::format("has the client rectangle [{:.6g}], and should have [{:.6g}] ± {:.2g}",
-                       fmt::join(given.bounds, ","), fmt::join(*expected.bounds, ","), tolerance);
+    return {fmt::format("has the client rectangle [{:.6g}], and should have [{:.6g}] ± {:.2g}",
+                        fmt::join(given.bounds, ","), fmt::join(*expected.bounds, ","), tolerance),
+            Symptom::bounds};
   }
   for (std::size_t axis = 0; axis < given.scroll_size.size() && expected.scroll_extent; ++axis) {
     // scrollWidth is a whole number, rounded either way.
     const double size = given.scroll_size[axis];
     const auto& [least, most] = *expected.scroll_extent;
     if (size >= std::floor(least[axis] - 0.05) && size <= std::ceil(most[axis] + 0.05)) continue;
-    return fmt::format("has a scroll {} of {}, and should have {:.6g}", axis == 0 ? "width" : "height", size,
-                       least[axis]);
+    return {fmt::format("has a scroll {} of {}, and should have {:.6g}", axis == 0 ? "width" : "height", size,
+                        least[axis]),
+            Symptom::scroll_size};
   }
   return {};
 }
@@ -107,6 +109,7 @@ void compare_hits(const SceneNumbers& given, const Scene& scene, const Drawing& 
       compare_offset(given.offsets[index], drawing.offsets[index], comparison);
     }
     if (comparison.objection.empty()) continue;
+    comparison.symptom = given.hits[index] == expected.box ? Symptom::offset : Symptom::hit;
     comparison.objection.insert(0, fmt::format("a hit test at ({}, {}) ", x, y));
     return;
   }
@@ -205,8 +208,9 @@ bool SceneNumbers::is_empty() const {
 SceneComparison SceneComparison::of(const SceneNumbers& given, const Scene& scene, const Drawing& drawing,
                                     const Grid<Allowed>& allowed, const Standard& standard) {
   for (std::size_t index = 0; index < given.boxes.size(); ++index) {
-    const std::string objection = object_to_box(given.boxes[index], drawing.boxes[index], standard);
-    if (!objection.empty()) return {label(drawing, static_cast<long>(index)) + " " + objection};
+    const SceneComparison box = compare_box(given.boxes[index], drawing.boxes[index], standard);
+    if (!box.objection.empty())
+      return {label(drawing, static_cast<long>(index)) + " " + box.objection, box.symptom};
   }
   SceneComparison comparison;
   if (!given.boxes.empty()) comparison.shown = members_of_boxes(given.boxes, drawing, standard.precision);

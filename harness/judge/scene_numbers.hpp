@@ -34,6 +34,7 @@ struct SceneNumbers {
 struct SceneComparison {
   /// What is wrong, in words; empty if nothing is.
   std::string objection;
+  Symptom symptom = Symptom::boxes;
   /// The members that say something certain about the whole scene.
   MemberNames shown;
 

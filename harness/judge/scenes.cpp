@@ -105,15 +105,16 @@ class SceneJudge {
     if (!drawing.undefined.empty()) return;
     const Grid<Allowed> allowed =
         picture_ || numbers_.fragments ? allowed_colors(drawing.picture) : Grid<Allowed>(0, 0);
-    const auto [wrong_pixels, objection] =
+    const auto [wrong_pixels, objection, symptom, plainness] =
         picture_ ? ImageComparison::of(picture_->image, drawing, allowed) : ImageComparison{};
     SceneComparison comparison =
         objection.empty() ? SceneComparison::of(numbers_, *subject_.query.scene, drawing, allowed, standard_)
-                          : SceneComparison{objection};
+                          : SceneComparison{objection, symptom};
     const std::string doubt = picture_ ? lack_of_evidence(allowed) : "";
     if (is_own) {
-      constexpr long least_telling_pixels = 25;
       judgement_.reason = comparison.objection;
+      judgement_.symptom = comparison.symptom;
+      judgement_.plainness = plainness;
       judgement_.is_slight = wrong_pixels > 0 && wrong_pixels < least_telling_pixels;
       no_evidence_ = doubt;
     }
