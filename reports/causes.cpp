@@ -11,24 +11,26 @@
 namespace plumbline {
 namespace {
 
-std::vector<std::string> causes_in(const std::string& diagnosis) {
-  std::vector<std::string> keys;
-  std::istringstream names(diagnosis);
-  for (std::string name; std::getline(names, name, '+');) keys.push_back(name);
-  return keys;
-}
-
 std::string undiagnosed_key(const Json& result) {
   return result["verdict"].text() + "-" + result["rules"].at(0).text();
 }
 
 /// The first release did not know these causes, so its baselines and links have their failures under a rule.
 bool is_newer_than_first_release(std::string_view name) {
-  return is_reading(name) || name == far_side_cause || name == "axes-parted-by-rounding" ||
-         name == "2d-taken-for-3d";
+  constexpr auto newer = std::to_array<std::string_view>(
+      {far_side_cause, "axes-parted-by-rounding", "2d-taken-for-3d", "hidden-back-contains-nothing",
+       "stroke-unscaled-in-context", "svg-3d-properties-ignored", "table-box-used"});
+  return is_reading(name) || std::ranges::count(newer, name) > 0;
 }
 
 }  // namespace
+
+std::vector<std::string> causes_in(const std::string& diagnosis) {
+  std::vector<std::string> keys;
+  std::istringstream names(diagnosis);
+  for (std::string name; std::getline(names, name, '+');) keys.push_back(name);
+  return keys;
+}
 
 bool is_reading(std::string_view name) {
   const std::size_t equals = name.find('=');
@@ -49,8 +51,8 @@ std::string cause_in_words(std::string_view name) {
 }
 
 std::vector<std::string> findings_of(const Json& result) {
-  return result["diagnosis"].text().empty() ? std::vector{undiagnosed_key(result)}
-                                            : causes_in(result["diagnosis"].text());
+  if (!result["diagnosis"].text().empty()) return causes_in(result["diagnosis"].text());
+  return {result["finding"].text().empty() ? undiagnosed_key(result) : result["finding"].text()};
 }
 
 Authority authority_of(std::string_view key, const Json& result) {
@@ -64,13 +66,22 @@ Authority authority_of(std::string_view key, const Json& result) {
   return least_firm.value_or(Authority{});
 }
 
-std::optional<std::string> former_key_of(const Json& result) {
-  const auto is_new = [](const Json& diagnosis) {
-    return std::ranges::any_of(causes_in(diagnosis.text()), is_newer_than_first_release);
+std::vector<std::vector<std::string>> former_findings_of(const Json& result) {
+  const auto is_new = [&](const Json& diagnosis) {
+    return std::ranges::any_of(causes_in(diagnosis.text()), [&](const std::string& name) {
+      // That release looked in a picture only for the deviations of scenes.
+      const Deviation* deviation = deviation_named(name);
+      return is_newer_than_first_release(name) ||
+             (deviation != nullptr && result["query"].has("root") && !deviation->is_about_scenes);
+    });
   };
-  if (!is_new(result["diagnosis"]) || !std::ranges::all_of(result["fits"].items(), is_new))
-    return std::nullopt;
-  return undiagnosed_key(result);
+  std::vector<std::vector<std::string>> former;
+  const bool had_no_name = result.has("diagnosis") ? is_new(result["diagnosis"]) &&
+                                                         std::ranges::all_of(result["fits"].items(), is_new)
+                                                   : findings_of(result).front() != undiagnosed_key(result);
+  if (had_no_name) former.push_back({undiagnosed_key(result)});
+  for (const Json& diagnosis : result["resembles"].items()) former.push_back(causes_in(diagnosis.text()));
+  return former;
 }
 
 std::vector<std::vector<std::string>> possible_findings_of(const Json& result) {
@@ -78,7 +89,7 @@ std::vector<std::vector<std::string>> possible_findings_of(const Json& result) {
   for (const Json& other : result["fits"].items()) {
     if (other != result["diagnosis"]) all.push_back(causes_in(other.text()));
   }
-  if (const auto former = former_key_of(result)) all.push_back({*former});
+  std::ranges::move(former_findings_of(result), std::back_inserter(all));
   return all;
 }
 

@@ -19,19 +19,23 @@ inline constexpr std::string_view far_side_cause = "far-side";
 /// What the engine probably does, in a sentence. Empty for a name that is no cause.
 [[nodiscard]] std::string cause_in_words(std::string_view name);
 
-/// The keys of the findings that a failure or error belongs to: each cause of its diagnosis, or else its rule
-/// behind "fail-" or "error-".
+/// The one or two causes that a diagnosis names.
+[[nodiscard]] std::vector<std::string> causes_in(const std::string& diagnosis);
+
+/// The keys of the findings that a failure or error belongs to: each cause of its diagnosis, or else its
+/// `finding`. In a run that triage has not been through, that is its rule behind "fail-" or "error-".
 [[nodiscard]] std::vector<std::string> findings_of(const Json& result);
 
 /// What a failure with this key rests on. With no deviation to go by, that is the least firm of the rules
 /// that it ran, since any of them could be the one that is broken.
 [[nodiscard]] Authority authority_of(std::string_view key, const Json& result);
 
-/// The key that the first release filed a failure under, if its cause had no name then.
-[[nodiscard]] std::optional<std::string> former_key_of(const Json& result);
+/// Each list of keys that the first release may have filed the failure under, other than its own: that of its
+/// rule, and the deviations that it only resembles.
+[[nodiscard]] std::vector<std::vector<std::string>> former_findings_of(const Json& result);
 
 /// Every list of keys that the failure could be filed under: its own, those of the other causes that fit it,
-/// and its former one.
+/// and its former ones.
 [[nodiscard]] std::vector<std::vector<std::string>> possible_findings_of(const Json& result);
 
 }  // namespace plumbline

@@ -67,11 +67,15 @@ class Site {
     Json index = Json::object(
         {{"title", runs_.size() == 1 ? engine_label(runs_.front().summary) : "CSS Transforms conformance"},
          {"engines", engine_rows()},
-         {"findings", finding_rows()},
          {"sections", section_rows(runs_)},
          {"choices", choice_rows(runs_)},
          {"agreement", agreement_rows(runs_)},
          {"changes", change_rows(runs_)}});
+    const Json findings = finding_rows();
+    for (const Json& row : findings.items())
+      index.member(row["isRasterisation"].is_true() ? "rasterisation" : "findings").push(row);
+    index.set("hasFindings", findings.size() > 0);
+    index.set("hasRasterisation", index.has("rasterisation"));
     write_rule_pages(index["sections"]);
     index.set("hasAgreement", index["agreement"].size() > 0);
     index.set("hasChanges", index["changes"].size() > 0);
@@ -191,7 +195,8 @@ class Site {
          {"cases", grouped(finding.cases)},
          {"grounds", grounds_in_words(finding.authority().grounds)},
          {"issues", Json::array_of(issue_links(finding.authority()))},
-         {"isShrunk", finding.example.has("kind")},
+         {"isShrunk", finding.is_shrunk()},
+         {"isUntested", finding.is_diagnosed && finding.stored["tested"].text() == "false"},
          {"isKnown", !known.is_null()},
          {"bug", is_web_link(known["bug"].text()) ? known["bug"].text() : ""},
          {"note", known["reason"]},
@@ -212,8 +217,11 @@ class Site {
   /// place.
   void write_aliases(const Finding& finding) {
     for (const std::string& alias : finding.aliases) {
+      // Where one key has become several, the largest of them is written first, and stays.
+      const std::string path = "report/findings/" + safe_file_name(alias) + ".html";
+      if (files_.contains(path)) continue;
       write_page(
-          "report/findings/" + safe_file_name(alias) + ".html", "alias",
+          path, "alias",
           Json::object({{"title", alias}, {"key", finding.key}, {"file", safe_file_name(finding.key)}}));
     }
   }
@@ -227,8 +235,10 @@ class Site {
       for (const Finding& finding : std::span(run.findings).first(shown)) {
         auto& [cases, page] = pages[finding.key];
         if (page.is_null())
-          page = Json::object(
-              {{"title", finding.key}, {"file", safe_file_name(finding.key)}, {"cause", finding.cause}});
+          page = Json::object({{"title", finding.key},
+                               {"file", safe_file_name(finding.key)},
+                               {"cause", finding.cause},
+                               {"isRasterisation", finding.is_rasterisation()}});
         if (const Rule* rule = finding.rule)
           page.set("rule", Json::object({{"ruleId", rule->id},
                                          {"statement", rule->title},

@@ -12,23 +12,38 @@ constexpr std::size_t examples_per_rule = 400;
 /// An engine chooses its own reasons, so their number needs a bound.
 constexpr std::size_t most_skip_reasons = 60;
 
-Finding describe_finding(const std::string& key, const Json& result) {
+Finding describe_finding(const std::string& key, const Json& result, const Json& summary) {
   const Deviation* deviation = deviation_named(key);
   const std::string cause = cause_in_words(key);
-  return {key, rule_named(deviation != nullptr ? deviation->rule : result["rules"].at(0).text()), cause,
-          !cause.empty()};
+  Finding finding{key, rule_named(deviation != nullptr ? deviation->rule : result["rules"].at(0).text()),
+                  cause, !cause.empty()};
+  for (const Json& entry : summary["findings"].items()) {
+    if (entry["key"].text() != key || !entry.has("tested")) continue;
+    finding.stored = entry;
+    if (finding.is_diagnosed) break;
+    finding.cause = entry["cause"].text();
+    finding.rule = rule_named(entry["rule"].text());
+  }
+  return finding;
 }
 
-void add_to_findings(std::map<std::string, Finding>& findings, const Json& result) {
+/// Lower is the better example: one cause, a plain fault, a short query.
+using Rank = std::tuple<std::size_t, std::size_t, bool, std::size_t>;
+
+void add_to_findings(std::map<std::string, std::pair<Finding, Rank>>& findings, const Json& result,
+                     const Json& summary) {
   const std::vector<std::string> keys = findings_of(result);
+  const Rank rank{keys.size(), result["fits"].size(), result["plainness"].to_double() < 0.5,
+                  result["query"].str().size()};
   for (const std::string& key : keys) {
-    if (!findings.contains(key)) findings.emplace(key, describe_finding(key, result));
-    Finding& finding = findings.at(key);
-    if (const auto former = former_key_of(result)) finding.aliases.insert(*former);
-    const auto rank = [](const Json& each) {
-      return std::tuple(findings_of(each).size(), each["fits"].size(), each["query"].str().size());
-    };
-    if (finding.cases++ == 0 || rank(result) < rank(finding.example)) finding.example = result;
+    if (!findings.contains(key)) findings.try_emplace(key, describe_finding(key, result, summary), rank);
+    auto& [finding, best] = findings.at(key);
+    for (const std::vector<std::string>& former : former_findings_of(result))
+      finding.aliases.insert(former.begin(), former.end());
+    finding.aliases.erase(key);
+    if (finding.cases++ > 0 && rank >= best) continue;
+    finding.example = result;
+    best = rank;
   }
 }
 
@@ -40,22 +55,29 @@ void add_readings(std::map<std::string, PointTally, std::less<>>& points, const 
   }
 }
 
-/// Takes each finding's shrunk case, and joins the undiagnosed ones whose shrunk cases are of one kind.
-std::vector<Finding> finished(std::map<std::string, Finding>&& by_key,
+/// Takes each finding's shrunk case. Where triage stored none, it joins the undiagnosed ones whose shrunk
+/// cases are of one kind.
+std::vector<Finding> finished(std::map<std::string, std::pair<Finding, Rank>>&& by_key,
                               const std::filesystem::path& directory) {
   std::vector<Finding> findings;
-  for (auto& [key, finding] : by_key) {
+  for (auto& [key, entry] : by_key) {
+    Finding& finding = entry.first;
     if (const auto path = directory / shrunk_folder(key) / "result.json"; exists(path))
       finding.example = read_json_file(path);
-    if (!finding.is_diagnosed)
-      finding.cause = "No known mistake reproduces this: " + finding.example["reason"].text();
-    if (key.starts_with("error-")) finding.cause = "No usable answer: " + finding.example["reason"].text();
+    if (finding.cause.empty()) {
+      finding.cause =
+          (key.starts_with("error-") ? "No usable answer: " : "No known mistake reproduces this: ") +
+          finding.example["reason"].text();
+    }
     findings.push_back(std::move(finding));
   }
-  const auto is_larger = [](const Finding& a, const Finding& b) { return a.cases > b.cases; };
+  const auto is_larger = [](const Finding& a, const Finding& b) {
+    return std::pair(b.is_rasterisation(), a.cases) > std::pair(a.is_rasterisation(), b.cases);
+  };
   std::stable_sort(findings.begin(), findings.end(), is_larger);
 
   const auto kind_of = [](const Finding& each) {
+    if (!each.stored.is_null()) return Json();
     return each.key.starts_with("error-") ? each.example["reason"] : each.example["kind"];
   };
   std::vector<Finding> joined;
@@ -100,7 +122,7 @@ std::string PointTally::best(std::string_view point) const {
 
 Tally Tally::of(const std::filesystem::path& directory) {
   Tally tally{directory, read_summary(directory)};
-  std::map<std::string, Finding> findings;
+  std::map<std::string, std::pair<Finding, Rank>> findings;
   for_each_result(directory, [&](const Json& result, Verdict verdict) {
     ++tally.counts[verdict];
     RuleTally& rule = tally.rules[result["rules"].at(0).text()];
@@ -122,7 +144,7 @@ Tally Tally::of(const std::filesystem::path& directory) {
     tally.cases.push_back(
         {stable_hash(result["id"].text()), static_cast<std::uint32_t>(stable_hash(outcome)), verdict});
     if (!is_bad(verdict)) return;
-    add_to_findings(findings, result);
+    add_to_findings(findings, result, tally.summary);
     if (rule.examples.size() < examples_per_rule) rule.examples.push_back(result.str());
   });
   tally.findings = finished(std::move(findings), directory);

@@ -18,11 +18,16 @@ struct Finding {
   long cases = 0;
   /// Its shrunk case if there is one; otherwise its shortest.
   Json example;
-  /// Keys of findings whose shrunk cases turned out to be of the same kind.
+  /// In a directory of the first release, keys of findings whose shrunk cases are of the same kind.
   std::vector<std::string> also;
   /// Other keys that its failures have been filed under.
   std::set<std::string> aliases;
+  /// Its entry in the summary, as triage stored it; null in a run that triage has not been through.
+  Json stored;
 
+  [[nodiscard]] bool is_shrunk() const { return example.has("kind"); }
+  /// It is a line or a speck of pixels, and breaks no rule about transforms.
+  [[nodiscard]] bool is_rasterisation() const { return key.starts_with("raster-"); }
   [[nodiscard]] Authority authority() const;
 };
 
@@ -64,7 +69,7 @@ struct Tally {
   long flaky = 0;
   /// By the rule that each case is aimed at.
   std::map<std::string, RuleTally, std::less<>> rules;
-  /// The largest first.
+  /// The largest first, but those of rasterisation last.
   std::vector<Finding> findings;
   std::map<std::string, PointTally, std::less<>> points;
   std::map<std::string, long> skips;

@@ -47,6 +47,8 @@ Baseline Baseline::of(const Tally& run) {
       for (const std::string& key : findings_of(result)) {
         Entry& finding = entry("finding", key);
         finding.reason = cause_in_words(key);
+        for (const std::vector<std::string>& former : former_findings_of(result))
+          finding.aliases.insert(former.begin(), former.end());
         hash.empty() ? finding.cases.add(id) : static_cast<void>(finding.ids_by_query.emplace(hash, id));
       }
     } else if (verdict != Verdict::skip) {
@@ -78,6 +80,11 @@ void Baseline::keep_annotations_of(const Baseline& earlier) {
       entries.push_back(old);
     } else {
       comments += old.comments;
+      for (Entry& heir : entries) {
+        if (old.kind != "finding" || !heir.aliases.contains(old.pattern)) continue;
+        if (heir.bug.empty()) heir.bug = old.bug;
+        if (heir.reason.empty() && old.reason != cause_in_words(old.pattern)) heir.reason = old.reason;
+      }
     }
   }
 }

@@ -23,6 +23,8 @@ struct Baseline {
     CaseSet cases;
     /// A failure of the user's own is known by the hash of its query, since its id may come to mean another.
     std::map<std::string, std::string> ids_by_query;
+    /// The keys that its failures had in an earlier release. They are not written down.
+    std::set<std::string> aliases;
     /// The comment lines in front of it.
     std::string comments;
 

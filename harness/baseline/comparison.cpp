@@ -64,7 +64,7 @@ BaselineComparison::Standing BaselineComparison::standing_of_failure(const Json&
       const Entry* entry = find_entry("finding", key);
       worst = std::max(worst, standing_under(entry, result["id"].text()));
       // What was written about a finding's former key is about the finding.
-      const std::string& finding = key == former_key_of(result) ? own_keys.front() : key;
+      const std::string& finding = std::ranges::count(own_keys, key) > 0 ? key : own_keys.front();
       if (const Entry* noted = entry != nullptr ? entry : rule; noted != nullptr && !known_.has(finding))
         known_.set(finding, Json::object({{"bug", noted->bug}, {"reason", noted->reason}}));
     }
@@ -104,6 +104,13 @@ std::string BaselineComparison::change_of_reading(const Json& result) const {
                          entry.pattern);
   }
   return {};
+}
+
+bool BaselineComparison::may_excuse(const Json& result) const {
+  const bool is_newer = !baseline_.ran.contains(result["id"].text());
+  return std::ranges::any_of(baseline_.entries, [&](const Entry& entry) {
+    return entry.kind == "finding" && (is_newer || entry.is_blanket());
+  });
 }
 
 bool BaselineComparison::add(const Json& result, Verdict verdict) {

@@ -12,6 +12,9 @@ class BaselineComparison {
   /// Returns whether the result is a regression.
   bool add(const Json& result, Verdict verdict);
 
+  /// Whether a failure could turn out to be no regression, once triage has given it its finding.
+  [[nodiscard]] bool may_excuse(const Json& result) const;
+
   /// The `baseline` member of summary.json: the regressions, what is fixed, and what is known about each
   /// finding.
   [[nodiscard]] static Json of(const Baseline& baseline, const Tally& run);

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <CLI/CLI.hpp>
+#include <iostream>
 
 #include "cases/case_file.hpp"
 #include "cases/io/files.hpp"
@@ -190,7 +191,10 @@ class CommandLine {
     app.add_flag("--overwrite", plan_.overwrite, "Replace the results that are in the directory")
         ->excludes(resume);
     app.add_flag_callback(
-        "--no-shrink", [this] { plan_.shrink = false; }, "Do not shrink a case of each finding");
+        "--no-shrink", [this] { plan_.shrink = false; },
+        "Do not shrink the findings, or group them by experiment");
+    whole(app, "--shrink-time", plan_.shrink_time, 0, 1'000'000,
+          "The seconds that shrinking may take; the default is 300");
     whole(app, "--max-failures", plan_.max_failures, 1, LONG_MAX,
           "Stop after that many; with --baseline, that many new ones");
     app.add_flag("--bisect", plan_.bisects,
@@ -287,10 +291,11 @@ class CommandLine {
   }
 
   void add_result_commands() {
-    CLI::App& shrinking = command(
-        "shrink", "Reduce a failing case, and write it as a query, a page and a bug report", shrink_case);
+    CLI::App& shrinking =
+        command("shrink", "Reduce failures, and write each as a query, a page and a bug report", shrink_case);
     one_input(shrinking, "DIR", "A result directory")->required();
-    text(shrinking, "ID", arguments_.id, "The case", "")->required();
+    text(shrinking, "ID", arguments_.id, "One case; without it, every finding, with no limit on the time",
+         "");
     connection_options(shrinking);
 
     CLI::App& merging = command("merge", "Join the shards of one run", [](const Arguments& given) {
@@ -422,7 +427,9 @@ class CommandLine {
   static std::filesystem::path rereadable(const std::filesystem::path& file) {
     if (file != "-" && (!exists(file) || is_regular_file(file))) return file;
     std::filesystem::path copy = scratch_path("standard-input");
-    write_file(copy, read_file(file == "-" ? "/dev/stdin" : file));
+    // Node gives a child a socket for its input, which cannot be opened again as /dev/stdin.
+    write_file(copy,
+               file == "-" ? std::string(std::istreambuf_iterator<char>(std::cin), {}) : read_file(file));
     return copy;
   }
 

@@ -5,26 +5,29 @@
 #include "harness/cli/commands.hpp"
 #include "harness/run/launches.hpp"
 #include "harness/run/terminal.hpp"
-#include "harness/shrink/shrink.hpp"
 #include "harness/system/cleanup.hpp"
+#include "harness/triage/triage.hpp"
 #include "reports/interchange.hpp"
 #include "reports/site.hpp"
 
 namespace plumbline::cli {
 
-int shrink_case(const Arguments& arguments) {
-  const std::filesystem::path& directory = arguments.paths.front();
-  const Json summary = read_summary(directory);
+namespace {
+
+Json failure_named(const std::string& id, const std::filesystem::path& directory) {
   Json failure;
   for_each_result(directory, [&](const Json& result, Verdict) {
-    if (result["id"].text() == arguments.id) failure = result;
+    if (result["id"].text() == id) failure = result;
   });
-  if (failure.is_null())
-    throw InputError(fmt::format("{}: no case has the id '{}'", directory.string(), arguments.id));
+  if (failure.is_null()) throw InputError(fmt::format("{}: no case has the id '{}'", directory.string(), id));
   if (!failure.has("query") || !is_bad(*verdict_named(failure["verdict"].text())))
-    throw InputError(fmt::format("the verdict of '{}' is {}, so there is nothing to shrink", arguments.id,
+    throw InputError(fmt::format("the verdict of '{}' is {}, so there is nothing to shrink", id,
                                  failure["verdict"].text()));
+  return failure;
+}
 
+/// The options that start the engine as the run did, or as the user now says.
+EngineOptions relaunch_options(const Arguments& arguments, const Json& summary) {
   EngineOptions options = engine_options_of(summary);
   options.url = arguments.plan.engine.url;
   options.capabilities = arguments.plan.engine.capabilities;
@@ -36,15 +39,38 @@ int shrink_case(const Arguments& arguments) {
     remember_launch(options);
   }
   confirm_launch(options);
+  return options;
+}
+
+int shrink_findings(const std::filesystem::path& directory, const Json& summary, EnginePool& engines) {
+  const FolderLock lock(directory);
+  Json notes = Json::array();
+  for (const Json& note : summary["notes"].items()) {
+    if (!note.text().starts_with(out_of_time_note)) notes.push(note);
+  }
+  const RunPlan plan{.standard = standard_of(summary), .output = directory};
+  static_cast<void>(conclude(triage(plan, engines, {}, summary["complete"].is_true(), notes), {}));
+  return nothing_failed;
+}
+
+}  // namespace
+
+int shrink_case(const Arguments& arguments) {
+  const std::filesystem::path& directory = arguments.paths.front();
+  const Json summary = read_summary(directory);
+  // Reading the results checks them, before any program is started.
+  const Json failure =
+      arguments.id.empty() ? Tally::of(directory).summary : failure_named(arguments.id, directory);
+  const EngineOptions options = relaunch_options(arguments, summary);
   catch_interruptions();
   const Standard standard = standard_of(summary);
   EnginePool engines(options, standard.settings, 1);
-  const auto shrunk = shrink(failure, engines, standard);
-  if (!shrunk) throw EngineUnavailable("the engine no longer fails this case");
+  if (arguments.id.empty()) return shrink_findings(directory, summary, engines);
 
   const std::filesystem::path folder = shrunk_folder("case-" + arguments.id);
-  write_shrunk(directory, folder, *shrunk);
-  fmt::print("{}\n{}\n", shrunk->result["query"].str(), printable(shrunk->result["reason"].text()));
+  const auto shrunk = Triage(directory, engines, standard, nullptr).shrink_one(failure, folder);
+  if (!shrunk) throw EngineUnavailable("the engine no longer fails this case");
+  fmt::print("{}\n{}\n", (*shrunk)["query"].str(), printable((*shrunk)["reason"].text()));
   for (const char* name : {"query.json", "case.html", "bug.md"})
     fmt::print("{}\n", (directory / folder / name).string());
   return nothing_failed;

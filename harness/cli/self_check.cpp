@@ -13,13 +13,21 @@ int self_check(const Arguments& arguments) {
     return 100.0 * static_cast<double>(part) / static_cast<double>(std::max(whole, 1L));
   };
   std::vector<std::string_view> missed;
-  for (const auto& [name, id] : check.caught_by) {
-    if (id.empty()) missed.push_back(name);
+  for (const auto& [name, subject] : check.caught_by) {
+    if (!subject) missed.push_back(name);
   }
   fmt::print("Cases: {}, of which {} ({:.2f}%) are no evidence at f32\n", check.cases, check.without_evidence,
              percent(check.without_evidence, check.cases));
   fmt::print("Deviations caught: {} of {}\n", check.caught_by.size() - missed.size(), check.caught_by.size());
   if (!missed.empty()) fmt::print("  missed: {}\n", fmt::join(missed, ", "));
+  long own = 0;
+  std::vector<std::string> misnamed;
+  for (const auto& [name, given] : check.named) {
+    own += given == name ? 1 : 0;
+    if (given != name && !given.empty()) misnamed.push_back(fmt::format("{} is called {}", name, given));
+  }
+  fmt::print("Diagnosed from one failure: {} with their own name, {} with another's\n", own, misnamed.size());
+  for (const std::string& each : misnamed) fmt::print("  {}\n", each);
   fmt::print("False failures: {} in {} answers of sound implementations\n", check.false_failure_count,
              check.sound_answers);
   for (const std::string& failure : check.false_failures) fmt::print("  {}\n", failure);
@@ -32,8 +40,9 @@ int self_check(const Arguments& arguments) {
   fmt::print("Small errors caught, in the largest entry of each part:\n");
   for (const auto& [name, share] : check.sensitivity)
     fmt::print("  {:<30}{:6.1f}% of {}\n", name, percent(share.hits, share.tries), share.tries);
-  return missed.empty() && check.false_failure_count + check.false_pass_count == 0 ? nothing_failed
-                                                                                   : case_failed;
+  return missed.empty() && misnamed.empty() && check.false_failure_count + check.false_pass_count == 0
+             ? nothing_failed
+             : case_failed;
 }
 
 }  // namespace plumbline::cli

@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "cases/features/features.hpp"
+#include "cases/io/queries.hpp"
 #include "harness/judge/diagnosis.hpp"
 #include "harness/run/progress.hpp"
 #include "harness/selfcheck/ray_caster.hpp"
@@ -72,6 +73,23 @@ std::string record_for(const std::set<std::string>& traits) {
     if (fits) return name;
   }
   return {};
+}
+
+/// Shrinks a case for as long as `shows_fault` says so of the candidates.
+Case simplest_case(const Case& original,
+                   const std::function<std::vector<bool>(std::span<const Case>)>& shows_fault) {
+  Search search(original.query, 1, [&](std::span<const Query> queries) {
+    const Candidates candidates = Candidates::of(queries, {});
+    const std::vector<bool> fails = shows_fault(candidates.cases);
+    std::vector<std::optional<double>> shown(queries.size());
+    for (std::size_t index = 0; index < fails.size(); ++index) {
+      if (fails[index]) shown[candidates.places[index]] = 1;
+    }
+    return shown;
+  });
+  search.reduce();
+  search.polish();
+  return Case::of(to_json(search.query(), original.id), original.rule);
 }
 
 class Examiner {

@@ -104,7 +104,8 @@ bool write_reftest(const fs::path& folder, const std::string& name, const Rule* 
   return true;
 }
 
-/// What testharness.js judges a case by: its acceptable answers, with what the judge of a run would work out.
+}  // namespace
+
 Json page_case(const Case& subject, const Expectation& expected) {
   std::string text;
   write_accept(text, expected);
@@ -120,8 +121,6 @@ Json page_case(const Case& subject, const Expectation& expected) {
                        {"needs", Json::array_of(members_for_rule(subject, expected))}});
 }
 
-}  // namespace
-
 long write_wpt_tests(const fs::path& folder, const std::string& name, const Rule* rule,
                      std::span<const Case> cases, const Settings& settings) {
   std::string stem = safe_file_name(name);
@@ -135,7 +134,8 @@ long write_wpt_tests(const fs::path& folder, const std::string& name, const Rule
   const auto flush = [&] {
     if (lines.empty()) return;
     write_own_file(folder / "support" / "plumbline.js",
-                   probe_source() + std::string(harness_file("export/testharness.js")));
+                   fmt::format("{}{}{}", probe_source(), harness_file("export/judge.js"),
+                               harness_file("export/testharness.js")));
     write_own_file(folder / fmt::format("{}-{:03}{}", stem, ++files, extension(consulted, settings)),
                    fmt::format("<!doctype html>\n<meta charset=\"utf-8\">\n{}<script "
                                "src=\"/resources/testharness.js\"></script>\n"

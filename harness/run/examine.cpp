@@ -1,7 +1,8 @@
 #include "harness/run/examine.hpp"
 
+#include <cmath>
+
 #include "cases/io/queries.hpp"
-#include "harness/judge/diagnosis.hpp"
 #include "harness/system/cleanup.hpp"
 
 namespace plumbline {
@@ -30,12 +31,9 @@ Examined record(const Case& subject, const Reply& reply, Judgement judgement, bo
     result.set("query", without_resolved_functions(subject.json));
   if (!judgement.follows.is_null()) result.set("follows", std::move(judgement.follows));
   if (is_flaky) result.set("flaky", true);
-  if (judgement.verdict == Verdict::fail) {
-    const std::vector<std::string> fits = diagnose(subject, reply, standard, judgement);
-    if (!fits.empty()) result.set("diagnosis", fits.front());
-    if (fits.size() > 1) result.set("fits", Json::array_of(fits));
-  }
   if (is_bad(judgement.verdict)) {
+    result.set("symptom", name_of(judgement.symptom));
+    result.set("plainness", std::floor(100 * judgement.plainness) / 100);
     result.set("query", without_resolved_functions(subject.json));
     if (!reply.answer.is_null()) result.set("actual", abridged(reply.answer));
     for (const Json& detail : judgement.details.items()) result.set(detail.key(), detail);
@@ -44,12 +42,6 @@ Examined record(const Case& subject, const Reply& reply, Judgement judgement, bo
 }
 
 }  // namespace
-
-std::vector<const Case*> pointers_to(std::span<const Case> cases) {
-  std::vector<const Case*> pointers;
-  for (const Case& each : cases) pointers.push_back(&each);
-  return pointers;
-}
 
 std::vector<Examined> examine(std::span<const Case> cases, EnginePool& engines, const Standard& standard) {
   std::vector<Reply> replies = engines.ask(pointers_to(cases));

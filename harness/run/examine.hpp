@@ -14,10 +14,8 @@ struct Examined {
   std::vector<std::pair<std::string, std::string>> files;
 };
 
-/// Asks the engine and judges its answers. Each failure is asked again, and diagnosed.
+/// Asks the engine and judges its answers. Each failure is asked again.
 [[nodiscard]] std::vector<Examined> examine(std::span<const Case> cases, EnginePool& engines,
                                             const Standard& standard);
-
-[[nodiscard]] std::vector<const Case*> pointers_to(std::span<const Case> cases);
 
 }  // namespace plumbline

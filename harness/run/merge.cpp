@@ -9,6 +9,7 @@
 #include "cases/io/files.hpp"
 #include "harness/run/directory.hpp"
 #include "harness/run/run.hpp"
+#include "harness/triage/filing.hpp"
 
 namespace plumbline {
 namespace {
@@ -98,9 +99,19 @@ int merge(const std::vector<fs::path>& directories, const fs::path& output, bool
 
   interleave(shards, output);
   Json notes = Json::array();
+  // Findings are joined by their keys. Those that no experiment made are made again from the whole run, if
+  // its passes can be.
+  StoredFindings findings;
+  const bool regroups = summary["selection"].has("suite");
   for (const fs::path& shard : shards) {
     const Json each = read_summary(shard);
     for (const Json& note : each["notes"].items()) notes.push(note);
+    for (const Json& finding : each["findings"].items()) {
+      const bool is_guess = finding.has("features") && !finding["tested"].is_true();
+      if (!finding.has("tested") || (is_guess && regroups)) continue;
+      Json& kept = findings[finding["key"].text()];
+      if (kept.is_null() || (finding["tested"].is_true() && !kept["tested"].is_true())) kept = finding;
+    }
     for (const char* folder : {"images", "shrunk"}) {
       if (!exists(shard / folder)) continue;
       fs::copy(
@@ -108,7 +119,9 @@ int merge(const std::vector<fs::path>& directories, const fs::path& output, bool
           fs::copy_options::recursive | fs::copy_options::skip_existing | fs::copy_options::skip_symlinks);
     }
   }
-  return conclude(settle(output, true, notes), known);
+  if (settle(output, true, notes).counts.bad() > 0)
+    file_findings(output, findings, Passes::of(output, nullptr, standard_of(summary).settings));
+  return conclude(Tally::of(output), known);
 }
 
 }  // namespace plumbline

@@ -19,6 +19,8 @@ struct RunPlan {
   bool resume = false;
   bool overwrite = false;
   bool shrink = true;
+  /// In seconds; nothing for no limit.
+  std::optional<long> shrink_time;
   bool bisects = false;
   std::filesystem::path baseline;
   std::optional<long> max_failures;

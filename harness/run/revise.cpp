@@ -4,67 +4,11 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <fstream>
 
 #include "cases/case.hpp"
 #include "cases/io/files.hpp"
 
 namespace plumbline {
-namespace {
-
-using Names = std::vector<std::string>;
-
-Names fits_of(const Json& result) {
-  Names names;
-  for (const Json& name : result["fits"].items()) names.push_back(name.text());
-  return names.empty() ? Names{result["diagnosis"].text()} : names;
-}
-
-/// A greedy set cover: the deviation that explains the most cases takes them, and so on with the rest.
-std::map<Names, std::string> fewest_explanations(std::map<Names, long> unexplained) {
-  std::map<Names, std::string> chosen;
-  while (!unexplained.empty()) {
-    std::map<std::string, long> reach;
-    for (const auto& [names, cases] : unexplained) {
-      for (const std::string& name : names) reach[name] += cases;
-    }
-    std::string best = unexplained.begin()->first.front();
-    for (const auto& entry : unexplained) {
-      for (const std::string& name : entry.first) best = reach[name] > reach[best] ? name : best;
-    }
-    std::erase_if(unexplained, [&](const auto& entry) {
-      return std::count(entry.first.begin(), entry.first.end(), best) > 0 &&
-             chosen.emplace(entry.first, best).second;
-    });
-  }
-  return chosen;
-}
-
-}  // namespace
-
-void settle_diagnoses(const std::filesystem::path& directory) {
-  const std::filesystem::path path = directory / "results.jsonl";
-  // Most lines have no diagnosis, and need not be parsed.
-  const auto is_diagnosed = [](const std::string& line) {
-    return line.find(R"(,"diagnosis":")") != std::string::npos;
-  };
-  std::map<Names, long> cases;
-  std::ifstream first_pass(path);
-  for (std::string line; std::getline(first_pass, line);) {
-    if (is_diagnosed(line)) ++cases[fits_of(Json::parse(line))];
-  }
-  if (cases.empty()) return;
-  const std::map<Names, std::string> chosen = fewest_explanations(std::move(cases));
-  ReplacingFile file(path);
-  std::ifstream second_pass(path);
-  for (std::string line; std::getline(second_pass, line); file.write(line + '\n')) {
-    if (!is_diagnosed(line)) continue;
-    Json result = Json::parse(line);
-    if (result.has("fits")) result.set("diagnosis", chosen.at(fits_of(result)));
-    line = result.str();
-  }
-  file.commit();
-}
 
 void hold_to_one_reading(const Tally& tally) {
   ReplacingFile file(tally.directory / "results.jsonl");

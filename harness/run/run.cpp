@@ -13,9 +13,10 @@
 #include "harness/run/progress.hpp"
 #include "harness/run/revise.hpp"
 #include "harness/run/terminal.hpp"
-#include "harness/shrink/shrink.hpp"
 #include "harness/system/cleanup.hpp"
 #include "harness/system/pipeline.hpp"
+#include "harness/triage/diagnoses.hpp"
+#include "harness/triage/triage.hpp"
 #include "reports/site.hpp"
 
 namespace plumbline {
@@ -25,6 +26,9 @@ namespace {
 constexpr std::size_t batch_size = 1000;
 /// Engines that start a program for each case get small batches, so that results keep coming.
 constexpr std::size_t small_batch_size = 50;
+
+/// In seconds. It is enough for a browser, and an engine that is slow to start must not hold up its results.
+constexpr long usual_shrink_time = 300;
 
 /// Without the values that could be secret.
 std::string repeatable_command(std::vector<std::string> words) {
@@ -101,7 +105,10 @@ bool work_through(const RunPlan& plan, CaseStream& stream, EnginePool& engines, 
       each.result.write(lines);
       lines += '\n';
       failures += is_bad(each.verdict) ? 1 : 0;
-      if (comparison ? comparison->add(each.result, each.verdict) : is_bad(each.verdict)) --failures_left;
+      const bool is_new = comparison ? comparison->add(each.result, each.verdict) &&
+                                           !(is_bad(each.verdict) && comparison->may_excuse(each.result))
+                                     : is_bad(each.verdict);
+      if (is_new) --failures_left;
     }
     results.write(lines);
     progress.advance(static_cast<long>(batch.size()), failures);
@@ -146,6 +153,12 @@ void write_counts(Tally& tally) {
                                               {"example", finding.example["id"]}}));
     if (const auto links = issue_links(finding.authority()); !links.empty())
       entry.set("issues", Json::array_of(links));
+    for (const char* name : {"features", "tested"}) {
+      if (finding.stored.has(name)) entry.set(name, finding.stored[name]);
+    }
+    entry.set("shrunk", finding.is_shrunk());
+    if (finding.is_rasterisation()) entry.set("rasterisation", true);
+    if (!finding.aliases.empty()) entry.set("aliases", Json::array_of(finding.aliases));
   }
   write_summary(tally.directory, summary);
 }
@@ -182,15 +195,36 @@ int run(const RunPlan& plan) {
   try {
     pass_over(kept, stream, plan.output / "results.jsonl");
     const bool complete = work_through(plan, stream, *engines, kept.count, baseline);
-    tally = settle(plan.output, complete, Json::array_of(engines->notes()));
-    if (plan.shrink && engines->is_live() && shrink_findings(tally, *engines, plan.standard))
-      tally = Tally::of(plan.output);
+    RunPlan timed = plan;
+    timed.shrink_time = plan.shrink_time.value_or(usual_shrink_time);
+    tally = triage(timed, *engines, baseline, complete, Json::array_of(engines->notes()));
   } catch (const std::exception&) {
     salvage(plan.output, baseline);
     throw;
   }
   engines.reset();
   return conclude(std::move(tally), baseline);
+}
+
+Tally triage(const RunPlan& plan, EnginePool& engines, const std::optional<Baseline>& baseline,
+             bool is_complete, Json notes) {
+  // A run that is taken up from its directory has no selection but the default.
+  Triage triage(plan.output, engines, plan.standard, plan.command_line.empty() ? nullptr : &plan.selection);
+  std::vector<std::string> known;
+  for (const Baseline::Entry& entry :
+       baseline ? std::span(baseline->entries) : std::span<const Baseline::Entry>())
+    known.push_back(entry.pattern);
+  triage.diagnose(known);
+  Tally tally = settle(plan.output, is_complete, notes);
+  if (tally.counts.bad() == 0) return tally;
+  if (plan.shrink && engines.is_live() && !triage.experiment(tally, plan.shrink_time)) {
+    notes.push(fmt::format("{} To go on: plumbline shrink {}", out_of_time_note,
+                           shell_quoted({plan.output.string()})));
+  }
+  triage.file();
+  tally = Tally::of(plan.output);
+  tally.summary.set("notes", notes);
+  return tally;
 }
 
 Tally settle(const std::filesystem::path& directory, bool is_complete, const Json& notes) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "harness/baseline/baseline.hpp"
+#include "harness/run/engine_pool.hpp"
 #include "harness/run/plan.hpp"
 
 namespace plumbline {
@@ -9,6 +10,14 @@ enum ExitStatus { nothing_failed = 0, case_failed = 1, bad_input = 2, engine_unu
 
 /// Runs the cases, writes the result directory and prints its summary.
 [[nodiscard]] int run(const RunPlan& plan);
+
+/// How the note starts that a run gets when its time for shrinking ran out.
+inline constexpr std::string_view out_of_time_note =
+    "The time for shrinking ran out, so some findings are untested or not shrunk.";
+
+/// Once the last result is in, turns the failures into findings. That includes `settle`.
+[[nodiscard]] Tally triage(const RunPlan& plan, EnginePool& engines, const std::optional<Baseline>& baseline,
+                           bool is_complete, Json notes);
 
 /// Once the last result is in, decides what only a whole run can, and counts the results into the summary.
 [[nodiscard]] Tally settle(const std::filesystem::path& directory, bool is_complete, const Json& notes);

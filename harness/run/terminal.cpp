@@ -11,17 +11,17 @@ namespace {
 constexpr std::size_t most_findings = 15;
 constexpr std::size_t most_examples = 5;
 
-void print_findings(const Tally& run) {
-  if (!run.findings.empty())
-    fmt::print("\n{} finding{}:\n", run.findings.size(), run.findings.size() == 1 ? "" : "s");
-  for (std::size_t index = 0; index < std::min(most_findings, run.findings.size()); ++index) {
-    const Finding& finding = run.findings[index];
-    fmt::print("{:>7}  {}{}\n         {}\n", finding.cases, printable(finding.key),
+void print_findings(std::span<const Finding> findings, std::string_view heading) {
+  if (!findings.empty())
+    fmt::print("\n{} finding{}{}:\n", findings.size(), findings.size() == 1 ? "" : "s", heading);
+  for (const Finding& finding : findings.first(std::min(most_findings, findings.size()))) {
+    const bool is_untested = finding.is_diagnosed && finding.stored["tested"].text() == "false";
+    fmt::print("{:>7}  {}{}\n         {}{}\n", finding.cases, printable(finding.key),
                finding.rule != nullptr ? " (" + finding.rule->section + ")" : "",
-               printable(finding.cause, 160));
+               is_untested ? "Untested: " : "", printable(finding.cause, 200));
   }
-  if (run.findings.size() > most_findings)
-    fmt::print("         and {} more in the report\n", run.findings.size() - most_findings);
+  if (findings.size() > most_findings)
+    fmt::print("         and {} more in the report\n", findings.size() - most_findings);
 }
 
 void print_readings(const Tally& run) {
@@ -110,7 +110,10 @@ void print_summary(const Tally& run) {
   if (!run.summary["complete"].is_true())
     fmt::print("The run stopped early. The same command with --resume finishes it.\n");
   if (!run.score()) fmt::print("No case was judged.\n");
-  print_findings(run);
+  const auto rasterisation = std::ranges::find_if(run.findings, &Finding::is_rasterisation);
+  print_findings({run.findings.begin(), rasterisation}, "");
+  print_findings({rasterisation, run.findings.end()},
+                 " of rasterisation, which breaks no rule about transforms");
   print_readings(run);
   print_far_sides(run);
   print_skips(run);

@@ -16,6 +16,7 @@
 #include "harness/selfcheck/ray_caster.hpp"
 #include "harness/selfcheck/sound.hpp"
 #include "harness/system/pipeline.hpp"
+#include "harness/triage/diagnostician.hpp"
 #include "oracle/deviations/deviations.hpp"
 #include "oracle/query/oracle.hpp"
 
@@ -30,17 +31,6 @@ bool is_random(const Case& subject) {
       {"matrix.product", "interpolate.mismatch", "interpolate.matrix-3d", "interpolate.padding",
        "interpolate.same-function", "interpolate.none", "interpolate.prefix"});
   return subject.rule != nullptr && std::find(ids.begin(), ids.end(), subject.rule->id) != ids.end();
-}
-
-/// What an engine with one mistake would answer.
-Reply mistaken_reply(const Case& subject, Settings settings, const Deviation& deviation) {
-  settings.deviations = {&deviation};
-  if (subject.query.scene)
-    return {Json::object(), {}, rasterize(draw(subject.query, settings, settings.readings).picture)};
-  settings.pinned.fill(true);
-  // The oracle's own answer takes a short cut at progress 0 and 1, which a mistaken engine does not have.
-  const Expectation mistaken = expectation(subject.query, settings);
-  return mistaken.accept.empty() ? Reply::unsupported({}) : Reply{to_json(mistaken.accept.front())};
 }
 
 class Checker {
@@ -114,7 +104,7 @@ class Checker {
       if (judge(subject, mistaken_reply(subject, held, deviation), {held}, false).verdict != Verdict::fail)
         continue;
       is_caught_[index] = true;
-      found.caught_by[deviation.name] = subject.id;
+      found.caught_by[deviation.name] = subject;
     }
   }
 
@@ -151,12 +141,30 @@ class Checker {
   std::vector<std::atomic<bool>>& is_caught_;
 };
 
+/// The name that an engine with this mistake gets from a run in which it fails only this case; empty if none.
+std::string name_given(const Deviation& deviation, const Case& subject, Settings settings) {
+  if (!deviation.fails_under.empty()) settings.pin(deviation.fails_under);
+  const auto ask = [&](std::span<const Case* const> cases) {
+    std::vector<Reply> replies(cases.size());
+    for_each_index(cases.size(), [&](std::size_t index) {
+      replies[index] = mistaken_reply(*cases[index], settings, deviation);
+    });
+    return replies;
+  };
+  const Laboratory laboratory(ask, true, {settings});
+  Diagnostician diagnostician(laboratory);
+  const std::vector<Observation> failures = laboratory.observe(std::vector{subject});
+  diagnostician.investigate(failures, false);
+  const Diagnostician::Names fits = diagnostician.recognise(failures.front()).fits;
+  return fits.empty() ? "" : fits.front();
+}
+
 void add(SelfCheck& total, const SelfCheck& part) {
   total.cases += part.cases;
   total.without_evidence += part.without_evidence;
   total.sound_answers += part.sound_answers;
   total.false_failure_count += part.false_failure_count;
-  for (const auto& [name, id] : part.caught_by) total.caught_by[name] = id;
+  for (const auto& [name, subject] : part.caught_by) total.caught_by[name] = subject;
   for (const auto& [op, count] : part.soundly_answered) total.soundly_answered[op] += count;
   total.lazy_answers += part.lazy_answers;
   total.lucky_passes += part.lucky_passes;
@@ -194,6 +202,9 @@ SelfCheck SelfCheck::of(const Selection& selection, const Settings& settings, in
       };
     };
   });
+  for (const auto& [name, subject] : total.caught_by) {
+    if (subject) total.named[name] = name_given(*deviation_named(name), *subject, settings);
+  }
   return total;
 }
 

@@ -15,8 +15,10 @@ struct SelfCheck {
   long cases = 0;
   /// At f32.
   long without_evidence = 0;
-  /// By deviation: the id of a case that an engine with that mistake fails; empty if there is none.
-  std::map<std::string_view, std::string> caught_by;
+  /// By deviation: a case that an engine with that mistake fails, if there is one.
+  std::map<std::string_view, std::optional<Case>> caught_by;
+  /// By deviation that is caught: the diagnosis that this one failure gets, which may be empty.
+  std::map<std::string_view, std::string> named;
   long sound_answers = 0;
   /// How many of those passed, for each op.
   std::map<std::string_view, long> soundly_answered;

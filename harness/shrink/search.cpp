@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <map>
 
-#include "cases/features/features.hpp"
 #include "cases/io/files.hpp"
 #include "cases/io/queries.hpp"
 #include "oracle/limits.hpp"
@@ -13,11 +12,13 @@
 namespace plumbline {
 namespace {
 
-constexpr int most_rounds = 60;
-/// Candidates asked at once. The simplest come first, so the first batch usually holds the winners.
-constexpr std::size_t candidates_per_batch = 48;
+using Kind = Feature::Kind;
 
-using Positions = std::set<std::size_t>;
+constexpr int most_rounds = 40;
+/// Candidates asked at once. The simplest come first, so the first batch usually holds the winners.
+constexpr std::size_t candidates_per_batch = 32;
+/// A fault that is this plain needs no more.
+constexpr double plain = 0.9;
 
 /// Lower is simpler. Zeros and ones count for less than other digits.
 std::size_t complexity(const std::string& query) {
@@ -27,95 +28,119 @@ std::size_t complexity(const std::string& query) {
   return score;
 }
 
-class Search {
- public:
-  Search(const Case& original, const FaultTest& shows_fault)
-      : original_(original), shows_fault_(shows_fault), query_(original.query) {}
-
-  Case run() {
-    // Rounding has many more candidates than removing, so it waits until there is little left to round.
-    for (int round = 0; round < most_rounds && (step(false) || step(true)); ++round) {
-    }
-    return is_changed_ ? Case::of(to_json(query_, original_.id), original_.rule) : original_;
-  }
-
- private:
-  /// Returns those of the removals after which the query still shows the fault.
-  std::vector<Positions> surviving(const std::vector<Positions>& removals) {
-    std::vector<Case> candidates;
-    std::vector<Positions> asked;
-    for (const Positions& removal : removals) {
-      try {
-        candidates.push_back(Case::of(
-            to_json(without_occurrences(query_, removal), fmt::format("candidate-{}", candidates.size())),
-            original_.rule));
-        asked.push_back(removal);
-      } catch (const QueryError&) {
-        // It lost a member that it needs.
-      }
-    }
-    const std::vector<bool> shown = shows_fault_(candidates);
-    std::vector<Positions> survivors;
-    for (std::size_t index = 0; index < asked.size(); ++index) {
-      if (shown[index]) survivors.push_back(asked[index]);
-    }
-    return survivors;
-  }
-
-  /// Returns the occurrences whose removal gives a simpler query that has not been tried, the simplest first.
-  std::vector<std::pair<Positions, std::uint64_t>> ranked_removals(bool rounds) {
-    const std::vector<Feature> occurrences = occurrences_in(query_);
-    const std::size_t limit = complexity(to_json(query_, {}).str());
-    std::multimap<std::size_t, std::pair<Positions, std::uint64_t>> ranked;
-    std::set<std::uint64_t> offered;
-    for (std::size_t position = 0; position < occurrences.size(); ++position) {
-      const Feature::Kind kind = occurrences[position].kind;
-      if ((kind == Feature::Kind::digits || kind == Feature::Kind::number) != rounds) continue;
-      const std::string text = to_json(without_occurrences(query_, {position}), {}).str();
-      const std::uint64_t hash = stable_hash(text);
-      if (complexity(text) < limit && !tried_.contains(hash) && offered.insert(hash).second)
-        ranked.emplace(complexity(text), std::pair(Positions{position}, hash));
-    }
-    std::vector<std::pair<Positions, std::uint64_t>> removals;
-    for (auto& [score, removal] : ranked) removals.push_back(std::move(removal));
-    return removals;
-  }
-
-  /// Returns false when nothing simpler shows the fault.
-  bool step(bool rounds) {
-    const auto removals = ranked_removals(rounds);
-    for (std::size_t next = 0; next < removals.size();) {
-      std::vector<Positions> batch;
-      for (; next < removals.size() && batch.size() < candidates_per_batch; ++next) {
-        batch.push_back(removals[next].first);
-        tried_.insert(removals[next].second);
-      }
-      const std::vector<Positions> harmless = surviving(batch);
-      if (harmless.empty()) continue;
-      // Most removals that are harmless alone are so together too, which saves a round for each.
-      std::vector<Positions> unions{harmless.front()};
-      for (Positions each : std::span(harmless).subspan(1)) {
-        each.insert(unions.back().begin(), unions.back().end());
-        unions.push_back(std::move(each));
-      }
-      const std::vector<Positions> together = surviving({unions.begin() + 1, unions.end()});
-      query_ = without_occurrences(query_, together.empty() ? harmless.front() : together.back());
-      return is_changed_ = true;
-    }
-    return false;
-  }
-
-  const Case& original_;
-  const FaultTest& shows_fault_;
-  Query query_;
-  bool is_changed_ = false;
-  std::set<std::uint64_t> tried_;
-};
+/// Taking out a feature is the same kind of edit as taking out a part.
+Kind kind_of_edit(const Feature& feature) { return std::max(feature.kind, Kind::part); }
 
 }  // namespace
 
-Case simplest_case(const Case& original, const FaultTest& shows_fault) {
-  return Search(original, shows_fault).run();
+Candidates Candidates::of(std::span<const Query> queries, const Settings& settings) {
+  Candidates candidates;
+  for (std::size_t index = 0; index < queries.size(); ++index) {
+    try {
+      Case each =
+          Case::of(to_json(queries[index], fmt::format("candidate-{}", candidates.cases.size())), nullptr);
+      // This is the check that a file's queries get, so no engine is asked what a user could not ask it.
+      static_cast<void>(uses_3d(each.query, settings));
+      candidates.cases.push_back(std::move(each));
+      candidates.places.push_back(index);
+    } catch (const QueryError&) {
+      // An edit took away a member that it needs.
+    }
+  }
+  return candidates;
+}
+
+bool Search::is_plain_enough(const std::optional<double>& plainness) const {
+  return plainness && *plainness >= plain * plainness_;
+}
+
+std::vector<std::pair<Search::Positions, std::uint64_t>> Search::ranked_edits(Kind kind) const {
+  const std::vector<Feature> occurrences = occurrences_in(query_);
+  const std::string own = to_json(query_, {}).str();
+  // The other kinds cannot go on for ever, so they may make the text longer.
+  const bool must_simplify = kind == Kind::part || kind == Kind::digits;
+  std::multimap<std::size_t, std::pair<Positions, std::uint64_t>> ranked;
+  std::set<std::uint64_t> offered{stable_hash(own)};
+  for (std::size_t position = 0; position < occurrences.size(); ++position) {
+    // Signs and special numbers are left to polishing, when there are few of them.
+    const Kind edit =
+        occurrences[position].kind == Kind::number ? Kind::digits : kind_of_edit(occurrences[position]);
+    if (edit != kind) continue;
+    const std::string text = to_json(without_occurrences(query_, {position}), {}).str();
+    const std::uint64_t hash = stable_hash(text);
+    if ((!must_simplify || complexity(text) < complexity(own)) && !tried_.contains(hash) &&
+        offered.insert(hash).second)
+      ranked.emplace(complexity(text), std::pair(Positions{position}, hash));
+  }
+  std::vector<std::pair<Positions, std::uint64_t>> edits;
+  for (auto& [score, edit] : ranked) edits.push_back(std::move(edit));
+  return edits;
+}
+
+bool Search::replace(std::span<const Query> candidates) {
+  const auto shown = test_(candidates);
+  const auto first = std::ranges::find_if(shown, [&](const auto& each) { return is_plain_enough(each); });
+  if (first == shown.end()) return false;
+  query_ = candidates[first - shown.begin()];
+  plainness_ = std::max(plainness_, first->value_or(0));
+  return true;
+}
+
+bool Search::step(Kind kind) {
+  const auto edits = ranked_edits(kind);
+  for (std::size_t first = 0; first < edits.size(); first += candidates_per_batch) {
+    const auto batch = std::span(edits).subspan(first, std::min(candidates_per_batch, edits.size() - first));
+    std::vector<Query> candidates;
+    for (const auto& [edit, hash] : batch) {
+      candidates.push_back(without_occurrences(query_, edit));
+      tried_.insert(hash);
+    }
+    const auto shown = test_(candidates);
+    // Most edits that are harmless alone are so together too, which saves a round for each.
+    Positions together;
+    std::vector<Query> unions;
+    for (std::size_t index = 0; index < batch.size(); ++index) {
+      if (!is_plain_enough(shown[index])) continue;
+      together.insert(batch[index].first.begin(), batch[index].first.end());
+      unions.insert(unions.begin(), without_occurrences(query_, together));
+    }
+    if (unions.empty()) continue;
+    if (!replace(std::span(unions).first(unions.size() - 1))) query_ = unions.back();
+    return true;
+  }
+  return false;
+}
+
+bool Search::repeat(Kind kind) {
+  int rounds = 0;
+  while (rounds < most_rounds && step(kind)) ++rounds;
+  return rounds > 0;
+}
+
+void Search::reduce() { repeat(Kind::part); }
+
+void Search::respell() {
+  if (repeat(Kind::spelling)) reduce();
+}
+
+bool Search::magnify() {
+  constexpr int most_magnifications = 8;
+  int rounds = 0;
+  for (; rounds < most_magnifications && plainness_ < plain; ++rounds) {
+    const std::vector<Query> candidates = each_without(query_, Kind::variation);
+    const auto shown = test_(candidates);
+    const auto best = std::ranges::max_element(shown);
+    if (best == shown.end() || plain * best->value_or(0) <= plainness_) break;
+    query_ = candidates[best - shown.begin()];
+    plainness_ = best->value_or(0);
+  }
+  return rounds > 0;
+}
+
+void Search::polish() {
+  repeat(Kind::oddity);
+  magnify();
+  if (repeat(Kind::digits)) reduce();
 }
 
 }  // namespace plumbline

@@ -1,0 +1,178 @@
+#include "harness/triage/grouping.hpp"
+
+#include <algorithm>
+
+namespace plumbline {
+namespace {
+
+/// This many of the failures that fit a recipe are tested before the rest may join on trust.
+constexpr long sample_size = 20;
+/// An engine that fails at random gives a new recipe for each failure, and nobody reads so many findings.
+constexpr std::size_t most_groups = 200;
+
+/// Taking one feature out can bring in another, so this might otherwise go on for ever.
+constexpr int most_removals = 12;
+
+/// A unit cannot stand without a function, nor a transition without a property, so taking that out mends a
+/// failure even if any other would do as well.
+bool is_carrier(const Feature& need) {
+  using enum Feature::Kind;
+  return need.kind == function || need.kind == family || need.kind == property;
+}
+
+}  // namespace
+
+bool Grouping::Entrance::is_trusted() const {
+  // Where the needs are enough to fail, one that does not join has a second cause beside this one.
+  return tested >= sample_size && (is_sufficient ? 2 * joined >= tested : 20 * joined >= 19 * tested);
+}
+
+Grouping::Entrance* Grouping::entrance_for(const Failure& failure) {
+  Entrance* best = nullptr;
+  const auto rank = [](const Entrance& each) {
+    return std::pair(each.is_sufficient, each.recipe.needs.size());
+  };
+  for (Entrance& each : entrances_) {
+    // A box that is slightly out of place is wrong by a line of pixels too.
+    const bool may_be_slight = each.is_sufficient && is_rasterisation(failure.symptom);
+    const bool fits = each.recipe.fits(failure.symptom, failure.traits) ||
+                      (may_be_slight && each.recipe.fits(Symptom::picture, failure.traits));
+    if (fits && (best == nullptr || rank(each) > rank(*best))) best = &each;
+  }
+  return best;
+}
+
+void Grouping::test(Entrance& entrance, std::span<Item* const> items) {
+  std::vector<Query> queries;
+  std::vector<std::size_t> ends;
+  for (const Item* item : items) {
+    for (const Feature& need : entrance.recipe.needs) {
+      if (need.kind == Feature::Kind::rule) continue;
+      if (auto plainer = without(item->failure.query, need)) queries.push_back(std::move(*plainer));
+    }
+    ends.push_back(queries.size());
+  }
+  std::vector<Experiments::Outcome> outcomes = experiments_.run(queries, entrance.recipe.symptom);
+  for (std::size_t index = 0; index < items.size(); ++index) {
+    Item& item = *items[index];
+    const auto last = outcomes.begin() + static_cast<long>(ends[index]);
+    const auto residue =
+        std::find_if(outcomes.begin() + static_cast<long>(index == 0 ? 0 : ends[index - 1]), last,
+                     [&](const auto& each) { return each.shows(item.failure.symptom); });
+    ++entrance.tested;
+    if (residue != last && ++item.removals < most_removals) {
+      item.failure = std::move(*residue->failure);
+      continue;
+    }
+    ++entrance.joined;
+    *item.key = entrance.key;
+    item.is_settled = true;
+  }
+}
+
+bool Grouping::admit(std::vector<Item>& items) {
+  std::map<Entrance*, std::vector<Item*>> waiting;
+  for (Item& item : items) {
+    Entrance* entrance = item.is_settled ? nullptr : entrance_for(item.failure);
+    if (entrance == nullptr) continue;
+    if (entrance->is_trusted()) {
+      *item.key = entrance->key;
+      item.is_settled = true;
+    } else {
+      waiting[entrance].push_back(&item);
+    }
+  }
+  for (auto& [entrance, fitting] : waiting) {
+    // The sample is spread from the simplest failures to the most involved, and doubles while it is in doubt.
+    const std::size_t size = std::min<std::size_t>(fitting.size(), std::max(sample_size, entrance->tested));
+    std::vector<Item*> sample;
+    for (std::size_t index = 0; index < size; ++index)
+      sample.push_back(fitting[index * fitting.size() / size]);
+    test(*entrance, sample);
+  }
+  return !waiting.empty();
+}
+
+void Grouping::absorb_narrower(const Entrance& wide) {
+  std::erase_if(groups_, [&](const auto& group) {
+    const Recipe& narrow = group.second.recipe;
+    return group.first != wide.key && wide.recipe.fits(narrow.symptom, narrow.needs) &&
+           absorbed_.emplace(group.first, wide.key).second;
+  });
+}
+
+std::pair<double, double> Grouping::outcomes_of(const Recipe& recipe, const std::vector<Item>& items,
+                                                const std::optional<Feature>& lacking) const {
+  const auto has_needs = [&](const Traits& traits) {
+    return has_all(traits, recipe.needs) && !(lacking && traits.contains(*lacking));
+  };
+  const auto fails = [&](const Item& each) {
+    return may_show_as(recipe.symptom, each.failure.symptom) && has_needs(each.failure.traits);
+  };
+  return {std::ranges::count_if(items, fails),
+          weight_ * static_cast<double>(std::ranges::count_if(passes_, has_needs))};
+}
+
+void Grouping::drop_carriers(Recipe& recipe, const std::vector<Item>& items) const {
+  for (const Feature& need : Traits(recipe.needs)) {
+    if (passes_.empty() || !is_carrier(need)) continue;
+    Recipe wider = recipe;
+    wider.needs.erase(need);
+    if (!std::ranges::any_of(wider.needs, is_carried)) continue;
+    // The sample of passes may have missed some, and one failure may have another cause.
+    const auto [failures, passes] = outcomes_of(wider, items, need);
+    if (failures > passes + std::max(1.0, weight_ / 2)) recipe = std::move(wider);
+  }
+}
+
+void Grouping::found_group(Item& item, const std::vector<Item>& items) {
+  item.is_settled = true;
+  auto reduced = experiments_.reduce(item.failure);
+  if (!reduced) return;
+  for (Recipe& recipe : reduced->recipes) drop_carriers(recipe, items);
+  const std::string key = final_key(reduced->recipes.back().key());
+  groups_.try_emplace(key, Group{reduced->recipes.back(), reduced->query});
+  bool is_new = false;
+  for (const Recipe& recipe : reduced->recipes) {
+    if (std::ranges::count(entrances_, recipe, &Entrance::recipe) > 0) continue;
+    const auto [failures, passes] = outcomes_of(recipe, items);
+    entrances_.push_back({recipe, key, passes < failures});
+    absorb_narrower(entrances_.back());
+    is_new = is_new || recipe.fits(item.failure.symptom, item.failure.traits);
+  }
+  // Shrinking may have strayed to a second cause, so the failure itself takes the test like any other.
+  item.is_settled = !is_new;
+  if (item.is_settled) *item.key = key;
+}
+
+std::vector<std::string> Grouping::place(std::vector<Failure> failures) {
+  std::vector<std::string> keys(failures.size());
+  std::vector<Item> items;
+  items.reserve(failures.size());
+  for (Failure& failure : failures) items.push_back({std::move(failure), &keys[items.size()]});
+  // A simple case that fails plainly is quick to shrink, and least likely to have two causes.
+  std::ranges::stable_sort(items, {}, [](const Item& item) {
+    const Failure& failure = item.failure;
+    return std::tuple(failure.symptom, failure.plainness < 0.5, failure.query.property != Property::transform,
+                      failure.traits.size());
+  });
+  try {
+    for (Item& item : items) {
+      while (!item.is_settled && groups_.size() < most_groups) {
+        while (admit(items)) {
+        }
+        if (!item.is_settled) found_group(item, items);
+      }
+    }
+  } catch (const OutOfTime&) {
+    ran_out_of_time_ = true;
+  }
+  return keys;
+}
+
+std::string Grouping::final_key(std::string key) const {
+  while (absorbed_.contains(key)) key = absorbed_.at(key);
+  return key;
+}
+
+}  // namespace plumbline

@@ -1,0 +1,35 @@
+#include "harness/triage/laboratory.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include "harness/shrink/search.hpp"
+#include "harness/system/cleanup.hpp"
+
+namespace plumbline {
+
+void for_each_index(std::size_t count, const std::function<void(std::size_t)>& work) {
+  tbb::parallel_for(std::size_t{0}, count, work);
+  throw_if_interrupted();
+}
+
+std::vector<Observation> Laboratory::observe(std::vector<Case> cases) const {
+  if (cases.empty()) return {};
+  if (deadline && Clock::now() > *deadline) throw OutOfTime();
+  std::vector<Reply> replies = ask_(pointers_to(cases));
+  std::vector<Observation> seen(cases.size());
+  for_each_index(cases.size(), [&](std::size_t index) {
+    Judgement judgement = judge(cases[index], replies[index], standard, false);
+    seen[index] = {std::move(cases[index]), std::move(replies[index]), std::move(judgement)};
+  });
+  return seen;
+}
+
+std::vector<Observation> Laboratory::observe(std::span<const Query> queries) const {
+  std::vector<Observation> seen(queries.size(), {.judgement = {Verdict::skip}});
+  auto [cases, places] = Candidates::of(queries, standard.settings);
+  std::size_t next = 0;
+  for (Observation& each : observe(std::move(cases))) seen[places[next++]] = std::move(each);
+  return seen;
+}
+
+}  // namespace plumbline

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <optional>
+
+#include "harness/judge/judge.hpp"
+
+namespace plumbline {
+
+/// A case, with what the engine answered and what the judge made of it.
+struct Observation {
+  Case subject;
+  Reply reply;
+  Judgement judgement;
+};
+
+struct OutOfTime : std::exception {};
+
+/// Puts new queries to an engine, and judges its answers.
+class Laboratory {
+ public:
+  using Ask = std::function<std::vector<Reply>(std::span<const Case* const>)>;
+  using Clock = std::chrono::steady_clock;
+
+  /// An engine that is not live answers only the cases of its run.
+  Laboratory(Ask ask, bool is_live, Standard standard)
+      : standard(std::move(standard)), is_live(is_live), ask_(std::move(ask)) {}
+
+  /// Throws OutOfTime once the deadline has passed.
+  [[nodiscard]] std::vector<Observation> observe(std::vector<Case> cases) const;
+  /// A query that is malformed is not asked, and counts as skipped.
+  [[nodiscard]] std::vector<Observation> observe(std::span<const Query> queries) const;
+
+  const Standard standard;
+  const bool is_live;
+  std::optional<Clock::time_point> deadline;
+
+ private:
+  Ask ask_;
+};
+
+/// Calls `work` with each index, on every core.
+void for_each_index(std::size_t count, const std::function<void(std::size_t)>& work);
+
+}  // namespace plumbline

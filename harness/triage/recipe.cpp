@@ -1,0 +1,199 @@
+#include "harness/triage/recipe.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <cmath>
+#include <map>
+
+#include "cases/catalogue.hpp"
+
+namespace plumbline {
+namespace {
+
+using Kind = Feature::Kind;
+
+/// The other rules only say which functions and units a case has, as its features do.
+bool tells_more_than_features(std::string_view rule) {
+  return !rule.starts_with("matrix.") && !rule.starts_with("parse.") && !rule.starts_with("compute.") &&
+         !rule.starts_with("serialize.") && !rule.starts_with("mixed.");
+}
+
+/// These follow from the other needs or from the symptom, so a key or a sentence does without them.
+bool goes_without_saying(const Feature& need) {
+  constexpr auto implied =
+      std::to_array<std::string_view>({"in-flow", "under-transform", "under-perspective", "under-clip",
+                                       "clipping", "establishing", "in-context", "hit-test"});
+  return (need.kind == Kind::place || need.kind == Kind::route) && std::ranges::count(implied, need.name) > 0;
+}
+
+std::string word_in_key(const Feature& need) {
+  const std::string& name = need.name;
+  if (name == "%") return "percent";
+  if (name == "--*") return "custom-property";
+  if (name.ends_with("()")) return name.substr(0, name.size() - 2) + "-call";
+  if (need.kind == Kind::family && name == "transform") return "any-transform";
+  const bool is_also_function =
+      name == "translate" || name == "rotate" || name == "scale" || name == "perspective";
+  return need.kind == Kind::property && is_also_function ? name + "-property" : name;
+}
+
+std::string phrase_for(const Feature& need) {
+  static const std::map<std::string, std::string_view> phrases{
+      {"route:parse", "a value that is read back as it was specified"},
+      {"route:compute", "a computed value"},
+      {"route:interpolate", "an animation"},
+      {"route:decompose", "a decomposition"},
+      {"route:element", "an element's whole matrix"},
+      {"route:svg-transform", "an SVG transform list"},
+      {"route:matrix-api", "a DOMMatrix"},
+      {"route:scene", "a painted scene"},
+      {"route:animate", "Element.animate()"},
+      {"route:transition", "a transition"},
+      {"route:keyframes", "a @keyframes rule"},
+      {"route:typed-om", "a value read through Typed OM"},
+      {"route:attribute", "a value given as an SVG attribute"},
+      {"route:to-attribute", "an SVG attribute as its end"},
+      {"route:svg-attribute", "an SVG attribute"},
+      {"route:animate-element", "an animate element"},
+      {"route:set-element", "a set element"},
+      {"route:add", "additive composition"},
+      {"route:accumulate", "accumulating composition"},
+      {"route:iteration", "accumulating iterations"},
+      {"route:interrupt", "an interrupted transition"},
+      {"route:neutral-keyframe", "a neutral keyframe"},
+      {"route:offsets", "several keyframes"},
+      {"route:paused", "a paused animation"},
+      {"route:running", "a running animation"},
+      {"property:--*", "a custom property"},
+      {"place:root", "a transformed root"},
+      {"place:extending", "a transformed box that extends a 3D rendering context"},
+      {"place:flattened-in-context", "a transformed box under a flat one in a 3D rendering context"},
+      {"place:in-svg", "a transformed SVG element"},
+      {"place:in-svg-group", "an SVG group around it"},
+      {"unit:%", "a percentage"},
+      {"number:zero", "a zero"},
+      {"number:right-angle", "a multiple of 90°"},
+      {"number:past-half-turn", "an angle past 180°"},
+      {"member:underlying", "an underlying value"},
+      {"member:alias", "a prefixed property"},
+      {"member:box", "a box of some size"},
+      {"member:svg", "an svg element"},
+      {"member:scroll", "a scrolled box"},
+      {"member:rootElement", "the root element or the body"},
+      {"family:transform", "any transform"},
+      {"family:3d", "any 3D transform"},
+      {"family:3d-rotation", "any 3D rotation"},
+  };
+  if (const auto known = phrases.find(need.str()); known != phrases.end()) return std::string(known->second);
+  switch (need.kind) {
+    case Kind::function:
+    case Kind::math_function: return need.name + "()";
+    case Kind::property: return "the " + need.name + " property";
+    case Kind::unit: return "the unit " + need.name;
+    case Kind::number: return "a " + need.name + " number";
+    case Kind::rule: return "the rule " + need.name + " in play";
+    default: return need.name;
+  }
+}
+
+/// An engine may be wrong in many entries, and the first few say enough.
+std::string entries_in_words(const Json& mismatches) {
+  constexpr std::size_t most_named = 4;
+  std::vector<std::string> names;
+  bool are_negated = true;
+  bool are_zero = true;
+  for (const Json& each : mismatches.items()) {
+    const double actual = each["actual"].to_double();
+    are_negated =
+        are_negated && std::abs(actual + each["expected"].to_double()) <= each["tolerance"].to_double();
+    are_zero = are_zero && std::abs(actual) <= each["tolerance"].to_double();
+    names.push_back(each["field"].text());
+  }
+  const bool is_one = names.size() == 1;
+  const std::string subject = names.size() > most_named ? fmt::format("{} entries", names.size())
+                                                        : fmt::format("{}", fmt::join(names, ", "));
+  if (are_negated) return subject + (is_one ? " has" : " have") + " the wrong sign";
+  return subject + (is_one ? " is" : " are") + (are_zero ? " zero" : " wrong");
+}
+
+}  // namespace
+
+Traits traits_of(const Query& query, std::span<const std::string_view> rules) {
+  Traits traits = features_of(query);
+  for (const std::string_view rule : rules) {
+    if (tells_more_than_features(rule)) traits.insert({Kind::rule, std::string(rule)});
+  }
+  return traits;
+}
+
+Traits traits_of(const Query& query, const Json& rules) {
+  std::vector<std::string_view> ids;
+  for (const Json& rule : rules.items()) ids.emplace_back(rule.text());
+  return traits_of(query, ids);
+}
+
+bool is_carried(const Feature& need) {
+  if (need.kind == Kind::route)
+    return std::ranges::count(op_names, need.name) == 0 && !goes_without_saying(need);
+  return need.kind >= Kind::math_function && need.kind <= Kind::member;
+}
+
+std::vector<Feature> Recipe::stated_needs() const {
+  const bool has_way_to_animate = std::ranges::any_of(
+      needs, [](const Feature& need) { return need.kind == Kind::route && is_carried(need); });
+  std::vector<Feature> stated;
+  std::ranges::copy_if(needs, std::back_inserter(stated), [&](const Feature& need) {
+    return !goes_without_saying(need) && !(has_way_to_animate && need == Feature{Kind::route, "interpolate"});
+  });
+  return stated;
+}
+
+std::string Recipe::key() const {
+  if (is_rasterisation(symptom)) return fmt::format("raster-{}", name_of(symptom));
+  std::vector<std::string> words;
+  for (const Feature& need : stated_needs()) words.push_back(word_in_key(need));
+  if (words.empty()) words.emplace_back("other");
+  if (symptom != Symptom::numbers && symptom != Symptom::picture && symptom != Symptom::error)
+    words.emplace_back(name_of(symptom));
+  return fmt::format("{}-{}", symptom == Symptom::error ? "error" : "fail", fmt::join(words, "_"));
+}
+
+std::string Recipe::in_words() const {
+  std::vector<std::string> phrases;
+  const std::vector<Feature> stated = stated_needs();
+  for (const Feature& need : stated) {
+    // A scene is plain from what else it has.
+    const bool is_plain = need == Feature{Kind::route, "scene"} && stated.size() > 1;
+    if (!is_plain) phrases.push_back(phrase_for(need));
+  }
+  if (phrases.size() < 2) return phrases.empty() ? "" : phrases.front();
+  return fmt::format("{} and {}", fmt::join(phrases.begin(), phrases.end() - 1, ", "), phrases.back());
+}
+
+std::string fault_in_words(const Json& result) {
+  const std::string& reason = result["reason"].text();
+  const bool has_entries = result["mismatches"].at(0)["field"].text().size() == 3;
+  switch (symptom_named(result["symptom"].text())) {
+    case Symptom::numbers: return has_entries ? entries_in_words(result["mismatches"]) : "a number is wrong";
+    case Symptom::validity:
+      return reason.ends_with("true") ? "a valid value is rejected" : "an invalid value is accepted";
+    case Symptom::picture:
+      if (reason.find(" should be in front of ") != std::string::npos) return "the wrong box is in front";
+      if (reason.find(" should not be painted") != std::string::npos)
+        return "a box is painted where it should not be";
+      return reason.find(" should be painted") != std::string::npos
+                 ? "a box is missing where it should be painted"
+                 : "a colour is wrong";
+    case Symptom::bounds: return "a client rectangle is wrong";
+    case Symptom::scroll_size: return "the scrollable area has the wrong size";
+    case Symptom::hit: return "a hit test finds the wrong box";
+    case Symptom::offset: return "offsetX or offsetY is wrong";
+    case Symptom::seam: return "a seam, a pixel or two wide, shows where there should be none";
+    case Symptom::dark_line: return "a dark line, a pixel or two wide, shows where there should be none";
+    case Symptom::stray_pixels: return "a few stray pixels are wrong";
+    default: return reason;
+  }
+}
+
+}  // namespace plumbline

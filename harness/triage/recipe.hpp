@@ -1,0 +1,47 @@
+#pragma once
+
+#include "cases/features/features.hpp"
+#include "cases/io/json.hpp"
+#include "reports/symptom.hpp"
+
+namespace plumbline {
+
+using Traits = std::set<Feature>;
+
+[[nodiscard]] inline bool has_all(const Traits& traits, const Traits& needs) {
+  return std::includes(traits.begin(), traits.end(), needs.begin(), needs.end());
+}
+
+/// A query's features, and the rules that it runs. `rules` is that member of its result.
+[[nodiscard]] Traits traits_of(const Query& query, const Json& rules);
+[[nodiscard]] Traits traits_of(const Query& query, std::span<const std::string_view> rules);
+
+/// Whether a query has this feature only by way of a function or a property, as it has a unit or a
+/// transition.
+[[nodiscard]] bool is_carried(const Feature& need);
+
+/// What a case must have to fail in one way.
+struct Recipe {
+  Symptom symptom = Symptom::numbers;
+  Traits needs;
+
+  [[nodiscard]] bool fits(Symptom other, const Traits& traits) const {
+    return may_show_as(symptom, other) && has_all(traits, needs);
+  }
+
+  /// Without those that follow from the others.
+  [[nodiscard]] std::vector<Feature> stated_needs() const;
+  /// The key of its finding, such as "fail-skewY_negative". It depends on nothing else, so it is the same in
+  /// every run and for every engine.
+  [[nodiscard]] std::string key() const;
+  /// Its needs as a list for a sentence, such as "skewY() and a negative number".
+  [[nodiscard]] std::string in_words() const;
+
+  friend bool operator==(const Recipe&, const Recipe&) = default;
+};
+
+/// What is wrong with a failure, in a few words: "m12 has the wrong sign". `result` is a line of
+/// results.jsonl.
+[[nodiscard]] std::string fault_in_words(const Json& result);
+
+}  // namespace plumbline

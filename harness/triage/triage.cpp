@@ -1,0 +1,177 @@
+#include "harness/triage/triage.hpp"
+
+#include <algorithm>
+
+#include "cases/io/files.hpp"
+#include "cases/io/queries.hpp"
+#include "harness/judge/diagnosis.hpp"
+#include "harness/shrink/shrink.hpp"
+#include "harness/triage/diagnoses.hpp"
+#include "harness/triage/grouping.hpp"
+#include "harness/triage/result_lines.hpp"
+#include "oracle/css/functions.hpp"
+#include "oracle/deviations/deviations.hpp"
+
+namespace plumbline {
+namespace {
+
+Failure failure_of(const Json& result) {
+  Query query = read_query(result["query"]);
+  Traits traits = traits_of(query, result["rules"]);
+  return {std::move(query),
+          result["verdict"].text() == "error" ? Symptom::error : symptom_named(result["symptom"].text()),
+          result.has("plainness") ? result["plainness"].to_double() : 1, std::move(traits)};
+}
+
+/// The rule to cite for a finding with no name: one that it needs, or else the one of its shrunk case that
+/// passes run most rarely. Null if that case runs only rules of syntax.
+const Rule* most_particular_rule(const Recipe& recipe, const Traits& traits, const Passes& passes) {
+  const Rule* chosen = nullptr;
+  long fewest = LONG_MAX;
+  for (const Feature& trait : traits) {
+    if (trait.kind == Feature::Kind::function && recipe.needs.contains(trait) &&
+        recipe.symptom == Symptom::numbers)
+      chosen =
+          rule_named(std::ranges::find(transform_functions(), trait.name, &TransformFunction::name)->rule);
+    if (trait.kind != Feature::Kind::rule) continue;
+    const long count =
+        recipe.needs.contains(trait)
+            ? -1
+            : std::ranges::count_if(passes.traits, [&](const Traits& each) { return each.contains(trait); });
+    if (count >= fewest) continue;
+    chosen = rule_named(trait.name);
+    fewest = count;
+  }
+  return chosen;
+}
+
+}  // namespace
+
+Triage::Triage(std::filesystem::path directory, EnginePool& engines, const Standard& standard,
+               const Selection* selection)
+    : directory_(std::move(directory)),
+      engines_(engines),
+      selection_(selection),
+      laboratory_([&engines](std::span<const Case* const> cases) { return engines.ask(cases); },
+                  engines.is_live(), standard),
+      diagnostician_(laboratory_, [this]() -> const std::vector<Case>& { return passes().cases; }) {}
+
+const Passes& Triage::passes() {
+  return passes_ ? *passes_
+                 : passes_.emplace(Passes::of(directory_, selection_, laboratory_.standard.settings));
+}
+
+void Triage::diagnose(const std::vector<std::string>& watched) {
+  for (const std::string& name : watched) {
+    if (deviation_named(name) != nullptr) diagnostician_.watch(name);
+  }
+  diagnose_failures(directory_, laboratory_, diagnostician_);
+}
+
+std::optional<Json> Triage::shrink_diagnosed(const Json& failure, const std::filesystem::path& folder) {
+  const std::vector<std::string> causes = findings_of(failure);
+  const Standard lenient = allowing(laboratory_.standard, causes);
+  const std::size_t most_fits = std::max<std::size_t>(failure["fits"].size(), 1);
+  const FaultTest test = [&](std::span<const Query> queries) {
+    const std::vector<Observation> seen = laboratory_.observe(queries);
+    std::vector<std::optional<double>> shown(seen.size());
+    for_each_index(seen.size(), [&](std::size_t index) {
+      const auto& [subject, reply, judgement] = seen[index];
+      if (judgement.verdict != Verdict::fail || !judge(subject, reply, lenient, false).is_accepted()) return;
+      // It must not become easier to explain by another of the engine's mistakes.
+      if (causes.size() > 1 || diagnostician_.recognise(seen[index]).fits.size() <= most_fits)
+        shown[index] = judgement.plainness;
+    });
+    return shown;
+  };
+  const Query query = read_query(failure["query"]);
+  Search search(query, 0, test);
+  if (!search.replace({&query, 1})) return std::nullopt;
+  search.reduce();
+  if (search.replace(plainer_routes(search.query()))) search.reduce();
+  search.respell();
+  search.polish();
+
+  const Deviation* deviation = deviation_named(causes.front());
+  const Rule* rule = rule_named(deviation != nullptr ? deviation->rule : failure["rules"].at(0).text());
+  auto shrunk = examine_shrunk(Case::of(to_json(search.query(), failure["id"].text()), rule), engines_,
+                               laboratory_.standard);
+  if (!shrunk) return std::nullopt;
+  shrunk->result.set("diagnosis", failure["diagnosis"]);
+  write_shrunk(directory_, folder, *shrunk, {causes.front(), cause_in_words(causes.front()), rule});
+  return shrunk->result;
+}
+
+std::optional<Json> Triage::write_unnamed(const Recipe& recipe, const Query& shrunk, const std::string& id,
+                                          const std::filesystem::path& folder) {
+  const Traits traits = traits_of(shrunk, expectation(shrunk, laboratory_.standard.settings).rules);
+  const Case subject = Case::of(to_json(shrunk, id), most_particular_rule(recipe, traits, passes()));
+  const auto examined = examine_shrunk(subject, engines_, laboratory_.standard);
+  if (!examined) return std::nullopt;
+  Json entry = describe_finding(recipe, examined->result, true);
+  write_shrunk(directory_, folder, *examined,
+               {recipe.key(), entry["cause"].text(), rule_named(entry["rule"].text()), recipe.in_words()});
+  return entry;
+}
+
+void Triage::group_by_experiment() {
+  const Experiments experiments(laboratory_, diagnostician_);
+  Grouping grouping(experiments, passes().traits, passes().weight);
+  std::map<std::string, std::string> first_ids;
+  revise_failures(directory_, [&](std::vector<Json>& results) {
+    std::vector<Json*> open;
+    std::vector<Failure> failures;
+    for (Json& result : results) {
+      if (result.has("diagnosis") || !result.has("query")) continue;
+      open.push_back(&result);
+      failures.push_back(failure_of(result));
+    }
+    const std::vector<std::string> keys = grouping.place(std::move(failures));
+    for (std::size_t index = 0; index < keys.size(); ++index) {
+      if (keys[index].empty()) continue;
+      open[index]->set("finding", keys[index]);
+      first_ids.emplace(keys[index], (*open[index])["id"].text());
+    }
+  });
+  for (const auto& [key, id] : first_ids) {
+    const std::string last = absorbed_[key] = grouping.final_key(key);
+    if (findings_.contains(last)) continue;
+    const auto& [recipe, shrunk] = grouping.groups().at(last);
+    if (auto entry = write_unnamed(recipe, shrunk, id, shrunk_folder(last)))
+      findings_[last] = std::move(*entry);
+  }
+  if (grouping.ran_out_of_time()) throw OutOfTime();
+}
+
+bool Triage::experiment(const Tally& tally, std::optional<long> seconds) {
+  if (seconds) laboratory_.deadline = Laboratory::Clock::now() + std::chrono::seconds(*seconds);
+  try {
+    for (const Finding& finding : tally.findings) {
+      if (finding.is_diagnosed && finding.example.has("actual"))
+        static_cast<void>(shrink_diagnosed(finding.example, shrunk_folder(finding.key)));
+    }
+    group_by_experiment();
+  } catch (const OutOfTime&) {
+    return false;
+  }
+  return true;
+}
+
+void Triage::file() {
+  for (const std::string& name : diagnostician_.standing_names())
+    findings_.try_emplace(name, Json::object({{"key", name}, {"tested", diagnostician_.is_tested(name)}}));
+  file_findings(directory_, findings_, passes(),
+                [&](const std::string& key) { return absorbed_.contains(key) ? absorbed_.at(key) : key; });
+}
+
+std::optional<Json> Triage::shrink_one(const Json& failure, const std::filesystem::path& folder) {
+  if (failure.has("diagnosis")) return shrink_diagnosed(failure, folder);
+  const Experiments experiments(laboratory_, diagnostician_);
+  const auto reduced = experiments.reduce(failure_of(failure));
+  if (!reduced) return std::nullopt;
+  if (!write_unnamed(reduced->recipes.back(), reduced->query, failure["id"].text(), folder))
+    return std::nullopt;
+  return read_json_file(directory_ / folder / "result.json");
+}
+
+}  // namespace plumbline
