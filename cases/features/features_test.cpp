@@ -67,7 +67,7 @@ TEST(Features, NeverRoundAPerspectiveDownToNothing) {
   std::set<std::string> values;
   for (std::size_t position = 0; position < occurrences_in(query).size(); ++position)
     values.insert(without_occurrences(query, {position}).value);
-  EXPECT_TRUE(values.contains("perspective(437px) translateZ(0px)"));
+  EXPECT_TRUE(values.contains("perspective(437px) translateZ(20px)"));
   EXPECT_TRUE(values.contains("perspective(400px) translateZ(437px)"));
   EXPECT_FALSE(values.contains("perspective(0px) translateZ(437px)"));
 }

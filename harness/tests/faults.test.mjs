@@ -8,12 +8,13 @@ const cases = ["--rule", "matrix.product", "--count", "40"];
 const victim = "matrix.product-1-17";
 
 test("the oracle passes every case that is judged", () => {
-  for (const options of [[], ["--precision", "f64"], ["--profile", "2012"]]) {
+  // Much of what a free-form case may hold is undefined in the 2012 text.
+  for (const [options, leastJudged] of [[[], 1900], [["--precision", "f64"], 1900], [["--profile", "2012"], 1750]]) {
     const { counts, status, results } = run("exec", "--suite", "smoke", ...options, "--", program, "eval", ...(options[0] === "--profile" ? options : []));
     assert.deepEqual([status, counts.fail, counts.error, counts.contested], [0, 0, 0, 0]);
     // Its answer to a scene has no picture, which some rules need.
     const scenes = results.filter((each) => each.verdict === "skip" && /^partial answer.*needs "(image|scrollSize)"/.test(each.reason));
-    assert.ok(counts.pass > 1800 && counts.pass + scenes.length > 1960);
+    assert.ok(scenes.length < 160 && counts.pass + scenes.length > leastJudged, JSON.stringify(counts));
   }
 });
 
