@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "cases/generators/chooser.hpp"
 
 namespace plumbline {
@@ -72,6 +74,8 @@ class ShapeGenerator {
   SvgNode container(int count, int depth) {
     using enum ShapeElement;
     SvgNode node{.shape = {.element = chooser_.one_of({g, g, g, g, g, a, use, svg})}};
+    // SVG does not allow a link inside a link, so a drawing has one at most.
+    if (node.shape.element == a && std::exchange(has_link_, true)) node.shape.element = g;
     if (node.shape.element == use) node.shape.rect = {chooser_.whole(-15, 20), chooser_.whole(-15, 20)};
     if (node.shape.element == svg) {
       node.shape.rect = {chooser_.whole(0, 25), chooser_.whole(0, 25), chooser_.whole(70, 110),
@@ -133,6 +137,7 @@ class ShapeGenerator {
 
   Chooser& chooser_;
   std::size_t colors_ = 0;
+  bool has_link_ = false;
 };
 
 Query of_transform_list(Chooser& chooser) {

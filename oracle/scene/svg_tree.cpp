@@ -19,9 +19,10 @@ bool keeps_axes(const Matrix4& matrix) {
          are_truly_zero(Vector2{matrix.at(0, 0), matrix.at(1, 1)});
 }
 
-bool has_foreign_object(const SvgBox& box) {
-  return box.node->shape.element == ShapeElement::foreign_object ||
-         std::ranges::any_of(box.children, has_foreign_object);
+bool holds(const SvgBox& container, ShapeElement element) {
+  return std::ranges::any_of(container.children, [&](const SvgBox& child) {
+    return child.node->shape.element == element || holds(child, element);
+  });
 }
 
 void apply_transform_properties(SvgBox& box) {
@@ -127,8 +128,10 @@ std::vector<SvgBox> svg_tree(const std::vector<SvgNode>& nodes, const ComputedSt
       inner_view_box = {inner.width, inner.height};
     }
     box.children = svg_tree(node.children, box.style, inner_view_box);
-    if (shape.element == ShapeElement::use && std::ranges::any_of(box.children, has_foreign_object))
+    if (shape.element == ShapeElement::use && holds(box, ShapeElement::foreign_object))
       note_undefined("SVG 1.1 and SVG 2 differ on whether use may copy a foreignObject");
+    if (shape.element == ShapeElement::a && holds(box, ShapeElement::a))
+      note_undefined("SVG does not allow a link inside a link");
     apply_transform_properties(box);
     // The x and y of a use element are one more translation, after its transform (SVG 2, §5.6.2).
     if (shape.element == ShapeElement::use)
