@@ -26,7 +26,7 @@ mustache::data to_data(const Json& value) {
 
 std::string fill_template(std::string_view text, const Json& data) {
   mustache::data context = to_data(data);
-  for (const std::string name : {"head", "case", "score"}) {
+  for (const std::string name : {"head", "case", "entry", "score"}) {
     context.set(name,
                 mustache::partial([name] { return std::string(report_file("assets/" + name + ".html")); }));
   }
