@@ -14,8 +14,8 @@ enum class Role { entry, position, size, length, depth, angle, factor, fraction,
 /// same order whatever it takes out, so that an occurrence can be known by its position.
 class Editor {
  public:
-  /// Gives the text that takes a function's place, in CSS or in an SVG attribute.
-  using Substitution = std::function<std::string(bool is_attribute)>;
+  /// Gives the text that takes the place of a function, which is given whole, in CSS or in an SVG attribute.
+  using Substitution = std::function<std::string(std::string_view whole, bool is_attribute)>;
 
   /// `chooses` sees each occurrence, and returns true to have it taken out.
   explicit Editor(std::function<bool(Feature)> chooses, Substitution substitution = {})

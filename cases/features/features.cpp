@@ -71,7 +71,13 @@ std::optional<Query> without(const Query& query, const Feature& feature) {
 Query with_function_replaced(const Query& query, std::string_view function, std::string_view substitute) {
   const Substitute& chosen = *std::ranges::find(substitutes, substitute, &Substitute::name);
   int uses = 0;
-  const auto next_use = [&](bool is_attribute) {
+  const auto turns_about_axis = [](std::string_view name) { return name == "rotateX" || name == "rotateY"; };
+  const auto next_use = [&](std::string_view whole, bool is_attribute) {
+    // The angle may be what matters, as it does for a back face.
+    if (turns_about_axis(function) && is_in_family(substitute, "3d-rotation")) {
+      return fmt::format("{}({}{} ", substitute, turns_about_axis(substitute) ? "" : "1, 2, 0, ",
+                         whole.substr(whole.find('(') + 1));
+    }
     std::string arguments =
         fmt::format(fmt::runtime(chosen.arguments), fmt::format("{:g}", chosen.step * (2 + uses++ % 3) / 2));
     if (is_attribute) std::erase_if(arguments, [](char each) { return each >= 'a' && each <= 'z'; });

@@ -33,9 +33,21 @@ class Routes {
   void add_node(const SceneNode& node) {
     const DecimalPair box{node.rect[2], node.rect[3]};
     add_style(node.style, box);
-    for (const PropertyAnimation& each : node.animations) add_animation(each.property, each.animation, box);
+    for (PropertyAnimation each : node.animations) {
+      for (const auto& [name, value] : each.animation.underlying ? Declarations() : node.style) {
+        if (name == name_of(each.property)) each.animation.underlying = value;
+      }
+      add_animation(each.property, each.animation, box);
+    }
     for (const SvgNode& shape : node.shapes) add_shape(shape);
     for (const SceneNode& child : node.children) add_node(child);
+  }
+
+  void repeat_as_attributes() {
+    for (Query each : std::vector(all)) {
+      each.via = Via::attribute;
+      all.push_back(std::move(each));
+    }
   }
 
   std::vector<Query> all;
@@ -64,7 +76,10 @@ std::vector<Query> plainer_routes(const Query& query) {
   Routes routes(query);
   switch (query.op) {
     case Op::compute: break;
-    case Op::interpolate: routes.add_ends(query.property, query.animation, query.box); break;
+    case Op::interpolate:
+      routes.add_ends(query.property, query.animation, query.box);
+      if (involves_svg(query.via)) routes.repeat_as_attributes();
+      break;
     case Op::element: routes.add_style(query.style, query.box); break;
     case Op::scene: routes.add_node(query.scene->root); break;
     case Op::svg_transform:

@@ -35,6 +35,7 @@ struct Editor::Ancestry {
   bool is_parent_3d = false;
   bool has_parent_perspective = false;
   bool has_3d = false;
+  bool has_flat_in_3d = false;
   bool has_transform = false;
   bool has_clip = false;
 };
@@ -123,6 +124,7 @@ void Editor::edit_node(SceneNode& node, const Ancestry& ancestry) const {
                        is_3d,
                        declares(node.style, {"perspective"}, {"none"}),
                        ancestry.has_3d || is_3d,
+                       ancestry.has_flat_in_3d || (ancestry.has_3d && !is_3d),
                        ancestry.has_transform || is_transformed,
                        ancestry.has_clip || clips};
 
@@ -162,17 +164,16 @@ void Editor::edit_node(SceneNode& node, const Ancestry& ancestry) const {
   edit_children(node.shapes, [&](SvgNode& shape) { edit_svg_node(shape, false); });
   edit_children(node.children, [&](SceneNode& child) { edit_node(child, below); });
 
-  for (const auto& [place, is_there] :
-       {std::pair{"root", ancestry.is_root},
-        {"in-flow", is_in_flow},
-        {"under-transform", ancestry.has_transform},
-        {"under-perspective", ancestry.has_parent_perspective},
-        {"under-clip", ancestry.has_clip},
-        {"clipping", clips},
-        {"establishing", is_3d && !ancestry.is_parent_3d},
-        {"extending", is_3d && ancestry.is_parent_3d},
-        {"in-context", ancestry.is_parent_3d},
-        {"flattened-in-context", ancestry.has_3d && !ancestry.is_parent_3d}}) {
+  for (const auto& [place, is_there] : {std::pair{"root", ancestry.is_root},
+                                        {"in-flow", is_in_flow},
+                                        {"under-transform", ancestry.has_transform},
+                                        {"under-perspective", ancestry.has_parent_perspective},
+                                        {"under-clip", ancestry.has_clip},
+                                        {"clipping", clips},
+                                        {"establishing", is_3d && !ancestry.is_parent_3d},
+                                        {"extending", is_3d && ancestry.is_parent_3d},
+                                        {"in-context", ancestry.is_parent_3d},
+                                        {"flattened-in-context", ancestry.has_flat_in_3d}}) {
     if (!is_transformed || !is_there || !drops(Kind::place, place)) continue;
     remove_transform(node.style);
     std::erase_if(node.animations, moves);

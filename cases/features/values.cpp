@@ -94,7 +94,7 @@ class Replacements {
 std::optional<std::string> Editor::edited_function(const TransformFunction& function, std::string_view whole,
                                                    bool is_attribute) const {
   std::optional<std::string> chosen;
-  if (drops(Kind::function, function.name)) chosen = substitution_ ? substitution_(is_attribute) : "";
+  if (drops(Kind::function, function.name)) chosen = substitution_ ? substitution_(whole, is_attribute) : "";
   for (const char* family : {"transform", "3d", "3d-rotation"}) {
     if (is_in_family(function.name, family) && drops(Kind::family, family)) chosen = "";
   }
