@@ -53,6 +53,8 @@ class Browser final : public Engine {
     return replies;
   }
 
+  void forget_fault() override { suspects_ = 0; }
+
  private:
   EngineOptions options_;
   Launcher launcher_;

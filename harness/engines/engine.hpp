@@ -52,6 +52,8 @@ class Engine {
   virtual Identity start() = 0;
   /// Starts the engine if it is not running, as after a fault.
   virtual Replies ask(std::span<const Case* const> cases) = 0;
+  /// Says that the cases which the last fault left unanswered will not be asked again.
+  virtual void forget_fault() {}
   /// Whether asking again can give another answer.
   [[nodiscard]] virtual bool is_live() const { return true; }
   /// Things for the user to know that belong to no case.

@@ -19,6 +19,8 @@ struct Reply {
   bool is_rewritten = false;
   /// For that output, how far rounding may have moved each of the answer's numbers.
   std::vector<double> slack;
+  /// The error is a hang that any of several cases may have caused.
+  bool is_shared_hang = false;
 
   [[nodiscard]] bool is_empty() const { return answer.is_null() && error.empty(); }
 

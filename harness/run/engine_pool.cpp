@@ -10,8 +10,14 @@ namespace plumbline {
 /// Gets a reply to every case of one batch out of one engine.
 class EnginePool::Narrowing {
  public:
-  Narrowing(Engine& engine, std::span<const Case* const> cases, std::atomic<bool>& has_answered)
-      : engine_(engine), cases_(cases), has_answered_(has_answered), replies_(cases.size()) {}
+  /// An attempt that takes `longest_attempt` is not narrowed any further.
+  Narrowing(Engine& engine, std::span<const Case* const> cases, std::atomic<bool>& has_answered,
+            Seconds longest_attempt)
+      : engine_(engine),
+        cases_(cases),
+        has_answered_(has_answered),
+        longest_attempt_(longest_attempt),
+        replies_(cases.size()) {}
 
   std::vector<Reply> run() && {
     Indices all(cases_.size());
@@ -67,8 +73,15 @@ class EnginePool::Narrowing {
   }
 
   void narrow(const Indices& group) {
+    const auto start = std::chrono::steady_clock::now();
     Indices owed = attempt(group);
     if (owed.empty()) return;
+    if (std::chrono::steady_clock::now() - start >= longest_attempt_) {
+      engine_.forget_fault();
+      for (const std::size_t index : owed)
+        replies_[index] = {.error = fault_, .is_shared_hang = group.size() > 1};
+      return;
+    }
     // The fault may have come from outside, so a case is blamed only when it fails alone twice.
     if (group.size() == 1) return blame(has_answered_ ? attempt(group) : owed);
     // An engine that answers as it goes stops at the culprit. One that buffers gives no hint, so we halve.
@@ -82,6 +95,7 @@ class EnginePool::Narrowing {
   Engine& engine_;
   std::span<const Case* const> cases_;
   std::atomic<bool>& has_answered_;
+  Seconds longest_attempt_;
   std::vector<Reply> replies_;
   std::vector<Indices> pending_;
   std::string fault_;
@@ -114,11 +128,12 @@ void EnginePool::give_back(std::unique_ptr<Engine> engine) {
   returned_.notify_one();
 }
 
-std::vector<Reply> EnginePool::ask(std::span<const Case* const> cases) {
+std::vector<Reply> EnginePool::ask(std::span<const Case* const> cases, Hangs hangs) {
   const auto lender = [this](Engine* engine) { give_back(std::unique_ptr<Engine>(engine)); };
   const std::unique_ptr<Engine, decltype(lender)> engine(take().release(), lender);
   throw_if_interrupted();
-  return Narrowing(*engine, cases, has_answered_).run();
+  const Seconds longest_attempt = hangs == Hangs::narrowed ? Seconds::max() : Seconds(options_.timeout);
+  return Narrowing(*engine, cases, has_answered_, longest_attempt).run();
 }
 
 std::vector<std::string> EnginePool::notes() const {

@@ -14,9 +14,12 @@ class EnginePool {
   /// Starts the first copy, and each other when it is first needed. Throws EngineUnavailable.
   EnginePool(EngineOptions options, Settings settings, int most_copies);
 
+  /// Narrowing a hang costs several timeouts, which an experiment does not repay.
+  enum class Hangs { narrowed, blamed_on_all_unanswered };
+
   /// One reply for each case. A crash or hang is narrowed to the cases that cause it, which get an error.
   /// Throws EngineUnavailable for an engine that answers nothing at all.
-  [[nodiscard]] std::vector<Reply> ask(std::span<const Case* const> cases);
+  [[nodiscard]] std::vector<Reply> ask(std::span<const Case* const> cases, Hangs hangs = Hangs::narrowed);
 
   [[nodiscard]] const Identity& identity() const { return identity_; }
   [[nodiscard]] bool is_live() const { return is_live_; }

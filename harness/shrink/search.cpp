@@ -119,9 +119,7 @@ bool Search::repeat(Kind kind) {
 
 void Search::reduce() { repeat(Kind::part); }
 
-void Search::respell() {
-  if (repeat(Kind::spelling)) reduce();
-}
+bool Search::respell() { return repeat(Kind::spelling); }
 
 bool Search::magnify() {
   constexpr int most_magnifications = 8;

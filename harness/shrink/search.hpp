@@ -29,14 +29,15 @@ class Search {
   void reduce();
   /// Takes the first of the candidates that shows the fault. Returns whether one does.
   bool replace(std::span<const Query> candidates);
-  /// Writes what is left in the most usual way.
-  void respell();
+  /// Writes what is left in the most usual way. Returns whether that changed anything.
+  bool respell();
   /// Varies its numbers until the fault is plain to see. Returns whether that changed anything.
   bool magnify();
   /// Makes its numbers round and ordinary, and the fault as plain as they can.
   void polish();
 
   [[nodiscard]] const Query& query() const { return query_; }
+  [[nodiscard]] double plainness() const { return plainness_; }
 
  private:
   using Positions = std::set<std::size_t>;

@@ -61,9 +61,34 @@ std::optional<Feature> failing_family(const Feature& function, std::span<const S
   return std::nullopt;
 }
 
+/// An edit moves boxes from under a scene's few points, which would pass for a cure, so a grid is added.
+Query with_more_points(Query query, Symptom symptom) {
+  constexpr int spacing = 16;
+  constexpr int most_per_side = 8;
+  if ((symptom != Symptom::hit && symptom != Symptom::offset) || !query.scene || query.scene->points.empty())
+    return query;
+  Scene scene = *query.scene;
+  const int step = std::max(spacing, std::max(scene.width, scene.height) / most_per_side);
+  for (int y = step / 2 - 1; y < scene.height; y += step) {
+    for (int x = step / 2 - 1; x < scene.width; x += step) scene.points.push_back({x, y});
+  }
+  query.scene = std::make_shared<const Scene>(std::move(scene));
+  return query;
+}
+
 }  // namespace
 
 std::vector<Outcome> Experiments::run(std::span<const Query> queries, Symptom symptom) const {
+  std::vector<Query> asked;
+  for (const Query& query : queries) asked.push_back(with_more_points(query, symptom));
+  std::vector<Outcome> outcomes = run_as_written(asked, symptom);
+  for (std::size_t index = 0; index < queries.size(); ++index) {
+    if (auto& failure = outcomes[index].failure) failure->query = queries[index];
+  }
+  return outcomes;
+}
+
+std::vector<Outcome> Experiments::run_as_written(std::span<const Query> queries, Symptom symptom) const {
   std::vector<Observation> seen;
   const std::size_t at_once = symptom == Symptom::error ? 1 : queries.size();
   for (std::size_t first = 0; first < queries.size(); first += at_once)
@@ -73,6 +98,7 @@ std::vector<Outcome> Experiments::run(std::span<const Query> queries, Symptom sy
     const Judgement& judgement = seen[index].judgement;
     Outcome& outcome = outcomes[index];
     outcome.traits = traits_of(queries[index], judgement.rules);
+    outcome.is_lost_in_hang = seen[index].reply.is_shared_hang;
     outcome.passes = judgement.is_accepted() ||
                      (judgement.verdict == Verdict::fail &&
                       (symptom == Symptom::error || !diagnostician_.recognise(seen[index]).fits.empty()));
@@ -82,10 +108,16 @@ std::vector<Outcome> Experiments::run(std::span<const Query> queries, Symptom sy
   return outcomes;
 }
 
+std::vector<Outcome> Experiments::run_conclusively(std::span<const Query> queries, Symptom symptom) const {
+  std::vector<Outcome> outcomes = run(queries, symptom);
+  if (std::ranges::any_of(outcomes, &Outcome::is_lost_in_hang)) throw Inconclusive();
+  return outcomes;
+}
+
 FaultTest Experiments::test_for(Symptom symptom) const {
   return [this, symptom](std::span<const Query> queries) {
     std::vector<std::optional<double>> shown;
-    for (const Outcome& each : run(queries, symptom)) {
+    for (const Outcome& each : run_conclusively(queries, symptom)) {
       const bool is_alike = each.failure && each.failure->symptom == symptom;
       shown.push_back(is_alike ? std::optional(each.failure->plainness) : std::nullopt);
     }
@@ -104,7 +136,8 @@ void Experiments::generalise(Recipe& recipe, const Query& query, const Traits& t
     }
   }
   std::size_t next = 0;
-  for (Outcome& outcome : run(queries, recipe.symptom)) tried[next++].outcome = std::move(outcome);
+  for (Outcome& outcome : run_conclusively(queries, recipe.symptom))
+    tried[next++].outcome = std::move(outcome);
 
   const std::optional<Feature> rule = deciding_rule(traits, tried, recipe.symptom);
   for (const Feature& need : Traits(recipe.needs)) {
@@ -138,7 +171,7 @@ Recipe Experiments::recipe_of(const Query& query, Symptom symptom) const {
       queries.push_back(std::move(*plainer));
     }
   }
-  const std::vector<Outcome> outcomes = run(queries, symptom);
+  const std::vector<Outcome> outcomes = run_conclusively(queries, symptom);
   for (std::size_t index = 0; index < removed.size(); ++index) {
     if (outcomes[index + 1].shows(symptom)) recipe.needs.erase(removed[index]);
   }
@@ -148,8 +181,33 @@ Recipe Experiments::recipe_of(const Query& query, Symptom symptom) const {
   return recipe;
 }
 
-std::optional<Experiments::Reduced> Experiments::reduce(const Failure& failure) const {
-  Symptom symptom = failure.symptom;
+bool Experiments::still_needs(const Query& query, const Recipe& recipe) const {
+  std::vector<Query> queries;
+  for (const Feature& feature : features_of(query)) {
+    if (!recipe.needs.contains(feature)) continue;
+    if (auto plainer = without(query, feature)) queries.push_back(std::move(*plainer));
+  }
+  return std::ranges::none_of(run_conclusively(queries, recipe.symptom),
+                              [&](const Outcome& each) { return each.shows(recipe.symptom); });
+}
+
+Query Experiments::with_failing_point(const Query& query, Symptom symptom) const {
+  const Query wide = with_more_points(query, symptom);
+  if (wide.scene == query.scene) return query;
+  std::vector<Query> singles;
+  for (const auto& point : wide.scene->points) {
+    Scene scene = *query.scene;
+    scene.points = {point};
+    singles.emplace_back(query).scene = std::make_shared<const Scene>(std::move(scene));
+  }
+  const std::vector<Outcome> outcomes = run_as_written(singles, symptom);
+  const auto failing =
+      std::ranges::find_if(outcomes, [&](const Outcome& each) { return each.shows(symptom); });
+  return failing == outcomes.end() ? wide : singles[failing - outcomes.begin()];
+}
+
+std::optional<Failure> Experiments::cut_down(const Failure& failure) const {
+  const Symptom symptom = failure.symptom;
   const auto asked = Laboratory::Clock::now();
   const std::optional<double> plainness = test_for(symptom)({&failure.query, 1}).front();
   // Each step towards a hang costs a timeout, and the time allowed would be spent for nothing.
@@ -161,6 +219,14 @@ std::optional<Experiments::Reduced> Experiments::reduce(const Failure& failure) 
   if (!plainness) return std::nullopt;
   Search search(failure.query, *plainness, test_for(symptom));
   search.reduce();
+  const Query& query = search.query();
+  return Failure{query, symptom, search.plainness(),
+                 traits_of(query, expectation(query, laboratory_.standard.settings).rules)};
+}
+
+Experiments::Reduced Experiments::analyse(const Failure& failure) const {
+  Symptom symptom = failure.symptom;
+  Search search(failure.query, failure.plainness, test_for(symptom));
 
   // A line of pixels that grows into an area with larger numbers is a box out of place.
   if (Search grown(search.query(), 0, test_for(Symptom::picture));
@@ -181,10 +247,13 @@ std::optional<Experiments::Reduced> Experiments::reduce(const Failure& failure) 
     }
   }
   std::vector<Recipe> recipes{recipe_of(search.query(), symptom)};
-  search.respell();
+  if (Search usual = search; usual.respell() && still_needs(usual.query(), recipes.front())) {
+    search = std::move(usual);
+    search.reduce();
+  }
   search.polish();
   recipes.push_back(recipe_of(search.query(), symptom));
-  return Reduced{search.query(), std::move(recipes)};
+  return {with_failing_point(search.query(), symptom), std::move(recipes)};
 }
 
 }  // namespace plumbline

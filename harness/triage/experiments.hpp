@@ -14,6 +14,11 @@ struct Failure {
   Traits traits;
 };
 
+/// The engine hung on some case like the one that was being shrunk, and going on would cost many timeouts.
+struct Inconclusive : std::runtime_error {
+  Inconclusive() : runtime_error("the engine hangs on cases like this one; a longer --timeout may help") {}
+};
+
 /// Experiments on a live engine, with failures that have no diagnosis. Each throws OutOfTime.
 class Experiments {
  public:
@@ -26,6 +31,7 @@ class Experiments {
     /// If it has neither this nor a pass, it tells nothing.
     std::optional<Failure> failure;
     Traits traits;
+    bool is_lost_in_hang = false;
 
     [[nodiscard]] bool shows(Symptom symptom) const {
       return failure && may_show_as(symptom, failure->symptom);
@@ -35,19 +41,29 @@ class Experiments {
   /// Crashes are slow, so with that symptom the queries are asked one by one.
   [[nodiscard]] std::vector<Outcome> run(std::span<const Query> queries, Symptom symptom) const;
 
-  /// A failure that has been cut down to what it needs.
+  /// Takes out the parts that a failure does not need. Nothing if the engine does not fail it again.
+  /// Throws Inconclusive.
+  [[nodiscard]] std::optional<Failure> cut_down(const Failure& failure) const;
+
+  /// A failure in its plainest form, with what it needs.
   struct Reduced {
     Query query;
     /// The first is of the way that it was written, and the last of `query`.
     std::vector<Recipe> recipes;
   };
 
-  /// Nothing if the engine does not fail it again.
-  [[nodiscard]] std::optional<Reduced> reduce(const Failure& failure) const;
+  /// Takes a failure that has been cut down. Throws Inconclusive.
+  [[nodiscard]] Reduced analyse(const Failure& failure) const;
 
  private:
+  [[nodiscard]] std::vector<Outcome> run_as_written(std::span<const Query> queries, Symptom symptom) const;
+  [[nodiscard]] std::vector<Outcome> run_conclusively(std::span<const Query> queries, Symptom symptom) const;
+  /// For a wrong hit test, the scene with just one point at which it is wrong.
+  [[nodiscard]] Query with_failing_point(const Query& query, Symptom symptom) const;
   [[nodiscard]] FaultTest test_for(Symptom symptom) const;
   [[nodiscard]] Recipe recipe_of(const Query& query, Symptom symptom) const;
+  /// Another spelling may meet a second cause, and then fails without what the first one needs.
+  [[nodiscard]] bool still_needs(const Query& query, const Recipe& recipe) const;
   void generalise(Recipe& recipe, const Query& query, const Traits& traits) const;
 
   const Laboratory& laboratory_;

@@ -7,6 +7,8 @@ namespace {
 
 /// This many of the failures that fit a recipe are tested before the rest may join on trust.
 constexpr long sample_size = 20;
+/// So many are tested of those that fit the recipes of several groups.
+constexpr long rivalled_sample_size = 10 * sample_size;
 /// An engine that fails at random gives a new recipe for each failure, and nobody reads so many findings.
 constexpr std::size_t most_groups = 200;
 
@@ -62,6 +64,7 @@ void Grouping::test(Entrance& entrance, std::span<Item* const> items) {
     ++entrance.tested;
     if (residue != last && ++item.removals < most_removals) {
       item.failure = std::move(*residue->failure);
+      item.key->clear();
       continue;
     }
     ++entrance.joined;
@@ -70,14 +73,23 @@ void Grouping::test(Entrance& entrance, std::span<Item* const> items) {
   }
 }
 
+bool Grouping::has_rival(const Entrance& entrance, const Failure& failure) const {
+  return std::ranges::any_of(entrances_, [&](const Entrance& each) {
+    return each.recipe.fits(failure.symptom, failure.traits) &&
+           final_key(each.key) != final_key(entrance.key);
+  });
+}
+
 bool Grouping::admit(std::vector<Item>& items) {
   std::map<Entrance*, std::vector<Item*>> waiting;
   for (Item& item : items) {
     Entrance* entrance = item.is_settled ? nullptr : entrance_for(item.failure);
     if (entrance == nullptr) continue;
-    if (entrance->is_trusted()) {
+    // One that joins on trust is looked at again, since a later group may have a better claim.
+    item.is_trusted = entrance->is_trusted() &&
+                      (entrance->tested >= rivalled_sample_size || !has_rival(*entrance, item.failure));
+    if (item.is_trusted) {
       *item.key = entrance->key;
-      item.is_settled = true;
     } else {
       waiting[entrance].push_back(&item);
     }
@@ -93,10 +105,17 @@ bool Grouping::admit(std::vector<Item>& items) {
   return !waiting.empty();
 }
 
-void Grouping::absorb_narrower(const Entrance& wide) {
+void Grouping::absorb_narrower(const Entrance& wide, const std::vector<Item>& items) {
+  const auto failing_share = [&](const Recipe& recipe) {
+    const auto [failures, passes] = outcomes_of(recipe, items);
+    return failures / (failures + passes + weight_);
+  };
   std::erase_if(groups_, [&](const auto& group) {
     const Recipe& narrow = group.second.recipe;
-    return group.first != wide.key && wide.recipe.fits(narrow.symptom, narrow.needs) &&
+    if (group.first == wide.key || !wide.recipe.fits(narrow.symptom, narrow.needs)) return false;
+    // Further needs that make a failure far more likely are those of another cause.
+    constexpr double far_more = 3;
+    return failing_share(narrow) <= far_more * failing_share(wide.recipe) &&
            absorbed_.emplace(group.first, wide.key).second;
   });
 }
@@ -125,24 +144,42 @@ void Grouping::drop_carriers(Recipe& recipe, const std::vector<Item>& items) con
   }
 }
 
+void Grouping::cut_down(Item& item) const {
+  auto small = experiments_.cut_down(item.failure);
+  item.is_settled = !small;
+  item.is_cut_down = true;
+  if (small) item.failure = std::move(*small);
+}
+
 void Grouping::found_group(Item& item, const std::vector<Item>& items) {
-  item.is_settled = true;
-  auto reduced = experiments_.reduce(item.failure);
-  if (!reduced) return;
-  for (Recipe& recipe : reduced->recipes) drop_carriers(recipe, items);
-  const std::string key = final_key(reduced->recipes.back().key());
-  groups_.try_emplace(key, Group{reduced->recipes.back(), reduced->query});
+  Experiments::Reduced reduced = experiments_.analyse(item.failure);
+  for (Recipe& recipe : reduced.recipes) drop_carriers(recipe, items);
+  const std::string key = final_key(reduced.recipes.back().key());
+  groups_.try_emplace(key, Group{reduced.recipes.back(), reduced.query});
   bool is_new = false;
-  for (const Recipe& recipe : reduced->recipes) {
+  for (const Recipe& recipe : reduced.recipes) {
     if (std::ranges::count(entrances_, recipe, &Entrance::recipe) > 0) continue;
     const auto [failures, passes] = outcomes_of(recipe, items);
     entrances_.push_back({recipe, key, passes < failures});
-    absorb_narrower(entrances_.back());
+    absorb_narrower(entrances_.back(), items);
     is_new = is_new || recipe.fits(item.failure.symptom, item.failure.traits);
   }
   // Shrinking may have strayed to a second cause, so the failure itself takes the test like any other.
   item.is_settled = !is_new;
   if (item.is_settled) *item.key = key;
+}
+
+void Grouping::study(Item& item, const std::vector<Item>& items) {
+  try {
+    // What is left of a failure often fits a recipe that the whole did not, which saves its analysis.
+    if (item.is_cut_down) {
+      found_group(item, items);
+    } else {
+      cut_down(item);
+    }
+  } catch (const Inconclusive&) {
+    item.is_settled = true;
+  }
 }
 
 std::vector<std::string> Grouping::place(std::vector<Failure> failures) {
@@ -157,12 +194,13 @@ std::vector<std::string> Grouping::place(std::vector<Failure> failures) {
                       failure.traits.size());
   });
   try {
-    for (Item& item : items) {
-      while (!item.is_settled && groups_.size() < most_groups) {
-        while (admit(items)) {
-        }
-        if (!item.is_settled) found_group(item, items);
+    while (groups_.size() < most_groups) {
+      while (admit(items)) {
       }
+      const auto open =
+          std::ranges::find_if(items, [](const Item& item) { return !item.is_settled && !item.is_trusted; });
+      if (open == items.end()) break;
+      study(*open, items);
     }
   } catch (const OutOfTime&) {
     ran_out_of_time_ = true;

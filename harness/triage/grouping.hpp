@@ -21,8 +21,9 @@ class Grouping {
   Grouping(const Experiments& experiments, const std::vector<Traits>& passes, double weight)
       : experiments_(experiments), passes_(passes), weight_(weight) {}
 
-  /// Returns the key of each failure's group. It is empty for one that the engine does not fail again, and
-  /// for those that are left when the time is up. It may be called with one part of a run after another.
+  /// Returns the key of each failure's group. It is empty for one that the engine does not fail again or
+  /// hangs on the like of, and for those that are left when the time is up. It may be called with one part of
+  /// a run after another.
   [[nodiscard]] std::vector<std::string> place(std::vector<Failure> failures);
 
   /// The key that a group has in the end, since a later one may turn out to include it.
@@ -48,10 +49,15 @@ class Grouping {
     Failure failure;
     std::string* key;
     bool is_settled = false;
+    /// It has its key without an experiment of its own.
+    bool is_trusted = false;
+    bool is_cut_down = false;
     int removals = 0;
   };
 
   [[nodiscard]] Entrance* entrance_for(const Failure& failure);
+  /// Whether the failure also fits a recipe of another group.
+  [[nodiscard]] bool has_rival(const Entrance& entrance, const Failure& failure) const;
   /// Runs one batch of experiments on the failures that fit a recipe. Returns false if there are none.
   bool admit(std::vector<Item>& items);
   void test(Entrance& entrance, std::span<Item* const> items);
@@ -61,9 +67,12 @@ class Grouping {
                                                       const std::optional<Feature>& lacking = {}) const;
   /// A function or a property is no need if the run's cases with the other needs mostly fail without it too.
   void drop_carriers(Recipe& recipe, const std::vector<Item>& items) const;
+  void cut_down(Item& item) const;
   void found_group(Item& item, const std::vector<Item>& items);
+  /// Takes the next step with a failure that fits no recipe.
+  void study(Item& item, const std::vector<Item>& items);
   /// Their failures would have joined this recipe, had it been found first.
-  void absorb_narrower(const Entrance& wide);
+  void absorb_narrower(const Entrance& wide, const std::vector<Item>& items);
 
   const Experiments& experiments_;
   const std::vector<Traits>& passes_;

@@ -29,17 +29,17 @@ const Rule* most_particular_rule(const Recipe& recipe, const Traits& traits, con
   const Rule* chosen = nullptr;
   long fewest = LONG_MAX;
   for (const Feature& trait : traits) {
-    if (trait.kind == Feature::Kind::function && recipe.needs.contains(trait) &&
-        recipe.symptom == Symptom::numbers)
-      chosen =
-          rule_named(std::ranges::find(transform_functions(), trait.name, &TransformFunction::name)->rule);
-    if (trait.kind != Feature::Kind::rule) continue;
+    const bool is_rule = trait.kind == Feature::Kind::rule;
+    const bool is_needed = recipe.needs.contains(trait);
+    if (!is_rule && !(trait.kind == Feature::Kind::function && is_needed)) continue;
     const long count =
-        recipe.needs.contains(trait)
+        is_rule && is_needed
             ? -1
             : std::ranges::count_if(passes.traits, [&](const Traits& each) { return each.contains(trait); });
     if (count >= fewest) continue;
-    chosen = rule_named(trait.name);
+    chosen = rule_named(
+        is_rule ? std::string_view(trait.name)
+                : std::ranges::find(transform_functions(), trait.name, &TransformFunction::name)->rule);
     fewest = count;
   }
   return chosen;
@@ -52,8 +52,11 @@ Triage::Triage(std::filesystem::path directory, EnginePool& engines, const Stand
     : directory_(std::move(directory)),
       engines_(engines),
       selection_(selection),
-      laboratory_([&engines](std::span<const Case* const> cases) { return engines.ask(cases); },
-                  engines.is_live(), standard),
+      laboratory_(
+          [&engines](std::span<const Case* const> cases) {
+            return engines.ask(cases, EnginePool::Hangs::blamed_on_all_unanswered);
+          },
+          engines.is_live(), standard),
       diagnostician_(laboratory_, [this]() -> const std::vector<Case>& { return passes().cases; }) {}
 
 const Passes& Triage::passes() {
@@ -89,7 +92,7 @@ std::optional<Json> Triage::shrink_diagnosed(const Json& failure, const std::fil
   if (!search.replace({&query, 1})) return std::nullopt;
   search.reduce();
   if (search.replace(plainer_routes(search.query()))) search.reduce();
-  search.respell();
+  if (search.respell()) search.reduce();
   search.polish();
 
   const Deviation* deviation = deviation_named(causes.front());
@@ -167,10 +170,10 @@ void Triage::file() {
 std::optional<Json> Triage::shrink_one(const Json& failure, const std::filesystem::path& folder) {
   if (failure.has("diagnosis")) return shrink_diagnosed(failure, folder);
   const Experiments experiments(laboratory_, diagnostician_);
-  const auto reduced = experiments.reduce(failure_of(failure));
-  if (!reduced) return std::nullopt;
-  if (!write_unnamed(reduced->recipes.back(), reduced->query, failure["id"].text(), folder))
-    return std::nullopt;
+  const auto small = experiments.cut_down(failure_of(failure));
+  if (!small) return std::nullopt;
+  const auto [query, recipes] = experiments.analyse(*small);
+  if (!write_unnamed(recipes.back(), query, failure["id"].text(), folder)) return std::nullopt;
   return read_json_file(directory_ / folder / "result.json");
 }
 
