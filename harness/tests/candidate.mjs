@@ -12,10 +12,22 @@ function print(text, descriptor = 1) {
   for (let rest = Buffer.from(`${text}\n`); rest.length > 0; ) rest = rest.subarray(writeSync(descriptor, rest));
 }
 
+function functionsOf(list) {
+  const functions = [""];
+  let depth = 0;
+  for (const character of list) {
+    functions[functions.length - 1] += character;
+    if (character === "(") depth += 1;
+    if (character === ")" && --depth === 0) functions.push("");
+  }
+  return functions.map((each) => each.trim()).filter(Boolean);
+}
+
 const mistakes = {
   // Loses every translation along y.
   flat: () => oracle(input).map(JSON.parse).map(({ id, matrix, ...rest }) => JSON.stringify(matrix ? { id, matrix: matrix.with(13, 0) } : { id, ...rest })),
-  backwards: () => oracle(input.replace(/"value":"([^"]*\)) ([^"]*)"/g, '"value":"$2 $1"')),
+  // Applies each list of functions from its end.
+  backwards: () => oracle(input.replace(/(?<="(?:value|from|to|underlying|transform)":")[^"]*/g, (list) => functionsOf(list).reverse().join(" "))),
   // Loses it only beyond the number of px that it is given.
   far: () => oracle(input).map(JSON.parse).map(({ id, matrix }) => JSON.stringify({ id, matrix: Math.abs(matrix[13]) > target ? matrix.with(13, 0) : matrix })),
   // Takes one reading for half of the cases, and another for the rest.

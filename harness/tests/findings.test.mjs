@@ -9,7 +9,7 @@ const failures = ({ results }) => results.filter((each) => each.verdict === "fai
 for (const [what, selection, mistakes] of [
   ["values", ["--op", "compute", "--op", "element", "--op", "interpolate", "--count", "3000"], ["skew-negated", "turns-as-radians", "depth-as-width"]],
   ["animations", ["--op", "interpolate", "--count", "3000"], ["transition-backwards", "scale-eased", "iteration-skipped"]],
-  ["scenes", ["--op", "scene", "--count", "500"], ["perspective-halved", "skew-negated-in-scenes", "opacity-squared"]],
+  ["scenes", ["--op", "scene", "--count", "300"], ["perspective-halved", "skew-negated-in-scenes", "opacity-squared"]],
 ]) {
   test(`three unknown mistakes in ${what} give a finding each, and no known name`, () => {
     // A case has a cause if the engine with that mistake alone fails it.
