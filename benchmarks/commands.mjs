@@ -12,15 +12,16 @@ const mixed = "--rule interpolate.mismatch --rule interpolate.prefix --rule inte
 
 /**
  * @param {string} command For a shell, where $P is the program and $F the scratch folder.
- * @returns {{seconds: number, megabytes: number, log: string}}
+ * @returns {{seconds: number, processorSeconds: number, megabytes: number, log: string}}
  */
 function measure(command) {
   const start = performance.now();
-  const { stderr, status } = spawnSync("/usr/bin/time", ["-f", "%M", "sh", "-c", `exec ${command}`], {
+  const { stderr, status } = spawnSync("/usr/bin/time", ["-f", "%U %S %M", "sh", "-c", `exec ${command}`], {
     encoding: "utf8", stdio: ["ignore", "ignore", "pipe"], env: { ...process.env, P: program, F: folder },
   });
   if (status !== 0 && status !== 1) throw new Error(`${command}: ${stderr}`);
-  return { seconds: (performance.now() - start) / 1000, megabytes: Number(stderr.trim().split("\n").at(-1)) / 1000, log: stderr };
+  const [user, system, kilobytes] = stderr.trim().split(/\s/).slice(-3).map(Number);
+  return { seconds: (performance.now() - start) / 1000, processorSeconds: user + system, megabytes: kilobytes / 1000, log: stderr };
 }
 
 /**
@@ -118,6 +119,20 @@ async function browser() {
   report("Chromium, scenes", `${drawn.toFixed(0)} a second, ${(drawn / paged).toFixed(1)}× a page each at ${paged.toFixed(1)}`);
 }
 
+function failing() {
+  const cost = (/** @type {string} */ edit) => {
+    const { processorSeconds } = measure(`$P run exec ${mixed} --count 50000 --no-shrink --overwrite -o $F/run -- sh -c '$P eval | sed "${edit}"'`);
+    return { processorSeconds, failures: JSON.parse(readFileSync(join(folder, "run/summary.json"), "utf8")).counts.fail };
+  };
+  const [right, wrong] = [cost(""), cost("s/matrix.:.[-0-9]/&77/g")];
+  report(`An engine that fails ${wrong.failures} cases of 50000`, `${(wrong.processorSeconds / right.processorSeconds).toFixed(1)}× the processor time of one that fails ${right.failures}`);
+}
+
+function triage() {
+  const [without, whole] = ["--no-shrink", ""].map((option) => measure(`$P run chromium ${option} --overwrite -o $F/run`).seconds);
+  report("Chromium's standard run, with experiments", `${whole.toFixed(0)} s, ${(whole / without).toFixed(2)}× the ${without.toFixed(0)} s with --no-shrink`);
+}
+
 function scale() {
   for (const [name, command] of [["generate", "generate --count N -o /dev/null"], ["run exec", "run exec --count N --overwrite -o $F/run -- $P eval"]]) {
     const run = (/** @type {number} */ count) => measure(`$P ${command.replace("N", String(count))}`);
@@ -127,6 +142,6 @@ function scale() {
   }
 }
 
-for (const [name, part] of Object.entries({ oracle, browser, scale })) {
+for (const [name, part] of Object.entries({ oracle, browser, failing, triage, scale })) {
   if (process.argv.length === 2 || process.argv.includes(name)) await part();
 }
