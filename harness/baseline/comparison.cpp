@@ -58,18 +58,21 @@ BaselineComparison::Standing BaselineComparison::standing_of_failure(const Json&
   const Entry* rule = find_entry("rule", result["rules"].at(0).text());
   Standing best = rule != nullptr || lists_failure(result, verdict) ? Standing::known : Standing::regression;
   const std::vector<std::string> own_keys = findings_of(result);
+  const auto annotate = [&](const std::string& finding, const Entry* entry) {
+    if (entry != nullptr && !known_.has(finding))
+      known_.set(finding, Json::object({{"bug", entry->bug}, {"reason", entry->reason}}));
+  };
   for (const std::vector<std::string>& keys : possible_findings_of(result)) {
     Standing worst = Standing::known;
     for (const std::string& key : keys) {
       const Entry* entry = find_entry("finding", key);
       worst = std::max(worst, standing_under(entry, result["id"].text()));
       // What was written about a finding's former key is about the finding.
-      const std::string& finding = std::ranges::count(own_keys, key) > 0 ? key : own_keys.front();
-      if (const Entry* noted = entry != nullptr ? entry : rule; noted != nullptr && !known_.has(finding))
-        known_.set(finding, Json::object({{"bug", noted->bug}, {"reason", noted->reason}}));
+      annotate(std::ranges::count(own_keys, key) > 0 ? key : own_keys.front(), entry);
     }
     best = std::min(best, worst);
   }
+  for (const std::string& key : own_keys) annotate(key, rule);
   return best;
 }
 

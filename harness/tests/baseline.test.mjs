@@ -33,9 +33,10 @@ test("a baseline fails only on what is new, and lists what is fixed", () => {
 
 test("a known finding that grows is a regression, but one in cases that the baseline never had is only listed", () => {
   const [slightly, badly] = ["100", "1"].map((px) => ["--", ...candidate, "far", px]);
-  for (const baseline of baselinesOf(...cases, ...slightly)) {
+  const baselines = baselinesOf(...cases, ...slightly);
+  for (const baseline of baselines) {
     const grown = run("exec", ...cases, "--baseline", baseline, ...badly);
-    assert.deepEqual([grown.status, grown.summary.findings.map((each) => each.key)], [1, ["fail-matrix.product"]]);
+    assert.deepEqual([grown.status, grown.summary.baseline.regressions], [1, grown.counts.fail - readRun(baselines[0]).counts.fail]);
     const reseeded = run("exec", ...cases, "--seed", "2", "--baseline", baseline, ...slightly);
     assert.deepEqual([reseeded.status, reseeded.summary.baseline.newerCases], [0, reseeded.counts.fail]);
     assert.match(reseeded.stdout, /cases that its run did not have/);
@@ -88,10 +89,12 @@ test("a text baseline keeps its links, reasons and comments, and names a bad lin
   const text = file("\uFEFFsuite-version 0\r\n# Ask the layout team.\r\nfinding fail-matrix.product https://bugs.example/1 y is lost\r\nrule matrix.*\r\n", "baseline.txt");
   const { stdout, summary, directory } = run("exec", ...cases, "--baseline", text, ...flat);
   assert.match(stdout, /from suite version 0/);
-  assert.deepEqual(summary.baseline.known["fail-matrix.product"], { bug: "https://bugs.example/1", reason: "y is lost" });
+  // The first release gave every one of these failures that key.
+  assert.ok(summary.findings.length > 0);
+  for (const { key } of summary.findings) assert.deepEqual(summary.baseline.known[key], { bug: "https://bugs.example/1", reason: "y is lost" });
   succeed(plumbline("baseline", directory, "-o", text));
   const written = readFileSync(text, "utf8");
-  assert.match(written, /# Ask the layout team.\nfinding fail-matrix.product https:\/\/bugs.example\/1 y is lost\n {2}cases matrix.product-1- \d[^]*\nrule matrix.\*\n/);
+  assert.match(written, /# Ask the layout team.\n[^]*finding fail-\w+ https:\/\/bugs.example\/1 y is lost\n {2}cases matrix.product-1- \d[^]*\nrule matrix.\*\n/);
   succeed(plumbline("baseline", directory, "-o", text));
   assert.equal(readFileSync(text, "utf8"), written);
   for (const line of ["findings x", "cases a- 1", "ran a- 9-2", "ran a-1 3", "reading matrix-2d=other", "format 3"]) {
