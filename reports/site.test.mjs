@@ -63,13 +63,13 @@ test("a site of three real browsers can be clicked through", async () => {
     assert.notEqual(await live.locator("#actual").innerText(), await live.locator("#expected").innerText());
     await page.getByRole("button", { name: "Copy" }).first().click();
     await page.getByText("Copied.").waitFor();
-    assert.match(await page.evaluate(() => navigator.clipboard.readText()), /^# Slerp/);
+    assert.match(await page.evaluate(() => navigator.clipboard.readText()), /^# \[CSS Transforms\] Slerp/);
 
     await page.getByRole("link", { name: "Rules" }).click();
     await page.getByRole("link", { name: "context.extend", exact: true }).click();
     await page.waitForLoadState();
     await requireAccessible(page);
-    await page.getByRole("link", { name: "fail-context.extend" }).first().click();
+    await page.getByRole("link", { name: /^fail-/ }).first().click();
     await page.waitForLoadState();
     await page.getByLabel("Show the uncertain pixels").first().check();
     assert.equal(await page.locator(".mask").first().evaluate((image) => !image.hidden && image.naturalWidth), 128);

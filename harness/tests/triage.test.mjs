@@ -24,7 +24,7 @@ test("a failure is diagnosed, and shrinks to a smaller one with the same diagnos
   assert.match(stdout, /1 finding:\n +1 +list-reversed/);
 
   const [smallest, , ...paths] = succeed(plumbline("shrink", directory, "long")).trim().split("\n");
-  assert.match(JSON.parse(smallest).value, /^translate\(-?\dpx, -?\dpx\) scale\(\d, \d\)$/);
+  assert.match(JSON.parse(smallest).value, /^translate[XY]\(-?\d0px\) scale[XY]\(\d\)$/);
   assert.equal(JSON.parse(smallest).box, undefined);
   assert.ok(paths.length === 3 && paths.every(existsSync));
   assert.match(readFileSync(paths[2], "utf8"), /right to left[^]*## Expected[^]*## Actual/);
