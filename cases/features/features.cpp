@@ -91,6 +91,7 @@ Query with_function_replaced(const Query& query, std::string_view function, std:
 
 std::vector<std::string_view> substitute_functions() {
   std::vector<std::string_view> names;
+  names.reserve(std::size(substitutes));
   for (const Substitute& each : substitutes) names.push_back(each.name);
   return names;
 }
