@@ -81,7 +81,7 @@ class FirefoxSession final : public Session {
 
   Seconds patience_;
   std::optional<ScratchFolder> folder_;
-  Display display_;
+  VirtualDisplay display_;
   std::optional<Process> browser_;
   std::optional<Connection> connection_;
   std::string received_;

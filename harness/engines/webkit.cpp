@@ -27,7 +27,7 @@ class WebKitSession final : public WebDriverSession {
 
  private:
   ScratchFolder folder_{"webkit"};
-  Display display_;
+  VirtualDisplay display_;
   std::optional<Process> driver_;
 };
 

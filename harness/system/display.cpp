@@ -21,7 +21,7 @@ std::string authority_entry() {
 
 }  // namespace
 
-Display::Display() {
+VirtualDisplay::VirtualDisplay() {
   if (!find_program({"Xvfb"}))
     throw EngineUnavailable("Xvfb is not on PATH; on Debian and Ubuntu, install xvfb");
   write_file(folder_.path / "authority", authority_entry());
@@ -38,14 +38,14 @@ Display::Display() {
   name_ = ":" + name_.substr(0, name_.size() - 1);
 }
 
-std::map<std::string, std::string> Display::environment() const {
+std::map<std::string, std::string> VirtualDisplay::environment() const {
   return {{"DISPLAY", name_},
           {"XAUTHORITY", folder_.path / "authority"},
           {"GDK_BACKEND", "x11"},
           {"GDK_SCALE", "1"}};
 }
 
-Image Display::capture(int left, int top) const {
+Image VirtualDisplay::capture(int left, int top) const {
   // The file is the live screen in XWD format: a header, then rows of blue, green, red and a spare byte.
   const std::string dump = read_file(folder_.path / "Xvfb_screen0");
   constexpr std::size_t screen_bytes = std::size_t{4} * width * height;

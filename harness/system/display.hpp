@@ -7,13 +7,13 @@
 namespace plumbline {
 
 /// A private Xvfb, for browsers that paint as they would for a user only when they have a screen.
-class Display {
+class VirtualDisplay {
  public:
   static constexpr int width = 1400;
   static constexpr int height = 1400;
 
   /// Throws EngineUnavailable.
-  Display();
+  VirtualDisplay();
 
   /// What a client needs in its environment.
   [[nodiscard]] std::map<std::string, std::string> environment() const;
