@@ -30,6 +30,7 @@ add_dependencies(plumbline_harness plumbline_images)
 file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
 list(FILTER commands EXCLUDE REGEX "_test\\.cpp$")
 add_executable(plumbline ${commands})
+plumbline_compile_by_folder(plumbline)
 target_link_libraries(plumbline PRIVATE plumbline_harness)
 # Answering a query is mostly small allocations, which this allocator makes several times faster.
 find_package(mimalloc QUIET)

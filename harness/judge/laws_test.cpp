@@ -7,7 +7,7 @@ namespace {
 using namespace generators;
 
 /// This is a case that is evidence in floats, with the matrix that the oracle's own reading gives.
-struct Trial {
+struct LawTrial {
   Case subject = Case::of(Json::object({{"id", "t"},
                                         {"op", "interpolate"},
                                         {"from", random_list(false)},
@@ -17,7 +17,7 @@ struct Trial {
   Expectation expected = expectation(subject.query, {});
   std::vector<double> matrix;
 
-  Trial() {
+  LawTrial() {
     RC_LOG() << subject.json.str() << '\n';
     RC_PRE(expected.no_evidence.f32.empty());
     for (const Decimal& entry : expected.accept.front().find("matrix")->values)
@@ -34,14 +34,14 @@ struct Trial {
 };
 
 RC_GTEST_PROP(Judge, PassesAnyMatrixWithinItsTolerances, ()) {
-  Trial trial;
+  LawTrial trial;
   for (std::size_t index = 0; index < 16; ++index)
     trial.matrix[index] += trial.tolerance(index) * between(-9, 9) / 10;
   RC_ASSERT(trial.verdict() == Verdict::pass);
 }
 
 RC_GTEST_PROP(Judge, FailsOneEntryThatLiesOutsideEveryAcceptableAnswer, ()) {
-  Trial trial;
+  LawTrial trial;
   const std::size_t index = between(0, 15);
   for (const Answer& answer : trial.expected.accept) {
     const Numbers& numbers = *answer.find("matrix");
@@ -52,7 +52,7 @@ RC_GTEST_PROP(Judge, FailsOneEntryThatLiesOutsideEveryAcceptableAnswer, ()) {
 }
 
 RC_GTEST_PROP(Judge, NeverPassesUnderAHarderStandardWhatItFailsUnderAnEasierOne, ()) {
-  Trial trial;
+  LawTrial trial;
   const std::size_t index = between(0, 15);
   trial.matrix[index] += trial.tolerance(index) * one_of({2.0, -5.0, 1e4}) + 1e-9;
   RC_PRE(trial.verdict() == Verdict::fail);

@@ -10,7 +10,7 @@
 namespace plumbline {
 namespace {
 
-using Point = std::array<double, 3>;
+using Coordinates = std::array<double, 3>;
 
 /// Layout may snap the origin, and a client rectangle, to 1/60 px; a rectangle is also rounded to floats.
 constexpr double layout_unit = 1.0 / 60;
@@ -26,7 +26,7 @@ struct Placed {
   std::array<double, 4> value{};
   std::array<double, 4> error{};
 
-  Placed(const Numbers& matrix, const Point& local) {
+  Placed(const Numbers& matrix, const Coordinates& local) {
     for (std::size_t index = 0; index < 16; ++index) {
       const double coordinate = index < 12 ? local[index / 4] : 1;
       const double entry = matrix.values[index].to_double();
@@ -39,24 +39,27 @@ struct Placed {
   [[nodiscard]] bool is_in_view() const { return value[3] >= least_w; }
 };
 
-double dot(const Point& a, const Point& b) { return std::inner_product(a.begin(), a.end(), b.begin(), 0.0); }
+double dot(const Coordinates& a, const Coordinates& b) {
+  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+}
 
 /// In how many independent directions the points lie well apart, by Gram-Schmidt with the longest first.
-int directions_spanned(std::vector<Point> points) {
-  const auto subtract_from_all = [&](const Point taken, auto share_of) {
-    for (Point& point : points) {
+int directions_spanned(std::vector<Coordinates> points) {
+  const auto subtract_from_all = [&](const Coordinates taken, auto share_of) {
+    for (Coordinates& point : points) {
       const double share = share_of(point);
       for (std::size_t axis = 0; axis < 3; ++axis) point[axis] -= share * taken[axis];
     }
   };
   if (points.empty()) return 0;
-  subtract_from_all(points.front(), [](const Point&) { return 1.0; });
+  subtract_from_all(points.front(), [](const Coordinates&) { return 1.0; });
   for (int directions = 0;; ++directions) {
-    const Point longest = *std::max_element(
-        points.begin(), points.end(), [](const Point& a, const Point& b) { return dot(a, a) < dot(b, b); });
+    const Coordinates longest =
+        *std::max_element(points.begin(), points.end(),
+                          [](const Coordinates& a, const Coordinates& b) { return dot(a, a) < dot(b, b); });
     if (directions == 3 || dot(longest, longest) < least_spread * least_spread) return directions;
     subtract_from_all(longest,
-                      [&](const Point& point) { return dot(point, longest) / dot(longest, longest); });
+                      [&](const Coordinates& point) { return dot(point, longest) / dot(longest, longest); });
   }
 }
 
@@ -91,7 +94,7 @@ std::string lack_of_points(const std::vector<SeenPoint>& points, const Numbers& 
   double reach = furthest_beyond_box + std::max(query.box[0].to_double(), query.box[1].to_double());
   for (const Decimal& part : query.shape ? query.shape->rect : DecimalRect{})
     reach += std::abs(part.to_double());
-  std::vector<Point> telling;
+  std::vector<Coordinates> telling;
   for (const SeenPoint& point : points) {
     const bool is_near = dot(point.local, point.local) <= 3 * reach * reach;
     if (!is_near || !Placed(matrix, point.local).is_in_view() || (needs_depth && point.seen.size() < 3))

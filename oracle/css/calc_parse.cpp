@@ -13,7 +13,7 @@ namespace {
 
 using Kind = Token::Kind;
 using Op = Calc::Op;
-using Parsed = std::optional<Calc>;
+using ParsedCalc = std::optional<Calc>;
 
 constexpr std::size_t any_number = SIZE_MAX;
 constexpr CalcType number_type{};
@@ -49,7 +49,7 @@ class CalcParser {
   CalcParser(Tokens& tokens, std::optional<Dimension> percentages)
       : tokens_(tokens), percentages_(percentages) {}
 
-  Parsed literal() {
+  ParsedCalc literal() {
     const Token& token = tokens_.peek();
     const Unit* unit = nullptr;
     if (token.kind == Kind::number) unit = &canonical_unit(Dimension::number);
@@ -64,19 +64,19 @@ class CalcParser {
     return leaf;
   }
 
-  Parsed nested() {
+  ParsedCalc nested() {
     if (++depth_ > limits::calc_depth) {
       throw QueryError("math functions nest past the limit of " + std::to_string(limits::calc_depth) +
                        " levels");
     }
     const Token opening = tokens_.take();
-    Parsed result = opening.kind == Kind::open || opening.text == "calc" ? sum() : function(opening.text);
+    ParsedCalc result = opening.kind == Kind::open || opening.text == "calc" ? sum() : function(opening.text);
     --depth_;
     return result && tokens_.skip_close() ? std::move(result) : std::nullopt;
   }
 
  private:
-  Parsed function(std::string_view name) {
+  ParsedCalc function(std::string_view name) {
     const auto known = math_functions();
     const auto info =
         std::find_if(known.begin(), known.end(), [&](const auto& each) { return each.name == name; });
@@ -85,7 +85,7 @@ class CalcParser {
 
     std::vector<Calc> arguments;
     if (info->op == Op::round) {
-      if (Parsed strategy = keyword({"nearest", "up", "down", "to-zero", "line-width"})) {
+      if (ParsedCalc strategy = keyword({"nearest", "up", "down", "to-zero", "line-width"})) {
         // An engine may lack the newest strategy, which CSS Transforms does not require.
         if (!tokens_.skip(Kind::comma) || (strategy->keyword == "line-width" && either_way()))
           return std::nullopt;
@@ -95,7 +95,7 @@ class CalcParser {
     std::optional<CalcType> shared;
     std::size_t count = 0;
     do {
-      Parsed argument = info->op == Op::clamp && count != 1 ? keyword({"none"}) : std::nullopt;
+      ParsedCalc argument = info->op == Op::clamp && count != 1 ? keyword({"none"}) : std::nullopt;
       if (!argument) {
         argument = sum();
         if (!argument || shared.value_or(argument->type) != argument->type) return std::nullopt;
@@ -110,37 +110,37 @@ class CalcParser {
     if (is_line_width && shared != type_of(Dimension::length)) return std::nullopt;
     if (info->op == Op::round && !is_line_width && count == 1 && shared != number_type) return std::nullopt;
     const auto type = result_type(info->op, *shared);
-    return type ? Parsed(Calc::node(info->op, std::move(arguments), *type)) : std::nullopt;
+    return type ? ParsedCalc(Calc::node(info->op, std::move(arguments), *type)) : std::nullopt;
   }
 
-  Parsed keyword(std::initializer_list<std::string_view> choices) {
+  ParsedCalc keyword(std::initializer_list<std::string_view> choices) {
     for (const std::string_view choice : choices) {
       if (tokens_.skip_keyword(choice)) return Calc{.op = Op::keyword, .keyword = choice};
     }
     return std::nullopt;
   }
 
-  Parsed sum() {
-    Parsed first = product();
+  ParsedCalc sum() {
+    ParsedCalc first = product();
     if (!first) return std::nullopt;
     const CalcType type = first->type;
     std::vector<Calc> terms;
     terms.push_back(std::move(*first));
     while (tokens_.at(Kind::delimiter, "+") || tokens_.at(Kind::delimiter, "-")) {
       const Token sign = tokens_.take();
-      Parsed term = sign.after_space && tokens_.peek().after_space ? product() : std::nullopt;
+      ParsedCalc term = sign.after_space && tokens_.peek().after_space ? product() : std::nullopt;
       if (!term || term->type != type) return std::nullopt;
       terms.push_back(sign.text == "+" ? std::move(*term) : unary(Op::negate, std::move(*term), type));
     }
     return terms.size() == 1 ? std::move(terms.front()) : Calc::node(Op::sum, std::move(terms), type);
   }
 
-  Parsed product() {
+  ParsedCalc product() {
     std::vector<Calc> factors;
     CalcType type{};
     bool divides = false;
     while (true) {
-      Parsed factor = operand();
+      ParsedCalc factor = operand();
       if (!factor) return std::nullopt;
       if (divides) {
         CalcType inverse = factor->type;
@@ -156,7 +156,7 @@ class CalcParser {
                                : Calc::node(Op::product, std::move(factors), type);
   }
 
-  Parsed operand() {
+  ParsedCalc operand() {
     if (tokens_.at(Kind::function) || tokens_.at(Kind::open)) return nested();
     if (tokens_.skip_keyword("pi")) return Calc::leaf(Real::pi(), Dimension::number);
     if (tokens_.skip_keyword("e")) return Calc::leaf(exp(Real(1)), Dimension::number);
@@ -242,7 +242,7 @@ std::optional<Calc> parse_numeric(Tokens& tokens, Numeric production) {
   CalcParser parser(tokens, percentages);
   const bool wrapped = tokens.at(Kind::function);
   if (wrapped) applied("compute.calc");
-  Parsed result = wrapped ? parser.nested() : parser.literal();
+  ParsedCalc result = wrapped ? parser.nested() : parser.literal();
   if (!result) return std::nullopt;
   result->wrapped = wrapped;
   const bool matches =

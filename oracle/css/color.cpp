@@ -30,9 +30,9 @@ struct Written {
   }
 };
 
-using Parsed = std::optional<Written>;
+using ParsedColor = std::optional<Written>;
 
-Parsed from_digits(std::string_view digits) {
+ParsedColor from_digits(std::string_view digits) {
   const std::size_t width = digits.size() < 6 ? 1 : 2;
   if ((digits.size() != 3 * width && digits.size() != 4 * width) ||
       digits.find_first_not_of("0123456789abcdef") != std::string_view::npos)
@@ -83,7 +83,7 @@ class ColorReader {
  public:
   ColorReader(Tokens& tokens, const Color& current) : tokens_(tokens), current_(current) {}
 
-  Parsed color(int depth = 0) {
+  ParsedColor color(int depth = 0) {
     if (tokens_.skip_keyword("currentcolor"))
       return Written{.channels = {current_.rgb[0], current_.rgb[1], current_.rgb[2]},
                      .alpha = current_.alpha,
@@ -92,23 +92,23 @@ class ColorReader {
     if (token.kind == Kind::hash) return from_digits(std::string_view(token.text).substr(1));
     if (token.kind == Kind::ident) return from_digits(digits_of_color(token.text));
     if (token.kind != Kind::function || depth > limits::calc_depth) return std::nullopt;
-    const Parsed result = token.text == "color-mix"    ? mixture(depth + 1)
-                          : token.text == "light-dark" ? light_one(depth + 1)
-                                                       : by_components(token.text, depth + 1);
+    const ParsedColor result = token.text == "color-mix"    ? mixture(depth + 1)
+                               : token.text == "light-dark" ? light_one(depth + 1)
+                                                            : by_components(token.text, depth + 1);
     return tokens_.skip_close() ? result : std::nullopt;
   }
 
  private:
-  Parsed light_one(int depth) {
-    Parsed light = color(depth);
+  ParsedColor light_one(int depth) {
+    ParsedColor light = color(depth);
     if (light) light->is_legacy = false;
     return tokens_.skip(Kind::comma) && color(depth) ? light : std::nullopt;
   }
 
-  Parsed by_components(std::string function, int depth) {
+  ParsedColor by_components(std::string function, int depth) {
     if (function == "rgba" || function == "hsla") function.pop_back();
     const bool is_relative = tokens_.skip_keyword("from");
-    const Parsed origin = is_relative ? color(depth) : Written{};
+    const ParsedColor origin = is_relative ? color(depth) : Written{};
     const ColorSpace* space = color_space_named(function == "color" ? tokens_.take().text : function);
     if (!origin || space == nullptr || space->has_function == (function == "color")) return std::nullopt;
 
@@ -145,7 +145,7 @@ class ColorReader {
   }
 
   /// CSS Color 5 interpolates the two colours with premultiplied alpha.
-  Parsed mixture(int depth) {
+  ParsedColor mixture(int depth) {
     const bool names_space = tokens_.skip_keyword("in");
     const ColorSpace* space = color_space_named(names_space ? tokens_.take().text : "oklab");
     const std::string method = names_space && tokens_.at(Kind::ident) ? tokens_.take().text : "";
@@ -155,7 +155,7 @@ class ColorReader {
     for (const std::size_t index : {0, 1}) {
       if ((index == 1 || names_space) && !tokens_.skip(Kind::comma)) return std::nullopt;
       if (tokens_.at(Kind::percentage)) shares[index] = tokens_.take().number.to_double() / 100;
-      const Parsed one = color(depth);
+      const ParsedColor one = color(depth);
       if (tokens_.at(Kind::percentage)) shares[index] = tokens_.take().number.to_double() / 100;
       if (!one || shares[index] < 0 || shares[index] > 1) return std::nullopt;
       colors[index] = {space, one->in(*space), std::isnan(one->alpha) ? 0 : one->alpha};
@@ -184,7 +184,7 @@ float within(double value, double most) { return static_cast<float>(value > 0 ? 
 }  // namespace
 
 std::optional<Color> Color::take(Tokens& tokens, const Color& current) {
-  const Parsed written = ColorReader(tokens, current).color();
+  const ParsedColor written = ColorReader(tokens, current).color();
   if (!written) return std::nullopt;
   Color color{{}, within(written->alpha, 1), written->is_legacy};
   std::ranges::transform(written->in(*color_space_named("rgb")), color.rgb.begin(),

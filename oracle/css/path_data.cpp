@@ -10,7 +10,7 @@
 namespace plumbline {
 namespace {
 
-using Kind = PathSegment::Kind;
+using Segment = PathSegment::Kind;
 
 /// This follows the grammar of SVG 2, §9.3.9.
 class PathReader {
@@ -41,25 +41,25 @@ class PathReader {
  private:
   PathSegment segment(char command) {
     switch (command) {
-      case 'm': return {Kind::move, start_ = point()};
-      case 'z': return {Kind::close, start_};
-      case 'l': return {Kind::line, point()};
-      case 'h': return {Kind::line, {base_[0] + number(), current_[1]}};
-      case 'v': return {Kind::line, {current_[0], base_[1] + number()}};
+      case 'm': return {Segment::move, start_ = point()};
+      case 'z': return {Segment::close, start_};
+      case 'l': return {Segment::line, point()};
+      case 'h': return {Segment::line, {base_[0] + number(), current_[1]}};
+      case 'v': return {Segment::line, {current_[0], base_[1] + number()}};
       case 'c':
       case 's': {
         const Vector2 first = command == 'c' ? point() : reflected_control("cs");
         control_ = point();
-        return {Kind::cubic, point(), {first, control_}};
+        return {Segment::cubic, point(), {first, control_}};
       }
       case 'q':
       case 't': {
         control_ = command == 'q' ? point() : reflected_control("qt");
         const Vector2 end = point();
-        return {Kind::cubic, end, {(current_ + Real(2) * control_) / 3, (end + Real(2) * control_) / 3}};
+        return {Segment::cubic, end, {(current_ + Real(2) * control_) / 3, (end + Real(2) * control_) / 3}};
       }
       case 'a': {
-        PathSegment arc{Kind::arc, {}, {Vector2{abs(number()), abs(number())}}, number(), flag(), flag()};
+        PathSegment arc{Segment::arc, {}, {Vector2{abs(number()), abs(number())}}, number(), flag(), flag()};
         arc.end = point();
         return arc;
       }

@@ -116,7 +116,7 @@ bool read_nothing(Tokens& tokens, ComputedStyle& /*style*/) {
   return tokens.skip_keyword("none") || (tokens.at(Kind::number) && tokens.take().number.is_zero());
 }
 
-constexpr auto table = std::to_array<OtherProperty>({
+constexpr auto decoration_table = std::to_array<OtherProperty>({
     {.name = "border", .initial = "none", .read = read_border, .moves_elements = true},
     {.name = "border-width",
      .initial = "medium",
@@ -178,6 +178,6 @@ constexpr auto table = std::to_array<OtherProperty>({
 
 }  // namespace
 
-std::span<const OtherProperty> decoration_properties() { return table; }
+std::span<const OtherProperty> decoration_properties() { return decoration_table; }
 
 }  // namespace plumbline

@@ -155,7 +155,7 @@ bool read_view_transition_name(Tokens& tokens, ComputedStyle& style) {
   return tokens.skip(Kind::ident);
 }
 
-constexpr auto table = std::to_array<OtherProperty>({
+constexpr auto effect_table = std::to_array<OtherProperty>({
     {.name = "opacity", .initial = "1", .read = read_opacity, .is_on_shapes = true},
     {"filter", "none", read_filters<&ComputedStyle::has_filter>},
     {"backdrop-filter", "none", read_filters<&ComputedStyle::has_backdrop_filter>},
@@ -180,6 +180,6 @@ constexpr auto table = std::to_array<OtherProperty>({
 
 }  // namespace
 
-std::span<const OtherProperty> effect_properties() { return table; }
+std::span<const OtherProperty> effect_properties() { return effect_table; }
 
 }  // namespace plumbline

@@ -138,7 +138,7 @@ bool read_font_size(Tokens& tokens, ComputedStyle& style) {
   return size && sign(style.environment.font_size) >= 0;
 }
 
-constexpr auto table = std::to_array<OtherProperty>({
+constexpr auto layout_table = std::to_array<OtherProperty>({
     {.name = "display",
      .initial = "inline",
      .read = read_display,
@@ -186,6 +186,6 @@ constexpr auto table = std::to_array<OtherProperty>({
 
 }  // namespace
 
-std::span<const OtherProperty> layout_properties() { return table; }
+std::span<const OtherProperty> layout_properties() { return layout_table; }
 
 }  // namespace plumbline
