@@ -33,6 +33,13 @@ for (const [browser, verdicts] of Object.entries({
     if (browser === "chromium") assert.equal(byId.arc.diagnosis, "shorter-arc");
   });
 
+  test(`${browser} is not failed for hiding an SVG shape whose matrix is singular`, () => {
+    const shape = (id, transform) => ({ id, op: "element", style: { transform }, svg: { rect: [0, 0, 60, 60] } });
+    const { byId } = run(browser, "--cases", file(toLines([shape("flattened", "scaleY(0)"), shape("halved", "scaleY(0.5)")])), "--no-shrink");
+    assert.equal(byId.halved.verdict, "pass");
+    assert.equal(byId.flattened.verdict, browser === "firefox" ? "skip" : "pass");
+  });
+
   test(`${browser} draws plain intersecting, translucent and backface scenes`, () => {
     const { counts } = run(browser, "--rule", "sort.intersection", "--rule", "sort.translucent", "--rule", "backface.hidden", "--rule", "backface.context", "--count", "200", "--no-shrink");
     assert.ok(counts.pass >= (browser === "chromium" ? 190 : 180), JSON.stringify(counts));

@@ -62,6 +62,9 @@ function probeShape(stage, query) {
     const linear = fromScreen.multiply(DOMMatrix.fromMatrix(inner));
     const { a, b, c, d } = linear;
     const seenBox = rect.getBoundingClientRect();
+    // Firefox rightly hides a shape with a singular matrix, and then reports an empty rectangle and the identity.
+    const isHidden = seenBox.width === 0 && seenBox.height === 0 && Math.hypot(a * width, b * width, c * height, d * height) > 1;
+    if (isHidden) return { unsupported: true, reason: "measuring a shape that is not displayed" };
     const centre = fromScreen.transformPoint({ x: seenBox.x + seenBox.width / 2, y: seenBox.y + seenBox.height / 2 });
     const own = isRectangle ? new DOMMatrix([a, b, c, d, centre.x, centre.y]).translate(-x - width / 2, -y - height / 2) : linear;
     const points = samplePoints(width, height).filter((point) => point[2] === 0);
