@@ -53,9 +53,9 @@ function probeShape(stage, query) {
       const [seen, plain] = [/** @type {Element} */ (rect.parentNode), twin].map((text) => text.getBoundingClientRect());
       return { points: [[0, 0], [width, 0], [0, height]].map(([across, down]) => [across, down, 0, across + seen.x - plain.x, down + seen.y - plain.y]) };
     }
-    if (!isRectangle && query.style?.["transform-box"] !== undefined) return { unsupported: true, reason: "measuring the place of a path or text" };
+    if (!isRectangle && query.style?.["transform-box"] !== undefined) return unsupported("measuring the place of a path or text")();
     const [outer, inner] = [group.getScreenCTM(), rect.getScreenCTM()];
-    if (outer === null || inner === null) return { unsupported: true, reason: "getScreenCTM" };
+    if (outer === null || inner === null) return unsupported("getScreenCTM")();
     // Firefox's getScreenCTM leaves out the reference box's offset, though it paints with it. So only the linear
     // part comes from there, and the position comes from where the shape's centre really is.
     const fromScreen = DOMMatrix.fromMatrix(outer).inverse();
@@ -64,7 +64,7 @@ function probeShape(stage, query) {
     const seenBox = rect.getBoundingClientRect();
     // Firefox rightly hides a shape with a singular matrix, and then reports an empty rectangle and the identity.
     const isHidden = seenBox.width === 0 && seenBox.height === 0 && Math.hypot(a * width, b * width, c * height, d * height) > 1;
-    if (isHidden) return { unsupported: true, reason: "measuring a shape that is not displayed" };
+    if (isHidden) return unsupported("measuring a shape that is not displayed")();
     const centre = fromScreen.transformPoint({ x: seenBox.x + seenBox.width / 2, y: seenBox.y + seenBox.height / 2 });
     const own = isRectangle ? new DOMMatrix([a, b, c, d, centre.x, centre.y]).translate(-x - width / 2, -y - height / 2) : linear;
     const points = samplePoints(width, height).filter((point) => point[2] === 0);
