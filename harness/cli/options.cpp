@@ -4,15 +4,10 @@
 #include <fmt/ranges.h>
 
 #include <CLI/CLI.hpp>
-#include <iostream>
 
-#include "cases/case_file.hpp"
-#include "cases/io/files.hpp"
+#include "harness/cli/stored_cases.hpp"
 #include "harness/run/merge.hpp"
-#include "harness/run/terminal.hpp"
-#include "harness/system/cleanup.hpp"
 #include "oracle/limits.hpp"
-#include "reports/results.hpp"
 
 namespace plumbline::cli {
 namespace {
@@ -379,19 +374,7 @@ class CommandLine {
         throw InputError("no rule matches '" + glob + "'; see plumbline rules");
     }
 
-    Standard source;
-    if (!selection.file.empty()) {
-      selection.file = rereadable(selection.file);
-      // An expected-value file's header has the members of a standard that concern the oracle.
-      source = standard_of(Json::object({{"standard", CaseFile::header_of(selection.file)}}));
-    }
-    if (!failed_in_.empty()) {
-      if (!selection.file.empty())
-        throw InputError("--failed-in and --cases each name the cases; give one of them");
-      source = standard_of(read_summary(failed_in_));
-      selection.listed = failed_queries(failed_in_);
-    }
-    hold_to(source);
+    hold_to(load_stored_cases(selection, failed_in_));
   }
 
   /// Cases that come from a file or an earlier run bring their standard, apart from what the options change.
@@ -405,32 +388,6 @@ class CommandLine {
     standard.is_strict = standard.is_strict || given.is_strict;
     plan_.standard = standard;
     plan_.engine.printed_digits = standard.printed_digits;
-  }
-
-  static std::vector<Json> failed_queries(const std::filesystem::path& directory) {
-    std::vector<Json> queries;
-    long lost = 0;
-    for_each_result(directory, [&](const Json& result, Verdict verdict) {
-      if (!is_bad(verdict)) return;
-      if (result.has("query")) queries.push_back(result["query"]);
-      lost += result.has("query") ? 0 : 1;
-    });
-    if (lost > 0)
-      warn(fmt::format("{}: {} failures were stored without their query, and are left out",
-                       directory.string(), lost));
-    if (!read_summary(directory)["complete"].is_true())
-      warn(directory.string() + ": the run is incomplete, so it may lack failures");
-    return queries;
-  }
-
-  /// Cases are checked before they are run, so a pipe has to be kept.
-  static std::filesystem::path rereadable(const std::filesystem::path& file) {
-    if (file != "-" && (!exists(file) || is_regular_file(file))) return file;
-    std::filesystem::path copy = scratch_path("standard-input");
-    // Node gives a child a socket for its input, which cannot be opened again as /dev/stdin.
-    write_file(copy,
-               file == "-" ? std::string(std::istreambuf_iterator<char>(std::cin), {}) : read_file(file));
-    return copy;
   }
 
   std::vector<std::string> words_;

@@ -1,0 +1,59 @@
+#include "harness/cli/stored_cases.hpp"
+
+#include <fmt/format.h>
+
+#include <iostream>
+
+#include "cases/case_file.hpp"
+#include "cases/io/files.hpp"
+#include "harness/run/terminal.hpp"
+#include "harness/system/cleanup.hpp"
+#include "reports/results.hpp"
+
+namespace plumbline::cli {
+namespace {
+
+std::vector<Json> failed_queries(const std::filesystem::path& directory) {
+  std::vector<Json> queries;
+  long lost = 0;
+  for_each_result(directory, [&](const Json& result, Verdict verdict) {
+    if (!is_bad(verdict)) return;
+    if (result.has("query")) queries.push_back(result["query"]);
+    lost += result.has("query") ? 0 : 1;
+  });
+  if (lost > 0)
+    warn(fmt::format("{}: {} failures were stored without their query, and are left out", directory.string(),
+                     lost));
+  if (!read_summary(directory)["complete"].is_true())
+    warn(directory.string() + ": the run is incomplete, so it may lack failures");
+  return queries;
+}
+
+/// Cases are checked before they are run, so a pipe has to be kept.
+std::filesystem::path rereadable(const std::filesystem::path& file) {
+  if (file != "-" && (!exists(file) || is_regular_file(file))) return file;
+  std::filesystem::path copy = scratch_path("standard-input");
+  // Node gives a child a socket for its input, which cannot be opened again as /dev/stdin.
+  write_file(copy, file == "-" ? std::string(std::istreambuf_iterator<char>(std::cin), {}) : read_file(file));
+  return copy;
+}
+
+}  // namespace
+
+Standard load_stored_cases(Selection& selection, const std::filesystem::path& failed_in) {
+  Standard source;
+  if (!selection.file.empty()) {
+    selection.file = rereadable(selection.file);
+    // An expected-value file's header has the members of a standard that concern the oracle.
+    source = standard_of(Json::object({{"standard", CaseFile::header_of(selection.file)}}));
+  }
+  if (!failed_in.empty()) {
+    if (!selection.file.empty())
+      throw InputError("--failed-in and --cases each name the cases; give one of them");
+    source = standard_of(read_summary(failed_in));
+    selection.listed = failed_queries(failed_in);
+  }
+  return source;
+}
+
+}  // namespace plumbline::cli
