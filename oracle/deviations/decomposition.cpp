@@ -19,6 +19,10 @@ void negate_x_alone(Frame& frame, Decomposed3d& parts) {
 int always_x(const Matrix4& /*matrix*/) { return 0; }
 
 void shorter_way_or_not(Real& from_angle, Real& to_angle) {
+  // Negating x makes a negative zero of its other component, and with it -180° of a half turn.
+  for (Real* angle : {&from_angle, &to_angle}) {
+    if (sign(*angle - 180) == 0 && either_way()) *angle = -*angle;
+  }
   if (!either_way()) take_shorter_way(from_angle, to_angle);
 }
 
