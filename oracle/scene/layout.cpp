@@ -26,7 +26,7 @@ void apply_transform_properties(Box& box, const std::vector<Box>& boxes, const S
   box.is_under_transform = box.is_transformed || (box.parent >= 0 && boxes[box.parent].is_under_transform);
   box.is_3d_transformed = is_3d_transformed(parts);
   box.hides_back = style.value(Property::backface_visibility).keyword == "hidden";
-  box.perspective = perspective_of(style, [&] { return reference_box(style, box.border_box()); });
+  box.perspective = perspective_of(style, [&] { return step<reference_box>(style, box.border_box()); });
   box.preserves_3d = step<keeps_3d>(style.value(Property::transform_style).keyword == "preserve-3d", style) &&
                      !is_flattened_by_will_change(style) && !is_flattened_by_blending(box, boxes);
   box.is_stacking_context = is_stacking_context(box);
