@@ -26,6 +26,9 @@ double with_printing(double tolerance, double expected, const Standard& standard
          (standard.printed_digits ? half_unit(std::abs(expected) + tolerance, *standard.printed_digits) : 0);
 }
 
+/// A rectangle or a size is plainly wrong once it is 10 px out.
+double plainness_of_distance(double distance) { return std::min(1.0, std::abs(distance) / 10); }
+
 SceneComparison compare_box(const SeenBox& given, const BoxProbe& expected, const Standard& standard) {
   if (given.is_visible && *given.is_visible != expected.is_visible)
     return {expected.is_visible ? "should be visible" : "should be hidden"};
@@ -44,7 +47,7 @@ SceneComparison compare_box(const SeenBox& given, const BoxProbe& expected, cons
     if (std::abs(given.bounds[index] - edge) <= tolerance) continue;
     return {fmt::format("has the client rectangle [{:.6g}], and should have [{:.6g}] ± {:.2g}",
                         fmt::join(given.bounds, ","), fmt::join(*expected.bounds, ","), tolerance),
-            Symptom::bounds};
+            Symptom::bounds, plainness_of_distance(given.bounds[index] - edge)};
   }
   for (std::size_t axis = 0; axis < given.scroll_size.size() && expected.scroll_extent; ++axis) {
     // scrollWidth is a whole number, rounded either way.
@@ -53,7 +56,7 @@ SceneComparison compare_box(const SeenBox& given, const BoxProbe& expected, cons
     if (size >= std::floor(least[axis] - 0.05) && size <= std::ceil(most[axis] + 0.05)) continue;
     return {fmt::format("has a scroll {} of {}, and should have {:.6g}", axis == 0 ? "width" : "height", size,
                         least[axis]),
-            Symptom::scroll_size};
+            Symptom::scroll_size, plainness_of_distance(size - least[axis])};
   }
   return {};
 }
@@ -210,7 +213,7 @@ SceneComparison SceneComparison::of(const SceneNumbers& given, const Scene& scen
   for (std::size_t index = 0; index < given.boxes.size(); ++index) {
     const SceneComparison box = compare_box(given.boxes[index], drawing.boxes[index], standard);
     if (!box.objection.empty())
-      return {label(drawing, static_cast<long>(index)) + " " + box.objection, box.symptom};
+      return {label(drawing, static_cast<long>(index)) + " " + box.objection, box.symptom, box.plainness};
   }
   SceneComparison comparison;
   if (!given.boxes.empty()) comparison.shown = members_of_boxes(given.boxes, drawing, standard.precision);

@@ -35,6 +35,8 @@ struct SceneComparison {
   /// What is wrong, in words; empty if nothing is.
   std::string objection;
   Symptom symptom = Symptom::boxes;
+  /// How plain the fault is to see, up to 1.
+  double plainness = 1;
   /// The members that say something certain about the whole scene.
   MemberNames shown;
 

@@ -109,12 +109,12 @@ class SceneJudge {
         picture_ ? ImageComparison::of(picture_->image, drawing, allowed) : ImageComparison{};
     SceneComparison comparison =
         objection.empty() ? SceneComparison::of(numbers_, *subject_.query.scene, drawing, allowed, standard_)
-                          : SceneComparison{objection, symptom};
+                          : SceneComparison{objection, symptom, plainness};
     const std::string doubt = picture_ ? lack_of_evidence(allowed) : "";
     if (is_own) {
       judgement_.reason = comparison.objection;
       judgement_.symptom = comparison.symptom;
-      judgement_.plainness = plainness;
+      judgement_.plainness = comparison.plainness;
       judgement_.is_slight = wrong_pixels > 0 && wrong_pixels < least_telling_pixels;
       no_evidence_ = doubt;
     }
