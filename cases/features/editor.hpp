@@ -43,6 +43,8 @@ class Editor {
   void edit_rect(DecimalRect& rect) const;
 
   void edit_animation(Animation& animation, Property property) const;
+  /// Moves a value or an animation of translate, rotate or scale to a more usual property.
+  void respell_property(Query& query) const;
   void edit_svg_list(Query& query) const;
   void edit_calls(std::vector<Call>& calls) const;
 

@@ -36,7 +36,7 @@ constexpr auto substitutes = std::to_array<Substitute>({
 std::string Feature::str() const {
   constexpr std::array kinds{"route", "property", "function", "place",    "math",
                              "unit",  "number",   "member",   "family",   "rule",
-                             "part",  "digits",   "oddity",   "spelling", "variation"};
+                             "part",  "digits",   "oddity",   "spelling", "variation", "stand-in"};
   return fmt::format("{}:{}", kinds[static_cast<std::size_t>(kind)], name);
 }
 
@@ -75,18 +75,28 @@ Query with_function_replaced(const Query& query, std::string_view function, std:
   const auto next_use = [&](std::string_view whole, bool is_attribute) {
     // The angle may be what matters, as it does for a back face.
     if (turns_about_axis(function) && is_in_family(substitute, "3d-rotation")) {
-      return fmt::format("{}({}{} ", substitute, turns_about_axis(substitute) ? "" : "1, 2, 0, ",
+      return fmt::format("{}({}{}", substitute, turns_about_axis(substitute) ? "" : "1, 2, 0, ",
                          whole.substr(whole.find('(') + 1));
     }
     std::string arguments =
         fmt::format(fmt::runtime(chosen.arguments), fmt::format("{:g}", chosen.step * (2 + uses++ % 3) / 2));
     if (is_attribute) std::erase_if(arguments, [](char each) { return each >= 'a' && each <= 'z'; });
-    return fmt::format("{}({}) ", chosen.name, arguments);
+    return fmt::format("{}({})", chosen.name, arguments);
   };
   Query result = query;
   const Feature replaced{Feature::Kind::function, std::string(function)};
   Editor([&](const Feature& each) { return each == replaced; }, next_use).edit(result);
   return result;
+}
+
+std::optional<Query> along_x(const Query& query) {
+  bool has_y = false;
+  Query result = edited(query, [&](const Feature& each) {
+    const bool is_chosen = each == Feature{Feature::Kind::spelling, "x"};
+    has_y = has_y || is_chosen;
+    return is_chosen;
+  });
+  return has_y ? std::optional(std::move(result)) : std::nullopt;
 }
 
 std::vector<std::string_view> substitute_functions() {

@@ -39,6 +39,8 @@ struct Feature {
     spelling,
     /// A number that could be larger, smaller or of the other sign.
     variation,
+    /// A function or an animation that a plainer function could stand in for. Its name is that function's text.
+    stand_in,
   };
 
   Kind kind;
@@ -66,6 +68,9 @@ struct Feature {
 /// The functions that can be a substitute.
 [[nodiscard]] std::vector<std::string_view> substitute_functions();
 [[nodiscard]] bool is_in_family(std::string_view function, std::string_view family);
+
+/// The query with x in place of y in the name of each function. Nothing if it has none with y.
+[[nodiscard]] std::optional<Query> along_x(const Query& query);
 
 /// Each value and each animation in the query, asked on its own in the plainest way.
 [[nodiscard]] std::vector<Query> plainer_routes(const Query& query);

@@ -35,6 +35,7 @@ bool is_ordinary(double value, Role role) {
   if (size == 0) return role == Role::entry || role == Role::position;
   if (size >= vast || (size < tiny && role != Role::entry)) return false;
   switch (role) {
+    case Role::length:
     case Role::size: return size >= least_side;
     case Role::depth: return size >= least_depth;
     case Role::angle: return size < 180 && size != 90;

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "cases/features/editor.hpp"
+#include "cases/features/spellings.hpp"
 
 // These are the features of a query's own members, and of animations.
 namespace plumbline {
@@ -20,6 +21,7 @@ void Editor::edit_animation(Animation& animation, Property property) const {
   edit_value(animation.underlying, name);
   if (has_underlying && drops(Kind::member, "underlying")) animation.underlying.reset();
   if (animation.iteration > 1 && drops(Kind::digits, "one")) animation.iteration = 1;
+  const bool iterates_alone = animation.iteration > 0 && !has_underlying && animation.keyframes.empty();
   if (animation.iteration > 0 && drops(Kind::route, "iteration")) animation.iteration = 0;
   if (animation.interruption) {
     edit_value(animation.interruption->to, name);
@@ -33,6 +35,11 @@ void Editor::edit_animation(Animation& animation, Property property) const {
       if (!end->value && drops(Kind::route, "neutral-keyframe"))
         end->value = animation.underlying.value_or(std::string(info_of(property).initial));
     }
+    if (iterates_alone && drops(Kind::spelling, "accumulate")) {
+      animation.underlying = animation.to.value;
+      animation.from.composite = animation.to.composite = Composite::accumulate;
+      animation.iteration = 0;
+    }
     return;
   }
   std::vector<Keyframe> kept;
@@ -42,16 +49,33 @@ void Editor::edit_animation(Animation& animation, Property property) const {
   }
   if (!kept.empty()) animation.keyframes = kept;
   if (!drops(Kind::route, "offsets")) return;
-  // The two keyframes around the progress become the ends.
+  // The two keyframes around the progress become the ends, and a missing one is neutral.
   const auto& frames = animation.keyframes;
-  const auto after = std::find_if(frames.begin(), frames.end() - 1, [&](const Keyframe& each) {
-    return each.offset.to_double() > animation.progress.to_double();
+  const auto after = std::ranges::find_if(frames, [&](const Keyframe& each) {
+    return each.offset.to_double() > animation.progress.to_double() || each.offset.to_double() == 1;
   });
-  animation.to = *after;
-  animation.from = after == frames.begin()
-                       ? Keyframe{animation.underlying.value_or(std::string(info_of(property).initial))}
-                       : *(after - 1);
+  animation.from = after == frames.begin() ? Keyframe{} : *(after - 1);
+  animation.to = after == frames.end() ? Keyframe{} : *after;
   animation.keyframes.clear();
+}
+
+void Editor::respell_property(Query& query) const {
+  if (!has_matrix(query.property) || query.property == Property::transform) return;
+  Animation& animation = query.animation;
+  std::vector<std::string*> values;
+  if (query.op == Op::compute) values.push_back(&query.value);
+  for (auto* value : {&animation.from.value, &animation.to.value, &animation.underlying}) {
+    if (*value) values.push_back(&**value);
+  }
+  if (values.empty() || !animation.keyframes.empty() || animation.interruption) return;
+  const auto is_none = [](const std::string* value) { return *value == "none"; };
+  if (drops(Kind::spelling, "transform")) {
+    for (std::string* value : values) *value = as_transform_list(name_of(query.property), *value).value_or(*value);
+    query.property = Property::transform;
+  }
+  if (query.property != Property::translate && std::ranges::all_of(values, is_none) &&
+      drops(Kind::spelling, "translate") && query.property != Property::transform)
+    query.property = Property::translate;
 }
 
 void Editor::edit_calls(std::vector<Call>& calls) const {
@@ -118,6 +142,7 @@ void Editor::edit(Query& query) const {
   } else {
     edit_value(query.value, name_of(query.property));
   }
+  respell_property(query);
   // The end that is an attribute has another syntax, and only a transition can be interrupted.
   const bool has_attribute_end =
       query.op == Op::interpolate && (query.via == Via::attribute || query.via == Via::to_attribute);

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "cases/features/editor.hpp"
+#include "cases/features/spellings.hpp"
 #include "oracle/element/other_properties.hpp"
 
 // These are the features of a scene's tree.
@@ -146,6 +147,9 @@ void Editor::edit_node(SceneNode& node, const Ancestry& ancestry) const {
     std::optional<Declarations::value_type> held;
     for (const Keyframe& keyframe : each.animation.written_keyframes()) {
       if (drops(Kind::spelling, "held")) held = {std::string(name_of(each.property)), *keyframe.value};
+    }
+    for (const std::string_view stand_in : stand_ins_for({}, false)) {
+      if (has_matrix(each.property) && drops(Kind::stand_in, stand_in)) held = {"transform", std::string(stand_in)};
     }
     edit_animation(each.animation, each.property);
     const bool was_running = each.is_running;

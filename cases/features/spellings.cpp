@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+#include <array>
+
 #include "oracle/css/tokens.hpp"
 
 namespace plumbline {
@@ -35,6 +38,17 @@ std::vector<std::string> along_each_axis(std::string_view function, std::string_
           fmt::format("{}{}({})", stem, "XYZ"[axis], has_axes ? arguments[axis] : arguments.back()));
   }
   return spellings;
+}
+
+std::span<const std::string_view> stand_ins_for(std::string_view whole, bool is_attribute) {
+  static constexpr auto in_css = std::to_array<std::string_view>(
+      {"translateX(20px)", "scaleX(2)", "rotate(30deg)", "skewX(30deg)", "translateX(20%)", "scaleX(-2)",
+       "scaleY(-2)", "translateZ(20px)", "rotateX(30deg)", "rotateX(150deg)", "scaleX(0)", "scaleZ(0)",
+       "perspective(200px)"});
+  static constexpr auto in_attribute =
+      std::to_array<std::string_view>({"translate(20)", "scale(2)", "rotate(30)", "skewX(30)"});
+  const auto all = is_attribute ? std::span<const std::string_view>(in_attribute) : in_css;
+  return {all.begin(), std::ranges::find(all, whole)};
 }
 
 std::optional<std::string> as_transform_list(std::string_view property, std::string_view value) {

@@ -98,9 +98,13 @@ std::optional<std::string> Editor::edited_function(const TransformFunction& func
   for (const char* family : {"transform", "3d", "3d-rotation"}) {
     if (is_in_family(function.name, family) && drops(Kind::family, family)) chosen = "";
   }
-  if (is_attribute) return chosen;
-  for (std::string& spelling : along_each_axis(function.name, whole)) {
-    if (drops(Kind::spelling, "axis") && !chosen) chosen = std::move(spelling) + ' ';
+  for (std::string& spelling : is_attribute ? std::vector<std::string>() : along_each_axis(function.name, whole)) {
+    if (drops(Kind::spelling, "axis") && !chosen) chosen = std::move(spelling);
+  }
+  if (const std::string_view name = function.name; name.ends_with('Y') && drops(Kind::spelling, "x") && !chosen)
+    chosen = fmt::format("{}X{}", name.substr(0, name.size() - 1), whole.substr(whole.find('(')));
+  for (const std::string_view stand_in : stand_ins_for(whole, is_attribute)) {
+    if (drops(Kind::stand_in, stand_in) && !chosen) chosen = stand_in;
   }
   return chosen;
 }
@@ -120,8 +124,9 @@ void Editor::edit_value(std::string& value, std::string_view property, std::stri
       if (const TransformFunction* known = transform_function_named(token.text)) {
         function = known->name;
         rest.skip(Token::Kind::comma);
-        if (auto text = edited_function(*known, whole, is_attribute))
-          replacements.add({whole.data(), rest.peek().source.data()}, std::move(*text));
+        // A function that goes takes its separator along.
+        if (const auto text = edited_function(*known, whole, is_attribute))
+          replacements.add(text->empty() ? std::string_view(whole.data(), rest.peek().source.data()) : whole, *text);
       } else if (is_math_function(token.text) && drops(Kind::math_function, token.text)) {
         replacements.add(whole, first_number_in(whole));
       } else if (token.text == "var") {
@@ -151,11 +156,17 @@ void Editor::edit_style(Declarations& style, bool are_attributes) const {
   for (auto& [name, value] : style) {
     const std::string canonical = canonical_name(name);
     const std::optional<std::string> list = as_transform_list(canonical, value);
+    const bool follows_path = canonical == "offset-path" && !has_list;
     edit_value(value, canonical, are_attributes ? "" : "none");
     if (canonical != name && drops(Kind::member, "alias")) name = canonical;
     if (list && drops(Kind::spelling, "transform") && !has_list) {
       name = "transform";
       value = *list;
+    }
+    if (const std::string_view plainest = stand_ins_for({}, false).front();
+        follows_path && drops(Kind::stand_in, plainest)) {
+      name = "transform";
+      value = plainest;
     }
     const bool is_dropped = are_attributes && drops(Kind::route, "svg-attribute");
     if (!drops(Kind::property, is_custom_property(name) ? "--*" : canonical) && !is_dropped)
