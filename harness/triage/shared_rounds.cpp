@@ -1,0 +1,57 @@
+#include "harness/triage/shared_rounds.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace plumbline {
+
+void SharedRounds::serve(std::span<Request> requests) const {
+  std::vector<const Case*> all;
+  for (const Request& request : requests) all.insert(all.end(), request.cases.begin(), request.cases.end());
+  std::size_t served = 0;
+  try {
+    std::vector<Reply> replies = ask_(all);
+    for (auto next = std::make_move_iterator(replies.begin()); served < requests.size(); ++served) {
+      Request& request = requests[served];
+      std::vector<Reply> own(next, next + std::ssize(request.cases));
+      next += std::ssize(request.cases);
+      // Another thread's case may have made the engine hang.
+      if (requests.size() > 1 && std::ranges::any_of(own, &Reply::is_shared_hang)) own = ask_(request.cases);
+      request.replies.set_value(std::move(own));
+    }
+  } catch (const std::exception&) {
+    for (Request& request : requests.subspan(served)) request.replies.set_exception(std::current_exception());
+  }
+}
+
+std::vector<Reply> SharedRounds::ask(std::span<const Case* const> cases) {
+  std::unique_lock queue(queue_);
+  waiting_.push_back({cases});
+  auto replies = waiting_.back().replies.get_future();
+  // The first in the queue takes the whole of it to the engine, once that is free.
+  const bool is_first = waiting_.size() == 1;
+  queue.unlock();
+  if (is_first) {
+    const std::lock_guard engine(engine_);
+    queue.lock();
+    std::vector<Request> taken = std::exchange(waiting_, {});
+    queue.unlock();
+    serve(taken);
+  }
+  return replies.get();
+}
+
+std::vector<Reply> SharedRounds::ask_apart(std::span<const Case* const> cases) {
+  const std::lock_guard engine(engine_);
+  return ask_(cases);
+}
+
+void side_by_side(std::size_t count, const std::function<void(std::size_t)>& inquiry) {
+  std::vector<std::future<void>> running;
+  running.reserve(count);
+  for (std::size_t index = 0; index < count; ++index)
+    running.push_back(std::async(std::launch::async, inquiry, index));
+  for (std::future<void>& each : running) each.get();
+}
+
+}  // namespace plumbline
