@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <atomic>
 #include <map>
 
 #include "cases/io/files.hpp"
@@ -34,11 +35,13 @@ Kind kind_of_edit(const Feature& feature) { return std::max(feature.kind, Kind::
 }  // namespace
 
 Candidates Candidates::of(std::span<const Query> queries, const Settings& settings) {
+  // The candidates of several searches may go to an engine in one batch.
+  static std::atomic<long> serial = 0;
   Candidates candidates;
   for (std::size_t index = 0; index < queries.size(); ++index) {
     try {
       Case each =
-          Case::of(to_json(queries[index], fmt::format("candidate-{}", candidates.cases.size())), nullptr);
+          Case::of(to_json(queries[index], fmt::format("candidate-{}", serial++)), nullptr);
       // This is the check that a file's queries get, so no engine is asked what a user could not ask it.
       static_cast<void>(uses_3d(each.query, settings));
       candidates.cases.push_back(std::move(each));
@@ -68,7 +71,9 @@ std::vector<std::pair<Search::Positions, std::uint64_t>> Search::ranked_edits(Ki
     if (edit != kind) continue;
     const std::string text = to_json(without_occurrences(query_, {position}), {}).str();
     const std::uint64_t hash = stable_hash(text);
-    if ((!must_simplify || complexity(text) < complexity(own)) && !tried_.contains(hash) &&
+    // Doing without a route is simpler even where it takes more words, as writing out a neutral keyframe does.
+    const bool is_simpler = occurrences[position].kind == Kind::route || complexity(text) < complexity(own);
+    if ((!must_simplify || is_simpler) && !tried_.contains(hash) &&
         offered.insert(hash).second)
       ranked.emplace(complexity(text), std::pair(Positions{position}, hash));
   }

@@ -36,13 +36,14 @@ class Search {
   /// Makes its numbers round and ordinary, and the fault as plain as they can.
   void polish();
 
+  /// Whether a candidate that shows the fault so plainly could take the query's place.
+  [[nodiscard]] bool is_plain_enough(const std::optional<double>& plainness) const;
   [[nodiscard]] const Query& query() const { return query_; }
   [[nodiscard]] double plainness() const { return plainness_; }
 
  private:
   using Positions = std::set<std::size_t>;
 
-  [[nodiscard]] bool is_plain_enough(const std::optional<double>& plainness) const;
   [[nodiscard]] std::vector<std::pair<Positions, std::uint64_t>> ranked_edits(Feature::Kind kind) const;
   /// Makes as many edits of one kind as it can at once. Returns false if it can make none.
   bool step(Feature::Kind kind);

@@ -1,6 +1,11 @@
 #include "harness/triage/experiments.hpp"
 
 #include <algorithm>
+#include <numeric>
+
+#include "harness/triage/needs.hpp"
+#include "harness/triage/normal_form.hpp"
+#include "reports/causes.hpp"
 
 namespace plumbline {
 namespace {
@@ -8,57 +13,9 @@ namespace {
 using Kind = Feature::Kind;
 using Outcome = Experiments::Outcome;
 
-/// A case with one function in place of another.
-struct Substitution {
-  Feature replaced;
-  std::string_view substitute;
-  Outcome outcome;
-};
-
-/// These are true of any case of their kind, or of a box wherever else it stands.
-bool says_nothing(const Feature& feature) {
-  return feature.kind == Kind::family || feature == Feature{Kind::route, "compute"} ||
-         feature == Feature{Kind::place, "root"} || feature == Feature{Kind::member, "box"};
-}
-
-/// The rule that best tells the substitutions that fail from those that pass, if every failing one runs it.
-std::optional<Feature> deciding_rule(const Traits& traits, std::span<const Substitution> tried,
-                                     Symptom symptom) {
-  std::optional<Feature> best;
-  long most_passes = 0;
-  for (const Feature& rule : traits) {
-    long passes = 0;
-    bool is_needed = rule.kind == Kind::rule;
-    for (const Substitution& each : tried) {
-      if (each.outcome.traits.contains(rule)) continue;
-      is_needed = is_needed && !each.outcome.shows(symptom);
-      passes += each.outcome.passes ? 1 : 0;
-    }
-    if (!is_needed || passes <= most_passes) continue;
-    best = rule;
-    most_passes = passes;
-  }
-  return best;
-}
-
-/// The widest family in which most functions fail in the place of this one. A few may fail by other causes.
-std::optional<Feature> failing_family(const Feature& function, std::span<const Substitution> tried,
-                                      Symptom symptom, const std::optional<Feature>& rule) {
-  for (const std::string_view family : {"transform", "3d", "3d-rotation"}) {
-    if (!is_in_family(function.name, family)) continue;
-    long failures = 0;
-    long passes = 0;
-    for (const auto& [replaced, substitute, outcome] : tried) {
-      // The 2D functions decide whether any transform will do.
-      const bool counts =
-          family == "transform" ? !is_in_family(substitute, "3d") : is_in_family(substitute, family);
-      if (replaced != function || !counts || (rule && !outcome.traits.contains(*rule))) continue;
-      failures += outcome.shows(symptom) ? 1 : 0;
-      passes += outcome.passes ? 1 : 0;
-    }
-    if (failures > passes) return Feature{Kind::family, std::string(family)};
-  }
-  return std::nullopt;
+std::optional<double> plainness_as(Symptom symptom, const Outcome& outcome) {
+  const bool is_alike = outcome.failure && outcome.failure->symptom == symptom;
+  return is_alike ? std::optional(outcome.failure->plainness) : std::nullopt;
 }
 
 /// An edit moves boxes from under a scene's few points, which would pass for a cure, so a grid is added.
@@ -94,18 +51,24 @@ std::vector<Outcome> Experiments::run_as_written(std::span<const Query> queries,
   for (std::size_t first = 0; first < queries.size(); first += at_once)
     std::ranges::move(laboratory_.observe(queries.subspan(first, at_once)), std::back_inserter(seen));
   std::vector<Outcome> outcomes(queries.size());
-  for_each_index(queries.size(), [&](std::size_t index) {
-    const Judgement& judgement = seen[index].judgement;
-    Outcome& outcome = outcomes[index];
-    outcome.traits = traits_of(queries[index], judgement.rules);
-    outcome.is_lost_in_hang = seen[index].reply.is_shared_hang;
-    outcome.passes = judgement.is_accepted() ||
-                     (judgement.verdict == Verdict::fail &&
-                      (symptom == Symptom::error || !diagnostician_.recognise(seen[index]).fits.empty()));
-    if (is_bad(judgement.verdict) && !outcome.passes)
-      outcome.failure = {queries[index], judgement.symptom, judgement.plainness, outcome.traits};
-  });
+  for_each_index(queries.size(),
+                 [&](std::size_t index) { outcomes[index] = outcome_of(queries[index], seen[index], symptom); });
   return outcomes;
+}
+
+Outcome Experiments::outcome_of(const Query& query, const Observation& seen, Symptom symptom) const {
+  const Judgement& judgement = seen.judgement;
+  Outcome outcome{.traits = traits_of(query, judgement.rules), .is_lost_in_hang = seen.reply.is_shared_hang};
+  const bool is_failed = judgement.verdict == Verdict::fail;
+  if (is_failed && symptom != Symptom::error) {
+    const Diagnostician::Names fits = diagnostician_.recognise(seen).fits;
+    if (!fits.empty()) outcome.diagnosis = fits.front();
+  }
+  outcome.passes =
+      judgement.is_accepted() || (is_failed && symptom == Symptom::error) || !outcome.diagnosis.empty();
+  if (is_bad(judgement.verdict) && !outcome.passes)
+    outcome.failure = {query, judgement.symptom, judgement.plainness, outcome.traits};
+  return outcome;
 }
 
 std::vector<Outcome> Experiments::run_conclusively(std::span<const Query> queries, Symptom symptom) const {
@@ -114,81 +77,25 @@ std::vector<Outcome> Experiments::run_conclusively(std::span<const Query> querie
   return outcomes;
 }
 
-FaultTest Experiments::test_for(Symptom symptom) const {
-  return [this, symptom](std::span<const Query> queries) {
+std::optional<double> Experiments::plainness_alone(const Query& query, Symptom symptom) const {
+  const Observation seen = laboratory_.observe_alone(with_more_points(query, symptom));
+  return plainness_as(symptom, outcome_of(query, seen, symptom));
+}
+
+FaultTest Experiments::test_for(Symptom symptom, bool is_fickle) const {
+  return [this, symptom, is_fickle](std::span<const Query> queries) {
     std::vector<std::optional<double>> shown;
-    for (const Outcome& each : run_conclusively(queries, symptom)) {
-      const bool is_alike = each.failure && each.failure->symptom == symptom;
-      shown.push_back(is_alike ? std::optional(each.failure->plainness) : std::nullopt);
-    }
+    for (const Outcome& each : run_conclusively(queries, symptom)) shown.push_back(plainness_as(symptom, each));
+    if (!is_fickle) return shown;
+    // A page for each would take too long, so only the most promising few get one.
+    constexpr std::size_t most_pages = 4;
+    std::vector<std::size_t> order(queries.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_partition(order, [&](std::size_t index) { return shown[index].has_value(); });
+    for (std::size_t rank = 0; rank < order.size(); ++rank)
+      shown[order[rank]] = rank < most_pages ? plainness_alone(queries[order[rank]], symptom) : std::nullopt;
     return shown;
   };
-}
-
-void Experiments::generalise(Recipe& recipe, const Query& query, const Traits& traits) const {
-  std::vector<Substitution> tried;
-  std::vector<Query> queries;
-  for (const Feature& need : recipe.needs) {
-    for (const std::string_view substitute : substitute_functions()) {
-      if (need.kind != Kind::function || substitute == need.name) continue;
-      tried.push_back({need, substitute});
-      queries.push_back(with_function_replaced(query, need.name, substitute));
-    }
-  }
-  std::size_t next = 0;
-  for (Outcome& outcome : run_conclusively(queries, recipe.symptom))
-    tried[next++].outcome = std::move(outcome);
-
-  const std::optional<Feature> rule = deciding_rule(traits, tried, recipe.symptom);
-  for (const Feature& need : Traits(recipe.needs)) {
-    const auto family =
-        need.kind == Kind::function ? failing_family(need, tried, recipe.symptom, rule) : std::nullopt;
-    if (!family) continue;
-    recipe.needs.erase(need);
-    recipe.needs.insert(*family);
-    if (rule) recipe.needs.insert(*rule);
-  }
-  // A family is no need of its own beside one of its members.
-  for (const Feature& need : Traits(recipe.needs)) {
-    const bool is_function = need.kind == Kind::function;
-    if (is_function || (need.kind == Kind::family && need.name != "transform"))
-      recipe.needs.erase({Kind::family, "transform"});
-    if (is_function ? is_in_family(need.name, "3d") : need.name == "3d-rotation")
-      recipe.needs.erase({Kind::family, "3d"});
-  }
-}
-
-Recipe Experiments::recipe_of(const Query& query, Symptom symptom) const {
-  Recipe recipe{symptom};
-  if (is_rasterisation(symptom)) return recipe;
-  std::vector<Feature> removed;
-  std::vector<Query> queries{query};
-  for (const Feature& feature : features_of(query)) {
-    if (says_nothing(feature)) continue;
-    recipe.needs.insert(feature);
-    if (auto plainer = without(query, feature)) {
-      removed.push_back(feature);
-      queries.push_back(std::move(*plainer));
-    }
-  }
-  const std::vector<Outcome> outcomes = run_conclusively(queries, symptom);
-  for (std::size_t index = 0; index < removed.size(); ++index) {
-    if (outcomes[index + 1].shows(symptom)) recipe.needs.erase(removed[index]);
-  }
-  const bool has_function = std::ranges::count(recipe.needs, Kind::function, &Feature::kind) > 0;
-  if (has_function || !query.scene) recipe.needs.erase({Kind::property, "transform"});
-  generalise(recipe, query, outcomes.front().traits);
-  return recipe;
-}
-
-bool Experiments::still_needs(const Query& query, const Recipe& recipe) const {
-  std::vector<Query> queries;
-  for (const Feature& feature : features_of(query)) {
-    if (!recipe.needs.contains(feature)) continue;
-    if (auto plainer = without(query, feature)) queries.push_back(std::move(*plainer));
-  }
-  return std::ranges::none_of(run_conclusively(queries, recipe.symptom),
-                              [&](const Outcome& each) { return each.shows(recipe.symptom); });
 }
 
 Query Experiments::with_failing_point(const Query& query, Symptom symptom) const {
@@ -209,7 +116,12 @@ Query Experiments::with_failing_point(const Query& query, Symptom symptom) const
 std::optional<Failure> Experiments::cut_down(const Failure& failure) const {
   const Symptom symptom = failure.symptom;
   const auto asked = Laboratory::Clock::now();
-  const std::optional<double> plainness = test_for(symptom)({&failure.query, 1}).front();
+  bool is_fickle = failure.is_fickle;
+  std::optional<double> plainness = test_for(symptom, is_fickle)({&failure.query, 1}).front();
+  if (!plainness && !is_fickle && failure.query.scene) {
+    is_fickle = true;
+    plainness = plainness_alone(failure.query, symptom);
+  }
   // Each step towards a hang costs a timeout, and the time allowed would be spent for nothing.
   constexpr int fewest_steps = 30;
   if (const auto now = Laboratory::Clock::now(); laboratory_.deadline &&
@@ -217,19 +129,39 @@ std::optional<Failure> Experiments::cut_down(const Failure& failure) const {
                                                  symptom == Symptom::error)
     throw OutOfTime();
   if (!plainness) return std::nullopt;
-  Search search(failure.query, *plainness, test_for(symptom));
+  Search search(failure.query, *plainness, test_for(symptom, is_fickle));
   search.reduce();
   const Query& query = search.query();
   return Failure{query, symptom, search.plainness(),
-                 traits_of(query, expectation(query, laboratory_.standard.settings).rules)};
+                 traits_of(query, expectation(query, laboratory_.standard.settings).rules), failure.origin, is_fickle};
 }
 
-Experiments::Reduced Experiments::analyse(const Failure& failure) const {
+std::string Experiments::diagnosis_of_value_in(const Query& scene, const Recipe& recipe) const {
+  // With another property or a place among its needs, the scene may have a fault of its own.
+  const auto is_more_than_value = [](const Feature& need) {
+    const auto property = property_named(need.name);
+    return need.kind == Kind::property ? !property || !(has_matrix(*property) || *property == Property::transform_box)
+                                       : need.kind == Kind::place;
+  };
+  if (!scene.scene || is_rasterisation(recipe.symptom) || std::ranges::any_of(recipe.needs, is_more_than_value)) return {};
+  std::vector<Query> plainer = plainer_routes(scene);
+  std::ranges::move(each_without(scene, Kind::spelling), std::back_inserter(plainer));
+  for (const Outcome& each : run_conclusively(plainer, recipe.symptom)) {
+    if (causes_in(each.diagnosis).size() == 1) return each.diagnosis;
+  }
+  return {};
+}
+
+Experiments::Reduced Experiments::plainest_form(const Failure& failure) const {
   Symptom symptom = failure.symptom;
-  Search search(failure.query, failure.plainness, test_for(symptom));
+  const auto search_for = [&](Symptom wanted, const Query& query, double plainness) {
+    return Search(query, plainness, test_for(wanted, failure.is_fickle));
+  };
+  Search search = search_for(symptom, failure.query, failure.plainness);
 
   // A line of pixels that grows into an area with larger numbers is a box out of place.
-  if (Search grown(search.query(), 0, test_for(Symptom::picture));
+  constexpr double least_area = 0.2;
+  if (Search grown = search_for(Symptom::picture, search.query(), least_area);
       is_rasterisation(symptom) && grown.replace(each_without(search.query(), Kind::variation))) {
     search = std::move(grown);
     symptom = Symptom::picture;
@@ -239,21 +171,29 @@ Experiments::Reduced Experiments::analyse(const Failure& failure) const {
   // A wrong value makes a wrong animation and a wrong picture, and is the one to report.
   if (const Symptom plainer = may_show_as(Symptom::numbers, symptom) ? Symptom::numbers : symptom;
       !is_rasterisation(symptom)) {
-    Search by_value(search.query(), 0, test_for(plainer));
+    Search by_value = search_for(plainer, search.query(), 0);
     if (by_value.replace(plainer_routes(search.query()))) {
       search = std::move(by_value);
       symptom = plainer;
       search.reduce();
     }
   }
-  std::vector<Recipe> recipes{recipe_of(search.query(), symptom)};
-  if (Search usual = search; usual.respell() && still_needs(usual.query(), recipes.front())) {
-    search = std::move(usual);
-    search.reduce();
-  }
+  std::vector<Recipe> recipes{recipe_of(*this, search.query(), symptom)};
+  normalise(*this, search, recipes.front());
   search.polish();
-  recipes.push_back(recipe_of(search.query(), symptom));
-  return {with_failing_point(search.query(), symptom), std::move(recipes)};
+  recipes.push_back(recipe_of(*this, search.query(), symptom));
+  std::string diagnosis = diagnosis_of_value_in(search.query(), recipes.back());
+  return {with_failing_point(search.query(), symptom), std::move(recipes), std::move(diagnosis)};
+}
+
+Experiments::Reduced Experiments::analyse(const Failure& failure) const {
+  Reduced reduced = plainest_form(failure);
+  if (!reduced.query.scene || failure.is_fickle || plainness_alone(reduced.query, reduced.recipes.back().symptom))
+    return reduced;
+  Failure origin = *failure.origin;
+  origin.is_fickle = true;
+  const std::optional<Failure> again = cut_down(origin);
+  return again ? plainest_form(*again) : reduced;
 }
 
 }  // namespace plumbline

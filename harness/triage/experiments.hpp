@@ -12,6 +12,10 @@ struct Failure {
   Symptom symptom = Symptom::numbers;
   double plainness = 1;
   Traits traits;
+  /// The failure of the run that it was made from.
+  std::shared_ptr<const Failure> origin;
+  /// Whether it fails depends on its place on the page, so only a page of its own counts.
+  bool is_fickle = false;
 };
 
 /// The engine hung on some case like the one that was being shrunk, and going on would cost many timeouts.
@@ -32,6 +36,8 @@ class Experiments {
     std::optional<Failure> failure;
     Traits traits;
     bool is_lost_in_hang = false;
+    /// That name.
+    std::string diagnosis;
 
     [[nodiscard]] bool shows(Symptom symptom) const {
       return failure && may_show_as(symptom, failure->symptom);
@@ -50,21 +56,26 @@ class Experiments {
     Query query;
     /// The first is of the way that it was written, and the last of `query`.
     std::vector<Recipe> recipes;
+    /// If it is a scene that only shows a value which has a diagnosis, that diagnosis.
+    std::string diagnosis;
   };
 
   /// Takes a failure that has been cut down. Throws Inconclusive.
   [[nodiscard]] Reduced analyse(const Failure& failure) const;
 
- private:
-  [[nodiscard]] std::vector<Outcome> run_as_written(std::span<const Query> queries, Symptom symptom) const;
+  /// Throws Inconclusive.
   [[nodiscard]] std::vector<Outcome> run_conclusively(std::span<const Query> queries, Symptom symptom) const;
+
+ private:
+  [[nodiscard]] Outcome outcome_of(const Query& query, const Observation& seen, Symptom symptom) const;
+  [[nodiscard]] std::vector<Outcome> run_as_written(std::span<const Query> queries, Symptom symptom) const;
+  /// How plainly it shows the symptom on a page of its own, if it does.
+  [[nodiscard]] std::optional<double> plainness_alone(const Query& query, Symptom symptom) const;
   /// For a wrong hit test, the scene with just one point at which it is wrong.
   [[nodiscard]] Query with_failing_point(const Query& query, Symptom symptom) const;
-  [[nodiscard]] FaultTest test_for(Symptom symptom) const;
-  [[nodiscard]] Recipe recipe_of(const Query& query, Symptom symptom) const;
-  /// Another spelling may meet a second cause, and then fails without what the first one needs.
-  [[nodiscard]] bool still_needs(const Query& query, const Recipe& recipe) const;
-  void generalise(Recipe& recipe, const Query& query, const Traits& traits) const;
+  [[nodiscard]] FaultTest test_for(Symptom symptom, bool is_fickle) const;
+  [[nodiscard]] Reduced plainest_form(const Failure& failure) const;
+  [[nodiscard]] std::string diagnosis_of_value_in(const Query& scene, const Recipe& recipe) const;
 
   const Laboratory& laboratory_;
   const Diagnostician& diagnostician_;

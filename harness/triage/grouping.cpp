@@ -12,6 +12,8 @@ constexpr long rivalled_sample_size = 10 * sample_size;
 /// An engine that fails at random gives a new recipe for each failure, and nobody reads so many findings.
 constexpr std::size_t most_groups = 200;
 
+constexpr std::size_t most_studies = 24;
+
 /// Taking one feature out can bring in another, so this might otherwise go on for ever.
 constexpr int most_removals = 12;
 
@@ -20,6 +22,14 @@ constexpr int most_removals = 12;
 bool is_carrier(const Feature& need) {
   using enum Feature::Kind;
   return need.kind == function || need.kind == family || need.kind == property;
+}
+
+/// Whether most of the traits of each are the other's too.
+bool are_alike(const Failure& first, const Failure& second) {
+  const auto is_shared = [&](const Feature& each) { return second.traits.contains(each); };
+  const auto shared = static_cast<std::size_t>(std::ranges::count_if(first.traits, is_shared));
+  return first.symptom == second.symptom &&
+         4 * shared >= 3 * std::max(first.traits.size(), second.traits.size());
 }
 
 }  // namespace
@@ -63,8 +73,11 @@ void Grouping::test(Entrance& entrance, std::span<Item* const> items) {
                      [&](const auto& each) { return each.shows(item.failure.symptom); });
     ++entrance.tested;
     if (residue != last && ++item.removals < most_removals) {
+      residue->failure->origin = std::move(item.failure.origin);
       item.failure = std::move(*residue->failure);
+      item.is_cut_down = false;
       item.key->clear();
+      item.analysis.reset();
       continue;
     }
     ++entrance.joined;
@@ -94,14 +107,15 @@ bool Grouping::admit(std::vector<Item>& items) {
       waiting[entrance].push_back(&item);
     }
   }
-  for (auto& [entrance, fitting] : waiting) {
+  side_by_side(waiting.size(), [&](std::size_t place) {
+    const auto& [entrance, fitting] = *std::next(waiting.begin(), static_cast<long>(place));
     // The sample is spread from the simplest failures to the most involved, and doubles while it is in doubt.
     const std::size_t size = std::min<std::size_t>(fitting.size(), std::max(sample_size, entrance->tested));
     std::vector<Item*> sample;
     for (std::size_t index = 0; index < size; ++index)
       sample.push_back(fitting[index * fitting.size() / size]);
     test(*entrance, sample);
-  }
+  });
   return !waiting.empty();
 }
 
@@ -144,18 +158,11 @@ void Grouping::drop_carriers(Recipe& recipe, const std::vector<Item>& items) con
   }
 }
 
-void Grouping::cut_down(Item& item) const {
-  auto small = experiments_.cut_down(item.failure);
-  item.is_settled = !small;
-  item.is_cut_down = true;
-  if (small) item.failure = std::move(*small);
-}
-
 void Grouping::found_group(Item& item, const std::vector<Item>& items) {
-  Experiments::Reduced reduced = experiments_.analyse(item.failure);
+  Experiments::Reduced reduced = *item.analysis;
   for (Recipe& recipe : reduced.recipes) drop_carriers(recipe, items);
-  const std::string key = final_key(reduced.recipes.back().key());
-  groups_.try_emplace(key, Group{reduced.recipes.back(), reduced.query});
+  const std::string key = reduced.diagnosis.empty() ? final_key(reduced.recipes.back().key()) : reduced.diagnosis;
+  if (reduced.diagnosis.empty()) groups_.try_emplace(key, Group{reduced.recipes.back(), reduced.query});
   bool is_new = false;
   for (const Recipe& recipe : reduced.recipes) {
     if (std::ranges::count(entrances_, recipe, &Entrance::recipe) > 0) continue;
@@ -169,17 +176,33 @@ void Grouping::found_group(Item& item, const std::vector<Item>& items) {
   if (item.is_settled) *item.key = key;
 }
 
-void Grouping::study(Item& item, const std::vector<Item>& items) {
+void Grouping::study(Item& item) const {
   try {
     // What is left of a failure often fits a recipe that the whole did not, which saves its analysis.
     if (item.is_cut_down) {
-      found_group(item, items);
-    } else {
-      cut_down(item);
+      if (!item.analysis) item.analysis = experiments_.analyse(item.failure);
+      return;
     }
+    auto small = experiments_.cut_down(item.failure);
+    item.is_settled = !small;
+    item.is_cut_down = true;
+    if (small) item.failure = std::move(*small);
   } catch (const Inconclusive&) {
     item.is_settled = true;
   }
+}
+
+std::vector<Grouping::Item*> Grouping::next_studies(std::vector<Item>& items, std::size_t most) {
+  std::vector<Item*> chosen;
+  for (Item& item : items) {
+    const auto is_alike = [&](const Item* other) { return are_alike(item.failure, other->failure); };
+    if (!item.is_open() || std::ranges::any_of(chosen, is_alike)) continue;
+    // A crash or a hang would hold up every study that shares its round.
+    if (item.failure.symptom == Symptom::error) return chosen.empty() ? std::vector{&item} : chosen;
+    chosen.push_back(&item);
+    if (chosen.size() == most) break;
+  }
+  return chosen;
 }
 
 std::vector<std::string> Grouping::place(std::vector<Failure> failures) {
@@ -194,13 +217,16 @@ std::vector<std::string> Grouping::place(std::vector<Failure> failures) {
                       failure.traits.size());
   });
   try {
-    while (groups_.size() < most_groups) {
+    // Few are studied at once while one cause may still account for all the rest.
+    for (std::size_t waves = 1; groups_.size() < most_groups; ++waves) {
       while (admit(items)) {
       }
-      const auto open =
-          std::ranges::find_if(items, [](const Item& item) { return !item.is_settled && !item.is_trusted; });
-      if (open == items.end()) break;
-      study(*open, items);
+      const std::vector<Item*> studies = next_studies(items, std::min(2 * waves - 1, most_studies));
+      if (studies.empty()) break;
+      side_by_side(studies.size(), [&](std::size_t index) { study(*studies[index]); });
+      for (Item* item : studies) {
+        if (item->analysis && entrance_for(item->failure) == nullptr) found_group(*item, items);
+      }
     }
   } catch (const OutOfTime&) {
     ran_out_of_time_ = true;

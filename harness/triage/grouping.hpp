@@ -52,7 +52,10 @@ class Grouping {
     /// It has its key without an experiment of its own.
     bool is_trusted = false;
     bool is_cut_down = false;
+    std::optional<Experiments::Reduced> analysis;
     int removals = 0;
+
+    [[nodiscard]] bool is_open() const { return !is_settled && !is_trusted; }
   };
 
   [[nodiscard]] Entrance* entrance_for(const Failure& failure);
@@ -67,10 +70,11 @@ class Grouping {
                                                       const std::optional<Feature>& lacking = {}) const;
   /// A function or a property is no need if the run's cases with the other needs mostly fail without it too.
   void drop_carriers(Recipe& recipe, const std::vector<Item>& items) const;
-  void cut_down(Item& item) const;
   void found_group(Item& item, const std::vector<Item>& items);
-  /// Takes the next step with a failure that fits no recipe.
-  void study(Item& item, const std::vector<Item>& items);
+  /// Takes the next step with a failure that fits no recipe. Threads may share it.
+  void study(Item& item) const;
+  /// The first open failures that are unlike one another, and so probably have different causes.
+  [[nodiscard]] static std::vector<Item*> next_studies(std::vector<Item>& items, std::size_t most);
   /// Their failures would have joined this recipe, had it been found first.
   void absorb_narrower(const Entrance& wide, const std::vector<Item>& items);
 

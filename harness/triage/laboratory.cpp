@@ -13,9 +13,19 @@ void for_each_index(std::size_t count, const std::function<void(std::size_t)>& w
 }
 
 std::vector<Observation> Laboratory::observe(std::vector<Case> cases) const {
+  return observe(std::move(cases), false);
+}
+
+Observation Laboratory::observe_alone(const Query& query) const {
+  std::vector<Observation> seen = observe(Candidates::of({&query, 1}, standard.settings).cases, true);
+  return seen.empty() ? Observation{.judgement = {Verdict::skip}} : std::move(seen.front());
+}
+
+std::vector<Observation> Laboratory::observe(std::vector<Case> cases, bool is_apart) const {
   if (cases.empty()) return {};
   if (deadline && Clock::now() > *deadline) throw OutOfTime();
-  std::vector<Reply> replies = ask_(pointers_to(cases));
+  const std::vector<const Case*> asked = pointers_to(cases);
+  std::vector<Reply> replies = is_apart ? rounds_.ask_apart(asked) : rounds_.ask(asked);
   std::vector<Observation> seen(cases.size());
   for_each_index(cases.size(), [&](std::size_t index) {
     Judgement judgement = judge(cases[index], replies[index], standard, false);

@@ -27,6 +27,25 @@ bool goes_without_saying(const Feature& need) {
   return (need.kind == Kind::place || need.kind == Kind::route) && std::ranges::count(implied, need.name) > 0;
 }
 
+/// Those of a recipe's needs that another case of the same cause would be shrunk to as well.
+Traits lasting_needs(const Recipe& recipe) {
+  const std::vector<Feature> stated = recipe.stated_needs();
+  const bool is_arranged = recipe.needs.contains({Kind::route, "scene"}) && std::ranges::any_of(stated, [](const Feature& need) {
+    return need.kind == Kind::property && (need.name == "perspective" || need.name == "transform-style" || need.name == "backface-visibility");
+  });
+  Traits lasting;
+  for (const Feature& need : stated) {
+    // Which way a box turns in a 3D scene, and how far, depends on where the others happened to stand.
+    const bool is_turn = need.kind == Kind::function ? is_in_family(need.name, "3d-rotation") || need.name == "translateZ"
+                                                     : need == Feature{Kind::family, "3d-rotation"};
+    const bool is_amount = need.kind == Kind::number && (need.name == "negative" || need.name == "past-half-turn");
+    const bool holds_percentage = need == Feature{Kind::function, "translateX"} && recipe.needs.contains({Kind::unit, "%"});
+    if (!(is_arranged && is_amount) && !holds_percentage)
+      lasting.insert(is_arranged && is_turn ? Feature{Kind::family, "3d"} : need);
+  }
+  return lasting;
+}
+
 std::string word_in_key(const Feature& need) {
   const std::string& name = need.name;
   if (name == "%") return "percent";
@@ -152,7 +171,7 @@ std::vector<Feature> Recipe::stated_needs() const {
 std::string Recipe::key() const {
   if (is_rasterisation(symptom)) return fmt::format("raster-{}", name_of(symptom));
   std::vector<std::string> words;
-  for (const Feature& need : stated_needs()) words.push_back(word_in_key(need));
+  for (const Feature& need : lasting_needs(*this)) words.push_back(word_in_key(need));
   if (words.empty()) words.emplace_back("other");
   if (symptom != Symptom::numbers && symptom != Symptom::picture && symptom != Symptom::error)
     words.emplace_back(name_of(symptom));

@@ -18,9 +18,12 @@ namespace {
 Failure failure_of(const Json& result) {
   Query query = read_query(result["query"]);
   Traits traits = traits_of(query, result["rules"]);
-  return {std::move(query),
-          result["verdict"].text() == "error" ? Symptom::error : symptom_named(result["symptom"].text()),
-          result.has("plainness") ? result["plainness"].to_double() : 1, std::move(traits)};
+  Failure failure{
+      std::move(query),
+      result["verdict"].text() == "error" ? Symptom::error : symptom_named(result["symptom"].text()),
+      result.has("plainness") ? result["plainness"].to_double() : 1, std::move(traits)};
+  failure.origin = std::make_shared<const Failure>(failure);
+  return failure;
 }
 
 /// The rule to cite for a finding with no name: one that it needs, or else the one of its shrunk case that
@@ -28,10 +31,12 @@ Failure failure_of(const Json& result) {
 const Rule* most_particular_rule(const Recipe& recipe, const Traits& traits, const Passes& passes) {
   const Rule* chosen = nullptr;
   long fewest = LONG_MAX;
+  const bool is_animated = recipe.needs.contains({Feature::Kind::route, "interpolate"});
   for (const Feature& trait : traits) {
     const bool is_rule = trait.kind == Feature::Kind::rule;
     const bool is_needed = recipe.needs.contains(trait);
-    if (!is_rule && !(trait.kind == Feature::Kind::function && is_needed)) continue;
+    // A function that is wrong only while it is animated has the right matrix.
+    if (!is_rule && !(trait.kind == Feature::Kind::function && is_needed && !is_animated)) continue;
     const long count =
         is_rule && is_needed
             ? -1
@@ -80,10 +85,14 @@ std::optional<Json> Triage::shrink_diagnosed(const Json& failure, const std::fil
     std::vector<std::optional<double>> shown(seen.size());
     for_each_index(seen.size(), [&](std::size_t index) {
       const auto& [subject, reply, judgement] = seen[index];
-      if (judgement.verdict != Verdict::fail || !judge(subject, reply, lenient, false).is_accepted()) return;
+      if (judgement.verdict != Verdict::fail) return;
+      const Judgement excused = judge(subject, reply, lenient, false);
       // It must not become easier to explain by another of the engine's mistakes.
-      if (causes.size() > 1 || diagnostician_.recognise(seen[index]).fits.size() <= most_fits)
-        shown[index] = judgement.plainness;
+      if (!excused.is_accepted() ||
+          (causes.size() == 1 && diagnostician_.recognise(seen[index]).fits.size() > most_fits))
+        return;
+      // At the very edge of a branch, a reader would take the fault for rounding.
+      shown[index] = excused.far_side.empty() ? judgement.plainness : judgement.plainness / 2;
     });
     return shown;
   };
@@ -138,7 +147,7 @@ void Triage::group_by_experiment() {
   });
   for (const auto& [key, id] : first_ids) {
     const std::string last = absorbed_[key] = grouping.final_key(key);
-    if (findings_.contains(last)) continue;
+    if (findings_.contains(last) || !grouping.groups().contains(last)) continue;
     const auto& [recipe, shrunk] = grouping.groups().at(last);
     if (auto entry = write_unnamed(recipe, shrunk, id, shrunk_folder(last)))
       findings_[last] = std::move(*entry);
@@ -149,10 +158,13 @@ void Triage::group_by_experiment() {
 bool Triage::experiment(const Tally& tally, std::optional<long> seconds) {
   if (seconds) laboratory_.deadline = Laboratory::Clock::now() + std::chrono::seconds(*seconds);
   try {
+    std::vector<const Finding*> named;
     for (const Finding& finding : tally.findings) {
-      if (finding.is_diagnosed && finding.example.has("actual"))
-        static_cast<void>(shrink_diagnosed(finding.example, shrunk_folder(finding.key)));
+      if (finding.is_diagnosed && finding.example.has("actual")) named.push_back(&finding);
     }
+    side_by_side(named.size(), [&](std::size_t index) {
+      static_cast<void>(shrink_diagnosed(named[index]->example, shrunk_folder(named[index]->key)));
+    });
     group_by_experiment();
   } catch (const OutOfTime&) {
     return false;
@@ -172,8 +184,8 @@ std::optional<Json> Triage::shrink_one(const Json& failure, const std::filesyste
   const Experiments experiments(laboratory_, diagnostician_);
   const auto small = experiments.cut_down(failure_of(failure));
   if (!small) return std::nullopt;
-  const auto [query, recipes] = experiments.analyse(*small);
-  if (!write_unnamed(recipes.back(), query, failure["id"].text(), folder)) return std::nullopt;
+  const Experiments::Reduced reduced = experiments.analyse(*small);
+  if (!write_unnamed(reduced.recipes.back(), reduced.query, failure["id"].text(), folder)) return std::nullopt;
   return read_json_file(directory_ / folder / "result.json");
 }
 
