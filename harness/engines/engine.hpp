@@ -69,6 +69,9 @@ class Engine {
 [[nodiscard]] std::unique_ptr<Engine> make_renderer(const EngineOptions& options);
 [[nodiscard]] std::unique_ptr<Engine> make_rewriter(const EngineOptions& options, const Settings& settings);
 
+/// The document in which a rewriter gets this query. `input` is the value of --input.
+[[nodiscard]] std::string rewriter_input(const Query& query, std::string_view input);
+
 /// A file of harness/, compiled in.
 [[nodiscard]] std::string_view harness_file(std::string_view name);
 

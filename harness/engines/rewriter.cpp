@@ -266,6 +266,10 @@ class Rewriter final : public Engine {
 
 }  // namespace
 
+std::string rewriter_input(const Query& query, std::string_view input) {
+  return input == "svg" ? SvgFormat().write({query}) : CssFormat().write({query});
+}
+
 std::unique_ptr<Engine> make_rewriter(const EngineOptions& options, const Settings& settings) {
   return std::make_unique<Rewriter>(options, settings);
 }
