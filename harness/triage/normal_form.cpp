@@ -93,8 +93,8 @@ bool take_stand_in(const Experiments& experiments, Search& search, Symptom sympt
     const std::optional<Failure>& failure = outcomes[index].failure;
     if (!failure || failure->symptom != symptom || !search.is_plain_enough(failure->plainness)) continue;
     ++tries;
-    // A function that the failure has already brings no fault that it did not have.
-    const bool is_same_cause = own.traits.contains(stand_ins[index].function) ||
+    // A rewriting with no new feature brings no fault that the failure did not have.
+    const bool is_same_cause = has_all(own.traits, features_of(stand_ins[index].query)) ||
                                share_rare_rule(own, outcomes[index], outcomes) ||
                                is_innocent(experiments, stand_ins[index], own.traits, symptom);
     if (is_same_cause && search.replace({&stand_ins[index].query, 1})) return true;
