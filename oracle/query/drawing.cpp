@@ -174,9 +174,9 @@ void paint(Drawing& drawing, const Query& query) {
 
 }  // namespace
 
-Drawing draw(const Query& query, const Settings& settings, const Readings& readings) {
+Drawing draw_without_tolerances(const Query& query, const Settings& settings, const Readings& readings) {
   const Picture blank{query.scene->width, query.scene->height};
-  Drawing drawn = certify(for_picture, [&] {
+  return certify(for_picture, [&] {
     const Trace trace(settings, readings, Trace::Detail::rules);
     Drawing drawing{.picture = blank, .hit_picture = blank, .readings = readings};
     try {
@@ -190,6 +190,10 @@ Drawing draw(const Query& query, const Settings& settings, const Readings& readi
     drawing.uses_3d = trace.uses_3d;
     return drawing;
   });
+}
+
+Drawing draw(const Query& query, const Settings& settings, const Readings& readings) {
+  Drawing drawn = draw_without_tolerances(query, settings, readings);
   try {
     if (drawn.undefined.empty()) derive_tolerances(drawn, query, settings);
   } catch (const NoValue& gap) {

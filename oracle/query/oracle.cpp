@@ -72,7 +72,7 @@ std::vector<Answer> answers(const Query& query, const Settings& settings, const 
 }
 
 bool uses_3d(const Query& query, const Settings& settings) {
-  if (query.scene) return draw(query, settings, settings.readings).uses_3d;
+  if (query.scene) return draw_without_tolerances(query, settings, settings.readings).uses_3d;
   bool result = false;
   certified(query, settings, settings.readings, {}, Trace::Detail::choices,
             [&](Trace& trace) { result = trace.uses_3d; });
