@@ -101,6 +101,13 @@ std::vector<Case> Diagnostician::trials_of(const Deviation& deviation, const Cas
   add_predicted(trials, generated, deviation.is_about_scenes ? 64 : 256, generate, deviation,
                 laboratory_.standard);
 
+  // A mistake that needs two things at once, such as a percentage and a matrix, is rare in one rule's cases.
+  const auto mix = [&](std::size_t index) {
+    const CaseName name{rule_named("mixed.animation"), trial_seed, index};
+    return Case::of(name.query(), name.rule);
+  };
+  add_predicted(trials, generated, deviation.is_about_scenes ? 0 : 256, mix, deviation, laboratory_.standard);
+
   // An engine may take only cases like the one that it failed, so some trials differ from that by one number.
   const std::vector<Query> near = each_without(origin.query, Feature::Kind::variation);
   const std::size_t tried = std::min(near.size(), 4 * nearby);
@@ -115,6 +122,7 @@ Diagnostician::Record Diagnostician::try_out(const Deviation& deviation, const C
   const std::string name(deviation.name);
   Record record;
   long misfits = 0;
+  long masked = 0;
   for (Observation& seen : laboratory_.observe(trials_of(deviation, origin))) {
     const bool has_failed = seen.judgement.verdict == Verdict::fail;
     if (!has_failed && !seen.judgement.is_accepted()) continue;
@@ -126,14 +134,17 @@ Diagnostician::Record Diagnostician::try_out(const Deviation& deviation, const C
     };
     if (explains({name}, seen)) {
       record.shown += has_failed ? 1 : 0;
-    } else if (std::ranges::none_of(records_, shows_beside)) {
+    } else if (std::ranges::any_of(records_, shows_beside)) {
+      ++masked;
+    } else {
       if (!has_failed) return {.stands = false};
       ++misfits;
     }
     if (has_failed) record.failures.push_back(std::move(seen));
   }
-  // A trial that fails in some other way may have met a second fault, but most of them cannot have.
-  record.stands = misfits <= 2 * record.shown;
+  // A trial that fails in some other way may have met a second fault, but most of them cannot have. Nor
+  // can another deviation have hidden this one in all of them.
+  record.stands = misfits <= 2 * record.shown && (record.shown > 0 || masked == 0);
   return record;
 }
 
