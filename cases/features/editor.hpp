@@ -42,6 +42,8 @@ class Editor {
   void edit_numbers(std::span<Decimal> numbers, Role role) const;
   void edit_rect(DecimalRect& rect) const;
 
+  /// Writes the value of a custom property in the place of its var().
+  void substitute_variables(Declarations& style) const;
   void edit_animation(Animation& animation, Property property) const;
   /// Moves a value or an animation of translate, rotate or scale to a more usual property.
   void respell_property(Query& query) const;

@@ -82,7 +82,10 @@ void Editor::edit_calls(std::vector<Call>& calls) const {
   std::vector<Call> kept;
   for (Call& call : calls) {
     for (std::string& argument : call.arguments) edit_value(argument, call.method + "()");
-    if (!drops(Kind::member, call.method + "()")) kept.push_back(call);
+    const std::string name = call.method + "()";
+    if (constexpr std::string_view in_place = "Self"; call.method.ends_with(in_place) && call.method != "invertSelf" && call.method != "preMultiplySelf" && drops(Kind::spelling, "copy"))
+      call.method.resize(call.method.size() - in_place.size());
+    if (!drops(Kind::member, name)) kept.push_back(call);
   }
   calls = std::move(kept);
 }

@@ -150,7 +150,18 @@ void Editor::edit_value(std::optional<std::string>& value, std::string_view prop
   if (value) edit_value(*value, property);
 }
 
+void Editor::substitute_variables(Declarations& style) const {
+  for (const auto& [custom, content] : Declarations(style)) {
+    const std::string use = "var(" + custom + ")";
+    const auto user = std::ranges::find_if(style, [&](const auto& each) { return each.second.find(use) != std::string::npos; });
+    if (user == style.end() || !drops(Kind::part, "var")) continue;
+    user->second.replace(user->second.find(use), use.size(), content);
+    std::erase_if(style, [name = custom](const auto& each) { return each.first == name; });
+  }
+}
+
 void Editor::edit_style(Declarations& style, bool are_attributes) const {
+  substitute_variables(style);
   const bool has_list = std::ranges::count(style, "transform", &Declarations::value_type::first) > 0;
   Declarations kept;
   for (auto& [name, value] : style) {
