@@ -10,7 +10,7 @@ namespace {
 /// Any browser that can run the probe.
 class Browser final : public Engine {
  public:
-  Browser(EngineOptions options, Launcher launcher) : options_(std::move(options)), launcher_(launcher) {}
+  Browser(EngineOptions options, Launcher launcher) : options_(std::move(options)), launcher_(launcher), longest_page_(options_.timeout) {}
 
   Identity start() override {
     try {
@@ -36,6 +36,7 @@ class Browser final : public Engine {
     if (!session_) start();
     Replies replies{std::vector<Reply>(cases.size())};
     try {
+      session_->patience = Seconds(options_.timeout);
       replies.each = replies_from_probe(call_probe(*session_, "answer", queries_for_probe(cases)), cases);
       bool has_scenes = false;
       for (std::size_t index = 0; index < cases.size(); ++index) {
@@ -44,6 +45,7 @@ class Browser final : public Engine {
         replies.each[index] = {};
       }
       if (has_scenes && !screen_) screen_.emplace(*session_);
+      session_->patience = longest_page_;
       if (has_scenes) screen_->draw(cases, replies.each, suspects_);
     } catch (const EngineFault& fault) {
       session_.reset();
@@ -54,10 +56,12 @@ class Browser final : public Engine {
   }
 
   void forget_fault() override { suspects_ = 0; }
+  void allow_for_page(Seconds longest) override { longest_page_ = longest; }
 
  private:
   EngineOptions options_;
   Launcher launcher_;
+  Seconds longest_page_;
   std::unique_ptr<Session> session_;
   std::optional<Screen> screen_;
   std::size_t suspects_ = 0;

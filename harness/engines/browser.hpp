@@ -8,13 +8,15 @@ namespace plumbline {
 /// One running browser. Each call throws EngineFault if it has crashed or hung.
 class Session {
  public:
-  Session() = default;
+  explicit Session(const EngineOptions& options) : patience(options.timeout) {}
   virtual ~Session() = default;
   Session(const Session&) = delete;
   Session& operator=(const Session&) = delete;
 
   /// As WebDriver reports them.
   Json capabilities;
+  /// How long a script or a screenshot may take.
+  Seconds patience;
 
   virtual void navigate(const std::string& url) = 0;
   virtual void resize_window(int width, int height) = 0;

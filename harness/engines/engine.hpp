@@ -54,6 +54,8 @@ class Engine {
   virtual Replies ask(std::span<const Case* const> cases) = 0;
   /// Says that the cases which the last fault left unanswered will not be asked again.
   virtual void forget_fault() {}
+  /// Sets how long a browser may take over a page of scenes. At first that is its timeout.
+  virtual void allow_for_page(Seconds /*longest*/) {}
   /// Whether asking again can give another answer.
   [[nodiscard]] virtual bool is_live() const { return true; }
   /// Things for the user to know that belong to no case.

@@ -11,7 +11,7 @@ namespace {
 /// Firefox, through its own Marionette protocol: messages of the form LENGTH:[type, id, …].
 class FirefoxSession final : public Session {
  public:
-  explicit FirefoxSession(const EngineOptions& options) : patience_(options.timeout) {
+  explicit FirefoxSession(const EngineOptions& options) : Session(options) {
     const auto binary = require_program(options.binary, {"firefox", "firefox-esr"}, "firefox-esr");
     const int port = free_port();
     const std::filesystem::path snap = snap_folder_of(binary);
@@ -31,7 +31,7 @@ class FirefoxSession final : public Session {
       receive(launch_patience);
     });
     capabilities = command("WebDriver:NewSession", Json::object(), launch_patience)["capabilities"];
-    const auto milliseconds = static_cast<long>((patience_ + launch_patience).count() * 1000);
+    const auto milliseconds = static_cast<long>((patience + launch_patience).count() * 1000);
     command("WebDriver:SetTimeouts", Json::object({{"script", milliseconds}}), launch_patience);
   }
 
@@ -46,7 +46,7 @@ class FirefoxSession final : public Session {
 
   Json execute(const std::string& script, const Json& arguments) override {
     Json reply = command("WebDriver:ExecuteAsyncScript",
-                         Json::object({{"script", script}, {"args", arguments}}), patience_);
+                         Json::object({{"script", script}, {"args", arguments}}), patience);
     return std::move(reply.member("value"));
   }
 
@@ -59,27 +59,26 @@ class FirefoxSession final : public Session {
   }
 
  private:
-  Json receive(Seconds patience) {
-    while (received_.find(':') == std::string::npos) connection_->receive(received_, patience);
+  Json receive(Seconds longest) {
+    while (received_.find(':') == std::string::npos) connection_->receive(received_, longest);
     const std::size_t start = received_.find(':') + 1;
     const std::size_t end = start + std::strtoul(received_.c_str(), nullptr, 10);
-    while (received_.size() < end) connection_->receive(received_, patience);
+    while (received_.size() < end) connection_->receive(received_, longest);
     Json message = Json::parse(std::string_view(received_).substr(start, end - start));
     received_.erase(0, end);
     return message;
   }
 
-  Json command(std::string_view name, const Json& parameters, Seconds patience) {
+  Json command(std::string_view name, const Json& parameters, Seconds longest) {
     const std::string message = fmt::format(R"([0,{},"{}",{}])", ++serial_, name, parameters.str());
     connection_->send(fmt::format("{}:{}", message.size(), message));
-    Json reply = receive(patience);
+    Json reply = receive(longest);
     const Json& error = reply.at(2);
     if (!error.is_null() || reply.size() < 4)
       throw EngineFault(fmt::format("{}: {:.300}", error["error"].text(), error["message"].text()));
     return std::move(reply.item(3));
   }
 
-  Seconds patience_;
   std::optional<ScratchFolder> folder_;
   VirtualDisplay display_;
   std::optional<Process> browser_;

@@ -47,8 +47,8 @@ void WebDriverSession::await_driver(Process& driver, std::string_view name, cons
 }
 
 Json WebDriverSession::command(const std::string& method, const std::string& path, const Json& body,
-                               Seconds patience) {
-  const HttpReply http = http_request(method, url_, session_path_ + path, body.str(), patience);
+                               Seconds longest) {
+  const HttpReply http = http_request(method, url_, session_path_ + path, body.str(), longest);
   Json reply;
   try {
     reply = Json::parse(http.body);
@@ -77,7 +77,7 @@ void WebDriverSession::open(const std::string& url, const Json& wanted) {
   session_path_ = "/session/" + session["sessionId"].text();
   capabilities = session["capabilities"];
   // Our own wait ends first, and unlike the driver's it also ends when the page is stuck.
-  const auto milliseconds = static_cast<long>((patience_ + launch_patience).count() * 1000);
+  const auto milliseconds = static_cast<long>((patience + launch_patience).count() * 1000);
   command("POST", "/timeouts", Json::object({{"script", milliseconds}}), launch_patience);
 }
 
@@ -103,11 +103,11 @@ void WebDriverSession::resize_window(int width, int height) {
 
 Json WebDriverSession::execute(const std::string& script, const Json& arguments) {
   return command("POST", "/execute/async", Json::object({{"script", script}, {"args", arguments}}),
-                 patience_);
+                 patience);
 }
 
 Image WebDriverSession::screenshot() {
-  return decode_image(from_base64(command("GET", "/screenshot", {}, patience_).text()));
+  return decode_image(from_base64(command("GET", "/screenshot", {}, patience).text()));
 }
 
 std::unique_ptr<Session> connect_webdriver(const EngineOptions& options) {

@@ -7,7 +7,7 @@ namespace plumbline {
 /// A session of the W3C WebDriver protocol.
 class WebDriverSession : public Session {
  public:
-  explicit WebDriverSession(const EngineOptions& options) : patience_(options.timeout) {}
+  explicit WebDriverSession(const EngineOptions& options) : Session(options) {}
 
   void navigate(const std::string& url) override;
   void resize_window(int width, int height) override;
@@ -25,11 +25,10 @@ class WebDriverSession : public Session {
   void close() noexcept;
 
  private:
-  Json command(const std::string& method, const std::string& path, const Json& body, Seconds patience);
+  Json command(const std::string& method, const std::string& path, const Json& body, Seconds longest);
 
   std::string url_;
   std::string session_path_;
-  Seconds patience_;
 };
 
 }  // namespace plumbline
