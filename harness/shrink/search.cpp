@@ -102,15 +102,18 @@ bool Search::step(Kind kind) {
     }
     const auto shown = test_(candidates);
     // Most edits that are harmless alone are so together too, which saves a round for each.
-    Positions together;
-    std::vector<Query> unions;
+    std::vector<std::size_t> harmless;
     for (std::size_t index = 0; index < batch.size(); ++index) {
-      if (!is_plain_enough(shown[index])) continue;
-      together.insert(batch[index].first.begin(), batch[index].first.end());
-      unions.insert(unions.begin(), without_occurrences(query_, together));
+      if (is_plain_enough(shown[index])) harmless.push_back(index);
     }
-    if (unions.empty()) continue;
-    if (!replace(std::span(unions).first(unions.size() - 1))) query_ = unions.back();
+    if (harmless.empty()) continue;
+    std::vector<Query> unions;
+    for (std::size_t size = harmless.size(); size > 1; size = 2 * size / 3) {
+      Positions together;
+      for (const std::size_t index : std::span(harmless).first(size)) together.insert(batch[index].first.begin(), batch[index].first.end());
+      unions.push_back(without_occurrences(query_, together));
+    }
+    if (!replace(unions)) query_ = candidates[harmless.front()];
     return true;
   }
   return false;
@@ -130,7 +133,11 @@ bool Search::magnify() {
   constexpr int most_magnifications = 8;
   int rounds = 0;
   for (; rounds < most_magnifications && plainness_ < plain; ++rounds) {
-    const std::vector<Query> candidates = each_without(query_, Kind::variation);
+    // A query with many numbers has another sample of them varied in each round.
+    std::vector<Query> all = each_without(query_, Kind::variation);
+    const std::size_t stride = all.size() / (2 * candidates_per_batch) + 1;
+    std::vector<Query> candidates;
+    for (std::size_t index = rounds % stride; index < all.size(); index += stride) candidates.push_back(std::move(all[index]));
     const auto shown = test_(candidates);
     const auto best = std::ranges::max_element(shown);
     if (best == shown.end() || plain * best->value_or(0) <= plainness_) break;
