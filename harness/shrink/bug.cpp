@@ -63,7 +63,7 @@ bool is_installed_browser(const Json& summary) {
   return kind == "chromium" || kind == "firefox" || kind == "webkit";
 }
 
-/// A library or a tool has no console, and does not open a page.
+/// A library or a tool does not open a page.
 bool is_browser(const Json& summary) {
   const std::string& kind = summary["launch"]["kind"].text();
   return is_installed_browser(summary) || kind == "webdriver" || kind == "page";
@@ -91,7 +91,6 @@ std::string steps_to_reproduce(const Json& result, const Json& summary) {
                                             fenced("js", "{\n" + script + "console.log(actual);\n}"));
   }
   const std::string steps = fenced("", steps_in_words(json));
-  if (!is_browser(summary)) return steps;
   if (const auto script = short_script(json))
     return steps + "In a browser's console:\n\n" + fenced("js", *script + "console.log(actual);");
   return steps +
@@ -116,7 +115,10 @@ std::string bug_report(const Json& result, const Json& summary, const Bug& bug) 
   if (const Json& scale = summary["calibration"]["scaleFactor"]; !scale.is_null())
     text += fmt::format(", at a device pixel ratio of {}", markdown_text(scale.text()));
   text += is_installed_browser(summary) ? ", on Linux with software drawing.\n\n" : ".\n\n";
-  text += "## Steps to reproduce\n\n" + steps_to_reproduce(result, summary) + "## Expected\n\n";
+  text += "## Steps to reproduce\n\n" + steps_to_reproduce(result, summary);
+  if (bug.key.find(page_position.name) != std::string::npos)
+    text += "It shows at some positions on the page and not at others. The attached case.html has it at one where it does.\n\n";
+  text += "## Expected\n\n";
   text += result.has("expected")                ? fenced("", answer_in_words(result["expected"]))
           : result["verdict"].text() == "error" ? "An answer.\n\n"
                                                 : "What the attached case.html shows under \"Expected\".\n\n";

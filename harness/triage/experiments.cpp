@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "cases/io/files.hpp"
+#include "cases/io/queries.hpp"
 #include "harness/triage/needs.hpp"
 #include "harness/triage/normal_form.hpp"
 #include "reports/causes.hpp"
@@ -46,28 +48,42 @@ std::vector<Outcome> Experiments::run(std::span<const Query> queries, Symptom sy
 }
 
 std::vector<Outcome> Experiments::run_as_written(std::span<const Query> queries, Symptom symptom) const {
-  std::vector<Observation> seen;
-  const std::size_t at_once = symptom == Symptom::error ? 1 : queries.size();
-  for (std::size_t first = 0; first < queries.size(); first += at_once)
-    std::ranges::move(laboratory_.observe(queries.subspan(first, at_once)), std::back_inserter(seen));
   std::vector<Outcome> outcomes(queries.size());
-  for_each_index(queries.size(),
-                 [&](std::size_t index) { outcomes[index] = outcome_of(queries[index], seen[index], symptom); });
+  std::vector<Query> fresh;
+  std::vector<std::pair<std::size_t, std::uint64_t>> places;
+  for (std::size_t index = 0; index < queries.size(); ++index) {
+    const std::uint64_t hash = stable_hash(to_json(queries[index], {}).str());
+    if (const auto known = records_.find(hash); known != records_.end()) {
+      outcomes[index] = known->second.outcome_of(queries[index], symptom);
+    } else {
+      fresh.push_back(queries[index]);
+      places.emplace_back(index, hash);
+    }
+  }
+  std::vector<Observation> seen;
+  const std::size_t at_once = symptom == Symptom::error ? 1 : fresh.size();
+  for (std::size_t first = 0; first < fresh.size(); first += at_once)
+    std::ranges::move(laboratory_.observe(std::span(fresh).subspan(first, at_once)), std::back_inserter(seen));
+  for_each_index(fresh.size(), [&](std::size_t index) {
+    const auto [place, hash] = places[index];
+    Record record = record_of(seen[index]);
+    outcomes[place] = record.outcome_of(fresh[index], symptom);
+    if (!record.is_lost_in_hang) records_.emplace(hash, std::move(record));
+  });
   return outcomes;
 }
 
-Outcome Experiments::outcome_of(const Query& query, const Observation& seen, Symptom symptom) const {
+Experiments::Record Experiments::record_of(const Observation& seen) const {
   const Judgement& judgement = seen.judgement;
-  Outcome outcome{.traits = traits_of(query, judgement.rules), .is_lost_in_hang = seen.reply.is_shared_hang};
-  const bool is_failed = judgement.verdict == Verdict::fail;
-  if (is_failed && symptom != Symptom::error) {
-    const Diagnostician::Names fits = diagnostician_.recognise(seen).fits;
-    if (!fits.empty()) outcome.diagnosis = fits.front();
-  }
-  outcome.passes =
-      judgement.is_accepted() || (is_failed && symptom == Symptom::error) || !outcome.diagnosis.empty();
-  if (is_bad(judgement.verdict) && !outcome.passes)
-    outcome.failure = {query, judgement.symptom, judgement.plainness, outcome.traits};
+  const Diagnostician::Names fits = diagnostician_.recognise(seen).fits;
+  return {judgement.verdict, judgement.is_accepted(), judgement.symptom, judgement.plainness, judgement.rules,
+          fits.empty() ? "" : fits.front(), seen.reply.is_shared_hang};
+}
+
+Outcome Experiments::Record::outcome_of(const Query& query, Symptom wanted) const {
+  Outcome outcome{.traits = traits_of(query, rules), .is_lost_in_hang = is_lost_in_hang, .diagnosis = wanted == Symptom::error ? "" : diagnosis};
+  outcome.passes = is_accepted || (verdict == Verdict::fail && wanted == Symptom::error) || !diagnosis.empty();
+  if (is_bad(verdict) && !outcome.passes) outcome.failure = {query, symptom, plainness, outcome.traits};
   return outcome;
 }
 
@@ -79,14 +95,20 @@ std::vector<Outcome> Experiments::run_conclusively(std::span<const Query> querie
 
 std::optional<double> Experiments::plainness_alone(const Query& query, Symptom symptom) const {
   const Observation seen = laboratory_.observe_alone(with_more_points(query, symptom));
-  return plainness_as(symptom, outcome_of(query, seen, symptom));
+  return plainness_as(symptom, record_of(seen).outcome_of(query, symptom));
 }
 
-FaultTest Experiments::test_for(Symptom symptom, bool is_fickle) const {
-  return [this, symptom, is_fickle](std::span<const Query> queries) {
+FaultTest Experiments::test_for(Symptom symptom) const {
+  return [this, symptom](std::span<const Query> queries) {
     std::vector<std::optional<double>> shown;
     for (const Outcome& each : run_conclusively(queries, symptom)) shown.push_back(plainness_as(symptom, each));
-    if (!is_fickle) return shown;
+    return shown;
+  };
+}
+
+Query Experiments::shrink_in_place(const Query& scene, Symptom symptom) const {
+  const FaultTest test = [&](std::span<const Query> queries) {
+    std::vector<std::optional<double>> shown = test_for(symptom)(queries);
     // A page for each would take too long, so only the most promising few get one.
     constexpr std::size_t most_pages = 4;
     std::vector<std::size_t> order(queries.size());
@@ -96,6 +118,9 @@ FaultTest Experiments::test_for(Symptom symptom, bool is_fickle) const {
       shown[order[rank]] = rank < most_pages ? plainness_alone(queries[order[rank]], symptom) : std::nullopt;
     return shown;
   };
+  Search search(scene, plainness_alone(scene, symptom).value_or(0), test);
+  search.reduce();
+  return with_failing_point(search.query(), symptom);
 }
 
 Query Experiments::with_failing_point(const Query& query, Symptom symptom) const {
@@ -113,14 +138,30 @@ Query Experiments::with_failing_point(const Query& query, Symptom symptom) const
   return failing == outcomes.end() ? wide : singles[failing - outcomes.begin()];
 }
 
+std::optional<Failure> Experiments::animation_at_fault(const Failure& scene) const {
+  if (!scene.query.scene || scene.symptom == Symptom::error) return std::nullopt;
+  std::vector<Query> animations = plainer_routes(scene.query);
+  std::erase_if(animations, [](const Query& each) { return each.op != Op::interpolate; });
+  for (Outcome& each : run_conclusively(animations, Symptom::numbers)) {
+    if (!each.failure || each.failure->symptom != Symptom::numbers) continue;
+    Query still = scene.query;
+    for (const char* route : {"running", "paused"}) still = without(still, {Kind::route, route}).value_or(still);
+    if (!run_conclusively({&still, 1}, scene.symptom).front().passes) break;
+    each.failure->origin = scene.origin;
+    return std::move(each.failure);
+  }
+  return std::nullopt;
+}
+
 std::optional<Failure> Experiments::cut_down(const Failure& failure) const {
+  if (const std::optional<Failure> animation = animation_at_fault(failure)) return cut_down(*animation);
   const Symptom symptom = failure.symptom;
   const auto asked = Laboratory::Clock::now();
-  bool is_fickle = failure.is_fickle;
-  std::optional<double> plainness = test_for(symptom, is_fickle)({&failure.query, 1}).front();
-  if (!plainness && !is_fickle && failure.query.scene) {
-    is_fickle = true;
-    plainness = plainness_alone(failure.query, symptom);
+  const std::optional<double> plainness = test_for(symptom)({&failure.query, 1}).front();
+  if (!plainness && failure.query.scene && plainness_alone(failure.query, symptom)) {
+    Failure whole = failure;
+    whole.traits.insert(page_position);
+    return whole;
   }
   // Each step towards a hang costs a timeout, and the time allowed would be spent for nothing.
   constexpr int fewest_steps = 30;
@@ -129,11 +170,11 @@ std::optional<Failure> Experiments::cut_down(const Failure& failure) const {
                                                  symptom == Symptom::error)
     throw OutOfTime();
   if (!plainness) return std::nullopt;
-  Search search(failure.query, *plainness, test_for(symptom, is_fickle));
+  Search search(failure.query, *plainness, test_for(symptom));
   search.reduce();
   const Query& query = search.query();
   return Failure{query, symptom, search.plainness(),
-                 traits_of(query, expectation(query, laboratory_.standard.settings).rules), failure.origin, is_fickle};
+                 traits_of(query, expectation(query, laboratory_.standard.settings).rules), failure.origin};
 }
 
 std::string Experiments::diagnosis_of_value_in(const Query& scene, const Recipe& recipe) const {
@@ -155,7 +196,7 @@ std::string Experiments::diagnosis_of_value_in(const Query& scene, const Recipe&
 Experiments::Reduced Experiments::plainest_form(const Failure& failure) const {
   Symptom symptom = failure.symptom;
   const auto search_for = [&](Symptom wanted, const Query& query, double plainness) {
-    return Search(query, plainness, test_for(wanted, failure.is_fickle));
+    return Search(query, plainness, test_for(wanted));
   };
   Search search = search_for(symptom, failure.query, failure.plainness);
 
@@ -187,13 +228,8 @@ Experiments::Reduced Experiments::plainest_form(const Failure& failure) const {
 }
 
 Experiments::Reduced Experiments::analyse(const Failure& failure) const {
-  Reduced reduced = plainest_form(failure);
-  if (!reduced.query.scene || failure.is_fickle || plainness_alone(reduced.query, reduced.recipes.back().symptom))
-    return reduced;
-  Failure origin = *failure.origin;
-  origin.is_fickle = true;
-  const std::optional<Failure> again = cut_down(origin);
-  return again ? plainest_form(*again) : reduced;
+  if (!failure.traits.contains(page_position)) return plainest_form(failure);
+  return {failure.query, {{failure.symptom, {{Kind::route, "scene"}, page_position}}}};
 }
 
 }  // namespace plumbline

@@ -24,12 +24,29 @@ bool is_carrier(const Feature& need) {
   return need.kind == function || need.kind == family || need.kind == property;
 }
 
-/// Whether most of the traits of each are the other's too.
+/// A property such as `contain` or `opacity`. Unlike a transform, it cannot be needed just to bring a box to
+/// where a fault shows.
+bool is_other_property(const Feature& need) {
+  return need.kind == Feature::Kind::property && !property_named(need.name);
+}
+
+/// Nothing if it has none but the recipe's.
+std::optional<Query> without_other_properties(const Failure& failure, const Recipe& recipe) {
+  std::optional<Query> bare;
+  for (const Feature& trait : failure.traits) {
+    if (!is_other_property(trait) || recipe.needs.contains(trait)) continue;
+    if (auto plainer = without(bare ? *bare : failure.query, trait)) bare = std::move(plainer);
+  }
+  return bare;
+}
+
+/// Whether the study of one may well spare that of the other.
 bool are_alike(const Failure& first, const Failure& second) {
+  if (first.symptom != second.symptom) return false;
+  if (is_rasterisation(first.symptom) || (may_be_slow(first.query) && may_be_slow(second.query))) return true;
   const auto is_shared = [&](const Feature& each) { return second.traits.contains(each); };
   const auto shared = static_cast<std::size_t>(std::ranges::count_if(first.traits, is_shared));
-  return first.symptom == second.symptom &&
-         4 * shared >= 3 * std::max(first.traits.size(), second.traits.size());
+  return 4 * shared >= 3 * std::max(first.traits.size(), second.traits.size());
 }
 
 }  // namespace
@@ -39,12 +56,14 @@ bool Grouping::Entrance::is_trusted() const {
   return tested >= sample_size && (is_sufficient ? 2 * joined >= tested : 20 * joined >= 19 * tested);
 }
 
-Grouping::Entrance* Grouping::entrance_for(const Failure& failure) {
+Grouping::Entrance* Grouping::entrance_for(const Item& item) {
+  const Failure& failure = item.failure;
   Entrance* best = nullptr;
   const auto rank = [](const Entrance& each) {
     return std::pair(each.is_sufficient, each.recipe.needs.size());
   };
   for (Entrance& each : entrances_) {
+    if (std::ranges::count(item.refused_by, each.recipe) > 0) continue;
     // A box that is slightly out of place is wrong by a line of pixels too.
     const bool may_be_slight = each.is_sufficient && is_rasterisation(failure.symptom);
     const bool fits = each.recipe.fits(failure.symptom, failure.traits) ||
@@ -55,29 +74,48 @@ Grouping::Entrance* Grouping::entrance_for(const Failure& failure) {
 }
 
 void Grouping::test(Entrance& entrance, std::span<Item* const> items) {
+  const Recipe& recipe = entrance.recipe;
+  // Where most cases with the needs pass, they may be only the setting in which another cause shows.
+  const bool may_need_more = !entrance.is_sufficient && !recipe.needs.empty() && !recipe.needs.contains(page_position);
+  struct Trial {
+    std::optional<std::size_t> bare;
+    std::size_t first = 0;
+    std::size_t last = 0;
+  };
   std::vector<Query> queries;
-  std::vector<std::size_t> ends;
+  std::vector<Trial> trials;
   for (const Item* item : items) {
-    for (const Feature& need : entrance.recipe.needs) {
+    Trial& trial = trials.emplace_back();
+    if (auto bare = may_need_more && !may_be_slow(item->failure.query) ? without_other_properties(item->failure, recipe) : std::nullopt) {
+      trial.bare = queries.size();
+      queries.push_back(std::move(*bare));
+    }
+    trial.first = queries.size();
+    for (const Feature& need : recipe.needs) {
       if (need.kind == Feature::Kind::rule) continue;
       if (auto plainer = without(item->failure.query, need)) queries.push_back(std::move(*plainer));
     }
-    ends.push_back(queries.size());
+    trial.last = queries.size();
   }
-  std::vector<Experiments::Outcome> outcomes = experiments_.run(queries, entrance.recipe.symptom);
+  std::vector<Experiments::Outcome> outcomes = experiments_.run(queries, recipe.symptom);
   for (std::size_t index = 0; index < items.size(); ++index) {
     Item& item = *items[index];
-    const auto last = outcomes.begin() + static_cast<long>(ends[index]);
-    const auto residue =
-        std::find_if(outcomes.begin() + static_cast<long>(index == 0 ? 0 : ends[index - 1]), last,
-                     [&](const auto& each) { return each.shows(item.failure.symptom); });
+    const Trial& trial = trials[index];
+    const auto last = outcomes.begin() + static_cast<long>(trial.last);
+    const auto residue = std::find_if(outcomes.begin() + static_cast<long>(trial.first), last,
+                                      [&](const auto& each) { return each.shows(item.failure.symptom); });
     ++entrance.tested;
-    if (residue != last && ++item.removals < most_removals) {
+    if (residue != last && !item.is_given_up && ++item.removals < most_removals) {
       residue->failure->origin = std::move(item.failure.origin);
       item.failure = std::move(*residue->failure);
       item.is_cut_down = false;
       item.key->clear();
       item.analysis.reset();
+      continue;
+    }
+    if (trial.bare && outcomes[*trial.bare].passes && !item.is_given_up) {
+      item.refused_by.push_back(recipe);
+      item.key->clear();
       continue;
     }
     ++entrance.joined;
@@ -96,7 +134,7 @@ bool Grouping::has_rival(const Entrance& entrance, const Failure& failure) const
 bool Grouping::admit(std::vector<Item>& items) {
   std::map<Entrance*, std::vector<Item*>> waiting;
   for (Item& item : items) {
-    Entrance* entrance = item.is_settled ? nullptr : entrance_for(item.failure);
+    Entrance* entrance = item.is_settled ? nullptr : entrance_for(item);
     if (entrance == nullptr) continue;
     // One that joins on trust is looked at again, since a later group may have a better claim.
     item.is_trusted = entrance->is_trusted() &&
@@ -127,7 +165,9 @@ void Grouping::absorb_narrower(const Entrance& wide, const std::vector<Item>& it
   std::erase_if(groups_, [&](const auto& group) {
     const Recipe& narrow = group.second.recipe;
     if (group.first == wide.key || !wide.recipe.fits(narrow.symptom, narrow.needs)) return false;
-    // Further needs that make a failure far more likely are those of another cause.
+    // Further needs are those of another cause if they make a failure far more likely, or are other properties.
+    const auto is_further_property = [&](const Feature& need) { return is_other_property(need) && !wide.recipe.needs.contains(need); };
+    if (!wide.is_sufficient && std::ranges::any_of(narrow.needs, is_further_property)) return false;
     constexpr double far_more = 3;
     return failing_share(narrow) <= far_more * failing_share(wide.recipe) &&
            absorbed_.emplace(group.first, wide.key).second;
@@ -162,7 +202,9 @@ void Grouping::found_group(Item& item, const std::vector<Item>& items) {
   Experiments::Reduced reduced = *item.analysis;
   for (Recipe& recipe : reduced.recipes) drop_carriers(recipe, items);
   const std::string key = reduced.diagnosis.empty() ? final_key(reduced.recipes.back().key()) : reduced.diagnosis;
-  if (reduced.diagnosis.empty()) groups_.try_emplace(key, Group{reduced.recipes.back(), reduced.query});
+  // A case that fails anywhere on the page makes the better example.
+  if (reduced.diagnosis.empty() && (!groups_.contains(key) || (groups_.at(key).recipe.needs.contains(page_position) && !reduced.recipes.back().needs.contains(page_position))))
+    groups_.insert_or_assign(key, Group{reduced.recipes.back(), reduced.query, item.failure.origin->query});
   bool is_new = false;
   for (const Recipe& recipe : reduced.recipes) {
     if (std::ranges::count(entrances_, recipe, &Entrance::recipe) > 0) continue;
@@ -183,13 +225,20 @@ void Grouping::study(Item& item) const {
       if (!item.analysis) item.analysis = experiments_.analyse(item.failure);
       return;
     }
-    auto small = experiments_.cut_down(item.failure);
-    item.is_settled = !small;
-    item.is_cut_down = true;
-    if (small) item.failure = std::move(*small);
+    if (auto small = experiments_.cut_down(item.failure)) {
+      item.failure = std::move(*small);
+      item.is_cut_down = true;
+      item.refused_by.clear();
+      return;
+    }
   } catch (const Inconclusive&) {
-    item.is_settled = true;
+    // That is like a failure that does not come again.
   }
+  // No second cause can be shown, so the failure may join any group that it fits.
+  const auto origin = item.failure.origin;
+  item = {*origin, item.key};
+  item.failure.origin = origin;
+  item.is_given_up = true;
 }
 
 std::vector<Grouping::Item*> Grouping::next_studies(std::vector<Item>& items, std::size_t most) {
@@ -225,7 +274,7 @@ std::vector<std::string> Grouping::place(std::vector<Failure> failures) {
       if (studies.empty()) break;
       side_by_side(studies.size(), [&](std::size_t index) { study(*studies[index]); });
       for (Item* item : studies) {
-        if (item->analysis && entrance_for(item->failure) == nullptr) found_group(*item, items);
+        if (item->analysis && entrance_for(*item) == nullptr) found_group(*item, items);
       }
     }
   } catch (const OutOfTime&) {

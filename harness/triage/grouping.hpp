@@ -15,6 +15,8 @@ class Grouping {
     Recipe recipe;
     /// Its shrunk case.
     Query shrunk;
+    /// The case of the run that this was made from.
+    Query origin;
   };
 
   /// `passes` is a sample of the cases of the run that passed, each of which stands for `weight` of them.
@@ -52,13 +54,17 @@ class Grouping {
     /// It has its key without an experiment of its own.
     bool is_trusted = false;
     bool is_cut_down = false;
+    /// It cannot be studied, but may still join a group.
+    bool is_given_up = false;
     std::optional<Experiments::Reduced> analysis;
     int removals = 0;
+    /// It fits these, but needs a property that they do not have.
+    std::vector<Recipe> refused_by;
 
-    [[nodiscard]] bool is_open() const { return !is_settled && !is_trusted; }
+    [[nodiscard]] bool is_open() const { return !is_settled && !is_trusted && !is_given_up; }
   };
 
-  [[nodiscard]] Entrance* entrance_for(const Failure& failure);
+  [[nodiscard]] Entrance* entrance_for(const Item& item);
   /// Whether the failure also fits a recipe of another group.
   [[nodiscard]] bool has_rival(const Entrance& entrance, const Failure& failure) const;
   /// Runs one batch of experiments on the failures that fit a recipe. Returns false if there are none.

@@ -55,13 +55,15 @@ std::vector<StandIn> stand_ins_in(const Query& query) {
   return all;
 }
 
-/// Whether the failure and its rewriting both run a rule that few of the other stand-ins do, as two singular
-/// matrices would.
-bool share_rare_rule(const Outcome& own, const Outcome& rewritten, std::span<const Outcome> all) {
-  return std::ranges::any_of(own.traits, [&](const Feature& rule) {
-    const auto runs_it = [&](const Outcome& each) { return each.traits.contains(rule); };
-    return rule.kind == Kind::rule && runs_it(rewritten) && 4 * std::ranges::count_if(all, runs_it) < std::ssize(all);
-  });
+/// The rules and units of a rewriting that few of the other stand-ins bring, as a singular matrix has its rule.
+Traits peculiarities_of(const Outcome& rewritten, std::span<const Outcome> all) {
+  Traits peculiar;
+  for (const Feature& trait : rewritten.traits) {
+    const auto has_it = [&](const Outcome& each) { return each.traits.contains(trait); };
+    if ((trait.kind == Kind::rule || trait.kind == Kind::unit) && 4 * std::ranges::count_if(all, has_it) < std::ssize(all))
+      peculiar.insert(trait);
+  }
+  return peculiar;
 }
 
 /// The stand-in may have a fault of its own. It has none if the case still needs everything else, and passes
@@ -92,10 +94,12 @@ bool take_stand_in(const Experiments& experiments, Search& search, Symptom sympt
   for (std::size_t index = 0; index < stand_ins.size() && tries < most_tries; ++index) {
     const std::optional<Failure>& failure = outcomes[index].failure;
     if (!failure || failure->symptom != symptom || !search.is_plain_enough(failure->plainness)) continue;
+    // It may well fail by a peculiarity that the failure lacks, and that would be another cause.
+    const Traits peculiar = peculiarities_of(outcomes[index], outcomes);
+    if (!has_all(own.traits, peculiar)) continue;
     ++tries;
-    // A rewriting with no new feature brings no fault that the failure did not have.
-    const bool is_same_cause = has_all(own.traits, features_of(stand_ins[index].query)) ||
-                               share_rare_rule(own, outcomes[index], outcomes) ||
+    // A rewriting with no new feature brings no new fault, and one that shares a peculiarity has the same.
+    const bool is_same_cause = !peculiar.empty() || has_all(own.traits, features_of(stand_ins[index].query)) ||
                                is_innocent(experiments, stand_ins[index], own.traits, symptom);
     if (is_same_cause && search.replace({&stand_ins[index].query, 1})) return true;
   }

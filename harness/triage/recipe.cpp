@@ -27,6 +27,10 @@ bool goes_without_saying(const Feature& need) {
   return (need.kind == Kind::place || need.kind == Kind::route) && std::ranges::count(implied, need.name) > 0;
 }
 
+bool names_composition(const Recipe& recipe) {
+  return std::ranges::any_of(recipe.needs, [](const Feature& need) { return need.kind == Kind::rule && need.name.starts_with("compose."); });
+}
+
 /// Those of a recipe's needs that another case of the same cause would be shrunk to as well.
 Traits lasting_needs(const Recipe& recipe) {
   const std::vector<Feature> stated = recipe.stated_needs();
@@ -35,6 +39,8 @@ Traits lasting_needs(const Recipe& recipe) {
   });
   Traits lasting;
   for (const Feature& need : stated) {
+    // Iterations, keyframes and scenes all lead to the same rule of composition.
+    if (names_composition(recipe) && (need.kind == Kind::route || need == Feature{Kind::member, "underlying"})) continue;
     // Which way a box turns in a 3D scene, and how far, depends on where the others happened to stand.
     const bool is_turn = need.kind == Kind::function ? is_in_family(need.name, "3d-rotation") || need.name == "translateZ"
                                                      : need == Feature{Kind::family, "3d-rotation"};
@@ -85,6 +91,7 @@ std::string phrase_for(const Feature& need) {
       {"route:paused", "a paused animation"},
       {"route:running", "a running animation"},
       {"property:--*", "a custom property"},
+      {"place:page-position", "a certain position on the page"},
       {"place:root", "a transformed root"},
       {"place:extending", "a transformed box that extends a 3D rendering context"},
       {"place:flattened-in-context", "a transformed box under a flat one in a 3D rendering context"},
@@ -173,7 +180,7 @@ std::string Recipe::key() const {
   std::vector<std::string> words;
   for (const Feature& need : lasting_needs(*this)) words.push_back(word_in_key(need));
   if (words.empty()) words.emplace_back("other");
-  if (symptom != Symptom::numbers && symptom != Symptom::picture && symptom != Symptom::error)
+  if (symptom != Symptom::numbers && symptom != Symptom::picture && symptom != Symptom::error && !names_composition(*this))
     words.emplace_back(name_of(symptom));
   return fmt::format("{}-{}", symptom == Symptom::error ? "error" : "fail", fmt::join(words, "_"));
 }

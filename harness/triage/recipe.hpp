@@ -20,6 +20,9 @@ using Traits = std::set<Feature>;
 /// transition.
 [[nodiscard]] bool is_carried(const Feature& need);
 
+/// A scene with this need fails at some places on the page and passes at others.
+inline const Feature page_position{Feature::Kind::place, "page-position"};
+
 /// What a case must have to fail in one way.
 struct Recipe {
   Symptom symptom = Symptom::numbers;

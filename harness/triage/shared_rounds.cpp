@@ -4,6 +4,16 @@
 #include <utility>
 
 namespace plumbline {
+namespace {
+
+bool has_vast_box(const SceneNode& node) {
+  constexpr double vast = 1000;
+  return std::max(node.rect[2].to_double(), node.rect[3].to_double()) > vast || std::ranges::any_of(node.children, has_vast_box);
+}
+
+}  // namespace
+
+bool may_be_slow(const Query& query) { return query.scene && has_vast_box(query.scene->root); }
 
 void SharedRounds::serve(std::span<Request> requests) const {
   std::vector<const Case*> all;
@@ -16,7 +26,8 @@ void SharedRounds::serve(std::span<Request> requests) const {
       std::vector<Reply> own(next, next + std::ssize(request.cases));
       next += std::ssize(request.cases);
       // Another thread's case may have made the engine hang.
-      if (requests.size() > 1 && std::ranges::any_of(own, &Reply::is_shared_hang)) own = ask_(request.cases);
+      const bool is_suspect = std::ranges::any_of(request.cases, may_be_slow, &Case::query);
+      if (requests.size() > 1 && !is_suspect && std::ranges::any_of(own, &Reply::is_shared_hang)) own = ask_(request.cases);
       request.replies.set_value(std::move(own));
     }
   } catch (const std::exception&) {

@@ -10,6 +10,9 @@
 
 namespace plumbline {
 
+/// A browser can take seconds over a scene with a vast box, and hang on an edit of it.
+[[nodiscard]] bool may_be_slow(const Query& query);
+
 /// A round trip to an engine takes as long as dozens of cases do. So the cases that several threads bring
 /// while the engine is busy go to it together.
 class SharedRounds {

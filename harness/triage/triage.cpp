@@ -114,11 +114,18 @@ std::optional<Json> Triage::shrink_diagnosed(const Json& failure, const std::fil
   return shrunk->result;
 }
 
-std::optional<Json> Triage::write_unnamed(const Recipe& recipe, const Query& shrunk, const std::string& id,
+std::optional<Json> Triage::write_unnamed(const Grouping::Group& group, const std::string& id,
                                           const std::filesystem::path& folder) {
-  const Traits traits = traits_of(shrunk, expectation(shrunk, laboratory_.standard.settings).rules);
-  const Case subject = Case::of(to_json(shrunk, id), most_particular_rule(recipe, traits, passes()));
-  const auto examined = examine_shrunk(subject, engines_, laboratory_.standard);
+  const Recipe& recipe = group.recipe;
+  const auto examine_as_example = [&](const Query& shrunk) {
+    const Traits traits = traits_of(shrunk, expectation(shrunk, laboratory_.standard.settings).rules);
+    const Case subject = Case::of(to_json(shrunk, id), most_particular_rule(recipe, traits, passes()));
+    return examine_shrunk(subject, engines_, laboratory_.standard);
+  };
+  auto examined = recipe.needs.contains(page_position) ? std::nullopt : examine_as_example(group.shrunk);
+  // Experiments share a page, and may have followed a fault that shows only where they happened to stand.
+  if (!examined && group.origin.scene)
+    examined = examine_as_example(Experiments(laboratory_, diagnostician_).shrink_in_place(group.origin, recipe.symptom));
   if (!examined) return std::nullopt;
   Json entry = describe_finding(recipe, examined->result, true);
   write_shrunk(directory_, folder, *examined,
@@ -148,8 +155,7 @@ void Triage::group_by_experiment() {
   for (const auto& [key, id] : first_ids) {
     const std::string last = absorbed_[key] = grouping.final_key(key);
     if (findings_.contains(last) || !grouping.groups().contains(last)) continue;
-    const auto& [recipe, shrunk] = grouping.groups().at(last);
-    if (auto entry = write_unnamed(recipe, shrunk, id, shrunk_folder(last)))
+    if (auto entry = write_unnamed(grouping.groups().at(last), id, shrunk_folder(last)))
       findings_[last] = std::move(*entry);
   }
   if (grouping.ran_out_of_time()) throw OutOfTime();
@@ -185,7 +191,7 @@ std::optional<Json> Triage::shrink_one(const Json& failure, const std::filesyste
   const auto small = experiments.cut_down(failure_of(failure));
   if (!small) return std::nullopt;
   const Experiments::Reduced reduced = experiments.analyse(*small);
-  if (!write_unnamed(reduced.recipes.back(), reduced.query, failure["id"].text(), folder)) return std::nullopt;
+  if (!write_unnamed({reduced.recipes.back(), reduced.query, small->origin->query}, failure["id"].text(), folder)) return std::nullopt;
   return read_json_file(directory_ / folder / "result.json");
 }
 
