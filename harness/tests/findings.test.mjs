@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
-import { fresh, program, run } from "./support.mjs";
+import { file, fresh, plumbline, program, run, toLines } from "./support.mjs";
 
 const planted = (...mistakes) => ["--", process.execPath, join(import.meta.dirname, "planted.mjs"), program, fresh(), ...mistakes];
 const failures = ({ results }) => results.filter((each) => each.verdict === "fail");
@@ -28,3 +29,37 @@ for (const [what, selection, mistakes] of [
     assert.deepEqual(new Set(causes), new Set(mistakes));
   });
 }
+
+const between = (from, to, progress) => file(toLines([{ id: "case", op: "interpolate", from, to, progress }]));
+
+test("a deviation that fits one answer by chance is not its diagnosis", () => {
+  // Both turn the short way, one because it wraps the angle, and the deviation because it goes through matrices.
+  const wrapping = run("rewriter", "--cases", between("rotate(-250deg)", "rotateZ(10deg)", 0.5), "--", "sed", "s/-250deg/110deg/").byId.case;
+  assert.deepEqual([wrapping.verdict, wrapping.diagnosis], ["fail", undefined]);
+  assert.ok(wrapping.resembles.includes("primitives-ignored"));
+
+  // Firefox keeps the matching pair, and is wrong only in how it splits the reflection after it.
+  const reflecting = run("firefox", "--cases", between("rotate(358deg) scale(1) scaleY(-1.33)", "rotate(90deg) translate(0px) rotate(178.1deg)", 0.69)).byId.case;
+  assert.equal(reflecting.verdict, "fail");
+  assert.ok([undefined, "reflection-negates-x"].includes(reflecting.diagnosis), reflecting.diagnosis);
+});
+
+test("no deviation is given another's name in a run of 200 cases", () => {
+  for (const seed of ["1", "2"]) assert.match(plumbline("self-check", "--count", "200", "--seed", seed).stdout, / [45]\d with their own name, 0 with another's/);
+});
+
+test("one cause has one key, however its case is written", () => {
+  const keys = [
+    { op: "compute", value: "translate(3em, 7%) skewY(-0.3rad) scale(2)" },
+    { op: "interpolate", from: "SKEWY(41deg)", to: "skewY(0.1turn) rotate(5deg)", progress: 0.3 },
+    { op: "element", style: { transform: "var(--turn)", "--turn": "skewY(12deg)", "transform-origin": "left 3px" } },
+  ].map((query) => run("exec", "--cases", file(toLines([query])), ...planted("skew-negated")).summary.findings.map((each) => each.key));
+  assert.deepEqual(keys, Array(3).fill(["fail-skewY"]));
+});
+
+test("a rewriter's bug report has the file to rewrite, and no step for a browser", () => {
+  const { directory, summary } = run("rewriter", "--cases", between("scale(3) skewY(20deg)", "scale(1)", 0.25), "--", "sed", "s/skewY/skewX/");
+  const report = readFileSync(join(directory, "shrunk", summary.findings[0].key, "bug.md"), "utf8");
+  assert.match(report, /```css\n\.c0 \{ transform: skewY\(\d+deg\); \}\n```/);
+  assert.doesNotMatch(report, /console/);
+});
