@@ -189,7 +189,7 @@ class CommandLine {
         "--no-shrink", [this] { plan_.shrink = false; },
         "Do not shrink the findings, or group them by experiment");
     whole(app, "--shrink-time", plan_.shrink_time, 0, 1'000'000,
-          "The seconds that shrinking may take; the default is 300");
+          "The seconds that shrinking may take; the default is as long as the cases took, and at least 300");
     whole(app, "--max-failures", plan_.max_failures, 1, LONG_MAX,
           "Stop after that many; with --baseline, that many new ones");
     app.add_flag("--bisect", plan_.bisects,

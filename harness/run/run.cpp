@@ -27,8 +27,9 @@ constexpr std::size_t batch_size = 1000;
 /// Engines that start a program for each case get small batches, so that results keep coming.
 constexpr std::size_t small_batch_size = 50;
 
-/// In seconds. It is enough for a browser, and an engine that is slow to start must not hold up its results.
-constexpr long usual_shrink_time = 300;
+/// Shrinking may take this long, or as long as the cases did. An engine that is slow to start must not hold up
+/// its results.
+constexpr std::chrono::seconds least_shrink_time{300};
 
 /// Without the values that could be secret.
 std::string repeatable_command(std::vector<std::string> words) {
@@ -194,9 +195,11 @@ int run(const RunPlan& plan) {
   Tally tally;
   try {
     pass_over(kept, stream, plan.output / "results.jsonl");
+    const auto start = std::chrono::steady_clock::now();
     const bool complete = work_through(plan, stream, *engines, kept.count, baseline);
     RunPlan timed = plan;
-    timed.shrink_time = plan.shrink_time.value_or(usual_shrink_time);
+    const auto spent = std::chrono::ceil<std::chrono::seconds>(std::chrono::steady_clock::now() - start);
+    timed.shrink_time = plan.shrink_time.value_or(std::max(least_shrink_time, spent).count());
     tally = triage(timed, *engines, baseline, complete, Json::array_of(engines->notes()));
   } catch (const std::exception&) {
     salvage(plan.output, baseline);
