@@ -51,4 +51,7 @@ inline constexpr std::array<std::string_view, 13> symptom_names{
   return symptom == other || (is_geometry && (symptom == Symptom::numbers || symptom == Symptom::picture));
 }
 
+/// Whether a script finds it in a scene, where a picture would not.
+[[nodiscard]] constexpr bool is_measured(Symptom symptom) { return symptom >= Symptom::bounds && symptom <= Symptom::offset; }
+
 }  // namespace plumbline

@@ -72,6 +72,9 @@ struct Feature {
 /// The query with x in place of y in the name of each function. Nothing if it has none with y.
 [[nodiscard]] std::optional<Query> along_x(const Query& query);
 
+/// The scene with a translucent colour for each box that has no background, so that a reader can see them all.
+[[nodiscard]] Query with_boxes_coloured(Query scene);
+
 /// Each value and each animation in the query, asked on its own in the plainest way.
 [[nodiscard]] std::vector<Query> plainer_routes(const Query& query);
 

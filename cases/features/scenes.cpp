@@ -28,7 +28,22 @@ void remove_transform(Declarations& style) {
   std::erase_if(style, [](const auto& each) { return has_transform({each}); });
 }
 
+void colour_boxes(SceneNode& node, std::size_t& count) {
+  constexpr std::array palette{"#ffe11966", "#4363d866", "#e6194b66", "#3cb44b66"};
+  const auto is_background = [](const auto& each) { return each.first.starts_with("background"); };
+  if (std::ranges::none_of(node.declarations(), is_background)) node.color = palette[count++ % palette.size()];
+  for (SceneNode& child : node.children) colour_boxes(child, count);
+}
+
 }  // namespace
+
+Query with_boxes_coloured(Query scene) {
+  Scene coloured = *scene.scene;
+  std::size_t count = 0;
+  colour_boxes(coloured.root, count);
+  scene.scene = std::make_shared<const Scene>(std::move(coloured));
+  return scene;
+}
 
 /// What the boxes above a box have.
 struct Editor::Ancestry {

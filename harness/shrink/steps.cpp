@@ -95,7 +95,7 @@ std::optional<std::string> short_script(const Json& json) {
 
 std::string measuring_script(const Json& result, std::string_view holder) {
   const Symptom symptom = symptom_named(result["symptom"].text());
-  if (symptom < Symptom::bounds || symptom > Symptom::offset) return {};
+  if (!is_measured(symptom)) return {};
   std::string script = fmt::format(
       "const canvas = {};\n"
       "const boxes = [...canvas.querySelectorAll(\"[data-box]\")];\n"

@@ -11,6 +11,7 @@ async function showVerdict(testCase) {
   };
   const show = (/** @type {string} */ id, /** @type {string} */ text) => document.getElementById(id)?.append(text);
   const text = answer.valid === false ? "invalid" : (answer.serialized ?? answer.resolved);
-  show("actual", text ?? JSON.stringify(answer));
+  const members = Object.entries(answer).filter(([name]) => name !== "valid");
+  show("actual", text ?? members.map(([name, value]) => `${name}: ${[value].flat(2).join(", ")}`).join("\n"));
   show("verdict", answer.unsupported ? `No verdict: this browser lacks ${answer.reason}.` : verdicts[fitOfAny(testCase, answer)]);
 }

@@ -206,7 +206,8 @@ std::string fault_in_words(const Json& result) {
       return reason.ends_with("true") ? "a valid value is rejected" : "an invalid value is accepted";
     case Symptom::picture:
       if (reason.find(" should be in front of ") != std::string::npos) return "the wrong box is in front";
-      if (reason.find(" should not be painted") != std::string::npos)
+      if (reason.find(" should not be painted") != std::string::npos ||
+          reason.find(" should be between #fdfdfd and #ffffff") != std::string::npos)
         return "a box is painted where it should not be";
       return reason.find(" should be painted") != std::string::npos
                  ? "a box is missing where it should be painted"
