@@ -134,8 +134,8 @@ Diagnostician::Record Diagnostician::try_out(const Deviation& deviation, const C
     };
     if (explains({name}, seen)) {
       record.shown += has_failed ? 1 : 0;
-    } else if (std::ranges::any_of(records_, shows_beside)) {
-      ++masked;
+    } else if (const auto other = std::ranges::find_if(records_, shows_beside); other != records_.end()) {
+      ++(has_failed && !explains({other->first}, seen) ? record.shown : masked);
     } else {
       if (!has_failed) return {.stands = false};
       ++misfits;
