@@ -27,27 +27,38 @@ bool goes_without_saying(const Feature& need) {
   return (need.kind == Kind::place || need.kind == Kind::route) && std::ranges::count(implied, need.name) > 0;
 }
 
-bool names_composition(const Recipe& recipe) {
-  return std::ranges::any_of(recipe.needs, [](const Feature& need) { return need.kind == Kind::rule && need.name.starts_with("compose."); });
+/// Iterations, interruptions and scenes all lead to the same rules for combining two values.
+bool needs_rule_of_animation(const Recipe& recipe) {
+  return std::ranges::any_of(recipe.needs, [](const Feature& need) {
+    return need.kind == Kind::rule && (need.name.starts_with("compose.") || need.name.starts_with("decompose.") || need.name.starts_with("interpolate."));
+  });
+}
+
+bool is_scene_in_depth(const Recipe& recipe) {
+  return recipe.needs.contains({Kind::route, "scene"}) && std::ranges::any_of(recipe.needs, [](const Feature& need) {
+    return need.name == "perspective" || need.name == "transform-style" || need.name == "backface-visibility";
+  });
+}
+
+/// In a scene in depth, how a box moves, and how far, depends on where the others happened to stand.
+bool is_arrangement(const Feature& need) {
+  switch (need.kind) {
+    case Kind::function: return need.name != "perspective" && !need.name.starts_with("matrix");
+    case Kind::number: return need.name == "negative" || need.name == "past-half-turn";
+    case Kind::property: return need.name == "transform-origin" || need.name == "perspective-origin";
+    default: return need.kind == Kind::family || need.kind == Kind::rule;
+  }
 }
 
 /// Those of a recipe's needs that another case of the same cause would be shrunk to as well.
 Traits lasting_needs(const Recipe& recipe) {
-  const std::vector<Feature> stated = recipe.stated_needs();
-  const bool is_arranged = recipe.needs.contains({Kind::route, "scene"}) && std::ranges::any_of(stated, [](const Feature& need) {
-    return need.kind == Kind::property && (need.name == "perspective" || need.name == "transform-style" || need.name == "backface-visibility");
-  });
+  const bool is_by_rule = needs_rule_of_animation(recipe);
+  const bool is_in_depth = !is_by_rule && is_scene_in_depth(recipe);
   Traits lasting;
-  for (const Feature& need : stated) {
-    // Iterations, keyframes and scenes all lead to the same rule of composition.
-    if (names_composition(recipe) && (need.kind == Kind::route || need == Feature{Kind::member, "underlying"})) continue;
-    // Which way a box turns in a 3D scene, and how far, depends on where the others happened to stand.
-    const bool is_turn = need.kind == Kind::function ? is_in_family(need.name, "3d-rotation") || need.name == "translateZ"
-                                                     : need == Feature{Kind::family, "3d-rotation"};
-    const bool is_amount = need.kind == Kind::number && (need.name == "negative" || need.name == "past-half-turn");
+  for (const Feature& need : recipe.stated_needs()) {
+    const bool is_way_to_rule = need.kind == Kind::route || need == Feature{Kind::member, "underlying"};
     const bool holds_percentage = need == Feature{Kind::function, "translateX"} && recipe.needs.contains({Kind::unit, "%"});
-    if (!(is_arranged && is_amount) && !holds_percentage)
-      lasting.insert(is_arranged && is_turn ? Feature{Kind::family, "3d"} : need);
+    if (!(is_by_rule && is_way_to_rule) && !(is_in_depth && is_arrangement(need)) && !holds_percentage) lasting.insert(need);
   }
   return lasting;
 }
@@ -180,7 +191,7 @@ std::string Recipe::key() const {
   std::vector<std::string> words;
   for (const Feature& need : lasting_needs(*this)) words.push_back(word_in_key(need));
   if (words.empty()) words.emplace_back("other");
-  if (symptom != Symptom::numbers && symptom != Symptom::picture && symptom != Symptom::error && !names_composition(*this))
+  if (symptom != Symptom::numbers && symptom != Symptom::picture && symptom != Symptom::error && !needs_rule_of_animation(*this))
     words.emplace_back(name_of(symptom));
   return fmt::format("{}-{}", symptom == Symptom::error ? "error" : "fail", fmt::join(words, "_"));
 }
