@@ -101,7 +101,12 @@ std::optional<double> Experiments::plainness_alone(const Query& query, Symptom s
 FaultTest Experiments::test_for(Symptom symptom) const {
   return [this, symptom](std::span<const Query> queries) {
     std::vector<std::optional<double>> shown;
-    for (const Outcome& each : run_conclusively(queries, symptom)) shown.push_back(plainness_as(symptom, each));
+    // Each crash or hang takes long, and one is enough to go on with.
+    const std::size_t at_once = symptom == Symptom::error ? 1 : queries.size();
+    for (std::size_t first = 0; first < queries.size() && (shown.empty() || !shown.back()); first += at_once) {
+      for (const Outcome& each : run_conclusively(queries.subspan(first, at_once), symptom)) shown.push_back(plainness_as(symptom, each));
+    }
+    shown.resize(queries.size());
     return shown;
   };
 }
@@ -163,18 +168,18 @@ std::optional<Failure> Experiments::cut_down(const Failure& failure) const {
     whole.traits.insert(page_position);
     return whole;
   }
-  // Each step towards a hang costs a timeout, and the time allowed would be spent for nothing.
-  constexpr int fewest_steps = 30;
-  if (const auto now = Laboratory::Clock::now(); laboratory_.deadline &&
-                                                 now + fewest_steps * (now - asked) > *laboratory_.deadline &&
-                                                 symptom == Symptom::error)
-    throw OutOfTime();
+  constexpr std::chrono::seconds longest_crash{4};
+  constexpr int fewest_steps = 10;
+  const auto now = Laboratory::Clock::now();
+  const bool is_hang = symptom == Symptom::error && now - asked > longest_crash;
+  // The time allowed would be spent for nothing.
+  if (is_hang && laboratory_.deadline && now + fewest_steps * (now - asked) > *laboratory_.deadline) throw OutOfTime();
   if (!plainness) return std::nullopt;
   Search search(failure.query, *plainness, test_for(symptom));
   search.reduce();
   const Query& query = search.query();
   return Failure{query, symptom, search.plainness(),
-                 traits_of(query, expectation(query, laboratory_.standard.settings).rules), failure.origin};
+                 traits_of(query, expectation(query, laboratory_.standard.settings).rules), failure.origin, is_hang};
 }
 
 std::string Experiments::diagnosis_of_value_in(const Query& scene, const Recipe& recipe) const {
@@ -228,6 +233,7 @@ Experiments::Reduced Experiments::plainest_form(const Failure& failure) const {
 }
 
 Experiments::Reduced Experiments::analyse(const Failure& failure) const {
+  if (failure.is_hang) return {failure.query, {recipe_as_written(*this, failure.query, failure.symptom)}};
   if (!failure.traits.contains(page_position)) return plainest_form(failure);
   return {failure.query, {{failure.symptom, {{Kind::route, "scene"}, page_position}}}};
 }

@@ -16,6 +16,8 @@ struct Failure {
   Traits traits;
   /// The failure of the run that it was made from.
   std::shared_ptr<const Failure> origin;
+  /// Each time that it shows costs a timeout.
+  bool is_hang = false;
 };
 
 /// The engine hung on some case like the one that was being shrunk, and going on would cost many timeouts.

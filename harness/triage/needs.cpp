@@ -104,11 +104,11 @@ bool says_nothing(const Feature& feature) {
          feature == Feature{Kind::place, "root"} || feature == Feature{Kind::member, "box"};
 }
 
-Recipe recipe_of(const Experiments& experiments, const Query& query, Symptom symptom) {
+Recipe recipe_as_written(const Experiments& experiments, const Query& query, Symptom symptom) {
   Recipe recipe{symptom};
   if (is_rasterisation(symptom)) return recipe;
   std::vector<Feature> removed;
-  std::vector<Query> queries{query};
+  std::vector<Query> queries;
   for (const Feature& feature : features_of(query)) {
     if (says_nothing(feature)) continue;
     recipe.needs.insert(feature);
@@ -119,11 +119,16 @@ Recipe recipe_of(const Experiments& experiments, const Query& query, Symptom sym
   }
   const std::vector<Outcome> outcomes = experiments.run_conclusively(queries, symptom);
   for (std::size_t index = 0; index < removed.size(); ++index) {
-    if (outcomes[index + 1].shows(symptom)) recipe.needs.erase(removed[index]);
+    if (outcomes[index].shows(symptom)) recipe.needs.erase(removed[index]);
   }
   const bool has_function = std::ranges::count(recipe.needs, Kind::function, &Feature::kind) > 0;
   if (has_function || !query.scene) recipe.needs.erase({Kind::property, "transform"});
-  generalise(experiments, recipe, query, outcomes.front().traits);
+  return recipe;
+}
+
+Recipe recipe_of(const Experiments& experiments, const Query& query, Symptom symptom) {
+  Recipe recipe = recipe_as_written(experiments, query, symptom);
+  if (!is_rasterisation(symptom)) generalise(experiments, recipe, query, experiments.run_conclusively({&query, 1}, symptom).front().traits);
   return recipe;
 }
 
