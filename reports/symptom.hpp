@@ -52,6 +52,8 @@ inline constexpr std::array<std::string_view, 13> symptom_names{
 }
 
 /// Whether a script finds it in a scene, where a picture would not.
-[[nodiscard]] constexpr bool is_measured(Symptom symptom) { return symptom >= Symptom::bounds && symptom <= Symptom::offset; }
+[[nodiscard]] constexpr bool is_measured(Symptom symptom) {
+  return symptom >= Symptom::bounds && symptom <= Symptom::offset;
+}
 
 }  // namespace plumbline

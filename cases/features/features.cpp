@@ -34,9 +34,9 @@ constexpr auto substitutes = std::to_array<Substitute>({
 }  // namespace
 
 std::string Feature::str() const {
-  constexpr std::array kinds{"route", "property", "function", "place",    "math",
-                             "unit",  "number",   "member",   "family",   "rule",
-                             "part",  "digits",   "oddity",   "spelling", "variation", "stand-in"};
+  constexpr std::array kinds{"route",  "property", "function",  "place",   "math", "unit",
+                             "number", "member",   "family",    "rule",    "part", "digits",
+                             "oddity", "spelling", "variation", "stand-in"};
   return fmt::format("{}:{}", kinds[static_cast<std::size_t>(kind)], name);
 }
 

@@ -39,7 +39,8 @@ struct Feature {
     spelling,
     /// A number that could be larger, smaller or of the other sign.
     variation,
-    /// A function or an animation that a plainer function could stand in for. Its name is that function's text.
+    /// A function or an animation that a plainer function could stand in for. Its name is that function's
+    /// text.
     stand_in,
   };
 
@@ -72,7 +73,8 @@ struct Feature {
 /// The query with x in place of y in the name of each function. Nothing if it has none with y.
 [[nodiscard]] std::optional<Query> along_x(const Query& query);
 
-/// The scene with a translucent colour for each box that has no background, so that a reader can see them all.
+/// The scene with a translucent colour for each box that has no background, so that a reader can see them
+/// all.
 [[nodiscard]] Query with_boxes_coloured(Query scene);
 
 /// Each value and each animation in the query, asked on its own in the plainest way.

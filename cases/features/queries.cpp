@@ -70,7 +70,8 @@ void Editor::respell_property(Query& query) const {
   if (values.empty() || !animation.keyframes.empty() || animation.interruption) return;
   const auto is_none = [](const std::string* value) { return *value == "none"; };
   if (drops(Kind::spelling, "transform")) {
-    for (std::string* value : values) *value = as_transform_list(name_of(query.property), *value).value_or(*value);
+    for (std::string* value : values)
+      *value = as_transform_list(name_of(query.property), *value).value_or(*value);
     query.property = Property::transform;
   }
   if (query.property != Property::translate && std::ranges::all_of(values, is_none) &&
@@ -83,7 +84,9 @@ void Editor::edit_calls(std::vector<Call>& calls) const {
   for (Call& call : calls) {
     for (std::string& argument : call.arguments) edit_value(argument, call.method + "()");
     const std::string name = call.method + "()";
-    if (constexpr std::string_view in_place = "Self"; call.method.ends_with(in_place) && call.method != "invertSelf" && call.method != "preMultiplySelf" && drops(Kind::spelling, "copy"))
+    if (constexpr std::string_view in_place = "Self";
+        call.method.ends_with(in_place) && call.method != "invertSelf" && call.method != "preMultiplySelf" &&
+        drops(Kind::spelling, "copy"))
       call.method.resize(call.method.size() - in_place.size());
     if (!drops(Kind::member, name)) kept.push_back(call);
   }

@@ -31,7 +31,8 @@ void remove_transform(Declarations& style) {
 void colour_boxes(SceneNode& node, std::size_t& count) {
   constexpr std::array palette{"#ffe11966", "#4363d866", "#e6194b66", "#3cb44b66"};
   const auto is_background = [](const auto& each) { return each.first.starts_with("background"); };
-  if (std::ranges::none_of(node.declarations(), is_background)) node.color = palette[count++ % palette.size()];
+  if (std::ranges::none_of(node.declarations(), is_background))
+    node.color = palette[count++ % palette.size()];
   for (SceneNode& child : node.children) colour_boxes(child, count);
 }
 
@@ -164,7 +165,8 @@ void Editor::edit_node(SceneNode& node, const Ancestry& ancestry) const {
       if (drops(Kind::spelling, "held")) held = {std::string(name_of(each.property)), *keyframe.value};
     }
     for (const std::string_view stand_in : stand_ins_for({}, false)) {
-      if (has_matrix(each.property) && drops(Kind::stand_in, stand_in)) held = {"transform", std::string(stand_in)};
+      if (has_matrix(each.property) && drops(Kind::stand_in, stand_in))
+        held = {"transform", std::string(stand_in)};
     }
     edit_animation(each.animation, each.property);
     const bool was_running = each.is_running;

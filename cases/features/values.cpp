@@ -98,10 +98,12 @@ std::optional<std::string> Editor::edited_function(const TransformFunction& func
   for (const char* family : {"transform", "3d", "3d-rotation"}) {
     if (is_in_family(function.name, family) && drops(Kind::family, family)) chosen = "";
   }
-  for (std::string& spelling : is_attribute ? std::vector<std::string>() : along_each_axis(function.name, whole)) {
+  for (std::string& spelling :
+       is_attribute ? std::vector<std::string>() : along_each_axis(function.name, whole)) {
     if (drops(Kind::spelling, "axis") && !chosen) chosen = std::move(spelling);
   }
-  if (const std::string_view name = function.name; name.ends_with('Y') && drops(Kind::spelling, "x") && !chosen)
+  if (const std::string_view name = function.name;
+      name.ends_with('Y') && drops(Kind::spelling, "x") && !chosen)
     chosen = fmt::format("{}X{}", name.substr(0, name.size() - 1), whole.substr(whole.find('(')));
   for (const std::string_view stand_in : stand_ins_for(whole, is_attribute)) {
     if (drops(Kind::stand_in, stand_in) && !chosen) chosen = stand_in;
@@ -126,7 +128,8 @@ void Editor::edit_value(std::string& value, std::string_view property, std::stri
         rest.skip(Token::Kind::comma);
         // A function that goes takes its separator along.
         if (const auto text = edited_function(*known, whole, is_attribute))
-          replacements.add(text->empty() ? std::string_view(whole.data(), rest.peek().source.data()) : whole, *text);
+          replacements.add(text->empty() ? std::string_view(whole.data(), rest.peek().source.data()) : whole,
+                           *text);
       } else if (is_math_function(token.text) && drops(Kind::math_function, token.text)) {
         replacements.add(whole, first_number_in(whole));
       } else if (token.text == "var") {
@@ -153,7 +156,8 @@ void Editor::edit_value(std::optional<std::string>& value, std::string_view prop
 void Editor::substitute_variables(Declarations& style) const {
   for (const auto& [custom, content] : Declarations(style)) {
     const std::string use = "var(" + custom + ")";
-    const auto user = std::ranges::find_if(style, [&](const auto& each) { return each.second.find(use) != std::string::npos; });
+    const auto user = std::ranges::find_if(
+        style, [&](const auto& each) { return each.second.find(use) != std::string::npos; });
     if (user == style.end() || !drops(Kind::part, "var")) continue;
     user->second.replace(user->second.find(use), use.size(), content);
     std::erase_if(style, [name = custom](const auto& each) { return each.first == name; });

@@ -10,7 +10,8 @@ namespace {
 /// Any browser that can run the probe.
 class Browser final : public Engine {
  public:
-  Browser(EngineOptions options, Launcher launcher) : options_(std::move(options)), launcher_(launcher), longest_page_(options_.timeout) {}
+  Browser(EngineOptions options, Launcher launcher)
+      : options_(std::move(options)), launcher_(launcher), longest_page_(options_.timeout) {}
 
   Identity start() override {
     try {

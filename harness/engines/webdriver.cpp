@@ -102,8 +102,7 @@ void WebDriverSession::resize_window(int width, int height) {
 }
 
 Json WebDriverSession::execute(const std::string& script, const Json& arguments) {
-  return command("POST", "/execute/async", Json::object({{"script", script}, {"args", arguments}}),
-                 patience);
+  return command("POST", "/execute/async", Json::object({{"script", script}, {"args", arguments}}), patience);
 }
 
 Image WebDriverSession::screenshot() {

@@ -134,7 +134,9 @@ std::vector<Reply> EnginePool::ask(std::span<const Case* const> cases, Hangs han
   throw_if_interrupted();
   const Seconds timeout(options_.timeout);
   // An edited scene can hang a browser that the scene itself did not, and no verdict rests on its answer.
-  const bool is_hurried = hangs != Hangs::narrowed && std::ranges::any_of(cases, [](const Case* each) { return each->query.scene != nullptr; });
+  const bool is_hurried = hangs != Hangs::narrowed && std::ranges::any_of(cases, [](const Case* each) {
+                            return each->query.scene != nullptr;
+                          });
   const Seconds longest = is_hurried ? std::clamp(Seconds(6), timeout / 5, timeout) : timeout;
   engine->allow_for_page(longest);
   return Narrowing(*engine, cases, has_answered_, hangs == Hangs::narrowed ? Seconds::max() : longest).run();

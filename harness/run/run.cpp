@@ -27,8 +27,8 @@ constexpr std::size_t batch_size = 1000;
 /// Engines that start a program for each case get small batches, so that results keep coming.
 constexpr std::size_t small_batch_size = 50;
 
-/// Shrinking may take this long, or as long as the cases did. An engine that is slow to start must not hold up
-/// its results.
+/// Shrinking may take this long, or as long as the cases did. An engine that is slow to start must not hold
+/// up its results.
 constexpr std::chrono::seconds least_shrink_time{300};
 
 /// Without the values that could be secret.

@@ -117,7 +117,9 @@ std::string bug_report(const Json& result, const Json& summary, const Bug& bug) 
   text += is_installed_browser(summary) ? ", on Linux with software drawing.\n\n" : ".\n\n";
   text += "## Steps to reproduce\n\n" + steps_to_reproduce(result, summary);
   if (bug.key.find(page_position.name) != std::string::npos)
-    text += "It shows at some positions on the page and not at others. The attached case.html has it at one where it does.\n\n";
+    text +=
+        "It shows at some positions on the page and not at others. The attached case.html has it at one "
+        "where it does.\n\n";
   text += "## Expected\n\n";
   text += result.has("expected")                ? fenced("", answer_in_words(result["expected"]))
           : result["verdict"].text() == "error" ? "An answer.\n\n"
@@ -137,7 +139,8 @@ std::string bug_report(const Json& result, const Json& summary, const Bug& bug) 
   }
   text += "## To repeat it with Plumbline\n\n" + fenced("sh", repeating_command(result, summary));
   return text + "Found with Plumbline. The attached case.html " +
-         (is_browser(summary) ? "shows it with nothing else installed.\n" : "shows what a browser makes of the same case.\n");
+         (is_browser(summary) ? "shows it with nothing else installed.\n"
+                              : "shows what a browser makes of the same case.\n");
 }
 
 }  // namespace plumbline

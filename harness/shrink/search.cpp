@@ -40,8 +40,7 @@ Candidates Candidates::of(std::span<const Query> queries, const Settings& settin
   Candidates candidates;
   for (std::size_t index = 0; index < queries.size(); ++index) {
     try {
-      Case each =
-          Case::of(to_json(queries[index], fmt::format("candidate-{}", serial++)), nullptr);
+      Case each = Case::of(to_json(queries[index], fmt::format("candidate-{}", serial++)), nullptr);
       // This is the check that a file's queries get, so no engine is asked what a user could not ask it.
       static_cast<void>(uses_3d(each.query, settings));
       candidates.cases.push_back(std::move(each));
@@ -71,10 +70,10 @@ std::vector<std::pair<Search::Positions, std::uint64_t>> Search::ranked_edits(Ki
     if (edit != kind) continue;
     const std::string text = to_json(without_occurrences(query_, {position}), {}).str();
     const std::uint64_t hash = stable_hash(text);
-    // Doing without a route is simpler even where it takes more words, as writing out a neutral keyframe does.
+    // Doing without a route is simpler even where it takes more words, as writing out a neutral keyframe
+    // does.
     const bool is_simpler = occurrences[position].kind == Kind::route || complexity(text) < complexity(own);
-    if ((!must_simplify || is_simpler) && !tried_.contains(hash) &&
-        offered.insert(hash).second)
+    if ((!must_simplify || is_simpler) && !tried_.contains(hash) && offered.insert(hash).second)
       ranked.emplace(complexity(text), std::pair(Positions{position}, hash));
   }
   std::vector<std::pair<Positions, std::uint64_t>> edits;
@@ -110,7 +109,8 @@ bool Search::step(Kind kind) {
     std::vector<Query> unions;
     for (std::size_t size = harmless.size(); size > 1; size = 2 * size / 3) {
       Positions together;
-      for (const std::size_t index : std::span(harmless).first(size)) together.insert(batch[index].first.begin(), batch[index].first.end());
+      for (const std::size_t index : std::span(harmless).first(size))
+        together.insert(batch[index].first.begin(), batch[index].first.end());
       unions.push_back(without_occurrences(query_, together));
     }
     if (!replace(unions)) query_ = candidates[harmless.front()];
@@ -137,7 +137,8 @@ bool Search::magnify() {
     std::vector<Query> all = each_without(query_, Kind::variation);
     const std::size_t stride = all.size() / (2 * candidates_per_batch) + 1;
     std::vector<Query> candidates;
-    for (std::size_t index = rounds % stride; index < all.size(); index += stride) candidates.push_back(std::move(all[index]));
+    for (std::size_t index = rounds % stride; index < all.size(); index += stride)
+      candidates.push_back(std::move(all[index]));
     const auto shown = test_(candidates);
     const auto best = std::ranges::max_element(shown);
     if (best == shown.end() || plain * best->value_or(0) <= plainness_) break;

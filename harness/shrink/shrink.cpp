@@ -43,10 +43,13 @@ std::optional<Examined> examine_shrunk(const Case& subject, EnginePool& engines,
   Examined examined = std::move(examine({&subject, 1}, engines, standard).front());
   if (!is_bad(examined.verdict)) return std::nullopt;
   // A wrong rectangle or hit test needs no colour, and shrinking would leave the reader a blank page.
-  if (const Json& symptom = examined.result["symptom"]; subject.query.scene && is_measured(symptom_named(symptom.text()))) {
+  if (const Json& symptom = examined.result["symptom"];
+      subject.query.scene && is_measured(symptom_named(symptom.text()))) {
     const Case coloured = Case::of(to_json(with_boxes_coloured(subject.query), subject.id), subject.rule);
     Examined again = std::move(examine({&coloured, 1}, engines, standard).front());
-    if (again.result["reason"] == examined.result["reason"] || (symptom.text() == name_of(Symptom::bounds) && again.result["symptom"].text() == name_of(Symptom::picture)))
+    if (again.result["reason"] == examined.result["reason"] ||
+        (symptom.text() == name_of(Symptom::bounds) &&
+         again.result["symptom"].text() == name_of(Symptom::picture)))
       return again;
   }
   if (subject.query.op == Op::interpolate && examined.verdict == Verdict::fail)

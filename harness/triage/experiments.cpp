@@ -63,7 +63,8 @@ std::vector<Outcome> Experiments::run_as_written(std::span<const Query> queries,
   std::vector<Observation> seen;
   const std::size_t at_once = symptom == Symptom::error ? 1 : fresh.size();
   for (std::size_t first = 0; first < fresh.size(); first += at_once)
-    std::ranges::move(laboratory_.observe(std::span(fresh).subspan(first, at_once)), std::back_inserter(seen));
+    std::ranges::move(laboratory_.observe(std::span(fresh).subspan(first, at_once)),
+                      std::back_inserter(seen));
   for_each_index(fresh.size(), [&](std::size_t index) {
     const auto [place, hash] = places[index];
     Record record = record_of(seen[index]);
@@ -76,13 +77,16 @@ std::vector<Outcome> Experiments::run_as_written(std::span<const Query> queries,
 Experiments::Record Experiments::record_of(const Observation& seen) const {
   const Judgement& judgement = seen.judgement;
   const Diagnostician::Names fits = diagnostician_.recognise(seen).fits;
-  return {judgement.verdict, judgement.is_accepted(), judgement.symptom, judgement.plainness, judgement.rules,
-          fits.empty() ? "" : fits.front(), seen.reply.is_shared_hang};
+  return {judgement.verdict, judgement.is_accepted(),          judgement.symptom,        judgement.plainness,
+          judgement.rules,   fits.empty() ? "" : fits.front(), seen.reply.is_shared_hang};
 }
 
 Outcome Experiments::Record::outcome_of(const Query& query, Symptom wanted) const {
-  Outcome outcome{.traits = traits_of(query, rules), .is_lost_in_hang = is_lost_in_hang, .diagnosis = wanted == Symptom::error ? "" : diagnosis};
-  outcome.passes = is_accepted || (verdict == Verdict::fail && wanted == Symptom::error) || !diagnosis.empty();
+  Outcome outcome{.traits = traits_of(query, rules),
+                  .is_lost_in_hang = is_lost_in_hang,
+                  .diagnosis = wanted == Symptom::error ? "" : diagnosis};
+  outcome.passes =
+      is_accepted || (verdict == Verdict::fail && wanted == Symptom::error) || !diagnosis.empty();
   if (is_bad(verdict) && !outcome.passes) outcome.failure = {query, symptom, plainness, outcome.traits};
   return outcome;
 }
@@ -103,8 +107,10 @@ FaultTest Experiments::test_for(Symptom symptom) const {
     std::vector<std::optional<double>> shown;
     // Each crash or hang takes long, and one is enough to go on with.
     const std::size_t at_once = symptom == Symptom::error ? 1 : queries.size();
-    for (std::size_t first = 0; first < queries.size() && (shown.empty() || !shown.back()); first += at_once) {
-      for (const Outcome& each : run_conclusively(queries.subspan(first, at_once), symptom)) shown.push_back(plainness_as(symptom, each));
+    for (std::size_t first = 0; first < queries.size() && (shown.empty() || !shown.back());
+         first += at_once) {
+      for (const Outcome& each : run_conclusively(queries.subspan(first, at_once), symptom))
+        shown.push_back(plainness_as(symptom, each));
     }
     shown.resize(queries.size());
     return shown;
@@ -150,7 +156,8 @@ std::optional<Failure> Experiments::animation_at_fault(const Failure& scene) con
   for (Outcome& each : run_conclusively(animations, Symptom::numbers)) {
     if (!each.failure || each.failure->symptom != Symptom::numbers) continue;
     Query still = scene.query;
-    for (const char* route : {"running", "paused"}) still = without(still, {Kind::route, route}).value_or(still);
+    for (const char* route : {"running", "paused"})
+      still = without(still, {Kind::route, route}).value_or(still);
     if (!run_conclusively({&still, 1}, scene.symptom).front().passes) break;
     each.failure->origin = scene.origin;
     return std::move(each.failure);
@@ -173,23 +180,31 @@ std::optional<Failure> Experiments::cut_down(const Failure& failure) const {
   const auto now = Laboratory::Clock::now();
   const bool is_hang = symptom == Symptom::error && now - asked > longest_crash;
   // The time allowed would be spent for nothing.
-  if (is_hang && laboratory_.deadline && now + fewest_steps * (now - asked) > *laboratory_.deadline) throw OutOfTime();
+  if (is_hang && laboratory_.deadline && now + fewest_steps * (now - asked) > *laboratory_.deadline)
+    throw OutOfTime();
   if (!plainness) return std::nullopt;
   Search search(failure.query, *plainness, test_for(symptom));
   search.reduce();
   const Query& query = search.query();
-  return Failure{query, symptom, search.plainness(),
-                 traits_of(query, expectation(query, laboratory_.standard.settings).rules), failure.origin, is_hang};
+  return Failure{query,
+                 symptom,
+                 search.plainness(),
+                 traits_of(query, expectation(query, laboratory_.standard.settings).rules),
+                 failure.origin,
+                 is_hang};
 }
 
 std::string Experiments::diagnosis_of_value_in(const Query& scene, const Recipe& recipe) const {
   // With another property or a place among its needs, the scene may have a fault of its own.
   const auto is_more_than_value = [](const Feature& need) {
     const auto property = property_named(need.name);
-    return need.kind == Kind::property ? !property || !(has_matrix(*property) || *property == Property::transform_box)
-                                       : need.kind == Kind::place;
+    return need.kind == Kind::property
+               ? !property || !(has_matrix(*property) || *property == Property::transform_box)
+               : need.kind == Kind::place;
   };
-  if (!scene.scene || is_rasterisation(recipe.symptom) || std::ranges::any_of(recipe.needs, is_more_than_value)) return {};
+  if (!scene.scene || is_rasterisation(recipe.symptom) ||
+      std::ranges::any_of(recipe.needs, is_more_than_value))
+    return {};
   std::vector<Query> plainer = plainer_routes(scene);
   std::ranges::move(each_without(scene, Kind::spelling), std::back_inserter(plainer));
   for (const Outcome& each : run_conclusively(plainer, recipe.symptom)) {

@@ -66,8 +66,8 @@ class Experiments {
   /// Takes a failure that has been cut down. Throws Inconclusive.
   [[nodiscard]] Reduced analyse(const Failure& failure) const;
 
-  /// Shrinks a scene whose failure depends on its position on the page. That takes a page for each step, so it is
-  /// done at most once for a finding.
+  /// Shrinks a scene whose failure depends on its position on the page. That takes a page for each step, so
+  /// it is done at most once for a finding.
   [[nodiscard]] Query shrink_in_place(const Query& scene, Symptom symptom) const;
 
   /// Throws Inconclusive.
@@ -101,7 +101,8 @@ class Experiments {
 
   const Laboratory& laboratory_;
   const Diagnostician& diagnostician_;
-  /// Failures of one cause shrink to the same few queries, and each is asked once. They are known by their hashes.
+  /// Failures of one cause shrink to the same few queries, and each is asked once. They are known by their
+  /// hashes.
   mutable tbb::concurrent_unordered_map<std::uint64_t, Record> records_;
 };
 

@@ -76,7 +76,8 @@ Grouping::Entrance* Grouping::entrance_for(const Item& item) {
 void Grouping::test(Entrance& entrance, std::span<Item* const> items) {
   const Recipe& recipe = entrance.recipe;
   // Where most cases with the needs pass, they may be only the setting in which another cause shows.
-  const bool may_need_more = !entrance.is_sufficient && !recipe.needs.empty() && !recipe.needs.contains(page_position);
+  const bool may_need_more =
+      !entrance.is_sufficient && !recipe.needs.empty() && !recipe.needs.contains(page_position);
   struct Trial {
     std::optional<std::size_t> bare;
     std::size_t first = 0;
@@ -86,7 +87,9 @@ void Grouping::test(Entrance& entrance, std::span<Item* const> items) {
   std::vector<Trial> trials;
   for (const Item* item : items) {
     Trial& trial = trials.emplace_back();
-    if (auto bare = may_need_more && !may_be_slow(item->failure.query) ? without_other_properties(item->failure, recipe) : std::nullopt) {
+    if (auto bare = may_need_more && !may_be_slow(item->failure.query)
+                        ? without_other_properties(item->failure, recipe)
+                        : std::nullopt) {
       trial.bare = queries.size();
       queries.push_back(std::move(*bare));
     }
@@ -165,8 +168,11 @@ void Grouping::absorb_narrower(const Entrance& wide, const std::vector<Item>& it
   std::erase_if(groups_, [&](const auto& group) {
     const Recipe& narrow = group.second.recipe;
     if (group.first == wide.key || !wide.recipe.fits(narrow.symptom, narrow.needs)) return false;
-    // Further needs are those of another cause if they make a failure far more likely, or are other properties.
-    const auto is_further_property = [&](const Feature& need) { return is_other_property(need) && !wide.recipe.needs.contains(need); };
+    // Further needs are those of another cause if they make a failure far more likely, or are other
+    // properties.
+    const auto is_further_property = [&](const Feature& need) {
+      return is_other_property(need) && !wide.recipe.needs.contains(need);
+    };
     if (!wide.is_sufficient && std::ranges::any_of(narrow.needs, is_further_property)) return false;
     constexpr double far_more = 3;
     return failing_share(narrow) <= far_more * failing_share(wide.recipe) &&
@@ -201,9 +207,12 @@ void Grouping::drop_carriers(Recipe& recipe, const std::vector<Item>& items) con
 void Grouping::found_group(Item& item, const std::vector<Item>& items) {
   Experiments::Reduced reduced = *item.analysis;
   for (Recipe& recipe : reduced.recipes) drop_carriers(recipe, items);
-  const std::string key = reduced.diagnosis.empty() ? final_key(reduced.recipes.back().key()) : reduced.diagnosis;
+  const std::string key =
+      reduced.diagnosis.empty() ? final_key(reduced.recipes.back().key()) : reduced.diagnosis;
   // A case that fails anywhere on the page makes the better example.
-  if (reduced.diagnosis.empty() && (!groups_.contains(key) || (groups_.at(key).recipe.needs.contains(page_position) && !reduced.recipes.back().needs.contains(page_position))))
+  if (reduced.diagnosis.empty() &&
+      (!groups_.contains(key) || (groups_.at(key).recipe.needs.contains(page_position) &&
+                                  !reduced.recipes.back().needs.contains(page_position))))
     groups_.insert_or_assign(key, Group{reduced.recipes.back(), reduced.query, item.failure.origin->query});
   bool is_new = false;
   for (const Recipe& recipe : reduced.recipes) {

@@ -128,7 +128,8 @@ Recipe recipe_as_written(const Experiments& experiments, const Query& query, Sym
 
 Recipe recipe_of(const Experiments& experiments, const Query& query, Symptom symptom) {
   Recipe recipe = recipe_as_written(experiments, query, symptom);
-  if (!is_rasterisation(symptom)) generalise(experiments, recipe, query, experiments.run_conclusively({&query, 1}, symptom).front().traits);
+  if (!is_rasterisation(symptom))
+    generalise(experiments, recipe, query, experiments.run_conclusively({&query, 1}, symptom).front().traits);
   return recipe;
 }
 

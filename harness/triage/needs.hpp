@@ -9,7 +9,8 @@ namespace plumbline {
 
 /// Finds what a shrunk failure needs, by taking out each of its features.
 [[nodiscard]] Recipe recipe_as_written(const Experiments& experiments, const Query& query, Symptom symptom);
-/// This also puts other functions in the place of its own, and so may find that a whole family of them will do.
+/// This also puts other functions in the place of its own, and so may find that a whole family of them will
+/// do.
 [[nodiscard]] Recipe recipe_of(const Experiments& experiments, const Query& query, Symptom symptom);
 
 }  // namespace plumbline

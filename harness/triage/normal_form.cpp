@@ -55,12 +55,14 @@ std::vector<StandIn> stand_ins_in(const Query& query) {
   return all;
 }
 
-/// The rules and units of a rewriting that few of the other stand-ins bring, as a singular matrix has its rule.
+/// The rules and units of a rewriting that few of the other stand-ins bring, as a singular matrix has its
+/// rule.
 Traits peculiarities_of(const Outcome& rewritten, std::span<const Outcome> all) {
   Traits peculiar;
   for (const Feature& trait : rewritten.traits) {
     const auto has_it = [&](const Outcome& each) { return each.traits.contains(trait); };
-    if ((trait.kind == Kind::rule || trait.kind == Kind::unit) && 4 * std::ranges::count_if(all, has_it) < std::ssize(all))
+    if ((trait.kind == Kind::rule || trait.kind == Kind::unit) &&
+        4 * std::ranges::count_if(all, has_it) < std::ssize(all))
       peculiar.insert(trait);
   }
   return peculiar;
@@ -68,7 +70,8 @@ Traits peculiarities_of(const Outcome& rewritten, std::span<const Outcome> all) 
 
 /// The stand-in may have a fault of its own. It has none if the case still needs everything else, and passes
 /// with the stand-in alone.
-bool is_innocent(const Experiments& experiments, const StandIn& stand_in, const Traits& before, Symptom symptom) {
+bool is_innocent(const Experiments& experiments, const StandIn& stand_in, const Traits& before,
+                 Symptom symptom) {
   std::vector<Query> controls;
   for (const Feature& feature : features_of(stand_in.query)) {
     if (says_nothing(feature) || !before.contains(feature) || feature.kind == Kind::number) continue;
@@ -99,7 +102,8 @@ bool take_stand_in(const Experiments& experiments, Search& search, Symptom sympt
     if (!has_all(own.traits, peculiar)) continue;
     ++tries;
     // A rewriting with no new feature brings no new fault, and one that shares a peculiarity has the same.
-    const bool is_same_cause = !peculiar.empty() || has_all(own.traits, features_of(stand_ins[index].query)) ||
+    const bool is_same_cause = !peculiar.empty() ||
+                               has_all(own.traits, features_of(stand_ins[index].query)) ||
                                is_innocent(experiments, stand_ins[index], own.traits, symptom);
     if (is_same_cause && search.replace({&stand_ins[index].query, 1})) return true;
   }

@@ -30,14 +30,18 @@ bool goes_without_saying(const Feature& need) {
 /// Iterations, interruptions and scenes all lead to the same rules for combining two values.
 bool needs_rule_of_animation(const Recipe& recipe) {
   return std::ranges::any_of(recipe.needs, [](const Feature& need) {
-    return need.kind == Kind::rule && (need.name.starts_with("compose.") || need.name.starts_with("decompose.") || need.name.starts_with("interpolate."));
+    return need.kind == Kind::rule &&
+           (need.name.starts_with("compose.") || need.name.starts_with("decompose.") ||
+            need.name.starts_with("interpolate."));
   });
 }
 
 bool is_scene_in_depth(const Recipe& recipe) {
-  return recipe.needs.contains({Kind::route, "scene"}) && std::ranges::any_of(recipe.needs, [](const Feature& need) {
-    return need.name == "perspective" || need.name == "transform-style" || need.name == "backface-visibility";
-  });
+  return recipe.needs.contains({Kind::route, "scene"}) &&
+         std::ranges::any_of(recipe.needs, [](const Feature& need) {
+           return need.name == "perspective" || need.name == "transform-style" ||
+                  need.name == "backface-visibility";
+         });
 }
 
 /// In a scene in depth, how a box moves, and how far, depends on where the others happened to stand.
@@ -57,8 +61,10 @@ Traits lasting_needs(const Recipe& recipe) {
   Traits lasting;
   for (const Feature& need : recipe.stated_needs()) {
     const bool is_way_to_rule = need.kind == Kind::route || need == Feature{Kind::member, "underlying"};
-    const bool holds_percentage = need == Feature{Kind::function, "translateX"} && recipe.needs.contains({Kind::unit, "%"});
-    if (!(is_by_rule && is_way_to_rule) && !(is_in_depth && is_arrangement(need)) && !holds_percentage) lasting.insert(need);
+    const bool holds_percentage =
+        need == Feature{Kind::function, "translateX"} && recipe.needs.contains({Kind::unit, "%"});
+    if (!(is_by_rule && is_way_to_rule) && !(is_in_depth && is_arrangement(need)) && !holds_percentage)
+      lasting.insert(need);
   }
   return lasting;
 }
@@ -191,7 +197,8 @@ std::string Recipe::key() const {
   std::vector<std::string> words;
   for (const Feature& need : lasting_needs(*this)) words.push_back(word_in_key(need));
   if (words.empty()) words.emplace_back("other");
-  if (symptom != Symptom::numbers && symptom != Symptom::picture && symptom != Symptom::error && !needs_rule_of_animation(*this))
+  if (symptom != Symptom::numbers && symptom != Symptom::picture && symptom != Symptom::error &&
+      !needs_rule_of_animation(*this))
     words.emplace_back(name_of(symptom));
   return fmt::format("{}-{}", symptom == Symptom::error ? "error" : "fail", fmt::join(words, "_"));
 }

@@ -8,7 +8,8 @@ namespace {
 
 bool has_vast_box(const SceneNode& node) {
   constexpr double vast = 1000;
-  return std::max(node.rect[2].to_double(), node.rect[3].to_double()) > vast || std::ranges::any_of(node.children, has_vast_box);
+  return std::max(node.rect[2].to_double(), node.rect[3].to_double()) > vast ||
+         std::ranges::any_of(node.children, has_vast_box);
 }
 
 }  // namespace
@@ -27,7 +28,8 @@ void SharedRounds::serve(std::span<Request> requests) const {
       next += std::ssize(request.cases);
       // Another thread's case may have made the engine hang.
       const bool is_suspect = std::ranges::any_of(request.cases, may_be_slow, &Case::query);
-      if (requests.size() > 1 && !is_suspect && std::ranges::any_of(own, &Reply::is_shared_hang)) own = ask_(request.cases);
+      if (requests.size() > 1 && !is_suspect && std::ranges::any_of(own, &Reply::is_shared_hang))
+        own = ask_(request.cases);
       request.replies.set_value(std::move(own));
     }
   } catch (const std::exception&) {

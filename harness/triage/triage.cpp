@@ -125,7 +125,8 @@ std::optional<Json> Triage::write_unnamed(const Grouping::Group& group, const st
   auto examined = recipe.needs.contains(page_position) ? std::nullopt : examine_as_example(group.shrunk);
   // Experiments share a page, and may have followed a fault that shows only where they happened to stand.
   if (!examined && group.origin.scene)
-    examined = examine_as_example(Experiments(laboratory_, diagnostician_).shrink_in_place(group.origin, recipe.symptom));
+    examined = examine_as_example(
+        Experiments(laboratory_, diagnostician_).shrink_in_place(group.origin, recipe.symptom));
   if (!examined) return std::nullopt;
   Json entry = describe_finding(recipe, examined->result, true);
   write_shrunk(directory_, folder, *examined,
@@ -191,7 +192,9 @@ std::optional<Json> Triage::shrink_one(const Json& failure, const std::filesyste
   const auto small = experiments.cut_down(failure_of(failure));
   if (!small) return std::nullopt;
   const Experiments::Reduced reduced = experiments.analyse(*small);
-  if (!write_unnamed({reduced.recipes.back(), reduced.query, small->origin->query}, failure["id"].text(), folder)) return std::nullopt;
+  if (!write_unnamed({reduced.recipes.back(), reduced.query, small->origin->query}, failure["id"].text(),
+                     folder))
+    return std::nullopt;
   return read_json_file(directory_ / folder / "result.json");
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "harness/run/engine_pool.hpp"
-#include "harness/triage/grouping.hpp"
 #include "harness/triage/filing.hpp"
+#include "harness/triage/grouping.hpp"
 #include "reports/tally.hpp"
 
 namespace plumbline {
@@ -32,8 +32,8 @@ class Triage {
   [[nodiscard]] std::optional<Json> shrink_diagnosed(const Json& failure,
                                                      const std::filesystem::path& folder);
   /// Returns the finding's entry, or nothing if the engine passes the case when it is asked alone.
-  [[nodiscard]] std::optional<Json> write_unnamed(const Grouping::Group& group,
-                                                  const std::string& id, const std::filesystem::path& folder);
+  [[nodiscard]] std::optional<Json> write_unnamed(const Grouping::Group& group, const std::string& id,
+                                                  const std::filesystem::path& folder);
   void group_by_experiment();
 
   std::filesystem::path directory_;

@@ -60,6 +60,7 @@ struct Drawing {
 /// Draws a scene under the given readings alone.
 [[nodiscard]] Drawing draw(const Query& query, const Settings& settings, const Readings& readings);
 /// This is quicker, and is enough to learn what a scene runs, or that it is malformed.
-[[nodiscard]] Drawing draw_without_tolerances(const Query& query, const Settings& settings, const Readings& readings);
+[[nodiscard]] Drawing draw_without_tolerances(const Query& query, const Settings& settings,
+                                              const Readings& readings);
 
 }  // namespace plumbline
