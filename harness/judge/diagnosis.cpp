@@ -100,7 +100,10 @@ std::vector<std::string> diagnose(const Case& subject, const Reply& reply, const
 Reply mistaken_reply(const Case& subject, Settings settings, const Deviation& deviation) {
   settings.deviations = {&deviation};
   if (subject.query.scene)
-    return {Json::object(), {}, rasterize(draw(subject.query, settings, settings.readings).picture)};
+    return {Json::object(),
+            {},
+            rasterize(in_device_pixels(draw(subject.query, settings, settings.readings).picture,
+                                       settings.device_scale))};
   settings.pinned.fill(true);
   // The oracle's own answer takes a short cut at progress 0 and 1, which a mistaken engine does not have.
   const Expectation mistaken = expectation(subject.query, settings);

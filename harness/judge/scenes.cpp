@@ -13,7 +13,7 @@
 namespace plumbline {
 namespace {
 
-std::optional<ImageFile> image_of(const Reply& reply, const Scene& scene) {
+std::optional<ImageFile> image_of(const Reply& reply, const Picture& due) {
   std::optional<ImageFile> file;
   if (reply.image) {
     file = {*reply.image, reply.image_caveat};
@@ -24,9 +24,9 @@ std::optional<ImageFile> image_of(const Reply& reply, const Scene& scene) {
       throw Unreadable(error.what());
     }
   }
-  if (file && (file->image.width != scene.width || file->image.height != scene.height)) {
+  if (file && (file->image.width != due.width || file->image.height != due.height)) {
     throw Unreadable(fmt::format("the image is {}×{}, and should be {}×{}", file->image.width,
-                                 file->image.height, scene.width, scene.height));
+                                 file->image.height, due.width, due.height));
   }
   return file;
 }
@@ -61,7 +61,7 @@ class SceneJudge {
       if (judge_absence(reply_, judgement_)) return std::move(judgement_);
       no_evidence_ = why_no_evidence(own_, standard_.precision);
       if (!no_evidence_.empty()) return skipped();
-      picture_ = image_of(reply_, scene);
+      picture_ = image_of(reply_, own_.picture);
       numbers_ = SceneNumbers::of(reply_.answer, scene, own_.boxes.size());
       if (!picture_ && numbers_.is_empty())
         throw Unreadable("the answer lacks the value that was asked for: " +
@@ -158,7 +158,11 @@ class SceneJudge {
 
 Judgement judge_scene(const Case& subject, const Expectation& expected, const Reply& reply,
                       const Standard& standard, bool explain) {
-  return SceneJudge(subject, expected, reply, standard).run(explain);
+  if (standard.settings.device_scale == 1) return SceneJudge(subject, expected, reply, standard).run(explain);
+  Expectation on_screen = expected;
+  for (Drawing& drawing : on_screen.drawings)
+    drawing.picture = in_device_pixels(std::move(drawing.picture), standard.settings.device_scale);
+  return SceneJudge(subject, on_screen, reply, standard).run(explain);
 }
 
 }  // namespace plumbline

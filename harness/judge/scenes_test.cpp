@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <cmath>
 #include "cases/selection.hpp"
 #include "harness/judge/judge.hpp"
 #include "oracle/deviations/deviations.hpp"
@@ -15,14 +16,14 @@ std::vector<Case> cases_of(const std::string& rule) {
   return cases;
 }
 
-Image drawn(const Case& subject, const char* deviation = nullptr) {
-  Settings settings;
+Image drawn(const Case& subject, const char* deviation = nullptr, double scale = 1) {
+  Settings settings{.device_scale = scale};
   if (deviation != nullptr) settings.deviations = {deviation_named(deviation)};
-  return rasterize(draw(subject.query, settings, {}).picture);
+  return rasterize(in_device_pixels(draw(subject.query, settings, {}).picture, scale));
 }
 
-Judgement judged(const Case& subject, const Image& image) {
-  return judge(subject, {Json::object(), {}, image}, {}, false);
+Judgement judged(const Case& subject, const Image& image, double scale = 1) {
+  return judge(subject, {Json::object(), {}, image}, {{.device_scale = scale}}, false);
 }
 
 long differing_pixels(const Image& a, const Image& b) {
@@ -32,7 +33,11 @@ long differing_pixels(const Image& a, const Image& b) {
   return count;
 }
 
-TEST(SceneJudge, FailsEachWrongWayOfDrawing) {
+class SceneJudgeAtScale : public testing::TestWithParam<double> {};
+INSTANTIATE_TEST_SUITE_P(Scales, SceneJudgeAtScale, testing::Values(1, 1.5, 2));
+
+TEST_P(SceneJudgeAtScale, FailsEachWrongWayOfDrawing) {
+  const double scale = GetParam();
   for (const auto& [rule, deviation] : {std::pair{"sort.intersection", "sorted-by-centre"},
                                         {"sort.cycle", "sorted-by-centre"},
                                         {"clip.wholly-behind", "negative-w-divided"},
@@ -40,29 +45,47 @@ TEST(SceneJudge, FailsEachWrongWayOfDrawing) {
                                         {"context.grouping", "grouping-ignored"}}) {
     int failed = 0;
     for (const Case& subject : cases_of(rule)) {
-      const Image wrong = drawn(subject, deviation);
-      const Verdict verdict = judged(subject, wrong).verdict;
+      const Image wrong = drawn(subject, deviation, scale);
+      const Verdict verdict = judged(subject, wrong, scale).verdict;
       failed += verdict == Verdict::fail ? 1 : 0;
       // The mistake does not show in every scene, but wherever it plainly does it must not pass.
-      EXPECT_TRUE(verdict != Verdict::pass || differing_pixels(wrong, drawn(subject)) < 700) << subject.id;
+      EXPECT_TRUE(verdict != Verdict::pass ||
+                  differing_pixels(wrong, drawn(subject, nullptr, scale)) < std::lround(700 * scale * scale))
+          << subject.id;
     }
     EXPECT_GE(failed, 8) << deviation;
   }
 }
 
-TEST(SceneJudge, PassesTheReferenceButNotAShiftedOrBlankOne) {
+TEST_P(SceneJudgeAtScale, PassesTheReferenceButNotAShiftedOrBlankOne) {
+  const double scale = GetParam();
+  const auto shift = static_cast<int>(std::ceil(3 * scale));
   for (const char* rule :
        {"sort.intersection", "sort.translucent", "context.perspective", "paint.transform"}) {
     for (const Case& subject : cases_of(rule)) {
-      const Image right = drawn(subject);
+      const Image right = drawn(subject, nullptr, scale);
       const Image blank(right.width, right.height, {255, 255, 255});
       Image shifted = blank;
-      for (int y = 0; y < right.height; ++y) std::copy_n(&right.at(0, y), right.width - 3, &shifted.at(3, y));
-      EXPECT_EQ(judged(subject, right).verdict, Verdict::pass) << subject.id;
-      EXPECT_EQ(judged(subject, shifted).verdict, Verdict::fail) << subject.id;
-      EXPECT_EQ(judged(subject, blank).verdict, Verdict::fail) << subject.id;
+      for (int y = 0; y < right.height; ++y)
+        std::copy_n(&right.at(0, y), right.width - shift, &shifted.at(shift, y));
+      EXPECT_EQ(judged(subject, right, scale).verdict, Verdict::pass) << subject.id;
+      EXPECT_EQ(judged(subject, shifted, scale).verdict, Verdict::fail) << subject.id;
+      EXPECT_EQ(judged(subject, blank, scale).verdict, Verdict::fail) << subject.id;
     }
   }
+}
+
+TEST(SceneJudge, SnapsABorderToDevicePixels) {
+  const Case subject =
+      Case::of(Json::parse(R"({"id":"s","op":"scene","size":[40,40],"root":{"rect":[10,10,20,20],
+    "color":"#0000ff","style":{"border":"3px solid #ff0000"}}})"),
+               nullptr);
+  // The box starts at pixel 15, and 4.5 pixels of border become 4.
+  const Image image = drawn(subject, nullptr, 1.5);
+  EXPECT_EQ(image.width, 60);
+  EXPECT_EQ(image.at(14, 30), (Pixel{255, 255, 255}));
+  EXPECT_EQ(image.at(18, 30), (Pixel{255, 0, 0}));
+  EXPECT_EQ(image.at(19, 30), (Pixel{0, 0, 255}));
 }
 
 TEST(SceneJudge, SaysWhatIsWrongInWords) {

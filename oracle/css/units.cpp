@@ -4,6 +4,7 @@
 #include <string>
 
 #include "oracle/tolerance/lengths.hpp"
+#include "oracle/trace/device.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {
@@ -122,6 +123,9 @@ Real to_canonical(const Real& value, const Unit& unit, const Environment& enviro
       return scaled * environment.font_size;
     default:
       applied("compute.viewport-units");
+      if (has_fractional_scale() &&
+          !is_whole_on_device(viewport_side(unit.basis, environment.viewport).approximate()))
+        note_undefined("the viewport is no whole number of device pixels");
       return laid_out(scaled * viewport_side(unit.basis, environment.viewport));
   }
 }

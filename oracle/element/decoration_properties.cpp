@@ -23,13 +23,11 @@ bool read_one_color(Tokens& tokens, ComputedStyle& style) {
   return color.has_value();
 }
 
-/// A border's width snaps down to whole pixels, but never to zero (CSS Values 4, §6).
 std::optional<Real> read_line_width(Tokens& tokens, const ComputedStyle& style) {
   for (const auto& [keyword, width] : {std::pair{"thin", 1}, {"medium", 3}, {"thick", 5}}) {
     if (tokens.skip_keyword(keyword)) return width;
   }
-  const auto width = read_size(tokens, style);
-  return width && sign(*width) > 0 ? max(floor(*width), 1) : width;
+  return read_size(tokens, style);
 }
 
 std::optional<LineStyle> read_line_style(Tokens& tokens, const ComputedStyle& /*style*/) {

@@ -7,6 +7,7 @@
 #include "oracle/animate/keyframes.hpp"
 #include "oracle/element/other_properties.hpp"
 #include "oracle/limits.hpp"
+#include "oracle/trace/device.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {
@@ -61,6 +62,13 @@ void read_other_property(const std::string& name, const std::string& written, Su
   throw QueryError(
       fmt::format("the oracle cannot {} '{}: {:.60}'; docs/scenes.md lists the values that it can",
                   is_drawn(subject) ? "draw" : "apply", name, written));
+}
+
+/// A border's width snaps down to whole device pixels, but never to zero (CSS Values 4, §6).
+Real snapped_as_border_width(const Real& width) {
+  if (sign(width) <= 0) return width;
+  const Real scale = Real(static_cast<int>(8 * device_scale())) / 8;
+  return max(floor(width * scale), 1) / scale;
 }
 
 /// These values depend on one another, once all have been read.
@@ -154,7 +162,7 @@ bool ComputedStyle::has(Property property) const {
 Edges ComputedStyle::border() const {
   Edges used;
   for (std::size_t side = 0; side < used.size(); ++side)
-    used[side] = border_style[side] == LineStyle::none ? 0 : border_width[side];
+    used[side] = border_style[side] == LineStyle::none ? 0 : snapped_as_border_width(border_width[side]);
   return used;
 }
 

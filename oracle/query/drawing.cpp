@@ -12,6 +12,7 @@
 #include "oracle/scene/outlines.hpp"
 #include "oracle/scene/patches.hpp"
 #include "oracle/scene/stacking.hpp"
+#include "oracle/trace/device.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {
@@ -47,11 +48,12 @@ BoxProbe probe_of(const std::vector<Box>& boxes, const Box& box) {
   for (const int index : {0, 1, 4, 5, 8, 9})
     magnification += std::abs(box.to_canvas.entries[index].approximate());
   probe.bounds_snapping = (4.0 / 60) * magnification / (nearest * std::min(nearest, 1.0));
-  // An engine may scroll by whole pixels of the screen, which a transform makes other than whole ones of the
-  // box.
+  // An engine may scroll by whole pixels of the screen, which a transform or the device scale makes other
+  // than whole ones of the box.
   for (int block = box.containing_block; block >= 0; block = boxes[block].containing_block) {
-    if (boxes[block].is_under_transform && boxes[block].node->scroll != DecimalPair{})
-      probe.bounds_snapping += 1;
+    if ((boxes[block].is_under_transform || has_fractional_scale()) &&
+        boxes[block].node->scroll != DecimalPair{})
+      probe.bounds_snapping += 1 / std::min(device_scale(), 1.0);
   }
   return probe;
 }

@@ -1,6 +1,8 @@
 #include "oracle/scene/patches.hpp"
 
 #include <cmath>
+#include <numbers>
+#include "oracle/trace/device.hpp"
 
 namespace plumbline {
 namespace {
@@ -74,7 +76,7 @@ class Projection {
   Projection(const View& view, const Coordinates& coordinates, bool is_snapped) : coordinates_(coordinates) {
     for (const Matrix4& texture : view.textures) add_texture(texture, outer_texture_reach);
     if (!textures_.empty()) textures_.back().reach = own_texture_reach;
-    if (is_snapped) add_texture(view.to_canvas, snapping_reach);
+    if (is_snapped || has_fractional_scale()) add_texture(view.to_canvas, snapping_reach);
   }
 
   [[nodiscard]] Linear on_canvas(const Triple& line) const {
@@ -171,11 +173,14 @@ Patch* PatchPainter::fill(int box, const View& view, const std::vector<Line>& ou
     for (const Line& line : *lines) patch.edges.push_back(projection.edge(approximate(line)));
   }
   for (const Clip& clip : view.clips) patch.edges.push_back(projection.edge(approximate(clip.line)));
+  // Snapping moves each of two planes by up to half a device pixel along both axes.
+  const double thickness =
+      plane_thickness + (has_fractional_scale() ? std::numbers::sqrt2 / device_scale() : 0);
   for (const Intersection& intersection : view.intersections) {
     const Edge crossing = projection.edge(approximate(intersection.line));
     patch.strips.emplace_back(intersection.is_everywhere ? Linear{} : crossing.inside, crossing.band);
     patch.strips.emplace_back(projection.on_canvas(approximate(intersection.line)),
-                              plane_thickness * projection.on_canvas(approximate(intersection.weight)));
+                              thickness * projection.on_canvas(approximate(intersection.weight)));
   }
   return &patch;
 }

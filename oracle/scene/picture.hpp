@@ -97,6 +97,10 @@ struct Picture {
   std::vector<Group> groups;
 };
 
+/// Returns the picture on a screen with `scale` pixels for each px, without a last row or column that is only
+/// partly on the canvas. No band becomes narrower, in px or in pixels.
+[[nodiscard]] Picture in_device_pixels(Picture picture, double scale);
+
 /// Each pixel is the exact average of the colours over its area.
 [[nodiscard]] Image rasterize(const Picture& picture);
 

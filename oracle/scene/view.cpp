@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "oracle/number/branch.hpp"
+#include "oracle/trace/device.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {
@@ -15,7 +16,8 @@ constexpr std::size_t most_marked_planes = 24;
 
 bool is_whole_pixel_shift(const Matrix4& matrix) {
   const Matrix4 shift = Matrix4::translation({floor(matrix.at(0, 3)), floor(matrix.at(1, 3)), 0});
-  return are_truly_zero(flattened(matrix).entries - shift.entries);
+  return are_truly_zero(flattened(matrix).entries - shift.entries) &&
+         is_whole_on_device(shift.at(0, 3).approximate()) && is_whole_on_device(shift.at(1, 3).approximate());
 }
 
 std::vector<Intersection> intersections_of(const std::vector<Plane>& planes, const Plane& plane) {

@@ -1,6 +1,8 @@
 #include "oracle/tolerance/lengths.hpp"
 
+#include <algorithm>
 #include "oracle/number/allowance.hpp"
+#include "oracle/trace/device.hpp"
 
 namespace plumbline {
 
@@ -22,8 +24,9 @@ Real laid_out(const Decimal& length) {
 }
 
 Real painted(const Real& size) {
-  const double snap = std::abs(std::remainder(size.approximate(), 1));
-  return snap == 0 ? size : allow(size, {snap, snap});
+  const double snap = std::max(std::abs(std::remainder(size.approximate(), 1)),
+                               std::abs(std::remainder(size.approximate(), 1 / device_scale())));
+  return snap < 1e-12 ? size : allow(size, {snap, snap});
 }
 
 Real in_layout_range(const Real& length) {

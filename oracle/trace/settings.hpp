@@ -106,6 +106,8 @@ struct Settings {
   std::array<bool, choice_point_count> pinned{};
   /// The oracle makes these known mistakes on purpose.
   std::vector<const Deviation*> deviations;
+  /// One px is this many device pixels, to which borders and edges snap. It is a multiple of 1/8.
+  double device_scale = 1;
 
   /// Takes "POINT=NAME". For any other text, throws a QueryError that lists the names that exist.
   void pin(std::string_view assignment);
