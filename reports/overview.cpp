@@ -80,10 +80,10 @@ void add_changes(Json& row, const Tally& before, const Tally& after) {
 }  // namespace
 
 std::string qualifier(const Tally& run, std::span<const Tally> runs) {
-  const std::string standard = standard_in_words(run.summary);
+  const std::string standard = terms_in_words(run.summary);
   const auto is_namesake = [&](const Tally& other) {
     return other.summary["engine"]["name"] == run.summary["engine"]["name"] &&
-           standard_in_words(other.summary) != standard;
+           terms_in_words(other.summary) != standard;
   };
   return std::any_of(runs.begin(), runs.end(), is_namesake) ? " (" + standard + ")" : "";
 }

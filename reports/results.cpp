@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <fmt/ranges.h>
+#include <algorithm>
+#include <regex>
 #include "cases/io/files.hpp"
 #include "cases/io/records.hpp"
 
@@ -82,6 +85,27 @@ std::string standard_in_words(const Json& summary) {
   if (standard["reject3d"].is_true()) words += ", no 3D";
   if (standard.has("printedDigits")) words += ", " + standard["printedDigits"].text() + " printed digits";
   return summary["strict"].is_true() ? words + ", strict" : words;
+}
+
+std::string conditions_in_words(const Json& summary) {
+  const Json& conditions = summary["conditions"];
+  std::vector<std::string> parts;
+  if (conditions["compositing"].text() == "gpu") parts.emplace_back("gpu");
+  if (conditions.has("scale") && conditions["scale"].to_double() != 1)
+    parts.push_back(fmt::format("scale {}", conditions["scale"].to_double()));
+  for (const Json& each : conditions["arguments"].items()) parts.push_back(each.text());
+  const auto first_preference = std::ssize(parts);
+  for (const Json& each : conditions["preferences"].items()) parts.push_back(each.key() + "=" + each.text());
+  std::sort(parts.begin() + first_preference, parts.end());
+  for (const Json& each : conditions["scripts"].items())
+    parts.push_back(fmt::format("script {} #{:.8}", each["name"].text(), each["hash"].text()));
+  // A baseline keeps this as the words of one line.
+  return std::regex_replace(fmt::format("{}", fmt::join(parts, ", ")), std::regex(R"(\s+)"), " ");
+}
+
+std::string terms_in_words(const Json& summary) {
+  const std::string conditions = conditions_in_words(summary);
+  return standard_in_words(summary) + (conditions.empty() ? "" : ", " + conditions);
 }
 
 std::string engine_label(const Json& summary) {

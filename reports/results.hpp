@@ -24,9 +24,12 @@ void for_each_result(const std::filesystem::path& directory,
 
 /// "3 pass, 0 contested, 1 fail, 0 skip, 0 error"
 [[nodiscard]] std::string counts_in_words(const Counts& counts);
-/// What a run held its engine to, as in "f64, matrix-2d=shear, strict". Runs compare only if this is the
-/// same.
+/// What a run held its engine to, as in "f64, matrix-2d=shear, strict".
 [[nodiscard]] std::string standard_in_words(const Json& summary);
+/// How a run's conditions differ from the default, as in "gpu, scale 2"; empty if they do not.
+[[nodiscard]] std::string conditions_in_words(const Json& summary);
+/// Both of those. Runs are like for like only if this is the same.
+[[nodiscard]] std::string terms_in_words(const Json& summary);
 
 /// "chromium 156.0"
 [[nodiscard]] std::string engine_label(const Json& summary);

@@ -46,6 +46,12 @@ std::string answer_in_words(const Json& answer) {
   return query_in_words(rest);
 }
 
+std::string_view paths_in_words(const Json& paths) {
+  if (paths.size() != 1) return paths.size() == 0 ? "" : "It occurs both in software and on the GPU path.";
+  return paths.at(0).text() == "gpu" ? "It occurs on the GPU path, and not in software."
+                                     : "It occurs in software, and not on the GPU path.";
+}
+
 std::string_view grounds_in_words(Grounds grounds) {
   switch (grounds) {
     case Grounds::text: return "This rests on the normative text.";

@@ -17,6 +17,9 @@ namespace plumbline {
 /// "12,345"
 [[nodiscard]] std::string grouped(long number);
 
+/// A sentence that says on which drawing paths a picture is wrong; empty if `paths` is.
+[[nodiscard]] std::string_view paths_in_words(const Json& paths);
+
 /// A sentence that says what a finding rests on.
 [[nodiscard]] std::string_view grounds_in_words(Grounds grounds);
 

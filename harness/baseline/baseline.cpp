@@ -26,7 +26,7 @@ std::vector<std::string> best_readings(const PointTally& point, std::string_view
 
 Baseline Baseline::of(const Tally& run) {
   Baseline baseline{.suite = run.summary["suiteVersion"].to_long(),
-                    .standard = standard_in_words(run.summary),
+                    .standard = terms_in_words(run.summary),
                     .is_complete = run.summary["complete"].is_true()};
   std::map<std::pair<std::string, std::string>, Entry> entries;
   const auto entry = [&](const std::string& kind, const std::string& pattern) -> Entry& {

@@ -34,7 +34,7 @@ struct Baseline {
 
   long format = baseline_format;
   long suite = suite_version;
-  /// As standard_in_words gives it; empty if it is not recorded.
+  /// As terms_in_words gives it; empty if it is not recorded.
   std::string standard;
   bool is_complete = true;
   std::vector<Entry> entries;

@@ -147,10 +147,12 @@ Json BaselineComparison::notes_on(const Tally& run) const {
         "reading. "
         "To tighten it, write it again from a run that you accept: plumbline baseline DIR -o FILE");
   }
-  const std::string standard = standard_in_words(run.summary);
+  const std::string standard = terms_in_words(run.summary);
   if (!baseline_.standard.empty() && baseline_.standard != standard)
-    notes.push(fmt::format("The baseline's run was held to another standard ({}) than this one ({}).",
-                           baseline_.standard, standard));
+    notes.push(
+        fmt::format("The baseline's run had another standard or other conditions ({}) than this one ({}), so "
+                    "what is new or fixed may be due to that.",
+                    baseline_.standard, standard));
   if (!baseline_.is_complete)
     notes.push("The baseline's run is incomplete, so it covers only some of the cases.");
   return notes;

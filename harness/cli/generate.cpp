@@ -150,7 +150,9 @@ int export_tests(const Arguments& arguments) {
     const Tally tally = Tally::of(arguments.paths.front());
     if (!tally.summary["complete"].is_true())
       warn(tally.directory.string() + ": the run is incomplete, so it may lack findings");
-    const Settings settings = standard_of(tally.summary).settings;
+    Settings settings = standard_of(tally.summary).settings;
+    // A reftest is run at one pixel for each px.
+    settings.device_scale = 1;
     for (const Finding& finding : tally.findings) {
       if (!finding.example.has("query")) continue;
       const Case example = Case::of(finding.example["query"], finding.rule);

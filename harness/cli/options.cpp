@@ -7,6 +7,7 @@
 
 #include "harness/cli/stored_cases.hpp"
 #include "harness/run/merge.hpp"
+#include "harness/run/terminal.hpp"
 #include "oracle/limits.hpp"
 
 namespace plumbline::cli {
@@ -157,6 +158,19 @@ class CommandLine {
             "The longest silence from an engine that owes an answer; the default is 30", "SECONDS");
   }
 
+  void condition_options(CLI::App& app) {
+    Conditions& conditions = plan_.engine.conditions;
+    choice(
+        app, "--compositing", {"software", "gpu"}, [&](Text name) { conditions.uses_gpu = name == "gpu"; },
+        "The browser's drawing path, for which it needs no real GPU; the default is software");
+    on_text(
+        app, "--scale", [&](Text value) { conditions.set_scale(value); },
+        "Device pixels for each px; the default is 1", "N");
+    repeated(app, "--browser-arg", conditions.arguments, "An argument for the browser", "ARG");
+    repeated(app, "--pref", preferences_, "A preference of the browser", "NAME=VALUE");
+    repeated(app, "--script", conditions.scripts, "Loaded into each page first, as a polyfill is", "FILE");
+  }
+
   void precision_option(CLI::App& app) {
     choice(
         app, "--precision", {"f32", "f64"},
@@ -196,6 +210,7 @@ class CommandLine {
                  "For git bisect run: exit with 125 if the engine cannot be run, and 128 on bad usage");
     text(app, "--binary", engine.binary, "The browser, if it is not on PATH", "FILE");
     text(app, "--driver", engine.driver, "Its WebDriver program, if that is not on PATH", "FILE");
+    condition_options(app);
     connection_options(app);
     choice(
         app, "--input", {"svg", "html", "css"}, [&](Text name) { engine.input = name; },
@@ -374,7 +389,25 @@ class CommandLine {
         throw InputError("no rule matches '" + glob + "'; see plumbline rules");
     }
 
+    for (Text assignment : preferences_) plan_.engine.conditions.add_preference(assignment);
+    if (!failed_in_.empty()) take_over_conditions(read_summary(failed_in_));
     hold_to(load_stored_cases(selection, failed_in_));
+  }
+
+  /// An engine is asked its own failures again as it was then, unless the options say otherwise. The other
+  /// conditions can run programs, and a directory may come from anyone.
+  void take_over_conditions(const Json& summary) {
+    if (summary["launch"]["kind"].text() != plan_.engine.kind) return;
+    const CLI::App& given = *app_.get_subcommands().front();
+    const Conditions earlier = Conditions::of(summary);
+    Conditions& conditions = plan_.engine.conditions;
+    if (given.count("--compositing") == 0) conditions.uses_gpu = earlier.uses_gpu;
+    if (given.count("--scale") == 0) conditions.scale = earlier.scale;
+    if (earlier.arguments != conditions.arguments || earlier.preferences != conditions.preferences ||
+        earlier.scripts.size() != conditions.scripts.size())
+      warn(fmt::format(
+          "{}: its --browser-arg, --pref and --script are not taken over; its conditions were: {}",
+          failed_in_.string(), conditions_in_words(summary)));
   }
 
   /// Cases that come from a file or an earlier run bring their standard, apart from what the options change.
@@ -386,6 +419,7 @@ class CommandLine {
     standard.precision = precision_.value_or(standard.precision);
     if (given.printed_digits) standard.printed_digits = given.printed_digits;
     standard.is_strict = standard.is_strict || given.is_strict;
+    standard.settings.device_scale = plan_.engine.conditions.scale;
     plan_.standard = standard;
     plan_.engine.printed_digits = standard.printed_digits;
   }
@@ -398,6 +432,7 @@ class CommandLine {
   std::vector<std::string> inputs_;
   std::string value_;
   std::vector<std::string> readings_;
+  std::vector<std::string> preferences_;
   std::optional<Precision> precision_;
   std::optional<Profile> profile_;
   std::filesystem::path failed_in_;

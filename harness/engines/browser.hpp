@@ -5,6 +5,12 @@
 
 namespace plumbline {
 
+/// How a browser says that it draws.
+struct DrawingPath {
+  bool uses_gpu = false;
+  std::string renderer;
+};
+
 /// One running browser. Each call throws EngineFault if it has crashed or hung.
 class Session {
  public:
@@ -23,8 +29,14 @@ class Session {
   /// WebDriver's "Execute Async Script".
   virtual Json execute(const std::string& script, const Json& arguments) = 0;
   virtual Image screenshot() = 0;
+  /// Asks the browser, which may leave the page. Nothing if it has no way to say.
+  [[nodiscard]] virtual std::optional<DrawingPath> drawing_path() { return std::nullopt; }
   /// Whether a screenshot is what a user would see.
   [[nodiscard]] virtual bool shows_compositor() const { return true; }
+
+ protected:
+  /// Runs the body of a function in the page until it returns `{usesGpu, renderer}`.
+  [[nodiscard]] DrawingPath read_drawing_path(std::string_view body);
 };
 
 /// Each throws EngineUnavailable, or EngineFault.
@@ -36,9 +48,13 @@ using Launcher = std::unique_ptr<Session> (*)(const EngineOptions&);
 
 [[nodiscard]] std::unique_ptr<Engine> make_browser(const EngineOptions& options, Launcher launcher);
 
-/// Calls a function of the probe with JSON text, and returns its JSON text.
-[[nodiscard]] std::string call_probe(Session& session, std::string_view function,
-                                     const std::string& argument);
+/// Throws EngineFault if the probe's function throws.
+[[nodiscard]] Json call_probe(Session& session, std::string_view function, const Json& argument);
+
+/// Whether anything that the user asked for could change how a browser draws. Asking it takes about a second.
+[[nodiscard]] bool may_change_path(const Conditions& conditions);
+/// Throws EngineUnavailable if a browser's calibration shows that it has not taken up the conditions.
+void require_conditions(const Json& calibration, const Conditions& conditions);
 
 /// How long a browser may take to start, however short --timeout is.
 inline constexpr Seconds launch_patience{90};

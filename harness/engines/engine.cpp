@@ -2,12 +2,14 @@
 
 #include <algorithm>
 
+#include <fmt/format.h>
 #include "harness/engines/browser.hpp"
 
 namespace plumbline {
 
 std::unique_ptr<Engine> make_engine(const EngineOptions& options, const Settings& settings) {
   const std::string& kind = options.kind;
+  options.conditions.require_fit(kind);
   const bool takes_command = kind == "exec" || kind == "renderer" || kind == "rewriter";
   if (takes_command && options.command.empty())
     throw InputError(kind + " needs a program: " + kind + " ... -- COMMAND ARG...");
@@ -38,10 +40,12 @@ bool mentions(const std::vector<std::string>& command, std::string_view placehol
 }
 
 std::vector<std::string> with_paths(std::vector<std::string> command, const std::string& input,
-                                    const std::string& output) {
+                                    const std::string& output, double scale) {
+  const std::string factor = fmt::format("{}", scale);
   for (std::string& word : command) {
-    for (const auto& [placeholder, path] :
-         {std::pair<std::string_view, std::string_view>{"{input}", input}, {"{output}", output}}) {
+    for (const auto& [placeholder, path] : {std::pair<std::string_view, std::string_view>{"{input}", input},
+                                            {"{output}", output},
+                                            {"{scale}", factor}}) {
       for (std::size_t at = word.find(placeholder); at != std::string::npos;
            at = word.find(placeholder, at + path.size())) {
         word.replace(at, placeholder.size(), path);

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "cases/case.hpp"
+#include "harness/engines/conditions.hpp"
 #include "harness/judge/reply.hpp"
 #include "harness/system/process.hpp"
 
@@ -23,6 +24,7 @@ struct EngineOptions {
   int port = 0;
   double timeout = 30;
   std::optional<int> printed_digits;
+  Conditions conditions;
 };
 
 /// What an engine turned out to be, once started.
@@ -31,6 +33,8 @@ struct Identity {
   std::string version;
   /// What calibration found, for the summary.
   Json calibration;
+  /// What it draws with; empty if that is not known.
+  std::string renderer;
 };
 
 /// What came of one batch.
@@ -78,9 +82,9 @@ class Engine {
 [[nodiscard]] std::string_view harness_file(std::string_view name);
 
 [[nodiscard]] bool mentions(const std::vector<std::string>& command, std::string_view placeholder);
-/// With {input} and {output} replaced.
+/// With {input}, {output} and {scale} replaced.
 [[nodiscard]] std::vector<std::string> with_paths(std::vector<std::string> command, const std::string& input,
-                                                  const std::string& output);
+                                                  const std::string& output, double scale = 1);
 
 /// The program's own name, or its script's if the program is an interpreter.
 [[nodiscard]] std::string name_of_command(const std::vector<std::string>& command);

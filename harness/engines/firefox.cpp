@@ -8,24 +8,42 @@
 namespace plumbline {
 namespace {
 
+std::string preference_file(const Conditions& conditions, int port) {
+  Json preferences = Json::object({{"layout.css.devPixelsPerPx", fmt::format("{}", conditions.scale)},
+                                   {"gfx.webrender.software", !conditions.uses_gpu}});
+  if (conditions.uses_gpu) {
+    preferences.set("gfx.webrender.all", true);
+    preferences.set("layers.acceleration.force-enabled", true);
+  }
+  for (const Json& each : conditions.preferences.items()) preferences.set(each.key(), each);
+  preferences.set("marionette.port", port);
+  std::string text(harness_file("engines/firefox.prefs"));
+  for (const Json& each : preferences.items())
+    text += fmt::format("user_pref({}, {});\n", Json(each.key()).str(), each.str());
+  return text;
+}
+
 /// Firefox, through its own Marionette protocol: messages of the form LENGTH:[type, id, …].
 class FirefoxSession final : public Session {
  public:
-  explicit FirefoxSession(const EngineOptions& options) : Session(options) {
+  explicit FirefoxSession(const EngineOptions& options)
+      : Session(options), display_(options.conditions.scale) {
     const auto binary = require_program(options.binary, {"firefox", "firefox-esr"}, "firefox-esr");
     const int port = free_port();
     const std::filesystem::path snap = snap_folder_of(binary);
     const std::filesystem::path& folder = folder_.emplace("firefox", snap).path;
     const std::filesystem::path profile = folder / "profile";
-    write_file(profile / "user.js", fmt::format("{}user_pref(\"marionette.port\", {});\n",
-                                                harness_file("engines/firefox.prefs"), port));
+    write_file(profile / "user.js", preference_file(options.conditions, port));
     auto environment = confined_to(folder, display_.environment(), !snap.empty());
     // The key to the display must be where a snap can read it, too.
     std::filesystem::copy_file(environment.at("XAUTHORITY"), folder / "authority");
     environment["XAUTHORITY"] = folder / "authority";
     environment.insert({{"MOZ_CRASHREPORTER_DISABLE", "1"}, {"MOZ_ENABLE_WAYLAND", "0"}});
-    browser_.emplace(
-        Process::Options{{binary, "--marionette", "--no-remote", "--profile", profile}, environment});
+    // Only the browser's own window can say how it draws.
+    if (may_change_path(options.conditions)) environment["MOZ_REMOTE_ALLOW_SYSTEM_ACCESS"] = "1";
+    std::vector<std::string> words{binary, "--marionette", "--no-remote", "--profile", profile};
+    words.insert(words.end(), options.conditions.arguments.begin(), options.conditions.arguments.end());
+    browser_.emplace(Process::Options{words, environment});
     retry_while_starting(*browser_, "Firefox", [&] {
       connection_.emplace(port);
       receive(launch_patience);
@@ -52,10 +70,21 @@ class FirefoxSession final : public Session {
 
   // Marionette's own screenshot repaints the page without the compositor, and so never splits planes.
   Image screenshot() override {
-    const Json corner =
-        execute("arguments[0]([window.mozInnerScreenX, window.mozInnerScreenY]);", Json::array());
+    const Json corner = execute(
+        "arguments[0]([window.mozInnerScreenX, window.mozInnerScreenY].map((each) => Math.round(each * "
+        "window.devicePixelRatio)));",
+        Json::array());
     return display_.capture(static_cast<int>(corner.at(0).to_long()),
                             static_cast<int>(corner.at(1).to_long()));
+  }
+
+  std::optional<DrawingPath> drawing_path() override {
+    command("Marionette:SetContext", Json::object({{"value", "chrome"}}), launch_patience);
+    DrawingPath path = read_drawing_path(R"(
+      const renderer = Components.classes["@mozilla.org/gfx/info;1"].getService(Components.interfaces.nsIGfxInfo).adapterDescription;
+      return { usesGpu: window.windowUtils.layerManagerType === "WebRender", renderer };)");
+    command("Marionette:SetContext", Json::object({{"value", "content"}}), launch_patience);
+    return path;
   }
 
  private:

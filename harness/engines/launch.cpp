@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <utility>
 #include "harness/engines/browser.hpp"
 #include "harness/system/cleanup.hpp"
 
@@ -23,6 +24,20 @@ std::map<std::string, std::string> confined_to(const std::filesystem::path& fold
   if (!is_snap) environment["DBUS_SESSION_BUS_ADDRESS"] = "disabled:";
   environment["NO_AT_BRIDGE"] = "1";
   return environment;
+}
+
+DrawingPath Session::read_drawing_path(std::string_view body) {
+  const Seconds usual = std::exchange(patience, launch_patience);
+  const Json path =
+      execute(fmt::format("const read = () => {{{}}}; const done = arguments[0]; let tries = 400;"
+                          "const attempt = () => read() || --tries === 0 ? done(read()) : "
+                          "window.setTimeout(attempt, 50); attempt();",
+                          body),
+              Json::array());
+  patience = usual;
+  if (!path.has("usesGpu"))
+    throw EngineFault("it does not say how it draws, so --compositing cannot be checked");
+  return {path["usesGpu"].is_true(), path["renderer"].text()};
 }
 
 void retry_while_starting(Process& process, std::string_view name, const std::function<void()>& attempt) {

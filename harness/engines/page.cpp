@@ -3,6 +3,7 @@
 #include <condition_variable>
 #include <mutex>
 
+#include "harness/engines/browser.hpp"
 #include "harness/engines/probe.hpp"
 #include "harness/system/cleanup.hpp"
 #include "harness/system/network.hpp"
@@ -26,9 +27,9 @@ class Page final : public Engine {
   }
 
   Identity start() override {
-    const std::string page =
-        fmt::format("<!doctype html><meta charset=utf-8><title>Plumbline</title><body><script>{}{}</script>",
-                    probe_source(), harness_file("engines/probe/page.js"));
+    const std::string page = fmt::format(
+        "<!doctype html><meta charset=utf-8><title>Plumbline</title><body><script>{}{}</script>",
+        probe_source(options_.conditions.script_sources()), harness_file("engines/probe/page.js"));
     server_.emplace(options_.listen, options_.port, page,
                     [this](const std::string& body) { return on_post(body); });
     fmt::print("Open this in the browser to test, and keep it in front:\n{}\n", server_->url());
@@ -37,6 +38,7 @@ class Page final : public Engine {
     // A person needs longer than an engine does.
     if (!await(lock, Seconds(10 * options_.timeout), [&] { return !agent_.empty(); }))
       throw EngineUnavailable("no browser opened the page");
+    require_conditions(calibration_, options_.conditions);
     return {"page", agent_, calibration_};
   }
 

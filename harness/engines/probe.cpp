@@ -2,15 +2,24 @@
 
 #include "cases/io/queries.hpp"
 #include "harness/system/network.hpp"
+#include "reports/templates.hpp"
 
 namespace plumbline {
 
-std::string probe_source() {
-  std::string source = "(() => {\n";
-  for (const char* name : {"stage", "values", "geometry", "svg", "matrix", "scenes", "main"}) {
+std::string probe_source(const std::vector<std::string>& scripts) {
+  std::string source = "(() => {\nconst SCRIPTS = " + script_literal(Json::array_of(scripts)) + ";\n";
+  for (const char* name : {"scripts", "stage", "values", "geometry", "svg", "matrix", "scenes", "main"}) {
     source += harness_file("engines/probe/" + std::string(name) + ".js");
   }
   return source + "})();\n";
+}
+
+Json parse_from_probe(const std::string& text) {
+  try {
+    return Json::parse(text);
+  } catch (const InputError&) {
+    throw EngineFault("the page's script failed: " + text.substr(0, 200));
+  }
 }
 
 std::string queries_for_probe(std::span<const Case* const> cases) {
@@ -24,12 +33,7 @@ std::string queries_for_probe(std::span<const Case* const> cases) {
 }
 
 std::vector<Reply> replies_from_probe(const std::string& text, std::span<const Case* const> cases) {
-  Json answers;
-  try {
-    answers = Json::parse(text);
-  } catch (const InputError&) {
-    throw EngineFault("the page's script failed: " + text.substr(0, 200));
-  }
+  Json answers = parse_from_probe(text);
   if (answers.size() != cases.size())
     throw EngineFault("the page answered another number of queries than it was asked");
   std::vector<Reply> replies;

@@ -5,8 +5,11 @@
 /// Our side of the script in probe/, which answers queries inside a browser.
 namespace plumbline {
 
-/// Defines `plumbline` in the page that runs it.
-[[nodiscard]] std::string probe_source();
+/// Defines `plumbline` in the page that runs it. That page, and each of its frames, first runs `scripts`.
+[[nodiscard]] std::string probe_source(const std::vector<std::string>& scripts = {});
+
+/// The probe returns JSON, or else what it threw, for which this throws EngineFault.
+[[nodiscard]] Json parse_from_probe(const std::string& text);
 
 /// A JSON array of the queries.
 [[nodiscard]] std::string queries_for_probe(std::span<const Case* const> cases);

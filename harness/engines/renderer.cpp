@@ -40,14 +40,20 @@ class Renderer final : public Engine {
     const Reply reply = render({.op = Op::scene, .scene = std::make_shared<Scene>(scene)});
     if (!reply.image) throw EngineUnavailable("the renderer failed on a plain rectangle: " + reply.error);
     const auto is_near = [&](int x, int y, const Pixel& wanted) {
-      return std::equal(wanted.begin(), wanted.end(), reply.image->at(x, y).begin(),
+      return std::equal(wanted.begin(), wanted.end(), reply.image->at(on_device(x), on_device(y)).begin(),
                         [](int a, int b) { return std::abs(a - b) <= 2; });
     };
-    if (reply.image->width != scene.width || reply.image->height != scene.height || !is_near(17, 33, color) ||
-        !is_near(78, 78, color) || !is_near(14, 30, {255, 255, 255}) || !is_near(82, 82, {255, 255, 255})) {
+    if (reply.image->width != on_device(scene.width) || reply.image->height != on_device(scene.height) ||
+        !is_near(17, 33, color) || !is_near(78, 78, color) || !is_near(14, 30, {255, 255, 255}) ||
+        !is_near(82, 82, {255, 255, 255})) {
       throw EngineUnavailable(
           "the renderer's picture of a plain rectangle has the wrong size, place or colour; " +
-          (reply.image_caveat.empty() ? "it must draw one pixel for each px, in sRGB" : reply.image_caveat));
+          (reply.image_caveat.empty()
+               ? fmt::format("it must draw {} for each px, in sRGB",
+                             options_.conditions.scale == 1
+                                 ? "one pixel"
+                                 : "as many pixels as --scale says, which {scale} in its command gives,")
+               : reply.image_caveat));
     }
     return {name_of_command(options_.command)};
   }
@@ -61,6 +67,10 @@ class Renderer final : public Engine {
   }
 
  private:
+  [[nodiscard]] int on_device(int length) const {
+    return static_cast<int>(length * options_.conditions.scale);
+  }
+
   [[nodiscard]] Reply render(const Query& query) const {
     const Scene& scene = *query.scene;
     if (viewport_for(query)) return Reply::unsupported("scenes that depend on the size of the viewport");
@@ -73,7 +83,7 @@ class Renderer final : public Engine {
     const std::filesystem::path output = folder.path / "scene.png";
     write_file(input, *document);
 
-    Process process({with_paths(options_.command, input, output)});
+    Process process({with_paths(options_.command, input, output, options_.conditions.scale)});
     const auto exit = process.wait(Seconds(options_.timeout));
     throw_if_interrupted();
     if (!exit) return {.error = fmt::format("the renderer hung: no picture within {} s", options_.timeout)};
@@ -82,8 +92,8 @@ class Renderer final : public Engine {
     try {
       auto [image, caveat] = read_image(output);
       // A page or window may be larger than the scene, which is drawn in its corner.
-      if (image.width >= scene.width && image.height >= scene.height)
-        image = image.cropped(0, 0, scene.width, scene.height);
+      if (image.width >= on_device(scene.width) && image.height >= on_device(scene.height))
+        image = image.cropped(0, 0, on_device(scene.width), on_device(scene.height));
       return {Json::object(), {}, std::move(image), caveat};
     } catch (const InputError&) {
       return {.error = "the renderer wrote no readable image to {output}"};

@@ -5,6 +5,7 @@
 #include <thread>
 #include <utility>
 
+#include <cmath>
 #include "harness/engines/markup.hpp"
 #include "harness/system/cleanup.hpp"
 #include "oracle/limits.hpp"
@@ -44,11 +45,11 @@ Json tile_of(const Case& subject, const std::string& prefix) {
 }
 
 /// The top left pixel of the marker, which may be offset by whatever a screenshot shows round the page.
-std::optional<std::pair<int, int>> find_marker(const Image& image, const Pixel& marker) {
+std::optional<std::pair<int, int>> find_marker(const Image& image, const Pixel& marker, int side) {
   constexpr int farthest = 200;
-  for (int y = 0; y < std::min(farthest, image.height - gap); ++y) {
-    for (int x = 0; x < std::min(farthest, image.width - gap); ++x) {
-      if (image.at(x, y) == marker && image.at(x + gap - 1, y + gap - 1) == marker) return std::pair(x, y);
+  for (int y = 0; y < std::min(farthest, image.height - side); ++y) {
+    for (int x = 0; x < std::min(farthest, image.width - side); ++x) {
+      if (image.at(x, y) == marker && image.at(x + side - 1, y + side - 1) == marker) return std::pair(x, y);
     }
   }
   return std::nullopt;
@@ -56,17 +57,30 @@ std::optional<std::pair<int, int>> find_marker(const Image& image, const Pixel& 
 
 }  // namespace
 
-Screen::Screen(Session& session) : session_(session), distrust_(calibrate()) {}
+Screen::Screen(Session& session, double scale) : session_(session), scale_(scale), distrust_(calibrate()) {}
+
+int Screen::aligned(int place) const {
+  while (std::fmod(place * scale_, 1) != 0) ++place;
+  return place;
+}
 
 std::string Screen::calibrate() {
   if (!session_.shows_compositor())
     return "this driver's screenshot of Firefox bypasses the compositor; use the engine 'firefox'";
-  session_.resize_window(1240, 1340);
-  const Json viewport = Json::parse(call_probe(session_, "measure", "null"));
+  // A screenshot's cost follows its pixels, so a denser window is smaller.
+  const double divisor = std::clamp(scale_, 1.0, 2.0);
+  session_.resize_window(static_cast<int>(1240 / divisor), static_cast<int>(1340 / divisor));
+  const Json viewport = call_probe(session_, "measure", {});
   width_ = static_cast<int>(viewport["width"].to_long());
   height_ = static_cast<int>(viewport["height"].to_long());
-  if (viewport["scaleFactor"].to_double() != 1)
-    return "the scale factor is " + viewport["scaleFactor"].text() + ", not 1";
+  // The last px may be only partly on the screen.
+  if (aligned(1) != 1) {
+    width_ = (width_ - 1) / gap * gap;
+    height_ = (height_ - 1) / gap * gap;
+  }
+  if (viewport["scaleFactor"].to_double() != scale_)
+    return fmt::format("the scale factor is {0}, not {1}; --scale {0} tests it so",
+                       viewport["scaleFactor"].text(), scale_);
 
   // A swatch in each far corner shows up scaling, cropping and colour management.
   constexpr std::array<Pixel, 3> colors{{{230, 25, 75}, {60, 180, 75}, {67, 99, 216}}};
@@ -82,8 +96,10 @@ std::string Screen::calibrate() {
   const auto page = show(tiles, answers);
   if (!page) return "a screenshot does not show the whole page in its true colours";
   for (std::size_t index = 0; index < colors.size(); ++index) {
-    const auto [x, y] = places[index];
-    if (page->at(x, y) == colors[index] && page->at(x + gap - 1, y + gap - 1) == colors[index]) continue;
+    const int x = on_device(places[index].first);
+    const int y = on_device(places[index].second);
+    const int last = on_device(gap) - 1;
+    if (page->at(x, y) == colors[index] && page->at(x + last, y + last) == colors[index]) continue;
     return fmt::format("a screenshot shows {} where the page has {}", hex(page->at(x, y)),
                        hex(colors[index]));
   }
@@ -95,16 +111,16 @@ std::optional<Image> Screen::show(const Json& tiles, Json& answers) {
   ++serial_;
   const Pixel marker{static_cast<std::uint8_t>(1 + serial_ % 200), 7,
                      static_cast<std::uint8_t>(1 + serial_ / 200 % 200)};
-  const std::string reply = call_probe(
-      session_, "show", Json::object({{"tiles", tiles}, {"marker", hex(marker)}, {"side", gap}}).str());
-  if (!reply.starts_with('[')) throw EngineFault("the page's script failed: " + reply.substr(0, 200));
-  answers = Json::parse(reply);
+  answers =
+      call_probe(session_, "show", Json::object({{"tiles", tiles}, {"marker", hex(marker)}, {"side", gap}}));
+  const int width = on_device(width_);
+  const int height = on_device(height_);
   for (std::chrono::milliseconds pause(10); pause < std::chrono::seconds(4); pause = pause * 3 / 2) {
     throw_if_interrupted();
     const Image image = session_.screenshot();
-    const auto corner = find_marker(image, marker);
-    if (corner && corner->first + width_ <= image.width && corner->second + height_ <= image.height) {
-      return image.cropped(corner->first, corner->second, width_, height_);
+    const auto corner = find_marker(image, marker, on_device(gap));
+    if (corner && corner->first + width <= image.width && corner->second + height <= image.height) {
+      return image.cropped(corner->first, corner->second, width, height);
     }
     std::this_thread::sleep_for(pause);
   }
@@ -124,8 +140,10 @@ void Screen::draw(std::span<const Case* const> cases, std::vector<Reply>& replie
     suspects -= placed.size();
     for (std::size_t tile = 0; tile < placed.size(); ++tile) {
       const Scene& scene = *cases[placed[tile].index]->query.scene;
-      replies[placed[tile].index] = {
-          answers.at(tile), {}, page->cropped(placed[tile].x, placed[tile].y, scene.width, scene.height)};
+      replies[placed[tile].index] = {answers.at(tile),
+                                     {},
+                                     page->cropped(on_device(placed[tile].x), on_device(placed[tile].y),
+                                                   on_device(scene.width), on_device(scene.height))};
     }
     placed.clear();
   };
@@ -144,7 +162,7 @@ void Screen::draw(std::span<const Case* const> cases, std::vector<Reply>& replie
       continue;
     }
     if (next.x + scene->width + gap > width_)
-      next = {next.index, gap, next.y + std::exchange(row_height, 0) + gap};
+      next = {next.index, gap, aligned(next.y + std::exchange(row_height, 0) + gap)};
     if (next.y + scene->height + gap > height_ || (suspects > 0 && !placed.empty())) {
       flush();
       next = {next.index, gap, gap};
@@ -154,7 +172,7 @@ void Screen::draw(std::span<const Case* const> cases, std::vector<Reply>& replie
     tile.set("x", next.x);
     tile.set("y", next.y);
     tiles.push(std::move(tile));
-    next.x += scene->width + gap;
+    next.x = aligned(next.x + scene->width + gap);
     row_height = std::max(row_height, scene->height);
   }
   if (!placed.empty()) flush();

@@ -7,8 +7,8 @@ namespace plumbline {
 /// Draws scenes in a browser, many to a screenshot. Each call throws EngineFault.
 class Screen {
  public:
-  /// Sizes the window, and checks that a screenshot shows the page pixel for pixel.
-  explicit Screen(Session& session);
+  /// Sizes the window, and checks that a screenshot shows the page with `scale` pixels for each px.
+  Screen(Session& session, double scale);
 
   /// Fills in the replies of the scenes among `cases`. A fault keeps those that were drawn before it.
   /// The first `suspects` scenes get a page each, and a page that faults adds its scenes to that number, so
@@ -26,7 +26,12 @@ class Screen {
   std::optional<Image> show(const Json& tiles, Json& answers);
   std::string calibrate();
 
+  [[nodiscard]] int on_device(int length) const { return static_cast<int>(length * scale_); }
+  /// The first place from there on that is whole both in px and in device pixels.
+  [[nodiscard]] int aligned(int place) const;
+
   Session& session_;
+  double scale_;
   int width_ = 0;
   int height_ = 0;
   int serial_ = 0;

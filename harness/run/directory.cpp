@@ -103,6 +103,12 @@ std::string difference_between_runs(const Json& a, const Json& b) {
   if (is_suite(a) && is_suite(b) && a["selection"]["schedule"] != b["selection"]["schedule"])
     return "their schedules differ: releases with different rules made them, so their suites hold other "
            "cases";
+  if (conditions_in_words(a) != conditions_in_words(b)) {
+    const auto named = [](const Json& run) {
+      return conditions_in_words(run).empty() ? "the default" : conditions_in_words(run);
+    };
+    return fmt::format("the conditions are {} in one and {} in the other", named(a), named(b));
+  }
   for (const char* key : {"suiteVersion", "selection", "standard", "strict", "engine", "launch"}) {
     if (a[key] != b[key])
       return fmt::format("\"{}\" is {} in one and {} in the other", key, a[key].str(), b[key].str());

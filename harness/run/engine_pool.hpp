@@ -21,6 +21,7 @@ class EnginePool {
   /// Throws EngineUnavailable for an engine that answers nothing at all.
   [[nodiscard]] std::vector<Reply> ask(std::span<const Case* const> cases, Hangs hangs = Hangs::narrowed);
 
+  [[nodiscard]] const EngineOptions& options() const { return options_; }
   [[nodiscard]] const Identity& identity() const { return identity_; }
   [[nodiscard]] bool is_live() const { return is_live_; }
   /// Once nobody is asking.

@@ -6,6 +6,7 @@
 #include <fstream>
 #include <iostream>
 
+#include <algorithm>
 #include "cases/io/files.hpp"
 #include "harness/run/plan.hpp"
 #include "harness/run/terminal.hpp"
@@ -30,6 +31,12 @@ std::string programs_of(const EngineOptions& options) {
   std::vector<std::string> words;
   if (!options.binary.empty()) words.insert(words.end(), {"--binary", options.binary});
   if (!options.driver.empty()) words.insert(words.end(), {"--driver", options.driver});
+  // An argument or a preference can make a browser start any program, and a script can be any file.
+  const Conditions& conditions = options.conditions;
+  std::ranges::move(
+      Conditions{.arguments = conditions.arguments, .preferences = conditions.preferences}.as_options(),
+      std::back_inserter(words));
+  for (const std::string& script : conditions.scripts) words.insert(words.end(), {"--script", script});
   if (!words.empty()) words.insert(words.begin(), options.kind);
   words.insert(words.end(), options.command.begin(), options.command.end());
   return shell_quoted(words);

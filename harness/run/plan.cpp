@@ -33,6 +33,7 @@ Standard standard_of(const Json& summary) {
   Standard standard{
       {profile_named(json["profile"].text()).value_or(Profile::current), json["reject3d"].is_true()},
       json["precision"].text() == "f64" ? Precision::f64 : Precision::f32};
+  standard.settings.device_scale = Conditions::of(summary).scale;
   for (const Json& reading : json["readings"].items()) standard.settings.pin(reading.text());
   if (json.has("printedDigits")) standard.printed_digits = static_cast<int>(json["printedDigits"].to_long());
   // What a strict run came to follow is what its failures were held to.
@@ -52,6 +53,7 @@ Json describe(const EngineOptions& options) {
        {std::pair{"binary", options.binary}, {"driver", options.driver}, {"input", options.input}}) {
     if (!value.empty()) json.set(key, value);
   }
+  if (!options.conditions.scripts.empty()) json.set("scripts", Json::array_of(options.conditions.scripts));
   return json;
 }
 
@@ -61,7 +63,8 @@ EngineOptions engine_options_of(const Json& summary) {
                         .binary = json["binary"].text(),
                         .driver = json["driver"].text(),
                         .input = json["input"].text(),
-                        .printed_digits = standard_of(summary).printed_digits};
+                        .printed_digits = standard_of(summary).printed_digits,
+                        .conditions = Conditions::of(summary)};
   for (const Json& word : json["command"].items()) options.command.push_back(word.text());
   return options;
 }

@@ -53,6 +53,7 @@ Json first_summary(const RunPlan& plan, const Identity& identity, const Warnings
        {"selection", plan.selection.describe()},
        {"standard", describe(plan.standard)},
        {"strict", plan.standard.is_strict},
+       {"conditions", plan.engine.conditions.describe(identity.renderer)},
        {"launch", describe(plan.engine)},
        {"command", repeatable_command(plan.command_line)},
        {"started", fmt::format("{:%FT%TZ}", fmt::gmtime(std::time(nullptr)))}});
@@ -157,6 +158,7 @@ void write_counts(Tally& tally) {
     for (const char* name : {"features", "tested"}) {
       if (finding.stored.has(name)) entry.set(name, finding.stored[name]);
     }
+    if (finding.example.has("paths")) entry.set("paths", finding.example["paths"]);
     entry.set("shrunk", finding.is_shrunk());
     if (finding.is_rasterisation()) entry.set("rasterisation", true);
     if (!finding.aliases.empty()) entry.set("aliases", Json::array_of(finding.aliases));

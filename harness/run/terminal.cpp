@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include "reports/wording.hpp"
 
 namespace plumbline {
 namespace {
@@ -19,6 +20,8 @@ void print_findings(std::span<const Finding> findings, std::string_view heading)
     fmt::print("{:>7}  {}{}\n         {}{}\n", finding.cases, printable(finding.key),
                finding.rule != nullptr ? " (" + finding.rule->section + ")" : "",
                is_untested ? "Untested: " : "", printable(finding.cause, 200));
+    if (const Json& paths = finding.example["paths"]; paths.size() == 1)
+      fmt::print("         {}\n", paths_in_words(paths));
   }
   if (findings.size() > most_findings)
     fmt::print("         and {} more in the report\n", findings.size() - most_findings);
@@ -106,6 +109,8 @@ void warn_of(const Warnings& warnings) {
 void print_summary(const Tally& run) {
   fmt::print("{}: {} cases: {}\n", printable(engine_label(run.summary)), run.counts.total(),
              counts_in_words(run.counts));
+  if (const std::string conditions = conditions_in_words(run.summary); !conditions.empty())
+    fmt::print("Conditions: {}\n", printable(conditions));
   if (run.flaky > 0) fmt::print("{} failed once but not when asked again, and are marked flaky\n", run.flaky);
   if (!run.summary["complete"].is_true())
     fmt::print("The run stopped early. The same command with --resume finishes it.\n");

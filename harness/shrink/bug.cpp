@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include "cases/io/answers.hpp"
 #include "cases/io/queries.hpp"
 #include "harness/engines/engine.hpp"
@@ -49,6 +50,9 @@ std::string repeating_command(const Json& result, const Json& summary) {
   for (const Json& reading : readings.items()) add_unless("--reading", reading.text(), "");
   if (standard["reject3d"].is_true()) words.emplace_back("--reject-3d");
   if (summary["strict"].is_true()) words.emplace_back("--strict");
+  std::ranges::move(Conditions::of(summary).as_options(), std::back_inserter(words));
+  for (const Json& script : summary["conditions"]["scripts"].items())
+    add_unless("--script", script["name"].text(), "");
   if (launch.has("command")) words.emplace_back("--");
   for (const Json& word : launch["command"].items())
     words.push_back(word.text().starts_with('/') && word.text().find(' ') == std::string::npos
@@ -58,15 +62,23 @@ std::string repeating_command(const Json& result, const Json& summary) {
                      shell_quoted(words));
 }
 
-bool is_installed_browser(const Json& summary) {
-  const std::string& kind = summary["launch"]["kind"].text();
-  return kind == "chromium" || kind == "firefox" || kind == "webkit";
-}
-
-/// A library or a tool does not open a page.
-bool is_browser(const Json& summary) {
-  const std::string& kind = summary["launch"]["kind"].text();
-  return is_installed_browser(summary) || kind == "webdriver" || kind == "page";
+std::string conditions_for_report(const Json& result, const Json& summary) {
+  const Conditions conditions = Conditions::of(summary);
+  std::string text;
+  if (const Json& scale = summary["calibration"]["scaleFactor"]; !scale.is_null() || conditions.scale != 1)
+    text += ", at a device pixel ratio of " + (scale.is_null() ? Json(conditions.scale) : scale).text();
+  if (is_launched_browser(summary["launch"]["kind"].text())) {
+    text += conditions.uses_gpu ? ", on Linux with GPU drawing on " + summary["conditions"]["renderer"].text()
+                                : ", on Linux with software drawing";
+  }
+  for (const std::string& argument : conditions.arguments) text += ", with " + argument;
+  for (const Json& each : conditions.preferences.items())
+    text += fmt::format(", with the preference {} at {}", each.key(), each.str());
+  for (const Json& each : summary["conditions"]["scripts"].items())
+    text += fmt::format(", with {} loaded into the page first", each["name"].text());
+  text += ".";
+  if (result.has("paths")) text += fmt::format(" {}", paths_in_words(result["paths"]));
+  return text;
 }
 
 std::string steps_to_reproduce(const Json& result, const Json& summary) {
@@ -112,9 +124,7 @@ std::string bug_report(const Json& result, const Json& summary, const Bug& bug) 
   std::string text = fmt::format("# [CSS Transforms] {}\n\n", markdown_text(bug.title(result)));
   text +=
       fmt::format("Seen in {}, held to {}", markdown_text(engine_label(summary)), standard_in_words(summary));
-  if (const Json& scale = summary["calibration"]["scaleFactor"]; !scale.is_null())
-    text += fmt::format(", at a device pixel ratio of {}", markdown_text(scale.text()));
-  text += is_installed_browser(summary) ? ", on Linux with software drawing.\n\n" : ".\n\n";
+  text += markdown_text(conditions_for_report(result, summary)) + "\n\n";
   text += "## Steps to reproduce\n\n" + steps_to_reproduce(result, summary);
   if (bug.key.find(page_position.name) != std::string::npos)
     text +=
@@ -139,8 +149,8 @@ std::string bug_report(const Json& result, const Json& summary, const Bug& bug) 
   }
   text += "## To repeat it with Plumbline\n\n" + fenced("sh", repeating_command(result, summary));
   return text + "Found with Plumbline. The attached case.html " +
-         (is_browser(summary) ? "shows it with nothing else installed.\n"
-                              : "shows what a browser makes of the same case.\n");
+         (is_browser(summary["launch"]["kind"].text()) ? "shows it with nothing else installed.\n"
+                                                       : "shows what a browser makes of the same case.\n");
 }
 
 }  // namespace plumbline

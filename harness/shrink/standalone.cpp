@@ -41,6 +41,7 @@ std::string standalone_page(const Json& result,
   const Settings settings = standard_of(summary).settings;
   Json page = Json::object({{"title", bug.title(result)},
                             {"engine", engine_label(summary)},
+                            {"conditions", conditions_in_words(summary)},
                             {"reason", result["reason"]},
                             {"query", steps_in_words(subject.json)}});
   if (query.scene) {
@@ -52,6 +53,7 @@ std::string standalone_page(const Json& result,
                              : R"(document.getElementById("live"))";
     Json& scene = page.set("scene", Json::object({{"markup", scene_markup(query)},
                                                   {"picture", to_base64(picture)},
+                                                  {"width", query.scene->width},
                                                   {"script", measuring_script(result, holder)}}));
     for (const auto& [x, y] : query.scene->points)
       scene.member("points").push(Json::object({{"x", x}, {"y", y}}));

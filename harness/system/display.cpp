@@ -4,6 +4,7 @@
 
 #include <random>
 
+#include <algorithm>
 #include "cases/io/files.hpp"
 #include "harness/system/network.hpp"
 
@@ -21,13 +22,13 @@ std::string authority_entry() {
 
 }  // namespace
 
-VirtualDisplay::VirtualDisplay() {
+VirtualDisplay::VirtualDisplay(double scale) : side_(static_cast<int>(std::max(1400.0, 700 * scale))) {
   if (!find_program({"Xvfb"}))
     throw EngineUnavailable("Xvfb is not on PATH; on Debian and Ubuntu, install xvfb");
   write_file(folder_.path / "authority", authority_entry());
   server_.emplace(Process::Options{
-      {"Xvfb", "-displayfd", "1", "-screen", "0", fmt::format("{}x{}x24", width, height), "-nocursor",
-       "-noreset", "-nolisten", "tcp", "-auth", folder_.path / "authority", "-fbdir", folder_.path},
+      {"Xvfb", "-displayfd", "1", "-screen", "0", fmt::format("{0}x{0}x24", side_), "-nocursor", "-noreset",
+       "-nolisten", "tcp", "-auth", folder_.path / "authority", "-fbdir", folder_.path},
       {},
       true});
   server_->exchange({}, Seconds(30), [&](std::string_view output) {
@@ -48,15 +49,15 @@ std::map<std::string, std::string> VirtualDisplay::environment() const {
 Image VirtualDisplay::capture(int left, int top) const {
   // The file is the live screen in XWD format: a header, then rows of blue, green, red and a spare byte.
   const std::string dump = read_file(folder_.path / "Xvfb_screen0");
-  constexpr std::size_t screen_bytes = std::size_t{4} * width * height;
-  if (dump.size() < screen_bytes || left < 0 || top < 0 || left >= width || top >= height) {
+  const std::size_t screen_bytes = std::size_t{4} * side_ * side_;
+  if (dump.size() < screen_bytes || left < 0 || top < 0 || left >= side_ || top >= side_) {
     throw EngineFault("the browser's window is not on the screen");
   }
   const std::string_view screen = std::string_view(dump).substr(dump.size() - screen_bytes);
-  Image image(width - left, height - top);
+  Image image(side_ - left, side_ - top);
   for (int y = 0; y < image.height; ++y) {
     for (int x = 0; x < image.width; ++x) {
-      const std::size_t at = 4 * (static_cast<std::size_t>(y + top) * width + x + left);
+      const std::size_t at = 4 * (static_cast<std::size_t>(y + top) * side_ + x + left);
       for (std::size_t channel = 0; channel < 3; ++channel)
         image.at(x, y)[channel] = screen[at + 2 - channel];
     }

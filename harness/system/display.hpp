@@ -9,11 +9,8 @@ namespace plumbline {
 /// A private Xvfb, for browsers that paint as they would for a user only when they have a screen.
 class VirtualDisplay {
  public:
-  static constexpr int width = 1400;
-  static constexpr int height = 1400;
-
-  /// Throws EngineUnavailable.
-  VirtualDisplay();
+  /// `scale` is that of the browser, which needs a larger screen beyond 2. Throws EngineUnavailable.
+  explicit VirtualDisplay(double scale);
 
   /// What a client needs in its environment.
   [[nodiscard]] std::map<std::string, std::string> environment() const;
@@ -21,6 +18,7 @@ class VirtualDisplay {
   [[nodiscard]] Image capture(int left, int top) const;
 
  private:
+  int side_;
   ScratchFolder folder_{"display"};
   std::optional<Process> server_;
   std::string name_;

@@ -62,7 +62,8 @@ Triage::Triage(std::filesystem::path directory, EnginePool& engines, const Stand
             return engines.ask(cases, EnginePool::Hangs::blamed_on_all_unanswered);
           },
           engines.is_live(), standard),
-      diagnostician_(laboratory_, [this]() -> const std::vector<Case>& { return passes().cases; }) {}
+      diagnostician_(laboratory_, [this]() -> const std::vector<Case>& { return passes().cases; }),
+      other_path_(engines.options(), standard) {}
 
 const Passes& Triage::passes() {
   return passes_ ? *passes_
@@ -110,6 +111,7 @@ std::optional<Json> Triage::shrink_diagnosed(const Json& failure, const std::fil
                                laboratory_.standard);
   if (!shrunk) return std::nullopt;
   shrunk->result.set("diagnosis", failure["diagnosis"]);
+  other_path_.note_paths(shrunk->result);
   write_shrunk(directory_, folder, *shrunk, {causes.front(), cause_in_words(causes.front()), rule});
   return shrunk->result;
 }
@@ -128,6 +130,7 @@ std::optional<Json> Triage::write_unnamed(const Grouping::Group& group, const st
     examined = examine_as_example(
         Experiments(laboratory_, diagnostician_).shrink_in_place(group.origin, recipe.symptom));
   if (!examined) return std::nullopt;
+  other_path_.note_paths(examined->result);
   Json entry = describe_finding(recipe, examined->result, true);
   write_shrunk(directory_, folder, *examined,
                {recipe.key(), entry["cause"].text(), rule_named(entry["rule"].text()), recipe.in_words()});

@@ -3,6 +3,7 @@
 #include "harness/run/engine_pool.hpp"
 #include "harness/triage/filing.hpp"
 #include "harness/triage/grouping.hpp"
+#include "harness/triage/other_path.hpp"
 #include "reports/tally.hpp"
 
 namespace plumbline {
@@ -41,6 +42,7 @@ class Triage {
   const Selection* selection_;
   Laboratory laboratory_;
   Diagnostician diagnostician_;
+  OtherPath other_path_;
   std::optional<Passes> passes_;
   StoredFindings findings_;
   /// The keys of findings that turned out to be part of others.

@@ -1,5 +1,5 @@
 /* global stageFor, clearStages, probeBox, probeCompute, probeInterpolate, probeMatrix, probeParse, probeShape */
-/* global measure, missingStyle, nextFrame, probeAttribute, probeSvgTransform, show, unsupported */
+/* global measure, missingStyle, nextFrame, probeAttribute, probeSvgTransform, SCRIPT_FAILURE, show, unsupported */
 
 /** @type {Record<string, (stage: Stage, query: Query) => Reader>} */
 const PROBES = {
@@ -56,6 +56,7 @@ async function answer(queries) {
 
 /** @returns {Promise<Answer>} */
 async function calibrate() {
+  if (SCRIPT_FAILURE) return { scriptFailure: SCRIPT_FAILURE };
   const value = "matrix(0.0123456789012345, 0, 0, 1234.56789012345, 0, 0)";
   const [{ resolved }] = await answer([{ op: "compute", value, progress: 0 }]);
   return { prints: resolved, scaleFactor: devicePixelRatio };

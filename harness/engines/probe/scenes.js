@@ -1,5 +1,5 @@
 /* exported show, measure */
-/* global nextFrame, unsupported */
+/* global loadScripts, nextFrame, unsupported */
 
 /** @returns {Promise<Answer>} */
 async function measure() {
@@ -25,6 +25,7 @@ function buildTile(holder, tile) {
   const inner = /** @type {Document} */ (frame.contentDocument);
   inner.write(tile.markup);
   inner.close();
+  loadScripts(inner);
   return inner;
 }
 

@@ -1,4 +1,5 @@
 /* exported stageFor, clearStages, createBox, createStyledBox, applyStyle, missingStyle, unsupported, nextFrame */
+/* global loadScripts */
 
 /** @returns {Promise<unknown>} */
 function nextFrame() {
@@ -26,6 +27,7 @@ function createFrame(viewport, rootFontSize) {
   const inner = /** @type {Document} */ (frame.contentDocument);
   inner.write(`<!doctype html><html style="overflow:hidden;font-size:${rootFontSize}px"><style>${BOX_RULE}</style><body style="margin:0">`);
   inner.close();
+  loadScripts(inner);
   return frame;
 }
 

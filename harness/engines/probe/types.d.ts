@@ -5,6 +5,9 @@ type Answer = Record<string, unknown>;
 /** A probe builds its elements at once and reads them later, so that style is worked out once for a batch. */
 type Reader = () => Answer;
 
+/** The sources that --script names. */
+declare const SCRIPTS: string[];
+
 interface Frame {
   offset: number;
   value?: string;

@@ -1,0 +1,39 @@
+#include "harness/triage/other_path.hpp"
+
+#include "harness/judge/judge.hpp"
+#include "harness/system/network.hpp"
+
+namespace plumbline {
+
+void OtherPath::note_paths(Json& result) {
+  const Symptom symptom = symptom_named(result["symptom"].text());
+  if (!is_launched_browser(options_.kind) || (symptom != Symptom::picture && !is_rasterisation(symptom)))
+    return;
+  const Case subject = Case::of(result["query"], nullptr);
+  Reply reply;
+  std::call_once(start_, [&] {
+    EngineOptions other = options_;
+    other.conditions.uses_gpu = !other.conditions.uses_gpu;
+    try {
+      engines_.emplace(other, standard_.settings, 1);
+    } catch (const EngineUnavailable&) {
+      // The machine may have nothing to stand in for a GPU, and the finding holds all the same.
+    }
+  });
+  try {
+    if (engines_)
+      reply = engines_->ask(pointers_to({&subject, 1}), EnginePool::Hangs::blamed_on_all_unanswered).front();
+  } catch (const EngineUnavailable&) {
+    // The same goes for a browser that does not come back after a crash.
+  }
+  if (!reply.image) return;
+  const Judgement other = judge(subject, reply, standard_, false);
+  if (other.verdict != Verdict::fail && !other.is_accepted()) return;
+  // A line of stray pixels is not the fault of a misplaced box, nor the other way round.
+  const bool is_on_both =
+      !other.is_accepted() && is_rasterisation(other.symptom) == is_rasterisation(symptom);
+  result.set("paths", is_on_both ? Json::array_of(std::array{"software", "gpu"})
+                                 : Json::array_of(std::array{options_.conditions.compositing()}));
+}
+
+}  // namespace plumbline
