@@ -25,7 +25,7 @@ class Catalogue {
 
   Catalogue() {
     for (const char* name : {"sections", "values", "parse", "compute", "matrix", "interpolate", "compose",
-                             "svg", "api", "scenes", "painting", "mixed"}) {
+                             "svg", "api", "scenes", "painting", "mixed", "changes"}) {
       for (std::string_view text = rule_file("rules/" + std::string(name) + ".rules"); !text.empty();) {
         read_line(take_until(text, "\n"));
       }

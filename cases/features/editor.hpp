@@ -53,6 +53,7 @@ class Editor {
   struct Ancestry;
   void edit_scene(Scene& scene) const;
   void edit_node(SceneNode& node, const Ancestry& ancestry) const;
+  void edit_past(Past& past) const;
   void edit_shape(SvgShape& shape) const;
   void edit_svg_node(SvgNode& node, bool is_in_group) const;
   void edit_resource(SvgResource& resource) const;

@@ -55,6 +55,9 @@ struct Feature {
   }
 };
 
+/// The member feature of a property that changes after the first paint has this in front of its name.
+inline constexpr std::string_view past_prefix = "was-";
+
 /// Without the kinds that are only ways to edit it.
 [[nodiscard]] std::set<Feature> features_of(const Query& query);
 

@@ -130,6 +130,18 @@ void Editor::edit_svg_node(SvgNode& node, bool is_in_group) const {
   }
 }
 
+void Editor::edit_past(Past& past) const {
+  decltype(past.style) kept;
+  for (auto& [name, value] : past.style) {
+    edit_value(value, canonical_name(name));
+    if (!drops(Kind::member, std::string(past_prefix) + canonical_name(name))) kept.emplace_back(name, value);
+  }
+  past.style = std::move(kept);
+  if (!past.animations) return;
+  for (PropertyAnimation& each : *past.animations) edit_animation(each.animation, each.property);
+  if (drops(Kind::member, std::string(past_prefix) + "animation")) past.animations.reset();
+}
+
 void Editor::edit_node(SceneNode& node, const Ancestry& ancestry) const {
   const auto moves = [](const PropertyAnimation& each) { return has_matrix(each.property); };
   const bool is_transformed = has_transform(node.style) || std::ranges::any_of(node.animations, moves);
@@ -181,6 +193,7 @@ void Editor::edit_node(SceneNode& node, const Ancestry& ancestry) const {
     node.style.push_back(*held);
   }
   node.animations = std::move(animations);
+  edit_past(node.was);
   if (node.view_box && drops(Kind::member, "viewBox")) node.view_box.reset();
   edit_children(node.shapes, [&](SvgNode& shape) { edit_svg_node(shape, false); });
   edit_children(node.children, [&](SceneNode& child) { edit_node(child, below); });

@@ -43,10 +43,13 @@ class Chooser {
 [[nodiscard]] Query free_form_interpolation(Chooser& chooser);
 [[nodiscard]] Query free_form_scene(Chooser& chooser);
 [[nodiscard]] Query free_form_svg(Chooser& chooser);
+[[nodiscard]] Query free_form_change(Chooser& chooser);
 
 /// `range` is as for Chooser::value. A transition has only two ends, and no composition.
 [[nodiscard]] Animation free_form_animation(Chooser& chooser, std::string_view range, Property property,
                                             bool is_transition);
 [[nodiscard]] std::vector<SvgNode> free_form_shapes(Chooser& chooser);
+/// Gives some box a past that differs in one thing more.
+void add_free_form_change(Chooser& chooser, Scene& scene);
 
 }  // namespace plumbline

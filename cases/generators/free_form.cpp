@@ -166,6 +166,7 @@ Query free_form_query(std::string_view rule, Random& random) {
   Chooser chooser(random);
   if (rule == "mixed.value") return free_form_value(chooser);
   if (rule == "mixed.animation") return free_form_interpolation(chooser);
+  if (rule == "mixed.change") return free_form_change(chooser);
   return rule == "mixed.scene" ? free_form_scene(chooser) : free_form_svg(chooser);
 }
 

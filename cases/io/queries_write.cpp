@@ -150,6 +150,13 @@ Json of_svg_node(const SvgNode& node) {
   return members.json;
 }
 
+Json of_property_animations(const std::vector<PropertyAnimation>& animations) {
+  if (animations.size() == 1) return of_property_animation(animations.front());
+  Json list;
+  for (const PropertyAnimation& each : animations) list.push(of_property_animation(each));
+  return list;
+}
+
 Json of_node(const SceneNode& node) {
   Members members;
   members.add("name", node.name);
@@ -157,9 +164,11 @@ Json of_node(const SceneNode& node) {
   members.add("color", node.color);
   members.add("style", node.style);
   members.add_unless({}, "scroll", node.scroll);
-  members.add_each("animation", node.animations, of_property_animation);
-  if (node.animations.size() == 1)
-    members.json.set("animation", of_property_animation(node.animations.front()));
+  members.add_if(!node.animations.empty(), "animation", of_property_animations(node.animations));
+  for (const auto& [name, value] : node.was.style)
+    members.json.member("was").set(name, value ? Json(*value) : Json());
+  if (node.was.animations)
+    members.json.member("was").set("animation", of_property_animations(*node.was.animations));
   if (node.view_box) members.add("viewBox", *node.view_box);
   members.add_each("svg", node.shapes, of_svg_node);
   members.add_each("children", node.children, of_node);

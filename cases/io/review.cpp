@@ -82,10 +82,11 @@ class Reviewer {
 
   void node(const Json& json) {
     check(json, "node",
-          {"rect", "name", "color", "style", "scroll", "animation", "children", "svg", "viewBox"});
-    const Json& animations = json["animation"];
-    for (const Json& each : animations.is_array() ? std::span(animations.items()) : std::span(&animations, 1))
-      animation(each);
+          {"rect", "name", "color", "style", "scroll", "animation", "children", "svg", "viewBox", "was"});
+    for (const Json* given : {&json["animation"], &json["was"]["animation"]}) {
+      for (const Json& each : given->is_array() ? std::span(given->items()) : std::span(given, 1))
+        animation(each);
+    }
     for (const Json& each : json["svg"].items()) shape(each);
     for (const Json& each : json["children"].items()) node(each);
   }
@@ -152,8 +153,9 @@ void tidy_declarations(Json& style) {
 void tidy_styles(Json& query) {
   for (std::size_t index = 0; index < query.size(); ++index) {
     Json& member = query.item(index);
-    (member.key() == "style" || member.key() == "rectStyle") && member.is_object() ? tidy_declarations(member)
-                                                                                   : tidy_styles(member);
+    (member.key() == "style" || member.key() == "rectStyle" || member.key() == "was") && member.is_object()
+        ? tidy_declarations(member)
+        : tidy_styles(member);
   }
 }
 

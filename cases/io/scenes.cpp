@@ -81,6 +81,30 @@ PropertyAnimation read_property_animation(const Json& json) {
           json["running"].is_true()};
 }
 
+std::vector<PropertyAnimation> read_property_animations(const Json& member) {
+  std::vector<PropertyAnimation> animations;
+  if (member.is_null()) return animations;
+  for (const Json& each : member.is_array() ? std::span(member.items()) : std::span(&member, 1))
+    animations.push_back(read_property_animation(each));
+  return animations;
+}
+
+Past read_past(const Json& json) {
+  if (!json.is_null() && !json.is_object())
+    refuse(json, "an object of properties, each with its value or null");
+  Past past;
+  for (const Json& member : json.items()) {
+    if (member.key() == "animation") {
+      past.animations = read_property_animations(member);
+      continue;
+    }
+    static_cast<void>(
+        self_contained(Json::object({{member.key(), member.is_null() ? Json("initial") : member}})));
+    past.style.emplace_back(member.key(), optional_text(member));
+  }
+  return past;
+}
+
 void check_members_of_element(const Json& json, ShapeElement element) {
   const auto allow = [&](bool fits, std::initializer_list<const char*> members) {
     for (const char* member : members) {
@@ -104,10 +128,8 @@ class SceneReader {
     SceneNode result{optional_text(json["name"]).value_or(""), decimals<4>(required(json, "rect"), 2),
                      color(json["color"]), self_contained(json["style"])};
     if (json.has("scroll")) result.scroll = decimals<2>(json["scroll"], 0);
-    if (const Json& animation = json["animation"]; !animation.is_null()) {
-      for (const Json& each : animation.is_array() ? std::span(animation.items()) : std::span(&animation, 1))
-        result.animations.push_back(read_property_animation(each));
-    }
+    result.animations = read_property_animations(json["animation"]);
+    result.was = read_past(json["was"]);
     if (json.has("svg") && json.has("children"))
       throw QueryError(R"(a node has "svg" in place of "children", not both)");
     if (json.has("viewBox")) result.view_box = decimals<4>(json["viewBox"], 2);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <sstream>
 
+#include <fmt/ranges.h>
 #include "cases/features/features.hpp"
 #include "harness/engines/svg_markup.hpp"
 #include "oracle/element/other_properties.hpp"
@@ -40,7 +41,8 @@ std::string placement_of(const SceneNode& node, const BoxSetup& setup) {
 
 class Writer {
  public:
-  Writer(const Query& query, std::string prefix) : setups_(setups_of(query)), prefix_(std::move(prefix)) {}
+  Writer(const Query& query, MarkupOptions options)
+      : setups_(setups_of(query)), options_(std::move(options)) {}
 
   pugi::xml_document document;
   bool is_expressible = true;
@@ -57,15 +59,17 @@ class Writer {
     const bool is_scrolled = !node.scroll[0].is_zero() || !node.scroll[1].is_zero();
     const bool is_tabular = setup.inside == Inside::table ||
                             (setup.display >= Display::caption && setup.display <= Display::row_group);
+    const auto [first_style, later_style] = styles_of(node, setup, index);
     const Element box = append_element(
         parent, name,
         {{"data-box", std::to_string(index)},
          {"data-scroll", is_scrolled ? node.scroll[0].plain() + " " + node.scroll[1].plain() : ""},
          {"data-size", is_tabular ? node.rect[2].plain() + " " + node.rect[3].plain() : ""},
-         {"style", style_of(node, setup, index)}});
+         {"style", first_style},
+         {"data-then", later_style}});
     if (!node.shapes.empty())
       append_svg(box, node, {{"style", "position: absolute; left: 0; top: 0; width: 100%; height: 100%"}},
-                 fmt::format("{}-{}", prefix_, index));
+                 fmt::format("{}-{}", options_.prefix, index));
     const Element content = inner.empty() ? box : append_element(box, inner);
     for (const SceneNode& child : node.children) add_box(content, child);
     // A row takes its size from its cell, so one that has none gets an anonymous cell around this.
@@ -80,17 +84,34 @@ class Writer {
   }
 
  private:
-  std::string style_of(const SceneNode& node, const BoxSetup& setup, std::size_t index) {
-    std::string text = placement_of(node, setup);
-    if (setup.is_scroll_container) text += "; scrollbar-width: none";
-    if (setup.inside == Inside::table) text += "; table-layout: fixed";
-    for (const Declarations& style : {node.declarations(), setup.plain_colors}) {
-      if (const std::string more = style_text(style); !more.empty()) text += "; " + more;
+  /// The box's style when it is first painted, and the one that it gets after that, if that is another.
+  std::pair<std::string, std::string> styles_of(const SceneNode& node, const BoxSetup& setup,
+                                                std::size_t index) {
+    std::string placement = placement_of(node, setup);
+    if (setup.is_scroll_container) placement += "; scrollbar-width: none";
+    if (setup.inside == Inside::table) placement += "; table-layout: fixed";
+    const auto with = [&](std::initializer_list<Declarations> styles,
+                          const std::vector<std::string>& animations) {
+      std::string text = placement;
+      for (const Declarations& style : styles) {
+        if (const std::string more = style_text(style); !more.empty()) text += "; " + more;
+      }
+      return animations.empty() ? text : fmt::format("{}; animation: {}", text, fmt::join(animations, ", "));
+    };
+    int count = 0;
+    const auto next_name = [&] { return fmt::format("{}-{}-{}", options_.prefix, index, count++); };
+    std::vector<std::string> later;
+    for (const PropertyAnimation& each : node.animations) later.push_back(add_animation(each, next_name()));
+    if (node.was.is_empty()) return {with({node.declarations(), setup.plain_colors}, later), {}};
+
+    std::vector<std::string> first = node.was.animations ? std::vector<std::string>() : later;
+    for (const PropertyAnimation& each : node.was.animations.value_or(std::vector<PropertyAnimation>())) {
+      const std::string name = next_name();
+      first.push_back(add_animation(each, name));
+      // An animation that keeps its name is not cancelled, and this timing is past its end.
+      later.push_back(name + " 1s -2s");
     }
-    for (std::size_t number = 0; number < node.animations.size(); ++number)
-      text += (number == 0 ? "; animation: " : ", ") +
-              add_animation(node.animations[number], fmt::format("{}-{}-{}", prefix_, index, number));
-    return text;
+    return {with({node.first_declarations()}, first), with({node.declarations(), setup.plain_colors}, later)};
   }
 
   /// Returns a value of the `animation` property that holds the animation at its progress.
@@ -123,7 +144,7 @@ class Writer {
   }
 
   std::vector<BoxSetup> setups_;
-  std::string prefix_;
+  MarkupOptions options_;
   std::string keyframes_;
   std::size_t boxes_ = 0;
 };
@@ -146,16 +167,17 @@ std::string text_style(const Query& query) {
 }
 
 /// The page of a scene whose root is the html or the body element.
-std::optional<std::string> page_with_root(const Query& query, const std::string& head) {
+std::optional<std::string> page_with_root(const Query& query, const MarkupOptions& options) {
   const Scene& scene = *query.scene;
   const bool is_html = scene.root_element == RootElement::html;
-  Writer writer(query, "scene");
+  Writer writer(query, options);
   writer.add_box(writer.document, scene.root, is_html ? "html" : "body", is_html ? "body" : "");
   if (!writer.is_expressible || (is_html && query.font_size != query.root_font_size)) return std::nullopt;
   return fmt::format(
       "<!doctype html>\n<meta charset=\"utf-8\">\n{}<style>html {{ height: 100%; font-size: {}; "
       "scrollbar-width: none }} body {{ margin: 0; {} }}</style>\n{}{}",
-      head, px(query.root_font_size), text_style(query), writer.style_element(), text_of(writer.document));
+      options.head, px(query.root_font_size), text_style(query), writer.style_element(),
+      text_of(writer.document));
 }
 
 void add_other_declarations(const Declarations& style, Json& list) {
@@ -178,6 +200,10 @@ void add_other_declarations(const SceneNode& node, Json& list) {
   for (const SceneNode& child : node.children) add_other_declarations(child, list);
 }
 
+bool is_scrolled_anywhere(const SceneNode& node) {
+  return node.scroll != DecimalPair{} || std::ranges::any_of(node.children, is_scrolled_anywhere);
+}
+
 bool has_foreign_object(const SvgNode& node) {
   return node.shape.element == ShapeElement::foreign_object ||
          std::ranges::any_of(node.children, has_foreign_object);
@@ -185,10 +211,10 @@ bool has_foreign_object(const SvgNode& node) {
 
 }  // namespace
 
-std::optional<std::string> scene_fragment(const Query& query, const std::string& prefix) {
+std::optional<std::string> scene_fragment(const Query& query, const MarkupOptions& options) {
   const Scene& scene = *query.scene;
   if (scene.root_element != RootElement::div) return std::nullopt;
-  Writer writer(query, prefix);
+  Writer writer(query, options);
   // Containment makes the canvas the containing block of fixed boxes, as a viewport would be.
   const std::string style = fmt::format(
       "position: relative; width: {}px; height: {}px; overflow: hidden; contain: strict; background: white; "
@@ -197,6 +223,23 @@ std::optional<std::string> scene_fragment(const Query& query, const std::string&
   writer.add_box(append_element(writer.document, "div", {{"style", style}}), scene.root);
   return writer.is_expressible ? std::optional(writer.style_element() + text_of(writer.document))
                                : std::nullopt;
+}
+
+bool changes_after_paint(const SceneNode& node) {
+  return !node.was.is_empty() || std::ranges::any_of(node.children, changes_after_paint);
+}
+
+std::string scene_script(const Scene& scene) {
+  std::string scroll = is_scrolled_anywhere(scene.root)
+                           ? "for (const box of document.querySelectorAll('[data-scroll]')) "
+                             "box.scrollTo(...box.dataset.scroll.split(' '));\n"
+                           : "";
+  if (!changes_after_paint(scene.root)) return scroll;
+  return fmt::format(
+      "{0}addEventListener('load', () => requestAnimationFrame(() => setTimeout(() => {{\n"
+      "for (const box of document.querySelectorAll('[data-then]')) box.style.cssText = box.dataset.then;\n"
+      "{0}dispatchEvent(new Event('changed'));\n}}, 500)));\n",
+      scroll);
 }
 
 bool needs_own_page(const Query& query) {
@@ -210,24 +253,22 @@ std::optional<DecimalPair> viewport_for(const Query& query) {
   return uses_viewport_units(query) ? std::optional(query.viewport) : std::nullopt;
 }
 
-std::optional<std::string> scene_html(const Query& query, const std::string& head) {
+std::optional<std::string> scene_html(const Query& query, const MarkupOptions& options) {
   const Scene& scene = *query.scene;
   if (scene.root_element != RootElement::div && uses_viewport_units(query) &&
       viewport_for(query) != query.viewport)
     return std::nullopt;
-  const auto fragment = scene_fragment(query, "scene");
-  auto page = scene.root_element != RootElement::div ? page_with_root(query, head) : fragment;
+  const auto fragment = scene_fragment(query, options);
+  auto page = scene.root_element != RootElement::div ? page_with_root(query, options) : fragment;
   if (fragment) {
     page = fmt::format(
         "<!doctype html>\n<meta charset=\"utf-8\">\n{}<style>@page {{ size: {}px {}px; margin: 0 }} html {{ "
         "font-size: {} }} body {{ "
         "margin: 0 }}</style>\n{}",
-        head, scene.width, scene.height, px(query.root_font_size), *fragment);
+        options.head, scene.width, scene.height, px(query.root_font_size), *fragment);
   }
-  if (page && page->find(" data-scroll=") != std::string::npos)
-    *page +=
-        "<script>for (const box of document.querySelectorAll('[data-scroll]')) "
-        "box.scrollTo(...box.dataset.scroll.split(' '));</script>\n";
+  if (const std::string script = scene_script(scene); page && options.has_script && !script.empty())
+    *page += "<script>\n" + script + "</script>\n";
   return page;
 }
 
@@ -235,8 +276,9 @@ std::optional<std::string> scene_svg(const Query& query) {
   const Scene& scene = *query.scene;
   const SceneNode& root = scene.root;
   const DecimalRect canvas{{{}, {}, Decimal::of(scene.width), Decimal::of(scene.height)}};
-  if (root.shapes.empty() || !root.declarations().empty() || !root.animations.empty() ||
-      root.rect != canvas || needs_own_page(query) || std::ranges::any_of(root.shapes, has_foreign_object))
+  if (root.shapes.empty() || !root.was.is_empty() || !root.declarations().empty() ||
+      !root.animations.empty() || root.rect != canvas || needs_own_page(query) ||
+      std::ranges::any_of(root.shapes, has_foreign_object))
     return std::nullopt;
   const bool uses_font_size = has_unit_with(query, {Unit::Basis::font, Unit::Basis::root_font});
   if (has_unit_with(query, {Unit::Basis::root_font}) && query.font_size != query.root_font_size)

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include "cases/io/files.hpp"
 #include "harness/engines/engine.hpp"
 #include "harness/engines/markup.hpp"
@@ -9,10 +10,8 @@
 namespace plumbline {
 namespace {
 
-bool needs_script_or_time(const SceneNode& node) {
-  const bool is_scrolled = !node.scroll[0].is_zero() || !node.scroll[1].is_zero();
-  return !node.animations.empty() || is_scrolled ||
-         std::any_of(node.children.begin(), node.children.end(), needs_script_or_time);
+bool is_animated(const SceneNode& node) {
+  return !node.animations.empty() || std::ranges::any_of(node.children, is_animated);
 }
 
 /// A program that turns a document into an image.
@@ -74,7 +73,9 @@ class Renderer final : public Engine {
   [[nodiscard]] Reply render(const Query& query) const {
     const Scene& scene = *query.scene;
     if (viewport_for(query)) return Reply::unsupported("scenes that depend on the size of the viewport");
-    if (needs_script_or_time(scene.root))
+    if (changes_after_paint(scene.root))
+      return Reply::unsupported("a change after paint in a still document");
+    if (is_animated(scene.root) || !scene_script(scene).empty())
       return Reply::unsupported("animation and scrolling in a still document");
     const auto document = options_.input == "svg" ? scene_svg(query) : scene_html(query);
     if (!document) return Reply::unsupported("scenes of CSS boxes, which need --input html");

@@ -30,7 +30,8 @@ Json tile_of(const Case& subject, const std::string& prefix) {
   const Query& query = subject.query;
   const Scene& scene = *query.scene;
   const bool is_framed = needs_own_page(query);
-  const auto markup = is_framed ? scene_html(query) : scene_fragment(query, prefix);
+  const auto markup =
+      (is_framed ? scene_html : scene_fragment)(query, {.prefix = prefix, .has_script = false});
   if (!markup) throw QueryError("animations and viewports that a style sheet cannot give a scene");
   Json tile = Json::object(
       {{"markup", *markup}, {"points", subject.json["points"]}, {"needs", other_declarations(scene)}});
@@ -93,7 +94,7 @@ std::string Screen::calibrate() {
         places[index].first, places[index].second));
   }
   Json answers;
-  const auto page = show(tiles, answers);
+  const auto page = paint("show", tiles, answers);
   if (!page) return "a screenshot does not show the whole page in its true colours";
   for (std::size_t index = 0; index < colors.size(); ++index) {
     const int x = on_device(places[index].first);
@@ -106,13 +107,13 @@ std::string Screen::calibrate() {
   return {};
 }
 
-std::optional<Image> Screen::show(const Json& tiles, Json& answers) {
+std::optional<Image> Screen::paint(std::string_view function, const Json& tiles, Json& answers) {
   // A screenshot can come before the paint, so each page has a marker of its own colour.
   ++serial_;
   const Pixel marker{static_cast<std::uint8_t>(1 + serial_ % 200), 7,
                      static_cast<std::uint8_t>(1 + serial_ / 200 % 200)};
-  answers =
-      call_probe(session_, "show", Json::object({{"tiles", tiles}, {"marker", hex(marker)}, {"side", gap}}));
+  answers = call_probe(session_, function,
+                       Json::object({{"tiles", tiles}, {"marker", hex(marker)}, {"side", gap}}));
   const int width = on_device(width_);
   const int height = on_device(height_);
   for (std::chrono::milliseconds pause(10); pause < std::chrono::seconds(4); pause = pause * 3 / 2) {
@@ -135,7 +136,11 @@ void Screen::draw(std::span<const Case* const> cases, std::vector<Reply>& replie
   const auto flush = [&] {
     Json answers;
     suspects = std::max(suspects, placed.size());
-    const auto page = show(std::exchange(tiles, {}), answers);
+    auto page = paint("show", std::exchange(tiles, {}), answers);
+    const auto changes = [&](const Tile& tile) {
+      return changes_after_paint(cases[tile.index]->query.scene->root);
+    };
+    if (page && std::ranges::any_of(placed, changes)) page = paint("change", {}, answers);
     if (!page) throw EngineFault("the page was never painted");
     suspects -= placed.size();
     for (std::size_t tile = 0; tile < placed.size(); ++tile) {

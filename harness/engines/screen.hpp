@@ -22,8 +22,9 @@ class Screen {
     int y;
   };
 
-  /// The page's own pixels, once they show this call's marker; nothing if they never do.
-  std::optional<Image> show(const Json& tiles, Json& answers);
+  /// Calls that function of the probe, and returns the page's own pixels once they show this call's marker;
+  /// nothing if they never do.
+  std::optional<Image> paint(std::string_view function, const Json& tiles, Json& answers);
   std::string calibrate();
 
   [[nodiscard]] int on_device(int length) const { return static_cast<int>(length * scale_); }

@@ -88,7 +88,12 @@ bool write_reftest(const fs::path& folder, const std::string& name, const Rule* 
     head += fmt::format("<link rel=\"match\" href=\"reference/{}-{}-ref.html\">\n", name, index + 1);
   head += fmt::format("<meta name=\"fuzzy\" content=\"maxDifference=0-{};totalPixels=0-{}\">\n", widest_range,
                       scene.width * scene.height);
-  const auto page = scene_html(subject.query, head);
+  if (changes_after_paint(scene.root)) {
+    head +=
+        "<script>\nconst { classList } = document.documentElement;\nclassList.add('reftest-wait');\n"
+        "addEventListener('changed', () => classList.remove('reftest-wait'));\n</script>\n";
+  }
+  const auto page = scene_html(subject.query, {.head = head});
   if (!page || !is_evidence || viewport_for(subject.query)) return false;
   const std::string cover = cover_of(is_covered);
   write_own_file(folder / (name + extension(expected.consulted, settings)), *page + cover);

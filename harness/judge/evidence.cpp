@@ -12,7 +12,7 @@ bool has_shapes(const SceneNode& node) {
 }
 
 bool is_about_scenes(std::string_view rule) {
-  constexpr std::array groups{"context.", "backface.", "clip.", "sort.", "paint."};
+  constexpr std::array groups{"context.", "backface.", "clip.", "sort.", "paint.", "change."};
   return std::any_of(groups.begin(), groups.end(),
                      [&](const char* group) { return rule.starts_with(group); });
 }

@@ -20,7 +20,7 @@ namespace {
 
 /// A scene that needs a page of its own gets a frame, of which only the canvas shows.
 std::string scene_markup(const Query& query) {
-  if (!needs_own_page(query)) return scene_fragment(query, "scene").value_or("");
+  if (!needs_own_page(query)) return scene_fragment(query).value_or("");
   const DecimalPair viewport = viewport_for(query).value_or(query.viewport);
   return fill_template(
       R"(<div style="overflow: hidden; width: {{width}}px; height: {{height}}px"><iframe style="border: 0" width="{{across}}" height="{{down}}" srcdoc="{{page}}"></iframe></div>)",
@@ -51,10 +51,13 @@ std::string standalone_page(const Json& result,
     const char* holder = needs_own_page(query)
                              ? R"(document.querySelector("iframe").contentDocument.documentElement)"
                              : R"(document.getElementById("live"))";
-    Json& scene = page.set("scene", Json::object({{"markup", scene_markup(query)},
-                                                  {"picture", to_base64(picture)},
-                                                  {"width", query.scene->width},
-                                                  {"script", measuring_script(result, holder)}}));
+    Json& scene =
+        page.set("scene", Json::object({{"markup", scene_markup(query)},
+                                        {"picture", to_base64(picture)},
+                                        {"width", query.scene->width},
+                                        {"steps", needs_own_page(query) ? "" : scene_script(*query.scene)},
+                                        {"changes", changes_after_paint(query.scene->root)},
+                                        {"script", measuring_script(result, holder)}}));
     for (const auto& [x, y] : query.scene->points)
       scene.member("points").push(Json::object({{"x", x}, {"y", y}}));
   } else {

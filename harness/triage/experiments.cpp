@@ -200,7 +200,7 @@ std::string Experiments::diagnosis_of_value_in(const Query& scene, const Recipe&
     const auto property = property_named(need.name);
     return need.kind == Kind::property
                ? !property || !(has_matrix(*property) || *property == Property::transform_box)
-               : need.kind == Kind::place;
+               : need.kind == Kind::place || need.name.starts_with(past_prefix);
   };
   if (!scene.scene || is_rasterisation(recipe.symptom) ||
       std::ranges::any_of(recipe.needs, is_more_than_value))

@@ -16,7 +16,7 @@ using Kind = Feature::Kind;
 /// The other rules only say which functions and units a case has, as its features do.
 bool tells_more_than_features(std::string_view rule) {
   return !rule.starts_with("matrix.") && !rule.starts_with("parse.") && !rule.starts_with("compute.") &&
-         !rule.starts_with("serialize.") && !rule.starts_with("mixed.");
+         !rule.starts_with("serialize.") && !rule.starts_with("mixed.") && !rule.starts_with("change.");
 }
 
 /// These follow from the other needs or from the symptom, so a key or a sentence does without them.
@@ -36,6 +36,11 @@ bool needs_rule_of_animation(const Recipe& recipe) {
   });
 }
 
+bool needs_change(const Recipe& recipe) {
+  return std::ranges::any_of(recipe.needs,
+                             [](const Feature& need) { return need.name.starts_with(past_prefix); });
+}
+
 bool is_scene_in_depth(const Recipe& recipe) {
   return recipe.needs.contains({Kind::route, "scene"}) &&
          std::ranges::any_of(recipe.needs, [](const Feature& need) {
@@ -44,7 +49,8 @@ bool is_scene_in_depth(const Recipe& recipe) {
          });
 }
 
-/// In a scene in depth, how a box moves, and how far, depends on where the others happened to stand.
+/// In a scene in depth, or one that changes, how a box moves, and how far, depends on where the others
+/// happened to stand.
 bool is_arrangement(const Feature& need) {
   switch (need.kind) {
     case Kind::function: return need.name != "perspective" && !need.name.starts_with("matrix");
@@ -57,7 +63,7 @@ bool is_arrangement(const Feature& need) {
 /// Those of a recipe's needs that another case of the same cause would be shrunk to as well.
 Traits lasting_needs(const Recipe& recipe) {
   const bool is_by_rule = needs_rule_of_animation(recipe);
-  const bool is_in_depth = !is_by_rule && is_scene_in_depth(recipe);
+  const bool is_in_depth = !is_by_rule && (is_scene_in_depth(recipe) || needs_change(recipe));
   Traits lasting;
   for (const Feature& need : recipe.stated_needs()) {
     const bool is_way_to_rule = need.kind == Kind::route || need == Feature{Kind::member, "underlying"};
@@ -129,6 +135,8 @@ std::string phrase_for(const Feature& need) {
       {"family:3d-rotation", "any 3D rotation"},
   };
   if (const auto known = phrases.find(need.str()); known != phrases.end()) return std::string(known->second);
+  if (need.name.starts_with(past_prefix))
+    return "a change of " + need.name.substr(past_prefix.size()) + " after the first paint";
   switch (need.kind) {
     case Kind::function:
     case Kind::math_function: return need.name + "()";

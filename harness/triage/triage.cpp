@@ -29,6 +29,10 @@ Failure failure_of(const Json& result) {
 /// The rule to cite for a finding with no name: one that it needs, or else the one of its shrunk case that
 /// passes run most rarely. Null if that case runs only rules of syntax.
 const Rule* most_particular_rule(const Recipe& recipe, const Traits& traits, const Passes& passes) {
+  for (const Feature& need : recipe.needs) {
+    if (need.name.starts_with(past_prefix))
+      return rule_named(need.name.ends_with("-animation") ? "change.animation" : "change.style");
+  }
   const Rule* chosen = nullptr;
   long fewest = LONG_MAX;
   const bool is_animated = recipe.needs.contains({Feature::Kind::route, "interpolate"});

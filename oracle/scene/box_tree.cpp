@@ -36,6 +36,20 @@ void check_document_root(const Box& box, RootElement element, const Environment&
     note_undefined("the oracle does not know what this style does on the root element or the body");
 }
 
+/// Rules change.style, change.animation: CSS Transforms 1, §2.
+/// https://drafts.csswg.org/css-transforms-1/#transform-rendering
+/// Rendering follows from the present style alone, so the first one is read only to find its mistakes.
+void check_past(const SceneNode& node, const Environment& environment, const Box* above) {
+  Trace& trace = Trace::current();
+  if (node.was.is_empty() || trace.detail == Trace::Detail::choices) return;
+  if (!node.was.style.empty()) applied("change.style");
+  if (node.was.animations) applied("change.animation");
+  const Trace aside(trace.settings);
+  static_cast<void>(ComputedStyle::parse(node.first_declarations(), Subject::scene_box, environment,
+                                         above != nullptr ? &above->style : nullptr));
+  trace.uses_3d = trace.uses_3d || aside.uses_3d;
+}
+
 void add_boxes(const SceneNode& node, int parent_node, const Environment& environment,
                std::vector<Box>& boxes) {
   const auto index = static_cast<int>(boxes.size());
@@ -47,6 +61,7 @@ void add_boxes(const SceneNode& node, int parent_node, const Environment& enviro
       .style = ComputedStyle::parse(node.declarations(), Subject::scene_box, environment,
                                     above != nullptr ? &above->style : nullptr)};
   box.style.animations = node.animations;
+  check_past(node, environment, above);
   const Box* parent = box.parent >= 0 ? &boxes[box.parent] : nullptr;
   const bool is_left_out = parent != nullptr && (!parent->is_rendered || parent->style.skips_contents);
   box.is_rendered = !is_left_out && box.style.display < Display::column;

@@ -50,6 +50,16 @@ struct SvgNode {
   std::vector<SvgNode> children;
 };
 
+/// This is how a box differed when the scene was first painted. The picture does not depend on it.
+struct Past {
+  /// A property with no value is one that the box did not have.
+  std::vector<std::pair<std::string, std::optional<std::string>>> style;
+  /// If given, the box had these in place of its own, and they have ended.
+  std::optional<std::vector<PropertyAnimation>> animations;
+
+  [[nodiscard]] bool is_empty() const { return style.empty() && !animations; }
+};
+
 /// A node is a CSS box.
 struct SceneNode {
   std::string name;
@@ -62,6 +72,7 @@ struct SceneNode {
   std::optional<DecimalRect> view_box;
   std::vector<SvgNode> shapes;
   std::vector<SceneNode> children;
+  Past was;
 
   /// Returns its style, after its colour and before the underlying values that its animations name.
   [[nodiscard]] Declarations declarations() const {
@@ -72,6 +83,9 @@ struct SceneNode {
     }
     return all;
   }
+
+  /// Returns the declarations that it had when the scene was first painted.
+  [[nodiscard]] Declarations first_declarations() const;
 };
 
 /// The root of a scene is an ordinary box, unless it is one of the two whose background goes to the canvas.

@@ -1,5 +1,5 @@
 /* global stageFor, clearStages, probeBox, probeCompute, probeInterpolate, probeMatrix, probeParse, probeShape */
-/* global measure, missingStyle, nextFrame, probeAttribute, probeSvgTransform, SCRIPT_FAILURE, show, unsupported */
+/* global change, measure, missingStyle, nextFrame, probeAttribute, probeSvgTransform, SCRIPT_FAILURE, show, unsupported */
 
 /** @type {Record<string, (stage: Stage, query: Query) => Reader>} */
 const PROBES = {
@@ -64,7 +64,7 @@ async function calibrate() {
 
 window.plumbline = async (name, argument) => {
   try {
-    return JSON.stringify(await Reflect.get({ answer, calibrate, measure, show }, name)(JSON.parse(argument)));
+    return JSON.stringify(await Reflect.get({ answer, calibrate, change, measure, show }, name)(JSON.parse(argument)));
   } catch (error) {
     return String(error);
   }

@@ -1,4 +1,4 @@
-/* exported show, measure */
+/* exported show, change, measure */
 /* global loadScripts, nextFrame, unsupported */
 
 /** @returns {Promise<Answer>} */
@@ -81,24 +81,52 @@ function readTile(root, tile) {
 }
 
 /**
- * Replaces the page with the tiles and the marker, and waits until that has been painted.
- * @param {{tiles: Tile[], marker: string, side: number}} request
+ * What is on the page.
+ * @type {{tiles: Tile[], roots: ParentNode[], sign: HTMLElement}}
+ */
+let shown;
+
+/** @param {string} selector */
+function boxesShown(selector) {
+  return /** @type {HTMLElement[]} */ (shown.roots.flatMap((root) => [...root.querySelectorAll(selector)]));
+}
+
+/**
+ * Waits until the page has been painted, and then adds the marker.
+ * @param {{marker: string, side: number}} request
  * @returns {Promise<Answer[]>}
  */
-async function show({ tiles, marker, side }) {
-  document.documentElement.style.cssText = "overflow:hidden;background:white;font-size:16px";
-  const page = document.createElement("div");
-  document.body.replaceChildren(page);
-  const roots = tiles.map((tile) => buildTile(page.appendChild(document.createElement("div")), tile));
-  for (const box of roots.flatMap((root) => [...root.querySelectorAll("[data-scroll]")])) {
-    const [x, y] = String(box.getAttribute("data-scroll")).split(" ").map(Number);
+async function settle({ marker, side }) {
+  for (const box of boxesShown("[data-scroll]")) {
+    const [x, y] = String(box.dataset.scroll).split(" ").map(Number);
     box.scrollTo(x, y);
   }
   // content-visibility takes a frame to show its content, and an animation one to reach the compositor.
   await nextFrame().then(nextFrame);
-  const sign = page.appendChild(document.createElement("div"));
-  sign.style.cssText = `position:absolute;left:0;top:0;width:${side}px;height:${side}px;background:${marker}`;
-  const answers = roots.map((root, index) => readTile(root, tiles[index]));
+  shown.sign.style.cssText = `position:absolute;left:0;top:0;width:${side}px;height:${side}px;background:${marker}`;
+  const answers = shown.roots.map((root, index) => readTile(root, shown.tiles[index]));
   await nextFrame();
   return answers;
+}
+
+/**
+ * Replaces the page with the tiles, as they are at first.
+ * @param {{tiles: Tile[], marker: string, side: number}} request
+ */
+function show(request) {
+  document.documentElement.style.cssText = "overflow:hidden;background:white;font-size:16px";
+  const page = document.createElement("div");
+  document.body.replaceChildren(page);
+  const addDiv = () => page.appendChild(document.createElement("div"));
+  shown = { tiles: request.tiles, roots: request.tiles.map((tile) => buildTile(addDiv(), tile)), sign: addDiv() };
+  return settle(request);
+}
+
+/**
+ * Gives each box that has a past its later style.
+ * @param {{marker: string, side: number}} request
+ */
+function change(request) {
+  for (const box of boxesShown("[data-then]")) box.style.cssText = String(box.dataset.then);
+  return settle(request);
 }
