@@ -6,6 +6,8 @@ export default [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "prefer-const": "error", "no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
   { files: ["**/*.js"], languageOptions: { sourceType: "script", globals: globals.browser } },
+  // The probe runs in old and unfinished browsers.
+  { files: ["harness/engines/probe/*.js", "harness/export/*.js", "harness/shrink/*.js"], languageOptions: { ecmaVersion: 2020 } },
   { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
   // These pass functions to a page.
   { files: ["**/*.test.mjs", "benchmarks/*.mjs"], languageOptions: { globals: globals.browser } },

@@ -60,7 +60,8 @@ class Browser final : public Engine {
         has_scenes = true;
         replies.each[index] = {};
       }
-      if (has_scenes && !screen_) screen_.emplace(*session_, options_.conditions.scale);
+      if (has_scenes && !screen_)
+        screen_.emplace(*session_, options_.conditions.scale, MarkupOptions::for_browser(calibration_));
       session_->patience = longest_page_;
       if (has_scenes) screen_->draw(cases, replies.each, suspects_);
     } catch (const EngineFault& fault) {

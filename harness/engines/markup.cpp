@@ -130,12 +130,20 @@ class Writer {
     keyframes_ += "}\n";
     is_expressible = is_expressible && animation.iteration == 0 && !frames.empty();
     const char* state = animated.is_running ? "" : " paused";
-    if (animation.keyframes.empty())
-      return fmt::format("{0} 10000s linear({1}, {1}) -5000s{2}", name, animation.progress.plain(), state);
+    const double progress = animation.progress.to_double();
+    if (animation.keyframes.empty()) {
+      // Half way along, the curve is at 3/4 of its height plus 1/8. It would leave 0, 0.5 or 1 at once.
+      return options_.has_linear_easing ? fmt::format("{0} 10000s linear({1}, {1}) -5000s{2}", name,
+                                                      animation.progress.plain(), state)
+             : progress == 0 || progress == 1
+                 ? fmt::format("{} 10000s steps(1, {}) -5000s{}", name, progress == 0 ? "end" : "start",
+                               state)
+                 : fmt::format("{0} 1000000s cubic-bezier(0, {1:.9g}, 1, {1:.9g}) -500000s{2}", name,
+                               (8 * progress - 1) / 6, progress == 0.5 ? " paused" : state);
+    }
 
     // A style sheet's easing starts again at each keyframe, so with several it is the time that gives the
     // progress. A running animation would leave a keyframe at once.
-    const double progress = animation.progress.to_double();
     is_expressible = is_expressible && progress >= 0 && progress <= 1 &&
                      std::ranges::adjacent_find(frames, {}, &Keyframe::offset) == frames.end();
     if (progress == 0 || std::ranges::count(frames, animation.progress, &Keyframe::offset) > 0)
@@ -192,8 +200,6 @@ void add_other_declarations(const Declarations& style, Json& list) {
 void add_other_declarations(const SceneNode& node, Json& list) {
   add_other_declarations(node.style, list);
   for (const PropertyAnimation& each : node.animations) {
-    if (each.animation.keyframes.empty())
-      add_other_declarations(Declarations{{"animation-timing-function", "linear(0, 1)"}}, list);
     if (each.animation.uses_composition())
       add_other_declarations(Declarations{{"animation-composition", "add"}}, list);
   }

@@ -16,6 +16,13 @@ struct MarkupOptions {
   std::string head;
   /// A page scrolls and changes its boxes by itself.
   bool has_script = true;
+  /// Animations may be held by `linear()` easing.
+  bool has_linear_easing = true;
+
+  /// For the browser that has this calibration.
+  [[nodiscard]] static MarkupOptions for_browser(const Json& calibration) {
+    return {.has_linear_easing = calibration["linearEasing"].text() != "false"};
+  }
 };
 
 /// The canvas as one positioned div. Boxes have `data-box`. For a script to apply, scrolled ones have

@@ -8,7 +8,8 @@ namespace plumbline {
 
 std::string probe_source(const std::vector<std::string>& scripts) {
   std::string source = "(() => {\nconst SCRIPTS = " + script_literal(Json::array_of(scripts)) + ";\n";
-  for (const char* name : {"scripts", "stage", "values", "geometry", "svg", "matrix", "scenes", "main"}) {
+  for (const char* name :
+       {"scripts", "abilities", "stage", "values", "geometry", "svg", "matrix", "scenes", "main"}) {
     source += harness_file("engines/probe/" + std::string(name) + ".js");
   }
   return source + "})();\n";

@@ -26,12 +26,13 @@ Json tile_of(const std::string& markup, int x, int y) {
 
 /// The scene as the probe takes it, but for its place. Throws QueryError, with the reason, if no page can
 /// hold it.
-Json tile_of(const Case& subject, const std::string& prefix) {
+Json tile_of(const Case& subject, MarkupOptions options, std::string prefix) {
+  options.prefix = std::move(prefix);
+  options.has_script = false;
   const Query& query = subject.query;
   const Scene& scene = *query.scene;
   const bool is_framed = needs_own_page(query);
-  const auto markup =
-      (is_framed ? scene_html : scene_fragment)(query, {.prefix = prefix, .has_script = false});
+  const auto markup = (is_framed ? scene_html : scene_fragment)(query, options);
   if (!markup) throw QueryError("animations and viewports that a style sheet cannot give a scene");
   Json tile = Json::object(
       {{"markup", *markup}, {"points", subject.json["points"]}, {"needs", other_declarations(scene)}});
@@ -58,7 +59,8 @@ std::optional<std::pair<int, int>> find_marker(const Image& image, const Pixel& 
 
 }  // namespace
 
-Screen::Screen(Session& session, double scale) : session_(session), scale_(scale), distrust_(calibrate()) {}
+Screen::Screen(Session& session, double scale, MarkupOptions markup)
+    : session_(session), scale_(scale), markup_(std::move(markup)), distrust_(calibrate()) {}
 
 int Screen::aligned(int place) const {
   while (std::fmod(place * scale_, 1) != 0) ++place;
@@ -161,7 +163,7 @@ void Screen::draw(std::span<const Case* const> cases, std::vector<Reply>& replie
       if (!distrust_.empty()) throw QueryError("screenshots, as " + distrust_);
       if (scene->width + 2 * gap > width_ || scene->height + 2 * gap > height_)
         throw QueryError("a scene larger than the window");
-      tile = tile_of(*cases[next.index], fmt::format("s{}-{}", serial_, next.index));
+      tile = tile_of(*cases[next.index], markup_, fmt::format("s{}-{}", serial_, next.index));
     } catch (const std::runtime_error& obstacle) {
       replies[next.index] = Reply::unsupported(obstacle.what());
       continue;

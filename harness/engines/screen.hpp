@@ -1,6 +1,7 @@
 #pragma once
 
 #include "harness/engines/browser.hpp"
+#include "harness/engines/markup.hpp"
 
 namespace plumbline {
 
@@ -8,7 +9,7 @@ namespace plumbline {
 class Screen {
  public:
   /// Sizes the window, and checks that a screenshot shows the page with `scale` pixels for each px.
-  Screen(Session& session, double scale);
+  Screen(Session& session, double scale, MarkupOptions markup);
 
   /// Fills in the replies of the scenes among `cases`. A fault keeps those that were drawn before it.
   /// The first `suspects` scenes get a page each, and a page that faults adds its scenes to that number, so
@@ -33,6 +34,7 @@ class Screen {
 
   Session& session_;
   double scale_;
+  MarkupOptions markup_;
   int width_ = 0;
   int height_ = 0;
   int serial_ = 0;

@@ -97,10 +97,12 @@ std::string steps_to_reproduce(const Json& result, const Json& summary) {
         viewport ? fmt::format(", in a frame of {} by {} px", (*viewport)[0].plain(), (*viewport)[1].plain())
                  : "";
     const std::string script = measuring_script(result, "document.documentElement");
-    return fmt::format("Open this page{}:\n\n{}{}", frame, fenced("html", scene_html(query).value_or("")),
-                       script.empty() ? ""
-                                      : "Then, in the console:\n\n" +
-                                            fenced("js", "{\n" + script + "console.log(actual);\n}"));
+    return fmt::format(
+        "Open this page{}:\n\n{}{}", frame,
+        fenced("html", scene_html(query, MarkupOptions::for_browser(summary["calibration"])).value_or("")),
+        script.empty()
+            ? ""
+            : "Then, in the console:\n\n" + fenced("js", "{\n" + script + "console.log(actual);\n}"));
   }
   const std::string steps = fenced("", steps_in_words(json));
   if (const auto script = short_script(json))

@@ -19,8 +19,8 @@ namespace plumbline {
 namespace {
 
 /// A scene that needs a page of its own gets a frame, of which only the canvas shows.
-std::string scene_markup(const Query& query) {
-  if (!needs_own_page(query)) return scene_fragment(query).value_or("");
+std::string scene_markup(const Query& query, const MarkupOptions& options) {
+  if (!needs_own_page(query)) return scene_fragment(query, options).value_or("");
   const DecimalPair viewport = viewport_for(query).value_or(query.viewport);
   return fill_template(
       R"(<div style="overflow: hidden; width: {{width}}px; height: {{height}}px"><iframe style="border: 0" width="{{across}}" height="{{down}}" srcdoc="{{page}}"></iframe></div>)",
@@ -28,7 +28,7 @@ std::string scene_markup(const Query& query) {
                     {"height", query.scene->height},
                     {"across", viewport[0].plain()},
                     {"down", viewport[1].plain()},
-                    {"page", scene_html(query).value_or("")}}));
+                    {"page", scene_html(query, options).value_or("")}}));
 }
 
 }  // namespace
@@ -51,13 +51,14 @@ std::string standalone_page(const Json& result,
     const char* holder = needs_own_page(query)
                              ? R"(document.querySelector("iframe").contentDocument.documentElement)"
                              : R"(document.getElementById("live"))";
-    Json& scene =
-        page.set("scene", Json::object({{"markup", scene_markup(query)},
-                                        {"picture", to_base64(picture)},
-                                        {"width", query.scene->width},
-                                        {"steps", needs_own_page(query) ? "" : scene_script(*query.scene)},
-                                        {"changes", changes_after_paint(query.scene->root)},
-                                        {"script", measuring_script(result, holder)}}));
+    Json& scene = page.set(
+        "scene",
+        Json::object({{"markup", scene_markup(query, MarkupOptions::for_browser(summary["calibration"]))},
+                      {"picture", to_base64(picture)},
+                      {"width", query.scene->width},
+                      {"steps", needs_own_page(query) ? "" : scene_script(*query.scene)},
+                      {"changes", changes_after_paint(query.scene->root)},
+                      {"script", measuring_script(result, holder)}}));
     for (const auto& [x, y] : query.scene->points)
       scene.member("points").push(Json::object({{"x", x}, {"y", y}}));
   } else {

@@ -34,6 +34,10 @@ std::string animation_script(const Query& query) {
       frame.set("composite", composite_names[static_cast<std::size_t>(keyframe.composite)]);
     script += "  " + script_literal(frame) + ",\n";
   }
+  // A delay is how a person would hold it, and works in browsers and polyfills that have no linear().
+  if (const double progress = animation.progress.to_double(); progress >= 0 && progress <= 1)
+    return script + fmt::format("], {{duration: 1000, delay: {:.15g}, fill: \"both\"}}).pause();\n",
+                                0 - 1000 * progress);
   return script + fmt::format("], {{duration: 1000, easing: \"linear({0}, {0})\"}}).pause();\n",
                               animation.progress.plain());
 }

@@ -1,5 +1,5 @@
 /* global stageFor, clearStages, probeBox, probeCompute, probeInterpolate, probeMatrix, probeParse, probeShape */
-/* global change, measure, missingStyle, nextFrame, probeAttribute, probeSvgTransform, SCRIPT_FAILURE, show, unsupported */
+/* global change, HAS_LINEAR_EASING, lackedByText, measure, missingStyle, nextFrame, probeAttribute, probeSvgTransform, SCRIPT_FAILURE, show, unsupported */
 
 /** @type {Record<string, (stage: Stage, query: Query) => Reader>} */
 const PROBES = {
@@ -37,7 +37,7 @@ async function answer(queries) {
   document.querySelector("[data-box], div > iframe")?.closest("body > div")?.remove();
   const readers = queries.map((query) => {
     const stage = stageFor(stages, query);
-    const missing = missingStyle(query);
+    const missing = missingStyle(query) ?? lackedByText(query);
     if (missing !== undefined) return unsupported(missing);
     return guarded(() => (/attribute|element/.test(query.via ?? "") ? probeAttribute : PROBES[query.op])(stage, query), (failure) => () => failure);
   });
@@ -59,10 +59,12 @@ async function calibrate() {
   if (SCRIPT_FAILURE) return { scriptFailure: SCRIPT_FAILURE };
   const value = "matrix(0.0123456789012345, 0, 0, 1234.56789012345, 0, 0)";
   const [{ resolved }] = await answer([{ op: "compute", value, progress: 0 }]);
-  return { prints: resolved, scaleFactor: devicePixelRatio };
+  return { prints: resolved, scaleFactor: devicePixelRatio, linearEasing: HAS_LINEAR_EASING };
 }
 
 window.plumbline = async (name, argument) => {
+  // An older Firefox lets only the page's own script write to a frame, so this first returns to the driver.
+  await Promise.resolve();
   try {
     return JSON.stringify(await Reflect.get({ answer, calibrate, change, measure, show }, name)(JSON.parse(argument)));
   } catch (error) {

@@ -1,5 +1,5 @@
 /* exported show, change, measure */
-/* global loadScripts, nextFrame, unsupported */
+/* global lackedByText, loadScripts, nextFrame, unsupported */
 
 /** @returns {Promise<Answer>} */
 async function measure() {
@@ -63,7 +63,7 @@ function obstacleIn(boxes, tile) {
  */
 function readTile(root, tile) {
   const boxes = /** @type {HTMLElement[]} */ ([...root.querySelectorAll("[data-box]")]);
-  const reason = obstacleIn(boxes, tile);
+  const reason = lackedByText(tile.markup) ?? obstacleIn(boxes, tile);
   if (reason) return unsupported(reason)();
   const [page, left, top] = tile.viewport ? [/** @type {Document} */ (root), 0, 0] : [document, tile.x, tile.y];
   const points = tile.points?.map(([x, y]) => [left + Number(x), top + Number(y)]);

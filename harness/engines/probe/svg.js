@@ -1,5 +1,5 @@
 /* exported probeShape, probeSvgTransform, probeAttribute */
-/* global animate, animateByTransition, applyStyle, missingForAnimation, readResolved, samplePoints, unsupported */
+/* global animate, animateByTransition, applyStyle, missingForAnimation, readIfInTransition, readResolved, samplePoints, unsupported */
 
 const SMIL_SECONDS = 8;
 
@@ -114,9 +114,10 @@ function probeAttribute(stage, query) {
     if (!animateBySmil(stage, rect, query.via === "set-element" ? "set" : "animate", motion)) return unsupported("a SMIL progress outside [0, 1)");
   } else if (query.op === "interpolate") {
     if (!CSS.supports(property, (query.via === "attribute" ? to : from) ?? "none")) return () => ({ valid: false });
-    const missing = missingForAnimation({ ...query, via: "transition" });
+    const missing = missingForAnimation(stage, { ...query, via: "transition" });
     if (missing !== undefined) return unsupported(missing);
     animateByTransition(stage, rect, property, query.via === "attribute" ? { ...query, from: "" } : { ...query, to: "" });
+    return readIfInTransition(rect, readResolved(stage, rect, property));
   }
   return readResolved(stage, rect, property);
 }
@@ -202,9 +203,9 @@ function probeSvgTransform(stage, query) {
   applyStyle(element, query.style);
   const motion = query.animate;
   if (motion !== undefined && !animateBySmil(stage, element, "animateTransform", { ...motion, attributeName })) return unsupported("a SMIL progress outside [0, 1)");
-  const missing = query.animation && missingForAnimation(query.animation);
+  const missing = query.animation && missingForAnimation(stage, query.animation);
   if (missing) return unsupported(missing);
-  if (query.animation) animate(element, query.animation).pause();
+  if (query.animation) animate(stage, element, query.animation);
   const lists = /** @type {SVGAnimatedTransformList} */ (Reflect.get(element, attributeName));
   const valid = lists.baseVal.numberOfItems > 0 || query.value.trim() === "";
   if (query.calls) stage.afterFirstStyle.push(() => query.calls?.forEach((call) => editList(svg, lists.baseVal, call)));

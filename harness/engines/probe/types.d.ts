@@ -28,6 +28,23 @@ interface Motion {
   via?: string;
 }
 
+interface Hold {
+  easing: string;
+  /** As a share of the duration. */
+  time: number;
+  /** It gives the progress as exactly as single precision can. */
+  isExact: boolean;
+}
+
+interface AnimationAbilities {
+  animates: boolean;
+  easesLinearly: boolean;
+  add: boolean;
+  accumulate: boolean;
+  hasNeutralKeyframes: boolean;
+  accumulatesIterations: boolean;
+}
+
 interface Shape {
   rect?: number[];
   path?: string;

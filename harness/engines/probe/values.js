@@ -1,9 +1,9 @@
-/* exported probeParse, probeCompute, probeInterpolate, animate, animateByTransition, missingForAnimation, readResolved */
-/* global createStyledBox, unsupported */
+/* exported probeParse, probeCompute, probeInterpolate, animate, animateByTransition, missingForAnimation, readIfInTransition, readResolved */
+/* global animationAbilities, createStyledBox, HAS_LINEAR_EASING, holdAt, unsupported */
 
 /** Long enough that the time a batch takes cannot carry an animation out of its iteration. */
 const DURATION_SECONDS = 10000;
-const HAS_LINEAR_EASING = CSS.supports("animation-timing-function", "linear(0, 1)");
+const HAS_DISCRETE_TRANSITIONS = CSS.supports("transition-behavior", "allow-discrete");
 let keyframesSerial = 0;
 
 /**
@@ -61,14 +61,6 @@ function probeCompute(stage, query) {
 }
 
 /**
- * Gives the same progress at every time, also outside [0, 1].
- * @param {{progress: number | string}} motion
- */
-function constantEasing(motion) {
-  return `linear(${motion.progress}, ${motion.progress})`;
-}
-
-/**
  * @param {Motion} motion
  * @returns {Frame[]} Those that have a value, in order.
  */
@@ -90,16 +82,17 @@ function keyframesOf(motion) {
 }
 
 /**
- * Starts a Web Animation, and leaves it running.
+ * Starts a Web Animation, and pauses it at its progress.
+ * @param {Stage} stage
  * @param {Element} box
  * @param {Motion} motion
- * @returns {Animation}
  */
-function animate(box, motion) {
+function animate(stage, box, motion) {
   const iteration = Number(motion.iteration ?? 0);
   const duration = DURATION_SECONDS * 1000;
-  const timing = { duration, delay: -(iteration + 0.5) * duration, easing: constantEasing(motion) };
-  return box.animate(keyframesOf(motion), iteration > 0 ? { ...timing, iterations: iteration + 1, iterationComposite: "accumulate" } : timing);
+  const { easing, time } = holdAt(motion.progress, animationAbilities(stage).easesLinearly);
+  const timing = { duration, delay: -(iteration + time) * duration, easing };
+  box.animate(keyframesOf(motion), iteration > 0 ? { ...timing, iterations: iteration + 1, iterationComposite: "accumulate" } : timing).pause();
 }
 
 /**
@@ -118,7 +111,7 @@ function animateByKeyframes(stage, box, property, motion) {
     /** @type {CSSKeyframeRule} */ (rule.cssRules[rule.cssRules.length - 1]).style.setProperty(property, String(value));
   }
   // A style sheet's easing starts again at each keyframe, so with several it is the time that gives the progress.
-  const [easing, time] = motion.keyframes ? ["linear", Number(motion.progress)] : [constantEasing(motion), 0.5];
+  const { easing, time } = motion.keyframes ? { easing: "linear", time: Number(motion.progress) } : holdAt(motion.progress, HAS_LINEAR_EASING);
   box.style.animation = `${name} ${DURATION_SECONDS}s ${easing} ${-time * DURATION_SECONDS}s both paused`;
 }
 
@@ -131,7 +124,8 @@ function animateByKeyframes(stage, box, property, motion) {
 function animateByTransition(stage, box, property, motion) {
   box.style.setProperty(property, motion.from ?? motion.underlying ?? "initial");
   const send = (/** @type {{to?: string, progress: number | string}} */ leg) => () => {
-    box.style.transition = `${property} ${DURATION_SECONDS}s ${constantEasing(leg)} -${DURATION_SECONDS / 2}s`;
+    const { easing, time } = holdAt(leg.progress, HAS_LINEAR_EASING);
+    box.style.transition = `${property} ${DURATION_SECONDS}s ${easing} ${-time * DURATION_SECONDS}s`;
     box.style.setProperty("transition-behavior", "allow-discrete");
     box.style.setProperty(property, leg.to ?? motion.underlying ?? "initial");
   };
@@ -140,25 +134,42 @@ function animateByTransition(stage, box, property, motion) {
 }
 
 /**
+ * @param {Stage} stage
  * @param {Motion} query
  * @returns {string | undefined} What the query needs and the browser, or the route that it names, lacks.
  */
-function missingForAnimation(query) {
+function missingForAnimation(stage, query) {
   const frames = framesOf(query);
-  const composes = frames.some(({ composite }) => composite !== undefined && composite !== "replace");
+  const uses = (/** @type {CompositeOperation} */ operation) => frames.some(({ composite }) => composite === operation);
+  const composes = uses("add") || uses("accumulate");
   const iterates = Number(query.iteration ?? 0) > 0;
   const isTransition = query.via === "transition" || query.interrupt !== undefined;
-  if (!HAS_LINEAR_EASING) return "the linear() easing function";
-  if (iterates && !("iterationComposite" in KeyframeEffect.prototype)) return "iterationComposite";
-  if (composes && !("composite" in KeyframeEffect.prototype)) return "composite operations";
-  if (isTransition && (composes || iterates)) return "composition in a transition";
-  if (isTransition && !CSS.supports("transition-behavior", "allow-discrete")) return "transition-behavior";
-  if (query.via === "keyframes" && iterates) return "iteration accumulation in @keyframes";
-  if (query.via === "keyframes" && composes && !CSS.supports("animation-composition", "add")) return "animation-composition";
-  const isOutside = query.keyframes !== undefined && !(Number(query.progress) >= 0 && Number(query.progress) <= 1);
-  const repeatsOffset = new Set(frames.map(({ offset }) => Number(offset))).size < frames.length;
-  if (query.via === "keyframes" && (isOutside || repeatsOffset)) return "extrapolation or a repeated offset in @keyframes";
-  return undefined;
+  const abilities = animationAbilities(stage);
+  const hasLinearEasing = isTransition || query.via === "keyframes" ? HAS_LINEAR_EASING : abilities.easesLinearly;
+  if (![query, query.interrupt ?? query].every(({ progress }) => holdAt(progress, hasLinearEasing).isExact)) return "the linear() easing function, which this progress needs";
+  if (isTransition) return composes || iterates ? "composition in a transition" : undefined;
+  if (query.via === "keyframes") {
+    if (iterates) return "iteration accumulation in @keyframes";
+    if (composes && !CSS.supports("animation-composition", "add")) return "animation-composition";
+    const isOutside = query.keyframes !== undefined && !(Number(query.progress) >= 0 && Number(query.progress) <= 1);
+    const repeatsOffset = new Set(frames.map(({ offset }) => Number(offset))).size < frames.length;
+    return isOutside || repeatsOffset ? "extrapolation or a repeated offset in @keyframes" : undefined;
+  }
+  if (!abilities.animates) return "Web Animations";
+  if (iterates && !abilities.accumulatesIterations) return "iterationComposite";
+  if ((uses("add") && !abilities.add) || (uses("accumulate") && !abilities.accumulate)) return "composite operations";
+  const hasBothEnds = [0, 1].every((end) => frames.some(({ offset }) => Number(offset) === end));
+  return hasBothEnds || abilities.hasNeutralKeyframes ? undefined : "neutral keyframes";
+}
+
+/**
+ * Between values that do not interpolate, a transition starts only if `transition-behavior` asks for it.
+ * @param {Element} box
+ * @param {Reader} read
+ * @returns {Reader}
+ */
+function readIfInTransition(box, read) {
+  return HAS_DISCRETE_TRANSITIONS ? read : () => (box.getAnimations?.().length > 0 ? read : unsupported("transition-behavior"))();
 }
 
 /**
@@ -168,7 +179,7 @@ function missingForAnimation(query) {
  */
 function probeInterpolate(stage, query) {
   const property = query.property ?? "transform";
-  const missing = missingForAnimation(query);
+  const missing = missingForAnimation(stage, query);
   if (missing !== undefined) return unsupported(missing);
   if ([...framesOf(query).map(({ value }) => value), query.interrupt?.to, query.underlying].some((value) => value !== undefined && !CSS.supports(property, value))) {
     return () => ({ valid: false });
@@ -176,8 +187,13 @@ function probeInterpolate(stage, query) {
   const box = createStyledBox(stage, query);
   box.style.removeProperty(property);
   if (query.underlying !== undefined) box.style.setProperty(property, query.underlying);
-  if (query.via === "transition" || query.interrupt) animateByTransition(stage, box, property, query);
-  else if (query.via === "keyframes") animateByKeyframes(stage, box, property, query);
-  else animate(box, query).pause();
+  if (query.via === "transition" || query.interrupt) {
+    // Of two transitions, only the second could be seen to have started.
+    if (query.interrupt && !HAS_DISCRETE_TRANSITIONS) return unsupported("transition-behavior");
+    animateByTransition(stage, box, property, query);
+    return readIfInTransition(box, readByRoute(stage, box, query));
+  }
+  if (query.via === "keyframes") animateByKeyframes(stage, box, property, query);
+  else animate(stage, box, query);
   return readByRoute(stage, box, query);
 }
