@@ -22,6 +22,9 @@ struct CaseName {
   [[nodiscard]] static bool is_generated(const Json& query);
 };
 
+/// A hunt makes cases from others. The id of such a mutant is this, and then a hash of its query.
+inline constexpr std::string_view mutant_prefix = "mutant-";
+
 struct Case {
   std::string id;
   /// The rule that it is aimed at; null if it came from a file that does not say.

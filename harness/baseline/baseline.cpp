@@ -41,6 +41,8 @@ Baseline Baseline::of(const Tally& run) {
 
   for_each_result(run.directory, [&](const Json& result, Verdict verdict) {
     const std::string& id = result["id"].text();
+    // No other run is likely to have a hunt's mutant, and there may be a million of them.
+    if (id.starts_with(mutant_prefix) && !is_bad(verdict)) return;
     baseline.ran.add(id);
     if (is_bad(verdict)) {
       const std::string hash = hash_of_query(result);

@@ -19,6 +19,8 @@ struct Arguments {
   /// The query of `explain`, and the browsers to put it to.
   Json query;
   std::vector<std::string> browsers;
+  double minutes = 0;
+  bool has_seed = false;
   int shards = 0;
   std::vector<std::string> sbatch_options;
 

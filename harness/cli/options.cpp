@@ -6,6 +6,7 @@
 #include <CLI/CLI.hpp>
 
 #include "harness/cli/stored_cases.hpp"
+#include "harness/hunt/hunt.hpp"
 #include "harness/run/merge.hpp"
 #include "harness/run/terminal.hpp"
 #include "oracle/limits.hpp"
@@ -65,8 +66,8 @@ class CommandLine {
     plan_.command_line.insert(plan_.command_line.begin(), "plumbline");
     // What follows "--" is an engine's own command, and is not ours to parse.
     const auto separator = std::find(words_.begin(), words_.end(), "--");
-    const bool takes_command =
-        !words_.empty() && (words_[0] == "run" || words_[0] == "shrink" || words_[0] == "submit");
+    const bool takes_command = !words_.empty() && (words_[0] == "run" || words_[0] == "hunt" ||
+                                                   words_[0] == "shrink" || words_[0] == "submit");
     if (takes_command && separator != words_.end()) {
       plan_.engine.command.assign(separator + 1, words_.end());
       words_.erase(separator, words_.end());
@@ -273,6 +274,23 @@ class CommandLine {
   void add_run_commands() {
     run_options(command("run", "Run cases on an engine, judge them, and write a report",
                         [](const Arguments& given) { return plumbline::run(given.plan); }));
+
+    CLI::App& hunting = command(
+        "hunt", "Search an engine for new failures until the time is up",
+        [](const Arguments& given) { return hunt(given.plan, Seconds(60 * given.minutes), given.has_seed); });
+    run_options(hunting);
+    const auto take_minutes = [this](Text value) {
+      arguments_.minutes = Json(value).to_double();
+      if (!(arguments_.minutes > 0 && arguments_.minutes <= 1440))
+        throw InputError("--minutes takes a number above 0, within the limit of 1440, not '" + value + "'");
+    };
+    on_text(hunting, "--minutes", take_minutes, "How long to search", "N")->required();
+    hunting.get_option("--seed")->description("The default is a new one each time")->each([this](Text) {
+      arguments_.has_seed = true;
+    });
+    hunting.get_option("--shrink-time")
+        ->description("The seconds that shrinking may go on after the end; the default is 60");
+    hunting.get_option("--resume")->description("Add to the hunt that is in the directory");
 
     CLI::App& submitting =
         command("submit", "Submit a run to Slurm as a job array, with a merge that follows it", submit);

@@ -52,9 +52,13 @@ void Comparison::compare(std::string_view name, const Numbers& expected, const s
   for (std::size_t i = 0; i < actual.size(); ++i) {
     const double value = expected.values[i].to_double();
     double tolerance = expected.tolerances[i][standard_.precision];
-    if (std::abs(actual[i] - value) <= tolerance) continue;
+    const double half = tolerance / 2;
+    if (std::abs(actual[i] - value) <= half) continue;
+    const bool fits_unprinted = std::abs(actual[i] - value) <= tolerance;
+    if (fits_unprinted && is_judged_by_meaning(query_)) continue;
     tolerance += slack(i, std::abs(value) + tolerance);
     if (&expected == expected_.numbers.data() && i < reply_.slack.size()) tolerance += reply_.slack[i];
+    is_close = is_close || std::abs(actual[i] - value) > tolerance - half;
     if (std::abs(actual[i] - value) <= tolerance) continue;
     const std::string field = expected.name == "matrix" ? name_of_entry(i) : fmt::format("{}[{}]", name, i);
     const auto is_listed = [&](const Mismatch& each) { return each.field == field; };

@@ -23,6 +23,8 @@ class Comparison {
   std::vector<std::string_view> judged;
   /// It fits only by an allowance for printing that almost any answer would fit by.
   bool is_blurred_by_printing = false;
+  /// Some number has used more than half of its tolerance, beyond what printing explains.
+  bool is_close = false;
 
  private:
   /// What printing may add to the tolerance of an entry, given its index and the most that its size can be.

@@ -38,6 +38,8 @@ struct Judgement {
   double plainness = 1;
   /// So little is wrong that any mistake which nudges the picture would seem to explain it.
   bool is_slight = false;
+  /// It is accepted, but has used more than half of a tolerance.
+  bool is_close = false;
   /// Changes when the acceptable results do. Only for numbers.
   std::uint64_t expectation_hash = 0;
   /// For each choice point that the case tells apart, the readings that fit the answer.

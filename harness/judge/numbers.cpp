@@ -116,7 +116,9 @@ class ValueJudge {
       const auto rank = [](const Answer& each) {
         return std::pair(each.reading != "default", !each.far_side.empty());
       };
-      if (best_ == nullptr || rank(expected) < rank(*best_)) best_ = &expected;
+      if (best_ != nullptr && rank(expected) >= rank(*best_)) return;
+      best_ = &expected;
+      judgement_.is_close = comparison.is_close;
     }
   }
 

@@ -37,20 +37,20 @@ ResultDirectory::Kept keep_whole_lines(const fs::path& path) {
   return kept;
 }
 
+std::vector<std::string> image_globs(std::string_view prefix) {
+  std::vector<std::string> globs;
+  for (const char* kind : {"expected", "actual", "difference", "mask"})
+    globs.push_back(fmt::format("{}images/*.{}.png", prefix, kind));
+  return globs;
+}
+
 /// Each step leaves a directory that is true about itself, and none touches a file that is not Plumbline's.
 void clear_results(const fs::path& directory) {
   remove_own_files(directory, site_files());
   write_summary(directory, as_just_begun(read_summary(directory)));
   write_file(directory / "results.jsonl", {});
-  // A query is known by the result beside it, so it goes first.
-  std::vector<std::string> globs{"shrunk/*/query.json"};
-  remove_own_files(directory, globs);
-  for (const char* name : {"result.json", "case.html", "bug.md"})
-    globs.push_back(fmt::format("shrunk/*/{}", name));
-  for (const char* kind : {"expected", "actual", "difference", "mask"})
-    globs.insert(globs.end(),
-                 {fmt::format("images/*.{}.png", kind), fmt::format("shrunk/*/images/*.{}.png", kind)});
-  remove_own_files(directory, globs);
+  remove_shrunk(directory, "shrunk/*");
+  remove_own_files(directory, image_globs(""));
 }
 
 }  // namespace
@@ -114,6 +114,14 @@ std::string difference_between_runs(const Json& a, const Json& b) {
       return fmt::format("\"{}\" is {} in one and {} in the other", key, a[key].str(), b[key].str());
   }
   return {};
+}
+
+void remove_shrunk(const fs::path& directory, const std::string& folders) {
+  // A query is known by the result beside it, so it goes first.
+  remove_own_files(directory, {folders + "/query.json"});
+  std::vector<std::string> globs = image_globs(folders + "/");
+  for (const char* name : {"result.json", "case.html", "bug.md"}) globs.push_back(folders + "/" + name);
+  remove_own_files(directory, globs);
 }
 
 void write_summary(const fs::path& directory, const Json& summary) {

@@ -37,6 +37,9 @@ class ResultDirectory {
 /// The first member in which two summaries describe different runs, apart from their shards; empty if none.
 [[nodiscard]] std::string difference_between_runs(const Json& a, const Json& b);
 
+/// Removes what shrinking wrote into the folders that match the glob, such as "shrunk/*".
+void remove_shrunk(const std::filesystem::path& directory, const std::string& folders);
+
 void write_summary(const std::filesystem::path& directory, const Json& summary);
 
 }  // namespace plumbline

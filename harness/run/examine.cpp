@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "cases/io/own_files.hpp"
 #include "cases/io/queries.hpp"
 #include "harness/system/cleanup.hpp"
 
@@ -38,10 +39,15 @@ Examined record(const Case& subject, const Reply& reply, Judgement judgement, bo
     if (!reply.answer.is_null()) result.set("actual", abridged(reply.answer));
     for (const Json& detail : judgement.details.items()) result.set(detail.key(), detail);
   }
-  return {judgement.verdict, std::move(result), std::move(judgement.files)};
+  return {judgement.verdict, std::move(result), std::move(judgement.files),
+          judgement.is_close || !judgement.far_side.empty() || is_flaky};
 }
 
 }  // namespace
+
+void Examined::write_files(const std::filesystem::path& folder) const {
+  for (const auto& [name, content] : files) write_own_file(folder / name, content);
+}
 
 std::vector<Examined> examine(std::span<const Case> cases, EnginePool& engines, const Standard& standard) {
   std::vector<Reply> replies = engines.ask(pointers_to(cases));

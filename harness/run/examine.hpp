@@ -12,6 +12,10 @@ struct Examined {
   Json result;
   /// Names and contents of the files that the line refers to.
   std::vector<std::pair<std::string, std::string>> files;
+  /// It came close to failing: by a tolerance, by a branch, or beside other scenes.
+  bool is_close = false;
+
+  void write_files(const std::filesystem::path& folder) const;
 };
 
 /// Asks the engine and judges its answers. Each failure is asked again.

@@ -5,9 +5,21 @@
 #include <algorithm>
 #include <cctype>
 
+#include "harness/system/pipeline.hpp"
 #include "reports/causes.hpp"
 
 namespace plumbline {
+
+ResultDirectory::Existing RunPlan::existing() const {
+  using Existing = ResultDirectory::Existing;
+  return resume ? Existing::resume : overwrite ? Existing::overwrite : Existing::refuse;
+}
+
+int RunPlan::threads() const { return (jobs > 0 ? jobs : std::min(available_cores(), 4)) + 1; }
+
+// A batch is large enough to hide a round trip or a program's start, and small enough for a browser to lay
+// out quickly. Engines that start a program for each case get small ones, so that results keep coming.
+std::size_t RunPlan::batch_size() const { return engine.kind == "renderer" ? 50 : 1000; }
 
 Json pinned_readings(const Settings& settings) {
   Json list = Json::array();

@@ -3,6 +3,7 @@
 #include "cases/selection.hpp"
 #include "harness/engines/engine.hpp"
 #include "harness/judge/judgement.hpp"
+#include "harness/run/directory.hpp"
 
 namespace plumbline {
 
@@ -26,6 +27,11 @@ struct RunPlan {
   std::optional<long> max_failures;
   /// As typed, for the report.
   std::vector<std::string> command_line;
+
+  [[nodiscard]] ResultDirectory::Existing existing() const;
+  /// How many batches are under way at once, and how many cases each has.
+  [[nodiscard]] int threads() const;
+  [[nodiscard]] std::size_t batch_size() const;
 };
 
 /// The members of summary.json that say how cases were judged, and their way back.

@@ -1,16 +1,32 @@
 #pragma once
 
 #include <chrono>
+#include <string>
 
 namespace plumbline {
 
 /// On standard error: a bar on a terminal, and otherwise a line every so often.
+class ProgressLine {
+ public:
+  ProgressLine();
+  ~ProgressLine();
+  ProgressLine(const ProgressLine&) = delete;
+  ProgressLine& operator=(const ProgressLine&) = delete;
+
+  /// `share` is how much is done, from 0 to 1.
+  void show(double share, const std::string& line);
+  /// Prints a line that stays.
+  void say(const std::string& line) const;
+
+ private:
+  bool on_terminal_;
+  std::chrono::steady_clock::time_point last_line_ = std::chrono::steady_clock::now();
+};
+
+/// The progress through a known number of cases.
 class Progress {
  public:
   explicit Progress(long total, long done = 0);
-  ~Progress();
-  Progress(const Progress&) = delete;
-  Progress& operator=(const Progress&) = delete;
 
   void advance(long cases, long failures = 0);
 
@@ -18,8 +34,7 @@ class Progress {
   long total_;
   long done_;
   long failures_ = 0;
-  bool on_terminal_;
-  std::chrono::steady_clock::time_point last_line_ = std::chrono::steady_clock::now();
+  ProgressLine line_;
 };
 
 }  // namespace plumbline

@@ -5,7 +5,6 @@
 #include <atomic>
 
 #include "cases/io/files.hpp"
-#include "cases/io/own_files.hpp"
 #include "harness/baseline/comparison.hpp"
 #include "harness/run/directory.hpp"
 #include "harness/run/examine.hpp"
@@ -22,11 +21,6 @@
 namespace plumbline {
 namespace {
 
-/// Large enough to hide a round trip or a program's start, and small enough for a browser to lay out quickly.
-constexpr std::size_t batch_size = 1000;
-/// Engines that start a program for each case get small batches, so that results keep coming.
-constexpr std::size_t small_batch_size = 50;
-
 /// Shrinking may take this long, or as long as the cases did. An engine that is slow to start must not hold
 /// up its results.
 constexpr std::chrono::seconds least_shrink_time{300};
@@ -40,30 +34,6 @@ std::string repeatable_command(std::vector<std::string> words) {
     }
   }
   return shell_quoted(words);
-}
-
-Json first_summary(const RunPlan& plan, const Identity& identity, const Warnings& warnings) {
-  Json summary = Json::object(
-      {{"format", result_format},
-       {"engine", Json::object({{"name", plan.name.empty() ? identity.name : plan.name},
-                                {"version", plan.version.empty() ? identity.version : plan.version}})},
-       {"counts", to_json(Counts{})},
-       {"complete", false},
-       {"suiteVersion", suite_version},
-       {"selection", plan.selection.describe()},
-       {"standard", describe(plan.standard)},
-       {"strict", plan.standard.is_strict},
-       {"conditions", plan.engine.conditions.describe(identity.renderer)},
-       {"launch", describe(plan.engine)},
-       {"command", repeatable_command(plan.command_line)},
-       {"started", fmt::format("{:%FT%TZ}", fmt::gmtime(std::time(nullptr)))}});
-  if (plan.selection.shards > 1)
-    summary.set("shard", Json::array_of(std::array{plan.selection.shard, plan.selection.shards}));
-  if (!identity.calibration.is_null()) summary.set("calibration", identity.calibration);
-  for (const Warnings::Warning& each : warnings.all())
-    summary.member("warnings")
-        .push(Json::object({{"member", each.name}, {"count", each.count}, {"message", each.message}}));
-  return summary;
 }
 
 /// A bisection often runs one case, and a build that crashes on anything must not be blamed for that one.
@@ -103,7 +73,7 @@ bool work_through(const RunPlan& plan, CaseStream& stream, EnginePool& engines, 
         complete = false;
         break;
       }
-      for (const auto& [name, content] : each.files) write_own_file(plan.output / name, content);
+      each.write_files(plan.output);
       each.result.write(lines);
       lines += '\n';
       failures += is_bad(each.verdict) ? 1 : 0;
@@ -115,9 +85,8 @@ bool work_through(const RunPlan& plan, CaseStream& stream, EnginePool& engines, 
     results.write(lines);
     progress.advance(static_cast<long>(batch.size()), failures);
   };
-  const int threads = plan.jobs > 0 ? plan.jobs + 1 : std::min(available_cores(), 4) + 1;
-  run_in_order(threads, [&]() -> Work {
-    auto sources = stream.take(plan.engine.kind == "renderer" ? small_batch_size : batch_size);
+  run_in_order(plan.threads(), [&]() -> Work {
+    auto sources = stream.take(plan.batch_size());
     if (sources.empty()) return {};
     if (failures_left <= 0) {
       complete = false;
@@ -177,11 +146,37 @@ void salvage(const std::filesystem::path& directory, const std::optional<Baselin
 
 }  // namespace
 
+Json first_summary(const RunPlan& plan, const Identity& identity, const Warnings& warnings) {
+  Json summary = Json::object(
+      {{"format", result_format},
+       {"engine", Json::object({{"name", plan.name.empty() ? identity.name : plan.name},
+                                {"version", plan.version.empty() ? identity.version : plan.version}})},
+       {"counts", to_json(Counts{})},
+       {"complete", false},
+       {"suiteVersion", suite_version},
+       {"selection", plan.selection.describe()},
+       {"standard", describe(plan.standard)},
+       {"strict", plan.standard.is_strict},
+       {"conditions", plan.engine.conditions.describe(identity.renderer)},
+       {"launch", describe(plan.engine)},
+       {"command", repeatable_command(plan.command_line)},
+       {"started", fmt::format("{:%FT%TZ}", fmt::gmtime(std::time(nullptr)))}});
+  if (plan.selection.shards > 1)
+    summary.set("shard", Json::array_of(std::array{plan.selection.shard, plan.selection.shards}));
+  if (!identity.calibration.is_null()) summary.set("calibration", identity.calibration);
+  for (const Warnings::Warning& each : warnings.all())
+    summary.member("warnings")
+        .push(Json::object({{"member", each.name}, {"count", each.count}, {"message", each.message}}));
+  return summary;
+}
+
+std::string out_of_time_note_for(const std::filesystem::path& directory) {
+  return fmt::format("{} To go on: plumbline shrink {}", out_of_time_note,
+                     shell_quoted({directory.string()}));
+}
+
 int run(const RunPlan& plan) {
-  using Existing = ResultDirectory::Existing;
-  ResultDirectory directory(plan.output, plan.resume      ? Existing::resume
-                                         : plan.overwrite ? Existing::overwrite
-                                                          : Existing::refuse);
+  ResultDirectory directory(plan.output, plan.existing());
   const std::optional<Baseline> baseline = baseline_for(plan.baseline, plan.output);
   CaseStream stream(plan.selection, plan.standard.settings);
   warn_of(stream.warnings());
@@ -222,10 +217,8 @@ Tally triage(const RunPlan& plan, EnginePool& engines, const std::optional<Basel
   triage.diagnose(known);
   Tally tally = settle(plan.output, is_complete, notes);
   if (tally.counts.bad() == 0) return tally;
-  if (plan.shrink && engines.is_live() && !triage.experiment(tally, plan.shrink_time)) {
-    notes.push(fmt::format("{} To go on: plumbline shrink {}", out_of_time_note,
-                           shell_quoted({plan.output.string()})));
-  }
+  if (plan.shrink && engines.is_live() && !triage.experiment(tally, plan.shrink_time))
+    notes.push(out_of_time_note_for(plan.output));
   triage.file();
   tally = Tally::of(plan.output);
   tally.summary.set("notes", notes);

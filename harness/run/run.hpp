@@ -11,9 +11,14 @@ enum ExitStatus { nothing_failed = 0, case_failed = 1, bad_input = 2, engine_unu
 /// Runs the cases, writes the result directory and prints its summary.
 [[nodiscard]] int run(const RunPlan& plan);
 
+/// The summary with which a run starts.
+[[nodiscard]] Json first_summary(const RunPlan& plan, const Identity& identity, const Warnings& warnings);
+
 /// How the note starts that a run gets when its time for shrinking ran out.
 inline constexpr std::string_view out_of_time_note =
     "The time for shrinking ran out, so some findings are untested or not shrunk.";
+
+[[nodiscard]] std::string out_of_time_note_for(const std::filesystem::path& directory);
 
 /// Once the last result is in, turns the failures into findings. That includes `settle`.
 [[nodiscard]] Tally triage(const RunPlan& plan, EnginePool& engines, const std::optional<Baseline>& baseline,

@@ -64,7 +64,7 @@ void write_shrunk(const std::filesystem::path& directory, const std::filesystem:
   result.set("kind", result["symptom"]);
   for (const char* name : {"query.json", "case.html", "bug.md", "result.json"})
     require_replaceable(directory / folder / name);
-  for (const auto& [name, content] : shrunk.files) write_own_file(directory / folder / name, content);
+  shrunk.write_files(directory / folder);
   for (const Json& image : shrunk.result["images"].items())
     result.member("images").set(image.key(), (folder / image.text()).string());
   const Json summary = read_summary(directory);

@@ -173,6 +173,11 @@ void diagnose_failures(const std::filesystem::path& directory, const Laboratory&
   revise_failures(directory, [&](std::vector<Json>& results) { diagnosing.revise(results); });
 }
 
+void diagnose_failures(std::vector<Json>& results, const std::filesystem::path& directory,
+                       const Laboratory& laboratory, Diagnostician& diagnostician) {
+  Diagnosing(directory, laboratory, diagnostician).revise(results);
+}
+
 void settle_diagnoses(const std::filesystem::path& directory) {
   const std::filesystem::path path = directory / "results.jsonl";
   // Most lines have no diagnosis, and need not be parsed.

@@ -163,7 +163,7 @@ bool Grouping::admit(std::vector<Item>& items) {
 void Grouping::absorb_narrower(const Entrance& wide, const std::vector<Item>& items) {
   const auto failing_share = [&](const Recipe& recipe) {
     const auto [failures, passes] = outcomes_of(recipe, items);
-    return failures / (failures + passes + weight_);
+    return failures / (failures + passes + passes_.weight);
   };
   std::erase_if(groups_, [&](const auto& group) {
     const Recipe& narrow = group.second.recipe;
@@ -189,18 +189,18 @@ std::pair<double, double> Grouping::outcomes_of(const Recipe& recipe, const std:
     return may_show_as(recipe.symptom, each.failure.symptom) && has_needs(each.failure.traits);
   };
   return {std::ranges::count_if(items, fails),
-          weight_ * static_cast<double>(std::ranges::count_if(passes_, has_needs))};
+          passes_.weight * static_cast<double>(std::ranges::count_if(passes_.traits, has_needs))};
 }
 
 void Grouping::drop_carriers(Recipe& recipe, const std::vector<Item>& items) const {
   for (const Feature& need : Traits(recipe.needs)) {
-    if (passes_.empty() || !is_carrier(need)) continue;
+    if (passes_.traits.empty() || !is_carrier(need)) continue;
     Recipe wider = recipe;
     wider.needs.erase(need);
     if (!std::ranges::any_of(wider.needs, is_carried)) continue;
     // The sample of passes may have missed some, and one failure may have another cause.
     const auto [failures, passes] = outcomes_of(wider, items, need);
-    if (failures > passes + std::max(1.0, weight_ / 2)) recipe = std::move(wider);
+    if (failures > passes + std::max(1.0, passes_.weight / 2)) recipe = std::move(wider);
   }
 }
 
@@ -264,6 +264,7 @@ std::vector<Grouping::Item*> Grouping::next_studies(std::vector<Item>& items, st
 }
 
 std::vector<std::string> Grouping::place(std::vector<Failure> failures) {
+  ran_out_of_time_ = false;
   std::vector<std::string> keys(failures.size());
   std::vector<Item> items;
   items.reserve(failures.size());

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "harness/triage/experiments.hpp"
+#include "harness/triage/passes.hpp"
 
 namespace plumbline {
 
@@ -19,9 +20,8 @@ class Grouping {
     Query origin;
   };
 
-  /// `passes` is a sample of the cases of the run that passed, each of which stands for `weight` of them.
-  Grouping(const Experiments& experiments, const std::vector<Traits>& passes, double weight)
-      : experiments_(experiments), passes_(passes), weight_(weight) {}
+  Grouping(const Experiments& experiments, const Passes& passes)
+      : experiments_(experiments), passes_(passes) {}
 
   /// Returns the key of each failure's group. It is empty for one that the engine does not fail again or
   /// hangs on the like of, and for those that are left when the time is up. It may be called with one part of
@@ -85,8 +85,7 @@ class Grouping {
   void absorb_narrower(const Entrance& wide, const std::vector<Item>& items);
 
   const Experiments& experiments_;
-  const std::vector<Traits>& passes_;
-  double weight_;
+  const Passes& passes_;
   std::map<std::string, Group> groups_;
   std::vector<Entrance> entrances_;
   std::map<std::string, std::string> absorbed_;

@@ -9,10 +9,11 @@ namespace plumbline {
 Passes Passes::of(const std::filesystem::path& directory, const Selection* selection,
                   const Settings& settings) {
   constexpr std::size_t sample_size = 2000;
-  const bool is_generated = read_summary(directory)["selection"].has("suite");
+  const bool is_generated = read_summary(directory)["selection"].has("seed");
   if (!is_generated && selection == nullptr) return {};
   const ResultSample sample = ResultSample::of(directory, sample_size, [](const std::string& line) {
-    return has_verdict(line, Verdict::pass) || has_verdict(line, Verdict::contested);
+    const bool is_mutant = line.starts_with(std::string(R"({"id":")").append(mutant_prefix));
+    return !is_mutant && (has_verdict(line, Verdict::pass) || has_verdict(line, Verdict::contested));
   });
   std::vector<CaseSource> sources;
   std::optional<CaseStream> stream;

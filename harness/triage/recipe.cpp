@@ -6,6 +6,7 @@
 #include <cmath>
 #include <map>
 
+#include <boost/algorithm/string/split.hpp>
 #include "cases/catalogue.hpp"
 
 namespace plumbline {
@@ -73,17 +74,6 @@ Traits lasting_needs(const Recipe& recipe) {
       lasting.insert(need);
   }
   return lasting;
-}
-
-std::string word_in_key(const Feature& need) {
-  const std::string& name = need.name;
-  if (name == "%") return "percent";
-  if (name == "--*") return "custom-property";
-  if (name.ends_with("()")) return name.substr(0, name.size() - 2) + "-call";
-  if (need.kind == Kind::family && name == "transform") return "any-transform";
-  const bool is_also_function =
-      name == "translate" || name == "rotate" || name == "scale" || name == "perspective";
-  return need.kind == Kind::property && is_also_function ? name + "-property" : name;
 }
 
 std::string phrase_for(const Feature& need) {
@@ -198,6 +188,25 @@ std::vector<Feature> Recipe::stated_needs() const {
     return !goes_without_saying(need) && !(has_way_to_animate && need == Feature{Kind::route, "interpolate"});
   });
   return stated;
+}
+
+std::string word_in_key(const Feature& need) {
+  const std::string& name = need.name;
+  if (name == "%") return "percent";
+  if (name == "--*") return "custom-property";
+  if (name.ends_with("()")) return name.substr(0, name.size() - 2) + "-call";
+  if (need.kind == Kind::family && name == "transform") return "any-transform";
+  const bool is_also_function =
+      name == "translate" || name == "rotate" || name == "scale" || name == "perspective";
+  return need.kind == Kind::property && is_also_function ? name + "-property" : name;
+}
+
+std::vector<std::string> words_in_key(std::string_view key) {
+  std::vector<std::string> words;
+  if (!key.starts_with("fail-") && !key.starts_with("error-")) return words;
+  boost::split(words, key.substr(key.find('-') + 1), [](char each) { return each == '_'; });
+  if (std::ranges::count(symptom_names, words.back()) > 0) words.pop_back();
+  return words;
 }
 
 std::string Recipe::key() const {

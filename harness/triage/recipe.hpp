@@ -43,6 +43,11 @@ struct Recipe {
   friend bool operator==(const Recipe&, const Recipe&) = default;
 };
 
+/// The word that a need has in a key.
+[[nodiscard]] std::string word_in_key(const Feature& need);
+/// The words for needs that the key of an unnamed finding is made of; none for any other key.
+[[nodiscard]] std::vector<std::string> words_in_key(std::string_view key);
+
 /// What is wrong with a failure, in a few words: "m12 has the wrong sign". `result` is a line of
 /// results.jsonl.
 [[nodiscard]] std::string fault_in_words(const Json& result);

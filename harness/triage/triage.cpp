@@ -5,6 +5,7 @@
 #include "cases/io/files.hpp"
 #include "cases/io/queries.hpp"
 #include "harness/judge/diagnosis.hpp"
+#include "harness/run/directory.hpp"
 #include "harness/shrink/shrink.hpp"
 #include "harness/triage/diagnoses.hpp"
 #include "harness/triage/grouping.hpp"
@@ -131,8 +132,7 @@ std::optional<Json> Triage::write_unnamed(const Grouping::Group& group, const st
   auto examined = recipe.needs.contains(page_position) ? std::nullopt : examine_as_example(group.shrunk);
   // Experiments share a page, and may have followed a fault that shows only where they happened to stand.
   if (!examined && group.origin.scene)
-    examined = examine_as_example(
-        Experiments(laboratory_, diagnostician_).shrink_in_place(group.origin, recipe.symptom));
+    examined = examine_as_example(experiments_.shrink_in_place(group.origin, recipe.symptom));
   if (!examined) return std::nullopt;
   other_path_.note_paths(examined->result);
   Json entry = describe_finding(recipe, examined->result, true);
@@ -141,64 +141,107 @@ std::optional<Json> Triage::write_unnamed(const Grouping::Group& group, const st
   return entry;
 }
 
-void Triage::group_by_experiment() {
-  const Experiments experiments(laboratory_, diagnostician_);
-  Grouping grouping(experiments, passes().traits, passes().weight);
-  std::map<std::string, std::string> first_ids;
-  revise_failures(directory_, [&](std::vector<Json>& results) {
-    std::vector<Json*> open;
-    std::vector<Failure> failures;
-    for (Json& result : results) {
-      if (result.has("diagnosis") || !result.has("query")) continue;
-      open.push_back(&result);
-      failures.push_back(failure_of(result));
-    }
-    const std::vector<std::string> keys = grouping.place(std::move(failures));
-    for (std::size_t index = 0; index < keys.size(); ++index) {
-      if (keys[index].empty()) continue;
-      open[index]->set("finding", keys[index]);
-      first_ids.emplace(keys[index], (*open[index])["id"].text());
-    }
+void Triage::shrink_named(const std::map<std::string, const Json*>& examples) {
+  std::vector<std::pair<std::string, const Json*>> due;
+  std::ranges::copy_if(examples, std::back_inserter(due),
+                       [&](const auto& each) { return shrunk_names_.insert(each.first).second; });
+  side_by_side(due.size(), [&](std::size_t index) {
+    static_cast<void>(shrink_diagnosed(*due[index].second, shrunk_folder(due[index].first)));
   });
-  for (const auto& [key, id] : first_ids) {
-    const std::string last = absorbed_[key] = grouping.final_key(key);
-    if (findings_.contains(last) || !grouping.groups().contains(last)) continue;
-    if (auto entry = write_unnamed(grouping.groups().at(last), id, shrunk_folder(last)))
+}
+
+void Triage::group_by_experiment(std::vector<Json>& results) {
+  if (!grouping_) grouping_.emplace(experiments_, passes());
+  std::vector<Json*> open;
+  std::vector<Failure> failures;
+  for (Json& result : results) {
+    if (result.has("diagnosis") || !result.has("query")) continue;
+    open.push_back(&result);
+    failures.push_back(failure_of(result));
+  }
+  const std::vector<std::string> keys = grouping_->place(std::move(failures));
+  for (std::size_t index = 0; index < keys.size(); ++index) {
+    if (keys[index].empty()) continue;
+    open[index]->set("finding", keys[index]);
+    first_ids_.emplace(keys[index], (*open[index])["id"].text());
+  }
+}
+
+void Triage::write_groups() {
+  if (!grouping_) return;
+  for (const auto& [key, id] : first_ids_) {
+    const std::string last = grouping_->final_key(key);
+    if (last != key && findings_.erase(key) > 0) remove_shrunk(directory_, shrunk_folder(key).string());
+    if (findings_.contains(last) || !grouping_->groups().contains(last)) continue;
+    if (auto entry = write_unnamed(grouping_->groups().at(last), id, shrunk_folder(last)))
       findings_[last] = std::move(*entry);
   }
-  if (grouping.ran_out_of_time()) throw OutOfTime();
+  if (grouping_->ran_out_of_time()) throw OutOfTime();
 }
 
 bool Triage::experiment(const Tally& tally, std::optional<long> seconds) {
   if (seconds) laboratory_.deadline = Laboratory::Clock::now() + std::chrono::seconds(*seconds);
   try {
-    std::vector<const Finding*> named;
+    std::map<std::string, const Json*> examples;
     for (const Finding& finding : tally.findings) {
-      if (finding.is_diagnosed && finding.example.has("actual")) named.push_back(&finding);
+      if (finding.is_diagnosed && finding.example.has("actual")) examples[finding.key] = &finding.example;
     }
-    side_by_side(named.size(), [&](std::size_t index) {
-      static_cast<void>(shrink_diagnosed(named[index]->example, shrunk_folder(named[index]->key)));
-    });
-    group_by_experiment();
+    shrink_named(examples);
+    revise_failures(directory_, [&](std::vector<Json>& results) { group_by_experiment(results); });
+    write_groups();
   } catch (const OutOfTime&) {
     return false;
   }
   return true;
 }
 
+bool Triage::take_in(std::vector<Json>& failures, Passes passes,
+                     std::optional<Laboratory::Clock::time_point> deadline) {
+  passes_ = std::move(passes);
+  laboratory_.deadline.reset();
+  diagnose_failures(failures, directory_, laboratory_, diagnostician_);
+  if (!deadline) return true;
+  laboratory_.deadline = deadline;
+  try {
+    std::map<std::string, const Json*> examples;
+    const auto rank = [](const Json& each) {
+      return std::tuple(findings_of(each).size(), each["fits"].size(), each["query"].str().size());
+    };
+    for (const Json& failure : failures) {
+      for (const std::string& key :
+           failure.has("diagnosis") ? findings_of(failure) : std::vector<std::string>()) {
+        if (const Json*& best = examples[key]; best == nullptr || rank(failure) < rank(*best))
+          best = &failure;
+      }
+    }
+    shrink_named(examples);
+    group_by_experiment(failures);
+    write_groups();
+  } catch (const OutOfTime&) {
+    return false;
+  }
+  return true;
+}
+
+void Triage::adopt(const Json& summary) {
+  passes_.emplace();
+  for (const Json& finding : summary["findings"].items()) {
+    if (finding["tested"].is_true()) findings_[finding["key"].text()] = finding;
+  }
+}
+
 void Triage::file() {
   for (const std::string& name : diagnostician_.standing_names())
     findings_.try_emplace(name, Json::object({{"key", name}, {"tested", diagnostician_.is_tested(name)}}));
   file_findings(directory_, findings_, passes(),
-                [&](const std::string& key) { return absorbed_.contains(key) ? absorbed_.at(key) : key; });
+                [&](const std::string& key) { return grouping_ ? grouping_->final_key(key) : key; });
 }
 
 std::optional<Json> Triage::shrink_one(const Json& failure, const std::filesystem::path& folder) {
   if (failure.has("diagnosis")) return shrink_diagnosed(failure, folder);
-  const Experiments experiments(laboratory_, diagnostician_);
-  const auto small = experiments.cut_down(failure_of(failure));
+  const auto small = experiments_.cut_down(failure_of(failure));
   if (!small) return std::nullopt;
-  const Experiments::Reduced reduced = experiments.analyse(*small);
+  const Experiments::Reduced reduced = experiments_.analyse(*small);
   if (!write_unnamed({reduced.recipes.back(), reduced.query, small->origin->query}, failure["id"].text(),
                      folder))
     return std::nullopt;

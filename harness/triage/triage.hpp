@@ -21,6 +21,12 @@ class Triage {
   /// Shrinks a case of each diagnosis, and groups the other failures by experiment. Returns false if the time
   /// ran out.
   bool experiment(const Tally& tally, std::optional<long> seconds);
+  /// Does both of those for failures that are not yet written, as a hunt does after each round. `passes` are
+  /// from the same round. With no deadline there are no experiments. Returns false if the time ran out.
+  bool take_in(std::vector<Json>& failures, Passes passes,
+               std::optional<Laboratory::Clock::time_point> deadline);
+  /// Starts a hunt's triage, with the findings that the summary has from before, if any.
+  void adopt(const Json& summary);
   /// Groups what is left without experiments, and stores the findings.
   void file();
 
@@ -35,7 +41,11 @@ class Triage {
   /// Returns the finding's entry, or nothing if the engine passes the case when it is asked alone.
   [[nodiscard]] std::optional<Json> write_unnamed(const Grouping::Group& group, const std::string& id,
                                                   const std::filesystem::path& folder);
-  void group_by_experiment();
+  /// Takes a failure of each diagnosis, by its key.
+  void shrink_named(const std::map<std::string, const Json*>& examples);
+  void group_by_experiment(std::vector<Json>& results);
+  /// Writes the groups that are not yet findings. Throws OutOfTime if the grouping was cut short.
+  void write_groups();
 
   std::filesystem::path directory_;
   EnginePool& engines_;
@@ -44,9 +54,12 @@ class Triage {
   Diagnostician diagnostician_;
   OtherPath other_path_;
   std::optional<Passes> passes_;
+  Experiments experiments_{laboratory_, diagnostician_};
+  std::optional<Grouping> grouping_;
+  /// The first case of each group.
+  std::map<std::string, std::string> first_ids_;
+  std::set<std::string> shrunk_names_;
   StoredFindings findings_;
-  /// The keys of findings that turned out to be part of others.
-  std::map<std::string, std::string> absorbed_;
 };
 
 }  // namespace plumbline

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <deque>
+#include <mutex>
+#include <unordered_set>
+
+#include "cases/selection.hpp"
+#include "harness/hunt/steering.hpp"
+#include "harness/run/examine.hpp"
+#include "harness/triage/recipe.hpp"
+
+namespace plumbline {
+
+/// A case that is worth asking, with what the oracle met in it.
+struct Lead {
+  Case subject;
+  Traits traits;
+  Steering::Words words;
+};
+
+/// The source of a hunt's cases, which hears their verdicts. It keeps those that are the first to bring some
+/// three features, rules or close branches together, or that come close to failing, and breeds new ones from
+/// them. Threads may share it.
+class Explorer {
+ public:
+  /// The selection gives the fresh cases.
+  Explorer(const Selection& selection, const Standard& standard);
+
+  /// Returns cases that take about as long as `size` values do; none once there are no more to be had.
+  [[nodiscard]] std::vector<Lead> leads(std::size_t size);
+  void hear(const Lead& lead, const Examined& examined);
+  /// A case with this id is not made again.
+  void pass_over(const std::string& id);
+
+  /// Returns false if the cause was known.
+  bool avoid(const std::string& key, bool is_in_baseline);
+  void note_failure(const std::string& key);
+
+  [[nodiscard]] const Warnings& warnings() const { return fresh_.warnings(); }
+
+ private:
+  struct Parent {
+    Query query;
+    const Rule* rule;
+  };
+
+  [[nodiscard]] std::optional<Case> next_candidate(Random& random);
+  /// Nothing for a case that could show no fault, or that the selection rules out.
+  [[nodiscard]] std::optional<Lead> screened(Case subject) const;
+  /// Marks each three of its words as met. Returns whether any of them were not.
+  bool is_first_to_meet(const Steering::Words& words);
+
+  Standard standard_;
+  bool only_2d_;
+  std::mutex mutex_;
+  CaseStream fresh_;
+  Random seeds_;
+  Steering steering_;
+  /// The latest cases that were kept, by their op.
+  std::map<Op, std::deque<std::shared_ptr<const Parent>>> parents_;
+  /// One bit for each hash of three words.
+  std::vector<bool> met_;
+  std::unordered_set<std::uint64_t> ids_;
+};
+
+}  // namespace plumbline

@@ -1,0 +1,240 @@
+#include "harness/hunt/hunt.hpp"
+
+#include <fmt/format.h>
+
+#include <atomic>
+#include <random>
+
+#include "harness/hunt/explorer.hpp"
+#include "harness/run/launches.hpp"
+#include "harness/run/progress.hpp"
+#include "harness/run/run.hpp"
+#include "harness/run/terminal.hpp"
+#include "harness/system/cleanup.hpp"
+#include "harness/system/pipeline.hpp"
+#include "harness/triage/triage.hpp"
+#include "reports/wording.hpp"
+
+namespace plumbline {
+namespace {
+
+using Clock = Laboratory::Clock;
+
+Clock::time_point after(Seconds wait) {
+  return Clock::now() + std::chrono::duration_cast<Clock::duration>(wait);
+}
+
+/// Takes turns between a round of searching and the triage of its failures.
+class Hunt {
+ public:
+  Hunt(const RunPlan& plan, Seconds duration, Explorer& explorer, EnginePool& engines, Triage& triage)
+      : plan_(plan),
+        duration_(duration),
+        explorer_(explorer),
+        engines_(engines),
+        triage_(triage),
+        results_(plan.output / "results.jsonl", OutputFile::Mode::append) {}
+
+  /// Returns false if some failures were left without their experiments.
+  bool run() {
+    // The last round's failures get this long after the end.
+    constexpr long usual_grace = 60;
+    const auto deadline = end_ + std::chrono::seconds(plan_.shrink_time.value_or(usual_grace));
+    bool is_in_time = true;
+    try {
+      while (is_in_time && !is_over()) {
+        search();
+        show("shrinking");
+        is_in_time = triage_.take_in(failures_, sample_of_passes(),
+                                     plan_.shrink ? std::optional(deadline) : std::nullopt);
+        learn();
+        write_failures();
+      }
+    } catch (const std::exception&) {
+      write_failures();
+      throw;
+    }
+    return is_in_time;
+  }
+
+ private:
+  [[nodiscard]] bool is_over() const {
+    return is_exhausted_ || Clock::now() >= end_ || asked_ >= plan_.selection.count.value_or(LONG_MAX) ||
+           new_failures_ >= plan_.max_failures.value_or(LONG_MAX);
+  }
+
+  /// Early rounds are short, so that the commonest causes are soon avoided.
+  void search() {
+    constexpr long most_failures = 500;
+    const auto round_end = after(std::clamp<Seconds>((Clock::now() - start_) / 4, Seconds(1), Seconds(15)));
+    const long failed_before = failed_;
+    const long asked_before = asked_;
+    std::atomic<long> planned = asked_before;
+    run_in_order(plan_.threads(), [&]() -> Work {
+      if (is_over() || Clock::now() >= round_end || failed_ - failed_before >= most_failures) return {};
+      return [&]() -> Delivery {
+        auto leads = std::make_shared<std::vector<Lead>>(explorer_.leads(plan_.batch_size()));
+        const long room = plan_.selection.count.value_or(LONG_MAX) - planned.fetch_add(std::ssize(*leads));
+        leads->resize(std::clamp<long>(room, 0, std::ssize(*leads)));
+        std::vector<Case> cases;
+        cases.reserve(leads->size());
+        for (const Lead& lead : *leads) cases.push_back(lead.subject);
+        auto batch = std::make_shared<std::vector<Examined>>(examine(cases, engines_, plan_.standard));
+        return [this, leads, batch] { deliver(*leads, *batch); };
+      };
+    });
+    is_exhausted_ = asked_ == asked_before;
+  }
+
+  void deliver(std::vector<Lead>& leads, std::vector<Examined>& batch) {
+    std::string lines;
+    for (std::size_t index = 0; index < batch.size(); ++index) {
+      Examined& examined = batch[index];
+      explorer_.hear(leads[index], examined);
+      examined.write_files(plan_.output);
+      if (is_bad(examined.verdict)) {
+        failures_.push_back(std::move(examined.result));
+        ++failed_;
+        continue;
+      }
+      examined.result.write(lines);
+      lines += '\n';
+      if (examined.verdict != Verdict::skip) keep_in_sample(std::move(leads[index].traits));
+    }
+    results_.write(lines);
+    asked_ += std::ssize(batch);
+    show("searching");
+  }
+
+  /// This is reservoir sampling.
+  void keep_in_sample(Traits traits) {
+    constexpr std::size_t sample_size = 2000;
+    const std::size_t place = sampling_.below(++passed_in_round_);
+    if (sample_.size() < sample_size) {
+      sample_.push_back(std::move(traits));
+    } else if (place < sample_size) {
+      sample_[place] = std::move(traits);
+    }
+  }
+
+  Passes sample_of_passes() {
+    const double weight = static_cast<double>(std::exchange(passed_in_round_, 0)) /
+                          std::max(1.0, static_cast<double>(sample_.size()));
+    return {.traits = std::exchange(sample_, {}), .weight = std::max(weight, 1.0)};
+  }
+
+  void learn() {
+    for (const Json& failure : failures_) {
+      const bool has_cause = failure.has("diagnosis") || failure.has("finding");
+      bool is_new = !has_cause;
+      for (const std::string& key : has_cause ? findings_of(failure) : std::vector<std::string>()) {
+        if (explorer_.avoid(key, false) && found_.insert(key).second)
+          progress_.say("found " + printable(key));
+        explorer_.note_failure(key);
+        is_new = is_new || found_.contains(key);
+      }
+      new_failures_ += is_new ? 1 : 0;
+    }
+  }
+
+  void write_failures() {
+    std::string lines;
+    for (const Json& failure : std::exchange(failures_, {})) lines += failure.str() + '\n';
+    results_.write(lines);
+  }
+
+  void show(std::string_view activity) {
+    const Seconds left = std::max<Seconds>(end_ - Clock::now(), Seconds(0));
+    const auto seconds = static_cast<long>(left.count());
+    progress_.show(1 - left / duration_,
+                   fmt::format("{}:{:02} left, {}: {} cases, {} failed, {} new causes", seconds / 60,
+                               seconds % 60, activity, grouped(asked_), grouped(failed_), found_.size()));
+  }
+
+  const RunPlan& plan_;
+  Seconds duration_;
+  Explorer& explorer_;
+  EnginePool& engines_;
+  Triage& triage_;
+  OutputFile results_;
+  ProgressLine progress_;
+  Clock::time_point start_ = Clock::now();
+  Clock::time_point end_ = after(duration_);
+  std::atomic<long> asked_ = 0;
+  std::atomic<long> failed_ = 0;
+  long new_failures_ = 0;
+  bool is_exhausted_ = false;
+  std::set<std::string> found_;
+  /// Those of this round, which are written once they have their findings.
+  std::vector<Json> failures_;
+  std::vector<Traits> sample_;
+  std::size_t passed_in_round_ = 0;
+  Random sampling_{1};
+};
+
+/// A hunt has no list of cases that it could fall short of, so it is complete whenever it stops.
+int finish(const RunPlan& plan, Triage& triage, const std::optional<Baseline>& baseline, const Json& notes) {
+  Tally tally = settle(plan.output, true, notes);
+  if (tally.counts.bad() > 0) {
+    triage.file();
+    tally = Tally::of(plan.output);
+  }
+  return conclude(std::move(tally), baseline);
+}
+
+Selection fresh_cases_of(Selection selection) {
+  if (selection.rule_globs.empty() && selection.id_globs.empty() && selection.file.empty() &&
+      !selection.listed)
+    selection.rule_globs = {"mixed.*"};
+  selection.count = LONG_MAX / 2;
+  return selection;
+}
+
+}  // namespace
+
+int hunt(RunPlan plan, Seconds duration, bool has_seed) {
+  if (plan.engine.kind == "answers")
+    throw InputError("a hunt asks new cases, which a file of answers cannot take");
+  if (plan.selection.shards > 1)
+    throw InputError("a hunt has no shards; start several, each with its own --seed");
+  ResultDirectory directory(plan.output, plan.existing());
+  const std::optional<Baseline> baseline = baseline_for(plan.baseline, plan.output);
+  const Json earlier =
+      plan.resume && exists(plan.output / "summary.json") ? read_summary(plan.output) : Json();
+  constexpr unsigned most_seeds = 1'000'000'000;
+  if (!has_seed)
+    plan.selection.seed =
+        earlier.is_null() ? std::random_device()() % most_seeds : earlier["selection"]["seed"].to_long();
+  Explorer explorer(fresh_cases_of(plan.selection), plan.standard);
+  warn_of(explorer.warnings());
+  for (const Baseline::Entry& entry : baseline ? baseline->entries : std::vector<Baseline::Entry>()) {
+    if (entry.kind == "finding") explorer.avoid(entry.pattern, true);
+  }
+  catch_interruptions();
+  EnginePool engines(plan.engine, plan.standard.settings, std::max(plan.jobs, 1));
+  remember_launch(plan.engine);
+  Triage triage(plan.output, engines, plan.standard, nullptr);
+  triage.adopt(earlier);
+  for (const Json& finding : earlier["findings"].items()) explorer.avoid(finding["key"].text(), true);
+  Json summary = first_summary(plan, engines.identity(), explorer.warnings());
+  summary.member("selection").erase("suite");
+  summary.member("selection").set("hunt", true);
+  if (directory.begin(summary).count > 0)
+    for_each_result(plan.output,
+                    [&](const Json& result, Verdict) { explorer.pass_over(result["id"].text()); });
+
+  Json notes = Json::array();
+  try {
+    if (!Hunt(plan, duration, explorer, engines, triage).run()) notes.push(out_of_time_note_for(plan.output));
+  } catch (const std::exception&) {
+    notes.push(
+        fmt::format("The hunt was stopped before its time. To shrink what is left: plumbline shrink {}",
+                    shell_quoted({plan.output.string()})));
+    static_cast<void>(finish(plan, triage, baseline, notes));
+    throw;
+  }
+  for (const std::string& note : engines.notes()) notes.push(note);
+  return finish(plan, triage, baseline, notes);
+}
+
+}  // namespace plumbline
