@@ -121,18 +121,21 @@ std::optional<Json> Triage::shrink_diagnosed(const Json& failure, const std::fil
   return shrunk->result;
 }
 
-std::optional<Json> Triage::write_unnamed(const Grouping::Group& group, const std::string& id,
+std::optional<Json> Triage::write_unnamed(const Grouping::Group& group, const Json& member,
                                           const std::filesystem::path& folder) {
   const Recipe& recipe = group.recipe;
   const auto examine_as_example = [&](const Query& shrunk) {
     const Traits traits = traits_of(shrunk, expectation(shrunk, laboratory_.standard.settings).rules);
-    const Case subject = Case::of(to_json(shrunk, id), most_particular_rule(recipe, traits, passes()));
+    const Case subject =
+        Case::of(to_json(shrunk, member["id"].text()), most_particular_rule(recipe, traits, passes()));
     return examine_shrunk(subject, engines_, laboratory_.standard);
   };
   auto examined = recipe.needs.contains(page_position) ? std::nullopt : examine_as_example(group.shrunk);
   // Experiments share a page, and may have followed a fault that shows only where they happened to stand.
-  if (!examined && group.origin.scene)
-    examined = examine_as_example(experiments_.shrink_in_place(group.origin, recipe.symptom));
+  for (const Query& scene : {group.origin, read_query(member)}) {
+    if (!examined && scene.scene)
+      examined = examine_as_example(experiments_.shrink_in_place(scene, recipe.symptom));
+  }
   if (!examined) return std::nullopt;
   other_path_.note_paths(examined->result);
   Json entry = describe_finding(recipe, examined->result, true);
@@ -163,17 +166,17 @@ void Triage::group_by_experiment(std::vector<Json>& results) {
   for (std::size_t index = 0; index < keys.size(); ++index) {
     if (keys[index].empty()) continue;
     open[index]->set("finding", keys[index]);
-    first_ids_.emplace(keys[index], (*open[index])["id"].text());
+    first_members_.try_emplace(keys[index], (*open[index])["query"]);
   }
 }
 
 void Triage::write_groups() {
   if (!grouping_) return;
-  for (const auto& [key, id] : first_ids_) {
+  for (const auto& [key, member] : first_members_) {
     const std::string last = grouping_->final_key(key);
     if (last != key && findings_.erase(key) > 0) remove_shrunk(directory_, shrunk_folder(key).string());
     if (findings_.contains(last) || !grouping_->groups().contains(last)) continue;
-    if (auto entry = write_unnamed(grouping_->groups().at(last), id, shrunk_folder(last)))
+    if (auto entry = write_unnamed(grouping_->groups().at(last), member, shrunk_folder(last)))
       findings_[last] = std::move(*entry);
   }
   if (grouping_->ran_out_of_time()) throw OutOfTime();
@@ -242,8 +245,7 @@ std::optional<Json> Triage::shrink_one(const Json& failure, const std::filesyste
   const auto small = experiments_.cut_down(failure_of(failure));
   if (!small) return std::nullopt;
   const Experiments::Reduced reduced = experiments_.analyse(*small);
-  if (!write_unnamed({reduced.recipes.back(), reduced.query, small->origin->query}, failure["id"].text(),
-                     folder))
+  if (!write_unnamed({reduced.recipes.back(), reduced.query, small->origin->query}, failure["query"], folder))
     return std::nullopt;
   return read_json_file(directory_ / folder / "result.json");
 }

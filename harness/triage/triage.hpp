@@ -38,8 +38,9 @@ class Triage {
   [[nodiscard]] const Passes& passes();
   [[nodiscard]] std::optional<Json> shrink_diagnosed(const Json& failure,
                                                      const std::filesystem::path& folder);
-  /// Returns the finding's entry, or nothing if the engine passes the case when it is asked alone.
-  [[nodiscard]] std::optional<Json> write_unnamed(const Grouping::Group& group, const std::string& id,
+  /// `member` is the query of one of its failures. Returns the finding's entry, or nothing if the engine
+  /// passes each case when it is asked alone.
+  [[nodiscard]] std::optional<Json> write_unnamed(const Grouping::Group& group, const Json& member,
                                                   const std::filesystem::path& folder);
   /// Takes a failure of each diagnosis, by its key.
   void shrink_named(const std::map<std::string, const Json*>& examples);
@@ -56,8 +57,8 @@ class Triage {
   std::optional<Passes> passes_;
   Experiments experiments_{laboratory_, diagnostician_};
   std::optional<Grouping> grouping_;
-  /// The first case of each group.
-  std::map<std::string, std::string> first_ids_;
+  /// The query of each group's first failure.
+  std::map<std::string, Json> first_members_;
   std::set<std::string> shrunk_names_;
   StoredFindings findings_;
 };
