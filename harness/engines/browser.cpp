@@ -65,9 +65,14 @@ class Browser final : public Engine {
       session_->patience = longest_page_;
       if (has_scenes) screen_->draw(cases, replies.each, suspects_);
     } catch (const EngineFault& fault) {
+      const auto& watch = session_->memory_watch;
+      replies.fault =
+          "the browser crashed or hung: " +
+          (watch && watch->has_ended_group()
+               ? fmt::format("it was ended for taking more than {} GiB of memory", watch->most_gibibytes)
+               : fault.what());
       session_.reset();
       throw_if_interrupted();
-      replies.fault = std::string("the browser crashed or hung: ") + fault.what();
     }
     return replies;
   }

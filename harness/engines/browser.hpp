@@ -1,6 +1,7 @@
 #pragma once
 
 #include "harness/engines/engine.hpp"
+#include "harness/system/memory_watch.hpp"
 #include "harness/system/network.hpp"
 
 namespace plumbline {
@@ -23,6 +24,8 @@ class Session {
   Json capabilities;
   /// How long a script or a screenshot may take.
   Seconds patience;
+  /// Only a browser that we have started has one.
+  std::optional<MemoryWatch> memory_watch;
 
   virtual void navigate(const std::string& url) = 0;
   virtual void resize_window(int width, int height) = 0;
@@ -35,6 +38,7 @@ class Session {
   [[nodiscard]] virtual bool shows_compositor() const { return true; }
 
  protected:
+  void watch_memory_of(const Process& process, const Conditions& conditions);
   /// Runs the body of a function in the page until it returns `{usesGpu, renderer}`.
   [[nodiscard]] DrawingPath read_drawing_path(std::string_view body);
 };

@@ -40,6 +40,7 @@ class ChromiumSession final : public WebDriverSession {
     const std::string url = fmt::format("http://127.0.0.1:{}", port);
     driver_.emplace(
         Process::Options{{driver, fmt::format("--port={}", port)}, confined_to(folder, {}, !snap.empty())});
+    watch_memory_of(*driver_, conditions);
     await_driver(*driver_, "chromedriver", url);
     Json wanted = Json::object({{"args", flags}, {"prefs", conditions.preferences}});
     // A driver inside a snap starts the browser beside it, and cannot run the snap's own launcher.

@@ -44,6 +44,7 @@ class FirefoxSession final : public Session {
     std::vector<std::string> words{binary, "--marionette", "--no-remote", "--profile", profile};
     words.insert(words.end(), options.conditions.arguments.begin(), options.conditions.arguments.end());
     browser_.emplace(Process::Options{words, environment});
+    watch_memory_of(*browser_, options.conditions);
     retry_while_starting(*browser_, "Firefox", [&] {
       connection_.emplace(port);
       receive(launch_patience);

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <cmath>
 #include <utility>
 #include "harness/engines/browser.hpp"
 #include "harness/system/cleanup.hpp"
@@ -24,6 +25,12 @@ std::map<std::string, std::string> confined_to(const std::filesystem::path& fold
   if (!is_snap) environment["DBUS_SESSION_BUS_ADDRESS"] = "disabled:";
   environment["NO_AT_BRIDGE"] = "1";
   return environment;
+}
+
+void Session::watch_memory_of(const Process& process, const Conditions& conditions) {
+  // Chromium takes just over 2 GiB for some scenes that it draws rightly, and textures grow with the square
+  // of the scale.
+  memory_watch.emplace(process.group(), std::lround(std::max(4.0, conditions.scale * conditions.scale)));
 }
 
 DrawingPath Session::read_drawing_path(std::string_view body) {

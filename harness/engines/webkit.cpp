@@ -35,6 +35,7 @@ class WebKitSession final : public WebDriverSession {
     const int port = free_port();
     const std::string url = fmt::format("http://127.0.0.1:{}", port);
     driver_.emplace(Process::Options{{driver, fmt::format("--port={}", port)}, environment});
+    watch_memory_of(*driver_, conditions);
     await_driver(*driver_, "WebKitWebDriver", url);
     open(url, wanted);
     capabilities.set("browserName", "webkit");

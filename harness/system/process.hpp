@@ -47,6 +47,7 @@ class Process {
 
   /// Nothing while it runs; then "" for success, or how it failed, which includes flooding its log.
   [[nodiscard]] std::optional<std::string> wait(Seconds patience = {});
+  [[nodiscard]] int group() const { return id_; }
   /// The end of what it wrote to its log, on one line.
   [[nodiscard]] std::string log_tail() const;
 
