@@ -4,6 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
+import { rareFaults } from "../harness/tests/rare_faults.mjs";
 
 const program = "build/release/bin/plumbline";
 const folder = mkdtempSync(join(tmpdir(), "benchmark-"));
@@ -133,6 +134,22 @@ function triage() {
   report("Chromium's standard run, with experiments", `${whole.toFixed(0)} s, ${(whole / without).toFixed(2)}× the ${without.toFixed(0)} s with --no-shrink`);
 }
 
+function hunt() {
+  const seconds = 120;
+  const engine = `--op interpolate --seed 1 --overwrite -o $F/run -- node harness/tests/planted.mjs $P $F ${Object.keys(rareFaults).join(" ")}`;
+  // Neither shrinks past its time. The plain run is stopped, and spends none of it on findings.
+  const [hunted, plain] = [
+    `$P hunt exec --minutes ${seconds / 60} --shrink-time 1 ${engine}`,
+    `sh -c 'timeout --signal INT ${seconds} $P run exec --rule "mixed.*" --count 100000000 --no-shrink ${engine}; true'`,
+  ].map((command) => {
+    measure(command);
+    const failures = spawnSync("grep", ['"verdict":"fail"', join(folder, "run/results.jsonl")], { encoding: "utf8", maxBuffer: 1 << 30 }).stdout;
+    const queries = failures.split("\n").filter(Boolean).map((line) => JSON.parse(line).query);
+    return Object.values(rareFaults).filter((applies) => queries.some(applies)).length;
+  });
+  report(`hunt, for ${seconds} s`, `finds ${hunted} of ${Object.keys(rareFaults).length} planted faults, and plain random cases ${plain}`);
+}
+
 function scale() {
   for (const [name, command] of [["generate", "generate --count N -o /dev/null"], ["run exec", "run exec --count N --overwrite -o $F/run -- $P eval"]]) {
     const run = (/** @type {number} */ count) => measure(`$P ${command.replace("N", String(count))}`);
@@ -142,6 +159,6 @@ function scale() {
   }
 }
 
-for (const [name, part] of Object.entries({ oracle, browser, failing, triage, scale })) {
+for (const [name, part] of Object.entries({ oracle, browser, failing, triage, hunt, scale })) {
   if (process.argv.length === 2 || process.argv.includes(name)) await part();
 }

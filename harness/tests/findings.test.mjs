@@ -2,9 +2,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
-import { file, fresh, plumbline, program, run, toLines } from "./support.mjs";
+import { file, planted, plumbline, run, toLines } from "./support.mjs";
 
-const planted = (...mistakes) => ["--", process.execPath, join(import.meta.dirname, "planted.mjs"), program, fresh(), ...mistakes];
 const failures = ({ results }) => results.filter((each) => each.verdict === "fail");
 
 for (const [what, selection, mistakes] of [

@@ -3,6 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { rareFaults } from "./rare_faults.mjs";
 
 const [program, folder, ...names] = process.argv.slice(2);
 const rewriting = (pattern, replacement) => (query) => JSON.parse(JSON.stringify(query).replace(pattern, replacement));
@@ -22,6 +23,8 @@ const mistakes = {
   "perspective-halved": inScenes(rewriting(/(?<="(?:-webkit-)?perspective":")[\d.]+(?=px")/g, (depth) => depth / 2)),
   "skew-negated-in-scenes": inScenes(negating("skewX")),
   "opacity-squared": inScenes(rewriting(/(?<="opacity":")[\d.]+(?=")/g, (opacity) => (opacity ** 2).toFixed(4))),
+
+  ...Object.fromEntries(Object.entries(rareFaults).map(([name, applies]) => [name, withProgress(applies, (progress) => progress / 2 + 0.125)])),
 };
 
 const queries = readFileSync(0, "utf8").trim().split("\n").map((line) => names.reduce((query, name) => mistakes[name](query), JSON.parse(line)));

@@ -12,6 +12,9 @@ export const build = process.env.PLUMBLINE_BUILD ?? join(project, "build/release
 export const program = join(build, "bin/plumbline");
 export const candidate = [process.execPath, join(import.meta.dirname, "candidate.mjs"), program];
 
+/** The end of a command line, for an engine with those mistakes of planted.mjs. */
+export const planted = (...mistakes) => ["--", process.execPath, join(import.meta.dirname, "planted.mjs"), program, fresh(), ...mistakes];
+
 const scratch = mkdtempSync(join(tmpdir(), "t-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 let serial = 0;
@@ -44,13 +47,15 @@ export function readRun(directory) {
   return { directory, summary, results, counts: summary.counts, byId: Object.fromEntries(results.map((each) => [each.id, each])) };
 }
 
-/** `plumbline run` into a new directory. */
-export function run(engine, ...args) {
+function intoNewDirectory(command, engine, args) {
   const directory = fresh();
-  const outcome = plumbline("run", engine, "-o", directory, ...args);
+  const outcome = plumbline(command, engine, "-o", directory, ...args);
   assert.ok(outcome.status <= 1, outcome.stdout + outcome.stderr);
   return { ...outcome, ...readRun(directory) };
 }
+
+export const run = (engine, ...args) => intoNewDirectory("run", engine, args);
+export const hunt = (engine, ...args) => intoNewDirectory("hunt", engine, args);
 
 /** Starts the program with a temporary folder of its own, by which its descendants can be told from others. */
 export function start(...args) {
