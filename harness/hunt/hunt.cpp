@@ -217,7 +217,8 @@ int hunt(RunPlan plan, Seconds duration, bool has_seed) {
   triage.adopt(earlier);
   for (const Json& finding : earlier["findings"].items()) explorer.avoid(finding["key"].text(), true);
   Json summary = first_summary(plan, engines.identity(), explorer.warnings());
-  summary.member("selection").erase("suite");
+  // A count only stops a hunt, so a resumed one may have another.
+  for (const char* name : {"suite", "count"}) summary.member("selection").erase(name);
   summary.member("selection").set("hunt", true);
   if (directory.begin(summary).count > 0)
     for_each_result(plan.output,
