@@ -18,6 +18,8 @@ constexpr std::size_t most_parents = 400;
 constexpr unsigned bits_of_hash = 26;
 /// Of a hundred cases, this many are asked as they were generated.
 constexpr std::uint64_t fresh_share = 20;
+/// A scene takes as long as twenty values, so only this many of a hundred get their turn.
+constexpr std::uint64_t scene_share = 15;
 
 /// A larger case mostly hides its own parts, and is slow to shrink.
 bool is_overgrown(const Query& query, const std::string& text) {
@@ -39,7 +41,9 @@ std::optional<Case> Explorer::next_candidate(Random& random) {
   lock.unlock();
   std::optional<Case> fresh = source ? std::optional(source->build()) : std::nullopt;
   // Each case of a file is asked, since no more like it will come.
-  if (fresh && (!source->query.is_null() || random.below(100) < fresh_share)) return fresh;
+  if (fresh && !source->query.is_null()) return fresh;
+  if (fresh && fresh->query.scene && random.below(100) >= scene_share) return std::nullopt;
+  if (fresh && random.below(100) < fresh_share) return fresh;
 
   lock.lock();
   if (parents_.empty() || (fresh && !parents_.contains(fresh->query.op))) return fresh;

@@ -118,7 +118,7 @@ void compare_hits(const SceneNumbers& given, const Scene& scene, const Drawing& 
   }
 }
 
-/// The edges of a fragment on the canvas, each positive on the same side.
+/// The edges of a fragment on the canvas, each positive on its inside. What lies behind the viewer is outside.
 std::vector<Linear> outline_of(const SceneNumbers::Fragment& fragment, const BoxProbe& box) {
   std::vector<std::array<double, 4>> points(fragment.vertices.size());
   for (std::size_t vertex = 0; vertex < points.size(); ++vertex) {
@@ -131,6 +131,10 @@ std::vector<Linear> outline_of(const SceneNumbers::Fragment& fragment, const Box
     const auto& q = points[(vertex + 1) % points.size()];
     edges.push_back({p[1] * q[3] - p[3] * q[1], p[3] * q[0] - p[0] * q[3], p[0] * q[1] - p[1] * q[0]});
   }
+  double volume = 0;
+  for (const Linear& edge : edges)
+    volume += edge.a * points[0][0] + edge.b * points[0][1] + edge.c * points[0][3];
+  for (Linear& edge : edges) edge = (volume < 0 ? -1.0 : 1.0) * edge;
   return edges;
 }
 
@@ -140,7 +144,7 @@ bool covers(const std::vector<Linear>& outline, double x, double y) {
     return std::any_of(outline.begin(), outline.end(),
                        [&](const Linear& edge) { return side * edge(x, y) > 0; });
   };
-  return some_edge_has(1) != some_edge_has(-1);
+  return some_edge_has(1) && !some_edge_has(-1);
 }
 
 /// Planes can be split in many right ways, so fragments are judged by which of them comes last at a pixel.

@@ -122,6 +122,16 @@ TEST(SceneJudge, AllowsAHairlineAlongAPlaneThatIsSeenEdgeOnButNotForASingularOne
   EXPECT_EQ(with_red_pixel(turned("scaleY(0)"), 20, 20), Verdict::fail);
 }
 
+TEST(SceneJudge, TakesABoxThatPassesThroughTheViewerAsNoEvidence) {
+  const auto floor = [](const std::string& transform) {
+    return beside_a_plate(R"({"rect":[10,10,20,20],"color":"red","style":{"transform":")" + transform +
+                          R"("}})");
+  };
+  // In single precision the cosine of 90° is -4e-8, and the viewer is then just off the box.
+  EXPECT_EQ(with_red_pixel(floor("perspective(5px) rotateX(90deg)"), 20, 24), Verdict::skip);
+  EXPECT_EQ(with_red_pixel(floor("perspective(50px) rotateX(90deg)"), 20, 24), Verdict::fail);
+}
+
 TEST(SceneJudge, LetsABackgroundColourShowOnlyAtTheEdgeOfAGradient) {
   const Case subject = beside_a_plate(
       R"j({"rect":[10,10,20,20],"color":"red","style":{"background-image":"linear-gradient(blue, navy)"}})j");

@@ -10,7 +10,7 @@ const kinds = [
 
 const everyChoice = kinds.reduce((choices, kind) => choices.flatMap((choice) => Object.entries(kind).map((feature) => [...choice, feature])), [[]]);
 
-/** By names such as `skewY+scaleZ+turn+add`. Every seventh choice is taken, so that the faults are spread and not picked. */
+/** By names such as `skewX+scaleZ+turn+add`. Every seventh choice is taken, so that the faults are spread and not picked. */
 export const rareFaults = Object.fromEntries(everyChoice.filter((_, index) => index % 7 === 0).map((features) => [
   features.map(([name]) => name).join("+"),
   (query) => features.every(([, pattern]) => pattern.test(JSON.stringify(query))),
