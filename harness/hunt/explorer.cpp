@@ -21,9 +21,12 @@ constexpr std::uint64_t fresh_share = 20;
 /// A scene takes as long as twenty values, so only this many of a hundred get their turn.
 constexpr std::uint64_t scene_share = 15;
 
-/// A larger case mostly hides its own parts, and is slow to shrink.
-bool is_overgrown(const Query& query, const std::string& text) {
-  return text.size() > (query.scene ? 2200 : 700);
+std::optional<Case> mutant_of(const Query& parent, const Query& donor, const Rule* rule, Random& random) {
+  const Query query = mutated(parent, donor, random);
+  const std::string text = to_json(query, {}).str();
+  // A larger case mostly hides its own parts, and is slow to shrink.
+  if (text.size() > (query.scene ? 2200 : 700)) return std::nullopt;
+  return Case::of(to_json(query, fmt::format("{}{:016x}", mutant_prefix, stable_hash(text))), rule);
 }
 
 }  // namespace
@@ -54,10 +57,27 @@ std::optional<Case> Explorer::next_candidate(Random& random) {
   const std::shared_ptr<const Parent> mate = kin[random.below(kin.size())];
   lock.unlock();
   const bool takes_fresh = fresh && random.below(3) == 0;
-  const Query query = mutated(parent->query, takes_fresh ? fresh->query : mate->query, random);
-  const std::string text = to_json(query, {}).str();
-  if (is_overgrown(query, text)) return fresh;
-  return Case::of(to_json(query, fmt::format("{}{:016x}", mutant_prefix, stable_hash(text))), parent->rule);
+  auto mutant = mutant_of(parent->query, takes_fresh ? fresh->query : mate->query, parent->rule, random);
+  return mutant ? mutant : fresh;
+}
+
+void Explorer::survey(const Query& shrunk) {
+  constexpr std::size_t survey_size = 300;
+  const std::lock_guard lock(mutex_);
+  // A scene that fails takes too long to study.
+  if (!shrunk.scene) surveyed_.insert(surveyed_.end(), survey_size, std::make_shared<const Query>(shrunk));
+}
+
+std::optional<Case> Explorer::next_in_survey(Random& random) {
+  const std::lock_guard lock(mutex_);
+  if (surveyed_.empty()) return std::nullopt;
+  const std::shared_ptr<const Query> subject = surveyed_.front();
+  surveyed_.pop_front();
+  const auto kin = parents_.find(subject->op);
+  // As its own donor, it has its parts moved about.
+  const bool takes_own = kin == parents_.end() || random.below(3) > 0;
+  return mutant_of(*subject, takes_own ? *subject : kin->second[random.below(kin->second.size())]->query,
+                   nullptr, random);
 }
 
 std::optional<Lead> Explorer::screened(Case subject) const {
@@ -100,14 +120,18 @@ std::vector<Lead> Explorer::leads(std::size_t size) {
   for (std::size_t cost = 0, misses = 0; cost < size && misses++ < most_misses_in_a_row;) {
     throw_if_interrupted();
     std::optional<Lead> lead;
+    bool is_in_survey = false;
     try {
-      if (std::optional<Case> candidate = next_candidate(random)) lead = screened(std::move(*candidate));
+      std::optional<Case> candidate = next_in_survey(random);
+      is_in_survey = candidate.has_value();
+      if (!is_in_survey) candidate = next_candidate(random);
+      if (candidate) lead = screened(std::move(*candidate));
     } catch (const QueryError&) {
       // The mutation made it malformed.
     }
     if (!lead) continue;
     const std::lock_guard held(mutex_);
-    const bool is_worth = static_cast<double>(random.below(1000)) < 1000 * steering_.worth_of(lead->words);
+    const bool is_worth = is_in_survey || static_cast<double>(random.below(1000)) < 1000 * steering_.worth_of(lead->words);
     if (!is_worth || !ids_.insert(stable_hash(lead->subject.id)).second) continue;
     cost += lead->subject.query.scene ? values_for_scene : 1;
     misses = 0;

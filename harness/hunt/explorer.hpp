@@ -29,6 +29,9 @@ class Explorer {
   /// Returns cases that take about as long as `size` values do; none once there are no more to be had.
   [[nodiscard]] std::vector<Lead> leads(std::size_t size);
   void hear(const Lead& lead, const Examined& examined);
+  /// Has the next cases be mutants of a new finding's shrunk case. A rare cause is found from one failure, and
+  /// only others like it can show which of its features are there by chance.
+  void survey(const Query& shrunk);
   /// A case with this id is not made again.
   void pass_over(const std::string& id);
 
@@ -45,6 +48,7 @@ class Explorer {
   };
 
   [[nodiscard]] std::optional<Case> next_candidate(Random& random);
+  [[nodiscard]] std::optional<Case> next_in_survey(Random& random);
   /// Nothing for a case that could show no fault, or that the selection rules out.
   [[nodiscard]] std::optional<Lead> screened(Case subject) const;
   /// Marks each three of its words as met. Returns whether any of them were not.
@@ -58,6 +62,8 @@ class Explorer {
   Steering steering_;
   /// The latest cases that were kept, by their op.
   std::map<Op, std::deque<std::shared_ptr<const Parent>>> parents_;
+  /// One entry for each mutant that is still to be made.
+  std::deque<std::shared_ptr<const Query>> surveyed_;
   /// One bit for each hash of three words.
   std::vector<bool> met_;
   std::unordered_set<std::uint64_t> ids_;

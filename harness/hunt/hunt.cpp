@@ -128,8 +128,10 @@ class Hunt {
       const bool has_cause = failure.has("diagnosis") || failure.has("finding");
       bool is_new = !has_cause;
       for (const std::string& key : has_cause ? findings_of(failure) : std::vector<std::string>()) {
-        if (explorer_.avoid(key, false) && found_.insert(key).second)
+        if (explorer_.avoid(key, false) && found_.insert(key).second) {
           progress_.say("found " + printable(key));
+          if (const Query* shrunk = triage_.shrunk_case_of(key)) explorer_.survey(*shrunk);
+        }
         explorer_.note_failure(key);
         is_new = is_new || found_.contains(key);
       }

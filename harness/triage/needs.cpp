@@ -64,6 +64,21 @@ bool narrows(const Feature& rule, const Feature& family, const Feature& function
   });
 }
 
+/// A function is no need if it only holds a needed unit or math function, as others would do just as well.
+void drop_holders(const Experiments& experiments, Recipe& recipe, const Query& query) {
+  const Traits needs = recipe.needs;
+  for (const Feature& need : needs) {
+    const auto rest = need.kind == Kind::function ? without(query, need) : std::nullopt;
+    const auto goes_with_it = [&](const Feature& other) {
+      return (other.kind == Kind::unit || other.kind == Kind::math_function) && !features_of(*rest).contains(other);
+    };
+    if (!rest || std::ranges::none_of(needs, goes_with_it)) continue;
+    const auto outcomes = experiments.run_conclusively(with_argument_in_others(query, need.name), recipe.symptom);
+    const auto fails = [&](const Outcome& each) { return each.shows(recipe.symptom); };
+    if (std::ranges::any_of(outcomes, fails) && std::ranges::none_of(outcomes, &Outcome::passes)) recipe.needs.erase(need);
+  }
+}
+
 void generalise(const Experiments& experiments, Recipe& recipe, const Query& query, const Traits& traits) {
   std::vector<Substitution> tried;
   std::vector<Query> queries;
@@ -128,8 +143,9 @@ Recipe recipe_as_written(const Experiments& experiments, const Query& query, Sym
 
 Recipe recipe_of(const Experiments& experiments, const Query& query, Symptom symptom) {
   Recipe recipe = recipe_as_written(experiments, query, symptom);
-  if (!is_rasterisation(symptom))
-    generalise(experiments, recipe, query, experiments.run_conclusively({&query, 1}, symptom).front().traits);
+  if (is_rasterisation(symptom)) return recipe;
+  drop_holders(experiments, recipe, query);
+  generalise(experiments, recipe, query, experiments.run_conclusively({&query, 1}, symptom).front().traits);
   return recipe;
 }
 

@@ -233,6 +233,10 @@ void Triage::adopt(const Json& summary) {
   }
 }
 
+const Query* Triage::shrunk_case_of(const std::string& key) const {
+  return grouping_ && grouping_->groups().contains(key) ? &grouping_->groups().at(key).shrunk : nullptr;
+}
+
 void Triage::file() {
   for (const std::string& name : diagnostician_.standing_names())
     findings_.try_emplace(name, Json::object({{"key", name}, {"tested", diagnostician_.is_tested(name)}}));

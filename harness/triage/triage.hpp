@@ -27,6 +27,8 @@ class Triage {
                std::optional<Laboratory::Clock::time_point> deadline);
   /// Starts a hunt's triage, with the findings that the summary has from before, if any.
   void adopt(const Json& summary);
+  /// Null unless experiments have made a group with this key.
+  [[nodiscard]] const Query* shrunk_case_of(const std::string& key) const;
   /// Groups what is left without experiments, and stores the findings.
   void file();
 
