@@ -91,12 +91,15 @@ Query with_function_replaced(const Query& query, std::string_view function, std:
 
 std::vector<Query> with_argument_in_others(const Query& query, std::string_view function) {
   constexpr std::array<std::array<std::string_view, 3>, 3> kinds{{{"translateX", "translateY", "translate"},
-                                                                 {"scaleX", "scaleY", "scaleZ"},
-                                                                 {"rotate", "skewY", "rotateX"}}};
-  const bool takes_one = function == "rotate" || std::string_view("XYZ").find(function.back()) != function.npos;
+                                                                  {"scaleX", "scaleY", "scaleZ"},
+                                                                  {"rotate", "skewY", "rotateX"}}};
+  const bool takes_one =
+      function == "rotate" || std::string_view("XYZ").find(function.back()) != function.npos;
   const Feature replaced{Feature::Kind::function, std::string(function)};
   std::vector<Query> queries;
-  for (const std::string_view other : kinds[function.starts_with("translate") ? 0 : function.starts_with("scale") ? 1 : 2]) {
+  for (const std::string_view other : kinds[function.starts_with("translate") ? 0
+                                            : function.starts_with("scale")   ? 1
+                                                                              : 2]) {
     if (!takes_one || other == function) continue;
     const auto renamed = [&](std::string_view whole, bool /*is_attribute*/) {
       return fmt::format("{}{}", other, whole.substr(whole.find('(')));

@@ -71,7 +71,8 @@ inline constexpr std::string_view past_prefix = "was-";
                                            std::string_view substitute);
 /// The functions that can be a substitute.
 [[nodiscard]] std::vector<std::string_view> substitute_functions();
-/// The query with the function's argument in each of a few others that take its type; none unless it has just one.
+/// The query with the function's argument in each of a few others that take its type; none unless it has just
+/// one.
 [[nodiscard]] std::vector<Query> with_argument_in_others(const Query& query, std::string_view function);
 [[nodiscard]] bool is_in_family(std::string_view function, std::string_view family);
 

@@ -131,7 +131,8 @@ std::vector<Lead> Explorer::leads(std::size_t size) {
     }
     if (!lead) continue;
     const std::lock_guard held(mutex_);
-    const bool is_worth = is_in_survey || static_cast<double>(random.below(1000)) < 1000 * steering_.worth_of(lead->words);
+    const bool is_worth =
+        is_in_survey || static_cast<double>(random.below(1000)) < 1000 * steering_.worth_of(lead->words);
     if (!is_worth || !ids_.insert(stable_hash(lead->subject.id)).second) continue;
     cost += lead->subject.query.scene ? values_for_scene : 1;
     misses = 0;

@@ -29,8 +29,8 @@ class Explorer {
   /// Returns cases that take about as long as `size` values do; none once there are no more to be had.
   [[nodiscard]] std::vector<Lead> leads(std::size_t size);
   void hear(const Lead& lead, const Examined& examined);
-  /// Has the next cases be mutants of a new finding's shrunk case. A rare cause is found from one failure, and
-  /// only others like it can show which of its features are there by chance.
+  /// Has the next cases be mutants of a new finding's shrunk case. A rare cause is found from one failure,
+  /// and only others like it can show which of its features are there by chance.
   void survey(const Query& shrunk);
   /// A case with this id is not made again.
   void pass_over(const std::string& id);

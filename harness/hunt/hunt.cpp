@@ -230,9 +230,9 @@ int hunt(RunPlan plan, Seconds duration, bool has_seed) {
   try {
     if (!Hunt(plan, duration, explorer, engines, triage).run()) notes.push(out_of_time_note_for(plan.output));
   } catch (const std::exception&) {
-    notes.push(fmt::format(
-        "The hunt was stopped before its time. If a finding is not shrunk: plumbline shrink {}",
-        shell_quoted({plan.output.string()})));
+    notes.push(
+        fmt::format("The hunt was stopped before its time. If a finding is not shrunk: plumbline shrink {}",
+                    shell_quoted({plan.output.string()})));
     static_cast<void>(finish(plan, triage, baseline, notes));
     throw;
   }

@@ -294,9 +294,13 @@ TEST(SceneEvidence, AMatrixIsHeldToItsOwnTolerance) {
 
 TEST(SceneEvidence, AFragmentCoversNothingWhereItsFlatParentIsBehindTheViewer) {
   // The part from y = 60 on is behind the viewer, and its mirror image would lie at the top of the canvas.
-  const std::string scene = R"json("op":"scene","size":[128,128],"root":{"rect":[44,50,40,20],"style":{"transform":"perspective(40px) translateY(20px) rotateX(53deg)"},
+  const std::string scene =
+      R"json("op":"scene","size":[128,128],"root":{"rect":[44,50,40,20],"style":{"transform":"perspective(40px) translateY(20px) rotateX(53deg)"},
       "children":[{"rect":[0,0,40,400],"color":"#ff0000"}]})json";
-  EXPECT_EQ(Trial(scene, R"("fragments":[{"box":1,"polygon":[[0,0,0,1],[40,0,0,1],[40,400,0,1],[0,400,0,1]]}])").verdict(), "pass");
+  EXPECT_EQ(
+      Trial(scene, R"("fragments":[{"box":1,"polygon":[[0,0,0,1],[40,0,0,1],[40,400,0,1],[0,400,0,1]]}])")
+          .verdict(),
+      "pass");
 }
 
 TEST(SceneEvidence, AFragmentWithNoAreaCoversNothing) {

@@ -118,7 +118,8 @@ void compare_hits(const SceneNumbers& given, const Scene& scene, const Drawing& 
   }
 }
 
-/// The edges of a fragment on the canvas, each positive on its inside. What lies behind the viewer is outside.
+/// The edges of a fragment on the canvas, each positive on its inside. What lies behind the viewer is
+/// outside.
 std::vector<Linear> outline_of(const SceneNumbers::Fragment& fragment, const BoxProbe& box) {
   std::vector<std::array<double, 4>> points(fragment.vertices.size());
   for (std::size_t vertex = 0; vertex < points.size(); ++vertex) {

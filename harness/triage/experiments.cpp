@@ -124,7 +124,8 @@ Query Experiments::shrink_in_place(const Query& scene, Symptom symptom) const {
     constexpr std::size_t most_pages = 4;
     std::vector<std::size_t> order(queries.size());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_partition(order, [&](std::size_t index) { return shown[index].has_value(); });
+    std::stable_partition(order.begin(), order.end(),
+                          [&](std::size_t index) { return shown[index].has_value(); });
     for (std::size_t rank = 0; rank < order.size(); ++rank)
       shown[order[rank]] = rank < most_pages ? plainness_alone(queries[order[rank]], symptom) : std::nullopt;
     return shown;

@@ -70,12 +70,15 @@ void drop_holders(const Experiments& experiments, Recipe& recipe, const Query& q
   for (const Feature& need : needs) {
     const auto rest = need.kind == Kind::function ? without(query, need) : std::nullopt;
     const auto goes_with_it = [&](const Feature& other) {
-      return (other.kind == Kind::unit || other.kind == Kind::math_function) && !features_of(*rest).contains(other);
+      return (other.kind == Kind::unit || other.kind == Kind::math_function) &&
+             !features_of(*rest).contains(other);
     };
     if (!rest || std::ranges::none_of(needs, goes_with_it)) continue;
-    const auto outcomes = experiments.run_conclusively(with_argument_in_others(query, need.name), recipe.symptom);
+    const auto outcomes =
+        experiments.run_conclusively(with_argument_in_others(query, need.name), recipe.symptom);
     const auto fails = [&](const Outcome& each) { return each.shows(recipe.symptom); };
-    if (std::ranges::any_of(outcomes, fails) && std::ranges::none_of(outcomes, &Outcome::passes)) recipe.needs.erase(need);
+    if (std::ranges::any_of(outcomes, fails) && std::ranges::none_of(outcomes, &Outcome::passes))
+      recipe.needs.erase(need);
   }
 }
 

@@ -122,14 +122,16 @@ void try_far_sides(const Query& query, const Settings& settings, Drawing& drawin
   }
 }
 
-/// Such a box is seen edge on, yet it fills half of the canvas if rounding puts the viewer to either side of it.
+/// Such a box is seen edge on, yet it fills half of the canvas if rounding puts the viewer to either side of
+/// it.
 bool may_pass_through_viewer(const Box& box) {
   if (!box.is_painted() || box.is_singular || !box.has_rect()) return false;
   const auto is_in_front = [&](const Polygon::Vertex& corner) {
     return mapped(box.to_canvas, corner.point)[3].approximate() > 0;
   };
   const Polygon outline = Polygon::of(box.border_box());
-  if (std::ranges::all_of(outline.vertices, is_in_front) || std::ranges::none_of(outline.vertices, is_in_front))
+  if (std::ranges::all_of(outline.vertices, is_in_front) ||
+      std::ranges::none_of(outline.vertices, is_in_front))
     return false;
   const std::array facing{cofactor(box.to_canvas, 2, 2)};
   return !(std::abs(facing[0].approximate()) > errors_of(facing)[0].f32);

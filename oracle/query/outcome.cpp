@@ -12,6 +12,7 @@
 #include "oracle/matrix/decompose_3d.hpp"
 #include "oracle/number/branch.hpp"
 #include "oracle/tolerance/lengths.hpp"
+#include "oracle/trace/device.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {
@@ -132,7 +133,7 @@ Outcome element(const Query& query, const Context& context) {
   const auto style = ComputedStyle::parse(query.style, Subject::box, context.environment);
   if (style.display == Display::none) note_undefined("the element has no box");
   if (style.offset.bearing) note_undefined("a ray starts in a containing block, which only a scene has");
-  const Rect box{0, 0, painted(context.box[0]), painted(context.box[1])};
+  const Rect box{0, 0, painted(context.box[0], device_scale()), painted(context.box[1], device_scale())};
   return with_matrix({}, box_transform(style, box, box).product().matrix);
 }
 

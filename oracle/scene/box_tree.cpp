@@ -40,14 +40,13 @@ void check_document_root(const Box& box, RootElement element, const Environment&
 /// https://drafts.csswg.org/css-transforms-1/#transform-rendering
 /// Rendering follows from the present style alone, so the first one is read only to find its mistakes.
 void check_past(const SceneNode& node, const Environment& environment, const Box* above) {
-  Trace& trace = Trace::current();
-  if (node.was.is_empty() || trace.detail == Trace::Detail::choices) return;
+  if (node.was.is_empty()) return;
   if (!node.was.style.empty()) applied("change.style");
   if (node.was.animations) applied("change.animation");
-  const Trace aside(trace.settings);
-  static_cast<void>(ComputedStyle::parse(node.first_declarations(), Subject::scene_box, environment,
-                                         above != nullptr ? &above->style : nullptr));
-  trace.uses_3d = trace.uses_3d || aside.uses_3d;
+  check_aside([&] {
+    static_cast<void>(ComputedStyle::parse(node.first_declarations(), Subject::scene_box, environment,
+                                           above != nullptr ? &above->style : nullptr));
+  });
 }
 
 void add_boxes(const SceneNode& node, int parent_node, const Environment& environment,

@@ -1,8 +1,8 @@
 #include "oracle/tolerance/lengths.hpp"
 
 #include <algorithm>
+
 #include "oracle/number/allowance.hpp"
-#include "oracle/trace/device.hpp"
 
 namespace plumbline {
 
@@ -23,9 +23,9 @@ Real laid_out(const Decimal& length) {
   return std::fmod(value.approximate(), 0.25) == 0 ? value : laid_out(value);
 }
 
-Real painted(const Real& size) {
+Real painted(const Real& size, double device_scale) {
   const double snap = std::max(std::abs(std::remainder(size.approximate(), 1)),
-                               std::abs(std::remainder(size.approximate(), 1 / device_scale())));
+                               std::abs(std::remainder(size.approximate(), 1 / device_scale)));
   return snap < 1e-12 ? size : allow(size, {snap, snap});
 }
 

@@ -15,7 +15,7 @@ namespace plumbline {
 
 /// Returns the size of a box as it is painted. An engine may snap its edges to whole pixels before it
 /// transforms it.
-[[nodiscard]] Real painted(const Real& size);
+[[nodiscard]] Real painted(const Real& size, double device_scale);
 
 /// Layout keeps lengths in 32-bit fixed point, so any engine may clamp one that is over 2²⁴ px.
 [[nodiscard]] Real in_layout_range(const Real& length);

@@ -56,6 +56,14 @@ void Trace::note_rule(std::string_view rule) {
   if (add_if_new(rules, rule) && detail == Detail::remarks) remarks.push_back({rule, {}, {}});
 }
 
+void check_aside(const std::function<void()>& rules) {
+  Trace& trace = Trace::current();
+  if (trace.detail == Trace::Detail::choices) return;
+  const Trace aside(trace.settings);
+  rules();
+  trace.uses_3d = trace.uses_3d || aside.uses_3d;
+}
+
 void note_undefined(std::string_view reason) {
   if (Trace::current().undefined.empty()) Trace::current().undefined = reason;
 }

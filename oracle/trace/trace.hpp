@@ -88,6 +88,9 @@ void remark(std::string_view label, const Value& value) {
 
 void note_undefined(std::string_view reason);
 
+/// Runs rules on input that has no part in the result, to find its mistakes and whether it is 3D.
+void check_aside(const std::function<void()>& rules);
+
 /// A rule that engines are known to get wrong is called as `step<rule>(…)`, so that a deviation can stand in
 /// for it and the rule itself needs no flag.
 template <auto Rule>

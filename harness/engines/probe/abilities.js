@@ -57,7 +57,7 @@ let knownAbilities;
  * @returns {AnimationAbilities}
  */
 function animationAbilities(stage) {
-  const frames = (/** @type {CompositeOperation=} */ composite) => ["0px", "100px"].map((left) => (composite ? { left, composite } : { left }));
+  const frames = (/** @type {CompositeOperation | null} */ composite = null) => ["0px", "100px"].map((left) => (composite ? { left, composite } : { left }));
   knownAbilities = knownAbilities ?? {
     animates: leftHalfWay(stage, frames()) === 50,
     easesLinearly: leftHalfWay(stage, frames(), { easing: "linear(0.25, 0.25)" }) === 25,
