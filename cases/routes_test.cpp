@@ -58,6 +58,10 @@ TEST(Transitions, StartAgainFromWhereTheyWereInterrupted) {
   expect_matrix(first + R"j(,"interrupt":{"to":"rotate(-200deg)","progress":0.25})j", "rotate(100deg)");
   expect_matrix(first + R"(,"interrupt":{"to":"none","progress":0.75})", "rotate(50deg)");
   EXPECT_TRUE(answer_to(first + R"j(,"interrupt":{"to":"rotate(400deg)","progress":0.1})j").has("undefined"));
+  const std::string unmoved =
+      R"("op":"interpolate","property":"scale","from":"none","to":"2","progress":0,"via":"transition")";
+  EXPECT_TRUE(answer_to(unmoved + R"(,"interrupt":{"to":"none","progress":0.5})").has("undefined"));
+  EXPECT_FALSE(answer_to(unmoved + R"(,"interrupt":{"to":"3","progress":0.5})").has("undefined"));
 }
 
 TEST(Transitions, CanEndAtTheAttribute) {

@@ -113,14 +113,16 @@ bool look_alike(Property property, const Computed& a, const Computed& b, const C
 /// Rule interpolate.interrupted: CSS Transitions 1, §3.
 /// https://www.w3.org/TR/css-transitions-1/#starting
 /// The new transition starts from the value that the old one has reached.
-std::optional<Computed> after_interruption(Property property, const Computed& current,
-                                           const Computed& old_end, const Interruption& interruption,
-                                           const Context& context) {
+std::optional<Computed> after_interruption(Property property, const Computed& current, const Ends& old,
+                                           const Interruption& interruption, const Context& context) {
   applied("interpolate.interrupted");
   const auto end = computed_from(property, interruption.to, context);
   if (!end) return std::nullopt;
-  if (look_alike(property, *end, old_end, context))
+  if (look_alike(property, *end, *old.to, context))
     note_undefined("a transition that is sent to the end that it already has is not interrupted");
+  // The reversing shortening factor is then zero, and so is the new transition's duration.
+  if (sign(old.progress) == 0 && look_alike(property, *end, *old.from, context))
+    note_undefined("a transition that is turned back at its very start takes no time");
   return combine(property, current, *end, {Real(interruption.progress)}, context);
 }
 
@@ -143,7 +145,7 @@ std::optional<Computed> animated_value(Property property, const Animation& anima
   if (!ends->from || !ends->to) return std::nullopt;
   Computed value = combine(property, *ends->from, *ends->to, {ends->progress}, context);
   if (!animation.interruption) return value;
-  return after_interruption(property, value, *ends->to, *animation.interruption, context);
+  return after_interruption(property, value, *ends, *animation.interruption, context);
 }
 
 }  // namespace plumbline
