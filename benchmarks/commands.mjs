@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
-import { rareFaults } from "../harness/tests/rare_faults.mjs";
+import { faultsByRarity } from "../harness/tests/rare_faults.mjs";
 
 const program = "build/release/bin/plumbline";
 const folder = mkdtempSync(join(tmpdir(), "benchmark-"));
@@ -125,7 +125,8 @@ function failing() {
     const { processorSeconds } = measure(`$P run exec ${mixed} --count 50000 --no-shrink --overwrite -o $F/run -- sh -c '$P eval | sed "${edit}"'`);
     return { processorSeconds, failures: JSON.parse(readFileSync(join(folder, "run/summary.json"), "utf8")).counts.fail };
   };
-  const [right, wrong] = [cost(""), cost("s/matrix.:.[-0-9]/&77/g")];
+  const [right, wrong] = [cost(""), cost("s/matrix.:..[-0-9]/&77/g")];
+  if (wrong.failures < 45_000) throw new Error(`The engine that should fail nearly every case failed ${wrong.failures}.`);
   report(`An engine that fails ${wrong.failures} cases of 50000`, `${(wrong.processorSeconds / right.processorSeconds).toFixed(1)}× the processor time of one that fails ${right.failures}`);
 }
 
@@ -136,18 +137,21 @@ function triage() {
 
 function hunt() {
   const seconds = 120;
-  const engine = `--op interpolate --seed 1 --overwrite -o $F/run -- node harness/tests/planted.mjs $P $F ${Object.keys(rareFaults).join(" ")}`;
-  // Neither shrinks past its time. The plain run is stopped, and spends none of it on findings.
-  const [hunted, plain] = [
-    `$P hunt exec --minutes ${seconds / 60} --shrink-time 1 ${engine}`,
-    `sh -c 'timeout --signal INT ${seconds} $P run exec --rule "mixed.*" --count 100000000 --no-shrink ${engine}; true'`,
-  ].map((command) => {
-    measure(command);
-    const failures = spawnSync("grep", ['"verdict":"fail"', join(folder, "run/results.jsonl")], { encoding: "utf8", maxBuffer: 1 << 30 }).stdout;
-    const queries = failures.split("\n").filter(Boolean).map((line) => JSON.parse(line).query);
-    return Object.values(rareFaults).filter((applies) => queries.some(applies)).length;
-  });
-  report(`hunt, for ${seconds} s`, `finds ${hunted} of ${Object.keys(rareFaults).length} planted faults, and plain random cases ${plain}`);
+  for (const [features, faults] of Object.entries(faultsByRarity)) {
+    const engine = `--op interpolate --seed 1 --overwrite -o $F/run -- node harness/tests/planted.mjs $P $F ${Object.keys(faults).join(" ")}`;
+    // Neither shrinks past its time. The plain run is stopped, and spends none of it on findings.
+    const [hunted, plain] = [
+      `$P hunt exec --minutes ${seconds / 60} --shrink-time 1 ${engine}`,
+      `sh -c 'timeout --signal INT ${seconds} $P run exec --rule "mixed.*" --count 100000000 --no-shrink ${engine}; true'`,
+    ].map((command) => {
+      measure(command);
+      const failures = spawnSync("grep", ['"verdict":"fail"', join(folder, "run/results.jsonl")], { encoding: "utf8", maxBuffer: 1 << 30 }).stdout;
+      const queries = failures.split("\n").filter(Boolean).map((line) => JSON.parse(line).query);
+      const { counts } = JSON.parse(readFileSync(join(folder, "run/summary.json"), "utf8"));
+      return `${Object.values(faults).filter((applies) => queries.some(applies)).length} in ${counts.pass + counts.fail} cases`;
+    });
+    report(`${Object.keys(faults).length} faults that need ${features} features, for ${seconds} s`, `hunt finds ${hunted}, and plain random cases ${plain}`);
+  }
 }
 
 function scale() {
