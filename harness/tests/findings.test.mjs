@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
-import { file, planted, plumbline, run, toLines } from "./support.mjs";
+import { file, fresh, planted, plumbline, run, toLines } from "./support.mjs";
 
 const failures = ({ results }) => results.filter((each) => each.verdict === "fail");
 
@@ -61,4 +61,19 @@ test("a rewriter's bug report has the file to rewrite, and no step for a browser
   const report = readFileSync(join(directory, "shrunk", summary.findings[0].key, "bug.md"), "utf8");
   assert.match(report, /```css\n\.c0 \{ transform: skewY\(\d+deg\); \}\n```/);
   assert.doesNotMatch(report, /console/);
+});
+
+test("a finding that runs out of time costs no other its shrunk case, and the run says how to go on", () => {
+  const cases = file(toLines([
+    { id: "value", op: "compute", value: "skewY(30deg)" },
+    { id: "picture", op: "scene", size: [128, 128], root: { rect: [30, 30, 60, 60], color: "#4363d8", style: { transform: "skewX(30deg)" } } },
+  ]));
+  // After the experiments, the engine uses up the time over the shrunk scene and gets it right, so that must be shrunk again.
+  const seconds = 25;
+  const dawdling = `queries=$(cat); mistakes="skew-negated skew-negated-in-scenes"
+    case $queries in *'"candidate-'*) touch "$0";; *'"id":"picture"'*) if [ -e "$0" ]; then sleep ${seconds}; mistakes=; fi;; esac
+    printf '%s\\n' "$queries" | "$@" $mistakes`;
+  const { summary, stdout, directory } = run("exec", "--cases", cases, "--shrink-time", `${seconds}`, "--timeout", "300", "--", "sh", "-c", dawdling, fresh(), ...planted().slice(1));
+  assert.deepEqual(Object.fromEntries(summary.findings.map(({ example, shrunk }) => [example, shrunk])), { value: true, picture: false });
+  assert.ok(stdout.includes(`To go on: plumbline shrink ${directory}`), stdout);
 });

@@ -172,14 +172,20 @@ void Triage::group_by_experiment(std::vector<Json>& results) {
 
 void Triage::write_groups() {
   if (!grouping_) return;
+  bool is_unfinished = grouping_->ran_out_of_time();
   for (const auto& [key, member] : first_members_) {
     const std::string last = grouping_->final_key(key);
     if (last != key && findings_.erase(key) > 0) remove_shrunk(directory_, shrunk_folder(key).string());
     if (findings_.contains(last) || !grouping_->groups().contains(last)) continue;
-    if (auto entry = write_unnamed(grouping_->groups().at(last), member, shrunk_folder(last)))
-      findings_[last] = std::move(*entry);
+    try {
+      if (auto entry = write_unnamed(grouping_->groups().at(last), member, shrunk_folder(last)))
+        findings_[last] = std::move(*entry);
+    } catch (const OutOfTime&) {
+      // Most groups need no further experiment, so the rest can still be written.
+      is_unfinished = true;
+    }
   }
-  if (grouping_->ran_out_of_time()) throw OutOfTime();
+  if (is_unfinished) throw OutOfTime();
 }
 
 bool Triage::experiment(const Tally& tally, std::optional<long> seconds) {
