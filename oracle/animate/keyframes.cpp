@@ -98,6 +98,12 @@ Ends ends_of(Property property, const Animation& animation, const Context& conte
   return {std::move(from), std::move(to), interval.distance};
 }
 
+bool are_equal(const ComputedFunction& a, const ComputedFunction& b) {
+  return a.function == b.function &&
+         std::ranges::equal(a.parameters, b.parameters,
+                            [](const Real& x, const Real& y) { return sign(x - y) == 0; });
+}
+
 /// Says whether two values have the same effect, so that an engine may take them for equal.
 bool look_alike(Property property, const Computed& a, const Computed& b, const Context& context) {
   if (has_matrix(property)) {
@@ -146,6 +152,16 @@ std::optional<Computed> animated_value(Property property, const Animation& anima
   Computed value = combine(property, *ends->from, *ends->to, {ends->progress}, context);
   if (!animation.interruption) return value;
   return after_interruption(property, value, *ends, *animation.interruption, context);
+}
+
+/// CSS Transitions 1, §3, starts no transition between equal values, so a matrix in them is not normalised.
+/// https://www.w3.org/TR/css-transitions-1/#starting
+std::optional<Computed> transitioned_value(Property property, const Animation& animation,
+                                           const Context& context) {
+  const auto ends = shared_step<ends_of>(property, animation, context, static_cast<const Computed*>(nullptr));
+  const bool is_still = property == Property::transform && !animation.interruption && ends->from &&
+                        ends->to && std::ranges::equal(ends->from->functions, ends->to->functions, are_equal);
+  return is_still ? ends->to : animated_value(property, animation, context);
 }
 
 }  // namespace plumbline

@@ -11,6 +11,10 @@ namespace plumbline {
                                                      const Context& context,
                                                      const Computed* beneath = nullptr);
 
+/// Returns the value of a transition, as `animated_value` does.
+[[nodiscard]] std::optional<Computed> transitioned_value(Property property, const Animation& animation,
+                                                         const Context& context);
+
 /// Parses and computes a value. Returns nothing if it is invalid.
 [[nodiscard]] std::optional<Computed> computed_from(Property property, const std::string& source,
                                                     const Context& context);

@@ -96,6 +96,7 @@ std::optional<Computed> value_by_route(const Query& query, const Context& contex
     case Via::animate_element:
     case Via::set_element:
       return animated_presentation(query.property, query.animation, query.via == Via::set_element, context);
+    case Via::transition: return transitioned_value(query.property, query.animation, context);
     default: return animated_value(query.property, query.animation, context);
   }
 }
