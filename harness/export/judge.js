@@ -4,6 +4,8 @@ const NUMBER = /(?<![a-z]-?)[+-]?(?:\d*\.)?\d+(?:e[+-]?\d+)?/gi;
 
 /** Layout may snap an origin, and a client rectangle, to this. */
 const LAYOUT_UNIT = 1 / 60;
+/** Layout holds no rectangle that reaches further from the origin, in px. */
+const FURTHEST_LAID_OUT = 2 ** 23;
 
 /**
  * What CSS text may lose of a number of this size, at six digits or six decimals.
@@ -29,14 +31,15 @@ function isNear(actual, expected, tolerance, slack) {
 
 /**
  * @param {number[][]} points
- * @returns {number} In how many independent directions they lie 10 px apart.
+ * @param {number} spread
+ * @returns {number} In how many independent directions they lie that far apart.
  */
-function directionsSpanned(points) {
+function directionsSpanned(points, spread) {
   const dot = (/** @type {number[]} */ a, /** @type {number[]} */ b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
   let rest = points.map((point) => point.map((value, axis) => value - points[0][axis]));
   for (let directions = 0; ; directions++) {
     const longest = rest.reduce((a, b) => (dot(b, b) > dot(a, a) ? b : a), [0, 0, 0]);
-    if (directions === 3 || dot(longest, longest) < 100) return directions;
+    if (directions === 3 || dot(longest, longest) < spread ** 2) return directions;
     rest = rest.map((point) => point.map((value, axis) => value - (dot(point, longest) / dot(longest, longest)) * longest[axis]));
   }
 }
@@ -50,6 +53,8 @@ function directionsSpanned(points) {
  */
 function fitOfPoints(query, points, matrix, tolerance) {
   const needsDepth = !query.svg && (matrix[10] !== 1 || [2, 6, 8, 9, 11, 14].some((index) => matrix[index] !== 0));
+  const [view, [width, height]] = [query.svg?.viewBox, query.box ?? [100, 100]];
+  const unitsPerPx = (view && Math.max(view[2] / width, view[3] / height)) || 1;
   const telling = [];
   for (const [x, y, z, ...seen] of points) {
     const [value, error] = [[0, 0, 0, 0], [0, 0, 0, 0]];
@@ -58,15 +63,15 @@ function fitOfPoints(query, points, matrix, tolerance) {
       value[index % 4] += entry * coordinate;
       error[index % 4] += tolerance[index] * Math.abs(coordinate) + (index < 12 ? LAYOUT_UNIT * Math.abs(entry) : 0);
     });
-    if (value[3] < 0.05) continue;
+    if (value[3] < 0.05 || Math.max(...value.slice(0, 3).map(Math.abs)) > FURTHEST_LAID_OUT * unitsPerPx * value[3]) continue;
     const isInPlace = (/** @type {number} */ given, /** @type {number} */ axis) => {
       const wanted = value[axis] / value[3];
-      return Math.abs(given - wanted) <= (error[axis] + Math.abs(wanted) * error[3]) / value[3] + 2 * LAYOUT_UNIT;
+      return Math.abs(given - wanted) <= (error[axis] + Math.abs(wanted) * error[3]) / value[3] + 2 * LAYOUT_UNIT * Math.max(unitsPerPx, 1);
     };
     if (!seen.every(isInPlace)) return "wrong";
     if (!needsDepth || seen.length === 3) telling.push([x, y, needsDepth ? z : 0]);
   }
-  return directionsSpanned(telling) >= (needsDepth ? 3 : 2) ? "right" : "partial";
+  return directionsSpanned(telling, Math.max(10, unitsPerPx)) >= (needsDepth ? 3 : 2) ? "right" : "partial";
 }
 
 /**

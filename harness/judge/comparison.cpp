@@ -16,7 +16,7 @@ Comparison::Comparison(const Query& query, const Reply& reply, const Observed& o
   if (observed.text) compare_text();
   if (const Numbers* matrix = expected.find("matrix"); matrix != nullptr && !observed.points.empty()) {
     judged.emplace_back("points");
-    std::ranges::move(misplaced_points(observed.points, *matrix), std::back_inserter(mismatches));
+    std::ranges::move(misplaced_points(observed.points, *matrix, query), std::back_inserter(mismatches));
   }
   if (!reply.slack.empty() && !expected.numbers.empty())
     is_blurred_by_printing = expected.numbers.front().lets_anything_pass(standard.precision, reply.slack);

@@ -16,10 +16,21 @@ using Coordinates = std::array<double, 3>;
 constexpr double layout_unit = 1.0 / 60;
 /// An engine clips somewhat short of w = 0.
 constexpr double least_w = 0.05;
+/// Layout holds no rectangle that reaches further from the origin, in px.
+constexpr double furthest_laid_out = 0x1p23;
 /// An engine chooses its points. Closer ones would hide an error of the linear part in the snapping, and ones
 /// further from the box an error of the translation in the rounding.
 constexpr double least_spread = 10;
 constexpr double furthest_beyond_box = 10'000;
+
+/// A shape's points are in user units, and layout works in px.
+double units_per_px(const Query& query) {
+  if (!query.shape || !query.shape->view_box) return 1;
+  const DecimalRect& view = *query.shape->view_box;
+  const double units = std::max(view[2].to_double() / query.box[0].to_double(),
+                                view[3].to_double() / query.box[1].to_double());
+  return std::isnormal(units) ? units : 1;
+}
 
 /// Where the matrix puts a point, in homogeneous coordinates, and how far each of those may be off.
 struct Placed {
@@ -36,7 +47,10 @@ struct Placed {
     }
   }
 
-  [[nodiscard]] bool is_in_view() const { return value[3] >= least_w; }
+  [[nodiscard]] bool is_in_view(double units_per_px) const {
+    const double furthest = std::max({std::abs(value[0]), std::abs(value[1]), std::abs(value[2])});
+    return value[3] >= least_w && furthest <= furthest_laid_out * units_per_px * value[3];
+  }
 };
 
 double dot(const Coordinates& a, const Coordinates& b) {
@@ -44,7 +58,7 @@ double dot(const Coordinates& a, const Coordinates& b) {
 }
 
 /// In how many independent directions the points lie well apart, by Gram-Schmidt with the longest first.
-int directions_spanned(std::vector<Coordinates> points) {
+int directions_spanned(std::vector<Coordinates> points, double spread) {
   const auto subtract_from_all = [&](const Coordinates taken, auto share_of) {
     for (Coordinates& point : points) {
       const double share = share_of(point);
@@ -57,7 +71,7 @@ int directions_spanned(std::vector<Coordinates> points) {
     const Coordinates longest =
         *std::max_element(points.begin(), points.end(),
                           [](const Coordinates& a, const Coordinates& b) { return dot(a, a) < dot(b, b); });
-    if (directions == 3 || dot(longest, longest) < least_spread * least_spread) return directions;
+    if (directions == 3 || dot(longest, longest) < spread * spread) return directions;
     subtract_from_all(longest,
                       [&](const Coordinates& point) { return dot(point, longest) / dot(longest, longest); });
   }
@@ -72,14 +86,17 @@ bool leaves_plane(const Numbers& matrix) {
 
 }  // namespace
 
-std::vector<Mismatch> misplaced_points(const std::vector<SeenPoint>& points, const Numbers& matrix) {
+std::vector<Mismatch> misplaced_points(const std::vector<SeenPoint>& points, const Numbers& matrix,
+                                       const Query& query) {
+  const double units = units_per_px(query);
+  const double snapping = 2 * layout_unit * std::max(units, 1.0);
   std::vector<Mismatch> mismatches;
   for (const SeenPoint& point : points) {
     const Placed placed(matrix, point.local);
-    for (std::size_t axis = 0; axis < point.seen.size() && placed.is_in_view(); ++axis) {
+    for (std::size_t axis = 0; axis < point.seen.size() && placed.is_in_view(units); ++axis) {
       const double expected = placed.value[axis] / placed.value[3];
       const double tolerance =
-          (placed.error[axis] + std::abs(expected) * placed.error[3]) / placed.value[3] + 2 * layout_unit;
+          (placed.error[axis] + std::abs(expected) * placed.error[3]) / placed.value[3] + snapping;
       if (std::abs(point.seen[axis] - expected) <= tolerance) continue;
       mismatches.push_back({fmt::format("{} of the point ({})", "xyz"[axis], fmt::join(point.local, ", ")),
                             expected, point.seen[axis], tolerance});
@@ -94,16 +111,19 @@ std::string lack_of_points(const std::vector<SeenPoint>& points, const Numbers& 
   double reach = furthest_beyond_box + std::max(query.box[0].to_double(), query.box[1].to_double());
   for (const Decimal& part : query.shape ? query.shape->rect : DecimalRect{})
     reach += std::abs(part.to_double());
+  const double units = units_per_px(query);
+  const double spread = std::max(least_spread, units);
   std::vector<Coordinates> telling;
   for (const SeenPoint& point : points) {
     const bool is_near = dot(point.local, point.local) <= 3 * reach * reach;
-    if (!is_near || !Placed(matrix, point.local).is_in_view() || (needs_depth && point.seen.size() < 3))
+    if (!is_near || !Placed(matrix, point.local).is_in_view(units) || (needs_depth && point.seen.size() < 3))
       continue;
     telling.push_back({point.local[0], point.local[1], needs_depth ? point.local[2] : 0});
   }
-  if (directions_spanned(std::move(telling)) >= (needs_depth ? 3 : 2)) return {};
-  return fmt::format("points in front of the viewer and near the box that are {} px apart in {}",
-                     least_spread, needs_depth ? "three directions, each with its z" : "two directions");
+  if (directions_spanned(std::move(telling), spread) >= (needs_depth ? 3 : 2)) return {};
+  return fmt::format(
+      "points that layout can hold, in front of the viewer and near the box, that are {:.3g} px apart in {}",
+      spread, needs_depth ? "three directions, each with its z" : "two directions");
 }
 
 }  // namespace plumbline

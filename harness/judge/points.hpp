@@ -14,7 +14,7 @@ struct SeenPoint {
 };
 
 [[nodiscard]] std::vector<Mismatch> misplaced_points(const std::vector<SeenPoint>& points,
-                                                     const Numbers& matrix);
+                                                     const Numbers& matrix, const Query& query);
 
 /// What more the points would need in order to show the matrix; empty if they do show it.
 [[nodiscard]] std::string lack_of_points(const std::vector<SeenPoint>& points, const Numbers& matrix,
