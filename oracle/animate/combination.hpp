@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "oracle/number/real.hpp"
+#include "oracle/tolerance/linear.hpp"
 
 namespace plumbline {
 
@@ -16,7 +17,7 @@ struct Combination {
 
   /// `identity` is the parameter's value in an identity transform function.
   [[nodiscard]] Real operator()(const Real& a, const Real& b, const Real& identity = 0) const {
-    return progress ? lerp(a, b, *progress) : a + b - identity;
+    return progress ? interpolated_about(identity, lerp(a, b, *progress), *progress) : a + b - identity;
   }
 
   template <std::size_t Size>

@@ -126,7 +126,7 @@ Real to_canonical(const Real& value, const Unit& unit, const Environment& enviro
       if (has_fractional_scale() &&
           !is_whole_on_device(viewport_side(unit.basis, environment.viewport).approximate()))
         note_undefined("the viewport is no whole number of device pixels");
-      return laid_out(scaled * viewport_side(unit.basis, environment.viewport));
+      return truncated(scaled * viewport_side(unit.basis, environment.viewport));
   }
 }
 

@@ -1,6 +1,7 @@
 #include "oracle/scene/contexts.hpp"
 
 #include "oracle/scene/stacking.hpp"
+#include "oracle/tolerance/linear.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {
@@ -127,8 +128,13 @@ bool is_invisible(const Product& transform) {
 
 void decide_visibility(Box& box, const std::vector<Box>& boxes) {
   const Box* parent = box.parent >= 0 ? &boxes[box.parent] : nullptr;
-  box.is_singular =
-      (parent != nullptr && parent->is_singular) || (box.is_transformed && step<is_invisible>(box.transform));
+  const bool is_in_singular_box = parent != nullptr && parent->is_singular;
+  box.is_singular = is_in_singular_box || (box.is_transformed && step<is_invisible>(box.transform));
+  // A flat box with a singular 2D matrix is a line, which shows nothing even if an engine draws it.
+  const Matrix4& matrix = box.transform.matrix;
+  if (box.is_singular && !is_in_singular_box && (box.preserves_3d || !is_2d(matrix)) &&
+      !stays_singular_when_rounded(matrix.entries))
+    note_undefined("a box's matrix is singular, but need not be once an engine has rounded it");
   box.is_hidden = box.is_singular || (parent != nullptr && parent->is_hidden && is_hidden_with_parent(box)) ||
                   is_back_hidden(box, boxes);
   if (box.is_hidden && !box.is_singular && !box.children.empty() && box.hides_back &&

@@ -5,6 +5,11 @@
 #include "oracle/number/allowance.hpp"
 
 namespace plumbline {
+namespace {
+
+constexpr double layout_unit = 1.0 / 60;
+
+}  // namespace
 
 Real written(const Decimal& number) {
   Real value(number);
@@ -13,9 +18,12 @@ Real written(const Decimal& number) {
   return allow(value, {error, error});
 }
 
-Real laid_out(const Real& length) {
-  constexpr double layout_unit = 1.0 / 60;
-  return allow(length, {layout_unit, layout_unit});
+Real laid_out(const Real& length) { return allow(length, {layout_unit, layout_unit}); }
+
+Real truncated(const Real& length) {
+  // Tolerances are of the first order, and an error of a whole step would leave no room for the second.
+  constexpr double error = 1.25 * layout_unit;
+  return allow(length, {error, error});
 }
 
 Real laid_out(const Decimal& length) {

@@ -10,6 +10,9 @@ namespace plumbline {
 
 /// Returns a length that has been through layout, which works in steps of 1/64 or 1/60 of a pixel.
 [[nodiscard]] Real laid_out(const Real& length);
+/// Returns a length in viewport units, which an engine may cut off at such a step, and so lose the whole of
+/// one.
+[[nodiscard]] Real truncated(const Real& length);
 /// Reads a size or an offset of the query. Every engine's layout holds a multiple of a quarter pixel exactly.
 [[nodiscard]] Real laid_out(const Decimal& length);
 

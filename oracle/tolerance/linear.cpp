@@ -132,4 +132,34 @@ Vector3 difference_of_directions(const Vector3& a, const Vector3& b, bool are_wr
   return are_proportional ? Vector3{zero_by_law(gap[0]), zero_by_law(gap[1]), zero_by_law(gap[2])} : gap;
 }
 
+bool stays_singular_when_rounded(const std::array<Real, 16>& matrix) {
+  // The oracle's own noise, in a zero that is not rational, is far below this.
+  constexpr double noise = 1e-20;
+  const auto is_short = [](const Real& entry) {
+    const double eighths = 8 * entry.approximate();
+    return std::abs(eighths) <= 64 && std::abs(std::remainder(eighths, 1)) < noise;
+  };
+  // The translation of an affine matrix has no part in its determinant.
+  const auto is_zero_at = [&](std::size_t index) { return std::abs(matrix[index].approximate()) < noise; };
+  const bool is_affine = is_zero_at(3) && is_zero_at(7) && is_zero_at(11);
+  if (std::ranges::all_of(std::span(matrix).first(is_affine ? 12 : 16), is_short)) return true;
+
+  std::array<std::size_t, 4> rows{0, 1, 2, 3};
+  for (bool has_more = true; has_more; has_more = std::ranges::next_permutation(rows).found) {
+    if (!is_zero_at(rows[0]) && !is_zero_at(4 + rows[1]) && !is_zero_at(8 + rows[2]) &&
+        !is_zero_at(12 + rows[3]))
+      return false;
+  }
+  return true;
+}
+
+Real interpolated_about(const Real& identity, const Real& value, const Real& progress) {
+  if (!deriving_tolerances()) return value;
+  const double size = std::abs(value.approximate());
+  const double share = progress.approximate();
+  // A larger number has roundings of that size already, and a zero comes out exactly either way.
+  if (2 * size >= identity.approximate() || sign(value) == 0) return value;
+  return allow_rounding(value, identity.approximate() * (std::abs(1 - share) + std::abs(share)));
+}
+
 }  // namespace plumbline

@@ -22,6 +22,14 @@ Vector2 remove_components(Vector3& vector, const Vector3& first, const Vector3& 
 /// can tell exactly whether they are proportional.
 [[nodiscard]] Vector3 difference_of_directions(const Vector3& a, const Vector3& b, bool are_written);
 
+/// Says whether an engine finds this singular matrix's determinant to be exactly zero, as it does if every
+/// term has a zero factor, or if the entries are so short that nothing is rounded.
+[[nodiscard]] bool stays_singular_when_rounded(const std::array<Real, 16>& matrix);
+
+/// Returns a number that was interpolated at that progress unchanged. An engine may interpolate its distance
+/// from `identity`, as it must to accumulate it, so a small one has the roundings of a number of that size.
+[[nodiscard]] Real interpolated_about(const Real& identity, const Real& value, const Real& progress);
+
 /// Returns the inverse of a 4x4 matrix unchanged. An engine may find it by cofactors, or by elimination.
 [[nodiscard]] std::array<Real, 16> found_by_any_method(std::array<Real, 16> inverse,
                                                        const std::array<Real, 16>& matrix);
