@@ -50,3 +50,22 @@ test("a browser is not failed where it follows a reading that the text permits",
   ])));
   assert.equal(counts.pass + counts.contested, 2, stdout);
 });
+
+test("a browser is not failed for the roundings and limits of a sound engine", () => {
+  const square = [0, 0, 60, 60];
+  const doubled = "matrix3d(2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 0, 20, 0, 0, 2)";
+  const { byId, stdout } = run("firefox", "--no-shrink", "--cases", file(toLines(Object.entries({
+    "small-scale": { op: "interpolate", from: "scaleX(0.002) scaleX(500) translateX(500px)", to: "scaleX(0)", progress: 0.4 },
+    "equal-ends": { op: "interpolate", via: "transition", from: doubled, to: doubled, progress: 0.5 },
+    "viewport-unit": {
+      op: "interpolate", progress: 0.5, to: "translateX(20px)",
+      from: "matrix3d(1, 0, -1, 0, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, -30, 4) translateY(-0.65vw) translateY(1px)",
+    },
+    "small-units": { op: "element", box: [21, 60], style: { transform: "rotate(63grad)" }, svg: { rect: [40, 28, 30, 60], viewBox: [-10, 0, 400, 60] } },
+    "table-offset": { op: "scene", size: [128, 128], points: [[17, 19]], root: { rect: square, children: [{ rect: square, color: "blue", style: { border: "20px solid black", display: "table" } }] } },
+    "beyond-layout": { op: "element", style: { transform: "scaleX(100) scaleX(5000)" } },
+    "singular-until-rounded": { op: "scene", size: [128, 128], root: { rect: square, color: "green", style: { transform: "rotate3d(1, 0, 1, 30deg) scaleY(0) rotateX(30deg)" } } },
+  }).map(([id, query]) => ({ id, ...query })))));
+  const unpassed = Object.values(byId).filter(({ verdict }) => verdict !== "pass").map(({ id, verdict }) => [id, verdict]);
+  assert.deepEqual(unpassed, [["viewport-unit", "skip"], ["beyond-layout", "skip"], ["singular-until-rounded", "skip"]], stdout);
+});

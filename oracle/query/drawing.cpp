@@ -153,7 +153,9 @@ void derive_tolerances(Drawing& drawing, const Query& query, const Settings& set
 /// An engine may round an offset to a whole pixel, and place the box a little way off before it undoes the
 /// transform.
 OffsetProbe offset_probe(const std::vector<Box>& boxes, int hit, const std::array<int, 2>& point) {
-  if (hit < 0) return {};
+  // A table's border is on the box inside its wrapper, and the texts do not say which of the two is the
+  // target.
+  if (hit < 0 || (boxes[hit].style.inside == Inside::table && boxes[hit].has_border())) return {};
   const auto offset_at = [&](int tenths_across, int tenths_down) {
     const Vector2 offset =
         offset_in(boxes[hit], {point[0] + Real(tenths_across) / 10, point[1] + Real(tenths_down) / 10});
