@@ -53,7 +53,7 @@ function directionsSpanned(points, spread) {
  */
 function fitOfPoints(query, points, matrix, tolerance) {
   const needsDepth = !query.svg && (matrix[10] !== 1 || [2, 6, 8, 9, 11, 14].some((index) => matrix[index] !== 0));
-  const [view, [width, height]] = [query.svg?.viewBox, query.box ?? [100, 100]];
+  const [view, [width, height]] = [typeof query.svg === "object" && query.svg.viewBox, query.box ?? [100, 100]];
   const unitsPerPx = (view && Math.max(view[2] / width, view[3] / height)) || 1;
   const telling = [];
   for (const [x, y, z, ...seen] of points) {
