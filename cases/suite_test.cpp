@@ -36,6 +36,23 @@ TEST(Suite, NamesOnlyRulesOfTheCatalogue) {
   }
 }
 
+// A diagnosis tries every deviation on a failure, so the rules meet values that only a deviation lets
+// through.
+TEST(Suite, ComputesWhateverADeviationAccepts) {
+  long accepted_wrongly = 0;
+  for (const CaseSource& source : CaseStream({.rule_globs = {"parse.*"}}, {}).take(2000)) {
+    Query query = source.build().query;
+    query.op = Op::compute;
+    const auto is_valid = [&](const Settings& settings) {
+      return answers(query, settings, {}).front().find("matrix") != nullptr;
+    };
+    if (is_valid({})) continue;
+    for (const Deviation& deviation : deviations())
+      accepted_wrongly += is_valid({.deviations = {&deviation}}) ? 1 : 0;
+  }
+  EXPECT_GT(accepted_wrongly, 10);
+}
+
 // A rule that has been released keeps its line in pins.txt for ever. A new rule adds the line that this asks
 // for.
 TEST(Suite, KeepsTheMeaningOfEachRulesIds) {

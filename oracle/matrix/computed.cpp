@@ -10,8 +10,9 @@ ComputedFunction compute_function(const SpecifiedFunction& specified, const Cont
   const TransformFunction& function = *specified.function;
   ComputedFunction computed = ComputedFunction::of(function, resolve_arguments(specified, context));
   for (std::size_t i = 0; i < specified.arguments.size() && function.primitive == Primitive::translate; ++i) {
-    if (!has_length_percentage(specified.arguments[i])) continue;
     const std::size_t axis = function.first_parameter + i;
+    // A deviation accepts a percentage along z, where it is worth nothing.
+    if (axis >= computed.from_percentages.size() || !has_length_percentage(specified.arguments[i])) continue;
     computed.has_percentage = true;
     computed.from_percentages[axis] =
         computed.parameters[axis] - used_value(specified.arguments[i], context.environment);
