@@ -40,6 +40,15 @@ const mistakes = {
 // The shrinker's first question gets no answer.
 if (fault === "stall" && input.includes('"candidate-0"')) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
 mistakes.stall = mistakes.flat;
+// It crashes on one angle, and never answers an experiment on that.
+if (fault === "brittle" && input.includes("9.125deg")) {
+  if (input.includes('"candidate-')) {
+    writeFileSync(target, "");
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+  }
+  process.exit(1);
+}
+mistakes.brittle = mistakes.flat;
 
 const lines = mistakes[fault]?.() ?? oracle(input);
 const held = [];

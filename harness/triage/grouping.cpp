@@ -264,7 +264,6 @@ std::vector<Grouping::Item*> Grouping::next_studies(std::vector<Item>& items, st
 }
 
 std::vector<std::string> Grouping::place(std::vector<Failure> failures) {
-  ran_out_of_time_ = false;
   std::vector<std::string> keys(failures.size());
   std::vector<Item> items;
   items.reserve(failures.size());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <utility>
 
 #include "harness/triage/experiments.hpp"
 #include "harness/triage/passes.hpp"
@@ -31,7 +32,8 @@ class Grouping {
   /// The key that a group has in the end, since a later one may turn out to include it.
   [[nodiscard]] std::string final_key(std::string key) const;
   [[nodiscard]] const std::map<std::string, Group>& groups() const { return groups_; }
-  [[nodiscard]] bool ran_out_of_time() const { return ran_out_of_time_; }
+  /// Says whether any part was cut short since this was last asked.
+  [[nodiscard]] bool ran_out_of_time() { return std::exchange(ran_out_of_time_, false); }
 
  private:
   /// One way to fail that leads to a group, and how the failures that fit it have done in experiments.

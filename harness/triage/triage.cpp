@@ -153,12 +153,13 @@ void Triage::shrink_named(const std::map<std::string, const Json*>& examples) {
   });
 }
 
-void Triage::group_by_experiment(std::vector<Json>& results) {
+void Triage::group_by_experiment(std::vector<Json>& results, Verdict verdict) {
   if (!grouping_) grouping_.emplace(experiments_, passes());
   std::vector<Json*> open;
   std::vector<Failure> failures;
   for (Json& result : results) {
-    if (result.has("diagnosis") || !result.has("query")) continue;
+    if (result.has("diagnosis") || !result.has("query") || result["verdict"].text() != name_of(verdict))
+      continue;
     open.push_back(&result);
     failures.push_back(failure_of(result));
   }
@@ -196,8 +197,15 @@ bool Triage::experiment(const Tally& tally, std::optional<long> seconds) {
       if (finding.is_diagnosed && finding.example.has("actual")) examples[finding.key] = &finding.example;
     }
     shrink_named(examples);
-    revise_failures(directory_, [&](std::vector<Json>& results) { group_by_experiment(results); });
-    write_groups();
+    const auto group_all = [&](Verdict verdict) {
+      revise_failures(directory_, [&](std::vector<Json>& results) { group_by_experiment(results, verdict); });
+      write_groups();
+    };
+    group_all(Verdict::fail);
+    if (tally.counts[Verdict::error] == 0) return true;
+    // Each experiment on a hang costs a timeout, so the other findings are stored first, in case of Ctrl-C.
+    file();
+    group_all(Verdict::error);
   } catch (const OutOfTime&) {
     return false;
   }
@@ -224,8 +232,10 @@ bool Triage::take_in(std::vector<Json>& failures, Passes passes,
       }
     }
     shrink_named(examples);
-    group_by_experiment(failures);
-    write_groups();
+    for (const Verdict verdict : {Verdict::fail, Verdict::error}) {
+      group_by_experiment(failures, verdict);
+      write_groups();
+    }
   } catch (const OutOfTime&) {
     return false;
   }

@@ -46,7 +46,7 @@ class Triage {
                                                   const std::filesystem::path& folder);
   /// Takes a failure of each diagnosis, by its key.
   void shrink_named(const std::map<std::string, const Json*>& examples);
-  void group_by_experiment(std::vector<Json>& results);
+  void group_by_experiment(std::vector<Json>& results, Verdict verdict);
   /// Writes the groups that are not yet findings. Throws OutOfTime if the grouping was cut short.
   void write_groups();
 
