@@ -49,7 +49,12 @@ int shrink_findings(const std::filesystem::path& directory, const Json& summary,
     if (!note.text().starts_with(out_of_time_note)) notes.push(note);
   }
   const RunPlan plan{.standard = standard_of(summary), .output = directory};
-  static_cast<void>(conclude(triage(plan, engines, {}, summary["complete"].is_true(), notes), {}));
+  try {
+    static_cast<void>(conclude(triage(plan, engines, {}, summary["complete"].is_true(), notes), {}));
+  } catch (const std::exception&) {
+    salvage(directory, {});
+    throw;
+  }
   return nothing_failed;
 }
 

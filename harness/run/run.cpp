@@ -135,7 +135,8 @@ void write_counts(Tally& tally) {
   write_summary(tally.directory, summary);
 }
 
-/// Leaves a directory that stopped early with true counts and a report, if the disk allows.
+}  // namespace
+
 void salvage(const std::filesystem::path& directory, const std::optional<Baseline>& baseline) {
   try {
     static_cast<void>(conclude(Tally::of(directory), baseline));
@@ -143,8 +144,6 @@ void salvage(const std::filesystem::path& directory, const std::optional<Baselin
     // The error that stopped the run is the one to report.
   }
 }
-
-}  // namespace
 
 Json first_summary(const RunPlan& plan, const Identity& identity, const Warnings& warnings) {
   Json summary = Json::object(

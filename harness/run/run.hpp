@@ -27,6 +27,9 @@ inline constexpr std::string_view out_of_time_note =
 /// Once the last result is in, decides what only a whole run can, and counts the results into the summary.
 [[nodiscard]] Tally settle(const std::filesystem::path& directory, bool is_complete, const Json& notes);
 
+/// Leaves a directory that stopped early with true counts and a report, if the disk allows.
+void salvage(const std::filesystem::path& directory, const std::optional<Baseline>& baseline);
+
 /// Holds a run against the baseline, writes its report and prints its summary. Returns the exit status.
 [[nodiscard]] int conclude(Tally tally, const std::optional<Baseline>& baseline);
 

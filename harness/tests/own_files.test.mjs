@@ -178,15 +178,18 @@ test("Ctrl-C while shrinking leaves a whole directory", async () => {
   assert.match(read(directory, "index.html"), /fail-matrix.product/);
 });
 
-test("Ctrl-C while a crash is shrunk keeps the other findings", async () => {
-  const [directory, stalled] = [fresh(), fresh()];
+test("Ctrl-C while a crash is shrunk keeps the other findings, in run and in shrink", async () => {
   const both = file(toLines(["skewX(9.125deg)", "translateY(9px)"].map((value) => ({ op: "compute", value }))));
-  const started = start("run", "exec", "--cases", both, "-o", directory, "--", ...candidate, "brittle", stalled);
-  await until(() => existsSync(stalled), "an experiment on the crash");
-  started.child.kill("SIGINT");
-  assert.equal(await started.exit, 130);
-  const { findings } = readRun(directory).summary;
-  assert.deepEqual(Object.fromEntries(findings.map(({ key, shrunk }) => [key.split("-")[0], shrunk])), { fail: true, error: false });
+  const unshrunk = run("exec", "--cases", both, "--no-shrink", "--", ...candidate, "brittle").directory;
+  for (const [directory, ...command] of [[fresh(), "run", "exec", "--cases", both, "-o"], [unshrunk, "shrink"]]) {
+    const stalled = fresh();
+    const started = start(...command, directory, "--", ...candidate, "brittle", stalled);
+    await until(() => existsSync(stalled), "an experiment on the crash");
+    started.child.kill("SIGINT");
+    assert.equal(await started.exit, 130);
+    const { findings } = readRun(directory).summary;
+    assert.deepEqual(Object.fromEntries(findings.map(({ key, shrunk }) => [key.split("-")[0], shrunk])), { fail: true, error: false }, command[0]);
+  }
 });
 
 test("whatever is made from an incomplete run says so", () => {
