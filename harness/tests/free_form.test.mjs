@@ -69,3 +69,11 @@ test("a browser is not failed for the roundings and limits of a sound engine", (
   const unpassed = Object.values(byId).filter(({ verdict }) => verdict !== "pass").map(({ id, verdict }) => [id, verdict]);
   assert.deepEqual(unpassed, [["viewport-unit", "skip"], ["beyond-layout", "skip"], ["singular-until-rounded", "skip"]], stdout);
 });
+
+test("viewport units are not zero in the frames that a long run makes on its way", () => {
+  const cases = Array.from({ length: 9000 }, (_, index) => ({
+    op: "interpolate", from: "none", to: `translateX(${1 + (index % 50)}vh)`, progress: 0.5, ...(index % 700 === 699 && { viewport: [100 + index, 900] }),
+  }));
+  const { counts, stdout } = run("webkit", "--no-shrink", "--cases", file(toLines(cases)));
+  assert.equal(counts.pass, cases.length, stdout);
+});

@@ -27,6 +27,9 @@ function createFrame(viewport, rootFontSize) {
   const inner = /** @type {Document} */ (frame.contentDocument);
   inner.write(`<!doctype html><html style="overflow:hidden;font-size:${rootFontSize}px"><style>${BOX_RULE}</style><body style="margin:0">`);
   inner.close();
+  // WebKit resolves a keyframe's viewport units at once, and a frame that has not been laid out has no size.
+  frame.getBoundingClientRect();
+  inner.body.getBoundingClientRect();
   loadScripts(inner);
   return frame;
 }
