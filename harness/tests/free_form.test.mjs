@@ -77,3 +77,9 @@ test("viewport units are not zero in the frames that a long run makes on its way
   const { counts, stdout } = run("webkit", "--no-shrink", "--cases", file(toLines(cases)));
   assert.equal(counts.pass, cases.length, stdout);
 });
+
+test("a client rectangle may follow a reference box that is snapped to whole pixels", () => {
+  const root = { rect: [0, 0, 60, 60], children: [{ rect: [0, 0, 60, 31.5], color: "blue", style: { transform: "scale(1000)" } }] };
+  const { counts, stdout } = run("webkit", "--no-shrink", "--cases", file(toLines([{ op: "scene", size: [128, 128], root }])));
+  assert.equal(counts.fail, 0, stdout);
+});

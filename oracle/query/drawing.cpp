@@ -44,10 +44,19 @@ BoxProbe probe_of(const std::vector<Box>& boxes, const Box& box) {
   probe.bounds.emplace();
   std::transform(bounds->begin(), bounds->end(), probe.bounds->begin(), std::mem_fn(&Real::approximate));
   // Layout snaps each offset and origin to 1/60 px before the matrix magnifies it.
-  double magnification = 1;
-  for (const int index : {0, 1, 4, 5, 8, 9})
-    magnification += std::abs(box.to_canvas.entries[index].approximate());
-  probe.bounds_snapping = (4.0 / 60) * magnification / (nearest * std::min(nearest, 1.0));
+  const auto magnification_of = [&](const Box& each) {
+    double sum = 1;
+    for (const int index : {0, 1, 4, 5, 8, 9}) sum += std::abs(each.to_canvas.entries[index].approximate());
+    return sum / (nearest * std::min(nearest, 1.0));
+  };
+  probe.bounds_snapping = (4.0 / 60) * magnification_of(box);
+  // An engine may snap a reference box to whole pixels, which moves the origin in it.
+  for (const Box* each = &box; each != nullptr; each = each->parent >= 0 ? &boxes[each->parent] : nullptr) {
+    if (!each->is_transformed) continue;
+    probe.bounds_snapping +=
+        magnification_of(*each) * std::max(std::abs(std::remainder(each->size[0].approximate(), 1)),
+                                           std::abs(std::remainder(each->size[1].approximate(), 1)));
+  }
   // An engine may scroll by whole pixels of the screen, which a transform or the device scale makes other
   // than whole ones of the box.
   for (int block = box.containing_block; block >= 0; block = boxes[block].containing_block) {
