@@ -18,19 +18,22 @@ inline constexpr std::size_t value_bytes = 1 << 20;
 inline constexpr std::size_t number_digits = 2000;
 inline constexpr int number_exponent = 2000;
 inline constexpr std::size_t functions = 1000;
+inline constexpr std::size_t path_commands = 100'000;
 inline constexpr int calc_depth = 64;
 inline constexpr int iterations = 1000;
 inline constexpr int output_digits = 10000;
 inline constexpr int precision_bits = 1 << 18;
-inline constexpr std::size_t scene_boxes = 1000;
+inline constexpr std::size_t scene_boxes = 10'000;
 inline constexpr std::size_t scene_fragments = 1'000'000;
-inline constexpr int scene_depth = 30;
+inline constexpr int scene_depth = 200;
 inline constexpr int canvas_side = 2048;
 /// One unit of work is roughly one multiplication of two limbs. Work is counted and not timed, so every
 /// machine refuses the same queries.
 inline constexpr double work = 8e8;
 /// A run on MPFR keeps every value that it makes, at some 300 bytes each.
 inline constexpr std::size_t precise_values = 1'000'000;
+/// A run that decides ties locally keeps 12 bytes for every value.
+inline constexpr std::size_t fast_values = 50'000'000;
 }  // namespace limits
 
 }  // namespace plumbline

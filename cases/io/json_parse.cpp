@@ -15,7 +15,8 @@ class JsonBuilder {
   using Part = boost::json::string_view;
 
  public:
-  static constexpr std::size_t deepest = 100;
+  /// Each level of a scene is an object and an array.
+  static constexpr std::size_t deepest = 500;
   static constexpr std::size_t max_array_size = SIZE_MAX;
   static constexpr std::size_t max_object_size = SIZE_MAX;
   static constexpr std::size_t max_string_size = SIZE_MAX;

@@ -22,7 +22,7 @@ Real allow_rounding(const Real& value, double size) {
 }
 
 Real with_error_of(const Real& value, const Real& computed) {
-  return Tiers::at_node(value, Tiers::node(computed));
+  return deriving_tolerances() ? Tiers::at_node(value, Tiers::node(computed)) : value;
 }
 
 }  // namespace plumbline

@@ -6,6 +6,7 @@
 
 #include "oracle/limits.hpp"
 #include "oracle/number/enclosure.hpp"
+#include "oracle/number/history.hpp"
 
 namespace plumbline {
 
@@ -50,7 +51,7 @@ int keep_enclosure(Enclosure value) {
 
 const Enclosure& kept_enclosure(int index) { return enclosures.at(index); }
 
-Ladder::Ladder(const Demand& demand) {
+Ladder::Ladder(const Demand& demand) : decides_ties_locally_(demand.decides_ties_locally) {
   if (demand.digits < 1 || demand.digits > limits::output_digits) {
     throw QueryError("the digits asked for are outside the limit of 1 to " +
                      std::to_string(limits::output_digits));
@@ -69,6 +70,12 @@ Ladder::~Ladder() {
 }
 
 void Ladder::climb() {
+  if (decides_ties_locally_ && arithmetic.bits == 0 && !history_) {
+    history_ = std::make_unique<History>();
+    arithmetic.history = history_.get();
+    arithmetic.input_weight = 0;
+    return;
+  }
   const long first = first_rung(arithmetic.output_digits);
   long next = rung_factor * std::max<long>(arithmetic.bits, first);
   if (arithmetic.bits < arithmetic.cap_bits()) next = std::min(next, arithmetic.cap_bits());

@@ -1,11 +1,13 @@
 #pragma once
 
 #include <exception>
+#include <memory>
 #include <utility>
 
 namespace plumbline {
 
 class Enclosure;
+class History;
 class Tape;
 
 /// This is thrown when the working precision cannot decide a sign or a digit. Only `certify` catches it.
@@ -26,6 +28,8 @@ struct Arithmetic {
   bool for_picture = false;
   /// There is a tape only while tolerances are being derived.
   Tape* tape = nullptr;
+  /// There is a history only on the fast tier, while ties are decided locally.
+  History* history = nullptr;
   /// The enclosures before this one belong to outer computations.
   int first_enclosure = 0;
 
@@ -49,9 +53,12 @@ struct Demand {
   /// This starts the run on MPFR. The digits are the same either way, and tests and benchmarks compare the
   /// two.
   bool skip_fast_tier = false;
-  /// The result is only to be drawn, so a value within 1e-15 of zero that the fast tier cannot settle is
+  /// The result is only to be drawn, so a value within 1e-15 of zero whose sign is open is
   /// zero.
   bool for_picture = false;
+  /// The computation has many independent parts and no tape. Before all of it goes to MPFR, it is run once
+  /// more on the fast tier with a History.
+  bool decides_ties_locally = false;
   /// The limit on work is multiplied by this.
   double work_factor = 1;
 };
@@ -66,21 +73,23 @@ class Ladder {
   Ladder& operator=(const Ladder&) = delete;
 
   /// Throws QueryError past the limit on precision.
-  static void climb();
+  void climb();
 
  private:
   Arithmetic outer_ = arithmetic;
+  bool decides_ties_locally_;
+  std::unique_ptr<History> history_;
 };
 
 /// Runs `compute` at rising precision until it settles. A Real must not outlive the run that made it.
 template <typename Compute>
 auto certify(const Demand& demand, Compute&& compute) {
-  const Ladder ladder(demand);
+  Ladder ladder(demand);
   while (true) {
     try {
       return compute();
     } catch (const Unsettled&) {
-      Ladder::climb();
+      ladder.climb();
     }
   }
 }

@@ -25,6 +25,7 @@ namespace {
 Real read(const Decimal& input) {
   if (input.is_zero()) return {};
   const Real value = Tiers::fast() ? Tiers::of(ball::from_decimal(input)) : Tiers::of(Enclosure(input));
+  if (arithmetic.history != nullptr) return arithmetic.history->noted(value, input);
   const double size = std::abs(value.approximate());
   // Only a short decimal is tested for being a float. A longer one can lie nearer to a float than a double
   // can show.
@@ -43,16 +44,19 @@ Real Real::measured(double coordinate) {
 
 Real Real::pi() {
   const Real value = Tiers::fast() ? Tiers::of(ball::pi()) : Tiers::of(Enclosure::pi(arithmetic.bits));
-  return Tiers::recorded(value, {}, {}, value.approximate());
+  return Tiers::recorded(Tiers::noted(value, History::Step::pi), {}, {}, value.approximate());
 }
 
 namespace {
+
+/// No picture shows a difference this small.
+constexpr double invisible_doubt = 1e-15;
 
 /// While tolerances are being derived, a radius far below a double's own error needs no more precision. Where
 /// it concerns a branch, both sides are explored anyway.
 bool is_doubt_negligible(const Real& value) {
   const double doubt = Tiers::ball(value).radius;
-  if (arithmetic.for_picture) return doubt < 1e-15;
+  if (arithmetic.for_picture) return doubt < invisible_doubt;
   const Tape* tape = arithmetic.tape;
   const Tape::Index node = Tiers::node(value);
   if (tape == nullptr || !std::isfinite(doubt) || !(doubt <= tape->crude_error(node) * 0x1p-45)) return false;
@@ -68,8 +72,15 @@ bool is_doubt_negligible(const Real& value) {
 int Real::sign_near_zero(const Real& value) {
   if (const auto settled = ball::sign(Tiers::ball(value))) return *settled;
   if (is_doubt_negligible(value)) return 0;
+  if (arithmetic.history != nullptr) {
+    int settled = 0;
+    arithmetic.history->settle(value, [&](const Real& precise) { settled = sign(precise); });
+    // Any other value could go on to be a divisor, which this tier must be able to tell from zero.
+    if (settled == 0) return 0;
+  }
   if (Tiers::fast()) throw Unsettled();
   if (const auto settled = Tiers::enclosure(value).sign()) return *settled;
+  if (arithmetic.for_picture && Tiers::enclosure(value).width() < invisible_doubt) return 0;
   arithmetic.assume_equality();
   // However high the precision, a wide interval is no evidence of zero.
   if (!Tiers::enclosure(value).round_assuming_equality({})) throw Unsettled();
@@ -85,6 +96,10 @@ Decimal round(const Real& value, Rounding rounding) {
     const Ball near = Tiers::ball(value);
     settled = sign(value) == 0 ? Decimal{} : ball::round({near.high, 0, 0, Ball::unknown_places}, rounding);
   }
+  if (!settled && arithmetic.for_picture && !Tiers::fast() && Tiers::enclosure(value).width() < invisible_doubt)
+    settled = Tiers::enclosure(value).round_assuming_equality(rounding);
+  if (!settled && arithmetic.history != nullptr)
+    arithmetic.history->settle(value, [&](const Real& precise) { settled = round(precise, rounding); });
   if (!settled) {
     arithmetic.assume_equality();
     settled = Tiers::enclosure(value).round_assuming_equality(rounding);

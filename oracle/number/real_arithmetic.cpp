@@ -42,7 +42,7 @@ Tape::Index relative_error_of(const Real& value) {
   return arithmetic.tape->charged({}, {}, {error.f32 / size, error.f64 / size}, false);
 }
 
-bool is_plain() { return Tiers::fast() && arithmetic.tape == nullptr; }
+bool is_plain() { return Tiers::fast() && arithmetic.tape == nullptr && arithmetic.history == nullptr; }
 
 [[gnu::noinline]] Real sum_on_mpfr(const Real& a, const Real& b, double side) {
   const Enclosure term = side < 0 ? negate(Tiers::enclosure(b)) : Tiers::enclosure(b);
@@ -62,12 +62,15 @@ Ball fast_sum(const Real& a, const Real& b, double side) {
 PLUMBLINE_HOT Real recorded_sum(const Real& a, const Real& b, double side) {
   if (!Tiers::fast()) return sum_on_mpfr(a, b, side);
   const Ball sum = fast_sum(a, b, side);
+  if (arithmetic.tape == nullptr)
+    return Tiers::noted(Tiers::of(sum), side < 0 ? History::Step::difference : History::Step::sum, a, b);
   return Tiers::at_node(sum, sum_node(a, b, side, sum.high));
 }
 
 PLUMBLINE_HOT Real recorded_product(const Real& a, const Real& b) {
   if (!Tiers::fast()) return product_on_mpfr(a, b);
   const Ball product = ball::multiply(Tiers::ball(a), Tiers::ball(b));
+  if (arithmetic.tape == nullptr) return Tiers::noted(Tiers::of(product), History::Step::product, a, b);
   return Tiers::at_node(product, product_node(a, b, product.high));
 }
 
@@ -88,6 +91,8 @@ PLUMBLINE_HOT Real Real::multiply(const Real& a, const Real& b) {
 }
 
 Real operator-(const Real& value) {
+  if (arithmetic.history != nullptr)
+    return Tiers::noted(Tiers::of(ball::negate(Tiers::ball(value))), History::Step::negation, value);
   const Tape::Index source = Tiers::node(value);
   const Tape::Index node = source == 0 ? 0 : arithmetic.tape->charged({source, -1}, {}, {}, true);
   if (!value.is_enclosed()) return Tiers::at_node(ball::negate(Tiers::ball(value)), node);
@@ -102,7 +107,7 @@ Real operator/(const Real& a, const Real& b) {
       Tiers::fast()
           ? Tiers::of(ball::divide(Tiers::ball(a), Tiers::ball(b)))
           : Tiers::of(multiply(Tiers::enclosure(a), reciprocal(Tiers::enclosure(b), bits), bits), 3);
-  if (arithmetic.tape == nullptr) return quotient;
+  if (arithmetic.tape == nullptr) return Tiers::noted(quotient, History::Step::quotient, a, b);
   const double value = quotient.approximate();
   Tape::Operand divisor{Tiers::node(b), -value / b.approximate()};
   if (!std::isfinite(divisor.derivative)) divisor = {relative_error_of(b), -value};

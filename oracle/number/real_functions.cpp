@@ -3,6 +3,7 @@
 #include <string>
 
 #include "oracle/limits.hpp"
+#include "oracle/number/allowance.hpp"
 #include "oracle/number/real.hpp"
 #include "oracle/number/tiers.hpp"
 
@@ -13,7 +14,7 @@ constexpr double radians_per_degree = std::numbers::pi / 180;
 /// A transcendental function costs about this many multiplications.
 constexpr int series_cost = 20;
 
-Real off_tape(const Real& value) { return Tiers::at_node(value, 0); }
+Real off_tape(const Real& value) { return arithmetic.tape != nullptr ? Tiers::at_node(value, 0) : value; }
 
 /// Says whether the tier in use can see that a + b or a - b is zero, without asking for more precision.
 bool same_size_exactly(const Real& a, const Real& b) {
@@ -66,7 +67,7 @@ Real sqrt(const Real& value) {
                          : Tiers::of(sqrt(Tiers::enclosure(value), arithmetic.bits), 2);
   }
   Tape* tape = arithmetic.tape;
-  if (tape == nullptr) return root;
+  if (tape == nullptr) return Tiers::noted(root, History::Step::root, value);
   const Tape::Index node = Tiers::node(value);
   const double size = root.approximate();
   if (size != 0) return Tiers::recorded(root, {node, 0.5 / size}, {}, size);
@@ -77,7 +78,13 @@ Real sqrt(const Real& value) {
 }
 
 Real floor(const Real& value) {
-  if (Tiers::fast()) return Tiers::of(ball::floor(Tiers::ball(value)));
+  if (Tiers::fast()) {
+    if (const auto settled = ball::floor(Tiers::ball(value))) return Tiers::of(settled);
+    if (!arithmetic.for_picture && arithmetic.history == nullptr) throw Unsettled();
+    // The ball holds a whole number, and the value may be that very number.
+    const Real nearest = Tiers::of(Ball{std::round(value.approximate())});
+    return sign(off_tape(value) - nearest) == 0 ? nearest : throw Unsettled();
+  }
   const auto [lower, upper] = Tiers::enclosure(value).floors();
   Real candidate = Tiers::of(upper);
   if (sign(candidate - Tiers::of(lower)) != 0 && sign(value - candidate) != 0) throw Unsettled();
@@ -130,7 +137,9 @@ SineCosine sin_cos(const Real& angle) {
     result = sin_cos_on_mpfr(Tiers::enclosure(angle), arithmetic.bits);
   }
   Tape* tape = arithmetic.tape;
-  if (tape == nullptr) return result;
+  if (tape == nullptr)
+    return {Tiers::noted(result.sine, History::Step::sine, angle),
+            Tiers::noted(result.cosine, History::Step::cosine, angle)};
 
   const Tape::Index radians = tape->rounded({Tiers::node(angle), radians_per_degree}, {},
                                             std::abs(angle.approximate()) * radians_per_degree, false);
@@ -147,14 +156,15 @@ Real tan(const Real& angle) {
   // Apart from zero, only the odd multiples of 45° have a rational tangent.
   if (std::abs(std::abs(tangent.approximate()) - 1) < 0.01 &&
       Tiers::ball(sin_cos(off_tape(angle) * 2).cosine).is_exactly(0)) {
-    return Tiers::at_node(sign(tangent), Tiers::node(tangent));
+    return with_error_of(sign(tangent), tangent);
   }
   return tangent;
 }
 
 Real atan2(const Real& y, const Real& x) {
   Real angle = off_tape(angle_of(y, x));
-  if (arithmetic.tape == nullptr || (y.is_constant_zero() && angle.is_constant_zero())) return angle;
+  if (arithmetic.tape == nullptr) return Tiers::noted(angle, History::Step::angle, y, x);
+  if (y.is_constant_zero() && angle.is_constant_zero()) return angle;
   const double squared = y.approximate() * y.approximate() + x.approximate() * x.approximate();
   const double slope = 1 / (squared * radians_per_degree);
   return Tiers::recorded(angle, {Tiers::node(y), x.approximate() * slope},

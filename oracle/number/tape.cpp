@@ -1,5 +1,6 @@
 #include "oracle/number/tape.hpp"
 
+#include <bit>
 #include <utility>
 
 #include "oracle/number/processor.hpp"
@@ -11,12 +12,46 @@ using Index = Tape::Index;
 constexpr std::size_t usual_nodes = 4096;
 constexpr std::size_t most_lanes = 16;
 
+/// These are the nodes that a sweep has reached and not yet passed. A box of a large scene depends on a few
+/// nodes that lie far apart, so finding the next one must not cost the distance to it.
+class Frontier {
+ public:
+  void reserve(std::size_t nodes) { words_.resize(std::max(words_.size(), nodes / 64 + 1)); }
+
+  void add(Index index) {
+    std::uint64_t& word = words_[index / 64];
+    if (word == 0) {
+      heap_.push_back(index / 64);
+      std::ranges::push_heap(heap_);
+    }
+    word |= std::uint64_t{1} << (index % 64);
+  }
+
+  /// Returns the latest node, or 0 once there is none but that constant.
+  Index take() {
+    if (heap_.empty()) return 0;
+    std::uint64_t& word = words_[heap_.front()];
+    const Index index = 64 * heap_.front() + 63 - std::countl_zero(word);
+    word ^= std::uint64_t{1} << (index % 64);
+    if (word == 0) {
+      std::ranges::pop_heap(heap_);
+      heap_.pop_back();
+    }
+    return index;
+  }
+
+ private:
+  /// Each node has a bit here, and the heap lists the words that are not zero.
+  std::vector<std::uint64_t> words_;
+  std::vector<Index> heap_;
+};
+
 /// One tape leaves this memory to the thread's next tape, unless an unusual query has made it large.
 struct Scratch {
   std::vector<Tape::Node> nodes;
-  /// Both vectors hold only zeros between sweeps.
+  /// These are all zero between sweeps.
   std::vector<double> adjoints;
-  std::vector<Index> reached;
+  Frontier reached;
 };
 thread_local Scratch scratch;
 
@@ -24,15 +59,14 @@ thread_local Scratch scratch;
 template <std::size_t Lanes>
 void sweep(const Tape::Node* nodes, std::span<const Index> outputs, Error* errors) {
   double* adjoints = scratch.adjoints.data();
-  Index* reached = scratch.reached.data();
+  Frontier& reached = scratch.reached;
   for (std::size_t lane = 0; lane < outputs.size(); ++lane) {
     adjoints[outputs[lane] * Lanes + lane] = 1;
-    reached[outputs[lane]] = 1;
+    reached.add(outputs[lane]);
   }
   std::array<double, Lanes> f32{};
   std::array<double, Lanes> f64{};
-  for (Index index = *std::max_element(outputs.begin(), outputs.end()); index > 0; --index) {
-    if (std::exchange(reached[index], 0) == 0) continue;
+  while (const Index index = reached.take()) {
     const Tape::Node node = nodes[index];
     std::array<double, Lanes> adjoint;
     double* row = adjoints + index * Lanes;
@@ -46,7 +80,7 @@ void sweep(const Tape::Node* nodes, std::span<const Index> outputs, Error* error
 #pragma GCC unroll 2
     for (std::size_t side = 0; side < 2; ++side) {
       if (node.derivatives[side] == 0) continue;
-      reached[node.operands[side]] = 1;
+      reached.add(node.operands[side]);
       double* target = adjoints + node.operands[side] * Lanes;
 #pragma GCC unroll 16
       for (std::size_t lane = 0; lane < Lanes; ++lane) target[lane] += adjoint[lane] * node.derivatives[side];
@@ -94,7 +128,7 @@ void Tape::grow() { nodes_.resize(capacity_ += capacity_ / 2); }
 std::vector<Error> Tape::errors(std::span<const Index> outputs) const {
   const std::size_t row_size = outputs.size() == 1 ? 1 : most_lanes;
   if (scratch.adjoints.size() < capacity_ * row_size) scratch.adjoints.resize(capacity_ * row_size);
-  if (scratch.reached.size() < capacity_) scratch.reached.resize(capacity_);
+  scratch.reached.reserve(capacity_);
 
   std::vector<Error> result(outputs.size());
   for (std::size_t next = 0; next < outputs.size();) {

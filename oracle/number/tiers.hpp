@@ -4,6 +4,7 @@
 
 #include "oracle/number/ball.hpp"
 #include "oracle/number/enclosure.hpp"
+#include "oracle/number/history.hpp"
 #include "oracle/number/ladder.hpp"
 #include "oracle/number/real.hpp"
 #include "oracle/number/tape.hpp"
@@ -45,6 +46,11 @@ struct Tiers {
 
   static bool fits_float(double value) {
     return std::abs(value) < 0x1p100 && static_cast<double>(static_cast<float>(value)) == value;
+  }
+
+  /// Puts `result` in the history, if there is one.
+  static Real noted(const Real& result, History::Step step, const Real& a = {}, const Real& b = {}) {
+    return arithmetic.history != nullptr ? arithmetic.history->noted(result, step, a, b) : result;
   }
 
   /// Puts `result` on the tape, if there is one, as a rounded function of `a` and `b`.

@@ -18,7 +18,7 @@
 namespace plumbline {
 namespace {
 
-constexpr Demand for_picture{.for_picture = true, .work_factor = scene_work_factor};
+Demand for_picture(const Query& query) { return fitted_to(*query.scene, {.for_picture = true}); }
 
 BoxProbe probe_of(const std::vector<Box>& boxes, const Box& box) {
   const Polygon shown = box.has_rect() ? in_view(box, boxes) : Polygon{};
@@ -86,7 +86,7 @@ template <typename Inspect>
 std::vector<Tape::Fork> record_layout(const Query& query, const Settings& settings, Drawing& drawing,
                                       const std::vector<int>& flips, Inspect inspect) {
   Tape tape;
-  certify(for_picture, [&] {
+  certify(for_picture(query), [&] {
     tape.restart(flips);
     arithmetic.tape = &tape;
     const Trace trace(settings, drawing.readings, Trace::Detail::choices);
@@ -205,7 +205,7 @@ void paint(Drawing& drawing, const Query& query) {
 
 Drawing draw_without_tolerances(const Query& query, const Settings& settings, const Readings& readings) {
   const Picture blank{query.scene->width, query.scene->height};
-  return certify(for_picture, [&] {
+  return certify(for_picture(query), [&] {
     const Trace trace(settings, readings, Trace::Detail::rules);
     Drawing drawing{.picture = blank, .hit_picture = blank, .readings = readings};
     try {

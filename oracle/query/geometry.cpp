@@ -81,7 +81,22 @@ void check_decorations(const Query& query) {
   });
 }
 
+double box_count(const SceneNode& node) {
+  double count = 1;
+  for (const SceneNode& child : node.children) count += box_count(child);
+  return count;
+}
+
 }  // namespace
+
+Demand fitted_to(const Scene& scene, Demand demand) {
+  // In a small scene most ties share their inputs, so one run on MPFR is quicker than one for each.
+  constexpr double few_boxes = 16;
+  const double boxes = box_count(scene.root);
+  demand.decides_ties_locally = boxes > few_boxes && !demand.for_picture;
+  demand.work_factor = 4 + boxes / 100;
+  return demand;
+}
 
 Geometry geometry_of(const Query& query, int digits) {
   Geometry geometry;

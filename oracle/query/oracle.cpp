@@ -24,7 +24,7 @@ bool same_result(const Answer& a, const Answer& b) {
 template <typename Finish>
 Answer certified(const Query& query, const Settings& settings, const Readings& readings, Demand demand,
                  Trace::Detail detail, Finish finish, Checkpoints* checkpoints = nullptr) {
-  if (query.scene) demand.work_factor = scene_work_factor;
+  if (query.scene) demand = fitted_to(*query.scene, demand);
   return certify(demand, [&] {
     Trace trace(settings, readings, detail);
     if (checkpoints != nullptr) checkpoints->begin_run();

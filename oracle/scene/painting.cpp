@@ -114,6 +114,29 @@ class Walk {
     }
   }
 
+  /// Returns a rectangle in the plane of `outer` around all that a box in it and that box's descendants
+  /// paint, or nothing if one of them is in perspective or in a context.
+  [[nodiscard]] std::optional<Rect> reach_in(int outer, int index) const {
+    std::vector<Rect> parts{boxes_[index].border_box()};
+    for (const int child : boxes_[index].children) {
+      const auto part = boxes_[index].preserves_3d ? std::nullopt : reach_in(index, child);
+      if (!part) return std::nullopt;
+      parts.push_back(*part);
+    }
+    Matrix4 matrix;
+    for (int each = index; each != outer; each = boxes_[each].parent)
+      matrix = flattened(boxes_[each].to_parent) * matrix;
+    if (!matrix.is_affine() || sign(matrix.m44() - 1) != 0) return std::nullopt;
+    std::vector<Vector2> corners;
+    for (const Rect& part : parts) {
+      for (const Polygon::Vertex& corner : Polygon::of(part).vertices) {
+        const Vector4 point = mapped(matrix, corner.point);
+        corners.push_back({point[0], point[1]});
+      }
+    }
+    return rect_around(corners);
+  }
+
   /// Rules sort.depth, sort.intersection: CSS Transforms 2, §4.1.2.
   /// https://drafts.csswg.org/css-transforms-2/#3d-rendering-contexts
   /// `view` is that of the establishing box's parent.
@@ -138,6 +161,8 @@ class Walk {
       note_clipping(owner.accumulated, owner.border_box());
       pieces.push_back({owner.accumulated, {}, entry.plane});
       if (entry.item == entry.owner && is_alone(entry)) pieces.back().extent = owner.border_box();
+      if (!pieces.back().extent && entries.size() > few_planes)
+        pieces.back().extent = reach_in(entry.owner, entry.item);
     }
     paint_pieces(pieces, view, [&](std::size_t piece, View part) {
       const Entry& entry = entries[piece];

@@ -1,9 +1,12 @@
 #include "oracle/scene/sorting.hpp"
 
 #include <algorithm>
-#include <optional>
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/strong_components.hpp>
+#include <unordered_map>
 
 #include "oracle/limits.hpp"
+#include "oracle/scene/overlaps.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {
@@ -11,10 +14,12 @@ namespace {
 
 /// Among this many pieces or fewer, the one that splits the fewest others divides first.
 constexpr std::size_t careful_count = 12;
+/// If each piece overlaps more than this many others, dividing them is quicker than comparing those pairs.
+constexpr std::size_t most_overlaps = 32;
 
 class Partition {
  public:
-  explicit Partition(const std::vector<Plane>& planes) : planes_(planes), lines_(planes.size()) {}
+  explicit Partition(const std::vector<Plane>& planes) : planes_(planes) {}
 
   std::vector<Fragment> run() && {
     std::vector<Piece> pieces;
@@ -33,12 +38,10 @@ class Partition {
 
   /// Returns the part of `plane` that lies in front of `divider`.
   const Line& dividing_line(std::size_t divider, std::size_t plane) {
-    lines_[divider].resize(planes_.size());
-    std::optional<Line>& line = lines_[divider][plane];
-    if (!line)
-      line =
-          divider == plane ? Line{} : line_of_intersection(planes_[divider].equation, planes_[plane].matrix);
-    return *line;
+    const auto [line, is_new] = lines_.try_emplace(divider * planes_.size() + plane);
+    if (is_new && divider != plane)
+      line->second = line_of_intersection(planes_[divider].equation, planes_[plane].matrix);
+    return line->second;
   }
 
   std::size_t choose_divider(const std::vector<Piece>& pieces) {
@@ -72,7 +75,47 @@ class Partition {
   void order(std::vector<Piece> pieces) {
     if (pieces.size() == 1) emit(pieces.front());
     if (pieces.size() <= 1) return;
+    std::vector<ProjectedBounds> bounds;
+    if (planes_.size() > few_planes && pieces.size() > careful_count) {
+      for (const Piece& piece : pieces)
+        bounds.push_back(ProjectedBounds::of(piece.polygon, planes_[piece.plane].matrix));
+    }
+    const auto pairs = overlapping_pairs(bounds, most_overlaps * pieces.size());
+    if (pairs && !bounds.empty()) return order_by_overlaps(std::move(pieces), *pairs);
     const std::size_t divider = choose_divider(pieces);
+    divide(std::move(pieces), divider);
+  }
+
+  /// Only the pieces that overlap are compared. Those that cross, or cover each other in a cycle, form a group,
+  /// and are split by none outside it.
+  void order_by_overlaps(std::vector<Piece> pieces, const std::vector<std::pair<std::size_t, std::size_t>>& pairs) {
+    // An edge leads from a piece to one that it may cover.
+    boost::adjacency_list<> covers(pieces.size());
+    for (const auto& [earlier, later] : pairs) {
+      const Sides ahead = sides_of(pieces[later].polygon, dividing_line(pieces[earlier].plane, pieces[later].plane));
+      const Sides back = sides_of(pieces[earlier].polygon, dividing_line(pieces[later].plane, pieces[earlier].plane));
+      if (!ahead.positive && !ahead.negative) applied("sort.coplanar");
+      const bool is_in_front = !ahead.negative || !back.positive;
+      const bool is_behind = !is_in_front && (!ahead.positive || !back.negative);
+      if (!is_behind) boost::add_edge(later, earlier, covers);
+      if (!is_in_front) boost::add_edge(earlier, later, covers);
+    }
+    // Tarjan's algorithm numbers each component after all that it leads to.
+    std::vector<std::size_t> components(pieces.size());
+    std::vector<std::vector<std::size_t>> groups(boost::strong_components(covers, components.data()));
+    for (std::size_t index = 0; index < pieces.size(); ++index) groups[components[index]].push_back(index);
+    for (const std::vector<std::size_t>& group : groups) {
+      // A backdrop that crosses many pieces holds their group together, and they fall apart once it has divided them.
+      const std::size_t divider =
+          pieces[std::ranges::max(group, {}, [&](std::size_t index) { return boost::out_degree(index, covers); })].plane;
+      std::vector<Piece> members;
+      members.reserve(group.size());
+      for (const std::size_t index : group) members.push_back(std::move(pieces[index]));
+      members.size() > careful_count ? divide(std::move(members), divider) : order(std::move(members));
+    }
+  }
+
+  void divide(std::vector<Piece> pieces, std::size_t divider) {
     std::vector<Piece> behind;
     std::vector<Piece> level;
     std::vector<Piece> in_front;
@@ -96,7 +139,7 @@ class Partition {
   }
 
   const std::vector<Plane>& planes_;
-  std::vector<std::vector<std::optional<Line>>> lines_;
+  std::unordered_map<std::size_t, Line> lines_;
   std::vector<Fragment> fragments_;
 };
 

@@ -5,6 +5,9 @@
 /// These rules intersect the planes of one 3D rendering context, and order them by depth.
 namespace plumbline {
 
+/// Up to this many planes are all held against each other. More are sorted by where they overlap.
+inline constexpr std::size_t few_planes = 24;
+
 /// A plane is a flat piece of the context. Planes are listed in painting order, which decides between
 /// coplanar ones.
 struct Plane {

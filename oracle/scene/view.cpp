@@ -10,10 +10,6 @@
 namespace plumbline {
 namespace {
 
-/// With more planes than this, the lines along which an engine may split them are not masked, because they
-/// would cover the whole picture.
-constexpr std::size_t most_marked_planes = 24;
-
 bool is_whole_pixel_shift(const Matrix4& matrix) {
   const Matrix4 shift = Matrix4::translation({floor(matrix.at(0, 3)), floor(matrix.at(1, 3)), 0});
   return are_truly_zero(flattened(matrix).entries - shift.entries) &&
@@ -22,7 +18,8 @@ bool is_whole_pixel_shift(const Matrix4& matrix) {
 
 std::vector<Intersection> intersections_of(const std::vector<Plane>& planes, const Plane& plane) {
   std::vector<Intersection> intersections;
-  if (planes.size() > most_marked_planes) return intersections;
+  // With more planes, the lines along which an engine may split them would mask the whole picture.
+  if (planes.size() > few_planes) return intersections;
   for (const Plane& other : planes) {
     const Line line = line_of_intersection(other.equation, plane.matrix);
     if (&other == &plane || are_truly_zero(line)) continue;
