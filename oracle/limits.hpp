@@ -26,6 +26,11 @@ inline constexpr int precision_bits = 1 << 18;
 inline constexpr std::size_t scene_boxes = 10'000;
 inline constexpr std::size_t scene_fragments = 1'000'000;
 inline constexpr int scene_depth = 200;
+inline constexpr std::size_t document_bytes = 64 << 20;
+inline constexpr std::size_t document_depth = 200;
+inline constexpr std::size_t selector_parts = 100'000;
+/// These are the elements of one SVG file, with each copy that `use` makes.
+inline constexpr std::size_t drawn_elements = 200'000;
 inline constexpr int canvas_side = 2048;
 /// One unit of work is roughly one multiplication of two limbs. Work is counted and not timed, so every
 /// machine refuses the same queries.

@@ -24,7 +24,8 @@ void require_self_contained(const Json& member) {
     is_whole = depth >= 0 &&
                (!is_quoted || (token.kind == Token::Kind::string && token.source.size() > 1 &&
                                token.source.front() == token.source.back())) &&
-               !(token.kind == Token::Kind::function && token.text == "url");
+               !(token.kind == Token::Kind::function && token.text == "url") &&
+               token.kind != Token::Kind::url && token.kind != Token::Kind::bad;
   }
   if (depth != 0 || !is_whole) refuse(member, "one whole value, with no comment, escape or URL");
 }

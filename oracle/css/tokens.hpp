@@ -18,11 +18,15 @@ struct Token {
   enum class Kind {
     ident,
     function,
+    at_keyword,
     hash,
     number,
     percentage,
     dimension,
     string,
+    url,
+    /// This is a string or a URL that is not well formed.
+    bad,
     comma,
     open,
     close,
@@ -31,22 +35,26 @@ struct Token {
   };
 
   Kind kind = Kind::end;
-  /// A name, a hash or a unit is unescaped and in lower case. A string has its content, and a delimiter its
-  /// character.
+  /// A name, a hash or a unit is unescaped and in lower case. A string and a URL have their content, and a
+  /// delimiter its character.
   std::string text;
   Decimal number;
   /// calc() needs white space around + and -, and a comment does not count as any.
   bool after_space = false;
   /// This is the token as it was written, and points into the text that is being read.
   std::string_view source;
+
+  /// Returns the name of an ident, a function or a hash, unescaped and in the case that it was written in.
+  [[nodiscard]] std::string exact_name() const;
 };
 
-/// This is the tokenizer of CSS Syntax 3, §4. Tokens that no grammar here accepts, such as at-keywords and
-/// other brackets, come out as delimiters. It throws QueryError past the limit on a value's length.
+/// This is the tokenizer of CSS Syntax 3, §4. A colon, a semicolon, a square bracket, a brace, `<!--`
+/// and `-->` come out as delimiters. It throws QueryError past the limit on a value's length.
 class Tokens {
  public:
   /// In an SVG presentation attribute, a number that stands outside any function is a length in px.
-  enum class Syntax { css, presentation_attribute };
+  /// A style sheet is only taken apart, so its numbers are not read and its length has no limit.
+  enum class Syntax { css, presentation_attribute, style_sheet };
 
   explicit Tokens(std::string_view source, Syntax syntax = Syntax::css);
 
@@ -80,16 +88,22 @@ class Tokens {
   bool skip_close() { return at_end() || skip(Token::Kind::close); }
 
  private:
+  friend struct Token;
+
   void advance();
   bool skip_space_and_comments();
   [[nodiscard]] char at_offset(std::size_t offset) const {
     return offset < rest_.size() ? rest_[offset] : ' ';
   }
   [[nodiscard]] bool starts_escape(std::size_t offset) const;
-  [[nodiscard]] bool starts_name() const;
-  char read_escape();
+  [[nodiscard]] bool starts_name(std::size_t offset = 0) const;
+  void read_escape(std::string& text);
+  void append_name(std::string& text);
   void read_name();
+  void read_ident_like();
   void read_string();
+  void read_url();
+  bool read_number();
   void read_unit();
 
   Syntax syntax_;
