@@ -119,6 +119,7 @@ class Site {
   Json case_view(const Tally& run, const Json& result) {
     Json view =
         Json::object({{"caseId", result["id"].text().substr(0, 300)},
+                      {"source", result["source"].text().substr(0, 1000)},
                       {"verdict", result["verdict"]},
                       {"reason", result["reason"]},
                       {"flaky", result["flaky"].is_true()},
@@ -195,6 +196,8 @@ class Site {
     const Json more = Json::object(
         {{"label", engine_label(run.summary) + qualifier(run, runs_)},
          {"cases", grouped(finding.cases)},
+         {"hasSources", !finding.sources.empty()},
+         {"sources", Json::array_of(finding.sources)},
          {"grounds", grounds_in_words(finding.authority().grounds)},
          {"issues", Json::array_of(issue_links(finding.authority()))},
          {"isShrunk", finding.is_shrunk()},

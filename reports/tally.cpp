@@ -9,6 +9,7 @@ namespace plumbline {
 namespace {
 
 constexpr std::size_t examples_per_rule = 400;
+constexpr std::size_t sources_per_finding = 20;
 /// An engine chooses its own reasons, so their number needs a bound.
 constexpr std::size_t most_skip_reasons = 60;
 
@@ -41,6 +42,10 @@ void add_to_findings(std::map<std::string, std::pair<Finding, Rank>>& findings, 
     for (const std::vector<std::string>& former : former_findings_of(result))
       finding.aliases.insert(former.begin(), former.end());
     finding.aliases.erase(key);
+    const std::string& source = result["source"].text();
+    if (!source.empty() && finding.sources.size() < sources_per_finding &&
+        std::ranges::count(finding.sources, source) == 0)
+      finding.sources.push_back(source);
     if (finding.cases++ > 0 && rank >= best) continue;
     finding.example = result;
     best = rank;

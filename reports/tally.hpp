@@ -18,6 +18,8 @@ struct Finding {
   long cases = 0;
   /// Its shrunk case if there is one; otherwise its shortest.
   Json example;
+  /// The first few places in the user's files that its cases were imported from.
+  std::vector<std::string> sources;
   /// In a directory of the first release, keys of findings whose shrunk cases are of the same kind.
   std::vector<std::string> also;
   /// Other keys that its failures have been filed under.

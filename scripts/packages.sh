@@ -3,7 +3,7 @@
 # shellcheck disable=SC2034
 build_packages=(g++ cmake ninja-build ccache pkg-config 'libboost1.81-dev|libboost-dev' 'libboost-url1.81-dev|libboost-url-dev'
   libmpfr-dev libgmp-dev libfmt-dev nlohmann-json3-dev libcli11-dev libcpp-httplib-dev libssl-dev zlib1g-dev libbrotli-dev libtbb-dev libpugixml-dev
-  libkainjow-mustache-dev libopenimageio-dev libmimalloc-dev
+  libxml2-dev libkainjow-mustache-dev libopenimageio-dev libmimalloc-dev
   libgtest-dev librapidcheck-dev libbenchmark-dev libglm-dev)
 chromium_packages=('chromium|chromium-browser' 'chromium-driver|chromium-chromedriver')
 # Without python3-munkres, apt may give WeasyPrint's font tools SciPy instead, which needs a Boost that conflicts with ours.

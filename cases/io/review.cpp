@@ -37,8 +37,8 @@ class Reviewer {
     const std::string& op = json["op"].text();
     const auto has = [&](Names own) {
       check(json, op, own,
-            {"id", "op", "property", "box", "fontSize", "rootFontSize", "viewport", "rules", "functions",
-             "fromFunctions", "toFunctions", "underlyingFunctions"});
+            {"id", "source", "op", "property", "box", "fontSize", "rootFontSize", "viewport", "rules",
+             "functions", "fromFunctions", "toFunctions", "underlyingFunctions"});
     };
     if (op == "parse" || op == "decompose") has({"value"});
     if (op == "compute") has({"value", "via", "style"});

@@ -114,6 +114,8 @@ std::string hash_of_query(const Json& result) {
   std::map<std::string, std::string> members;
   for (const Json& member : query.items()) members[member.key()] = member.str();
   members.erase("id");
+  // A case stays the same when an edit above it moves its line.
+  members.erase("source");
   std::uint64_t hash = stable_hash({});
   for (const auto& [name, value] : members) hash = stable_hash(fmt::format("{}:{},", name, value), hash);
   return fmt::format("{:016x}", hash);

@@ -76,6 +76,7 @@ class CommandLine {
                           fmt::format("plumbline {} (suite version {})", PLUMBLINE_VERSION, suite_version));
     app_.require_subcommand(0, 1);
     add_oracle_commands();
+    add_document_commands();
     add_run_commands();
     add_result_commands();
   }
@@ -144,19 +145,23 @@ class CommandLine {
     whole(app, "--count", selection.count, 1, 1'000'000'000, "That many cases in all");
     on_text(
         app, "--shard", [this](Text value) { read_shard(value); }, "Every Nth case, from the Ith on", "I/N");
-    path(app, "--cases", selection.file, "Query lines, or an expected-value file", "FILE");
+    path(app, "--cases", selection.file, "Query lines, an expected-value file, or whatever import takes",
+         "PATH");
   }
 
   void connection_options(CLI::App& app) {
     text(app, "--url", plan_.engine.url, "The WebDriver endpoint", "URL");
     text(app, "--capabilities", plan_.engine.capabilities, "The WebDriver capabilities to ask for", "JSON");
+    timeout_option(app, "The longest silence from an engine that owes an answer; the default is 30");
+  }
+
+  void timeout_option(CLI::App& app, Text help) {
     const auto take_timeout = [this](Text value) {
       plan_.engine.timeout = Json(value).to_double();
       if (!(plan_.engine.timeout > 0 && plan_.engine.timeout <= 86400))
         throw InputError("--timeout takes seconds, above 0 and up to 86400");
     };
-    on_text(app, "--timeout", take_timeout,
-            "The longest silence from an engine that owes an answer; the default is 30", "SECONDS");
+    on_text(app, "--timeout", take_timeout, help, "SECONDS");
   }
 
   void condition_options(CLI::App& app) {
@@ -266,9 +271,22 @@ class CommandLine {
     selection_options(generating);
 
     CLI::App& rendering = command("render", "Draw each scene query as DIR/<id>.png, with its mask", render);
-    path(rendering, "FILE", plan_.selection.file, "Query lines, or an expected-value file", "")->required();
+    path(rendering, "FILE", plan_.selection.file,
+         "Query lines, an expected-value file, or whatever import takes", "")
+        ->required();
     output(rendering, "Where to write", "DIR");
     oracle_options(rendering);
+  }
+
+  void add_document_commands() {
+    CLI::App& importing =
+        command("import", "Turn style sheets, SVG files and HTML pages into query lines", import_cases);
+    inputs(importing, "PATH", "Files, or folders of them")->required();
+    output(importing, "Where to write; - is standard output", "FILE");
+    text(importing, "--binary", plan_.engine.binary, "The Chromium that lays pages out, if it is not on PATH",
+         "FILE");
+    text(importing, "--driver", plan_.engine.driver, "Its WebDriver program, if that is not on PATH", "FILE");
+    timeout_option(importing, "The longest that a page may take; the default is 30");
   }
 
   void add_run_commands() {
@@ -409,7 +427,7 @@ class CommandLine {
 
     for (Text assignment : preferences_) plan_.engine.conditions.add_preference(assignment);
     if (!failed_in_.empty()) take_over_conditions(read_summary(failed_in_));
-    hold_to(load_stored_cases(selection, failed_in_));
+    hold_to(load_stored_cases(selection, failed_in_, plan_.engine));
   }
 
   /// An engine is asked its own failures again as it was then, unless the options say otherwise. The other

@@ -5,7 +5,9 @@
 #include <iostream>
 
 #include "cases/case_file.hpp"
+#include "cases/documents/document_files.hpp"
 #include "cases/io/files.hpp"
+#include "harness/documents/import.hpp"
 #include "harness/run/terminal.hpp"
 #include "harness/system/cleanup.hpp"
 #include "reports/results.hpp"
@@ -38,12 +40,23 @@ std::filesystem::path rereadable(const std::filesystem::path& file) {
   return copy;
 }
 
+std::filesystem::path imported(const std::filesystem::path& path, const EngineOptions& browser) {
+  const Collection collection = import_documents({&path, 1}, browser);
+  fmt::print(stderr, "{}\n", in_words(collection));
+  if (collection.cases == 0) throw InputError(path.string() + ": nothing in it has become a case");
+  std::filesystem::path lines = scratch_path("imported");
+  write_file(lines, collection.lines);
+  return lines;
+}
+
 }  // namespace
 
-Standard load_stored_cases(Selection& selection, const std::filesystem::path& failed_in) {
+Standard load_stored_cases(Selection& selection, const std::filesystem::path& failed_in,
+                           const EngineOptions& browser) {
   Standard source;
   if (!selection.file.empty()) {
-    selection.file = rereadable(selection.file);
+    const bool holds_documents = is_directory(selection.file) || document_kind_of(selection.file);
+    selection.file = holds_documents ? imported(selection.file, browser) : rereadable(selection.file);
     // An expected-value file's header has the members of a standard that concern the oracle.
     source = standard_of(Json::object({{"standard", CaseFile::header_of(selection.file)}}));
   }

@@ -22,6 +22,7 @@ Examined record(const Case& subject, const Reply& reply, Judgement judgement, bo
                 const Standard& standard) {
   Json result;
   result.set("id", subject.id);
+  if (subject.json["source"].is_string()) result.set("source", subject.json["source"]);
   result.set("rules", subject.rules(judgement.rules));
   result.set("verdict", name_of(judgement.verdict));
   if (judgement.verdict == Verdict::contested) result.set("reading", judgement.reading);

@@ -22,6 +22,9 @@ void print_findings(std::span<const Finding> findings, std::string_view heading)
                is_untested ? "Untested: " : "", printable(finding.cause, 200));
     if (const Json& paths = finding.example["paths"]; paths.size() == 1)
       fmt::print("         {}\n", paths_in_words(paths));
+    for (const std::string& source :
+         std::span(finding.sources).first(std::min(most_examples, finding.sources.size())))
+      fmt::print("         at {}\n", printable(source));
   }
   if (findings.size() > most_findings)
     fmt::print("         and {} more in the report\n", findings.size() - most_findings);

@@ -35,6 +35,11 @@ std::string without_secrets(const std::string& address) {
   return parsed ? std::string(boost::urls::url(*parsed).remove_userinfo().remove_query().buffer()) : "";
 }
 
+std::string secret_name() {
+  std::random_device entropy;
+  return fmt::format("{:08x}{:08x}{:08x}{:08x}", entropy(), entropy(), entropy(), entropy());
+}
+
 }  // namespace
 
 int free_port() {
@@ -82,27 +87,42 @@ HttpReply http_request(const std::string& method, const std::string& base_url, c
                                                                 : "the driver closed the connection");
 }
 
-struct PageServer::Running {
+struct RunningServer {
   httplib::Server server;
   std::thread listener;
+
+  /// Returns the port. Throws EngineUnavailable.
+  int bind(const std::string& host, int port) {
+    // By default it would set SO_REUSEPORT, and two runs on one port would each get some of the other's
+    // requests.
+    server.set_socket_options([](int socket) {
+      const int yes = 1;
+      ::setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
+    });
+    server.set_keep_alive_max_count(1);
+    const int bound = port == 0 ? server.bind_to_any_port(host) : server.bind_to_port(host, port) ? port : -1;
+    if (bound < 0)
+      throw EngineUnavailable(fmt::format("cannot listen on {}, port {}; it may be in use", host, port));
+    return bound;
+  }
+
+  void start() {
+    listener = std::thread([this] { server.listen_after_bind(); });
+    while (!server.is_running()) std::this_thread::yield();
+  }
+
+  void stop() {
+    server.stop();
+    listener.join();
+  }
 };
 
 PageServer::PageServer(const std::string& host, int port, std::string page,
                        std::function<std::string(const std::string&)> on_post)
-    : running_(std::make_unique<Running>()) {
-  std::random_device entropy;
-  std::string path = "/";
-  for (int word = 0; word < 4; ++word) path += fmt::format("{:08x}", entropy());
-
+    : running_(std::make_unique<RunningServer>()) {
+  const std::string path = "/" + secret_name();
   httplib::Server& server = running_->server;
-  // By default it would set SO_REUSEPORT, and two runs on one port would each get some of the other's
-  // requests.
-  server.set_socket_options([](int socket) {
-    const int yes = 1;
-    ::setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
-  });
   server.set_payload_max_length(longest_request);
-  server.set_keep_alive_max_count(1);
   // Before the body is read, so that a stranger cannot make us hold one.
   server.set_pre_routing_handler([path](const httplib::Request& request, httplib::Response& response) {
     if (request.path == path && !request.has_header("Transfer-Encoding") &&
@@ -119,19 +139,30 @@ PageServer::PageServer(const std::string& host, int port, std::string page,
               [on_post = std::move(on_post)](const httplib::Request& request, httplib::Response& response) {
                 response.set_content(on_post(request.body), "application/json");
               });
-  const int bound = port == 0 ? server.bind_to_any_port(host) : server.bind_to_port(host, port) ? port : -1;
-  if (bound < 0)
-    throw EngineUnavailable(fmt::format("cannot listen on {}, port {}; it may be in use", host, port));
-  url_ = fmt::format("http://{}:{}{}", host.find(':') == std::string::npos ? host : "[" + host + "]", bound,
-                     path);
-  running_->listener = std::thread([&server] { server.listen_after_bind(); });
-  while (!server.is_running()) std::this_thread::yield();
+  url_ = fmt::format("http://{}:{}{}", host.find(':') == std::string::npos ? host : "[" + host + "]",
+                     running_->bind(host, port), path);
+  running_->start();
 }
 
-PageServer::~PageServer() {
-  running_->server.stop();
-  running_->listener.join();
+PageServer::~PageServer() { running_->stop(); }
+
+// A browser takes every name under localhost for this machine, without asking anyone.
+FileServer::FileServer(std::function<std::optional<File>(const std::string&)> file_at)
+    : running_(std::make_unique<RunningServer>()),
+      port_(running_->bind("127.0.0.1", 0)),
+      host_(fmt::format("s{}.localhost:{}", secret_name(), port_)) {
+  running_->server.set_pre_routing_handler(
+      [this, file_at = std::move(file_at)](const httplib::Request& request, httplib::Response& response) {
+        const auto file = request.get_header_value("Host") == host_ ? file_at(request.path) : std::nullopt;
+        response.status = file ? 200 : 404;
+        response.set_header("Cache-Control", "no-store");
+        if (file) response.set_content(file->content, file->media_type);
+        return httplib::Server::HandlerResponse::Handled;
+      });
+  running_->start();
 }
+
+FileServer::~FileServer() { running_->stop(); }
 
 Connection::Connection(int port) : socket_(::socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0)) {
   sockaddr_in address = loopback(port);

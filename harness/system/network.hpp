@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "harness/system/process.hpp"
@@ -30,6 +31,8 @@ struct HttpReply {
 [[nodiscard]] HttpReply http_request(const std::string& method, const std::string& base_url,
                                      const std::string& path, const std::string& json_body, Seconds patience);
 
+struct RunningServer;
+
 /// Serves one page, and takes posts, under a secret path.
 class PageServer {
  public:
@@ -45,9 +48,33 @@ class PageServer {
   [[nodiscard]] const std::string& url() const { return url_; }
 
  private:
-  struct Running;
-  std::unique_ptr<Running> running_;
+  std::unique_ptr<RunningServer> running_;
   std::string url_;
+};
+
+/// Serves files on the loopback interface, under a secret name of the host. It refuses a request for any
+/// other host.
+class FileServer {
+ public:
+  struct File {
+    std::string content;
+    std::string media_type;
+  };
+
+  /// `file_at` takes the path of a request, on one of the server's threads.
+  explicit FileServer(std::function<std::optional<File>(const std::string&)> file_at);
+  ~FileServer();
+  FileServer(const FileServer&) = delete;
+  FileServer& operator=(const FileServer&) = delete;
+
+  [[nodiscard]] int port() const { return port_; }
+  /// With the port.
+  [[nodiscard]] const std::string& host() const { return host_; }
+
+ private:
+  std::unique_ptr<RunningServer> running_;
+  int port_;
+  std::string host_;
 };
 
 /// A TCP connection to a loopback port. Each call throws EngineFault.

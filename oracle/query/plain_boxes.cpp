@@ -46,6 +46,7 @@ PlainBox plain_box(const Box& box, const std::vector<Box>& boxes) {
           .preserves_3d = box.preserves_3d,
           .hides_back = box.hides_back,
           .is_stacking_context = box.is_stacking_context,
+          .contains_fixed = box.contains_fixed,
           .is_positioned = style.position != Position::unpositioned,
           .is_atomic = style.display == Display::atomic_inline ||
                        (box.parent >= 0 && boxes[box.parent].style.inside == Inside::items),
@@ -68,16 +69,19 @@ std::vector<BoxSetup> setups_of(const Query& query) {
   return certify({.for_picture = true}, [&] {
     const Settings settings;
     const Trace trace(settings);
-    const std::vector<Box> boxes = box_tree(*query.scene, context_of(query).environment);
+    std::vector<Box> boxes = box_tree(*query.scene, context_of(query).environment);
     std::vector<BoxSetup> setups;
-    for (const Box& box : boxes) {
+    for (Box& box : boxes) {
+      box.participates = box.parent >= 0 && boxes[box.parent].preserves_3d;
+      decide_side_effects(box, boxes);
       const ComputedStyle& style = box.style;
       const Box* around = block_around(box, boxes);
       const Edges padding = around != nullptr ? around->style.padding : Edges{};
       const auto is_part = [&](int child) { return boxes[child].style.display >= Display::caption; };
       setups.push_back({style.display, style.inside, style.is_in_flow(),
                         doubles(Vector2{padding[3], padding[0]}), std::ranges::any_of(box.children, is_part),
-                        style.is_scroll_container(), plain_colors_of(style)});
+                        style.is_scroll_container(), containing_block_of(box, boxes),
+                        plain_colors_of(style)});
     }
     return setups;
   });

@@ -18,6 +18,8 @@ struct BoxSetup {
   /// An in-flow child is a row, a cell or another part of a table.
   bool holds_table_parts;
   bool is_scroll_container;
+  /// Its rectangle is measured from the padding edge of this box, or from the canvas if this is -1.
+  int containing_block;
   /// These say in hexadecimal what the box's colours are, if any is in a syntax that an engine could lack or
   /// map into sRGB in another way.
   Declarations plain_colors;
@@ -44,6 +46,7 @@ struct PlainBox {
   bool preserves_3d;
   bool hides_back;
   bool is_stacking_context;
+  bool contains_fixed;
   bool is_positioned;
   /// It is an inline-block, a flex item or the like, which is painted in one piece after the blocks.
   bool is_atomic;

@@ -83,24 +83,6 @@ void add_boxes(const SceneNode& node, int parent_node, const Environment& enviro
   for (const SceneNode& child : node.children) add_boxes(child, index, environment, boxes);
 }
 
-/// Rule paint.containing-block: CSS Transforms 1, §2.
-/// https://drafts.csswg.org/css-transforms-1/#transform-rendering
-int containing_block_of(const Box& box, const std::vector<Box>& boxes) {
-  const Position position = box.style.position;
-  const auto contains = [&](const Box& ancestor) {
-    if (box.style.is_in_flow()) return ancestor.has_rect();
-    return ancestor.contains_fixed ||
-           (position == Position::absolute && (ancestor.style.position != Position::unpositioned ||
-                                               ancestor.style.will_change.contains_absolute));
-  };
-  if (position == Position::fixed || (position == Position::absolute && box.parent >= 0 &&
-                                      boxes[box.parent].style.position == Position::unpositioned))
-    applied("paint.containing-block");
-  int block = box.parent;
-  while (block >= 0 && !contains(boxes[block])) block = boxes[block].parent;
-  return block;
-}
-
 /// Returns where the insets put the box along one axis. `start` is where its rectangle does.
 Real inset_along(const Box& box, std::size_t axis, const Real& start, const Real& room) {
   const Inset& before = box.style.insets[axis == 0 ? 3 : 0];
@@ -137,6 +119,24 @@ const Box* block_around(const Box& box, const std::vector<Box>& boxes) {
   const Box* parent = box.parent >= 0 ? &boxes[box.parent] : nullptr;
   return parent == nullptr || parent->style.display != Display::inline_box ? parent
                                                                            : block_around(*parent, boxes);
+}
+
+/// Rule paint.containing-block: CSS Transforms 1, §2.
+/// https://drafts.csswg.org/css-transforms-1/#transform-rendering
+int containing_block_of(const Box& box, const std::vector<Box>& boxes) {
+  const Position position = box.style.position;
+  const auto contains = [&](const Box& ancestor) {
+    if (box.style.is_in_flow()) return ancestor.has_rect();
+    return ancestor.contains_fixed ||
+           (position == Position::absolute && (ancestor.style.position != Position::unpositioned ||
+                                               ancestor.style.will_change.contains_absolute));
+  };
+  if (position == Position::fixed || (position == Position::absolute && box.parent >= 0 &&
+                                      boxes[box.parent].style.position == Position::unpositioned))
+    applied("paint.containing-block");
+  int block = box.parent;
+  while (block >= 0 && !contains(boxes[block])) block = boxes[block].parent;
+  return block;
 }
 
 void place_box(Box& box, const std::vector<Box>& boxes, const Scene& scene) {

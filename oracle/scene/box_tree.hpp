@@ -21,4 +21,7 @@ void place_box(Box& box, const std::vector<Box>& boxes, const Scene& scene);
 /// Leaves the scene undefined if a table's parts are not where table layout would put them.
 void check_table_parts(const Box& box, const std::vector<Box>& boxes);
 
+/// Returns -1 for the canvas. It needs `contains_fixed` of each ancestor.
+[[nodiscard]] int containing_block_of(const Box& box, const std::vector<Box>& boxes);
+
 }  // namespace plumbline

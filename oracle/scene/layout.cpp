@@ -27,10 +27,7 @@ void apply_transform_properties(Box& box, const std::vector<Box>& boxes, const S
   box.is_3d_transformed = is_3d_transformed(parts);
   box.hides_back = style.value(Property::backface_visibility).keyword == "hidden";
   box.perspective = perspective_of(style, [&] { return step<reference_box>(style, box.border_box()); });
-  box.preserves_3d = step<keeps_3d>(style.value(Property::transform_style).keyword == "preserve-3d", style) &&
-                     !is_flattened_by_will_change(style) && !is_flattened_by_blending(box, boxes);
-  box.is_stacking_context = is_stacking_context(box);
-  box.contains_fixed = contains_fixed(box);
+  decide_side_effects(box, boxes);
 }
 
 Vector3 offset_from_parent(const Box& box, const std::vector<Box>& boxes) {
@@ -46,6 +43,14 @@ Vector3 offset_from_parent(const Box& box, const std::vector<Box>& boxes) {
 }
 
 }  // namespace
+
+void decide_side_effects(Box& box, const std::vector<Box>& boxes) {
+  const ComputedStyle& style = box.style;
+  box.preserves_3d = step<keeps_3d>(style.value(Property::transform_style).keyword == "preserve-3d", style) &&
+                     !is_flattened_by_will_change(style) && !is_flattened_by_blending(box, boxes);
+  box.is_stacking_context = is_stacking_context(box);
+  box.contains_fixed = contains_fixed(box);
+}
 
 /// Rule context.establish: CSS Transforms 2, §4.1.2.
 /// https://drafts.csswg.org/css-transforms-2/#3d-rendering-contexts

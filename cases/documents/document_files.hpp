@@ -1,0 +1,30 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cases/documents/omission.hpp"
+
+/// A document is a style sheet, an SVG file or an HTML page.
+namespace plumbline {
+
+enum class DocumentKind { css, svg, html };
+
+/// The extension decides, in any case of letters. Returns nothing for a file of another kind.
+[[nodiscard]] std::optional<DocumentKind> document_kind_of(const std::filesystem::path& path);
+
+/// Returns the documents in a folder and below it, in the order of their names, apart from hidden ones and
+/// those in node_modules; or else the file itself. Throws InputError if it is missing or no document.
+[[nodiscard]] std::vector<std::filesystem::path> documents_at(const std::filesystem::path& path);
+
+/// Returns a style sheet as UTF-8, or the bytes of an SVG file. Throws InputError, also past the limit on its
+/// size.
+[[nodiscard]] std::string read_document(const std::filesystem::path& path);
+
+/// Returns the line and the cause of an error in reading a document. A reader puts the line in front of its
+/// message, and a file's own error the path.
+[[nodiscard]] Omission fault_of(const std::filesystem::path& path, const std::exception& error);
+
+}  // namespace plumbline

@@ -1,0 +1,146 @@
+#include "cases/documents/spelling.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <regex>
+
+#include "cases/io/json.hpp"
+#include "oracle/css/functions.hpp"
+#include "oracle/css/variables.hpp"
+
+namespace plumbline {
+namespace {
+
+using TokenKind = Token::Kind;
+
+Tokens tokens_of(std::string_view text) { return Tokens(text, Tokens::Syntax::style_sheet); }
+
+bool is_numeric(const Token& token) {
+  return token.kind == TokenKind::number || token.kind == TokenKind::percentage ||
+         token.kind == TokenKind::dimension;
+}
+
+std::string tidy_spelling(const Token& token) {
+  const auto is_plain = [](char each) {
+    return (each >= 'a' && each <= 'z') || (each >= '0' && each <= '9') || each == '-';
+  };
+  const bool has_plain_name =
+      !token.text.empty() && token.text.front() >= 'a' && std::ranges::all_of(token.text, is_plain);
+  if (has_plain_name && token.kind == TokenKind::ident) return token.text;
+  if (has_plain_name && token.kind == TokenKind::function) {
+    const TransformFunction* function = transform_function_named(token.text);
+    return (function != nullptr ? std::string(function->name) : token.text) + "(";
+  }
+  std::string source(token.source);
+  if (token.kind == TokenKind::dimension) std::ranges::transform(source, source.begin(), lower_case);
+  return source;
+}
+
+/// Says whether the two would be read as other tokens, with nothing between them.
+bool would_join(std::string_view first, std::string_view second) {
+  const std::string both = std::string(first).append(second);
+  return tokens_of(both).peek().source != first;
+}
+
+/// Writes `(min-width: 5px)` as `(width >= 5px)`, and each other form of a range as such comparisons too.
+std::string with_ranges_in_one_form(std::string text) {
+  using Rewriting = std::pair<std::regex, const char*>;
+  static const auto rewritings = std::to_array<Rewriting>({
+      {std::regex(R"(([<>]) =)"), "$1="},
+      {std::regex(R"(\( (-webkit-)?min-([-a-z]+) : )"), "( $2 >= "},
+      {std::regex(R"(\( (-webkit-)?max-([-a-z]+) : )"), "( $2 <= "},
+      {std::regex(R"(\( (\S+) <(=?) ([-a-z]+) <(=?) (\S+) \))"), "( $3 >$2 $1 ) and ( $3 <$4 $5 )"},
+      {std::regex(R"(\( (\d\S*) <(=?) ([-a-z]+) \))"), "( $3 >$2 $1 )"},
+      {std::regex(R"(\( (\d\S*) >(=?) ([-a-z]+) \))"), "( $3 <$2 $1 )"},
+      {std::regex(R"(\b(only|all and) )"), ""},
+      {std::regex(R"(not \( (\S+) >= (\S+) \))"), "( $1 < $2 )"},
+      {std::regex(R"(not \( (\S+) <= (\S+) \))"), "( $1 > $2 )"},
+  });
+  for (const auto& [pattern, replacement] : rewritings) text = std::regex_replace(text, pattern, replacement);
+  return text;
+}
+
+}  // namespace
+
+std::string tidied(std::string_view value) {
+  std::string text;
+  std::string previous;
+  for (Tokens tokens = tokens_of(value); !tokens.at_end();) {
+    const Token token = tokens.take();
+    std::string spelling = tidy_spelling(token);
+    const bool is_tight = previous.empty() || previous.ends_with('(') || token.kind == TokenKind::comma ||
+                          token.kind == TokenKind::close;
+    const bool starts_function = previous == ")" && token.kind == TokenKind::function;
+    if (!is_tight && (token.after_space || previous == "," || starts_function)) {
+      text += ' ';
+    } else if (!is_tight && would_join(previous, spelling)) {
+      // Only + and - care whether white space or a comment stands beside them.
+      text += token.kind == TokenKind::delimiter || previous == "+" || previous == "-" ? "/**/" : " ";
+    }
+    text += previous = std::move(spelling);
+  }
+  return text;
+}
+
+std::string comparable(std::string_view value) {
+  std::string text;
+  for (Tokens tokens = tokens_of(value); !tokens.at_end();) {
+    const Token token = tokens.take();
+    if (!text.empty()) text += ' ';
+    if (is_numeric(token)) {
+      const double number = Json(token.source.substr(0, number_length(token.source))).to_double();
+      text += fmt::format("{}{}", number, token.kind == TokenKind::percentage ? "%" : token.text);
+    } else {
+      text +=
+          token.kind == TokenKind::ident && is_custom_property(token.text) ? token.exact_name() : token.text;
+      if (token.kind == TokenKind::function) text += " (";
+    }
+  }
+  return text;
+}
+
+std::string comparable_condition(std::string_view at_name, std::string_view prelude) {
+  // No real condition is longer, and the patterns need a level of the stack for each character.
+  constexpr std::size_t longest_rewritten = 2000;
+  std::string text = comparable(prelude);
+  if (at_name == "supports") {
+    std::erase_if(text, [](char each) { return each == '(' || each == ')' || each == ' '; });
+  } else if (text.size() <= longest_rewritten && (at_name == "media" || at_name == "container")) {
+    text = with_ranges_in_one_form(text);
+  }
+  return fmt::format("@{} {}", at_name, text);
+}
+
+std::vector<std::string_view> split_at_commas(std::string_view text) {
+  std::vector<std::string_view> parts;
+  const char* start = text.data();
+  for (Tokens tokens = tokens_of(text); !tokens.at_end();) {
+    if (tokens.at(TokenKind::comma)) {
+      parts.emplace_back(start, tokens.peek().source.data());
+      start = tokens.peek().source.end();
+    }
+    tokens.take_component();
+  }
+  parts.emplace_back(start, text.end());
+  return parts;
+}
+
+std::vector<std::string> variables_in(std::string_view value) {
+  std::vector<std::string> names;
+  for (Tokens tokens = tokens_of(value); !tokens.at_end();) {
+    if (!tokens.skip_function("var")) {
+      tokens.take();
+    } else if (tokens.at(TokenKind::ident)) {
+      names.push_back(tokens.take().exact_name());
+    }
+  }
+  return names;
+}
+
+std::string_view without_prefix(std::string_view name) {
+  const std::size_t end = name.find('-', 1);
+  return name.starts_with('-') && end > 1 && end != std::string_view::npos ? name.substr(end + 1) : name;
+}
+
+}  // namespace plumbline

@@ -1,0 +1,149 @@
+#include <fmt/format.h>
+#include <libxml/SAX2.h>
+#include <libxml/parser.h>
+#include <libxml/parserInternals.h>
+
+#include <algorithm>
+#include <deque>
+#include <memory>
+
+#include "cases/documents/markup_element.hpp"
+#include "oracle/limits.hpp"
+
+namespace plumbline {
+namespace {
+
+std::string_view view_of(const xmlChar* text) {
+  return text != nullptr ? reinterpret_cast<const char*>(text) : "";
+}
+
+/// libxml2 knows only the line on which a start tag ends, and Inkscape gives each attribute a line of its
+/// own.
+struct StartTag {
+  long line;
+  long last_line;
+  std::map<std::string, long, std::less<>> attribute_lines;
+};
+
+struct XmlReading {
+  const xmlParserCtxt* outermost;
+  std::vector<Omission>& omissions;
+  std::deque<StartTag> tags;
+  std::string first_error;
+};
+
+XmlReading& reading_of(void* context) {
+  return *static_cast<XmlReading*>(static_cast<xmlParserCtxt*>(context)->_private);
+}
+
+/// `tag` runs from the < to the end of the last attribute.
+StartTag start_tag_of(std::string_view tag, long last_line) {
+  StartTag result{last_line - std::ranges::count(tag, '\n'), last_line};
+  constexpr std::string_view space = " \t\r\n";
+  for (long line = result.line; result.line < last_line;) {
+    const std::size_t quote = tag.find_first_of("\"'");
+    const std::size_t end = quote != std::string_view::npos ? tag.find(tag[quote], quote + 1) : quote;
+    if (end == std::string_view::npos) break;
+    const std::string_view front = tag.substr(0, tag.find_last_not_of(" \t\r\n=", quote - 1) + 1);
+    const std::string_view name = front.substr(front.find_last_of(space) + 1);
+    result.attribute_lines.emplace(name, line + std::ranges::count(front, '\n'));
+    line += std::ranges::count(tag.substr(0, end), '\n');
+    tag.remove_prefix(end + 1);
+  }
+  return result;
+}
+
+template <typename... Rest>
+void on_start_tag(void* context, Rest... rest) {
+  xmlSAX2StartElementNs(context, rest...);
+  const auto* parser = static_cast<xmlParserCtxt*>(context);
+  XmlReading& reading = reading_of(context);
+  if (parser != reading.outermost || parser->inputNr != 1 || parser->node == nullptr) return;
+  const std::string_view read(reinterpret_cast<const char*>(parser->input->base),
+                              parser->input->cur - parser->input->base);
+  const std::string_view tag = read.substr(std::min(read.rfind('<'), read.size()));
+  parser->node->_private = &reading.tags.emplace_back(start_tag_of(tag, parser->input->line));
+}
+
+/// An external entity is declared as an internal one with no text, so that nothing can load it.
+void on_entity(void* context, const xmlChar* name, int type, const xmlChar* /*public_id*/,
+               const xmlChar* system_id, xmlChar* content) {
+  std::array<xmlChar, 1> nothing{};
+  if (system_id != nullptr)
+    reading_of(context).omissions.push_back(
+        {xmlSAX2GetLineNumber(context),
+         fmt::format("the external entity '{:.60}', which is not loaded", view_of(name))});
+  const bool is_parameter = type == XML_INTERNAL_PARAMETER_ENTITY || type == XML_EXTERNAL_PARAMETER_ENTITY;
+  xmlSAX2EntityDecl(context, name, is_parameter ? XML_INTERNAL_PARAMETER_ENTITY : XML_INTERNAL_GENERAL_ENTITY,
+                    nullptr, nullptr, system_id != nullptr ? nothing.data() : content);
+}
+
+std::string content_of(const xmlNode* node) {
+  const std::unique_ptr<xmlChar, void (*)(void*)> content(xmlNodeGetContent(node), xmlFree);
+  return std::string(view_of(content.get()));
+}
+
+/// `line` serves for an element that comes from an entity. A file that is pasted from a page has no
+/// namespace.
+MarkupElement element_of(const xmlNode& node, long line, std::size_t depth) {
+  const auto* tag = static_cast<const StartTag*>(node._private);
+  const bool is_svg = node.ns == nullptr || view_of(node.ns->href) == "http://www.w3.org/2000/svg";
+  MarkupElement element{std::string(is_svg ? view_of(node.name) : ""), tag != nullptr ? tag->line : line};
+  if (depth > limits::document_depth)
+    throw QueryError(
+        fmt::format("{}: elements nest past the limit of {} levels", element.line, limits::document_depth));
+  if (tag != nullptr) element.attribute_lines = tag->attribute_lines;
+  for (const xmlAttr* each = node.properties; each != nullptr; each = each->next) {
+    const std::string name(view_of(each->name));
+    const std::string value = content_of(reinterpret_cast<const xmlNode*>(each));
+    if (each->ns == nullptr) element.attributes.emplace_back(name, value);
+    // A plain href comes later in the list, and so wins (SVG 2, §16.1.6).
+    if (each->ns != nullptr && name == "href" && view_of(each->ns->href) == "http://www.w3.org/1999/xlink")
+      element.attributes.emplace(element.attributes.begin(), name, value);
+  }
+  if (element.name == "style") {
+    element.text = content_of(&node);
+    element.text_line = tag != nullptr ? tag->last_line : line;
+  }
+  for (const xmlNode* child = node.children; child != nullptr && is_svg; child = child->next) {
+    if (child->type == XML_ELEMENT_NODE)
+      element.children.push_back(element_of(*child, element.line, depth + 1));
+  }
+  return element;
+}
+
+}  // namespace
+
+MarkupElement parse_svg_file(std::string_view bytes, std::vector<Omission>& omissions) {
+  [[maybe_unused]] static const bool is_ready = (xmlInitParser(), true);
+  const std::unique_ptr<xmlParserCtxt, void (*)(xmlParserCtxt*)> parser(xmlNewParserCtxt(),
+                                                                        xmlFreeParserCtxt);
+  XmlReading reading{parser.get(), omissions};
+  parser->_private = &reading;
+  parser->sax->startElementNs = on_start_tag;
+  parser->sax->entityDecl = on_entity;
+  parser->sax->serror = [](void* context, auto* error) {
+    XmlReading& state = reading_of(context);
+    if (error->level != XML_ERR_FATAL || !state.first_error.empty()) return;
+    const std::string_view message = error->message != nullptr ? error->message : "";
+    state.first_error = fmt::format(
+        "{}: not well-formed XML: {:.200}", xmlSAX2GetLineNumber(const_cast<xmlParserCtxt*>(state.outermost)),
+        error->code == XML_ERR_ENTITY_LOOP ? "its entities refer to themselves, or expand past the limit"
+                                           : message.substr(0, message.find('\n')));
+  };
+  const std::unique_ptr<xmlDoc, void (*)(xmlDoc*)> document(
+      xmlCtxtReadMemory(parser.get(), bytes.data(), static_cast<int>(bytes.size()), nullptr, nullptr,
+                        XML_PARSE_NOENT | XML_PARSE_NONET),
+      xmlFreeDoc);
+  const xmlNode* root = document ? xmlDocGetRootElement(document.get()) : nullptr;
+  if (root == nullptr)
+    throw QueryError(reading.first_error.empty() ? "1: not well-formed XML: it has no element"
+                                                 : reading.first_error);
+  MarkupElement element = element_of(*root, 1, 1);
+  if (element.name != "svg")
+    throw QueryError(fmt::format("{}: the root element is '{:.60}', and not SVG's svg", element.line,
+                                 view_of(root->name)));
+  return element;
+}
+
+}  // namespace plumbline
