@@ -61,7 +61,7 @@ class SvgScenes {
 
   void add_all() {
     const MarkupElement& root = drawer_.document.root;
-    const Drawn whole = drawer_.outermost(root, size_ = natural_size(root));
+    const Drawn whole = drawer_.whole_file(size_ = natural_size(root));
     std::vector<const Drawn*> path;
     const std::size_t shapes = add_moved_shapes(whole, path, false);
     if (shapes > 0 && !(shapes == 1 && moved_ == 1)) add_scene(shapes_of(whole, drawer_).front(), root.line);
@@ -101,13 +101,6 @@ class SvgScenes {
 
   void add_scene(SvgNode svg, long line) {
     if (!shows_on_white(svg)) give_colors(svg);
-    // The transform of the outermost element applies as to a CSS box.
-    if (SvgNode outer = drawer_.transforms_of(drawer_.document.root);
-        !outer.style.empty() || !outer.shape.attributes.empty()) {
-      outer.shape.attributes.emplace(outer.shape.attributes.begin(), "transform-origin", "50% 50%");
-      outer.children.push_back(std::move(svg));
-      svg = std::move(outer);
-    }
     // A picture that is too small proves nothing, and one that is too large fits no window.
     const double longer = std::max(size_[0], size_[1]);
     const double zoom = longer < 64     ? std::exp2(std::ceil(std::log2(128 / longer)))

@@ -273,12 +273,25 @@ Drawn SvgDrawer::outermost(const MarkupElement& svg, const std::array<double, 2>
   Drawn drawn{&svg, svg.line, {{.element = ShapeElement::g}}, inherited.scale};
   path_ = {&svg};
   add_viewport(drawn, inherited, {0, 0, size[0], size[1]});
-  if (drawn.children.empty() && &svg == &document.root) {
-    for (const MarkupElement* each : document.elements) {
-      if (each->name == "symbol") add(*each, inherited, drawn.children, each);
-    }
-  }
   return drawn;
+}
+
+Drawn SvgDrawer::whole_file(const std::array<double, 2>& size) {
+  const MarkupElement& svg = document.root;
+  Drawn drawn = outermost(svg, size);
+  const DecimalRect inner = drawn.node.shape.view_box.value_or(drawn.node.shape.rect);
+  const bool is_set_of_icons = drawn.children.empty();
+  for (const MarkupElement* each : document.elements) {
+    if (is_set_of_icons && each->name == "symbol")
+      add(*each, inherited_in_place(svg, {{inner[2].to_double(), inner[3].to_double()}}), drawn.children, each);
+  }
+  // The transform of the outermost element applies as to a CSS box.
+  Drawn outer{&svg, svg.line, transforms_of(svg), drawn.scale};
+  Declarations& attributes = outer.node.shape.attributes;
+  if (outer.node.style.empty() && attributes.empty()) return drawn;
+  attributes.emplace(attributes.begin(), "transform-origin", "50% 50%");
+  outer.children.push_back(std::move(drawn));
+  return outer;
 }
 
 Drawn SvgDrawer::content_of(const MarkupElement& resource, const SvgScale& scale) {

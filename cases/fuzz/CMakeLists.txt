@@ -1,4 +1,4 @@
-foreach(target css svg query)
+foreach(target css svg query sheet drawing)
   add_executable(fuzz-${target} ${target}.cpp)
   target_link_libraries(fuzz-${target} PRIVATE plumbline_cases)
   target_link_options(fuzz-${target} PRIVATE -fsanitize=fuzzer)

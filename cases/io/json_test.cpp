@@ -31,7 +31,7 @@ TEST(Json, SaysWhyItRefuses) {
   EXPECT_PRED_FORMAT2(testing::IsSubstring, "limit of 1e308", refusal_of("[1e309]"));
   EXPECT_PRED_FORMAT2(testing::IsSubstring, "accepted",
                       refusal_of(std::string(100, '[') + std::string(100, ']')));
-  EXPECT_PRED_FORMAT2(testing::IsSubstring, "limit of 100 levels",
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "limit of 500 levels",
                       refusal_of(std::string(101, '[') + std::string(101, ']')));
 }
 

@@ -34,6 +34,7 @@ struct Arguments {
 [[nodiscard]] int list_rules(const Arguments& arguments);
 [[nodiscard]] int generate(const Arguments& arguments);
 [[nodiscard]] int import_cases(const Arguments& arguments);
+[[nodiscard]] int compare_documents(const Arguments& arguments);
 [[nodiscard]] int render(const Arguments& arguments);
 [[nodiscard]] int shrink_case(const Arguments& arguments);
 [[nodiscard]] int write_baseline(const Arguments& arguments);

@@ -10,6 +10,7 @@ namespace plumbline {
 Comparison::Comparison(const Query& query, const Reply& reply, const Observed& observed,
                        const Answer& expected, const Standard& standard)
     : query_(query), reply_(reply), observed_(observed), expected_(expected), standard_(standard) {
+  objection = reply.objection;
   compare_kind();
   if (!objection.empty()) return;
   for (const auto& [name, numbers] : observed.numbers) compare_field(name, numbers);

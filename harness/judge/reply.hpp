@@ -19,6 +19,8 @@ struct Reply {
   bool is_rewritten = false;
   /// For that output, how far rounding may have moved each of the answer's numbers.
   std::vector<double> slack;
+  /// A way in which that output differs from its input, and that no number shows.
+  std::string objection;
   /// The error is a hang that any of several cases may have caused.
   bool is_shared_hang = false;
 

@@ -61,6 +61,7 @@ class SceneJudge {
       if (judge_absence(reply_, judgement_)) return std::move(judgement_);
       no_evidence_ = why_no_evidence(own_, standard_.precision);
       if (!no_evidence_.empty()) return skipped();
+      if (reply_.is_rewritten) return as_rewritten();
       picture_ = image_of(reply_, own_.picture);
       numbers_ = SceneNumbers::of(reply_.answer, scene, own_.boxes.size());
       if (!picture_ && numbers_.is_empty())
@@ -92,6 +93,13 @@ class SceneJudge {
 
  private:
   Judgement skipped() { return {.verdict = Verdict::skip, .reason = no_evidence_, .rules = own_.rules}; }
+  /// A rewriter's scene has been held against its own input, outline by outline.
+  Judgement as_rewritten() {
+    judgement_.verdict = reply_.objection.empty() ? Verdict::pass : Verdict::fail;
+    judgement_.reason = reply_.objection;
+    judgement_.symptom = Symptom::boxes;
+    return std::move(judgement_);
+  }
   Judgement unusable(std::string reason) {
     return {.verdict = Verdict::error, .reason = std::move(reason), .rules = own_.rules};
   }

@@ -24,7 +24,7 @@ void add_vertex(Polyline& polyline, const Planar& point, bool is_corner = true) 
 }
 
 /// This follows the conversion from endpoints to a centre in SVG 2, §B.2.4 and §B.2.5.
-Curve arc_of(const Planar& start, const PathSegment& arc) {
+Curve arc_of(const Planar& start, const PathSegment& arc, Polyline::Arc& sizes) {
   const Planar axis = std::polar(1.0, arc.axis_rotation.approximate() * std::numbers::pi / 180);
   Planar radii = planar(arc.controls[0]);
   const Planar turned = (start - planar(arc.end)) / 2.0 / axis;
@@ -35,6 +35,8 @@ Curve arc_of(const Planar& start, const PathSegment& arc) {
   half /= growth;
   const double side = arc.is_large_arc == arc.sweeps_clockwise ? 1 : -1;
   const Planar centre = half * Planar(0, side * std::sqrt(std::max(1 / std::norm(half) - 1, 0.0)));
+  sizes.radius = std::max(radii.real(), radii.imag());
+  sizes.rise = std::abs(centre) * sizes.radius;
   double sweep = std::arg((-half - centre) / (half - centre));
   if (arc.sweeps_clockwise != (sweep > 0)) sweep += (arc.sweeps_clockwise ? 2 : -2) * std::numbers::pi;
   return [=, middle = (start + planar(arc.end)) / 2.0](double t) {
@@ -106,7 +108,7 @@ std::vector<Polyline> polylines_of(const std::vector<PathSegment>& path, double 
     const Planar radii = planar(segment.controls[0]);
     if (segment.kind == cubic) add_curve(polyline, cubic_of(current, segment), magnification);
     if (segment.kind == arc && radii.real() * radii.imag() != 0 && current != planar(segment.end))
-      add_curve(polyline, arc_of(current, segment), magnification);
+      add_curve(polyline, arc_of(current, segment, polyline.arcs.emplace_back()), magnification);
     add_vertex(polyline, current = planar(segment.end));
     polyline.is_closed = segment.kind == close;
     if (polyline.is_closed) polyline.vertices.pop_back();

@@ -14,8 +14,15 @@ struct Polyline {
     bool is_corner = true;
   };
 
+  /// An elliptical arc has this larger radius, and its centre lies up to `rise` from its chord.
+  struct Arc {
+    double radius;
+    double rise;
+  };
+
   std::vector<Vertex> vertices;
   bool is_closed = false;
+  std::vector<Arc> arcs;
 };
 
 /// Returns a polyline for each subpath. It stays within a twentieth of a pixel of the path, if one unit spans

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace plumbline {
+
+/// This is one way in which two documents do not transform alike, or could not be compared.
+struct Difference {
+  struct Side {
+    /// The line is 0 if this side has nothing to point at.
+    long line = 0;
+    std::string value;
+  };
+
+  /// This is a selector, an animation or a shape.
+  std::string subject;
+  std::string cause;
+  Side before;
+  Side after;
+  /// This is how far a corner moves, in px.
+  std::optional<double> distance;
+  /// Nothing is known to differ, but nothing shows the two to be alike.
+  bool is_unmatched = false;
+
+  /// Returns the subject, the cause and the distance in one sentence.
+  [[nodiscard]] std::string in_words() const;
+};
+
+struct Differences {
+  /// This counts the rules, animations and outlines that are alike.
+  long alike = 0;
+  std::vector<Difference> all;
+};
+
+}  // namespace plumbline

@@ -1,0 +1,105 @@
+#include <fmt/format.h>
+
+#include <sstream>
+
+#include "harness/compare/drawings.hpp"
+#include "harness/engines/markup.hpp"
+#include "harness/engines/rewriter_formats.hpp"
+#include "harness/engines/svg_markup.hpp"
+#include "oracle/query/written.hpp"
+
+namespace plumbline {
+namespace {
+
+/// Each case starts with a copy from another file, which a minifier can neither drop nor fold a transform into.
+std::string link_of(std::size_t index) { return fmt::format("cases.svg#c{}", index); }
+
+bool has_valid_attributes(const SvgNode& node) {
+  const std::string* transform = find_declaration(node.shape.attributes, "transform");
+  return (transform == nullptr || is_valid_svg_attribute(*transform)) && std::ranges::all_of(node.children, has_valid_attributes);
+}
+
+/// Returns the outlines that follow each link.
+std::map<std::string, std::vector<Outline>> outlines_by_link(const SvgDocument& document, int digits) {
+  std::vector<Omission> omissions;
+  SvgDrawer drawer(document, omissions);
+  std::map<std::string, std::vector<Outline>> cases;
+  std::string link;
+  for (Outline& each : outlines_of(drawer, natural_size(document.root), digits)) {
+    if (each.role == Outline::Role::stand_in && !each.paint.empty()) {
+      link = each.paint;
+    } else {
+      cases[link].push_back(std::move(each));
+    }
+  }
+  return cases;
+}
+
+class SvgFormat final : public RewriterFormat {
+ public:
+  SvgFormat(const Settings& settings, int digits) : meanings_(settings, digits), digits_(digits) {}
+
+  [[nodiscard]] bool takes(const Query& query) const override {
+    if (query.scene) return query.font_size == Query{}.font_size && scene_svg(query) && std::ranges::all_of(query.scene->root.shapes, has_valid_attributes);
+    return query.op == Op::svg_transform && query.style.empty() && !query.svg_animation && !query.css_animation && query.calls.empty();
+  }
+
+  [[nodiscard]] std::string write(std::span<const Query> queries) const override {
+    pugi::xml_document document;
+    const pugi::xml_node svg = append_element(document, "svg", {{"xmlns", "http://www.w3.org/2000/svg"}});
+    for (std::size_t index = 0; index < queries.size(); ++index) {
+      const Query& query = queries[index];
+      append_element(svg, "use", {{"href", link_of(index)}, {"transform", query.value}});
+      if (const Scene* scene = query.scene.get())
+        append_svg(svg, scene->root, {{"width", std::to_string(scene->width)}, {"height", std::to_string(scene->height)}}, fmt::format("s{}", index));
+    }
+    std::ostringstream text;
+    document.print(text);
+    return text.str();
+  }
+
+  [[nodiscard]] std::vector<Reply> read(const std::string& output, std::span<const Query> queries) const override {
+    const SvgDocument after(output);
+    std::map<std::string, std::string> transforms;
+    for (const MarkupElement* element : after.elements) {
+      if (element->name != "use") continue;
+      std::string& transform = transforms[element->attribute("href")] = {};
+      for (const MarkupElement* each = element; each != nullptr; each = each->parent) transform.insert(0, each->attribute("transform") + " ");
+    }
+    const bool has_scenes = std::ranges::any_of(queries, [](const Query& each) { return each.scene != nullptr; });
+    const SvgDocument before(write(queries));
+    std::array<std::map<std::string, std::vector<Outline>>, 2> outlines;
+    if (has_scenes) outlines = {outlines_by_link(before, digits_), outlines_by_link(after, digits_)};
+
+    std::vector<Reply> replies;
+    for (const Query& query : queries) {
+      const std::string link = link_of(replies.size());
+      Query rewritten = query;
+      // An element that is gone is not painted, like one whose matrix is zero.
+      rewritten.value = transforms.contains(link) ? transforms.at(link) : "scale(0)";
+      replies.push_back(query.scene ? reply_for(outlines[0][link], outlines[1][link]) : meanings_.reply_for(query, rewritten));
+    }
+    return replies;
+  }
+
+ private:
+  static Reply reply_for(const std::vector<Outline>& before, const std::vector<Outline>& after) {
+    Differences differences;
+    compare_outlines(before, after, differences);
+    if (differences.all.empty() && std::ranges::count(before, Outline::Role::viewport, &Outline::role) == std::ssize(before))
+      return Reply::unsupported("scenes in which nothing is painted");
+    const Difference first = differences.all.empty() ? Difference{} : differences.all.front();
+    return {.answer = Json::object({{"rewritten", first.after.value}}), .is_rewritten = true, .objection = differences.all.empty() ? "" : first.in_words()};
+  }
+
+  Meanings meanings_;
+  int digits_;
+};
+
+}  // namespace
+
+std::unique_ptr<RewriterFormat> make_svg_format(const Settings& settings, int printed_digits) {
+  return std::make_unique<SvgFormat>(settings, printed_digits);
+}
+
+}  // namespace plumbline
