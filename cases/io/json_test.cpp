@@ -30,9 +30,9 @@ TEST(Json, SaysWhyItRefuses) {
   EXPECT_PRED_FORMAT2(testing::IsSubstring, "expected ':'", refusal_of(R"({"a" 1})"));
   EXPECT_PRED_FORMAT2(testing::IsSubstring, "limit of 1e308", refusal_of("[1e309]"));
   EXPECT_PRED_FORMAT2(testing::IsSubstring, "accepted",
-                      refusal_of(std::string(100, '[') + std::string(100, ']')));
+                      refusal_of(std::string(500, '[') + std::string(500, ']')));
   EXPECT_PRED_FORMAT2(testing::IsSubstring, "limit of 500 levels",
-                      refusal_of(std::string(101, '[') + std::string(101, ']')));
+                      refusal_of(std::string(501, '[') + std::string(501, ']')));
 }
 
 RC_GTEST_PROP(RecordSplitter, CutsAlikeWhereverTheInputIsDivided, ()) {
