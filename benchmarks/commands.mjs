@@ -163,6 +163,51 @@ function scale() {
   }
 }
 
-for (const [name, part] of Object.entries({ oracle, browser, failing, triage, hunt, scale })) {
+/**
+ * @param {number} count
+ * @param {(index: number) => string} item
+ */
+const repeated = (count, item) => Array.from({ length: count }, (_, index) => item(index));
+
+/**
+ * @param {number} count
+ * @param {string} transform
+ * @param {string} rootStyle
+ */
+function tiles(count, transform, rootStyle) {
+  const side = Math.ceil(Math.sqrt(count));
+  const tile = (/** @type {number} */ index) =>
+    `{"rect":[${20 * (index % side)},${20 * Math.floor(index / side)},12,12],"color":"green","style":{"transform":"${transform}"}}`;
+  return `{"id":"a","op":"scene","size":[${20 * side},${20 * side}],"root":{"rect":[0,0,${20 * side},${20 * side}],"style":{${rootStyle}},"children":[${repeated(count, tile)}]}}`;
+}
+
+function documents() {
+  const sheet = (/** @type {number} */ count) => repeated(count, (index) =>
+    `.a${index}:hover { color: red; transform: translate(${index}px, 2em) rotate(${index % 360}deg); animation: k${index} 1s }\n` +
+    `@keyframes k${index} { from { transform: scale(${index}) } to { transform: none } }\n`).join("");
+  const drawing = (/** @type {number} */ count) => `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 100">${repeated(count, (index) =>
+    `<path d="M0 0h9a5 5 0 0 1 0 9z" transform="rotate(${index / 8} 50 50)"/>`).join("\n")}</svg>`;
+  /** @type {[string, string, string, (count: number) => string, number][]} */
+  const parts = [
+    ["import, a style sheet", "import FILE -o -", "css", sheet, 30_000],
+    ["compare, a style sheet", "compare --jobs 1 FILE FILE", "css", sheet, 30_000],
+    ["import, an SVG file", "import FILE -o -", "svg", drawing, 9000],
+    ["compare, an SVG file", "compare --jobs 1 FILE FILE", "svg", drawing, 9000],
+    ["render, tiles at 45°", "render FILE -o $F/tiles", "jsonl", (count) => tiles(count, "rotate(45deg)", ""), 9000],
+    ["render, tiles in a 3D context", "render FILE -o $F/tiles", "jsonl", (count) => tiles(count, "rotate(45deg) rotateX(30deg)", '"transform-style":"preserve-3d"'), 9000],
+  ];
+  for (const [name, command, extension, content, count] of parts) {
+    const [small, large] = [count / 10, count].map((size) => {
+      const text = content(size);
+      writeFileSync(join(folder, `input.${extension}`), text);
+      const runs = repeated(3, () => `$P ${command.replaceAll("FILE", `$F/input.${extension}`)}`).map(measure);
+      return { bytes: text.length, seconds: Math.min(...runs.map((run) => run.seconds)), megabytes: runs[0].megabytes };
+    });
+    report(`${name}, ${(large.bytes / 1e6).toFixed(1)} MB`,
+      `${large.seconds.toFixed(1)} s and ${large.megabytes.toFixed(0)} MB; ${(large.seconds / small.seconds).toFixed(1)}× and ${(large.megabytes / small.megabytes).toFixed(1)}× a tenth of it`);
+  }
+}
+
+for (const [name, part] of Object.entries({ oracle, browser, failing, triage, hunt, scale, documents })) {
   if (process.argv.length === 2 || process.argv.includes(name)) await part();
 }
