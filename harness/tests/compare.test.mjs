@@ -1,0 +1,160 @@
+import assert from "node:assert/strict";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import test from "node:test";
+import { transform } from "lightningcss";
+import { optimize } from "svgo";
+import { file, fresh, parseLines, plumbline, project, run, toLines } from "./support.mjs";
+
+const fixture = (name) => readFileSync(join(project, "harness/tests/documents", name), "utf8");
+const svg = (content) => `<svg xmlns="http://www.w3.org/2000/svg" width="128" height="128">\n${content}\n</svg>`;
+
+function differences(before, after, ...options) {
+  const name = before.includes("<svg") ? "a.svg" : "a.css";
+  const { status, stdout, stderr } = plumbline("compare", "--json", ...options, file(before, name), file(after, name));
+  const found = parseLines(stdout);
+  assert.equal(status, found.length > 0 ? 1 : 0, stderr);
+  return found;
+}
+
+const assertAlike = (before, after, ...options) => assert.deepEqual(differences(before, after, ...options), []);
+
+function onlyDifference(before, after, kind = "different") {
+  const found = differences(before, after);
+  assert.deepEqual(found.map((each) => each.kind), [kind], JSON.stringify({ before, after, found }));
+  return found[0];
+}
+
+test("rules that are merged, split, reordered, nested or respelled are alike", () => {
+  assertAlike(".a { transform: rotate(0.25turn) }\n.b { transform: rotate(90deg); color: red }", ".b,.a{transform:rotate(90deg)}");
+  assertAlike(".a, .b { transform: translate(1in, 0); transform-origin: left top }", ".b{transform:translate(96px)}.a{transform:translateX(96px)}.a,.b{transform-origin:0 0}");
+  assertAlike(".a { & > b::before { @media (min-width: 600px) { scale: 1.50 } } }", "@media (min-width:600px){.a>b:before{scale:1.5}}");
+  assertAlike(".a { transform: scale(9); transform: scale(2) }", ".a{transform:matrix(2,0,0,2,0,0)}");
+  assertAlike(".a { animation: spin 1s } @keyframes spin { from { rotate: 0deg } 100% { rotate: 1turn } }", "@keyframes a{0%{rotate:0deg}to{rotate:360deg}}.a{animation:a 1s}");
+});
+
+test("a difference has both places, both values, and how far a corner moves", () => {
+  const found = onlyDifference("\n\n.a {\n translate: 10px 0; transform: rotate(90deg) }", ".a{transform:rotate(90deg)}");
+  assert.equal(found.subject, ".a");
+  assert.equal(found.distance, 10);
+  assert.match(found.before.source, /a\.css:4$/);
+  assert.match(found.after.source, /a\.css:1$/);
+  assert.match(found.before.value, /translate: 10px 0/);
+  assert.equal(found.after.value, "transform: rotate(90deg)");
+});
+
+test("a value that a minifier has made invalid is different", () => {
+  onlyDifference(".a { transform: translateX(abs(0px)) }", ".a{transform:translateX(abs(0))}");
+  onlyDifference(".a { transform: perspective(calc(-1px)) }", ".a{transform:perspective(-1px)}");
+});
+
+test("what is alike at rest may differ in mid-animation", () => {
+  const keyframes = (from, to) => `.a { animation: k 1s } @keyframes k { from { transform: ${from} } to { transform: ${to} } }`;
+  // Half-way through, each corner of the 240 by 130 box is where the opposite one was.
+  assert.equal(Math.round(onlyDifference(keyframes("none", "rotate(360deg)"), keyframes("none", "none")).distance), Math.round(Math.hypot(240, 130)));
+  onlyDifference(keyframes("skewX(40deg)", "skewX(0deg)"), keyframes("skewX(40deg)", "skewY(0deg)"));
+  const hover = (value) => `.a { transition: transform 1s; transform: rotate(0deg) } .a:hover { transform: ${value} }`;
+  assert.match(onlyDifference(hover("rotate(405deg)"), hover("rotate(45deg)")).cause, /transition/);
+  assertAlike(".a { transform: rotate(405deg) }", ".a{transform:rotate(45deg)}");
+});
+
+test("what moves nothing may differ in the contexts that it makes, or in the cascade", () => {
+  assert.match(onlyDifference(".a { transform: scale(1) }", ".a{transform:none}").cause, /no longer makes a stacking context/);
+  assert.match(onlyDifference(".a { transform-style: preserve-3d; scale: 2 }", ".a{scale:2}").cause, /3D rendering context/);
+  assert.match(onlyDifference(".a { scale: 2 !important }", ".a{scale:2}").cause, /important/);
+  assert.match(onlyDifference(".a { scale: 2 } .b { scale: none; rotate: 1deg }", ".a{scale:2}.b{rotate:1deg}").cause, /overrides/);
+  const themed = (angle) => `.a { rotate: var(--turn) } :root { --turn: 1deg } .dark { --turn: ${angle} }`;
+  assert.equal(onlyDifference(themed("5deg"), themed("6deg")).subject, ".dark");
+});
+
+test("rounding is alike within the printed digits, and not beyond them", () => {
+  const pair = [".a { transform: rotate(33.333333deg) }", ".a{transform:rotate(33.3deg)}"];
+  onlyDifference(...pair);
+  assertAlike(...pair, "--printed-digits", "1");
+  assertAlike(pair[0], ".a{transform:rotate(33.33333deg)}");
+});
+
+test("what cannot be matched is never called alike", () => {
+  onlyDifference(".a { scale: 2 }", "", "unmatched");
+  onlyDifference(".a { rotate: var(--x) }", ".a{rotate:var(--y)}", "unmatched");
+  onlyDifference("@keyframes k { to { scale: 2 } }", "", "unmatched");
+  onlyDifference(svg('<rect width="9" height="9"/>'), svg(""), "unmatched");
+});
+
+test("shapes are compared on the canvas, however their transforms are folded", () => {
+  const halfDisc = svg('<path d="M20 40A20 20 0 0 1 60 40Z" transform="matrix(-1 0 0 1 128 0)"/>');
+  assertAlike(halfDisc, svg('<path d="M108 40A20 20 0 0 0 68 40Z"/>'));
+  assert.equal(Math.round(onlyDifference(halfDisc, svg('<path d="M108 40A20 20 0 0 1 68 40Z"/>')).distance), 20);
+
+  const aboutOrigin = svg('<path d="M20 20h10v10z" transform="scale(2)" transform-origin="20 20"/>');
+  assertAlike(aboutOrigin, svg('<path d="M20 20h20v20z"/>'));
+  onlyDifference(aboutOrigin, svg('<path d="M40 40h20v20z" transform-origin="20 20"/>'));
+
+  const line = (attributes) => svg(`<path fill="none" stroke="red" ${attributes}/>`);
+  assertAlike(line('d="M5 5h20" transform="scale(3)"'), line('d="M15 15h60" stroke-width="3"'));
+  onlyDifference(line('d="M5 5h20" transform="scale(3)"'), line('d="M15 15h60"'));
+});
+
+test("a clip that a folded transform leaves behind is different", () => {
+  const clipped = (attributes) => svg(`<clipPath id="c"><rect width="30" height="30"/></clipPath><path clip-path="url(#c)" ${attributes}/>`);
+  onlyDifference(clipped('d="M0 0h50v50z" transform="translate(10 10)"'), clipped('d="M10 10h50v50z"'));
+});
+
+test("files are alike with what Lightning CSS and SVGO make of them", () => {
+  const sheet = ".a { transform: translate(0, 33.333333%) ROTATE(.5TURN); &:hover { transform: scale3d(2, 2, 1) } } .b { animation: k 1s } @keyframes k { 50% { scale: 1 2 } }";
+  assertAlike(sheet, String(transform({ code: Buffer.from(sheet), minify: true, targets: { chrome: 105 << 16 } }).code));
+  for (const name of ["inkscape", "illustrator", "figma"]) assertAlike(fixture(`drawing/${name}.svg`), optimize(fixture(`drawing/${name}.svg`)).data);
+});
+
+test("folders are paired by name, and a file that cannot be read does not stop the rest", () => {
+  const folderOf = (files) => {
+    const folder = fresh();
+    mkdirSync(folder);
+    for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+    return folder;
+  };
+  const before = folderOf({ "a.css": ".a { scale: 2 }", "alone.css": "", "b.svg": svg(""), "c.css": ".c { scale: 2 }" });
+  const { status, stdout } = plumbline("compare", before, folderOf({ "a.min.css": ".a{scale:2}", "b.svg": "<svg", "c.css": ".c{scale:3}" }));
+  assert.equal(status, 1);
+  assert.match(stdout, /b\.svg:1: /);
+  assert.match(stdout, /The transforms differ\..* 1 alike, 1 different, 2 not matched/);
+  const mixed = plumbline("compare", join(before, "a.css"), join(before, "b.svg"));
+  assert.equal(mixed.status, 2);
+  assert.match(mixed.stderr, /two style sheets, two SVG files or two folders/);
+});
+
+const rewritten = (input, selection, script) => run("rewriter", "--input", input, ...selection, "--no-shrink", "--", "sed", "-E", script);
+
+test("a rewriter that changes only the spelling of its output fails nothing", () => {
+  const scripts = {
+    css: ["", "1s/^/@layer a {/; $s/$/}/", "s/^  from/  FROM/; s/^  to /  100.0% /", String.raw`1s|^|.z { content: "/*" }|`],
+    svg: ["", "s/<(\\/?)([a-z])/<\\1s:\\2/g; s/xmlns=/xmlns:s=/", 's/ href=/ xmlns:xlink="http:\\/\\/www.w3.org\\/1999\\/xlink" xlink:href=/',
+      's/ transform="/&\\&e;/; s/^<svg/<!DOCTYPE svg [<!ENTITY e "">]>&/'],
+  };
+  for (const [input, each] of Object.entries(scripts)) {
+    const selection = input === "css" ? ["--count", "400"] : ["--rule", "svg.*", "--rule", "paint.svg-*", "--count", "200"];
+    for (const script of each) {
+      const { counts, stdout } = rewritten(input, selection, script);
+      assert.ok(counts.fail + counts.error === 0 && counts.pass > 50, script + stdout);
+    }
+  }
+});
+
+test("a rewriter that prints a message in place of its output gives one error", () => {
+  const { status, stderr } = plumbline("run", "rewriter", "--count", "100", "-o", fresh(), "--", "sh", "-c", "cat >/dev/null; echo 'Error: no such option'");
+  assert.equal(status, 3);
+  assert.match(stderr, /its output is no style sheet|output is no style sheet.*no such option/);
+});
+
+test("a rewriter is given whole elements and SVG scenes", () => {
+  const arc = { path: "M20 40A20 20 0 0 1 60 40Z", rect: [20, 20, 40, 20], color: "red", attributes: { transform: "matrix(-1 0 0 1 128 0)" } };
+  const cases = ["--cases", file(toLines([
+    { id: "together", op: "element", style: { translate: "1rem", transform: "skew(-25deg)" } },
+    { id: "arc", op: "scene", size: [128, 128], root: { rect: [0, 0, 128, 128], svg: [arc] } },
+  ]))];
+  const folded = (sweep) => `s/ transform="matrix[^"]*"//; s/M20 40A[^"]*/M108 40A20 20 0 0 ${sweep} 68 40Z/`;
+  assert.equal(rewritten("css", cases, "s/1rem/1.0rem/").byId.together.verdict, "pass");
+  assert.equal(rewritten("css", cases, "s/translate: 1rem;//").byId.together.verdict, "fail");
+  assert.equal(rewritten("svg", cases, folded(0)).byId.arc.verdict, "pass");
+  assert.equal(rewritten("svg", cases, folded(1)).byId.arc.verdict, "fail");
+});
