@@ -41,6 +41,7 @@ struct KeyframesRule {
 
 /// This is a custom property that @property has registered.
 struct Registration {
+  long line = 0;
   std::optional<std::string_view> initial_value;
   bool inherits = true;
 };

@@ -1,9 +1,11 @@
 #include "cases/documents/spelling.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <regex>
+#include <set>
 
 #include "cases/io/json.hpp"
 #include "oracle/css/functions.hpp"
@@ -107,7 +109,11 @@ std::string comparable_condition(std::string_view at_name, std::string_view prel
   if (at_name == "supports") {
     std::erase_if(text, [](char each) { return each == '(' || each == ')' || each == ' '; });
   } else if (text.size() <= longest_rewritten && (at_name == "media" || at_name == "container")) {
-    text = with_ranges_in_one_form(text);
+    // A list holds when any of its queries does, so their order says nothing.
+    std::set<std::string> queries;
+    for (const std::string_view each : split_at_commas(prelude))
+      queries.insert(with_ranges_in_one_form(comparable(each)));
+    text = fmt::format("{}", fmt::join(queries, ", "));
   }
   return fmt::format("@{} {}", at_name, text);
 }

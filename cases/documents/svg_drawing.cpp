@@ -283,7 +283,8 @@ Drawn SvgDrawer::whole_file(const std::array<double, 2>& size) {
   const bool is_set_of_icons = drawn.children.empty();
   for (const MarkupElement* each : document.elements) {
     if (is_set_of_icons && each->name == "symbol")
-      add(*each, inherited_in_place(svg, {{inner[2].to_double(), inner[3].to_double()}}), drawn.children, each);
+      add(*each, inherited_in_place(svg, {{inner[2].to_double(), inner[3].to_double()}}), drawn.children,
+          each);
   }
   // The transform of the outermost element applies as to a CSS box.
   Drawn outer{&svg, svg.line, transforms_of(svg), drawn.scale};

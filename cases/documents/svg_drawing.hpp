@@ -31,11 +31,11 @@ class SvgDrawer {
   SvgDrawer(const SvgDocument& drawn, std::vector<Omission>& notes, std::optional<double> progress = {})
       : document(drawn), omissions(notes), progress_(progress) {}
 
-  /// Returns an outermost svg element of that size, as an inner one. Each of these throws QueryError past the limits on
-  /// what `use` may make.
+  /// Returns an outermost svg element of that size, as an inner one. Each of these throws QueryError past the
+  /// limits on what `use` may make.
   [[nodiscard]] Drawn outermost(const MarkupElement& svg, const std::array<double, 2>& size);
-  /// Returns the root of a file, in a group if it has a transform. A file that draws nothing but has symbols is a set of
-  /// icons, and gets each of them.
+  /// Returns the root of a file, in a group if it has a transform. A file that draws nothing but has symbols
+  /// is a set of icons, and gets each of them.
   [[nodiscard]] Drawn whole_file(const std::array<double, 2>& size);
   /// Returns a clipPath, a mask, a pattern or a marker as a group, with its transform.
   [[nodiscard]] Drawn content_of(const MarkupElement& resource, const SvgScale& scale);

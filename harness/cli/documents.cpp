@@ -13,15 +13,20 @@ namespace plumbline::cli {
 namespace {
 
 void print_difference(const FileComparison& files, const Difference& difference, bool as_json) {
-  Json json = Json::object({{"kind", difference.is_unmatched ? "unmatched" : "different"}, {"subject", difference.subject}, {"cause", difference.cause}});
+  Json json = Json::object({{"kind", difference.is_unmatched ? "unmatched" : "different"},
+                            {"subject", difference.subject},
+                            {"cause", difference.cause}});
   if (difference.distance) json.set("distance", *difference.distance);
-  std::string text = fmt::format("{} {}\n", difference.is_unmatched ? "Not matched:" : "Different:", printable(difference.in_words(), 600));
+  std::string text = fmt::format("{} {}\n", difference.is_unmatched ? "Not matched:" : "Different:",
+                                 printable(difference.in_words(), 600));
   for (const std::size_t index : {0, 1}) {
     const char* name = index == 0 ? "before" : "after";
     const auto& [line, value] = index == 0 ? difference.before : difference.after;
     const std::string place = files.paths[index].string() + (line > 0 ? fmt::format(":{}", line) : "");
     json.set(name, Json::object({{"source", place}, {"value", value}}));
-    if (!place.empty()) text += fmt::format("  {:<7}{}{}\n", name, printable(place, 1000), value.empty() ? "" : "  " + printable(value, 400));
+    if (!place.empty())
+      text += fmt::format("  {:<7}{}{}\n", name, printable(place, 1000),
+                          value.empty() ? "" : "  " + printable(value, 400));
   }
   fmt::print("{}\n", as_json ? json.str() : text);
 }
@@ -54,9 +59,14 @@ int compare_documents(const Arguments& arguments) {
     };
   });
   const bool is_alike = different + unmatched == 0;
-  fmt::print(arguments.json ? stderr : stdout, "{}. Rules, animations and outlines in {} pair{} of files: {} alike, {} different, {} not matched.\n",
-             is_alike ? "They transform alike" : different > 0 ? "The transforms differ" : "Not everything could be compared", grouped(std::ssize(pairs)),
-             pairs.size() == 1 ? "" : "s", grouped(alike), grouped(different), grouped(unmatched));
+  fmt::print(
+      arguments.json ? stderr : stdout,
+      "{}. Rules, animations and outlines in {} pair{} of files: {} alike, {} different, {} not matched.\n",
+      is_alike        ? "They transform alike"
+      : different > 0 ? "The transforms differ"
+                      : "Not everything could be compared",
+      grouped(std::ssize(pairs)), pairs.size() == 1 ? "" : "s", grouped(alike), grouped(different),
+      grouped(unmatched));
   return is_alike ? nothing_failed : case_failed;
 }
 

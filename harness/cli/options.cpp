@@ -288,10 +288,15 @@ class CommandLine {
     text(importing, "--driver", plan_.engine.driver, "Its WebDriver program, if that is not on PATH", "FILE");
     timeout_option(importing, "The longest that a page may take; the default is 30");
 
-    CLI::App& comparing = command("compare", "Say whether two style sheets, SVG files or folders transform everything alike", compare_documents);
+    CLI::App& comparing =
+        command("compare", "Say whether two style sheets, SVG files or folders transform everything alike",
+                compare_documents);
     for (const char* name : {"BEFORE", "AFTER"})
-      on_text(comparing, name, [this](Text value) { inputs_.push_back(value); }, "A file, or a folder", "")->required();
-    whole(comparing, "--printed-digits", plan_.standard.printed_digits, 1, 100, "The digits that a number may be rounded to; the default is 5 in CSS and 3 in SVG");
+      on_text(
+          comparing, name, [this](Text value) { inputs_.push_back(value); }, "A file, or a folder", "")
+          ->required();
+    whole(comparing, "--printed-digits", plan_.standard.printed_digits, 1, 100,
+          "The digits that a number may be rounded to; the default is 5 in CSS and 3 in SVG");
     comparing.add_flag("--json", arguments_.json, "Each difference as one JSON object a line");
     whole(comparing, "--jobs", plan_.jobs, 1, 256, "How many files to compare at once");
   }

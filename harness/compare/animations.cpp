@@ -23,8 +23,9 @@ Query on_sample_box(Op op, Property property) {
   return {op, property, {}, {Decimal::of(240), Decimal::of(130)}, Decimal::of(15), Decimal::of(17)};
 }
 
-std::optional<Difference> difference_in_motion(const Meanings& meanings, Property property, double start, double end,
-                                               const std::function<std::array<Animation, 2>(const Decimal&)>& at) {
+std::optional<Difference> difference_in_motion(
+    const Meanings& meanings, Property property, double start, double end,
+    const std::function<std::array<Animation, 2>(const Decimal&)>& at) {
   std::optional<Difference> largest;
   // No whole number of turns that anyone writes comes back to the start at all three.
   for (const double share : {0.5, 0.137, 0.863}) {
@@ -39,13 +40,15 @@ std::optional<Difference> difference_in_motion(const Meanings& meanings, Propert
   return largest;
 }
 
-std::optional<Difference> AnimationComparer::compare_tracks(std::array<Track, 2> tracks, Property property, const Target& target) {
+std::optional<Difference> AnimationComparer::compare_tracks(std::array<Track, 2> tracks, Property property,
+                                                            const Target& target) {
   std::map<double, Decimal> offsets;
   for (Track& track : tracks) {
     for (TrackFrame& frame : track) {
       const double offset = frame.offset.to_double();
       const auto near = offsets.lower_bound(offset - rounding_of_offsets);
-      if (&track == &tracks[1] && near != offsets.end() && near->first <= offset + rounding_of_offsets && near->first > 0 && near->first < 1)
+      if (&track == &tracks[1] && near != offsets.end() && near->first <= offset + rounding_of_offsets &&
+          near->first > 0 && near->first < 1)
         frame.offset = near->second;
     }
     for (const TrackFrame& frame : track) offsets.emplace(frame.offset.to_double(), frame.offset);
@@ -55,7 +58,8 @@ std::optional<Difference> AnimationComparer::compare_tracks(std::array<Track, 2>
     for (const std::size_t side : {0, 1}) {
       const SheetView& view = views_[side];
       Animation& animation = animations[side] = view.sampled(tracks[side], progress, target);
-      const CssDeclaration* own = target.selector != nullptr ? view.declaration_of(target, name_of(property)) : nullptr;
+      const CssDeclaration* own =
+          target.selector != nullptr ? view.declaration_of(target, name_of(property)) : nullptr;
       if (own != nullptr && (!animation.from.value || !animation.to.value || animation.uses_composition()))
         animation.underlying = view.value_of(*own, target);
     }
@@ -68,25 +72,31 @@ std::optional<Difference> AnimationComparer::compare_tracks(std::array<Track, 2>
     for (const std::size_t side : {0, 1}) {
       if (tracks[side].empty()) continue;
       const auto frame = end_of_interval(tracks[side], (start->first + end->first) / 2);
-      (side == 0 ? difference->before : difference->after).line = (frame->declaration != nullptr ? frame : frame - 1)->line;
+      (side == 0 ? difference->before : difference->after).line =
+          (frame->declaration != nullptr ? frame : frame - 1)->line;
     }
     keep_larger(largest, std::move(difference));
   }
   if (largest || tracks[0].empty() == tracks[1].empty()) return largest;
-  return Difference{.cause = fmt::format("it {} animates {}, which {}", tracks[0].empty() ? "now" : "no longer", name_of(property),
-                                         has_matrix(property) ? "makes a stacking context" : "overrides the element's own")};
+  return Difference{.cause = fmt::format(
+                        "it {} animates {}, which {}", tracks[0].empty() ? "now" : "no longer",
+                        name_of(property),
+                        has_matrix(property) ? "makes a stacking context" : "overrides the element's own")};
 }
 
-void AnimationComparer::compare_rules(const std::array<const KeyframesRule*, 2>& rules, const Target& target) {
+void AnimationComparer::compare_rules(const std::array<const KeyframesRule*, 2>& rules,
+                                      const Target& target) {
   const KeyframesRule& named = *rules[rules[0] != nullptr ? 0 : 1];
-  const std::string subject = fmt::format("{}{}@keyframes {}", fmt::join(named.conditions, " "), named.conditions.empty() ? "" : " ", named.name);
+  const std::string subject = fmt::format("{}{}@keyframes {}", fmt::join(named.conditions, " "),
+                                          named.conditions.empty() ? "" : " ", named.name);
   const auto add = [&](Difference difference) {
     difference.subject = subject;
     if (difference.before.line == 0 && rules[0] != nullptr) difference.before.line = rules[0]->line;
     if (difference.after.line == 0 && rules[1] != nullptr) difference.after.line = rules[1]->line;
     if (done_.insert(difference.in_words()).second) differences_.all.push_back(std::move(difference));
   };
-  if (rules[0] == nullptr || rules[1] == nullptr) return add({.cause = "the other file has no such animation", .is_unmatched = true});
+  if (rules[0] == nullptr || rules[1] == nullptr)
+    return add({.cause = "the other file has no such animation", .is_unmatched = true});
   std::string key = fmt::format("{} {}", fmt::ptr(rules[0]), fmt::ptr(rules[1]));
   bool is_alike = true;
   for (const PropertyInfo& info : properties()) {
@@ -108,7 +118,8 @@ void AnimationComparer::compare(const std::array<std::string, 2>& names, const T
     if (!view.animations.contains(names[side])) continue;
     for (const auto& [conditions, rule] : view.animations.at(names[side])) pairs[conditions][side] = rule;
     for (const PropertyInfo& info : properties()) {
-      const CssDeclaration* own = target.selector != nullptr ? view.declaration_of(target, info.name) : nullptr;
+      const CssDeclaration* own =
+          target.selector != nullptr ? view.declaration_of(target, info.name) : nullptr;
       key += "\n" + (own != nullptr ? comparable(own->value) : "");
     }
   }

@@ -7,13 +7,15 @@
 
 namespace plumbline {
 
-/// Returns a query about the element on which documents are compared. Its sizes are unlike each other and unlike 100, so
-/// that a change from one unit to another shows.
+/// Returns a query about the element on which documents are compared. Its sizes are unlike each other and
+/// unlike 100, so that a change from one unit to another shows.
 [[nodiscard]] Query on_sample_box(Op op, Property property = Property::transform);
 
-/// Returns the largest difference between two animations from `start` to `end`. `at` gives both, at some progress.
-[[nodiscard]] std::optional<Difference> difference_in_motion(const Meanings& meanings, Property property, double start, double end,
-                                                             const std::function<std::array<Animation, 2>(const Decimal&)>& at);
+/// Returns the largest difference between two animations from `start` to `end`. `at` gives both, at some
+/// progress.
+[[nodiscard]] std::optional<Difference> difference_in_motion(
+    const Meanings& meanings, Property property, double start, double end,
+    const std::function<std::array<Animation, 2>(const Decimal&)>& at);
 
 /// This compares the @keyframes rules of two sheets.
 class AnimationComparer {
@@ -28,7 +30,8 @@ class AnimationComparer {
 
  private:
   void compare_rules(const std::array<const KeyframesRule*, 2>& rules, const Target& target);
-  [[nodiscard]] std::optional<Difference> compare_tracks(std::array<Track, 2> tracks, Property property, const Target& target);
+  [[nodiscard]] std::optional<Difference> compare_tracks(std::array<Track, 2> tracks, Property property,
+                                                         const Target& target);
 
   const std::array<SheetView, 2>& views_;
   const Meanings& meanings_;

@@ -23,13 +23,15 @@ double gap_between_bounds(const Outline& a, const Outline& b) {
 /// The tolerance is the first one's, so that nothing in a rewritten file can widen it.
 bool are_alike(const Outline& before, const Outline& after) {
   return before.role == after.role && (before.role != Role::stand_in || before.paint == after.paint) &&
-         gap_between_bounds(before, after) <= before.tolerance && distance_between(before, after, before.tolerance) <= before.tolerance;
+         gap_between_bounds(before, after) <= before.tolerance &&
+         distance_between(before, after, before.tolerance) <= before.tolerance;
 }
 
 /// A minifier may drop a fill that is too thin to show, and a stroke that is too short.
 bool shows_nothing(const Outline& outline) {
   if (outline.role == Role::stroke && std::ranges::max(outline.pen) > 0)
-    return std::max(outline.bounds[2] - outline.bounds[0], outline.bounds[3] - outline.bounds[1]) <= outline.tolerance;
+    return std::max(outline.bounds[2] - outline.bounds[0], outline.bounds[3] - outline.bounds[1]) <=
+           outline.tolerance;
   const std::vector<Point>& points = outline.points;
   double area = 0;
   double length = 0;
@@ -44,15 +46,17 @@ bool shows_nothing(const Outline& outline) {
 
 Difference::Side side_of(const Outline& outline) {
   const auto& [left, top, right, bottom] = outline.bounds;
-  const std::string stroke = outline.role == Role::stroke ? fmt::format(", {:.4g} px wide", 2 * std::ranges::max(outline.pen)) : "";
-  return {outline.line, fmt::format("{} from ({:.6g}, {:.6g}) to ({:.6g}, {:.6g}){}, under matrix({:.6g})", outline.element->name, left, top,
-                                    right, bottom, stroke, fmt::join(outline.matrix, " "))};
+  const std::string stroke =
+      outline.role == Role::stroke ? fmt::format(", {:.4g} px wide", 2 * std::ranges::max(outline.pen)) : "";
+  return {outline.line, fmt::format("{} from ({:.6g}, {:.6g}) to ({:.6g}, {:.6g}){}, under matrix({:.6g})",
+                                    outline.element->name, left, top, right, bottom, stroke,
+                                    fmt::join(outline.matrix, " "))};
 }
 
 std::string subject_of(const Outline& outline) {
   const MarkupElement& element = *outline.element;
-  return fmt::format("the {}{}{}{}", outline.role == Role::stroke ? "stroke of the " : "", element.name, element.find("id") != nullptr ? " #" : "",
-                     element.attribute("id"));
+  return fmt::format("the {}{}{}{}", outline.role == Role::stroke ? "stroke of the " : "", element.name,
+                     element.find("id") != nullptr ? " #" : "", element.attribute("id"));
 }
 
 class OutlinePairing {
@@ -67,7 +71,9 @@ class OutlinePairing {
     align();
     for (Gap& gap : gaps_) {
       for (const std::size_t side : {0, 1})
-        std::erase_if(gap[side], [&](const Outline* each) { return shows_nothing(*each) || is_found_elsewhere(*each, side); });
+        std::erase_if(gap[side], [&](const Outline* each) {
+          return shows_nothing(*each) || is_found_elsewhere(*each, side);
+        });
       report(gap, differences);
     }
     differences.alike += alike_;
@@ -77,7 +83,9 @@ class OutlinePairing {
   /// These are the outlines of both sides that lie between two pairs.
   using Gap = std::array<std::vector<const Outline*>, 2>;
 
-  static double place_of(const Outline& outline) { return outline.bounds[0] + outline.bounds[1] / std::numbers::pi; }
+  static double place_of(const Outline& outline) {
+    return outline.bounds[0] + outline.bounds[1] / std::numbers::pi;
+  }
 
   /// A minifier keeps the order of painting. After a mismatch, this looks for the nearest pair that is alike.
   void align() {
@@ -90,11 +98,13 @@ class OutlinePairing {
       for (std::size_t skip = 0; skip <= farthest_skip && !pair; ++skip) {
         for (std::size_t here = 0; here <= skip && !pair; ++here) {
           const std::array each{next[0] + here, next[1] + skip - here};
-          if (each[0] < before.size() && each[1] < after.size() && are_alike(before[each[0]], after[each[1]])) pair = each;
+          if (each[0] < before.size() && each[1] < after.size() && are_alike(before[each[0]], after[each[1]]))
+            pair = each;
         }
       }
       for (const std::size_t side : {0, 1}) {
-        const std::size_t end = pair ? (*pair)[side] : std::min(next[side] + farthest_skip / 2, sides_[side].size());
+        const std::size_t end =
+            pair ? (*pair)[side] : std::min(next[side] + farthest_skip / 2, sides_[side].size());
         for (; next[side] < end; ++next[side]) gaps_.back()[side].push_back(&sides_[side][next[side]]);
         if (pair) paired_.insert(&sides_[side][next[side]++]);
       }
@@ -103,8 +113,8 @@ class OutlinePairing {
     }
   }
 
-  /// An outline that is out of order must keep its colour, or two shapes could change places unseen. A clip or a gradient
-  /// may serve more elements on one side than on the other.
+  /// An outline that is out of order must keep its colour, or two shapes could change places unseen. A clip
+  /// or a gradient may serve more elements on one side than on the other.
   bool is_found_elsewhere(const Outline& outline, std::size_t side) {
     if (paired_.contains(&outline)) return true;
     const auto& others = by_place_[1 - side];
@@ -121,13 +131,16 @@ class OutlinePairing {
     return false;
   }
 
-  /// What is left in a gap is paired in order, role by role. Each element is named once, with its largest difference.
+  /// What is left in a gap is paired in order, role by role. Each element is named once, with its largest
+  /// difference.
   void report(Gap& gap, Differences& differences) {
     const auto add = [&](const Outline& outline, Difference difference) {
       difference.subject = subject_of(outline);
-      const auto [known, is_new] = reported_.try_emplace({outline.element, outline.line}, differences.all.size());
+      const auto [known, is_new] =
+          reported_.try_emplace({outline.element, outline.line}, differences.all.size());
       if (is_new) differences.all.emplace_back();
-      if (is_new || difference.distance > differences.all[known->second].distance) differences.all[known->second] = std::move(difference);
+      if (is_new || difference.distance > differences.all[known->second].distance)
+        differences.all[known->second] = std::move(difference);
     };
     const std::string lacking = "the other file has nothing in its place";
     std::map<Role, std::deque<const Outline*>> partners;
@@ -141,10 +154,15 @@ class OutlinePairing {
       const Outline& partner = *left.front();
       left.pop_front();
       if (!are_alike(*each, partner))
-        add(*each, {{}, "it lies elsewhere on the canvas", side_of(*each), side_of(partner), distance_between(*each, partner, 0)});
+        add(*each, {{},
+                    "it lies elsewhere on the canvas",
+                    side_of(*each),
+                    side_of(partner),
+                    distance_between(*each, partner, 0)});
     }
     for (const auto& [role, left] : partners) {
-      for (const Outline* each : left) add(*each, {.cause = lacking, .after = side_of(*each), .is_unmatched = true});
+      for (const Outline* each : left)
+        add(*each, {.cause = lacking, .after = side_of(*each), .is_unmatched = true});
     }
   }
 
@@ -157,25 +175,35 @@ class OutlinePairing {
 };
 
 bool has_motion(const SvgDocument& document) {
-  return !document.sheet.keyframes.empty() || std::ranges::any_of(document.elements, [](const MarkupElement* each) {
-    return each->name == "animateTransform" || each->style != each->style_in_every_state;
-  });
+  return !document.sheet.keyframes.empty() ||
+         std::ranges::any_of(document.elements, [](const MarkupElement* each) {
+           return each->name == "animateTransform" || each->style != each->style_in_every_state;
+         });
 }
 
 }  // namespace
 
-void compare_outlines(std::span<const Outline> before, std::span<const Outline> after, Differences& differences) {
+void compare_outlines(std::span<const Outline> before, std::span<const Outline> after,
+                      Differences& differences) {
   OutlinePairing(before, after).run(differences);
 }
 
-void compare_drawings(const SvgDocument& before, const SvgDocument& after, const Meanings& meanings, int digits,
-                      Differences& differences) {
+void compare_drawings(const SvgDocument& before, const SvgDocument& after, const Meanings& meanings,
+                      int digits, Differences& differences) {
   const std::array documents{&before, &after};
   // A file with no size of its own fills whatever it is put in, which is the other file's canvas here.
-  const auto has_size = [](const MarkupElement& svg) { return SvgScale{}.length(svg, "width") > 0 || SvgScale{}.length(svg, "height") > 0; };
-  const auto size_of = [&](std::size_t side) { return natural_size(documents[has_size(documents[side]->root) ? side : has_size(after.root) ? 1 : 0]->root); };
+  const auto has_size = [](const MarkupElement& svg) {
+    return SvgScale{}.length(svg, "width") > 0 || SvgScale{}.length(svg, "height") > 0;
+  };
+  const auto size_of = [&](std::size_t side) {
+    return natural_size(documents[has_size(documents[side]->root) ? side
+                                  : has_size(after.root)          ? 1
+                                                                  : 0]
+                            ->root);
+  };
   std::vector<std::optional<double>> moments{std::nullopt};
-  if (has_motion(before) || has_motion(after)) moments.insert(moments.end(), {0.5, 0.137, 0.863, 0.311, 0.689, 0.041, 0.959});
+  if (has_motion(before) || has_motion(after))
+    moments.insert(moments.end(), {0.5, 0.137, 0.863, 0.311, 0.689, 0.041, 0.959});
   std::array<std::vector<Omission>, 2> omissions;
   for (const auto& progress : moments) {
     std::array<std::vector<Outline>, 2> outlines;
@@ -191,7 +219,9 @@ void compare_drawings(const SvgDocument& before, const SvgDocument& after, const
     compare_outlines(outlines[0], outlines[1], found);
     if (!progress) differences.alike += found.alike;
     for (Difference& each : found.all) {
-      if (progress) each.cause = fmt::format("with its animations at {:.3g}% and states such as :hover on, {}", 100 * *progress, each.cause);
+      if (progress)
+        each.cause = fmt::format("with its animations at {:.3g}% and states such as :hover on, {}",
+                                 100 * *progress, each.cause);
       differences.all.push_back(std::move(each));
     }
     if (!found.all.empty()) break;
@@ -200,12 +230,14 @@ void compare_drawings(const SvgDocument& before, const SvgDocument& after, const
 
   for (const std::size_t side : {0, 1}) {
     for (const MarkupElement* each : documents[side]->elements) {
-      if (each->name == "animateMotion") omissions[side].push_back({each->line, "the animateMotion, whose path is not followed"});
+      if (each->name == "animateMotion")
+        omissions[side].push_back({each->line, "the animateMotion, whose path is not followed"});
     }
     for (const Omission& each : omissions[side]) {
       // A use that names nothing draws nothing.
       if (each.has_stand_in || each.cause.starts_with("the use of")) continue;
-      Difference& unknown = differences.all.emplace_back(Difference{"not compared", each.cause, {}, {}, {}, true});
+      Difference& unknown =
+          differences.all.emplace_back(Difference{"not compared", each.cause, {}, {}, {}, true});
       (side == 0 ? unknown.before : unknown.after).line = each.line;
     }
   }

@@ -6,7 +6,8 @@
 namespace plumbline {
 
 /// Pairs the outlines of two drawings, mostly by their order, and adds those that differ or have no partner.
-void compare_outlines(std::span<const Outline> before, std::span<const Outline> after, Differences& differences);
+void compare_outlines(std::span<const Outline> before, std::span<const Outline> after,
+                      Differences& differences);
 
 /// This is thrown for an error in one of two documents. Its message starts with the line.
 struct SideError : std::runtime_error {
@@ -15,7 +16,7 @@ struct SideError : std::runtime_error {
 };
 
 /// Compares two SVG files at rest, and in mid-animation if they have animations or states. Throws SideError.
-void compare_drawings(const SvgDocument& before, const SvgDocument& after, const Meanings& meanings, int digits,
-                      Differences& differences);
+void compare_drawings(const SvgDocument& before, const SvgDocument& after, const Meanings& meanings,
+                      int digits, Differences& differences);
 
 }  // namespace plumbline

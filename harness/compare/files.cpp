@@ -33,13 +33,16 @@ std::vector<FileComparison> pair_files(const fs::path& before, const fs::path& a
     for (const fs::path& path : {before, after}) static_cast<void>(documents_at(path));
     if (is_directory(before) || is_directory(after) || document_kind_of(before) != document_kind_of(after) ||
         document_kind_of(before) == DocumentKind::html)
-      throw InputError(fmt::format("compare takes two style sheets, two SVG files or two folders, not {} and {}", before.string(), after.string()));
+      throw InputError(
+          fmt::format("compare takes two style sheets, two SVG files or two folders, not {} and {}",
+                      before.string(), after.string()));
     return {{{before, after}}};
   }
   const std::set<fs::path> originals = comparable_files_in(before);
   std::set<fs::path> partners = comparable_files_in(after);
   if (originals.empty() && partners.empty())
-    throw InputError(fmt::format("there is no style sheet or SVG file in {} or {}", before.string(), after.string()));
+    throw InputError(
+        fmt::format("there is no style sheet or SVG file in {} or {}", before.string(), after.string()));
   std::vector<FileComparison> pairs;
   for (const fs::path& name : originals) {
     const fs::path minified = fs::path(name).replace_extension(".min" + name.extension().string());
@@ -54,7 +57,13 @@ std::vector<FileComparison> pair_files(const fs::path& before, const fs::path& a
 
 Differences compare_files(const std::array<fs::path, 2>& paths, std::optional<int> printed_digits) {
   if (paths[0].empty() || paths[1].empty())
-    return {0, {{"the file", "the other folder has none of that name", {paths[0].empty() ? 0 : 1}, {paths[1].empty() ? 0 : 1}, {}, true}}};
+    return {0,
+            {{"the file",
+              "the other folder has none of that name",
+              {paths[0].empty() ? 0 : 1},
+              {paths[1].empty() ? 0 : 1},
+              {},
+              true}}};
   const bool is_svg = document_kind_of(paths[0]) == DocumentKind::svg;
   const int digits = printed_digits.value_or(is_svg ? digits_of_minified_svg : digits_of_minified_css);
   const Meanings meanings({}, digits);
@@ -76,7 +85,9 @@ Differences compare_files(const std::array<fs::path, 2>& paths, std::optional<in
     const Omission fault = fault_of(paths[error.side], error);
     throw InputError(fmt::format("{}:{}: {}", paths[error.side].string(), fault.line, fault.cause));
   }
-  std::ranges::stable_sort(differences.all, {}, [](const Difference& each) { return std::pair(each.before.line, each.after.line); });
+  std::ranges::stable_sort(differences.all, {}, [](const Difference& each) {
+    return std::pair(each.before.line, each.after.line);
+  });
   return differences;
 }
 

@@ -17,7 +17,8 @@ class Meanings {
   /// Returns the meaning of `rewritten` as an answer to `original`, for the judge.
   [[nodiscard]] Reply reply_for(const Query& original, const Query& rewritten) const;
   /// Judges that answer, and returns nothing if it passes. The caller says where the two come from.
-  [[nodiscard]] std::optional<Difference> difference_between(const Query& original, const Query& rewritten) const;
+  [[nodiscard]] std::optional<Difference> difference_between(const Query& original,
+                                                             const Query& rewritten) const;
 
  private:
   [[nodiscard]] Expectation with_rounding(const Query& query) const;
@@ -27,9 +28,11 @@ class Meanings {
   int digits_;
 };
 
-/// Says how two styles differ in the stacking context, the containing block or the 3D rendering context that they make,
-/// or returns an empty text. Whether a box has a plane of its own matters only if it `may_be_in_context`.
-[[nodiscard]] std::string change_of_side_effects(const Declarations& before, const Declarations& after, bool may_be_in_context);
+/// Says how two styles differ in the stacking context, the containing block or the 3D rendering context that
+/// they make, or returns an empty text. Whether a box has a plane of its own matters only if it
+/// `may_be_in_context`.
+[[nodiscard]] std::string change_of_side_effects(const Declarations& before, const Declarations& after,
+                                                 bool may_be_in_context);
 
 /// Returns the CSS of a query, as a message shows it.
 [[nodiscard]] std::string written_form(const Query& query);

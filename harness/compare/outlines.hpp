@@ -5,10 +5,11 @@
 
 namespace plumbline {
 
-/// An outline is one subpath on the canvas. It does not show whether a transform or the path's own numbers put it there.
+/// An outline is one subpath on the canvas. It does not show whether a transform or the path's own numbers
+/// put it there.
 struct Outline {
-  /// A resource is the content of a clip, a mask, a pattern or a marker, or the frame of a gradient or a filter. A
-  /// stand-in is the frame of a text, an image or a copy from another file.
+  /// A resource is the content of a clip, a mask, a pattern or a marker, or the frame of a gradient or a
+  /// filter. A stand-in is the frame of a text, an image or a copy from another file.
   enum class Role { fill, stroke, stand_in, viewport, resource };
 
   Role role = Role::fill;
@@ -29,11 +30,14 @@ struct Outline {
   std::array<double, 6> matrix{};
 };
 
-/// Returns the outlines of a file in painting order, on a canvas of that size. Each number of the file may be rounded to
-/// `digits` decimals or significant digits. Throws QueryError with a message that starts with the line.
-[[nodiscard]] std::vector<Outline> outlines_of(SvgDrawer& drawer, const std::array<double, 2>& size, int digits);
+/// Returns the outlines of a file in painting order, on a canvas of that size. Each number of the file may be
+/// rounded to `digits` decimals or significant digits. Throws QueryError with a message that starts with the
+/// line.
+[[nodiscard]] std::vector<Outline> outlines_of(SvgDrawer& drawer, const std::array<double, 2>& size,
+                                               int digits);
 
-/// Returns how far some point of either outline, or of its stroke's edge, lies from the other, and at least `least`.
+/// Returns how far some point of either outline, or of its stroke's edge, lies from the other, and at least
+/// `least`.
 [[nodiscard]] double distance_between(const Outline& a, const Outline& b, double least);
 
 }  // namespace plumbline

@@ -25,14 +25,16 @@ class SheetView {
   /// Says whether a change of the property may start a transition, in this state or a plainer one.
   [[nodiscard]] bool has_transition(const Target& target, Property property) const;
   /// Returns the declaration that the element has in a plainer state, such as when it is not hovered.
-  [[nodiscard]] const CssDeclaration* plainer_declaration_of(const Target& target, std::string_view name) const;
+  [[nodiscard]] const CssDeclaration* plainer_declaration_of(const Target& target,
+                                                             std::string_view name) const;
   /// Returns the value after var(), or as it was written if the sheet does not settle it.
   [[nodiscard]] std::string value_of(const CssDeclaration& declaration, const Target& target) const;
 
  private:
   /// Returns whichever wins of a shorthand and one of its longhands.
   [[nodiscard]] const CssDeclaration* either_of(const std::string& selector, const RuleConditions& conditions,
-                                                const std::string& shorthand, const std::string& longhand) const;
+                                                const std::string& shorthand,
+                                                const std::string& longhand) const;
 
   /// var() loses the case of a name's letters.
   std::map<std::string, std::string> names_in_lower_case_;

@@ -65,7 +65,8 @@ class SheetComparer {
       const auto [value, consumer] = pending[index];
       for (const std::string& name : variables_in(value)) {
         if (!consumers_.emplace(name, consumer).second) continue;
-        for (auto [each, end] = values.equal_range(name); each != end; ++each) pending.emplace_back(each->second, consumer);
+        for (auto [each, end] = values.equal_range(name); each != end; ++each)
+          pending.emplace_back(each->second, consumer);
       }
     }
   }
@@ -73,7 +74,8 @@ class SheetComparer {
   void find_subjects(std::size_t side) {
     static const Selector universal{{}};
     for (const auto& [name, registration] : views_[side].sheet.registrations) {
-      if (consumers_.contains(name)) subjects_.try_emplace("*", SelectorInUse{{&universal}}).first->second.variables.insert(name);
+      if (consumers_.contains(name))
+        subjects_.try_emplace("*", SelectorInUse{{&universal}}).first->second.variables.insert(name);
     }
     for (const StyleRule& rule : views_[side].sheet.rules) {
       std::set<std::string> variables;
@@ -86,8 +88,11 @@ class SheetComparer {
       }
       if (!matters && variables.empty()) continue;
       for (const Selector& selector : rule.selectors) {
-        const std::string name = fmt::format("{}{}{}", text_of(selector), rule.conditions.empty() ? "" : " in ", fmt::join(rule.conditions, " "));
-        SelectorInUse& subject = subjects_.try_emplace(name, SelectorInUse{{&selector, rule.conditions}}).first->second;
+        const std::string name =
+            fmt::format("{}{}{}", text_of(selector), rule.conditions.empty() ? "" : " in ",
+                        fmt::join(rule.conditions, " "));
+        SelectorInUse& subject =
+            subjects_.try_emplace(name, SelectorInUse{{&selector, rule.conditions}}).first->second;
         if (subject.lines[side] == 0) subject.lines[side] = rule.line;
         subject.variables.insert(variables.begin(), variables.end());
       }
@@ -95,12 +100,14 @@ class SheetComparer {
   }
 
   [[nodiscard]] std::array<const CssDeclaration*, 2> declarations_of(std::string_view name) const {
-    return {views_[0].declaration_of(subject_->target, name), views_[1].declaration_of(subject_->target, name)};
+    return {views_[0].declaration_of(subject_->target, name),
+            views_[1].declaration_of(subject_->target, name)};
   }
 
   [[nodiscard]] Difference::Side side_of(std::size_t side, const CssDeclaration* declaration) const {
     if (declaration == nullptr) return {subject_->lines[side]};
-    return {declaration->line, fmt::format("{}: {}{}", declaration->name, tidied(declaration->value), declaration->is_important ? " !important" : "")};
+    return {declaration->line, fmt::format("{}: {}{}", declaration->name, tidied(declaration->value),
+                                           declaration->is_important ? " !important" : "")};
   }
 
   void add(Difference difference) {
@@ -124,8 +131,11 @@ class SheetComparer {
       values[side] = views_[side].cascade.settled(declarations[side]->value, subject_->target);
       texts[side] = comparable(declarations[side]->value);
     }
-    if (const std::string& obstacle = values[values[0].obstacle.empty() ? 1 : 0].obstacle; !obstacle.empty()) {
-      if (texts[0] != texts[1]) add({.cause = "the values are written differently, and " + obstacle, .is_unmatched = true}, declarations);
+    if (const std::string& obstacle = values[values[0].obstacle.empty() ? 1 : 0].obstacle;
+        !obstacle.empty()) {
+      if (texts[0] != texts[1])
+        add({.cause = "the values are written differently, and " + obstacle, .is_unmatched = true},
+            declarations);
       return texts[0] == texts[1];
     }
     for (const std::size_t side : {0, 1}) {
@@ -143,14 +153,19 @@ class SheetComparer {
     if (auto difference = meanings_.difference_between(before.element, after.element)) return difference;
     // These take effect together with other rules too, so they count even where this one has no transform.
     for (const PropertyInfo& info : properties()) {
-      std::array queries{on_sample_box(Op::compute, info.property), on_sample_box(Op::compute, info.property)};
+      std::array queries{on_sample_box(Op::compute, info.property),
+                         on_sample_box(Op::compute, info.property)};
       for (const std::size_t side : {0, 1}) {
         const std::string* value = find_declaration(styles[side].element.style, info.name);
         queries[side].value = value != nullptr ? *value : info.initial;
       }
-      if (auto difference = has_matrix(info.property) ? std::nullopt : meanings_.difference_between(queries[0], queries[1])) return difference;
+      if (auto difference =
+              has_matrix(info.property) ? std::nullopt : meanings_.difference_between(queries[0], queries[1]))
+        return difference;
     }
-    if (!views_[0].cascade.values_of("transform-style").contains("preserve-3d") || before.element.style == after.element.style) return std::nullopt;
+    if (!views_[0].cascade.values_of("transform-style").contains("preserve-3d") ||
+        before.element.style == after.element.style)
+      return std::nullopt;
     const std::string change = change_of_side_effects(before.element.style, after.element.style, true);
     return change.empty() ? std::nullopt : std::optional(Difference{.cause = change, .distance = 0});
   }
@@ -169,7 +184,8 @@ class SheetComparer {
         difference->is_unmatched = true;
       }
       for (const std::size_t side : {0, 1})
-        (side == 0 ? difference->before : difference->after) = {styles[side].line > 0 ? styles[side].line : subject_->lines[side], styles[side].written};
+        (side == 0 ? difference->before : difference->after) = {
+            styles[side].line > 0 ? styles[side].line : subject_->lines[side], styles[side].written};
       return add(std::move(*difference));
     }
     for (const PropertyInfo& info : properties()) {
@@ -181,30 +197,39 @@ class SheetComparer {
   }
 
   /// Two rules that are alike on their own may differ on an element that has other rules as well.
-  [[nodiscard]] std::optional<Difference> difference_in_cascade(const std::string& name, const std::array<const CssDeclaration*, 2>& declarations) const {
+  [[nodiscard]] std::optional<Difference> difference_in_cascade(
+      const std::string& name, const std::array<const CssDeclaration*, 2>& declarations) const {
     const auto& [before, after] = declarations;
     if (before == nullptr || after == nullptr) {
-      if (before == after || views_[before != nullptr ? 0 : 1].cascade.values_of(name).size() < 2) return std::nullopt;
-      return Difference{.cause = fmt::format("it {} overrides the {} of other rules", before != nullptr ? "no longer" : "now", name)};
+      if (before == after || views_[before != nullptr ? 0 : 1].cascade.values_of(name).size() < 2)
+        return std::nullopt;
+      return Difference{.cause = fmt::format("it {} overrides the {} of other rules",
+                                             before != nullptr ? "no longer" : "now", name)};
     }
-    if (before->is_important != after->is_important) return Difference{.cause = "only one of the two is !important"};
+    if (before->is_important != after->is_important)
+      return Difference{.cause = "only one of the two is !important"};
     const std::vector<std::string> kept = variables_in(after->value);
     for (const std::string& variable : variables_in(before->value)) {
       if (views_[0].cascade.values_of(variable).size() > 1 && std::ranges::count(kept, variable) == 0)
-        return Difference{.cause = fmt::format("it no longer follows {}, which has other values elsewhere", variable)};
+        return Difference{
+            .cause = fmt::format("it no longer follows {}, which has other values elsewhere", variable)};
     }
     return std::nullopt;
   }
 
   void compare_transition(Property property, const std::array<const CssDeclaration*, 2>& ends) {
     const Target& target = subject_->target;
-    if (!has_matrix(property) || ends[0] == nullptr || ends[1] == nullptr || !views_[0].has_transition(target, property)) return;
+    if (!has_matrix(property) || ends[0] == nullptr || ends[1] == nullptr ||
+        !views_[0].has_transition(target, property))
+      return;
     auto difference = difference_in_motion(meanings_, property, 0, 1, [&](const Decimal& progress) {
       std::array<Animation, 2> animations;
       for (const std::size_t side : {0, 1}) {
         const SheetView& view = views_[side];
         const CssDeclaration* start = view.plainer_declaration_of(target, name_of(property));
-        animations[side] = {{start != nullptr ? view.value_of(*start, target) : "none"}, {view.value_of(*ends[side], target)}, progress};
+        animations[side] = {{start != nullptr ? view.value_of(*start, target) : "none"},
+                            {view.value_of(*ends[side], target)},
+                            progress};
       }
       return animations;
     });
@@ -214,16 +239,27 @@ class SheetComparer {
     add(std::move(*difference));
   }
 
-  /// A custom property means nothing alone, so two that are written differently are put into a value that uses them.
+  /// A custom property means nothing alone, so two that are written differently are put into a value that
+  /// uses them.
   void compare_variable(const std::string& name) {
-    const auto declarations = declarations_of(name);
-    const auto text_in = [&](std::size_t side) {
+    auto declarations = declarations_of(name);
+    std::array<std::string, 2> texts;
+    std::array<CssDeclaration, 2> initials;
+    for (const std::size_t side : {0, 1}) {
+      if (declarations[side] != nullptr) texts[side] = comparable(declarations[side]->value);
       const auto registered = views_[side].sheet.registrations.find(name);
-      const bool has_initial = registered != views_[side].sheet.registrations.end() && *name_ == "*";
-      return (has_initial ? comparable(registered->second.initial_value.value_or("")) : "") + ";" +
-             (declarations[side] != nullptr ? comparable(declarations[side]->value) : "");
-    };
-    if (text_in(0) == text_in(1)) return;
+      if (registered == views_[side].sheet.registrations.end() || *name_ != "*" ||
+          !registered->second.initial_value)
+        continue;
+      initials[side] = {.name = "initial-value",
+                        .value = *registered->second.initial_value,
+                        .line = registered->second.line};
+      const std::string initial = comparable(initials[side].value);
+      // A rewriter may write the initial value out for engines that lack @property.
+      if (texts[side] != initial) texts[side] += (texts[side].empty() ? "" : ";") + initial;
+      if (declarations[side] == nullptr) declarations[side] = &initials[side];
+    }
+    if (texts[0] == texts[1]) return;
     const CssDeclaration& consumer = *consumers_.at(name);
     const auto value_in = [&](std::size_t side, const Declarations& overriding = {}) {
       return views_[side].cascade.settled(consumer.value, subject_->target, overriding).value;
@@ -234,21 +270,33 @@ class SheetComparer {
       queries[side].value = value_in(side);
     }
     const std::string& meant = queries[0].value;
-    if (meant.empty() || queries[1].value.empty() || meant == value_in(0, {{name, "unknown"}}) || is_dropped({canonical_name(consumer.name), meant}))
-      return add({.cause = fmt::format("{} is written differently, and the file does not settle what it does", name), .is_unmatched = true}, declarations);
+    if (meant.empty() || queries[1].value.empty() || meant == value_in(0, {{name, "unknown"}}) ||
+        is_dropped({canonical_name(consumer.name), meant}))
+      return add(
+          {.cause = fmt::format("{} is written differently, and the file does not settle what it does", name),
+           .is_unmatched = true},
+          declarations);
     auto difference = meanings_.difference_between(queries[0], queries[1]);
     if (!difference) return;
-    difference->cause = fmt::format("with {} in {}: {:.60}, {}", name, consumer.name, tidied(consumer.value), difference->cause);
+    difference->cause = fmt::format("with {} in {}: {:.60}, {}", name, consumer.name, tidied(consumer.value),
+                                    difference->cause);
     add(std::move(*difference), declarations);
   }
 
   void compare_animation_names() {
-    const std::array names{views_[0].animation_names_of(subject_->target), views_[1].animation_names_of(subject_->target)};
+    const std::array names{views_[0].animation_names_of(subject_->target),
+                           views_[1].animation_names_of(subject_->target)};
     if (names[0].size() != names[1].size()) {
-      const auto side_of_names = [&](std::size_t side) { return Difference::Side{subject_->lines[side], fmt::format("{}", fmt::join(names[side], ", "))}; };
-      return add({.cause = "it runs another number of animations that transform", .before = side_of_names(0), .after = side_of_names(1), .is_unmatched = true});
+      const auto side_of_names = [&](std::size_t side) {
+        return Difference::Side{subject_->lines[side], fmt::format("{}", fmt::join(names[side], ", "))};
+      };
+      return add({.cause = "it runs another number of animations that transform",
+                  .before = side_of_names(0),
+                  .after = side_of_names(1),
+                  .is_unmatched = true});
     }
-    for (std::size_t index = 0; index < names[0].size(); ++index) animations_.compare({names[0][index], names[1][index]}, subject_->target);
+    for (std::size_t index = 0; index < names[0].size(); ++index)
+      animations_.compare({names[0][index], names[1][index]}, subject_->target);
   }
 
   /// What an @import brings is not read, so it is alike only if both sheets have it.
@@ -263,7 +311,12 @@ class SheetComparer {
     }
     for (const auto& [address, line] : lines) {
       if (line[0] == 0 || line[1] == 0)
-        differences_.all.push_back({"@import " + address, "the other file has no such import, and it is not followed", {line[0]}, {line[1]}, {}, true});
+        differences_.all.push_back({"@import " + address,
+                                    "the other file has no such import, and it is not followed",
+                                    {line[0]},
+                                    {line[1]},
+                                    {},
+                                    true});
     }
   }
 
@@ -280,11 +333,13 @@ class SheetComparer {
 
 }  // namespace
 
-void compare_sheets(const Sheet& before, const Sheet& after, const Meanings& meanings, Differences& differences) {
+void compare_sheets(const Sheet& before, const Sheet& after, const Meanings& meanings,
+                    Differences& differences) {
   SheetComparer(before, after, meanings, differences).run();
 }
 
-void compare_animations_of(const Sheet& before, const Sheet& after, const Meanings& meanings, Differences& differences) {
+void compare_animations_of(const Sheet& before, const Sheet& after, const Meanings& meanings,
+                           Differences& differences) {
   const std::array views{SheetView(before), SheetView(after)};
   AnimationComparer(views, meanings, differences).compare_the_rest();
 }

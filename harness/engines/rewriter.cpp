@@ -12,7 +12,8 @@ namespace {
 
 constexpr std::size_t longest_output = limits::document_bytes;
 
-std::unique_ptr<RewriterFormat> format_for(std::string_view input, const Settings& settings, int printed_digits) {
+std::unique_ptr<RewriterFormat> format_for(std::string_view input, const Settings& settings,
+                                           int printed_digits) {
   if (input == "html") throw InputError("a rewriter takes --input css or --input svg");
   return (input == "svg" ? make_svg_format : make_css_format)(settings, printed_digits);
 }
@@ -47,7 +48,8 @@ class Rewriter final : public Engine {
       std::vector<Reply> read = format_->read(output, queries);
       for (std::size_t i = 0; i < taken.size(); ++i) replies.each[taken[i]] = std::move(read[i]);
     } catch (const QueryError& error) {
-      replies.fault = fmt::format("the rewriter's output is no {}: {}", options_.input == "css" ? "style sheet" : "SVG file", error.what());
+      replies.fault = fmt::format("the rewriter's output is no {}: {}",
+                                  options_.input == "css" ? "style sheet" : "SVG file", error.what());
     }
     return replies;
   }
@@ -57,9 +59,12 @@ class Rewriter final : public Engine {
     const Answer own = query.scene ? Answer{} : answers(query, settings_, {}).front();
     if (!own.flags.empty() && own.flags.front() == std::pair<std::string_view, bool>{"valid", false})
       return Reply::unsupported("invalid values, which a rewriter may drop or refuse");
-    if (!format_->takes(query)) return Reply::unsupported("cases that cannot be written as " + options_.input);
-    if (query.scene ? !draw_without_tolerances(query, settings_, settings_.readings).undefined.empty() : meanings_.is_unsteady(query))
-      return Reply::unsupported("cases that are undefined, or that rounding alone could carry across a branch");
+    if (!format_->takes(query))
+      return Reply::unsupported("cases that cannot be written as " + options_.input);
+    if (query.scene ? !draw_without_tolerances(query, settings_, settings_.readings).undefined.empty()
+                    : meanings_.is_unsteady(query))
+      return Reply::unsupported(
+          "cases that are undefined, or that rounding alone could carry across a branch");
     return {};
   }
 

@@ -11,12 +11,14 @@
 namespace plumbline {
 namespace {
 
-/// Each case starts with a copy from another file, which a minifier can neither drop nor fold a transform into.
+/// Each case starts with a copy from another file, which a minifier can neither drop nor fold a transform
+/// into.
 std::string link_of(std::size_t index) { return fmt::format("cases.svg#c{}", index); }
 
 bool has_valid_attributes(const SvgNode& node) {
   const std::string* transform = find_declaration(node.shape.attributes, "transform");
-  return (transform == nullptr || is_valid_svg_attribute(*transform)) && std::ranges::all_of(node.children, has_valid_attributes);
+  return (transform == nullptr || is_valid_svg_attribute(*transform)) &&
+         std::ranges::all_of(node.children, has_valid_attributes);
 }
 
 /// Returns the outlines that follow each link.
@@ -40,8 +42,11 @@ class SvgFormat final : public RewriterFormat {
   SvgFormat(const Settings& settings, int digits) : meanings_(settings, digits), digits_(digits) {}
 
   [[nodiscard]] bool takes(const Query& query) const override {
-    if (query.scene) return query.font_size == Query{}.font_size && scene_svg(query) && std::ranges::all_of(query.scene->root.shapes, has_valid_attributes);
-    return query.op == Op::svg_transform && query.style.empty() && !query.svg_animation && !query.css_animation && query.calls.empty();
+    if (query.scene)
+      return query.font_size == Query{}.font_size && scene_svg(query) &&
+             std::ranges::all_of(query.scene->root.shapes, has_valid_attributes);
+    return query.op == Op::svg_transform && query.style.empty() && !query.svg_animation &&
+           !query.css_animation && query.calls.empty();
   }
 
   [[nodiscard]] std::string write(std::span<const Query> queries) const override {
@@ -51,22 +56,27 @@ class SvgFormat final : public RewriterFormat {
       const Query& query = queries[index];
       append_element(svg, "use", {{"href", link_of(index)}, {"transform", query.value}});
       if (const Scene* scene = query.scene.get())
-        append_svg(svg, scene->root, {{"width", std::to_string(scene->width)}, {"height", std::to_string(scene->height)}}, fmt::format("s{}", index));
+        append_svg(svg, scene->root,
+                   {{"width", std::to_string(scene->width)}, {"height", std::to_string(scene->height)}},
+                   fmt::format("s{}", index));
     }
     std::ostringstream text;
     document.print(text);
     return text.str();
   }
 
-  [[nodiscard]] std::vector<Reply> read(const std::string& output, std::span<const Query> queries) const override {
+  [[nodiscard]] std::vector<Reply> read(const std::string& output,
+                                        std::span<const Query> queries) const override {
     const SvgDocument after(output);
     std::map<std::string, std::string> transforms;
     for (const MarkupElement* element : after.elements) {
       if (element->name != "use") continue;
       std::string& transform = transforms[element->attribute("href")] = {};
-      for (const MarkupElement* each = element; each != nullptr; each = each->parent) transform.insert(0, each->attribute("transform") + " ");
+      for (const MarkupElement* each = element; each != nullptr; each = each->parent)
+        transform.insert(0, each->attribute("transform") + " ");
     }
-    const bool has_scenes = std::ranges::any_of(queries, [](const Query& each) { return each.scene != nullptr; });
+    const bool has_scenes =
+        std::ranges::any_of(queries, [](const Query& each) { return each.scene != nullptr; });
     const SvgDocument before(write(queries));
     std::array<std::map<std::string, std::vector<Outline>>, 2> outlines;
     if (has_scenes) outlines = {outlines_by_link(before, digits_), outlines_by_link(after, digits_)};
@@ -77,7 +87,8 @@ class SvgFormat final : public RewriterFormat {
       Query rewritten = query;
       // An element that is gone is not painted, like one whose matrix is zero.
       rewritten.value = transforms.contains(link) ? transforms.at(link) : "scale(0)";
-      replies.push_back(query.scene ? reply_for(outlines[0][link], outlines[1][link]) : meanings_.reply_for(query, rewritten));
+      replies.push_back(query.scene ? reply_for(outlines[0][link], outlines[1][link])
+                                    : meanings_.reply_for(query, rewritten));
     }
     return replies;
   }
@@ -86,10 +97,13 @@ class SvgFormat final : public RewriterFormat {
   static Reply reply_for(const std::vector<Outline>& before, const std::vector<Outline>& after) {
     Differences differences;
     compare_outlines(before, after, differences);
-    if (differences.all.empty() && std::ranges::count(before, Outline::Role::viewport, &Outline::role) == std::ssize(before))
+    if (differences.all.empty() &&
+        std::ranges::count(before, Outline::Role::viewport, &Outline::role) == std::ssize(before))
       return Reply::unsupported("scenes in which nothing is painted");
     const Difference first = differences.all.empty() ? Difference{} : differences.all.front();
-    return {.answer = Json::object({{"rewritten", first.after.value}}), .is_rewritten = true, .objection = differences.all.empty() ? "" : first.in_words()};
+    return {.answer = Json::object({{"rewritten", first.after.value}}),
+            .is_rewritten = true,
+            .objection = differences.all.empty() ? "" : first.in_words()};
   }
 
   Meanings meanings_;

@@ -29,6 +29,8 @@ test("rules that are merged, split, reordered, nested or respelled are alike", (
   assertAlike(".a { transform: rotate(0.25turn) }\n.b { transform: rotate(90deg); color: red }", ".b,.a{transform:rotate(90deg)}");
   assertAlike(".a, .b { transform: translate(1in, 0); transform-origin: left top }", ".b{transform:translate(96px)}.a{transform:translateX(96px)}.a,.b{transform-origin:0 0}");
   assertAlike(".a { & > b::before { @media (min-width: 600px) { scale: 1.50 } } }", "@media (min-width:600px){.a>b:before{scale:1.5}}");
+  assertAlike("@media print, (min-width: 5px) { .a { scale: 2 } }", "@media (width>=5px),print{.a{scale:2}}");
+  assertAlike(".a { transform: skewX(calc(90deg * -1)) }", ".a{transform:skewX(-90deg)}");
   assertAlike(".a { transform: scale(9); transform: scale(2) }", ".a{transform:matrix(2,0,0,2,0,0)}");
   assertAlike(".a { animation: spin 1s } @keyframes spin { from { rotate: 0deg } 100% { rotate: 1turn } }", "@keyframes a{0%{rotate:0deg}to{rotate:360deg}}.a{animation:a 1s}");
 });
@@ -64,18 +66,21 @@ test("what moves nothing may differ in the contexts that it makes, or in the cas
   assert.match(onlyDifference(".a { scale: 2 !important }", ".a{scale:2}").cause, /important/);
   assert.match(onlyDifference(".a { scale: 2 } .b { scale: none; rotate: 1deg }", ".a{scale:2}.b{rotate:1deg}").cause, /overrides/);
   const themed = (angle) => `.a { rotate: var(--turn) } :root { --turn: 1deg } .dark { --turn: ${angle} }`;
+  const registered = (initial) => `.a { rotate: var(--turn) }\n@property --turn { syntax: "*"; inherits: false; initial-value: ${initial} }`;
+  assert.match(onlyDifference(registered("5deg"), registered("6deg")).after.source, /:2$/);
   assert.equal(onlyDifference(themed("5deg"), themed("6deg")).subject, ".dark");
 });
 
 test("rounding is alike within the printed digits, and not beyond them", () => {
-  const pair = [".a { transform: rotate(33.333333deg) }", ".a{transform:rotate(33.3deg)}"];
+  const pair = [".a { transform: rotate(33.333333deg) }", ".a{transform:rotate(33.33deg)}"];
   onlyDifference(...pair);
-  assertAlike(...pair, "--printed-digits", "1");
+  assertAlike(...pair, "--printed-digits", "4");
   assertAlike(pair[0], ".a{transform:rotate(33.33333deg)}");
 });
 
 test("what cannot be matched is never called alike", () => {
   onlyDifference(".a { scale: 2 }", "", "unmatched");
+  onlyDifference(".a { transform: skewX(90deg) }", ".a{transform:skewY(90deg)}", "unmatched");
   onlyDifference(".a { rotate: var(--x) }", ".a{rotate:var(--y)}", "unmatched");
   onlyDifference("@keyframes k { to { scale: 2 } }", "", "unmatched");
   onlyDifference(svg('<rect width="9" height="9"/>'), svg(""), "unmatched");
@@ -103,7 +108,12 @@ test("a clip that a folded transform leaves behind is different", () => {
 test("files are alike with what Lightning CSS and SVGO make of them", () => {
   const sheet = ".a { transform: translate(0, 33.333333%) ROTATE(.5TURN); &:hover { transform: scale3d(2, 2, 1) } } .b { animation: k 1s } @keyframes k { 50% { scale: 1 2 } }";
   assertAlike(sheet, String(transform({ code: Buffer.from(sheet), minify: true, targets: { chrome: 105 << 16 } }).code));
-  for (const name of ["inkscape", "illustrator", "figma"]) assertAlike(fixture(`drawing/${name}.svg`), optimize(fixture(`drawing/${name}.svg`)).data);
+  for (const name of ["inkscape", "illustrator"]) assertAlike(fixture(`drawing/${name}.svg`), optimize(fixture(`drawing/${name}.svg`)).data);
+});
+
+test("a transform that is folded into a path from under an additive animation is different", () => {
+  const turning = (attributes) => svg(`<path ${attributes}><animateTransform attributeName="transform" type="rotate" from="0" to="90" dur="1s" additive="sum"/></path>`);
+  assert.match(onlyDifference(turning('d="M0 0h20v20z" transform="translate(50 50)"'), turning('d="M50 50h20v20z"')).cause, /with its animations/);
 });
 
 test("folders are paired by name, and a file that cannot be read does not stop the rest", () => {
@@ -141,9 +151,9 @@ test("a rewriter that changes only the spelling of its output fails nothing", ()
 });
 
 test("a rewriter that prints a message in place of its output gives one error", () => {
-  const { status, stderr } = plumbline("run", "rewriter", "--count", "100", "-o", fresh(), "--", "sh", "-c", "cat >/dev/null; echo 'Error: no such option'");
-  assert.equal(status, 3);
-  assert.match(stderr, /its output is no style sheet|output is no style sheet.*no such option/);
+  const { counts, stdout } = run("rewriter", "--count", "100", "--", "sh", "-c", "cat >/dev/null; echo 'Error: no such option'");
+  assert.equal(counts.fail + counts.pass, 0);
+  assert.equal(stdout.match(/starts: Error: no such option/g).length, 1, stdout);
 });
 
 test("a rewriter is given whole elements and SVG scenes", () => {

@@ -28,7 +28,8 @@ class PathReader {
         letter = letter == 'm' ? 'l' : letter == 'M' ? 'L' : '?';
       }
       if (segments_.size() == limits::path_commands)
-        throw QueryError("a path is past the limit of " + std::to_string(limits::path_commands) + " commands");
+        throw QueryError("a path is past the limit of " + std::to_string(limits::path_commands) +
+                         " commands");
       if (segments_.empty() && lower_case(letter) != 'm') return std::nullopt;
       base_ = letter == lower_case(letter) ? current_ : Vector2{};
       segments_.push_back(segment(lower_case(letter)));

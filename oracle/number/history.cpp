@@ -30,7 +30,8 @@ History::Index History::entry_of(const Real& value) {
 }
 
 Real History::noted(const Real& result, Step step, const Real& a, const Real& b) {
-  return Tiers::at_node(result, Tiers::ball(result).is_double() ? 0 : append(step, {entry_of(a), entry_of(b)}));
+  return Tiers::at_node(result,
+                        Tiers::ball(result).is_double() ? 0 : append(step, {entry_of(a), entry_of(b)}));
 }
 
 Real History::noted(const Real& result, const Decimal& input) {

@@ -9,8 +9,8 @@
 
 namespace plumbline {
 
-/// A history says how each value of the fast tier was made. If that tier cannot settle one of them, that value
-/// alone is worked out again on MPFR. So a tie in one box of a scene costs nothing in the others.
+/// A history says how each value of the fast tier was made. If that tier cannot settle one of them, that
+/// value alone is worked out again on MPFR. So a tie in one box of a scene costs nothing in the others.
 class History {
  public:
   enum class Step : std::uint8_t {

@@ -96,7 +96,8 @@ Decimal round(const Real& value, Rounding rounding) {
     const Ball near = Tiers::ball(value);
     settled = sign(value) == 0 ? Decimal{} : ball::round({near.high, 0, 0, Ball::unknown_places}, rounding);
   }
-  if (!settled && arithmetic.for_picture && !Tiers::fast() && Tiers::enclosure(value).width() < invisible_doubt)
+  if (!settled && arithmetic.for_picture && !Tiers::fast() &&
+      Tiers::enclosure(value).width() < invisible_doubt)
     settled = Tiers::enclosure(value).round_assuming_equality(rounding);
   if (!settled && arithmetic.history != nullptr)
     arithmetic.history->settle(value, [&](const Real& precise) { settled = round(precise, rounding); });

@@ -64,8 +64,9 @@ class Real {
   /// The operations reach the representation through this type.
   friend struct Tiers;
 
-  /// This holds a Ball, and a node of the tape or an entry of the history. On MPFR, `places` is the complement of an index into the run's
-  /// enclosures, `high` only approximates that enclosure, and the radius is infinite.
+  /// This holds a Ball, and a node of the tape or an entry of the history. On MPFR, `places` is the
+  /// complement of an index into the run's enclosures, `high` only approximates that enclosure, and the
+  /// radius is infinite.
   struct Held {
     double high = 0;
     double low = 0;

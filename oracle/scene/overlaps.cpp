@@ -30,7 +30,8 @@ std::optional<std::vector<std::pair<std::size_t, std::size_t>>> overlapping_pair
   std::vector<std::pair<std::size_t, std::size_t>> pairs;
   for (auto first = order.begin(); first != order.end(); ++first) {
     const ProjectedBounds& own = bounds[*first];
-    for (auto second = first + 1; second != order.end() && bounds[*second].least[0] <= own.most[0]; ++second) {
+    for (auto second = first + 1; second != order.end() && bounds[*second].least[0] <= own.most[0];
+         ++second) {
       if (bounds[*second].least[1] <= own.most[1] && own.least[1] <= bounds[*second].most[1])
         pairs.emplace_back(std::minmax(*first, *second));
     }

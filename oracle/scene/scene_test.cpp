@@ -1,5 +1,8 @@
+#include <numbers>
+
 #include "oracle/generators_test.hpp"
 #include "oracle/query/oracle.hpp"
+#include "oracle/scene/sorting.hpp"
 
 namespace plumbline {
 namespace {
@@ -59,6 +62,70 @@ RC_GTEST_PROP(Context, DrawsPlanesThatDifferWhateverTheirTreeOrder, ()) {
   const Image forwards = image_of(in_context(planes));
   std::ranges::reverse(planes);
   RC_ASSERT(look_alike(forwards, image_of(in_context(planes))));
+}
+
+/// This is a square that is turned about one axis of the canvas, and seen with no perspective.
+struct Slat {
+  static constexpr int size = 12;
+  std::array<int, 2> centre{between(6, 42), between(6, 42)};
+  int axis = between(0, 1);
+  int degrees = between(-50, 50);
+  double depth = 0;
+
+  [[nodiscard]] std::optional<double> depth_at(const std::array<double, 2>& point) const {
+    const double across = point[1 - axis] - centre[1 - axis];
+    if (2 * std::abs(point[axis] - centre[axis]) > size || 2 * std::abs(across) > size) return std::nullopt;
+    const double angle = degrees * std::numbers::pi / 180;
+    if (2 * std::abs(across) > size * std::cos(angle)) return std::nullopt;
+    return depth + (axis == 0 ? 1 : -1) * across * std::tan(angle);
+  }
+};
+
+RC_GTEST_PROP(Context, OfManyPlanesShowsTheNearestAtEachPoint, ()) {
+  constexpr std::array colors{"#f00", "#0f0", "#00f"};
+  std::array<Slat, 2 * few_planes> slats;
+  std::vector<SceneNode> planes;
+  for (Slat& slat : slats) {
+    // No two have the same depth, so none lie in one plane.
+    slat.depth = between(-4, 4) + static_cast<double>(planes.size()) / 64;
+    planes.push_back(box(slat.centre[0] - Slat::size / 2, slat.centre[1] - Slat::size / 2, Slat::size,
+                         colors[planes.size() % 3],
+                         {{"transform", fmt::format("translateZ({}px) rotate{}({}deg)", slat.depth,
+                                                    "XY"[slat.axis], slat.degrees)}}));
+  }
+  const auto nearest_at = [&](double x, double y) {
+    return std::ranges::max_element(slats, {}, [&](const Slat& slat) { return slat.depth_at({x, y}); });
+  };
+  const Image image = image_of(box(0, 0, side, "", {{"transform-style", "preserve-3d"}}, planes));
+  for (int y = 0; y < side; ++y) {
+    for (int x = 0; x < side; ++x) {
+      const Slat* nearest = nearest_at(x + 0.5, y + 0.5);
+      const auto fills_corner = [&](int corner) {
+        return nearest_at(x + (corner % 2 == 0 ? 0.01 : 0.99), y + (corner < 2 ? 0.01 : 0.99)) == nearest;
+      };
+      if (!nearest->depth_at({x + 0.5, y + 0.5}) ||
+          !std::ranges::all_of(std::array{0, 1, 2, 3}, fills_corner))
+        continue;
+      RC_ASSERT(image.values[y * side + x][(nearest - slats.data()) % 3] > 127);
+    }
+  }
+}
+
+TEST(Ties, InEachOfManyBoxesLeaveTheSceneOnTheFastTier) {
+  // The corners of a square at 45 degrees are level with each other, which no number of digits can prove.
+  std::vector<SceneNode> tiles;
+  for (int row = 0; row < 30; ++row) {
+    for (int column = 0; column < 30; ++column)
+      tiles.push_back(box(2 * column - 1, 2 * row - 1, 2, "#000", {{"rotate", "45deg"}}));
+  }
+  const long before = tier_counts().precise;
+  const Image image = image_of(box(0, 0, side, "", {}, tiles));
+  EXPECT_EQ(tier_counts().precise, before);
+  // Each pixel has a tile's centre at one corner, and lacks a triangle with legs of 2 - sqrt(2) at the
+  // opposite one.
+  EXPECT_TRUE(std::ranges::all_of(image.values, [&](const Pixel& pixel) {
+    return std::abs(pixel[0] - 255 * std::pow(2 - std::numbers::sqrt2, 2) / 2) <= 1;
+  }));
 }
 
 RC_GTEST_PROP(Context, IsFlattenedByEachGroupingValue, ()) {

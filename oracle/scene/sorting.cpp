@@ -86,14 +86,17 @@ class Partition {
     divide(std::move(pieces), divider);
   }
 
-  /// Only the pieces that overlap are compared. Those that cross, or cover each other in a cycle, form a group,
-  /// and are split by none outside it.
-  void order_by_overlaps(std::vector<Piece> pieces, const std::vector<std::pair<std::size_t, std::size_t>>& pairs) {
+  /// Only the pieces that overlap are compared. Those that cross, or cover each other in a cycle, form a
+  /// group, and are split by none outside it.
+  void order_by_overlaps(std::vector<Piece> pieces,
+                         const std::vector<std::pair<std::size_t, std::size_t>>& pairs) {
     // An edge leads from a piece to one that it may cover.
     boost::adjacency_list<> covers(pieces.size());
     for (const auto& [earlier, later] : pairs) {
-      const Sides ahead = sides_of(pieces[later].polygon, dividing_line(pieces[earlier].plane, pieces[later].plane));
-      const Sides back = sides_of(pieces[earlier].polygon, dividing_line(pieces[later].plane, pieces[earlier].plane));
+      const Sides ahead =
+          sides_of(pieces[later].polygon, dividing_line(pieces[earlier].plane, pieces[later].plane));
+      const Sides back =
+          sides_of(pieces[earlier].polygon, dividing_line(pieces[later].plane, pieces[earlier].plane));
       if (!ahead.positive && !ahead.negative) applied("sort.coplanar");
       const bool is_in_front = !ahead.negative || !back.positive;
       const bool is_behind = !is_in_front && (!ahead.positive || !back.negative);
@@ -105,9 +108,11 @@ class Partition {
     std::vector<std::vector<std::size_t>> groups(boost::strong_components(covers, components.data()));
     for (std::size_t index = 0; index < pieces.size(); ++index) groups[components[index]].push_back(index);
     for (const std::vector<std::size_t>& group : groups) {
-      // A backdrop that crosses many pieces holds their group together, and they fall apart once it has divided them.
-      const std::size_t divider =
-          pieces[std::ranges::max(group, {}, [&](std::size_t index) { return boost::out_degree(index, covers); })].plane;
+      // A backdrop that crosses many pieces holds their group together, and they fall apart once it has
+      // divided them.
+      const std::size_t divider = pieces[std::ranges::max(group, {}, [&](std::size_t index) {
+                                    return boost::out_degree(index, covers);
+                                  })].plane;
       std::vector<Piece> members;
       members.reserve(group.size());
       for (const std::size_t index : group) members.push_back(std::move(pieces[index]));

@@ -1,0 +1,140 @@
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { basename, join } from "node:path";
+import test from "node:test";
+import { file, fresh, parseLines, planted, plumbline, project, readLines, run, start, succeed, toLines } from "./support.mjs";
+
+const fixtures = join(project, "harness/tests/documents");
+const svg = (content, attributes = "") => `<svg xmlns="http://www.w3.org/2000/svg" width="128" height="128" ${attributes}>\n${content}\n</svg>`;
+
+function importedFrom(path) {
+  const outcome = plumbline("import", path);
+  return { cases: parseLines(succeed(outcome)), notes: outcome.stderr };
+}
+
+const imported = (content, name) => importedFrom(file(content, name));
+const lineOf = (each) => Number(each.source.split(":").at(-1));
+const withOp = (cases, op) => cases.filter((each) => each.op === op);
+const answerTo = (query) => parseLines(succeed(plumbline("eval", "--cases", file(toLines([query])))))[0];
+
+function refusal(content, name) {
+  const { status, stderr } = plumbline("import", file(content, name));
+  assert.equal(status, 2, stderr);
+  return stderr;
+}
+
+function folderOf(files) {
+  const folder = fresh();
+  mkdirSync(folder);
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  return folder;
+}
+
+test("a style sheet gives its declarations, its rules and its keyframes, each with its line", () => {
+  const { cases, notes } = importedFrom(join(fixtures, "sheet/site.css"));
+  const card = withOp(cases, "element").find((each) => lineOf(each) === 9);
+  assert.deepEqual(card.style, { transform: "rotate(5deg)", "transform-origin": "left top", translate: "10px 0" });
+  assert.equal(lineOf(cases.find((each) => each.value === "translateY(-4px) rotate(15deg)")), 14);
+  assert.equal(lineOf(cases.find((each) => each.property === "scale" && each.value === "1.5")), 15);
+  assert.deepEqual(
+    withOp(cases, "interpolate").map(({ from, to }) => `${from} ${to}`),
+    ["rotate(0deg) rotate(200deg)", "rotate(200deg) rotate(360deg)"].flatMap((each) => [each, each]),
+  );
+  assert.match(notes, /site\.css:21: left out: .*does not set --from-a-script/);
+  assert.match(notes, /3 repeats merged, 1 left out/);
+});
+
+test("a file gives the same cases however it is saved", () => {
+  const savings = [(text) => `\uFEFF${text}`, (text) => text.replaceAll("\n", "\r\n"), (text) => text.trimEnd(), (text) => Buffer.from(`\uFEFF${text.replace(/utf-8/i, "UTF-16")}`, "utf16le")];
+  const shouting = (text) => text.replace(/(?<![-\w])(@?[a-z]+\b(?=[(:] ?\S)|@[a-z]+|from|to)|(?<=\d)(px|deg)/g, (name) => name.toUpperCase());
+  const placed = (content, name) => imported(content, name).cases.map((each) => ({ ...each, source: lineOf(each) }));
+  for (const [name, more] of [["sheet/site.css", [shouting]], ["drawing/inkscape.svg", []], ["drawing/illustrator.svg", []]]) {
+    const text = readFileSync(join(fixtures, name), "utf8");
+    const clean = placed(text, basename(name));
+    for (const saved of [...savings, ...more]) assert.deepEqual(placed(saved(text), basename(name).toUpperCase()), clean, `${name}: ${saved}`);
+  }
+});
+
+test("drawings as three editors save them are imported whole", () => {
+  const { cases, notes } = importedFrom(join(fixtures, "drawing"));
+  assert.match(notes, / 0 left out/);
+  assert.deepEqual([...new Set(withOp(cases, "scene").map((each) => basename(each.source).split(".")[0]))], ["figma", "illustrator", "inkscape"]);
+});
+
+test("a shape lands where use, symbol, an inner svg and viewBox put it", () => {
+  const { cases } = imported(svg(`<symbol id="s" viewBox="0 0 2 2"><rect x="1" width="1" height="1" fill="red"/></symbol>
+    <svg x="4" width="40" height="40" viewBox="0 0 20 20"><use href="#s" x="3" width="10" height="10" transform="translate(0 2)"/></svg>`, 'viewBox="0 0 64 64"'), "a.svg");
+  // The three viewBoxes scale by 2, 2 and 5, so the origin is at (2 (4 + 2 · 3), 2 · 2 · 2).
+  const { matrix } = answerTo(withOp(cases, "scene")[0]).accept[0].boxes.at(-1);
+  assert.deepEqual([0, 5, 12, 13].map((index) => Number(matrix[index])), [20, 20, 20, 8]);
+});
+
+test("an external entity is listed and never loaded", () => {
+  const secret = file('<rect width="9" height="9" transform="rotate(77)"/>', "secret.xml");
+  const { cases, notes } = imported(`<!DOCTYPE svg [<!ENTITY turn "rotate(5)"><!ENTITY other SYSTEM "${secret}">]>${svg('<rect width="9" height="9" transform="&turn;"/>&other;')}`, "a.svg");
+  assert.deepEqual(withOp(cases, "svg-transform").map((each) => each.value), ["rotate(5)"]);
+  assert.match(notes, /left out: .*other/);
+});
+
+test("a document past a limit is refused with its line", () => {
+  const levels = (count, level) => Array.from({ length: count }, (_, index) => level(index + 1, index)).join("");
+  assert.match(refusal(`\n${".a {".repeat(100_000)}`, "a.css"), /a\.css:2: .*200/);
+  assert.match(refusal(svg(`${"<g>".repeat(5000)}${"</g>".repeat(5000)}`), "a.svg"), /a\.svg:2: .*(200|depth)/);
+  assert.match(refusal(svg(`<g id="g0"/>${levels(30, (at, before) => `<g id="g${at}">${`<use href="#g${before}"/>`.repeat(2)}</g>`)}`), "a.svg"), /a\.svg:2: .*200,?000/);
+  const entities = levels(12, (at, before) => `<!ENTITY e${at} "${`&e${before};`.repeat(10)}">`);
+  assert.match(refusal(`<!DOCTYPE svg [<!ENTITY e0 "a">${entities}]>${svg('<g transform="&e12;"/>')}`, "a.svg"), /a\.svg:\d+: .*entit/i);
+});
+
+test("a file that cannot be read does not stop the rest", () => {
+  const { cases, notes } = importedFrom(folderOf({ "a.svg": "\n<svg", "b.css": ".b { scale: 2 }" }));
+  assert.match(notes, /a\.svg:2: /);
+  assert.ok(cases.some((each) => each.value === "2"));
+});
+
+test("a failure names the line that its case came from", () => {
+  const { results, stdout, directory } = run("exec", "--cases", file("\n\n.a { transform: skewY(30deg) translate(9px) }", "a.css"), ...planted("skew-negated"));
+  assert.deepEqual([...new Set(results.map(lineOf))], [3]);
+  assert.match(stdout, /a\.css:3/);
+  const report = fresh();
+  succeed(plumbline("report", directory, "-o", report));
+  assert.match(readFileSync(join(report, "index.html"), "utf8"), /a\.css:3/);
+});
+
+const boxesOf = (box) => [box, ...(box.children ?? []).flatMap(boxesOf)];
+
+test("a page's boxes are laid out without their transforms, and keep their containing blocks", () => {
+  const { cases } = importedFrom(folderOf({
+    "a.html": `<!doctype html><link rel=stylesheet href=look.txt.css><body style="margin:0">
+      <div id=card><div id=pinned></div></div><div id=far style="margin-top:1300px;height:9px;scale:2"></div>`,
+    "look.txt.css": `#card { margin: 50px 0 0 30px; width: 100px; height: 80px; background: #008000; transform: rotate(0.25turn) translate(10%) }
+      #pinned { position: fixed; left: 5px; top: 6px; width: 20px; height: 10px; background: blue }
+      #card::after { content: ""; display: block; height: 7px; background: red; rotate: 5deg }`,
+  }));
+  const scenes = withOp(cases, "scene");
+  assert.equal(scenes.length, 2);
+  const named = (name) => boxesOf(scenes[0].root).find((each) => each.name.endsWith(name));
+  assert.deepEqual(named("#card").rect, [30, 50, 100, 80]);
+  assert.equal(named("#card").style.transform, "rotate(0.25turn) translate(10%)");
+  assert.deepEqual(named("#pinned").rect, [5, 6, 20, 10]);
+  assert.equal(named("::after").style.rotate, "5deg");
+});
+
+test("a page reaches no other address, and no file outside its folder", async () => {
+  const requests = [];
+  const server = createServer((request, response) => response.end(String(requests.push(request.url))));
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const address = `http://127.0.0.1:${server.address().port}`;
+  const outside = file("div { rotate: 77deg }", "outside.css");
+  const folder = folderOf({ "a.html": `<link rel=stylesheet href="${address}/a.css"><link rel=stylesheet href="../${basename(outside)}">
+    <script>fetch("${address}/b"); new WebSocket("${address.replace("http", "ws")}/c")</script><img src="${address}/d.png"><div style="scale:2">a</div>` });
+  const cases = fresh();
+  const importer = start("import", folder, "-o", cases);
+  const status = await importer.exit;
+  server.close();
+  assert.equal(status, 0, importer.output);
+  assert.deepEqual(requests, []);
+  assert.match(importer.output, /a\.css', since nothing is loaded from the network/);
+  assert.deepEqual(boxesOf(readLines(cases)[0].root).flatMap((each) => each.style?.rotate ?? each.style?.scale ?? []), ["2"]);
+});
