@@ -35,6 +35,25 @@ Polyline frame_of(double x, double y, double width, double height) {
   return {{{{x + width, y}}, {{x, y}}, {{x, y + height}}, {{x + width / 3, y + height}}}};
 }
 
+/// A minifier may write a line that ends within `reach` of its subpath's start as `z`, which starts another
+/// subpath.
+std::vector<Polyline> split_at_returns(const std::vector<Polyline>& subpaths, double reach) {
+  std::vector<Polyline> loops;
+  for (const auto& [vertices, is_closed, arcs] : subpaths) {
+    const auto is_at_start = [start = vertices.front().point, reach](const Polyline::Vertex& each) {
+      return each.is_corner && std::hypot(each.point.x - start.x, each.point.y - start.y) <= reach;
+    };
+    for (auto first = vertices.begin(); first != vertices.end();) {
+      const auto back =
+          std::find_if(std::find_if_not(first, vertices.end(), is_at_start), vertices.end(), is_at_start);
+      const bool goes_on = !std::all_of(back, vertices.end(), is_at_start);
+      loops.push_back({{first, goes_on ? back + 1 : vertices.end()}, is_closed, arcs});
+      first = goes_on ? back : vertices.end();
+    }
+  }
+  return loops;
+}
+
 bool is_in_units_of_user(const MarkupElement& resource, const SvgDocument& document) {
   const bool is_gradient = resource.name.ends_with("Gradient");
   const auto units = [&](std::string_view name) {
@@ -161,7 +180,8 @@ class Outliner {
                   frame_of(x.to_double(), y.to_double(), width.to_double(), height.to_double()), false,
                   to_canvas, stretch);
     }
-    for (const Polyline& polyline : shape.outline) {
+    for (const Polyline& polyline :
+         split_at_returns(shape.outline, 2 * unit_ * stretch / stretch_of(model.matrix))) {
       model.pen = {};
       if (drawn.is_container() && drawn.element != &drawer_.document.root)
         emit(as(viewport, ""), polyline, true, to_canvas, stretch);

@@ -67,7 +67,7 @@ test("what moves nothing may differ in the contexts that it makes, or in the cas
   assert.match(onlyDifference(".a { scale: 2 } .b { scale: none; rotate: 1deg }", ".a{scale:2}.b{rotate:1deg}").cause, /overrides/);
   const themed = (angle) => `.a { rotate: var(--turn) } :root { --turn: 1deg } .dark { --turn: ${angle} }`;
   const registered = (initial) => `.a { rotate: var(--turn) }\n@property --turn { syntax: "*"; inherits: false; initial-value: ${initial} }`;
-  assert.match(onlyDifference(registered("5deg"), registered("6deg")).after.source, /:2$/);
+  assert.match(differences(registered("5deg"), registered("6deg")).find((each) => each.subject === "*").after.source, /:2$/);
   assert.equal(onlyDifference(themed("5deg"), themed("6deg")).subject, ".dark");
 });
 
@@ -90,6 +90,8 @@ test("shapes are compared on the canvas, however their transforms are folded", (
   const halfDisc = svg('<path d="M20 40A20 20 0 0 1 60 40Z" transform="matrix(-1 0 0 1 128 0)"/>');
   assertAlike(halfDisc, svg('<path d="M108 40A20 20 0 0 0 68 40Z"/>'));
   assert.equal(Math.round(onlyDifference(halfDisc, svg('<path d="M108 40A20 20 0 0 1 68 40Z"/>')).distance), 20);
+
+  assertAlike(svg('<path d="M50 50h30v30l-30-30h-30v-30z"/>'), svg('<path d="M50 50h30v30zh-30v-30z"/>'));
 
   const aboutOrigin = svg('<path d="M20 20h10v10z" transform="scale(2)" transform-origin="20 20"/>');
   assertAlike(aboutOrigin, svg('<path d="M20 20h20v20z"/>'));

@@ -10,17 +10,22 @@ const fixtures = join(project, "harness/tests/documents");
 const svg = (content, attributes = "") => `<svg xmlns="http://www.w3.org/2000/svg" width="128" height="128" ${attributes}>\n${content}\n</svg>`;
 
 function importedFrom(path) {
-  const outcome = plumbline("import", path);
+  const outcome = plumbline("import", path, "-o", "-");
   return { cases: parseLines(succeed(outcome)), notes: outcome.stderr };
 }
 
 const imported = (content, name) => importedFrom(file(content, name));
 const lineOf = (each) => Number(each.source.split(":").at(-1));
 const withOp = (cases, op) => cases.filter((each) => each.op === op);
-const answerTo = (query) => parseLines(succeed(plumbline("eval", "--cases", file(toLines([query])))))[0];
+
+function pictureOf(scene) {
+  const folder = fresh();
+  succeed(plumbline("render", file(toLines([{ ...scene, id: "a" }])), "-o", folder));
+  return readFileSync(join(folder, "a.png"));
+}
 
 function refusal(content, name) {
-  const { status, stderr } = plumbline("import", file(content, name));
+  const { status, stderr } = plumbline("import", file(content, name), "-o", "-");
   assert.equal(status, 2, stderr);
   return stderr;
 }
@@ -47,7 +52,7 @@ test("a style sheet gives its declarations, its rules and its keyframes, each wi
 });
 
 test("a file gives the same cases however it is saved", () => {
-  const savings = [(text) => `\uFEFF${text}`, (text) => text.replaceAll("\n", "\r\n"), (text) => text.trimEnd(), (text) => Buffer.from(`\uFEFF${text.replace(/utf-8/i, "UTF-16")}`, "utf16le")];
+  const savings = [(text) => `\uFEFF${text}`, (text) => text.replaceAll("\n", "\r\n"), (text) => text.trimEnd(), (text) => Buffer.from(`\uFEFF${text.replace(/utf-8|iso-8859-1/i, "UTF-16")}`, "utf16le")];
   const shouting = (text) => text.replace(/(?<![-\w])(@?[a-z]+\b(?=[(:] ?\S)|@[a-z]+|from|to)|(?<=\d)(px|deg)/g, (name) => name.toUpperCase());
   const placed = (content, name) => imported(content, name).cases.map((each) => ({ ...each, source: lineOf(each) }));
   for (const [name, more] of [["sheet/site.css", [shouting]], ["drawing/inkscape.svg", []], ["drawing/illustrator.svg", []]]) {
@@ -66,9 +71,8 @@ test("drawings as three editors save them are imported whole", () => {
 test("a shape lands where use, symbol, an inner svg and viewBox put it", () => {
   const { cases } = imported(svg(`<symbol id="s" viewBox="0 0 2 2"><rect x="1" width="1" height="1" fill="red"/></symbol>
     <svg x="4" width="40" height="40" viewBox="0 0 20 20"><use href="#s" x="3" width="10" height="10" transform="translate(0 2)"/></svg>`, 'viewBox="0 0 64 64"'), "a.svg");
-  // The three viewBoxes scale by 2, 2 and 5, so the origin is at (2 (4 + 2 · 3), 2 · 2 · 2).
-  const { matrix } = answerTo(withOp(cases, "scene")[0]).accept[0].boxes.at(-1);
-  assert.deepEqual([0, 5, 12, 13].map((index) => Number(matrix[index])), [20, 20, 20, 8]);
+  // The three viewBoxes scale by 2, 2 and 5, so the symbol's origin is at (2 (4 + 2 · 3), 2 · 2 · 2), and its unit is 20 px.
+  assert.deepEqual(pictureOf(withOp(cases, "scene")[0]), pictureOf({ op: "scene", size: [128, 128], root: { rect: [40, 8, 20, 20], color: "red" } }));
 });
 
 test("an external entity is listed and never loaded", () => {
@@ -99,14 +103,14 @@ test("a failure names the line that its case came from", () => {
   assert.match(stdout, /a\.css:3/);
   const report = fresh();
   succeed(plumbline("report", directory, "-o", report));
-  assert.match(readFileSync(join(report, "index.html"), "utf8"), /a\.css:3/);
+  assert.match(readFileSync(join(report, "report/findings/fail-skewY.html"), "utf8"), /a\.css:3/);
 });
 
 const boxesOf = (box) => [box, ...(box.children ?? []).flatMap(boxesOf)];
 
 test("a page's boxes are laid out without their transforms, and keep their containing blocks", () => {
   const { cases } = importedFrom(folderOf({
-    "a.html": `<!doctype html><link rel=stylesheet href=look.txt.css><body style="margin:0">
+    "a.html": `<!doctype html><link rel=stylesheet href=look.txt.css><body style="margin:0;display:flow-root">
       <div id=card><div id=pinned></div></div><div id=far style="margin-top:1300px;height:9px;scale:2"></div>`,
     "look.txt.css": `#card { margin: 50px 0 0 30px; width: 100px; height: 80px; background: #008000; transform: rotate(0.25turn) translate(10%) }
       #pinned { position: fixed; left: 5px; top: 6px; width: 20px; height: 10px; background: blue }

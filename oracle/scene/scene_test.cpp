@@ -83,7 +83,7 @@ struct Slat {
 
 RC_GTEST_PROP(Context, OfManyPlanesShowsTheNearestAtEachPoint, ()) {
   constexpr std::array colors{"#f00", "#0f0", "#00f"};
-  std::array<Slat, 2 * few_planes> slats;
+  std::array<Slat, few_planes + 6> slats;
   std::vector<SceneNode> planes;
   for (Slat& slat : slats) {
     // No two have the same depth, so none lie in one plane.
