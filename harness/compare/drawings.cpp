@@ -27,23 +27,6 @@ bool are_alike(const Outline& before, const Outline& after) {
          distance_between(before, after, before.tolerance) <= before.tolerance;
 }
 
-/// A minifier may drop a fill that is too thin to show, and a stroke that is too short.
-bool shows_nothing(const Outline& outline) {
-  if (outline.role == Role::stroke && std::ranges::max(outline.pen) > 0)
-    return std::max(outline.bounds[2] - outline.bounds[0], outline.bounds[3] - outline.bounds[1]) <=
-           outline.tolerance;
-  const std::vector<Point>& points = outline.points;
-  double area = 0;
-  double length = 0;
-  for (std::size_t index = 1; index < points.size(); ++index) {
-    const Point from{points[index - 1].x - points[0].x, points[index - 1].y - points[0].y};
-    const Point to{points[index].x - points[0].x, points[index].y - points[0].y};
-    area += std::abs(from.x * to.y - from.y * to.x) / 2;
-    length += std::hypot(to.x - from.x, to.y - from.y);
-  }
-  return outline.role != Role::stand_in && area <= outline.tolerance * length / 2;
-}
-
 Difference::Side side_of(const Outline& outline) {
   const auto& [left, top, right, bottom] = outline.bounds;
   const std::string stroke =

@@ -90,6 +90,7 @@ class Outliner {
     } catch (const QueryError& error) {
       throw QueryError(fmt::format("{}: {}", top.line, error.what()));
     }
+    std::vector<std::pair<std::size_t, const Origin*>> viewports;
     for (const PlacedShape& shape : shapes) {
       Origin& origin = origins.at(shape.node);
       const Mapping to_canvas = [&, own = mapping_of(shape.to_canvas)](const Point& point) {
@@ -108,7 +109,21 @@ class Outliner {
                                  user != nullptr ? user->tolerance : root_stretch_});
       if (user != nullptr) std::tie(model.element, model.line) = std::pair(top.element, top.line);
       if (user == nullptr) add_resources(*origin.drawn, shape, to_canvas, model, origin.stretch);
+      std::size_t index = outlines.size();
       add_shape(*origin.drawn, shape, to_canvas, model, origin.stretch, user != nullptr);
+      for (; index < outlines.size(); ++index) {
+        if (outlines[index].role == Outline::Role::viewport) {
+          viewports.emplace_back(index, &origin);
+        } else if (!shows_nothing(outlines[index])) {
+          for (const SvgNode* each = shape.node;
+               each != nullptr && !std::exchange(origins.at(each).shows, true);)
+            each = origins.at(each).parent;
+        }
+      }
+    }
+    // A viewport matters only by what it clips, so one in which nothing shows loses its outline.
+    for (const auto& [index, origin] : viewports) {
+      if (!origin->shows) outlines[index].points.clear();
     }
   }
 
@@ -119,6 +134,7 @@ class Outliner {
     const Drawn* drawn;
     const SvgNode* parent;
     double stretch = 0;
+    bool shows = false;
   };
 
   static double stretch_of(const std::array<double, 6>& m) {
@@ -309,6 +325,22 @@ double farthest_from(const std::vector<Point>& points, const std::vector<Point>&
 
 }  // namespace
 
+bool shows_nothing(const Outline& outline) {
+  if (outline.role == Outline::Role::stroke && std::ranges::max(outline.pen) > 0)
+    return std::max(outline.bounds[2] - outline.bounds[0], outline.bounds[3] - outline.bounds[1]) <=
+           outline.tolerance;
+  const std::vector<Point>& points = outline.points;
+  double area = 0;
+  double length = 0;
+  for (std::size_t index = 1; index < points.size(); ++index) {
+    const Point from{points[index - 1].x - points[0].x, points[index - 1].y - points[0].y};
+    const Point to{points[index].x - points[0].x, points[index].y - points[0].y};
+    area += std::abs(from.x * to.y - from.y * to.x) / 2;
+    length += std::hypot(to.x - from.x, to.y - from.y);
+  }
+  return outline.role != Outline::Role::stand_in && area <= outline.tolerance * length / 2;
+}
+
 std::vector<Outline> outlines_of(SvgDrawer& drawer, const std::array<double, 2>& size, int digits) {
   const Drawn whole = drawer.whole_file(size);
   const DecimalRect inner = view_box_of(drawer.document.root).value_or(to_decimals({0, 0, size[0], size[1]}));
@@ -316,6 +348,7 @@ std::vector<Outline> outlines_of(SvgDrawer& drawer, const std::array<double, 2>&
   if (!inner[2].is_zero() && !inner[3].is_zero())
     outliner.set_root_stretch(std::max(size[0] / inner[2].to_double(), size[1] / inner[3].to_double()));
   outliner.add(whole, size, [](const Point& point) { return point; });
+  std::erase_if(outliner.outlines, [](const Outline& each) { return each.points.empty(); });
   return std::move(outliner.outlines);
 }
 

@@ -30,6 +30,9 @@ struct Outline {
   std::array<double, 6> matrix{};
 };
 
+/// A minifier may drop a fill that is too thin to show, and a stroke that is too short.
+[[nodiscard]] bool shows_nothing(const Outline& outline);
+
 /// Returns the outlines of a file in painting order, on a canvas of that size. Each number of the file may be
 /// rounded to `digits` decimals or significant digits. Throws QueryError with a message that starts with the
 /// line.

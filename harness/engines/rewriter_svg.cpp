@@ -97,8 +97,7 @@ class SvgFormat final : public RewriterFormat {
   static Reply reply_for(const std::vector<Outline>& before, const std::vector<Outline>& after) {
     Differences differences;
     compare_outlines(before, after, differences);
-    if (differences.all.empty() &&
-        std::ranges::count(before, Outline::Role::viewport, &Outline::role) == std::ssize(before))
+    if (differences.all.empty() && std::ranges::all_of(before, shows_nothing))
       return Reply::unsupported("scenes in which nothing is painted");
     const Difference first = differences.all.empty() ? Difference{} : differences.all.front();
     return {.answer = Json::object({{"rewritten", first.after.value}}),

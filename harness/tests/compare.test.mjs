@@ -93,6 +93,10 @@ test("shapes are compared on the canvas, however their transforms are folded", (
 
   assertAlike(svg('<path d="M50 50h30v30l-30-30h-30v-30z"/>'), svg('<path d="M50 50h30v30zh-30v-30z"/>'));
 
+  const inViewport = (size, scale) => svg(`<svg width="${size}" height="9"><rect width="50" height="50" transform="scale(${scale})"/></svg>`);
+  assertAlike(inViewport(9, 0), svg(""));
+  onlyDifference(inViewport(9, 1), inViewport(12, 1));
+
   const aboutOrigin = svg('<path d="M20 20h10v10z" transform="scale(2)" transform-origin="20 20"/>');
   assertAlike(aboutOrigin, svg('<path d="M20 20h20v20z"/>'));
   onlyDifference(aboutOrigin, svg('<path d="M40 40h20v20z" transform-origin="20 20"/>'));
