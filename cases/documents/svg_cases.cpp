@@ -103,7 +103,7 @@ class SvgScenes {
     if (!shows_on_white(svg)) give_colors(svg);
     // A picture that is too small proves nothing, and one that is too large fits no window.
     const double longer = std::max(size_[0], size_[1]);
-    const double zoom = longer < 64     ? std::exp2(std::ceil(std::log2(128 / longer)))
+    const double zoom = longer < 128    ? std::exp2(std::ceil(std::log2(256 / longer)))
                         : longer > 1024 ? std::exp2(std::floor(std::log2(1024 / longer)))
                                         : 1;
     Scene scene{static_cast<int>(std::ceil(zoom * size_[0])), static_cast<int>(std::ceil(zoom * size_[1]))};
