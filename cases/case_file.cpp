@@ -59,7 +59,7 @@ long CaseFile::check(const std::filesystem::path& path, const Settings& settings
     const std::vector<IgnoredMember> ignored = ignored_members(source->query);
     for (const IgnoredMember& member : ignored) warnings.add(member, file.place());
     try {
-      static_cast<void>(uses_3d(read_query(source->query), settings));
+      static_cast<void>(needs_of(read_query(source->query), settings));
     } catch (const QueryError& error) {
       // A misspelt member is the likely reason why one is missing.
       const std::string hint =

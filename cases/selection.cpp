@@ -103,6 +103,12 @@ bool matches_any(const std::vector<std::string>& globs, std::string_view text) {
   });
 }
 
+std::string_view first_match(const std::vector<std::string>& globs, std::span<const std::string_view> rules) {
+  const auto found = std::ranges::find_if(
+      rules, [&](std::string_view id) { return !globs.empty() && matches_any(globs, id); });
+  return found != rules.end() ? *found : std::string_view();
+}
+
 Json Selection::describe() const {
   Json json = Json::object();
   if (!file.empty()) {
@@ -119,6 +125,7 @@ Json Selection::describe() const {
   if (!ops.empty()) json.set("op", Json::array_of(ops));
   if (!id_globs.empty()) json.set("id", Json::array_of(id_globs));
   if (only_2d) json.set("subset", "2d");
+  if (!without.empty()) json.set("without", Json::array_of(without));
   return json;
 }
 
@@ -177,17 +184,18 @@ bool CaseStream::matches(const CaseSource& source) const {
       settings_.profile == Profile::draft_2012 && generated && rule->id == "mixed.value";
   if (may_lack_method && source.name.query().has("calls")) return false;
   const bool aim_unknown = rule == nullptr && !selection_.rule_globs.empty();
-  if (selection_.ops.empty() && !selection_.only_2d && !aim_unknown) return true;
+  if (rule != nullptr && !first_match(selection_.without, {&rule->id, 1}).empty()) return false;
+  if (selection_.ops.empty() && !selection_.only_2d && !aim_unknown && selection_.without.empty())
+    return true;
 
   const Json json = generated ? source.name.query() : source.query;
   if (!matches_any(selection_.ops, json["op"].text())) return false;
-  if (aim_unknown) {
-    const auto applied = expectation(read_query(json), settings_).rules;
-    const auto is_selected = [&](std::string_view id) { return matches_any(selection_.rule_globs, id); };
-    if (std::none_of(applied.begin(), applied.end(), is_selected)) return false;
-  }
+  if (!selection_.only_2d && !aim_unknown && selection_.without.empty()) return true;
+  const Needs needs = needs_of(read_query(json), settings_);
   const bool tests_rejection = settings_.only_2d && rule != nullptr && rule->id == "parse.subset-2d";
-  return !selection_.only_2d || tests_rejection || !uses_3d(read_query(json), settings_);
+  return (!aim_unknown || !first_match(selection_.rule_globs, needs.rules).empty()) &&
+         first_match(selection_.without, needs.rules).empty() &&
+         (!selection_.only_2d || tests_rejection || !needs.uses_3d);
 }
 
 std::optional<CaseSource> CaseStream::next() {

@@ -27,6 +27,8 @@ struct Selection {
   std::filesystem::path file;
   /// When set, these queries are the cases.
   std::optional<std::vector<Json>> listed;
+  /// A case that is aimed at a rule which matches one of these, or that runs one, is left out.
+  std::vector<std::string> without;
 
   /// All that decides the cases, but for the shard. Two runs with the same description have the same cases.
   [[nodiscard]] Json describe() const;
@@ -70,6 +72,10 @@ class CaseStream {
   long selected_ = 0;
 };
 
+/// Returns the first of the rules that some glob matches, or an empty text.
+[[nodiscard]] std::string_view first_match(const std::vector<std::string>& globs,
+                                           std::span<const std::string_view> rules);
+/// Anything matches an empty list.
 [[nodiscard]] bool matches_any(const std::vector<std::string>& globs, std::string_view text);
 
 }  // namespace plumbline

@@ -23,6 +23,16 @@ plumbline_embed(plumbline_harness harness_file engines/probe/*.js engines/firefo
                 documents/*.js export/*.js export/*.in shrink/*.html shrink/*.js cross/settled.txt)
 file(RELATIVE_PATH module_folder "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}/plumbline")
 set_source_files_properties(system/images.cpp PROPERTIES COMPILE_DEFINITIONS "PLUMBLINE_MODULE_FOLDER=\"${module_folder}\"")
+# The build tree has the adapters at the same place from the program as an installation does.
+file(RELATIVE_PATH adapters_folder "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/plumbline/adapters")
+cmake_path(SET adapters_link NORMALIZE "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/${adapters_folder}")
+cmake_path(IS_PREFIX PROJECT_BINARY_DIR "${adapters_link}" is_in_build_tree)
+if(is_in_build_tree)
+  cmake_path(GET adapters_link PARENT_PATH data_folder)
+  file(MAKE_DIRECTORY "${data_folder}")
+  file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}/adapters" "${adapters_link}" SYMBOLIC)
+endif()
+set_source_files_properties(engines/libraries.cpp PROPERTIES COMPILE_DEFINITIONS "PLUMBLINE_ADAPTERS_FOLDER=\"${adapters_folder}\"")
 target_link_libraries(plumbline_harness PUBLIC plumbline_reports Threads::Threads
                       PRIVATE Boost::url httplib::httplib TBB::tbb pugixml::pugixml ${CMAKE_DL_LIBS})
 add_dependencies(plumbline_harness plumbline_images)

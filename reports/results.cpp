@@ -108,6 +108,13 @@ std::string terms_in_words(const Json& summary) {
   return standard_in_words(summary) + (conditions.empty() ? "" : ", " + conditions);
 }
 
+std::string omissions_in_words(const Json& summary) {
+  std::vector<std::string> parts;
+  if (summary["selection"]["subset"].text() == "2d") parts.emplace_back("3D");
+  for (const Json& glob : summary["selection"]["without"].items()) parts.push_back(glob.text());
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
 std::string engine_label(const Json& summary) {
   const Json& engine = summary["engine"];
   return engine["version"].text().empty() ? engine["name"].text()

@@ -32,6 +32,9 @@ void for_each_result(const std::filesystem::path& directory,
 [[nodiscard]] std::string terms_in_words(const Json& summary);
 
 /// "chromium 156.0"
+/// Names the subset and the rules that a run has left out; empty if it has left out none.
+[[nodiscard]] std::string omissions_in_words(const Json& summary);
+
 [[nodiscard]] std::string engine_label(const Json& summary);
 
 }  // namespace plumbline

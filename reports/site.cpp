@@ -171,6 +171,8 @@ class Site {
                                           {"precision", summary["standard"]["precision"]},
                                           {"seed", summary["selection"]["seed"]},
                                           {"conditions", conditions_in_words(summary)},
+                                          {"without", omissions_in_words(summary)},
+                                          {"byDesign", summary["byDesign"]},
                                           {"renderer", summary["conditions"]["renderer"]},
                                           {"suiteVersion", summary["suiteVersion"]},
                                           {"started", summary["started"]},

@@ -46,7 +46,7 @@ bool Collection::add(const Query& query, long line, Repeat repeat) {
     return true;
   }
   try {
-    static_cast<void>(uses_3d(read_query(json), {}));
+    static_cast<void>(needs_of(read_query(json), {}));
   } catch (const QueryError& error) {
     const std::string& value =
         query.op == Op::interpolate ? query.animation.to.value.value_or("") : query.value;

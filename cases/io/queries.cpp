@@ -11,12 +11,6 @@ namespace {
 
 using namespace fields;
 
-constexpr std::array<std::pair<std::string_view, std::string_view>, 4> list_members{
-    {{"value", "functions"},
-     {"from", "fromFunctions"},
-     {"to", "toFunctions"},
-     {"underlying", "underlyingFunctions"}}};
-
 Keyframe read_keyframe(const Json& value, const Json& composite) {
   return {optional_text(value), composite.is_null()
                                     ? Composite::replace
@@ -185,41 +179,14 @@ Query read_query(const Json& json) {
   return query;
 }
 
+bool takes_list(const Call& call) {
+  return !call.arguments.empty() &&
+         (call.method == "setMatrixValue" || call.method.find("ultiply") != std::string::npos);
+}
+
 bool is_told_by_its_lists(const Query& query) {
   if (query.op != Op::compute && query.op != Op::interpolate) return true;
   return !query.animation.interruption && query.animation.keyframes.empty() && query.style.empty();
-}
-
-Json with_resolved_functions(Json json, const Query& query, const Settings& settings) {
-  if (query.property != Property::transform || query.op == Op::svg_transform || involves_svg(query.via))
-    return json;
-  if (!is_told_by_its_lists(query)) return without_resolved_functions(json);
-  for (const auto& [source, target] : list_members) {
-    const auto functions =
-        json[source].is_string() ? resolve_functions(json[source].text(), query, settings) : std::nullopt;
-    if (!functions) {
-      json.erase(target);
-      continue;
-    }
-    Json& list = json.set(target, Json::array());
-    for (const ResolvedFunction& function : *functions) {
-      Json& entry = list.push({});
-      entry.set("name", function.name);
-      Json& arguments = entry.set("args", Json::array());
-      for (const Decimal& argument : function.arguments) {
-        // Past a double's range, a JSON number is more than most parsers will read.
-        constexpr int largest_magnitude = 307;
-        arguments.push(argument.magnitude() > largest_magnitude ? Json(argument.compact())
-                                                                : Json::number(argument.compact()));
-      }
-    }
-  }
-  return json;
-}
-
-Json without_resolved_functions(Json json) {
-  for (const auto& member : list_members) json.erase(member.second);
-  return json;
 }
 
 }  // namespace plumbline

@@ -38,7 +38,7 @@ class Reviewer {
     const auto has = [&](Names own) {
       check(json, op, own,
             {"id", "source", "op", "property", "box", "fontSize", "rootFontSize", "viewport", "rules",
-             "functions", "fromFunctions", "toFunctions", "underlyingFunctions"});
+             "functions", "fromFunctions", "toFunctions", "underlyingFunctions", "numeric"});
     };
     if (op == "parse" || op == "decompose") has({"value"});
     if (op == "compute") has({"value", "via", "style"});

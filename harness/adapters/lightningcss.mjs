@@ -1,5 +1,5 @@
-// Lightning CSS as a rewriter:  plumbline run rewriter -o results -- node lightningcss.mjs
-import { readFileSync } from "node:fs";
-import { transform } from "lightningcss";
+#!/usr/bin/env -S node --experimental-import-meta-resolve
+import { filter, library } from "./support.mjs";
 
-process.stdout.write(transform({ filename: "cases.css", code: readFileSync(0), minify: true }).code);
+const { transform } = await library("lightningcss");
+await filter((css) => transform({ filename: "cases.css", code: Buffer.from(css), minify: true }).code);

@@ -1,6 +1,5 @@
-// SVGO as a rewriter. It rounds to three decimals:
-//   plumbline run rewriter --input svg --printed-digits 3 -o results -- node svgo.mjs
-import { readFileSync } from "node:fs";
-import { optimize } from "svgo";
+#!/usr/bin/env -S node --experimental-import-meta-resolve
+import { filter, library } from "./support.mjs";
 
-process.stdout.write(optimize(readFileSync(0, "utf8")).data);
+const { optimize } = await library("svgo");
+await filter((svg) => optimize(svg).data);

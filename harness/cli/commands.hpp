@@ -32,6 +32,7 @@ struct Arguments {
 [[nodiscard]] int eval(const Arguments& arguments);
 [[nodiscard]] int explain(const Arguments& arguments);
 [[nodiscard]] int list_rules(const Arguments& arguments);
+[[nodiscard]] int list_engines(const Arguments& arguments);
 [[nodiscard]] int generate(const Arguments& arguments);
 [[nodiscard]] int import_cases(const Arguments& arguments);
 [[nodiscard]] int compare_documents(const Arguments& arguments);

@@ -6,6 +6,7 @@
 #include <CLI/CLI.hpp>
 
 #include "harness/cli/stored_cases.hpp"
+#include "harness/engines/libraries.hpp"
 #include "harness/hunt/hunt.hpp"
 #include "harness/run/merge.hpp"
 #include "harness/run/terminal.hpp"
@@ -141,6 +142,8 @@ class CommandLine {
     path(app, "--failed-in", failed_in_, "The cases that failed or erred in this result directory", "DIR");
     choice(
         app, "--subset", {"2d"}, [&](Text) { selection.only_2d = true; }, "Only cases that need nothing 3D");
+    repeated(app, "--without", selection.without, "Leave out every case that runs one of these rules",
+             "GLOB");
     whole(app, "--seed", selection.seed, 0, LONG_MAX, "The default is 1");
     whole(app, "--count", selection.count, 1, 1'000'000'000, "That many cases in all");
     on_text(
@@ -187,7 +190,7 @@ class CommandLine {
   void run_options(CLI::App& app) {
     EngineOptions& engine = plan_.engine;
     text(app, "ENGINE", engine.kind,
-         "chromium, firefox, webkit, webdriver, page, answers; or exec, renderer or rewriter, with -- "
+         "A name that 'engines' lists; webdriver, page or answers; or exec, renderer or rewriter, with -- "
          "COMMAND at the end",
          "")
         ->required();
@@ -221,6 +224,11 @@ class CommandLine {
     choice(
         app, "--input", {"svg", "html", "css"}, [&](Text name) { engine.input = name; },
         "What a renderer or rewriter reads");
+    choice(
+        app, "--syntax", {"matrix", "attribute"}, [&](Text name) { engine.syntax = name; },
+        "For an engine that reads only matrix() and matrix3d(), or only SVG's attribute");
+    app.add_flag("--persistent", engine.is_persistent,
+                 "One process of exec or renderer serves the whole run");
     text(app, "--file", engine.file, "The answers, for the engine 'answers'", "FILE");
     text(app, "--listen", engine.listen, "The address that 'page' listens on; the default is loopback",
          "ADDRESS");
@@ -302,6 +310,9 @@ class CommandLine {
   }
 
   void add_run_commands() {
+    command("engines", "List the engines that run knows by name, and whether each is installed", list_engines)
+        .add_flag("--json", arguments_.json, "One JSON object a line");
+
     run_options(command("run", "Run cases on an engine, judge them, and write a report",
                         [](const Arguments& given) { return plumbline::run(given.plan); }));
 
@@ -431,15 +442,29 @@ class CommandLine {
         throw InputError(fmt::format("--op takes one of {}, not '{}'", fmt::join(op_names, ", "), op));
       }
     }
-    for (Text glob : selection.rule_globs) {
-      const auto matches = [&](const Rule& rule) { return matches_any({glob}, rule.id); };
-      if (std::none_of(rules().begin(), rules().end(), matches))
-        throw InputError("no rule matches '" + glob + "'; see plumbline rules");
+    const Json* library = plan_.engine.kind.empty() ? nullptr : library_named(plan_.engine.kind);
+    if (library != nullptr) take_defaults_from(*library);
+    for (const auto& globs : {selection.rule_globs, selection.without}) {
+      for (Text glob : globs) {
+        const auto matches = [&](const Rule& rule) { return matches_any({glob}, rule.id); };
+        if (std::none_of(rules().begin(), rules().end(), matches))
+          throw InputError("no rule matches '" + glob + "'; see plumbline rules");
+      }
     }
 
     for (Text assignment : preferences_) plan_.engine.conditions.add_preference(assignment);
     if (!failed_in_.empty()) take_over_conditions(read_summary(failed_in_));
     hold_to(load_stored_cases(selection, failed_in_, plan_.engine));
+  }
+
+  void take_defaults_from(const Json& library) {
+    adopt_library(library, plan_.engine);
+    if (!precision_ && library.has("precision"))
+      precision_ = library["precision"].text() == "f64" ? Precision::f64 : Precision::f32;
+    if (!plan_.standard.printed_digits && library.has("printedDigits"))
+      plan_.standard.printed_digits = library["printedDigits"].to_long();
+    plan_.selection.only_2d = plan_.selection.only_2d || library["subset"].text() == "2d";
+    for (const Json& glob : library["without"].items()) plan_.selection.without.push_back(glob.text());
   }
 
   /// An engine is asked its own failures again as it was then, unless the options say otherwise. The other
@@ -468,6 +493,8 @@ class CommandLine {
     if (given.printed_digits) standard.printed_digits = given.printed_digits;
     standard.is_strict = standard.is_strict || given.is_strict;
     standard.settings.device_scale = plan_.engine.conditions.scale;
+    standard.without = plan_.selection.without;
+    standard.is_without_3d = plan_.selection.only_2d && !standard.settings.only_2d;
     plan_.standard = standard;
     plan_.engine.printed_digits = standard.printed_digits;
   }

@@ -36,6 +36,7 @@ EngineOptions relaunch_options(const Arguments& arguments, const Json& summary) 
     throw EngineUnavailable("shrinking asks a live engine, and this run's answers came from a file");
   if (!arguments.plan.engine.command.empty()) {
     options.command = arguments.plan.engine.command;
+    options.library.clear();
     remember_launch(options);
   }
   confirm_launch(options);

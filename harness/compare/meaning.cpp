@@ -104,6 +104,9 @@ std::string written_form(const Query& query) {
   const Animation& animation = query.animation;
   if (query.op == Op::interpolate)
     return animation.from.value.value_or("(neutral)") + " to " + animation.to.value.value_or("(neutral)");
+  if (const auto& each = query.svg_animation)
+    return fmt::format("{}, with {} from '{}' to '{}' by '{}'", query.value, each->type->name,
+                       each->from.value_or(""), each->to.value_or(""), each->by.value_or(""));
   if (query.op != Op::element) return query.value;
   std::vector<std::string> declarations;
   for (const auto& [name, value] : query.style) declarations.push_back(fmt::format("{}: {}", name, value));

@@ -63,10 +63,20 @@ void require_conditions(const Json& calibration, const Conditions& conditions);
 /// How long a browser may take to start, however short --timeout is.
 inline constexpr Seconds launch_patience{90};
 
+/// This is a program that a browser needs: the names that it may have, and its package on Debian.
+struct NeededProgram {
+  std::vector<std::string> names;
+  std::string_view package;
+};
+
+inline const NeededProgram chromium_program{
+    {"chromium", "chromium-browser", "google-chrome", "google-chrome-stable"}, "chromium"};
+inline const NeededProgram chromium_driver{{"chromedriver", "chromium.chromedriver"}, "chromium-driver"};
+inline const NeededProgram firefox_program{{"firefox", "firefox-esr"}, "firefox-esr"};
+inline const NeededProgram webkit_driver{{"WebKitWebDriver"}, "webkit2gtk-driver"};
+
 /// `chosen` if the user named one, else the first of `names`. Throws EngineUnavailable, naming `package`.
-[[nodiscard]] std::filesystem::path require_program(const std::string& chosen,
-                                                    const std::vector<std::string>& names,
-                                                    std::string_view package);
+[[nodiscard]] std::filesystem::path require_program(const std::string& chosen, const NeededProgram& usual);
 /// Keeps a browser's settings, caches and temporary files inside `folder`. A snap is confined already, and
 /// needs the user's real home and runtime folders in order to start.
 [[nodiscard]] std::map<std::string, std::string> confined_to(

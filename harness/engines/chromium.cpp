@@ -11,11 +11,8 @@ namespace {
 class ChromiumSession final : public WebDriverSession {
  public:
   explicit ChromiumSession(const EngineOptions& options) : WebDriverSession(options) {
-    const auto binary = require_program(
-        options.binary, {"chromium", "chromium-browser", "google-chrome", "google-chrome-stable"},
-        "chromium");
-    const auto driver =
-        require_program(options.driver, {"chromedriver", "chromium.chromedriver"}, "chromium-driver");
+    const auto binary = require_program(options.binary, chromium_program);
+    const auto driver = require_program(options.driver, chromium_driver);
     const std::filesystem::path drivers_snap = snap_folder_of(driver);
     const std::filesystem::path snap = drivers_snap.empty() ? snap_folder_of(binary) : drivers_snap;
     const std::filesystem::path& folder = folder_.emplace("c", snap).path;

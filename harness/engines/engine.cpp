@@ -4,12 +4,17 @@
 
 #include <fmt/format.h>
 #include "harness/engines/browser.hpp"
+#include "harness/routes/route.hpp"
 
 namespace plumbline {
 
-std::unique_ptr<Engine> make_engine(const EngineOptions& options, const Settings& settings) {
+namespace {
+
+std::unique_ptr<Engine> make_unrouted(const EngineOptions& options, const Settings& settings) {
   const std::string& kind = options.kind;
   options.conditions.require_fit(kind);
+  if (options.is_persistent && kind != "exec" && kind != "renderer")
+    throw InputError("--persistent is for exec and renderer, not for " + kind);
   const bool takes_command = kind == "exec" || kind == "renderer" || kind == "rewriter";
   if (takes_command && options.command.empty())
     throw InputError(kind + " needs a program: " + kind + " ... -- COMMAND ARG...");
@@ -27,11 +32,19 @@ std::unique_ptr<Engine> make_engine(const EngineOptions& options, const Settings
   if (kind == "page") return make_page(options);
   if (kind == "exec") return make_exec(options, settings);
   if (kind == "answers") return make_answers(options);
-  if (kind == "renderer") return make_renderer(options);
+  if (kind == "renderer") return make_renderer(options, settings);
   if (kind == "rewriter") return make_rewriter(options, settings);
-  throw InputError(
-      "unknown engine '" + kind +
-      "'; choose chromium, firefox, webkit, webdriver, page, exec, renderer, rewriter or answers");
+  throw InputError("unknown engine '" + kind +
+                   "'; choose chromium, firefox, webkit, webdriver, page, exec, renderer, rewriter, answers, "
+                   "or one that 'plumbline engines' lists");
+}
+
+}  // namespace
+
+std::unique_ptr<Engine> make_engine(const EngineOptions& options, const Settings& settings) {
+  std::unique_ptr<Engine> engine = make_unrouted(options, settings);
+  return options.syntax.empty() ? std::move(engine)
+                                : routed(std::move(engine), syntax_route(options.syntax, settings), settings);
 }
 
 bool mentions(const std::vector<std::string>& command, std::string_view placeholder) {

@@ -11,7 +11,7 @@
 namespace plumbline {
 
 struct EngineOptions {
-  /// An ENGINE of the command line.
+  /// An ENGINE of the command line, or the kind of the library that it names.
   std::string kind;
   std::vector<std::string> command;
   std::string binary;
@@ -25,6 +25,11 @@ struct EngineOptions {
   double timeout = 30;
   std::optional<int> printed_digits;
   Conditions conditions;
+  /// This is the name of a library's entry, which has given the kind and the command.
+  std::string library;
+  bool is_persistent = false;
+  /// If it reads transform lists in one syntax alone, this is "matrix" or "attribute".
+  std::string syntax;
 };
 
 /// What an engine turned out to be, once started.
@@ -72,7 +77,7 @@ class Engine {
 [[nodiscard]] std::unique_ptr<Engine> make_exec(const EngineOptions& options, const Settings& settings);
 [[nodiscard]] std::unique_ptr<Engine> make_answers(const EngineOptions& options);
 [[nodiscard]] std::unique_ptr<Engine> make_page(const EngineOptions& options);
-[[nodiscard]] std::unique_ptr<Engine> make_renderer(const EngineOptions& options);
+[[nodiscard]] std::unique_ptr<Engine> make_renderer(const EngineOptions& options, const Settings& settings);
 [[nodiscard]] std::unique_ptr<Engine> make_rewriter(const EngineOptions& options, const Settings& settings);
 
 /// The document in which a rewriter gets this query. `input` is the value of --input.

@@ -28,7 +28,7 @@ class FirefoxSession final : public Session {
  public:
   explicit FirefoxSession(const EngineOptions& options)
       : Session(options), display_(options.conditions.scale) {
-    const auto binary = require_program(options.binary, {"firefox", "firefox-esr"}, "firefox-esr");
+    const auto binary = require_program(options.binary, firefox_program);
     const int port = free_port();
     const std::filesystem::path snap = snap_folder_of(binary);
     const std::filesystem::path& folder = folder_.emplace("firefox", snap).path;

@@ -7,8 +7,8 @@
 
 namespace plumbline {
 
-std::filesystem::path require_program(const std::string& chosen, const std::vector<std::string>& names,
-                                      std::string_view package) {
+std::filesystem::path require_program(const std::string& chosen, const NeededProgram& usual) {
+  const auto& [names, package] = usual;
   if (auto found = find_program(chosen.empty() ? names : std::vector{chosen})) return *found;
   if (!chosen.empty())
     throw EngineUnavailable("'" + chosen + "' is not an executable file, and is not on PATH");

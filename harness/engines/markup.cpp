@@ -221,9 +221,11 @@ std::optional<std::string> scene_fragment(const Query& query, const MarkupOption
   const Scene& scene = *query.scene;
   if (scene.root_element != RootElement::div) return std::nullopt;
   Writer writer(query, options);
-  // Containment makes the canvas the containing block of fixed boxes, as a viewport would be.
+  // Containment makes the canvas the containing block of fixed boxes, as a viewport would be. An engine that
+  // lacks it still has a stacking context, through z-index.
   const std::string style = fmt::format(
-      "position: relative; width: {}px; height: {}px; overflow: hidden; contain: strict; background: white; "
+      "position: relative; z-index: 0; width: {}px; height: {}px; overflow: hidden; contain: strict; "
+      "background: white; "
       "{}",
       scene.width, scene.height, text_style(query));
   writer.add_box(append_element(writer.document, "div", {{"style", style}}), scene.root);

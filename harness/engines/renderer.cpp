@@ -1,9 +1,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include "cases/features/features.hpp"
 #include "cases/io/files.hpp"
-#include "harness/engines/engine.hpp"
+#include "cases/io/queries.hpp"
+#include "harness/engines/line_program.hpp"
 #include "harness/engines/markup.hpp"
+#include "harness/judge/judge.hpp"
+#include "harness/routes/marker.hpp"
+#include "harness/routes/route.hpp"
 #include "harness/system/cleanup.hpp"
 #include "harness/system/images.hpp"
 
@@ -17,10 +22,12 @@ bool is_animated(const SceneNode& node) {
 /// A program that turns a document into an image.
 class Renderer final : public Engine {
  public:
-  explicit Renderer(EngineOptions options) : options_(std::move(options)) {
+  Renderer(EngineOptions options, Settings settings)
+      : options_(std::move(options)), settings_(std::move(settings)) {
     if (options_.input.empty()) options_.input = "svg";
     if (options_.input == "css") throw InputError("a renderer takes --input svg or --input html");
-    if (!mentions(options_.command, "{input}") || !mentions(options_.command, "{output}")) {
+    if (!options_.is_persistent &&
+        (!mentions(options_.command, "{input}") || !mentions(options_.command, "{output}"))) {
       throw InputError("a renderer's command needs {input} and {output} among its arguments");
     }
   }
@@ -37,7 +44,9 @@ class Renderer final : public Engine {
       scene.root.children = {{.rect = inner, .color = "#4363d8"}};
     }
     const Reply reply = render({.op = Op::scene, .scene = std::make_shared<Scene>(scene)});
-    if (!reply.image) throw EngineUnavailable("the renderer failed on a plain rectangle: " + reply.error);
+    if (!reply.image)
+      throw EngineUnavailable("the renderer failed on a plain rectangle: " + reply.error +
+                              reply.answer["error"].text());
     const auto is_near = [&](int x, int y, const Pixel& wanted) {
       return std::equal(wanted.begin(), wanted.end(), reply.image->at(on_device(x), on_device(y)).begin(),
                         [](int a, int b) { return std::abs(a - b) <= 2; });
@@ -59,37 +68,92 @@ class Renderer final : public Engine {
 
   Replies ask(std::span<const Case* const> cases) override {
     Replies replies;
-    for (const Case* each : cases)
-      replies.each.push_back(each->query.scene ? render(each->query)
-                                               : Reply::unsupported("anything but scenes"));
+    for (const Case* each : cases) {
+      Reply reply = refusal_of(each->query);
+      if (reply.is_empty()) reply = render(each->query);
+      if (!is_drawn_right(each->query, reply) && lacks_more_than_transforms(each->query))
+        reply = Reply::unsupported("scenes that it draws wrongly even with their transforms taken out");
+      replies.each.push_back(std::move(reply));
+    }
     return replies;
   }
+
+  [[nodiscard]] std::vector<std::string> notes() const override { return server_.notes(); }
 
  private:
   [[nodiscard]] int on_device(int length) const {
     return static_cast<int>(length * options_.conditions.scale);
   }
 
-  [[nodiscard]] Reply render(const Query& query) const {
+  [[nodiscard]] bool is_drawn_right(const Query& query, const Reply& reply) const {
+    return reply.answer.has("unsupported") ||
+           !is_bad(judge({.query = query}, reply, {settings_}, false).verdict);
+  }
+
+  /// A renderer cannot be asked what it supports, so a scene that goes wrong is drawn once more as its own
+  /// control.
+  bool lacks_more_than_transforms(const Query& query) {
+    const std::optional<Query> control = without(query, {Feature::Kind::family, "transform"});
+    return control && to_json(*control, {}) != to_json(query, {}) &&
+           !is_drawn_right(*control, render(*control));
+  }
+
+  bool has_animations() {
+    if (has_animations_) return *has_animations_;
+    const Query halfway{.op = Op::interpolate,
+                        .animation = {{"translateX(0px)"}, {"translateX(80px)"}, to_decimal(0.5)}};
+    const Query scene = drawn_with_boxes(halfway, settings_).value();
+    const Reply reply = render(scene);
+    return has_animations_.emplace(reply.image && is_drawn_right(scene, reply));
+  }
+
+  [[nodiscard]] Reply refusal_of(const Query& query) {
     const Scene& scene = *query.scene;
     if (viewport_for(query)) return Reply::unsupported("scenes that depend on the size of the viewport");
     if (changes_after_paint(scene.root))
       return Reply::unsupported("a change after paint in a still document");
-    if (is_animated(scene.root) || !scene_script(scene).empty())
+    if (!scene_script(scene).empty() ||
+        (is_animated(scene.root) && (options_.input == "svg" || !has_animations())))
       return Reply::unsupported("animation and scrolling in a still document");
+    return {};
+  }
+
+  /// Returns why there is no picture, or an empty reply.
+  Reply run_on(const std::string& input, const std::string& output, const Scene& scene) {
+    const double scale = options_.conditions.scale;
+    if (options_.is_persistent) {
+      const Json request = Json::object({{"id", std::to_string(++requests_)},
+                                         {"input", input},
+                                         {"output", output},
+                                         {"width", scene.width},
+                                         {"height", scene.height},
+                                         {"scale", scale}});
+      const auto [each, fault] = server_.ask({&request, 1});
+      if (each.front().is_empty()) return {.error = fault.empty() ? "the renderer gave no answer" : fault};
+      const Json& answer = each.front().answer;
+      return answer.has("error") || answer["unsupported"].is_true() || !each.front().error.empty()
+                 ? each.front()
+                 : Reply{};
+    }
+    Process process({with_paths(options_.command, input, output, scale)});
+    const auto exit = process.wait(Seconds(options_.timeout));
+    throw_if_interrupted();
+    if (!exit) return {.error = fmt::format("the renderer hung: no picture within {} s", options_.timeout)};
+    return {.error =
+                exit->empty() ? "" : fmt::format("the renderer {}; it said: {}", *exit, process.log_tail())};
+  }
+
+  [[nodiscard]] Reply render(const Query& query) {
+    const Scene& scene = *query.scene;
     const auto document = options_.input == "svg" ? scene_svg(query) : scene_html(query);
-    if (!document) return Reply::unsupported("scenes of CSS boxes, which need --input html");
+    if (!document)
+      return Reply::unsupported(options_.input == "svg" ? "scenes of CSS boxes, which need --input html"
+                                                        : "animations that a style sheet cannot hold");
     const ScratchFolder folder("render");
     const std::filesystem::path input = folder.path / ("scene." + options_.input);
     const std::filesystem::path output = folder.path / "scene.png";
     write_file(input, *document);
-
-    Process process({with_paths(options_.command, input, output, options_.conditions.scale)});
-    const auto exit = process.wait(Seconds(options_.timeout));
-    throw_if_interrupted();
-    if (!exit) return {.error = fmt::format("the renderer hung: no picture within {} s", options_.timeout)};
-    if (!exit->empty())
-      return {.error = fmt::format("the renderer {}; it said: {}", *exit, process.log_tail())};
+    if (Reply failure = run_on(input, output, scene); !failure.is_empty()) return failure;
     try {
       auto [image, caveat] = read_image(output);
       // A page or window may be larger than the scene, which is drawn in its corner.
@@ -102,12 +166,23 @@ class Renderer final : public Engine {
   }
 
   EngineOptions options_;
+  Settings settings_;
+  LineProgram server_{options_};
+  long requests_ = 0;
+  std::optional<bool> has_animations_;
 };
 
 }  // namespace
 
-std::unique_ptr<Engine> make_renderer(const EngineOptions& options) {
-  return std::make_unique<Renderer>(options);
+std::unique_ptr<Engine> make_renderer(const EngineOptions& options, const Settings& settings) {
+  const auto draw = [settings, has_boxes = options.input == "html"](const Query& query) {
+    const bool is_of_svg = query.shape || query.op == Op::svg_transform || involves_svg(query.via);
+    return !has_boxes || is_of_svg ? drawn_with_shapes(query) : drawn_with_boxes(query, settings);
+  };
+  return routed(
+      std::make_unique<Renderer>(options, settings),
+      {[](const Query& query) { return query.scene != nullptr; }, draw, "cases whose rule no picture shows"},
+      settings);
 }
 
 }  // namespace plumbline

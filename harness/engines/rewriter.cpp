@@ -4,6 +4,7 @@
 #include "harness/engines/engine.hpp"
 #include "harness/engines/rewriter_formats.hpp"
 #include "harness/judge/printing.hpp"
+#include "harness/routes/route.hpp"
 #include "harness/system/cleanup.hpp"
 #include "oracle/limits.hpp"
 
@@ -16,6 +17,15 @@ std::unique_ptr<RewriterFormat> format_for(std::string_view input, const Setting
                                            int printed_digits) {
   if (input == "html") throw InputError("a rewriter takes --input css or --input svg");
   return (input == "svg" ? make_svg_format : make_css_format)(settings, printed_digits);
+}
+
+bool is_invalid(const Query& query, const Settings& settings) {
+  const Answer own = answers(query, settings, {}).front();
+  return !own.flags.empty() && own.flags.front() == std::pair<std::string_view, bool>{"valid", false};
+}
+
+std::string cases_not_written_as(const std::string& input) {
+  return "cases that cannot be written as " + (input.empty() ? "css" : input);
 }
 
 /// A minifier or compiler. Its answer to a case is what the oracle makes of its output.
@@ -56,11 +66,9 @@ class Rewriter final : public Engine {
 
  private:
   [[nodiscard]] Reply refusal_of(const Query& query) const {
-    const Answer own = query.scene ? Answer{} : answers(query, settings_, {}).front();
-    if (!own.flags.empty() && own.flags.front() == std::pair<std::string_view, bool>{"valid", false})
+    if (!query.scene && is_invalid(query, settings_))
       return Reply::unsupported("invalid values, which a rewriter may drop or refuse");
-    if (!format_->takes(query))
-      return Reply::unsupported("cases that cannot be written as " + options_.input);
+    if (!format_->takes(query)) return Reply::unsupported(cases_not_written_as(options_.input));
     if (query.scene ? !draw_without_tolerances(query, settings_, settings_.readings).undefined.empty()
                     : meanings_.is_unsteady(query))
       return Reply::unsupported(
@@ -104,7 +112,18 @@ std::string rewriter_input(const Query& query, std::string_view input) {
 }
 
 std::unique_ptr<Engine> make_rewriter(const EngineOptions& options, const Settings& settings) {
-  return std::make_unique<Rewriter>(options, settings);
+  const bool is_svg = options.input == "svg";
+  const auto is_direct = [is_svg](const Query& query) {
+    return is_svg ? query.scene || (query.op == Op::svg_transform && query.style.empty())
+                  : query.op != Op::parse;
+  };
+  const auto convert = [is_svg, settings](Query query) -> std::optional<Query> {
+    if (is_svg) return is_invalid(query, settings) ? std::nullopt : drawn_with_shapes(query);
+    query.op = Op::compute;
+    return query;
+  };
+  return routed(std::make_unique<Rewriter>(options, settings),
+                {is_direct, convert, cases_not_written_as(options.input)}, settings);
 }
 
 }  // namespace plumbline

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include "cases/documents/spelling.hpp"
+#include "cases/features/features.hpp"
 #include "harness/compare/sheet_view.hpp"
 #include "harness/engines/rewriter_formats.hpp"
 #include "oracle/element/other_properties.hpp"
@@ -30,10 +32,109 @@ bool is_rewritten(const std::string& name) {
 Declarations rule_of(const Query& query) {
   Declarations rule;
   std::ranges::copy_if(query.style, std::back_inserter(rule),
-                       [&](const auto& each) { return query.op == Op::element && is_rewritten(each.first); });
+                       [&](const auto& each) { return is_rewritten(each.first); });
   if (query.op == Op::compute) rule.emplace_back(name_of(query.property), query.value);
   if (query.animation.underlying) rule.emplace_back(name_of(query.property), *query.animation.underlying);
   return rule;
+}
+
+/// Says whether a query can be one rule, with its keyframes.
+bool fits_in_rule(const Query& query) {
+  const Animation& animation = query.animation;
+  const std::vector<Keyframe> frames = animation.written_keyframes();
+  const auto is_whole = [](const auto& each) {
+    return each.first.find_first_not_of("-_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789") ==
+               std::string::npos &&
+           is_self_contained(each.second) && !is_dropped({canonical_name(each.first), each.second});
+  };
+  // A var() in a keyframe could be settled by another case's rule.
+  const auto is_whole_frame = [&](const Keyframe& each) {
+    return is_whole(std::pair(std::string(name_of(query.property)), *each.value)) &&
+           variables_in(*each.value).empty();
+  };
+  const auto is_own = [&](const auto& each) { return canonical_name(each.first) == name_of(query.property); };
+  const Declarations rule = rule_of(query);
+  if (involves_svg(query.via) || animation.interruption || animation.iteration > 0 ||
+      !std::ranges::all_of(rule, is_whole))
+    return false;
+  if (query.op == Op::element) return !rule.empty();
+  return (query.op == Op::compute || query.op == Op::interpolate) &&
+         std::ranges::none_of(query.style, is_own) &&
+         std::ranges::adjacent_find(frames, {}, &Keyframe::offset) == frames.end() &&
+         std::ranges::all_of(frames, is_whole_frame);
+}
+
+/// A part of a case is one rule of the style sheet.
+struct Part {
+  Query query;
+  /// Its box has a parent that may preserve 3D.
+  bool is_in_context = false;
+};
+
+/// A scene has a part for the style of each box and shape, for each animation, and for each value that no
+/// matrix shows.
+class SceneParts {
+ public:
+  std::vector<Part> all;
+
+  explicit SceneParts(const Query& scene) : scene_(scene) {
+    add_box(scene.scene->root, false);
+    for (Query& each : plainer_routes(scene)) {
+      if (each.op == Op::interpolate || !has_matrix(each.property)) all.push_back({std::move(each)});
+    }
+    std::erase_if(all, [](const Part& each) { return !fits_in_rule(each.query); });
+  }
+
+ private:
+  void add_style(const Declarations& style, const DecimalPair& box, bool is_in_context) {
+    Query element{.op = Op::element,
+                  .box = box,
+                  .font_size = scene_.font_size,
+                  .root_font_size = scene_.root_font_size,
+                  .viewport = scene_.viewport,
+                  .style = style};
+    element.style = rule_of(element);
+    all.push_back({std::move(element), is_in_context});
+  }
+
+  void add_shape(const SvgNode& node) {
+    add_style(node.style, scene_.box, false);
+    for (const SvgNode& child : node.children) add_shape(child);
+  }
+
+  void add_box(const SceneNode& node, bool is_in_context) {
+    add_style(node.style, {node.rect[2], node.rect[3]}, is_in_context);
+    const std::string* style = find_declaration(node.style, "transform-style");
+    for (const SvgNode& shape : node.shapes) add_shape(shape);
+    for (const SceneNode& child : node.children)
+      add_box(child, style != nullptr && comparable(*style) == "preserve-3d");
+  }
+
+  const Query& scene_;
+};
+
+std::vector<Part> parts_of(const Query& query) {
+  return query.scene ? SceneParts(query).all : std::vector<Part>{{query}};
+}
+
+std::string rule_text(const Query& query, std::size_t index) {
+  std::string text = fmt::format(".c{} {{ ", index);
+  for (const auto& [name, value] : rule_of(query)) text += fmt::format("{}: {}; ", name, value);
+  if (query.op == Op::interpolate)
+    text += fmt::format("animation-name: k{0}; }}\n@keyframes k{0} {{\n", index);
+  for (const auto& [value, composite, offset] : query.animation.written_keyframes()) {
+    text += fmt::format("  {} {{ {}: {}; ",
+                        offset.is_zero() ? "from"
+                        : offset == Decimal::of(1)
+                            ? "to"
+                            : Decimal::of(false, offset.digits(), offset.exponent() + 2).plain() + "%",
+                        name_of(query.property), *value);
+    if (composite != Composite::replace)
+      text +=
+          fmt::format("animation-composition: {}; ", composite_names[static_cast<std::size_t>(composite)]);
+    text += "}\n";
+  }
+  return text + "}\n";
 }
 
 class CssFormat final : public RewriterFormat {
@@ -41,41 +142,14 @@ class CssFormat final : public RewriterFormat {
   explicit CssFormat(Meanings meanings) : meanings_(std::move(meanings)) {}
 
   [[nodiscard]] bool takes(const Query& query) const override {
-    const Animation& animation = query.animation;
-    const std::vector<Keyframe> frames = animation.written_keyframes();
-    const auto is_whole = [](const auto& each) {
-      return each.first.find_first_not_of(
-                 "-_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789") == std::string::npos &&
-             is_self_contained(each.second) && !is_dropped({canonical_name(each.first), each.second});
-    };
-    const Declarations rule = rule_of(query);
-    if (involves_svg(query.via) || animation.interruption || animation.uses_composition() ||
-        !std::ranges::all_of(rule, is_whole))
-      return false;
-    if (query.op == Op::element) return !rule.empty();
-    return (query.op == Op::compute || query.op == Op::interpolate) && query.style.empty() &&
-           std::ranges::adjacent_find(frames, {}, &Keyframe::offset) == frames.end() &&
-           std::ranges::all_of(frames, [](const Keyframe& each) { return is_self_contained(*each.value); });
+    return query.scene ? !parts_of(query).empty() : fits_in_rule(query);
   }
 
   [[nodiscard]] std::string write(std::span<const Query> queries) const override {
     std::string sheet;
-    for (std::size_t index = 0; index < queries.size(); ++index) {
-      const Query& query = queries[index];
-      sheet += fmt::format(".c{} {{ ", index);
-      for (const auto& [name, value] : rule_of(query)) sheet += fmt::format("{}: {}; ", name, value);
-      if (query.op == Op::interpolate)
-        sheet += fmt::format("animation-name: k{0}; }}\n@keyframes k{0} {{\n", index);
-      for (const Keyframe& frame : query.animation.written_keyframes()) {
-        const Decimal& offset = frame.offset;
-        sheet += fmt::format("  {} {{ {}: {}; }}\n",
-                             offset.is_zero() ? "from"
-                             : offset == Decimal::of(1)
-                                 ? "to"
-                                 : Decimal::of(false, offset.digits(), offset.exponent() + 2).plain() + "%",
-                             name_of(query.property), *frame.value);
-      }
-      sheet += "}\n";
+    std::size_t rules = 0;
+    for (const Query& query : queries) {
+      for (const Part& part : parts_of(query)) sheet += rule_text(part.query, rules++);
     }
     return sheet + fmt::format("{} {{ opacity: 0.5; }}\n", sign_of_life);
   }
@@ -92,15 +166,33 @@ class CssFormat final : public RewriterFormat {
               ? "is empty"
               : fmt::format("starts: {:.200}", output.substr(0, output.find_last_not_of("\r\n") + 1))));
     std::vector<Reply> replies;
+    std::size_t rules = 0;
     for (const Query& query : queries) {
-      const Selector selector{
-          {' ', {{SimpleSelector::Kind::class_name, fmt::format("c{}", replies.size())}}}};
-      replies.push_back(meanings_.reply_for(query, rewritten(query, view, {&selector})));
+      Reply& reply =
+          replies.emplace_back(Reply{.answer = Json::object({{"rewritten", ""}}), .is_rewritten = true});
+      for (const Part& part : parts_of(query)) {
+        const Selector selector{{' ', {{SimpleSelector::Kind::class_name, fmt::format("c{}", rules++)}}}};
+        const Query after = rewritten(part.query, view, {&selector});
+        if (!query.scene) {
+          reply = meanings_.reply_for(query, after);
+        } else if (reply.objection.empty() && !(reply.objection = objection_to(part, after)).empty()) {
+          reply.answer.set("rewritten", written_form(after));
+        }
+      }
     }
     return replies;
   }
 
  private:
+  [[nodiscard]] std::string objection_to(const Part& part, const Query& after) const {
+    const auto difference = meanings_.difference_between(part.query, after);
+    const std::string cause =
+        difference ? (difference->is_unmatched || meanings_.is_unsteady(part.query) ? "" : difference->cause)
+        : part.is_in_context ? change_of_side_effects(part.query.style, after.style, true)
+                             : "";
+    return cause.empty() ? "" : fmt::format("'{}' is rewritten so that {}", written_form(part.query), cause);
+  }
+
   static Query rewritten(Query query, const SheetView& view, const Target& target) {
     const auto value_of = [&](std::string_view name) {
       const CssDeclaration* declaration = view.declaration_of(target, name);
@@ -116,9 +208,10 @@ class CssFormat final : public RewriterFormat {
       query.animation = view.sampled(track, query.animation.progress, target);
       query.animation.underlying = value_of(name_of(query.property));
     }
-    if (query.op != Op::element) return query;
+    if (query.op != Op::element && query.style.empty()) return query;
     std::vector<std::string> names(grouping_properties().begin(), grouping_properties().end());
     for (const PropertyInfo& info : properties()) names.emplace_back(info.name);
+    if (query.op != Op::element) std::erase(names, name_of(query.property));
     for (const auto& [name, value] : query.style) {
       if (is_custom_property(name)) names.push_back(name);
     }

@@ -6,6 +6,7 @@
 #include "harness/engines/markup.hpp"
 #include "harness/engines/rewriter_formats.hpp"
 #include "harness/engines/svg_markup.hpp"
+#include "oracle/css/tokens.hpp"
 #include "oracle/query/written.hpp"
 
 namespace plumbline {
@@ -19,6 +20,38 @@ bool has_valid_attributes(const SvgNode& node) {
   const std::string* transform = find_declaration(node.shape.attributes, "transform");
   return (transform == nullptr || is_valid_svg_attribute(*transform)) &&
          std::ranges::all_of(node.children, has_valid_attributes);
+}
+
+Declarations attributes_of(const SvgAnimation& animation) {
+  return {{"attributeName", "transform"},
+          {"type", std::string(animation.type->name)},
+          {"from", animation.from.value_or("")},
+          {"to", animation.to.value_or("")},
+          {"by", animation.by.value_or("")},
+          {"additive", animation.additive ? "sum" : ""},
+          {"accumulate", animation.accumulate ? "sum" : ""},
+          {"dur", "1s"},
+          {"repeatCount", "indefinite"}};
+}
+
+/// Returns the animation that the rewritten element has, at the same moment.
+std::optional<SvgAnimation> animation_in(const MarkupElement& use, SvgAnimation animation) {
+  const auto found = std::ranges::find(use.children, "animateTransform", &MarkupElement::name);
+  if (found == use.children.end()) return std::nullopt;
+  const auto text_of = [&](std::string_view name) {
+    return found->find(name) != nullptr ? std::optional(found->attribute(name)) : std::nullopt;
+  };
+  std::string type = text_of("type").value_or("translate");
+  std::ranges::transform(type, type.begin(), lower_case);
+  animation = {transform_function_named(type),
+               text_of("from"),
+               text_of("to"),
+               text_of("by"),
+               animation.progress,
+               text_of("additive") == "sum",
+               text_of("accumulate") == "sum",
+               animation.iteration};
+  return animation.type != nullptr ? std::optional(animation) : std::nullopt;
 }
 
 /// Returns the outlines that follow each link.
@@ -45,7 +78,7 @@ class SvgFormat final : public RewriterFormat {
     if (query.scene)
       return query.font_size == Query{}.font_size && scene_svg(query) &&
              std::ranges::all_of(query.scene->root.shapes, has_valid_attributes);
-    return query.op == Op::svg_transform && query.style.empty() && !query.svg_animation &&
+    return query.op == Op::svg_transform && query.style.empty() && query.read != SvgList::base_val &&
            !query.css_animation && query.calls.empty();
   }
 
@@ -54,7 +87,9 @@ class SvgFormat final : public RewriterFormat {
     const pugi::xml_node svg = append_element(document, "svg", {{"xmlns", "http://www.w3.org/2000/svg"}});
     for (std::size_t index = 0; index < queries.size(); ++index) {
       const Query& query = queries[index];
-      append_element(svg, "use", {{"href", link_of(index)}, {"transform", query.value}});
+      const pugi::xml_node use =
+          append_element(svg, "use", {{"href", link_of(index)}, {"transform", query.value}});
+      if (query.svg_animation) append_element(use, "animateTransform", attributes_of(*query.svg_animation));
       if (const Scene* scene = query.scene.get())
         append_svg(svg, scene->root,
                    {{"width", std::to_string(scene->width)}, {"height", std::to_string(scene->height)}},
@@ -69,8 +104,10 @@ class SvgFormat final : public RewriterFormat {
                                         std::span<const Query> queries) const override {
     const SvgDocument after(output);
     std::map<std::string, std::string> transforms;
+    std::map<std::string, const MarkupElement*> uses;
     for (const MarkupElement* element : after.elements) {
       if (element->name != "use") continue;
+      uses[element->attribute("href")] = element;
       std::string& transform = transforms[element->attribute("href")] = {};
       for (const MarkupElement* each = element; each != nullptr; each = each->parent)
         transform.insert(0, each->attribute("transform") + " ");
@@ -87,6 +124,9 @@ class SvgFormat final : public RewriterFormat {
       Query rewritten = query;
       // An element that is gone is not painted, like one whose matrix is zero.
       rewritten.value = transforms.contains(link) ? transforms.at(link) : "scale(0)";
+      if (query.svg_animation)
+        rewritten.svg_animation =
+            uses.contains(link) ? animation_in(*uses.at(link), *query.svg_animation) : std::nullopt;
       replies.push_back(query.scene ? reply_for(outlines[0][link], outlines[1][link])
                                     : meanings_.reply_for(query, rewritten));
     }

@@ -16,7 +16,7 @@ class WebKitSession final : public WebDriverSession {
     const Conditions& conditions = options.conditions;
     if (std::fmod(conditions.scale, 1) != 0)
       throw InputError("webkit takes only a whole --scale, since GTK 3 has no other");
-    const auto driver = require_program(options.driver, {"WebKitWebDriver"}, "webkit2gtk-driver");
+    const auto driver = require_program(options.driver, webkit_driver);
     Json arguments = Json::array_of(conditions.arguments);
     // MiniBrowser has an option for each of WebKit's settings.
     for (const Json& each : conditions.preferences.items())
@@ -25,7 +25,7 @@ class WebKitSession final : public WebDriverSession {
     if (!options.binary.empty() || arguments.size() > 0) {
       arguments.push("--automation");
       Json& browser = wanted.set("webkitgtk:browserOptions", Json::object({{"args", arguments}}));
-      if (!options.binary.empty()) browser.set("binary", require_program(options.binary, {}, {}).string());
+      if (!options.binary.empty()) browser.set("binary", require_program(options.binary, {}).string());
     }
     auto environment = confined_to(folder_.path, display_.environment());
     environment["GDK_SCALE"] = fmt::format("{}", conditions.scale);

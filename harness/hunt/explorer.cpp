@@ -99,7 +99,7 @@ std::optional<Lead> Explorer::screened(Case subject) const {
     }
     rules = std::move(expected.rules);
   }
-  if (only_2d_ && uses_3d(query, settings)) return std::nullopt;
+  if (only_2d_ && needs_of(query, settings).uses_3d) return std::nullopt;
   lead.traits = traits_of(query, rules);
   for (const Feature& trait : lead.traits) lead.words.insert(word_in_key(trait));
   // A deviation is known by its rule, which may be one that no key would name.

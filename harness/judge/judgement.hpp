@@ -18,6 +18,10 @@ struct Standard {
   std::optional<int> printed_digits;
   /// The far side of a close branch fails.
   bool is_strict = false;
+  /// The engine never claimed the rules that match these globs, or 3D. A selection leaves such cases out, and
+  /// one that a route, an experiment or a hunt makes is skipped.
+  std::vector<std::string> without;
+  bool is_without_3d = false;
 };
 
 struct Judgement {

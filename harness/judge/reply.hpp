@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "cases/io/json.hpp"
+#include "oracle/query/query.hpp"
 #include "oracle/scene/image.hpp"
 
 namespace plumbline {
@@ -23,6 +24,8 @@ struct Reply {
   std::string objection;
   /// The error is a hang that any of several cases may have caused.
   bool is_shared_hang = false;
+  /// A route has put the case to the engine as this query, and it is this one that the reply answers.
+  std::shared_ptr<const Query> asked_as;
 
   [[nodiscard]] bool is_empty() const { return answer.is_null() && error.empty(); }
 

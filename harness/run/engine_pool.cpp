@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "harness/engines/libraries.hpp"
 #include "harness/system/cleanup.hpp"
 
 namespace plumbline {
@@ -105,8 +106,11 @@ EnginePool::EnginePool(EngineOptions options, Settings settings, int most_copies
     : options_(std::move(options)),
       settings_(std::move(settings)),
       copies_left_(options_.kind == "page" || options_.kind == "answers" ? 0 : most_copies - 1) {
+  const Json* library = options_.library.empty() ? nullptr : library_named(options_.library);
+  const std::optional named =
+      library != nullptr ? std::optional(identity_of_library(*library)) : std::nullopt;
   idle_.push_back(make_engine(options_, settings_));
-  identity_ = idle_.front()->start();
+  identity_ = named.value_or(idle_.front()->start());
   is_live_ = idle_.front()->is_live();
 }
 

@@ -38,7 +38,8 @@ std::string programs_of(const EngineOptions& options) {
       std::back_inserter(words));
   for (const std::string& script : conditions.scripts) words.insert(words.end(), {"--script", script});
   if (!words.empty()) words.insert(words.begin(), options.kind);
-  words.insert(words.end(), options.command.begin(), options.command.end());
+  // A library's command comes from our own entry.
+  if (options.library.empty()) words.insert(words.end(), options.command.begin(), options.command.end());
   return shell_quoted(words);
 }
 
@@ -71,7 +72,10 @@ void remember_launch(const EngineOptions& options) {
 void confirm_launch(const EngineOptions& options) {
   const std::string programs = programs_of(options);
   fmt::print(stderr, "Asking: {}\n",
-             printable(programs.empty() ? options.kind : programs, std::string::npos));
+             printable(!programs.empty()         ? programs
+                       : options.library.empty() ? options.kind
+                                                 : options.library,
+                       std::string::npos));
   if (programs.empty() || ::isatty(STDIN_FILENO) == 0 || is_listed(entry_of(options))) return;
   fmt::print(stderr,
              "That comes from the result directory, and no run of yours has started it here. Run it? [y/N] ");

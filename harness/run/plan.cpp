@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "harness/engines/libraries.hpp"
 #include "harness/system/pipeline.hpp"
 #include "reports/causes.hpp"
 
@@ -48,6 +49,8 @@ Standard standard_of(const Json& summary) {
   standard.settings.device_scale = Conditions::of(summary).scale;
   for (const Json& reading : json["readings"].items()) standard.settings.pin(reading.text());
   if (json.has("printedDigits")) standard.printed_digits = static_cast<int>(json["printedDigits"].to_long());
+  for (const Json& glob : summary["selection"]["without"].items()) standard.without.push_back(glob.text());
+  standard.is_without_3d = summary["selection"].has("subset") && !standard.settings.only_2d;
   // What a strict run came to follow is what its failures were held to.
   standard.is_strict = summary["strict"].is_true();
   for (const Json& reading : summary["follows"].items()) {
@@ -60,9 +63,14 @@ Standard standard_of(const Json& summary) {
 // A remote address or its capabilities can hold a key, and result directories get published.
 Json describe(const EngineOptions& options) {
   Json json = Json::object({{"kind", options.kind}});
-  if (!options.command.empty()) json.set("command", Json::array_of(options.command));
-  for (const auto& [key, value] :
-       {std::pair{"binary", options.binary}, {"driver", options.driver}, {"input", options.input}}) {
+  if (!options.command.empty() && options.library.empty())
+    json.set("command", Json::array_of(options.command));
+  if (options.is_persistent) json.set("persistent", true);
+  for (const auto& [key, value] : {std::pair{"binary", options.binary},
+                                   {"driver", options.driver},
+                                   {"input", options.input},
+                                   {"library", options.library},
+                                   {"syntax", options.syntax}}) {
     if (!value.empty()) json.set(key, value);
   }
   if (!options.conditions.scripts.empty()) json.set("scripts", Json::array_of(options.conditions.scripts));
@@ -76,8 +84,12 @@ EngineOptions engine_options_of(const Json& summary) {
                         .driver = json["driver"].text(),
                         .input = json["input"].text(),
                         .printed_digits = standard_of(summary).printed_digits,
-                        .conditions = Conditions::of(summary)};
+                        .conditions = Conditions::of(summary),
+                        .is_persistent = json["persistent"].is_true(),
+                        .syntax = json["syntax"].text()};
   for (const Json& word : json["command"].items()) options.command.push_back(word.text());
+  if (const Json* entry = json.has("library") ? library_named(json["library"].text()) : nullptr)
+    adopt_library(*entry, options);
   return options;
 }
 

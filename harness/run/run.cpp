@@ -6,6 +6,7 @@
 
 #include "cases/io/files.hpp"
 #include "harness/baseline/comparison.hpp"
+#include "harness/engines/libraries.hpp"
 #include "harness/run/directory.hpp"
 #include "harness/run/examine.hpp"
 #include "harness/run/launches.hpp"
@@ -162,6 +163,9 @@ Json first_summary(const RunPlan& plan, const Identity& identity, const Warnings
        {"started", fmt::format("{:%FT%TZ}", fmt::gmtime(std::time(nullptr)))}});
   if (plan.selection.shards > 1)
     summary.set("shard", Json::array_of(std::array{plan.selection.shard, plan.selection.shards}));
+  if (const Json* library = plan.engine.library.empty() ? nullptr : library_named(plan.engine.library);
+      library != nullptr && library->has("byDesign"))
+    summary.set("byDesign", (*library)["byDesign"]);
   if (!identity.calibration.is_null()) summary.set("calibration", identity.calibration);
   for (const Warnings::Warning& each : warnings.all())
     summary.member("warnings")

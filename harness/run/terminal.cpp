@@ -114,6 +114,8 @@ void print_summary(const Tally& run) {
              counts_in_words(run.counts));
   if (const std::string conditions = conditions_in_words(run.summary); !conditions.empty())
     fmt::print("Conditions: {}\n", printable(conditions));
+  if (const std::string omissions = omissions_in_words(run.summary); !omissions.empty())
+    fmt::print("Left out: {}\n", printable(omissions, 400));
   if (run.flaky > 0) fmt::print("{} failed once but not when asked again, and are marked flaky\n", run.flaky);
   if (!run.summary["complete"].is_true())
     fmt::print("The run stopped early. The same command with --resume finishes it.\n");

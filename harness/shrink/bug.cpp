@@ -37,8 +37,10 @@ std::string fenced(std::string_view language, const std::string& text) {
 std::string repeating_command(const Json& result, const Json& summary) {
   const Json& launch = summary["launch"];
   const Json& standard = summary["standard"];
-  std::vector<std::string> words{"plumbline", "run",     launch["kind"].text(), "--cases", "case.jsonl",
-                                 "-o",        "repeated"};
+  std::vector<std::string> words{
+      "plumbline", "run",        launch[launch.has("library") ? "library" : "kind"].text(),
+      "--cases",   "case.jsonl", "-o",
+      "repeated"};
   const auto add_unless = [&](const char* option, const std::string& value, std::string_view usual) {
     if (value != usual) words.insert(words.end(), {option, value});
   };
@@ -46,6 +48,8 @@ std::string repeating_command(const Json& result, const Json& summary) {
   add_unless("--profile", standard["profile"].text(), "current");
   add_unless("--printed-digits", standard["printedDigits"].text(), "");
   add_unless("--input", launch["input"].text(), "");
+  add_unless("--syntax", launch["syntax"].text(), "");
+  if (launch.has("command") && launch["persistent"].is_true()) words.emplace_back("--persistent");
   const Json readings = pinned_readings(standard_of(summary).settings);
   for (const Json& reading : readings.items()) add_unless("--reading", reading.text(), "");
   if (standard["reject3d"].is_true()) words.emplace_back("--reject-3d");
@@ -82,7 +86,7 @@ std::string conditions_for_report(const Json& result, const Json& summary) {
 }
 
 std::string steps_to_reproduce(const Json& result, const Json& summary) {
-  const Json& json = result["query"];
+  const Json& json = result[result.has("askedAs") ? "askedAs" : "query"];
   const Query query = read_query(json);
   const std::string& input = summary["launch"]["input"].text();
   if (summary["launch"]["kind"].text() == "rewriter") {

@@ -42,7 +42,7 @@ Candidates Candidates::of(std::span<const Query> queries, const Settings& settin
     try {
       Case each = Case::of(to_json(queries[index], fmt::format("candidate-{}", serial++)), nullptr);
       // This is the check that a file's queries get, so no engine is asked what a user could not ask it.
-      static_cast<void>(uses_3d(each.query, settings));
+      static_cast<void>(needs_of(each.query, settings));
       candidates.cases.push_back(std::move(each));
       candidates.places.push_back(index);
     } catch (const QueryError&) {

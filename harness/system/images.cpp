@@ -3,6 +3,7 @@
 #include <dlfcn.h>
 
 #include "cases/io/json.hpp"
+#include "harness/system/process.hpp"
 
 namespace plumbline {
 namespace {
@@ -10,7 +11,7 @@ namespace {
 const ImageModule& image_module() {
   static const ImageModule* const functions = [] {
     // Beside the program in a build tree, and under lib/ once installed.
-    const std::filesystem::path folder = std::filesystem::read_symlink("/proc/self/exe").parent_path();
+    const std::filesystem::path folder = program_folder();
     const std::filesystem::path beside = folder / "plumbline-images.so";
     const std::filesystem::path path =
         exists(beside) ? beside : folder / PLUMBLINE_MODULE_FOLDER / beside.filename();

@@ -70,7 +70,9 @@ std::optional<fs::path> find_program(const std::vector<std::string>& names) {
 
 // posix_spawn, unlike a fork, is safe beside other threads and leaks no descriptor between concurrent
 // children.
-Process::Process(const Options& options) : log_(scratch_path("log")) {
+std::filesystem::path program_folder() { return fs::read_symlink("/proc/self/exe").parent_path(); }
+
+Process::Process(const Options& options) : keeps_input_(options.keeps_input), log_(scratch_path("log")) {
   std::vector<std::string> command = options.command;
   std::vector<std::string> environment = environment_with(options.environment);
   const std::array<int, 2> input = open_pipe();
@@ -125,8 +127,8 @@ Process::Ending Process::exchange(std::string_view input, Seconds patience,
   std::vector<char> buffer(1 << 16);
   for (auto last_progress = Clock::now(); Clock::now() - last_progress < patience;) {
     throw_if_interrupted();
-    if (input.empty()) close_once(input_);
-    std::array<pollfd, 2> ends{{{output_, POLLIN, 0}, {input_, POLLOUT, 0}}};
+    if (input.empty() && !keeps_input_) close_once(input_);
+    std::array<pollfd, 2> ends{{{output_, POLLIN, 0}, {input.empty() ? -1 : input_, POLLOUT, 0}}};
     // A child of the child can hold the output open after it has gone.
     const bool had_ended = wait().has_value();
     if (has_flooded_) return Ending::closed;
@@ -139,10 +141,10 @@ Process::Ending Process::exchange(std::string_view input, Seconds patience,
     const ssize_t count = ::read(output_, buffer.data(), buffer.size());
     if (count <= 0) return Ending::closed;
     const Heard heard = listen({buffer.data(), static_cast<std::size_t>(count)});
-    if (heard == Heard::enough) return Ending::stopped;
-    if (heard != Heard::progress) continue;
+    if (heard == Heard::noise) continue;
     last_progress = Clock::now();
     logged_at_progress_ = logged_;
+    if (heard == Heard::enough) return Ending::stopped;
   }
   return Ending::silent;
 }

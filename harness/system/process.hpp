@@ -18,6 +18,9 @@ class EngineUnavailable : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// Returns the folder that holds this program.
+[[nodiscard]] std::filesystem::path program_folder();
+
 /// The first of `names` that is an executable file, or is found on PATH.
 [[nodiscard]] std::optional<std::filesystem::path> find_program(const std::vector<std::string>& names);
 
@@ -29,6 +32,8 @@ class Process {
     std::map<std::string, std::string> environment;
     /// Its standard input and output are pipes to us. Otherwise it reads nothing, and writes to its log.
     bool piped = false;
+    /// Its input stays open from one exchange to the next.
+    bool keeps_input = false;
   };
 
   /// Throws EngineUnavailable.
@@ -40,8 +45,8 @@ class Process {
   enum class Ending { closed, silent, stopped };
   enum class Heard { progress, noise, enough };
 
-  /// Writes `input` and closes it, while passing the output to `listen`. Gives up after `patience` without
-  /// progress.
+  /// Writes `input` and closes it unless it is kept, while passing the output to `listen`. Gives up after
+  /// `patience` without progress.
   Ending exchange(std::string_view input, Seconds patience,
                   const std::function<Heard(std::string_view)>& listen);
 
@@ -56,6 +61,7 @@ class Process {
   void watch_log();
 
   int id_ = 0;
+  bool keeps_input_;
   int input_ = -1;
   int output_ = -1;
   std::filesystem::path log_;

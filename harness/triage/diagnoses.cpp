@@ -4,6 +4,7 @@
 #include <fstream>
 
 #include "cases/io/files.hpp"
+#include "cases/io/queries.hpp"
 #include "harness/system/images.hpp"
 #include "harness/triage/result_lines.hpp"
 
@@ -125,6 +126,7 @@ class Diagnosing {
       subject = Case::of(result["query"], rule_named(result["rules"].at(0).text()));
       if (is_lost(index)) return;
       reply.answer = result["actual"];
+      if (result.has("askedAs")) reply.asked_as = std::make_shared<Query>(read_query(result["askedAs"]));
       if (result.has("images"))
         reply.image = read_image(directory_ / result["images"]["actual"].text()).image;
       judgement = judge(subject, reply, laboratory_.standard, false);

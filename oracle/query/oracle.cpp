@@ -71,12 +71,16 @@ std::vector<Answer> answers(const Query& query, const Settings& settings, const 
   return all;
 }
 
-bool uses_3d(const Query& query, const Settings& settings) {
-  if (query.scene) return draw_without_tolerances(query, settings, settings.readings).uses_3d;
-  bool result = false;
-  certified(query, settings, settings.readings, {}, Trace::Detail::choices,
-            [&](Trace& trace) { result = trace.uses_3d; });
-  return result;
+Needs needs_of(const Query& query, const Settings& settings) {
+  if (query.scene) {
+    Drawing drawing = draw_without_tolerances(query, settings, settings.readings);
+    return {std::move(drawing.rules), drawing.uses_3d};
+  }
+  Needs needs;
+  certified(query, settings, settings.readings, {}, Trace::Detail::rules, [&](Trace& trace) {
+    needs = {std::move(trace.rules), trace.uses_3d};
+  });
+  return needs;
 }
 
 Explanation explain(const Query& query, const Settings& settings) {

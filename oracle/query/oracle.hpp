@@ -35,8 +35,14 @@ struct Expectation {
 [[nodiscard]] Expectation expectation(const Query& query, const Settings& settings,
                                       const std::function<double(const Decimal&)>& written_error = {});
 
-/// Says whether the query goes beyond the 2D subset of CSS Transforms 2, §3.
-[[nodiscard]] bool uses_3d(const Query& query, const Settings& settings);
+/// This is what a query needs of an engine, under the oracle's own reading.
+struct Needs {
+  std::vector<std::string_view> rules;
+  /// It goes beyond the 2D subset of CSS Transforms 2, §3.
+  bool uses_3d = false;
+};
+
+[[nodiscard]] Needs needs_of(const Query& query, const Settings& settings);
 
 struct Explanation {
   std::vector<Remark> remarks;
@@ -51,7 +57,8 @@ struct ResolvedFunction {
   std::vector<Decimal> arguments;
 };
 
-/// Returns nothing if `list` is not a valid transform list.
+/// Returns nothing if `list` is not a valid transform list. resolved_forms.hpp has the same for all other
+/// CSS.
 [[nodiscard]] std::optional<std::vector<ResolvedFunction>> resolve_functions(const std::string& list,
                                                                              const Query& query,
                                                                              const Settings& settings);

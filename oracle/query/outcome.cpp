@@ -128,16 +128,6 @@ Outcome decompose(const Query& query, const Context& context) {
   return outcome;
 }
 
-Outcome element(const Query& query, const Context& context) {
-  if (query.shape)
-    return with_matrix({}, shape_transform(*query.shape, query.style, context).product().matrix);
-  const auto style = ComputedStyle::parse(query.style, Subject::box, context.environment);
-  if (style.display == Display::none) note_undefined("the element has no box");
-  if (style.offset.bearing) note_undefined("a ray starts in a containing block, which only a scene has");
-  const Rect box{0, 0, painted(context.box[0], device_scale()), painted(context.box[1], device_scale())};
-  return with_matrix({}, box_transform(style, box, box).product().matrix);
-}
-
 /// Rule compute.untransformable: CSS Transforms 1, §3.2.
 /// https://drafts.csswg.org/css-transforms-1/#serialization-of-the-computed-value
 /// The resolved value does not depend on whether the element is transformable, but its percentages need a
@@ -210,6 +200,15 @@ Context context_of(const Query& query) {
       {laid_out(query.box[0]), laid_out(query.box[1])}};
 }
 
+ElementTransform transform_of_element(const Query& query, const Context& context) {
+  if (query.shape) return shape_transform(*query.shape, query.style, context);
+  const auto style = ComputedStyle::parse(query.style, Subject::box, context.environment);
+  if (style.display == Display::none) note_undefined("the element has no box");
+  if (style.offset.bearing) note_undefined("a ray starts in a containing block, which only a scene has");
+  const Rect box{0, 0, painted(context.box[0], device_scale()), painted(context.box[1], device_scale())};
+  return box_transform(style, box, box);
+}
+
 Outcome evaluate(const Query& query) {
   const Context context = context_of(query);
   if (query.via == Via::typed_om) applied("api.typed-om");
@@ -218,7 +217,7 @@ Outcome evaluate(const Query& query) {
     case Op::compute: return under_style(query, context, computed);
     case Op::interpolate: return under_style(query, context, interpolate);
     case Op::decompose: return decompose(query, context);
-    case Op::element: return element(query, context);
+    case Op::element: return with_matrix({}, transform_of_element(query, context).product().matrix);
     case Op::svg_transform: return svg_transform(query, context);
     case Op::matrix_api: return matrix_api(query);
     default: throw QueryError("a scene has no answer in numbers alone");

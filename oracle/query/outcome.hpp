@@ -1,5 +1,6 @@
 #pragma once
 
+#include "oracle/element/transform.hpp"
 #include "oracle/matrix/computed.hpp"
 #include "oracle/query/answer.hpp"
 #include "oracle/query/query.hpp"
@@ -25,5 +26,6 @@ struct Outcome {
 [[nodiscard]] Outcome evaluate(const Query& query);
 
 [[nodiscard]] Context context_of(const Query& query);
+[[nodiscard]] ElementTransform transform_of_element(const Query& query, const Context& context);
 
 }  // namespace plumbline

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "harness/engines/engine.hpp"
+
+namespace plumbline {
+
+/// A route turns a query into one that an engine can take, and that is judged in its place.
+struct Route {
+  /// Says whether the engine takes the query as it is.
+  std::function<bool(const Query&)> is_direct;
+  /// Returns nothing if the query has no such form. It may throw QueryError for the same.
+  std::function<std::optional<Query>(const Query&)> convert;
+  /// This names the cases that have no such form, or whose rule that form would not show.
+  std::string refusal;
+};
+
+[[nodiscard]] std::unique_ptr<Engine> routed(std::unique_ptr<Engine> engine, Route route,
+                                             const Settings& settings);
+
+/// This serves an engine that reads only matrix() and matrix3d(), or only SVG's attribute. `syntax` is
+/// "matrix" or "attribute".
+[[nodiscard]] Route syntax_route(const std::string& syntax, const Settings& settings);
+
+/// Each returns a scene in which the place of a marker shows the value, or nothing if no picture can.
+[[nodiscard]] std::optional<Query> drawn_with_boxes(const Query& query, const Settings& settings);
+[[nodiscard]] std::optional<Query> drawn_with_shapes(const Query& query);
+
+}  // namespace plumbline
