@@ -11,7 +11,7 @@ _plumbline() {
   elif [[ $previous == --* ]]; then
     words=$("$1" "$command" --help 2>/dev/null | sed -n "s/^  $previous \([a-z0-9|]*|[a-z0-9]*\).*/\1/p" | tr '|' ' ')
   elif [[ $previous == run || $previous == hunt || $previous == submit ]]; then
-    words="chromium firefox webkit webdriver page exec renderer rewriter answers"
+    words="$("$1" engines | cut -d ' ' -f 1) webdriver page exec renderer rewriter answers"
   fi
   mapfile -t COMPREPLY < <(compgen -W "${words-}" -- "$current")
 }

@@ -14,6 +14,8 @@
 namespace plumbline {
 namespace {
 
+constexpr std::size_t most_compared_across_kinds = 6;
+
 const Fingerprint* find_case(const Tally& run, std::uint64_t id) {
   const auto found = std::partition_point(run.cases.begin(), run.cases.end(),
                                           [&](const Fingerprint& each) { return each.id < id; });
@@ -37,6 +39,13 @@ Json agreement_of(const std::vector<const Tally*>& runs, const std::string& labe
   const auto share =
       common == 0 ? std::nullopt : std::optional(static_cast<double>(agreed) / static_cast<double>(common));
   return Json::object({{"label", label}, {"share", percentage(share)}, {"common", grouped(common)}});
+}
+
+std::string_view kind_in_words(const Tally& run) {
+  const std::string& kind = run.summary["launch"]["kind"].text();
+  if (kind == "rewriter") return "Minifiers and compilers";
+  if (kind == "renderer") return "Renderers";
+  return kind == "exec" || kind == "answers" ? "Matrices and animation" : "Browsers";
 }
 
 /// The runs with the same one make up a history.
@@ -107,6 +116,30 @@ Json score_cell(const Counts& counts) {
                        {"detail", fmt::format("{}", fmt::join(parts, ", "))}});
 }
 
+Json scoreboard_rows(std::span<const Tally> runs) {
+  std::map<std::string_view, std::vector<const Tally*>> kinds;
+  for (const Tally& run : runs) kinds[kind_in_words(run)].push_back(&run);
+  Json groups = Json::array();
+  if (kinds.size() < 2) return groups;
+  for (auto& [kind, members] : kinds) {
+    std::ranges::stable_sort(members, std::greater(), &Tally::score);
+    Json& group = groups.push(Json::object({{"kind", kind}}));
+    for (const Tally* run : members) {
+      const auto judged = std::ranges::count_if(
+          run->rules, [](const auto& each) { return each.second.counts.score().has_value(); });
+      Json& row = group.member("members").push(Json::object({{"name", series_of(*run, runs)},
+                                                             {"version", run->summary["engine"]["version"]},
+                                                             {"overall", percentage(run->score())},
+                                                             {"judgedRules", judged},
+                                                             {"findingCount", run->findings.size()}}));
+      if (!run->findings.empty())
+        row.set("largest", Json::object({{"cause", run->findings.front().cause},
+                                         {"file", safe_file_name(run->findings.front().key)}}));
+    }
+  }
+  return groups;
+}
+
 Json section_rows(std::span<const Tally> runs) {
   // Transforms first, and §2 before §10.
   const auto precedes = [](const std::string& a, const std::string& b) {
@@ -168,8 +201,11 @@ Json agreement_rows(std::span<const Tally> runs) {
   std::vector<const Tally*> all;
   Json rows = Json::array();
   for (const auto& [name, run] : latest) {
-    for (const Tally* earlier : all)
-      rows.push(agreement_of({earlier, run}, series_of(*earlier, runs) + " and " + name));
+    for (const Tally* earlier : all) {
+      // Among many engines, only those of one kind have many cases in common.
+      if (latest.size() <= most_compared_across_kinds || kind_in_words(*earlier) == kind_in_words(*run))
+        rows.push(agreement_of({earlier, run}, series_of(*earlier, runs) + " and " + name));
+    }
     all.push_back(run);
   }
   if (all.size() > 2) rows.push(agreement_of(all, "All of them"));

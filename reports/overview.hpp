@@ -11,6 +11,8 @@ namespace plumbline {
 [[nodiscard]] std::string qualifier(const Tally& run, std::span<const Tally> runs);
 
 [[nodiscard]] Json score_cell(const Counts& counts);
+/// Groups the runs by their kind of engine, with the best first. Runs of one kind alone give no group.
+[[nodiscard]] Json scoreboard_rows(std::span<const Tally> runs);
 /// Rules grouped by the section that states them, with a cell for each run.
 [[nodiscard]] Json section_rows(std::span<const Tally> runs);
 /// The reading that each run follows at each choice point.

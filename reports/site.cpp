@@ -67,6 +67,7 @@ class Site {
     Json index = Json::object(
         {{"title", runs_.size() == 1 ? engine_label(runs_.front().summary) : "CSS Transforms conformance"},
          {"engines", engine_rows()},
+         {"scoreboard", scoreboard_rows(runs_)},
          {"sections", section_rows(runs_)},
          {"choices", choice_rows(runs_)},
          {"agreement", agreement_rows(runs_)},
@@ -77,6 +78,7 @@ class Site {
     index.set("hasFindings", findings.size() > 0);
     index.set("hasRasterisation", index.has("rasterisation"));
     write_rule_pages(index["sections"]);
+    index.set("hasScoreboard", index["scoreboard"].size() > 0);
     index.set("hasAgreement", index["agreement"].size() > 0);
     index.set("hasChanges", index["changes"].size() > 0);
     index.set("findingsLeftOut", findings_left_out_ > 0 ? grouped(findings_left_out_) : "");

@@ -8,8 +8,9 @@ build_packages=(g++ cmake ninja-build ccache pkg-config 'libboost1.81-dev|libboo
 chromium_packages=('chromium|chromium-browser' 'chromium-driver|chromium-chromedriver')
 # Without python3-munkres, apt may give WeasyPrint's font tools SciPy instead, which needs a Boost that conflicts with ours.
 test_packages=('firefox-esr|firefox' 'webkit2gtk-driver|webkitgtk-webdriver' xvfb libgl1-mesa-dri libegl1 librsvg2-bin python3-munkres weasyprint poppler-utils
-  openimageio-tools clang slurm-wlm iproute2 procps file dpkg-dev git)
+  python3-pytest openimageio-tools clang slurm-wlm iproute2 procps file dpkg-dev git)
 lint_packages=(clang clang-format clang-tidy 'libclang-rt-14-dev|libclang-rt-dev' shellcheck)
+scoreboard_packages=('firefox-esr|firefox' 'webkit2gtk-driver|webkitgtk-webdriver' xvfb libgl1-mesa-dri libegl1 inkscape python3-scour)
 benchmark_packages=(python3-mpmath python3-gmpy2 time)
 
 is_installed() {

@@ -27,10 +27,11 @@ struct Mark {
   std::string_view name;
 };
 constexpr auto marks = std::to_array<Mark>({
-    // Expected values, in the three formats.
+    // Expected values, in each format.
     {R"({"plumbline":)", R"("suiteVersion":)"},
     {"id,rule,op,property,value,from,to,progress,query,skip_f32,", ""},
     {"// Written by Plumbline: suite version ", ""},
+    {"# Written by Plumbline: suite version ", ""},
     // A PNG that was last changed at the start of 1970.
     {"\x89PNG\r\n", "tIME\x07\xB2\x01\x01\0\0\0"sv},
     // The report, and its other formats.

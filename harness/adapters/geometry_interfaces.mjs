@@ -1,5 +1,5 @@
 #!/usr/bin/env -S node --experimental-import-meta-resolve
-// Any library that has a DOMMatrix as an engine. The argument is its package.
+// Any library that has a DOMMatrix as an engine. The argument is its package, and a second one, --no-is2D, leaves that flag out.
 import { library, serve, unsupported } from "./support.mjs";
 
 // A polyfill puts its classes on the window.
@@ -29,7 +29,7 @@ function answerTo({ value = "none", calls = [] }) {
     let receiver = result;
     for (const call of calls) [receiver, result] = call[0] === "receiver" ? [receiver, receiver] : [result, resultOf(result, call)];
     if (calls.at(-1)?.[0] === "transformPoint") return { point: [..."xyzw"].map((axis) => String(Number(result[axis]))) };
-    return { matrix: ENTRIES.map((entry) => String(Number(result[entry]))), is2D: result.is2D };
+    return { matrix: ENTRIES.map((entry) => String(Number(result[entry]))), is2D: process.argv.includes("--no-is2D") ? undefined : result.is2D };
   } catch (error) {
     return { throws: /** @type {Error} */ (error).name };
   }

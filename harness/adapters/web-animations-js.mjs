@@ -24,6 +24,7 @@ await serveInChromium(async (page) => {
   return (query) => {
     const { op, from, to, progress, via = "animate" } = query;
     if (op !== "interpolate" || via !== "animate") return unsupported("anything but Element.animate()");
+    if (!/^(transform|perspective)(-origin)?$/.test(query.property ?? "transform")) return unsupported(`the ${query.property} property`);
     const isPlain = from && to && progress >= 0 && progress <= 1 && !["fromComposite", "toComposite", "iteration", "style"].some((member) => query[member]);
     return isPlain ? page.evaluate(animatedStyle, query) : unsupported("composition, neutral keyframes, more than two, and progress beyond them");
   };

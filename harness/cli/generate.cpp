@@ -75,10 +75,13 @@ int generate(const Arguments& arguments) {
   const bool is_lines = arguments.format.empty() || arguments.format == "jsonl";
   if (arguments.queries_only && !is_lines)
     throw InputError("--queries-only writes JSON Lines, so it takes no other --format");
-  const auto make_format = arguments.queries_only      ? make_queries_format
-                           : is_lines                  ? make_lines_format
-                           : arguments.format == "csv" ? make_csv_format
-                                                       : make_gtest_format;
+  const auto make_format = [&](ExpectedFormat::Options options) {
+    if (is_lines)
+      return (arguments.queries_only ? make_queries_format : make_lines_format)(std::move(options));
+    if (arguments.format == "csv") return make_csv_format(std::move(options));
+    return arguments.format == "gtest" ? make_gtest_format(std::move(options))
+                                       : make_script_format(std::move(options), arguments.format);
+  };
   // The folder's name is the same for every file, so that the file's bytes do not depend on its own name.
   const bool has_folder = path != "-" && (!exists(path) || is_regular_file(symlink_status(path)));
   const std::string image_folder =

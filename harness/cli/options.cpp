@@ -272,7 +272,7 @@ class CommandLine {
 
     CLI::App& generating = command("generate", "Write an expected-value file", generate);
     output(generating, "Where to write; - is standard output", "FILE");
-    format(generating, {"jsonl", "csv", "gtest"});
+    format(generating, {"jsonl", "csv", "gtest", "node-test", "vitest", "jest", "pytest"});
     generating.add_flag("--queries-only", arguments_.queries_only, "Write the queries alone");
     whole(generating, "--digits", arguments_.digits, 1, limits::output_digits,
           "Significant digits of \"expect\"; the default is 17");

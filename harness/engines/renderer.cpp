@@ -11,12 +11,19 @@
 #include "harness/routes/route.hpp"
 #include "harness/system/cleanup.hpp"
 #include "harness/system/images.hpp"
+#include "oracle/query/written.hpp"
 
 namespace plumbline {
 namespace {
 
 bool is_animated(const SceneNode& node) {
   return !node.animations.empty() || std::ranges::any_of(node.children, is_animated);
+}
+
+bool has_invalid_value(const Query& scene) {
+  return std::ranges::any_of(plainer_routes(scene), [](const Query& each) {
+    return each.op == Op::compute && !is_valid_value(each.property, each.value);
+  });
 }
 
 /// A program that turns a document into an image.
@@ -71,6 +78,8 @@ class Renderer final : public Engine {
     for (const Case* each : cases) {
       Reply reply = refusal_of(each->query);
       if (reply.is_empty()) reply = render(each->query);
+      if (reply.answer.has("error") && has_invalid_value(each->query))
+        reply = Reply::unsupported("invalid values, which it refuses");
       if (!is_drawn_right(each->query, reply) && lacks_more_than_transforms(each->query))
         reply = Reply::unsupported("scenes that it draws wrongly even with their transforms taken out");
       replies.each.push_back(std::move(reply));
@@ -179,10 +188,10 @@ std::unique_ptr<Engine> make_renderer(const EngineOptions& options, const Settin
     const bool is_of_svg = query.shape || query.op == Op::svg_transform || involves_svg(query.via);
     return !has_boxes || is_of_svg ? drawn_with_shapes(query) : drawn_with_boxes(query, settings);
   };
-  return routed(
-      std::make_unique<Renderer>(options, settings),
-      {[](const Query& query) { return query.scene != nullptr; }, draw, "cases whose rule no picture shows"},
-      settings);
+  return routed(std::make_unique<Renderer>(options, settings),
+                {[](const Case& subject) { return subject.query.scene != nullptr; }, draw,
+                 "cases whose rule no picture shows"},
+                settings);
 }
 
 }  // namespace plumbline

@@ -113,12 +113,13 @@ std::string rewriter_input(const Query& query, std::string_view input) {
 
 std::unique_ptr<Engine> make_rewriter(const EngineOptions& options, const Settings& settings) {
   const bool is_svg = options.input == "svg";
-  const auto is_direct = [is_svg](const Query& query) {
+  const auto is_direct = [is_svg](const Case& subject) {
+    const Query& query = subject.query;
     return is_svg ? query.scene || (query.op == Op::svg_transform && query.style.empty())
                   : query.op != Op::parse;
   };
   const auto convert = [is_svg, settings](Query query) -> std::optional<Query> {
-    if (is_svg) return is_invalid(query, settings) ? std::nullopt : drawn_with_shapes(query);
+    if (is_svg) return is_invalid(query, settings) ? std::nullopt : as_shapes(query);
     query.op = Op::compute;
     return query;
   };

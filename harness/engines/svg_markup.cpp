@@ -53,7 +53,13 @@ class SvgWriter {
                               *node.mask, "white"));
     }
     Element content;
-    if (shape.element == ShapeElement::use) attributes.emplace_back("href", "#" + define("g", {}, content));
+    if (shape.element == ShapeElement::use) {
+      // An engine of SVG 1.1 knows only the link in XLink's namespace.
+      const std::string link = "#" + define("g", {}, content);
+      attributes =
+          joined(attributes,
+                 {{"href", link}, {"xmlns:xlink", "http://www.w3.org/1999/xlink"}, {"xlink:href", link}});
+    }
     attributes = joined(joined(attributes, shape.attributes), {{"style", style_text(node.style)}});
     const Element element =
         append_element(parent, shape_element_names[static_cast<std::size_t>(shape.element)], attributes);

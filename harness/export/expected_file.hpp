@@ -1,5 +1,7 @@
 #pragma once
 
+#include <fmt/format.h>
+
 #include <filesystem>
 #include <memory>
 
@@ -36,6 +38,11 @@ class ExpectedFormat {
 
  protected:
   [[nodiscard]] const Options& options() const { return options_; }
+  /// This is the first line of a file of source code, by which it is known as ours.
+  [[nodiscard]] std::string provenance() const {
+    return fmt::format("Written by Plumbline: suite version {}, profile {}, seed {}.", suite_version,
+                       name_of(options_.settings.profile), options_.selection.seed);
+  }
 
  private:
   Options options_;
@@ -45,5 +52,8 @@ class ExpectedFormat {
 [[nodiscard]] std::unique_ptr<ExpectedFormat> make_lines_format(ExpectedFormat::Options options);
 [[nodiscard]] std::unique_ptr<ExpectedFormat> make_csv_format(ExpectedFormat::Options options);
 [[nodiscard]] std::unique_ptr<ExpectedFormat> make_gtest_format(ExpectedFormat::Options options);
+/// `runner` is node-test, vitest, jest or pytest.
+[[nodiscard]] std::unique_ptr<ExpectedFormat> make_script_format(ExpectedFormat::Options options,
+                                                                 std::string runner);
 
 }  // namespace plumbline

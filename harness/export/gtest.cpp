@@ -3,12 +3,13 @@
 
 #include <cctype>
 #include <cmath>
+#include <mutex>
+#include <set>
 
-#include "cases/io/answers.hpp"
 #include "cases/io/queries.hpp"
 #include "harness/engines/engine.hpp"
 #include "harness/export/expected_file.hpp"
-#include "harness/judge/evidence.hpp"
+#include "harness/export/unit_case.hpp"
 
 namespace plumbline {
 namespace {
@@ -41,59 +42,107 @@ std::string functions_literal(const Json& functions) {
   return string_literal(words);
 }
 
-/// Holds the cases whose rule a matrix shows, and whose question a `Case` of the header can put.
+/// Each entry is a line of words: its reading, side, precision and error, then each flag, and each list of
+/// numbers with its tolerances.
+std::string results_literal(const Json& accept) {
+  std::string words;
+  for (const Json& entry : accept.items()) {
+    words += fmt::format("{} {} {} {} {} ", entry["reading"].text(), entry.has("farSide") ? "far" : "near",
+                         entry.has("only") ? entry["only"].text() : "both",
+                         entry.has("throws") ? entry["throws"].text() : "-",
+                         entry.has("resolved") || entry.has("serialized") ? 1 : 0);
+    for (const char* flag : {"valid", "decomposable", "is2D"})
+      words += !entry.has(flag) ? "-1 " : entry[flag].is_true() ? "1 " : "0 ";
+    std::size_t place = 0;
+    for (const char* name : {"matrix", "point", "translate", "scale", "skew", "perspective", "quaternion"}) {
+      for (const Json& number : entry[name].items()) {
+        const auto tolerance = [&](const char* precision) {
+          return entry.has("tolerance") ? entry["tolerance"][precision].at(place).text() : "0";
+        };
+        words += fmt::format(
+            "{}{} {} {} ",
+            &number == entry[name].items().data() ? fmt::format("{} {} ", name, entry[name].size()) : "",
+            number.text(), tolerance("f32"), tolerance("f64"));
+        ++place;
+      }
+    }
+    words += '\n';
+  }
+  return string_literal(words);
+}
+
+std::string mistakes_literal(const Json& mistakes) {
+  std::string lines;
+  for (const Json& each : mistakes.items()) lines += words_of(each["matrix"]) + each["cause"].text() + '\n';
+  return string_literal(lines);
+}
+
+/// A loop that reads only a case's lists and progress, and answers with a matrix, is right for these.
+bool is_plain(const Query& query, const Json& unit) {
+  const Animation& animation = query.animation;
+  const Json& own = unit["accept"].at(0);
+  const bool has_both_ends = animation.from.value && animation.to.value && !animation.uses_composition() &&
+                             !involves_svg(query.via) && query.via != Via::transition;
+  return own.has("matrix") && own.has("tolerance") && unit["needs"].size() == 0 &&
+         is_told_by_its_lists(query) && (query.op != Op::interpolate || has_both_ends);
+}
+
 class GtestFormat final : public ExpectedFormat {
  public:
   using ExpectedFormat::ExpectedFormat;
 
   [[nodiscard]] std::string opening() const override {
-    return fmt::format("// Written by Plumbline: suite version {}, profile {}, seed {}.\n{}", suite_version,
-                       name_of(options().settings.profile), options().selection.seed,
-                       skeleton().substr(0, skeleton().find(marker)));
+    return fmt::format("// {}\n{}", provenance(), skeleton().substr(0, skeleton().find(marker)));
   }
 
   [[nodiscard]] std::string closing() const override {
-    return std::string(skeleton().substr(skeleton().find(marker) + marker.size()));
+    std::string rest(skeleton().substr(skeleton().find(marker) + marker.size()));
+    return rest.replace(rest.find(marker), marker.size(), fmt::format("{}", fmt::join(other_rows_, "")));
   }
 
   [[nodiscard]] Exported write(const Case& subject) const override {
-    if (subject.query.scene || !is_told_by_its_lists(subject.query)) return {};
-    const Expectation expected = expectation(subject.query, options().settings);
-    if (!expected.no_evidence.f64.empty() || expected.accept.front().find("matrix") == nullptr ||
-        !members_for_rule(subject, expected).empty())
-      return {};
-    std::string accept;
-    write_accept(accept, expected);
-    const Json entries = Json::parse(accept);
-    std::string results;
-    for (const Json& entry : entries.items()) {
-      if (!entry.has("tolerance") || !entry.has("matrix")) continue;
-      results +=
-          fmt::format("{} {} {} {}{}{}", entry["reading"].text(), entry.has("farSide") ? "far" : "near",
-                      entry.has("only") ? entry["only"].text() : "both", words_of(entry["matrix"]),
-                      first_sixteen(entry["tolerance"]["f32"]), first_sixteen(entry["tolerance"]["f64"]));
-    }
-    const Json json = subject.resolved(options().settings);
+    const Json unit = unit_case(subject, options().settings);
     const Query& query = subject.query;
-    std::vector<std::string> members;
-    for (const std::string& text : {subject.id, json["op"].text(), std::string(name_of(query.property)),
-                                    query.value, json["from"].text(), json["to"].text(), json.str()}) {
-      members.push_back(string_literal(text));
-    }
-    for (const char* list : {"functions", "fromFunctions", "toFunctions"})
-      members.push_back(functions_literal(json[list]));
-    const double progress = query.animation.progress.to_double();
-    if (!std::isfinite(progress)) return {};
-    return {fmt::format("    {{{}, {}, {}, {}}},\n", fmt::join(members, ", "), progress,
-                        expected.no_evidence.f32.empty(), string_literal(results))};
+    const Animation& animation = query.animation;
+    const Json& json = unit["query"];
+    if (unit.is_null() || !std::isfinite(animation.progress.to_double())) return {};
+    const auto literals = [](std::initializer_list<std::string_view> texts) {
+      std::string list;
+      for (const std::string_view text : texts) list += string_literal(text) + ", ";
+      return list;
+    };
+    // The individual properties and SVG's attribute have their functions in another member.
+    const auto functions = [&](const char* list, const char* value) {
+      return functions_literal(json.has(list)               ? json[list]
+                               : has_matrix(query.property) ? json["numeric"][value]
+                                                            : Json()) +
+             ", ";
+    };
+    std::string row = fmt::format(
+        "    {{{}{}{}{}{}, {}, {}, {}{}{}, {}, {}}},\n",
+        literals({subject.id, json["op"].text(), name_of(query.property), query.value, json["from"].text(),
+                  json["to"].text(), json.str()}),
+        functions("functions", "value"), functions("fromFunctions", "from"), functions("toFunctions", "to"),
+        animation.progress.to_double(), !unit["skip"].has("f32"), results_literal(unit["accept"]),
+        literals({unit["rule"].text(), json["via"].text(),
+                  composite_names[static_cast<std::size_t>(animation.from.composite)],
+                  composite_names[static_cast<std::size_t>(animation.to.composite)],
+                  json["underlying"].text()}),
+        functions("underlyingFunctions", "underlying"), animation.iteration, unit["needs"].size() > 0,
+        mistakes_literal(unit["mistakes"]));
+    if (is_plain(query, unit)) return {row};
+    const std::lock_guard lock(mutex_);
+    other_rows_.insert(std::move(row));
+    return {};
   }
 
  private:
   static constexpr std::string_view marker = "@CASES@\n";
   static std::string_view skeleton() { return harness_file("export/cases.hpp.in"); }
-  static std::string first_sixteen(const Json& numbers) {
-    return words_of(Json::array_of(std::span(numbers.items()).first(16)));
-  }
+
+  mutable std::mutex mutex_;
+  /// These are sorted, so that their order does not depend on the threads.
+  mutable std::set<std::string> other_rows_;
 };
 
 }  // namespace

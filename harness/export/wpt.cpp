@@ -139,8 +139,8 @@ long write_wpt_tests(const fs::path& folder, const std::string& name, const Rule
   const auto flush = [&] {
     if (lines.empty()) return;
     write_own_file(folder / "support" / "plumbline.js",
-                   fmt::format("{}{}{}", probe_source(), harness_file("export/judge.js"),
-                               harness_file("export/testharness.js")));
+                   fmt::format("{}{}{}{}", probe_source(), harness_file("export/matcher.js"),
+                               harness_file("export/judge.js"), harness_file("export/testharness.js")));
     write_own_file(folder / fmt::format("{}-{:03}{}", stem, ++files, extension(consulted, settings)),
                    fmt::format("<!doctype html>\n<meta charset=\"utf-8\">\n{}<script "
                                "src=\"/resources/testharness.js\"></script>\n"

@@ -148,21 +148,6 @@ ImageComparison ImageComparison::of(const Image& actual, const Drawing& drawing,
   return comparison;
 }
 
-std::string lack_of_evidence(const Grid<Allowed>& allowed) {
-  constexpr long least_painted = 30;
-  long certain = 0;
-  long painted = 0;
-  for (const Allowed& pixel : allowed.values) {
-    certain += pixel.is_certain ? 1 : 0;
-    painted += pixel.is_certain && pixel.box >= 0 ? 1 : 0;
-  }
-  const auto total = static_cast<long>(allowed.values.size());
-  // A picture that is certainly empty is evidence; one whose paint is all in doubt is not.
-  return certain * 4 < total || (certain < total && painted < least_painted)
-             ? "no evidence: too few pixels are certain"
-             : "";
-}
-
 Image mask_image(const Grid<Allowed>& allowed) {
   return mapped(allowed, [](const Allowed& pixel) { return pixel.is_certain ? Pixel{} : white_pixel; });
 }

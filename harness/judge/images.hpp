@@ -23,9 +23,6 @@ struct ImageComparison {
                                           const Grid<Allowed>& allowed);
 };
 
-/// Why a picture with this mask shows too little for certain; empty if it shows enough.
-[[nodiscard]] std::string lack_of_evidence(const Grid<Allowed>& allowed);
-
 /// Black where a pixel is certain, white where it is not.
 [[nodiscard]] Image mask_image(const Grid<Allowed>& allowed);
 /// The least or the most that each channel may be.

@@ -42,12 +42,23 @@ std::optional<SvgNode> shape_with_value(const Query& query) {
 
 }  // namespace
 
-std::optional<Query> drawn_with_shapes(const Query& query) {
+std::optional<Query> as_shapes(const Query& query) {
   const std::optional<SvgNode> subject = shape_with_value(query);
-  if (!subject) return std::nullopt;
-  SceneNode root{.rect = to_decimals({0, 0, marker_canvas, marker_canvas}),
-                 .view_box = query.shape ? query.shape->view_box : std::nullopt,
-                 .shapes = {{.shape = {.element = ShapeElement::g}, .children = {*subject}}}};
+  // XML has no way to write a form feed.
+  const auto has_form_feed = [](const auto& each) { return each.second.find('\f') != std::string::npos; };
+  if (!subject || std::ranges::any_of(subject->style, has_form_feed) ||
+      std::ranges::any_of(subject->shape.attributes, has_form_feed))
+    return std::nullopt;
+  return scene_like(query, {.rect = to_decimals({0, 0, marker_canvas, marker_canvas}),
+                            .view_box = query.shape ? query.shape->view_box : std::nullopt,
+                            .shapes = {*subject}});
+}
+
+std::optional<Query> drawn_with_shapes(const Query& query) {
+  std::optional<Query> bare = as_shapes(query);
+  if (!bare) return std::nullopt;
+  SceneNode root = bare->scene->root;
+  root.shapes = {{.shape = {.element = ShapeElement::g}, .children = root.shapes}};
   const Query unframed = scene_like(query, root);
   const std::vector<PlacedShape> placed = placed_shapes(unframed, 1, [](const SvgNode&) { return false; });
   std::array<double, 2> least{HUGE_VAL, HUGE_VAL};
@@ -69,7 +80,7 @@ std::optional<Query> drawn_with_shapes(const Query& query) {
     }
   }
   // A singular matrix leaves nothing to frame.
-  if (least[0] >= most[0]) return unframed;
+  if (least[0] >= most[0]) return bare;
 
   // The frame is a group round the subject. It is written in the units of the viewBox, which keeps its aspect
   // ratio.

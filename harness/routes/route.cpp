@@ -23,7 +23,7 @@ class RoutedEngine final : public Engine {
     std::vector<std::size_t> places;
     std::vector<const Case*> asked;
     for (std::size_t index = 0; index < cases.size(); ++index) {
-      const bool is_direct = route_.is_direct(cases[index]->query);
+      const bool is_direct = route_.is_direct(*cases[index]);
       if (!is_direct && !(stand_ins[index] = stand_in_for(*cases[index]))) continue;
       places.push_back(index);
       asked.push_back(is_direct ? cases[index] : &*stand_ins[index]);
@@ -45,8 +45,7 @@ class RoutedEngine final : public Engine {
   [[nodiscard]] std::optional<Case> stand_in_for(const Case& subject) const {
     try {
       const std::optional<Query> query = route_.convert(subject.query);
-      if (query && keeps_aim(subject, *query))
-        return Case{subject.id, subject.rule, to_json(*query, subject.id), *query};
+      if (query && keeps_aim(subject, *query)) return Case::of(to_json(*query, subject.id), subject.rule);
     } catch (const QueryError&) {
       // The case has something that a query of the other form may not.
     }

@@ -3,6 +3,7 @@
 
 #include "cases/io/queries.hpp"
 #include "harness/routes/route.hpp"
+#include "oracle/element/other_properties.hpp"
 #include "oracle/query/written.hpp"
 
 namespace plumbline {
@@ -82,17 +83,40 @@ std::optional<Query> as_attribute(const Query& query, const Settings& settings) 
   return is_valid_svg_attribute(result.value) ? std::optional(result) : std::nullopt;
 }
 
+bool has_css_transform(const Declarations& style) {
+  return std::ranges::any_of(
+      style, [](const auto& each) { return property_named(canonical_name(each.first)).has_value(); });
+}
+
+bool has_css_transform(const SvgNode& node) {
+  const auto is_styled = [](const std::optional<SvgStencil>& each) {
+    return each && (has_css_transform(each->style) || has_css_transform(each->rect_style));
+  };
+  return has_css_transform(node.style) || (node.gradient && has_css_transform(node.gradient->style)) ||
+         is_styled(node.pattern) || is_styled(node.clip) || is_styled(node.mask) ||
+         std::ranges::any_of(node.children, [](const SvgNode& each) { return has_css_transform(each); });
+}
+
+/// A case that is about CSS in SVG is put to the engine all the same. Any other would fail by its CSS, and
+/// not by its rule.
+bool is_in_attributes(const Case& subject) {
+  const Query& query = subject.query;
+  if (!query.scene && !query.shape && query.op != Op::svg_transform && !involves_svg(query.via)) return false;
+  if (subject.rule == nullptr || subject.rule->id == "svg.cascade" || subject.rule->id.ends_with("-style"))
+    return true;
+  return !has_css_transform(query.style) &&
+         !(query.scene && std::ranges::any_of(query.scene->root.shapes,
+                                              [](const SvgNode& each) { return has_css_transform(each); }));
+}
+
 }  // namespace
 
 Route syntax_route(const std::string& syntax, const Settings& settings) {
   if (syntax == "matrix")
-    return {[](const Query&) { return false; },
+    return {[](const Case&) { return false; },
             [settings](const Query& query) { return with_matrices(query, settings); },
             "cases whose rule cannot be put in matrix()"};
-  return {[](const Query& query) {
-            return query.scene || query.shape || query.op == Op::svg_transform || involves_svg(query.via);
-          },
-          [settings](const Query& query) { return as_attribute(query, settings); },
+  return {is_in_attributes, [settings](const Query& query) { return as_attribute(query, settings); },
           "cases whose rule cannot be put in an attribute"};
 }
 

@@ -65,8 +65,9 @@ std::string standalone_page(const Json& result,
     const Expectation expected = expectation(query, settings);
     page.set("expected", answer_in_words(to_json(answers(query, settings, {}).front())));
     page.set("script",
-             fmt::format("{}{}{}showVerdict({});", probe_source(), harness_file("export/judge.js"),
-                         harness_file("shrink/verdict.js"), script_literal(page_case(subject, expected))));
+             fmt::format("{}{}{}{}showVerdict({});", probe_source(), harness_file("export/matcher.js"),
+                         harness_file("export/judge.js"), harness_file("shrink/verdict.js"),
+                         script_literal(page_case(subject, expected))));
   }
   return fill_template(harness_file("shrink/case.html"), page);
 }

@@ -6,32 +6,11 @@
 
 #include "oracle/limits.hpp"
 #include "oracle/number/host_state.hpp"
-#include "oracle/query/oracle.hpp"
+#include "oracle/query/mistakes.hpp"
+#include "oracle/query/public_options.hpp"
 
 namespace plumbline::api {
 namespace {
-
-Decimal exact(double value) {
-  const auto decimal = Decimal::parse(fmt::format("{}", value));
-  if (!decimal) throw QueryError("a number is not finite");
-  return *decimal;
-}
-
-Settings settings_of(const Options& options) {
-  const auto profile = profile_named(options.profile);
-  if (!profile) throw QueryError("the profile must be 'current' or '2012', not '" + options.profile + "'");
-  Settings settings{*profile};
-  for (const std::string& reading : options.readings) settings.pin(reading);
-  return settings;
-}
-
-Query query_of(Op op, const std::string& value, const Options& options) {
-  return {op,
-          op == Op::svg_transform ? Property::transform : require_property(options.property),
-          value,
-          {exact(options.box[0]), exact(options.box[1])},
-          exact(options.font_size)};
-}
 
 Matrix doubles_of(const Numbers& numbers) {
   Matrix matrix{};
@@ -44,6 +23,8 @@ std::vector<Acceptable> acceptable_matrices(const Expectation& expected, plumbli
   std::vector<Acceptable> all;
   for (const Answer& answer : expected.accept) {
     const Numbers* matrix = answer.find("matrix");
+    if (answer.is_nan)
+      all.emplace_back(Acceptable{answer.reading, {}, {}, std::string(answer.far_side)}).matrix.fill(NAN);
     if (matrix == nullptr || !answer.reachable[precision]) continue;
     all.push_back({answer.reading, doubles_of(*matrix), {}, std::string(answer.far_side)});
     std::transform(matrix->tolerances.begin(), matrix->tolerances.end(), all.back().tolerance.begin(),
@@ -56,7 +37,24 @@ Result result_of(const Query& query, const Options& options) {
   const DefaultArithmeticState state;
   const Settings settings = settings_of(options);
   const Answer answer = answers(query, settings, {.digits = options.digits}).front();
-  Result result{.valid = answer.flags.front().second, .resolved = answer.text, .undefined = answer.undefined};
+  Result result{.valid = answer.throws.empty(),
+                .resolved = answer.text,
+                .undefined = answer.undefined,
+                .throws = std::string(answer.throws)};
+  for (const auto& [name, value] : answer.flags) {
+    if (name == "valid") result.valid = value;
+    if (name == "is2D") result.is_2d = value;
+  }
+  if (const Numbers* point = answer.find("point"))
+    std::ranges::transform(point->values, result.point.emplace().begin(), &Decimal::to_double);
+  if (answer.is_nan) result.matrix.fill(NAN);
+  result.likely_cause = [query, settings](const Matrix& actual) {
+    const DefaultArithmeticState later_state;
+    for (const MistakenMatrix& each : mistaken_matrices(query, settings, expectation(query, settings))) {
+      if (each.explains(actual)) return std::string(each.deviation->cause);
+    }
+    return std::string();
+  };
   if (const Numbers* matrix = answer.find("matrix")) {
     for (const Decimal& entry : matrix->values) result.digits.push_back(entry.compact());
     result.matrix = doubles_of(*matrix);
@@ -71,11 +69,60 @@ Result result_of(const Query& query, const Options& options) {
   return result;
 }
 
-bool fits(const Matrix& actual, const Acceptable& expected) {
+bool is_within(double actual, double expected, double tolerance) {
+  return std::isnan(expected) ? std::isnan(actual) : std::abs(actual - expected) <= tolerance;
+}
+
+std::string mismatch_in_words(std::string_view name, double actual, double expected, double tolerance) {
+  return fmt::format("{} is {:.9g}, and should be {:.9g} ± {:.2g}", name, actual, expected, tolerance);
+}
+
+/// Names the first entry that is out of its tolerance, or returns an empty text.
+std::string mismatch_of(const Matrix& actual, const Acceptable& expected) {
   for (std::size_t i = 0; i < actual.size(); ++i) {
-    if (!(std::abs(actual[i] - expected.matrix[i]) <= expected.tolerance[i])) return false;
+    if (!is_within(actual[i], expected.matrix[i], expected.tolerance[i]))
+      return mismatch_in_words(fmt::format("m{}{}", i / 4 + 1, i % 4 + 1), actual[i], expected.matrix[i],
+                               expected.tolerance[i]);
   }
-  return true;
+  return {};
+}
+
+bool fits(const Matrix& actual, const Acceptable& expected) { return mismatch_of(actual, expected).empty(); }
+
+/// The parts come in the order of an answer's numbers.
+std::array<std::span<double>, 5> spans_of(Parts& parts) {
+  return {parts.translate, parts.scale, parts.skew, parts.perspective, parts.quaternion};
+}
+
+std::string mismatch_of(std::optional<Parts> actual, const Answer& expected, plumbline::Precision precision) {
+  if (actual.has_value() == expected.numbers.empty())
+    return actual ? "it should not be decomposable" : "it should be decomposable";
+  for (std::size_t part = 0; actual && part < expected.numbers.size(); ++part) {
+    const auto& [name, values, tolerances] = expected.numbers[part];
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      const double given = spans_of(*actual)[part][i];
+      if (!is_within(given, values[i].to_double(), tolerances[i][precision]))
+        return mismatch_in_words(fmt::format("{}[{}]", name, i), given, values[i].to_double(),
+                                 tolerances[i][precision]);
+    }
+  }
+  return {};
+}
+
+Check check_parts(const std::optional<Parts>& actual, const Expectation& expected,
+                  plumbline::Precision precision) {
+  if (!expected.no_evidence[precision].empty()) return {Verdict::skip, expected.no_evidence[precision]};
+  Check check{Verdict::fail, mismatch_of(actual, expected.accept.front(), precision)};
+  for (const Answer& each : expected.accept) {
+    if (!each.reachable[precision] || !mismatch_of(actual, each, precision).empty()) continue;
+    if (each.reading == "default") return {Verdict::pass};
+    check = {Verdict::contested, each.reading};
+  }
+  return check;
+}
+
+plumbline::Keyframe keyframe_of(const Keyframe& frame) {
+  return {frame.value, static_cast<plumbline::Composite>(frame.composite)};
 }
 
 }  // namespace
@@ -90,6 +137,20 @@ Verdict Result::judge(const Matrix& actual, Precision precision, bool strict) co
     verdict = Verdict::contested;
   }
   return verdict;
+}
+
+Check Result::check(const Matrix& actual, Precision precision, bool strict) const {
+  const Verdict verdict = judge(actual, precision, strict);
+  if (verdict != Verdict::fail)
+    return {verdict, verdict == Verdict::skip ? "the case is no evidence at this precision" : ""};
+  const std::vector<Acceptable>& candidates = *acceptable[static_cast<std::size_t>(precision)];
+  if (candidates.empty())
+    return {verdict, !throws.empty() ? "it should throw " + throws
+                     : valid         ? "the result is no matrix"
+                                     : "the value is invalid"};
+  const std::string cause = likely_cause ? likely_cause(actual) : "";
+  return {verdict,
+          mismatch_of(actual, candidates.front()) + (cause.empty() ? "" : ". Likely cause: " + cause)};
 }
 
 bool Result::accepts(const Matrix& actual, Precision precision) const {
@@ -124,6 +185,51 @@ Result interpolate(const std::string& from, const std::string& to, double progre
 
 Result svg_transform(const std::string& value, const Options& options) {
   return result_of(query_of(Op::svg_transform, value, options), options);
+}
+
+Result animate(const Animation& animation, const Options& options) {
+  Query query = query_of(Op::interpolate, {}, options);
+  query.animation = {keyframe_of(animation.from), keyframe_of(animation.to), exact(animation.progress),
+                     animation.underlying, animation.iteration};
+  if (animation.iteration < 0 || animation.iteration > limits::iterations)
+    throw QueryError(fmt::format("the iteration is past the limit of 0 to {}", limits::iterations));
+  return result_of(query, options);
+}
+
+Result compose(const std::string& underlying, const std::string& value, Composite composite,
+               const Options& options) {
+  return animate({{value, composite}, {value, composite}, 0, underlying}, options);
+}
+
+Result element(const Style& style, const Options& options) {
+  Query query = query_of(Op::element, {}, options);
+  query.style = style;
+  return result_of(query, options);
+}
+
+Result call(const std::string& value, const std::vector<std::vector<std::string>>& calls,
+            const Options& options) {
+  Query query = query_of(Op::matrix_api, value, options);
+  for (const std::vector<std::string>& words : calls) {
+    if (words.empty()) throw QueryError("a call must start with the name of its method");
+    query.calls.push_back({words.front(), {words.begin() + 1, words.end()}});
+  }
+  return result_of(query, options);
+}
+
+Decomposition decompose(const std::string& value, const Options& options) {
+  const DefaultArithmeticState state;
+  const Query query = query_of(Op::decompose, value, options);
+  Decomposition result{.check = [expected = expectation(query, settings_of(options))](
+                                    const std::optional<Parts>& actual, Precision precision) {
+    return check_parts(actual, expected, static_cast<plumbline::Precision>(precision));
+  }};
+  const Answer answer = answers(query, settings_of(options), {.digits = options.digits}).front();
+  if (!answer.numbers.empty()) result.parts.emplace();
+  for (std::size_t part = 0; part < answer.numbers.size(); ++part)
+    std::ranges::transform(answer.numbers[part].values, spans_of(*result.parts)[part].begin(),
+                           &Decimal::to_double);
+  return result;
 }
 
 }  // namespace plumbline::api

@@ -4,7 +4,7 @@
 
 #include <cfenv>
 #include <cmath>
-#include <plumbline/oracle.hpp>
+#include <plumbline/gtest.hpp>
 
 namespace plumbline::api {
 namespace {
@@ -103,6 +103,46 @@ TEST(Oracle, ThrowsForBadOptionsButNotForInvalidCss) {
   EXPECT_EQ(svg_transform("translate(1-2)").matrix[13], -2);
   EXPECT_THROW(static_cast<void>(compute("none", {.profile = "2099"})), std::runtime_error);
   EXPECT_THROW(static_cast<void>(compute("none", {.readings = {"matrix-2d=other"}})), std::runtime_error);
+}
+
+TEST(Oracle, ComposesAndPlacesAnElement) {
+  EXPECT_EQ(compose("scale(2)", "scale(3)", Composite::add).matrix[0], 6);
+  EXPECT_EQ(compose("scale(2)", "scale(3)", Composite::accumulate).matrix[0], 4);
+  EXPECT_EQ(
+      animate({.to = {"translateX(30px)"}, .progress = 0.5, .underlying = "translateX(10px)"}).matrix[12],
+      20);
+  // A half turn about the centre takes the top left corner to the opposite one.
+  const Matrix turned = element({{"rotate", "180deg"}}, {.box = {40, 20}}).matrix;
+  EXPECT_EQ(std::pair(turned[12], turned[13]), std::pair(40.0, 20.0));
+  EXPECT_EQ(call("scale(4)", {{"inverse"}, {"transformPoint", "8", "4"}}).point,
+            (std::array<double, 4>{2, 1, 0, 1}));
+  EXPECT_EQ(call("translate(1em)", {}).throws, "SyntaxError");
+}
+
+TEST(Oracle, NamesTheEntryTheToleranceAndTheLikelyCause) {
+  const Result skewed = compute("skew(45deg, 45deg)");
+  EXPECT_TRUE(conforms(skewed.check({1, 1, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1}, Precision::f32)));
+  const std::string message =
+      conforms(skewed.check(compute("skewX(45deg) skewY(45deg)").matrix, Precision::f32)).message();
+  EXPECT_TRUE(message.starts_with("m11 is 2, and should be 1 ± ")) << message;
+  EXPECT_NE(message.find("Likely cause: "), std::string::npos) << message;
+}
+
+TEST(Oracle, JudgesADecomposition) {
+  const Decomposition expected = decompose("translate(5px, 6px) scale(2, 3)");
+  Parts parts{{5, 6, 0}, {2, 3, 1}, {}, {0, 0, 0, 1}, {0, 0, 0, 1}};
+  EXPECT_EQ(expected.check(parts, Precision::f64).verdict, Verdict::pass);
+  parts.scale[1] = 3.01;
+  EXPECT_TRUE(expected.check(parts, Precision::f32).message.starts_with("scale[1] is 3.01"));
+  EXPECT_FALSE(expected.check(std::nullopt, Precision::f32));
+  EXPECT_FALSE(decompose("scale(0)").parts);
+}
+
+TEST(Oracle, DrawsAndJudgesAScene) {
+  const Drawing moved = draw(40, 40, {{0, 0, 20, 20}, "red", {{"translate", "10px 10px"}}});
+  EXPECT_EQ(moved.matrices.at(0)[12], 10);
+  EXPECT_EQ(moved.check(draw(40, 40, {{10, 10, 20, 20}, "red"}).pixels).verdict, Verdict::pass);
+  EXPECT_EQ(moved.check(draw(40, 40, {{0, 0, 20, 20}, "red"}).pixels).verdict, Verdict::fail);
 }
 
 }  // namespace

@@ -116,5 +116,7 @@ struct Allowed {
 };
 
 [[nodiscard]] Grid<Allowed> allowed_colors(const Picture& picture);
+/// Says why so few pixels are certain that the picture is no evidence, or returns an empty text.
+[[nodiscard]] std::string lack_of_evidence(const Grid<Allowed>& allowed);
 
 }  // namespace plumbline
