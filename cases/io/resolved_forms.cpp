@@ -38,11 +38,10 @@ Json value_json(const std::string& value, const Query& query, const Settings& se
   if (has_matrix(query.property))
     return list_json((query.property == Property::transform ? resolve_functions : resolve_individual)(
         value, query, settings));
-  const Answer answer = answers({Op::compute, query.property, value, query.box, query.font_size,
-                                 query.root_font_size, query.viewport},
-                                settings, {})
-                            .front();
-  const Numbers* lengths = answer.find("numbers");
+  const Expectation expected = expectation(
+      {Op::compute, query.property, value, query.box, query.font_size, query.root_font_size, query.viewport},
+      settings);
+  const Numbers* lengths = expected.accept.empty() ? nullptr : expected.accept.front().find("numbers");
   return lengths != nullptr ? numbers_json(lengths->values) : Json();
 }
 

@@ -85,8 +85,9 @@ std::optional<Query> drawn_with_shapes(const Query& query) {
   // The frame is a group round the subject. It is written in the units of the viewBox, which keeps its aspect
   // ratio.
   const std::array<double, 16>& view = placed.front().to_canvas;
-  const double zoom = std::exp2(
-      std::floor(std::log2((marker_canvas - 8) / std::max(most[0] - least[0], most[1] - least[1]))));
+  const double fit = (marker_canvas - 8) / std::max(most[0] - least[0], most[1] - least[1]);
+  const double step = std::exp2(std::floor(std::log2(fit)) - 2);
+  const double zoom = fit >= 1 && fit < 1.5 ? 1 : step * std::floor(fit / step);
   const auto shift = [&](std::size_t axis) {
     return (zoom * (view[12 + axis] - (least[axis] + most[axis]) / 2) + marker_canvas / 2.0 -
             view[12 + axis]) /

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 import { build, execute, fresh, project, succeed } from "./support.mjs";
@@ -36,6 +36,8 @@ test("the package runs the smoke suite and serves find_package, away from the ch
   assert.equal(status, 1);
   assert.match(stdout, / 0 error/);
   assert.ok(existsSync(stdout.trim().split("\n").at(-1)));
+  symlinkSync(join(project, "node_modules"), join(root, "node_modules"));
+  assert.match(execute(join(root, "usr/bin/plumbline"), ["run", "svgo", "--count", "100", "--no-shrink", "-o", "library"], { cwd: root }).stdout, /^svgo 4.* 0 error/);
   buildConsumer("find_package(Plumbline REQUIRED)", `-DCMAKE_PREFIX_PATH=${root}/usr`);
 });
 
