@@ -94,7 +94,8 @@ std::string steps_to_reproduce(const Json& result, const Json& summary) {
            "It must mean the same afterwards, which this checks:\n\n" + fenced("", steps_in_words(json));
   }
   if (query.scene) {
-    const auto svg = input == "svg" ? scene_svg(query) : std::nullopt;
+    const bool is_svg = summary["launch"]["kind"].text() == "renderer" && input != "html";
+    const auto svg = is_svg ? scene_svg(query) : std::nullopt;
     if (svg) return "Draw this file:\n\n" + fenced("svg", *svg);
     const auto viewport = viewport_for(query);
     const std::string frame =

@@ -10,7 +10,7 @@ const rulesJudged = ({ results }) => new Set(results.filter((each) => each.verdi
 const scene = (root) => ({ op: "scene", size: [128, 128], root });
 
 test("a rewriter that changes nothing fails nothing, and meets most rules", () => {
-  for (const [input, least] of [["css", 140], ["svg", 70]]) {
+  for (const [input, least] of [["css", 155], ["svg", 70]]) {
     const outcome = run("rewriter", "--input", input, "--suite", "smoke", "--", "cat");
     assert.equal(outcome.counts.fail + outcome.counts.error, 0, outcome.stdout);
     assert.ok(rulesJudged(outcome).size >= least, `${input}: ${rulesJudged(outcome).size}`);
