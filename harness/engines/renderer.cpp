@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include "cases/documents/cascade.hpp"
 #include "cases/features/features.hpp"
 #include "cases/io/files.hpp"
 #include "cases/io/queries.hpp"
@@ -11,7 +12,6 @@
 #include "harness/routes/route.hpp"
 #include "harness/system/cleanup.hpp"
 #include "harness/system/images.hpp"
-#include "oracle/query/written.hpp"
 
 namespace plumbline {
 namespace {
@@ -22,7 +22,7 @@ bool is_animated(const SceneNode& node) {
 
 bool has_invalid_value(const Query& scene) {
   return std::ranges::any_of(plainer_routes(scene), [](const Query& each) {
-    return each.op == Op::compute && !is_valid_value(each.property, each.value);
+    return each.op == Op::compute && is_dropped({std::string(name_of(each.property)), each.value});
   });
 }
 

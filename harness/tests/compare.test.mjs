@@ -97,6 +97,9 @@ test("shapes are compared on the canvas, however their transforms are folded", (
   assertAlike(inViewport(9, 0), svg(""));
   onlyDifference(inViewport(9, 1), inViewport(12, 1));
 
+  const stroked = (shape) => svg(`<${shape} stroke="red" stroke-width="6" style="transform-box: stroke-box; transform: translate(50%)"/>`);
+  assertAlike(stroked('rect x="9" width="30" height="20"'), stroked('path d="M9 0h30v20H9z"'));
+
   const aboutOrigin = svg('<path d="M20 20h10v10z" transform="scale(2)" transform-origin="20 20"/>');
   assertAlike(aboutOrigin, svg('<path d="M20 20h20v20z"/>'));
   onlyDifference(aboutOrigin, svg('<path d="M40 40h20v20z" transform-origin="20 20"/>'));

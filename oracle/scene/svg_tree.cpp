@@ -86,7 +86,11 @@ Rect SvgBox::bounding_box(bool with_stroke) const {
       (with_stroke && !shape.stroke_width.is_zero() && !is_container())) {
     if (with_stroke && style.has_non_scaling_stroke)
       note_undefined("a stroke that does not scale has no one bounding box");
-    return bounding_box_of(shape, with_stroke);
+    if (shape.element != ShapeElement::path) return bounding_box_of(shape, with_stroke);
+    // The picture is open, but two files can still be compared by the box that round joins would give.
+    note_undefined("the oracle has no exact bounding box for this SVG element");
+    const Real outset = -Real(shape.stroke_width) / 2;
+    return inset(bounding_box(false), {outset, outset, outset, outset});
   }
   // A curve's bounding box is known only as well as its polyline, which is far better than a picture shows.
   std::vector<Vector2> points;
