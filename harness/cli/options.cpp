@@ -195,7 +195,8 @@ class CommandLine {
          "COMMAND at the end",
          "")
         ->required();
-    path(app, "-o,--output", plan_.output, "The result directory; the default is plumbline-results/ENGINE", "DIR");
+    path(app, "-o,--output", plan_.output, "The result directory; the default is plumbline-results/ENGINE",
+         "DIR");
     selection_options(app);
     precision_option(app);
     whole(app, "--printed-digits", plan_.standard.printed_digits, 1, 100,
@@ -444,7 +445,8 @@ class CommandLine {
       }
     }
     const Json* library = plan_.engine.kind.empty() ? nullptr : library_named(plan_.engine.kind);
-    if (plan_.output.empty() && !plan_.engine.kind.empty()) plan_.output = "plumbline-results/" + safe_file_name(plan_.engine.kind);
+    if (plan_.output.empty() && !plan_.engine.kind.empty())
+      plan_.output = "plumbline-results/" + safe_file_name(plan_.engine.kind);
     if (library != nullptr) take_defaults_from(*library);
     for (const auto& globs : {selection.rule_globs, selection.without}) {
       for (Text glob : globs) {

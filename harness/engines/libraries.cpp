@@ -73,7 +73,7 @@ Identity identity_of_library(const Json& entry) {
   const std::string& name = entry["name"].text();
   if (const auto version = installed_version(entry)) return {name, *version};
   throw EngineUnavailable(
-      fmt::format("{} is not found from this folder. To install it:\n  {}", name, entry["install"].text()));
+      fmt::format("{} is not found from this folder. To install it: {}", name, entry["install"].text()));
 }
 
 void adopt_library(const Json& entry, EngineOptions& options) {
