@@ -1,4 +1,4 @@
-# Expects Plumbline's source in third_party/plumbline, and a baseline in transforms-baseline.txt.
+# Expects Plumbline's source in third_party/plumbline, and baselines in transforms-baseline.txt and engine-baseline.txt.
 name: CSS Transforms
 on:
   push:
@@ -23,9 +23,14 @@ jobs:
         run: >
           third_party/plumbline/build/release/bin/plumbline run chromium
           --baseline transforms-baseline.txt -o results
+      - name: Run your own engine, which reads and writes JSON lines
+        if: ${{ !cancelled() }}
+        run: >
+          make my-engine && third_party/plumbline/build/release/bin/plumbline run exec
+          --baseline engine-baseline.txt -o own-results -- ./my-engine
       - name: Build the site
         if: ${{ !cancelled() }}
-        run: third_party/plumbline/build/release/bin/plumbline report results -o site
+        run: third_party/plumbline/build/release/bin/plumbline report results own-results -o site
       - uses: actions/upload-pages-artifact@v5
         if: ${{ !cancelled() }}
         with:
