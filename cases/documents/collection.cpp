@@ -28,7 +28,8 @@ std::vector<std::string> Collection::end_file() {
   std::vector<std::string> notes;
   const auto key = [](const Omission& each) { return std::tie(each.line, each.cause); };
   std::ranges::sort(omissions_, {}, key);
-  omissions_.erase(std::ranges::unique(omissions_, {}, key).begin(), omissions_.end());
+  const auto is_repeat = [&](const Omission& a, const Omission& b) { return key(a) == key(b); };
+  omissions_.erase(std::unique(omissions_.begin(), omissions_.end(), is_repeat), omissions_.end());
   for (const Omission& each : omissions_) {
     notes.push_back(fmt::format("{}:{}: {}: {}", file_, each.line,
                                 each.has_stand_in ? "stood in for" : "left out", each.cause));

@@ -147,10 +147,10 @@ class SheetReader {
       if (!offsets)
         leave_out(block,
                   fmt::format("'{:.60}' is no list of from, to and 0% to 100%", tidied(block.prelude)));
-      const auto ignored =
-          std::ranges::stable_partition(block.declarations, std::not_fn(&CssDeclaration::is_important));
-      if (offsets) leave_out({ignored.begin(), ignored.end()}, "a keyframe ignores what is !important");
-      block.declarations.erase(ignored.begin(), ignored.end());
+      const auto ignored = std::stable_partition(block.declarations.begin(), block.declarations.end(),
+                                                 std::not_fn(&CssDeclaration::is_important));
+      if (offsets) leave_out({ignored, block.declarations.end()}, "a keyframe ignores what is !important");
+      block.declarations.erase(ignored, block.declarations.end());
       for (const Decimal& offset : offsets.value_or(std::vector<Decimal>{}))
         read.blocks.push_back({offset, block.line, block.declarations});
     }

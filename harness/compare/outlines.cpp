@@ -227,9 +227,10 @@ class Outliner {
         // Only the scale and the direction of the user space matter to these, and only the scale to a
         // marker's size.
         model.role = Outline::Role::resource;
-        const Point start = to_canvas({x + width / 2, y + height / 2});
+        const Point centre{x + width / 2, y + height / 2};
+        const Point start = to_canvas(centre);
         const Mapping at_centre = [&](const Point& point) {
-          return to_canvas({point.x + x + width / 2, point.y + y + height / 2});
+          return to_canvas({point.x + centre.x, point.y + centre.y});
         };
         const double scale = stretch_of(model.matrix);
         const Mapping scaled = [&](const Point& point) {

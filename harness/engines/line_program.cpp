@@ -91,8 +91,10 @@ Replies LineProgram::ask(std::span<const Json> requests) {
         const Process::Heard heard = listener.hear(output);
         return persists && listener.is_complete() ? Process::Heard::enough : heard;
       });
-  if (persists && listener.is_complete()) persistent_ = std::move(process);
-  if (persistent_) return std::move(listener.replies);
+  if (persists && listener.is_complete()) {
+    persistent_ = std::move(process);
+    return std::move(listener.replies);
+  }
   // A line cut short by a crash is not an answer.
   const auto exit = ending == Process::Ending::closed ? process->wait(Seconds(1)) : std::nullopt;
   if (exit == "" || (exit && exit->starts_with("exited") && requests.size() == 1)) listener.finish();
