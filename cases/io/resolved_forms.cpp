@@ -1,6 +1,7 @@
 #include "oracle/query/resolved_forms.hpp"
 
 #include "cases/io/queries.hpp"
+#include "oracle/limits.hpp"
 #include "oracle/query/plain_boxes.hpp"
 
 namespace plumbline {
@@ -112,7 +113,12 @@ Json with_resolved_functions(Json json, const Query& query, const Settings& sett
     put(target, has_lists && json[source].is_string()
                     ? list_json(resolve_functions(json[source].text(), query, settings))
                     : Json());
-  put("numeric", numeric_form(query, settings));
+  try {
+    put("numeric", numeric_form(query, settings));
+  } catch (const QueryError&) {
+    // Under these settings the case has no answer, which is for the judge to say.
+    json.erase("numeric");
+  }
   return json;
 }
 

@@ -59,7 +59,7 @@ test("one cause has one key, however its case is written", () => {
 test("a rewriter's bug report has the file to rewrite, and no step for a browser", () => {
   const { directory, summary } = run("rewriter", "--cases", between("scale(3) skewY(20deg)", "scale(1)", 0.25), "--", "sed", "s/skewY/skewX/");
   const report = readFileSync(join(directory, "shrunk", summary.findings[0].key, "bug.md"), "utf8");
-  assert.match(report, /```css\n\.c0 \{ transform: skewY\(\d+deg\); \}\n```/);
+  assert.match(report, /```css\n\.c0 \{ transform: skewY\(\d+deg\); \}\n\.plumbline .*\n```/);
   assert.doesNotMatch(report, /console/);
 });
 
