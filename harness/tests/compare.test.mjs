@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 import { transform } from "lightningcss";
 import { optimize } from "svgo";
-import { file, fresh, parseLines, plumbline, project, run, toLines } from "./support.mjs";
+import { file, folderOf, parseLines, plumbline, project, run, toLines } from "./support.mjs";
 
 const fixture = (name) => readFileSync(join(project, "harness/tests/documents", name), "utf8");
 const svg = (content) => `<svg xmlns="http://www.w3.org/2000/svg" width="128" height="128">\n${content}\n</svg>`;
@@ -126,12 +126,6 @@ test("a transform that is folded into a path from under an additive animation is
 });
 
 test("folders are paired by name, and a file that cannot be read does not stop the rest", () => {
-  const folderOf = (files) => {
-    const folder = fresh();
-    mkdirSync(folder);
-    for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
-    return folder;
-  };
   const before = folderOf({ "a.css": ".a { scale: 2 }", "alone.css": "", "b.svg": svg(""), "c.css": ".c { scale: 2 }" });
   const { status, stdout } = plumbline("compare", before, folderOf({ "a.min.css": ".a{scale:2}", "b.svg": "<svg", "c.css": ".c{scale:3}" }));
   assert.equal(status, 1);

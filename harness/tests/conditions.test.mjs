@@ -2,13 +2,11 @@ import assert from "node:assert/strict";
 import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
-import { file, fresh, plumbline, program, project, readRun, run, succeed, toLines } from "./support.mjs";
+import { cases, file, fresh, plumbline, program, project, readRun, run, succeed, verdicts } from "./support.mjs";
 
 const plainScenes = ["--rule", "sort.intersection", "--rule", "sort.translucent", "--rule", "backface.hidden", "--rule", "backface.context", "--count", "60", "--no-shrink"];
 const fewValues = ["--rule", "matrix.rotate", "--count", "4"];
-const cases = (...queries) => ["--cases", file(toLines(queries))];
 const script = (source) => ["--script", file(source, "script.js")];
-const verdicts = ({ results }) => results.map((each) => each.verdict);
 const card = (id, members) => ({ id, op: "scene", size: [128, 128], root: { rect: [0, 0, 128, 128], children: [{ rect: [30, 40, 60, 40], color: "#e6194b", ...members }] } });
 
 for (const [browser, compositing, scale] of [["chromium", "gpu", 1.5], ["chromium", "software", 2], ["firefox", "gpu", 1.5], ["firefox", "software", 2], ["webkit", "gpu", 2]]) {

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { basename, join } from "node:path";
 import test from "node:test";
-import { file, fresh, parseLines, planted, plumbline, project, readLines, run, start, succeed, toLines } from "./support.mjs";
+import { file, folderOf, fresh, parseLines, planted, plumbline, project, readLines, run, start, succeed, toLines } from "./support.mjs";
 
 const fixtures = join(project, "harness/tests/documents");
 const svg = (content, attributes = "") => `<svg xmlns="http://www.w3.org/2000/svg" width="128" height="128" ${attributes}>\n${content}\n</svg>`;
@@ -28,13 +28,6 @@ function refusal(content, name) {
   const { status, stderr } = plumbline("import", file(content, name), "-o", "-");
   assert.equal(status, 2, stderr);
   return stderr;
-}
-
-function folderOf(files) {
-  const folder = fresh();
-  mkdirSync(folder);
-  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
-  return folder;
 }
 
 test("a style sheet gives its declarations, its rules and its keyframes, each with its line", () => {

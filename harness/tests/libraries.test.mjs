@@ -1,22 +1,14 @@
 import assert from "node:assert/strict";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
-import { execute, file, fresh, parseLines, plumbline, program, project, readRun, run, succeed, toLines } from "./support.mjs";
+import { cases, execute, file, folderOf, fresh, parseLines, plumbline, program, project, readRun, run, succeed, verdicts } from "./support.mjs";
 
 // The libraries are found from the working directory.
 process.chdir(project);
-const cases = (...queries) => ["--cases", file(toLines(queries))];
-const verdicts = ({ results }) => results.map((each) => each.verdict);
-
-function emptyFolder() {
-  const folder = fresh();
-  mkdirSync(folder);
-  return folder;
-}
 
 test("engines lists each name, and one that is missing says how to install it", () => {
-  const cwd = emptyFolder();
+  const cwd = folderOf();
   const installed = (folder) => Object.fromEntries(parseLines(succeed(execute(program, ["engines", "--json"], { cwd: folder }))).map((each) => [each.name, each.installed]));
   const [here, there] = [installed(project), installed(cwd)];
   assert.ok(Object.keys(here).length >= 25);
@@ -33,7 +25,7 @@ test("every entry leaves out only rules that exist", () => {
 });
 
 test("a maintainer's checkout is the copy that is run, and is asked again by name", () => {
-  const cwd = emptyFolder();
+  const cwd = folderOf();
   writeFileSync(join(cwd, "package.json"), JSON.stringify({ name: "csso", version: "9.8.7-dev", type: "module", exports: "./index.js" }));
   writeFileSync(join(cwd, "index.js"), 'export const minify = (css) => ({ css: css.replaceAll("skewY", "skewX") });');
   const directory = fresh();

@@ -2,10 +2,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
-import { file, run, toLines } from "./support.mjs";
+import { cases, run, verdicts } from "./support.mjs";
 
-const cases = (...queries) => ["--cases", file(toLines(queries))];
-const verdicts = ({ results }) => results.map((each) => each.verdict);
 const rulesJudged = ({ results }) => new Set(results.filter((each) => each.verdict !== "skip").map((each) => each.rules[0]));
 const scene = (root) => ({ op: "scene", size: [128, 128], root });
 

@@ -30,7 +30,16 @@ export function file(content, name = "input.jsonl") {
   return path;
 }
 
+export function folderOf(files = {}) {
+  const folder = fresh();
+  mkdirSync(folder);
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  return folder;
+}
+
 export const toLines = (values) => values.map((value) => `${JSON.stringify(value)}\n`).join("");
+export const cases = (...queries) => ["--cases", file(toLines(queries))];
+export const verdicts = ({ results }) => results.map((each) => each.verdict);
 export const parseLines = (text) => text.split("\n").filter(Boolean).map((line) => JSON.parse(line));
 export const readLines = (path) => parseLines(readFileSync(path, "utf8"));
 export const execute = (command, args, options) => spawnSync(command, args, { encoding: "utf8", maxBuffer: 1 << 28, ...options });
