@@ -13,6 +13,11 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 4> list_memb
      {"to", "toFunctions"},
      {"underlying", "underlyingFunctions"}}};
 
+bool has_plain_lists(const Query& query) {
+  return query.property == Property::transform && query.op != Op::svg_transform && !involves_svg(query.via) &&
+         is_told_by_its_lists(query);
+}
+
 Json numbers_json(std::span<const Decimal> numbers) {
   // Past a double's range, a JSON number is more than most parsers will read.
   constexpr int largest_magnitude = 307;
@@ -39,9 +44,7 @@ Json value_json(const std::string& value, const Query& query, const Settings& se
   if (has_matrix(query.property))
     return list_json((query.property == Property::transform ? resolve_functions : resolve_individual)(
         value, query, settings));
-  const Expectation expected = expectation(
-      {Op::compute, query.property, value, query.box, query.font_size, query.root_font_size, query.viewport},
-      settings);
+  const Expectation expected = expectation(restated(query, value), settings);
   const Numbers* lengths = expected.accept.empty() ? nullptr : expected.accept.front().find("numbers");
   return lengths != nullptr ? numbers_json(lengths->values) : Json();
 }
@@ -77,16 +80,14 @@ Json numeric_form(const Query& query, const Settings& settings) {
   if (query.scene) return scene_json(query, settings);
   if (query.op == Op::element) return element_json(query, settings);
   const Animation& animation = query.animation;
-  const bool has_functions =
-      query.property == Property::transform && query.op != Op::svg_transform && is_told_by_its_lists(query);
   Json json;
   if (!query.style.empty() || query.css_animation || involves_svg(query.via)) return json;
-  for (const Call& call : query.op == Op::matrix_api && std::ranges::any_of(query.calls, takes_list)
-                              ? query.calls
-                              : std::vector<Call>())
-    json.member("calls").push(takes_list(call) ? value_json(call.arguments.front(), query, settings)
-                                               : Json());
-  if (has_functions) return json;
+  if (query.op == Op::matrix_api && std::ranges::any_of(query.calls, takes_list)) {
+    for (const Call& call : query.calls)
+      json.member("calls").push(takes_list(call) ? value_json(call.arguments.front(), query, settings)
+                                                 : Json());
+  }
+  if (has_plain_lists(query)) return json;
   const auto add = [&](std::string_view name, const std::optional<std::string>& value) {
     if (Json resolved = value ? value_json(*value, query, settings) : Json(); !resolved.is_null())
       json.set(name, std::move(resolved));
@@ -104,13 +105,11 @@ Json numeric_form(const Query& query, const Settings& settings) {
 }  // namespace
 
 Json with_resolved_functions(Json json, const Query& query, const Settings& settings) {
-  const bool has_lists = query.property == Property::transform && query.op != Op::svg_transform &&
-                         !involves_svg(query.via) && is_told_by_its_lists(query);
   const auto put = [&](std::string_view name, Json value) {
     value.is_null() ? json.erase(name) : static_cast<void>(json.set(name, std::move(value)));
   };
   for (const auto& [source, target] : list_members)
-    put(target, has_lists && json[source].is_string()
+    put(target, has_plain_lists(query) && json[source].is_string()
                     ? list_json(resolve_functions(json[source].text(), query, settings))
                     : Json());
   try {

@@ -444,7 +444,7 @@ class CommandLine {
         throw InputError(fmt::format("--op takes one of {}, not '{}'", fmt::join(op_names, ", "), op));
       }
     }
-    const Json* library = plan_.engine.kind.empty() ? nullptr : library_named(plan_.engine.kind);
+    const Json* library = library_named(plan_.engine.kind);
     if (plan_.output.empty() && !plan_.engine.kind.empty())
       plan_.output = "plumbline-results/" + safe_file_name(plan_.engine.kind);
     if (library != nullptr) take_defaults_from(*library);

@@ -47,6 +47,8 @@ const std::vector<Json>& library_entries() {
 }
 
 const Json* library_named(std::string_view name) {
+  // Most commands name no engine, and need not read the entries.
+  if (name.empty()) return nullptr;
   const auto found =
       std::ranges::find(library_entries(), name, [](const Json& entry) { return entry["name"].text(); });
   return found != library_entries().end() ? &*found : nullptr;

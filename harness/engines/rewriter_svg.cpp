@@ -114,9 +114,12 @@ class SvgFormat final : public RewriterFormat {
     }
     const bool has_scenes =
         std::ranges::any_of(queries, [](const Query& each) { return each.scene != nullptr; });
-    const SvgDocument before(write(queries));
+    // The outlines point into this.
+    std::optional<SvgDocument> before;
     std::array<std::map<std::string, std::vector<Outline>>, 2> outlines;
-    if (has_scenes) outlines = {outlines_by_link(before, digits_), outlines_by_link(after, digits_)};
+    if (has_scenes)
+      outlines = {outlines_by_link(before.emplace(write(queries)), digits_),
+                  outlines_by_link(after, digits_)};
 
     std::vector<Reply> replies;
     for (const Query& query : queries) {

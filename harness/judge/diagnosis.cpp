@@ -41,9 +41,7 @@ std::vector<Cause> causes_under(const Standard& standard) {
 
 bool can_show(const Deviation& deviation, const Case& subject, const std::vector<std::string_view>& rules) {
   if (deviation.is_about_scenes && !subject.query.scene) return false;
-  return std::any_of(rules.begin(), rules.end(), [&](std::string_view rule) {
-    return rule == deviation.rule || rule.starts_with(deviation.also_in);
-  });
+  return can_show_in(deviation, rules);
 }
 
 Standard allowing(Standard standard, const std::vector<std::string>& causes) {

@@ -1,5 +1,6 @@
 #include "harness/judge/observed.hpp"
 
+#include "cases/io/queries.hpp"
 #include "oracle/limits.hpp"
 
 namespace plumbline {

@@ -7,6 +7,8 @@
 
 #include "cases/io/json.hpp"
 
+#include "cases/io/queries.hpp"
+
 namespace plumbline {
 namespace {
 
@@ -65,11 +67,6 @@ bool is_judged_by_meaning(const Query& query) {
   return query.op == Op::interpolate &&
          (query.property == Property::translate || query.property == Property::rotate ||
           query.property == Property::scale);
-}
-
-Query restated(const Query& query, const std::string& text) {
-  return {Op::compute,     query.property,       text,          query.box,
-          query.font_size, query.root_font_size, query.viewport};
 }
 
 std::vector<double> slack_of_meaning(const Query& query, const Answer& expected, int digits) {

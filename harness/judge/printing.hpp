@@ -25,8 +25,6 @@ struct SplitText {
 /// Whether the query animates translate, rotate or scale, whose text is judged by the matrix that it stands
 /// for.
 [[nodiscard]] bool is_judged_by_meaning(const Query& query);
-/// The query that asks what `text` means on the same element.
-[[nodiscard]] Query restated(const Query& query, const std::string& text);
 /// For such a query, how far printing the text can move each entry of the expected matrix.
 [[nodiscard]] std::vector<double> slack_of_meaning(const Query& query, const Answer& expected, int digits);
 

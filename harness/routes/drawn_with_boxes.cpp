@@ -11,19 +11,11 @@ namespace {
 
 using Homogeneous = std::array<double, 4>;
 
-/// An engine's layout may be no more exact than a pixel beyond this offset.
-constexpr double farthest_offset = 20'000;
-
 Homogeneous times(const std::array<double, 16>& matrix, const Homogeneous& point) {
   Homogeneous result{};
   for (std::size_t index = 0; index < matrix.size(); ++index)
     result[index % 4] += matrix[index] * point[index / 4];
   return result;
-}
-
-bool is_flat(const std::array<double, 16>& m) {
-  return m[10] == 1 &&
-         std::ranges::all_of(std::array{2, 6, 8, 9, 11, 14}, [&](int index) { return m[index] == 0; });
 }
 
 /// Returns the box that has the case's value, with whatever makes a value that has no matrix move it.

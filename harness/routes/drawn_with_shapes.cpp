@@ -66,9 +66,7 @@ std::optional<Query> drawn_with_shapes(const Query& query) {
   for (const PlacedShape& shape : placed) {
     const std::array<double, 16>& m = shape.to_canvas;
     // A flat picture would not show what the matrix does with depth.
-    if (m[10] != 1 ||
-        std::ranges::any_of(std::array{2, 3, 6, 7, 8, 9, 11, 14}, [&](int index) { return m[index] != 0; }))
-      return std::nullopt;
+    if (!is_flat(m) || m[3] != 0 || m[7] != 0) return std::nullopt;
     for (const Polyline& polyline : shape.outline) {
       for (const auto& [point, is_corner] : polyline.vertices) {
         for (const std::size_t axis : {0, 1}) {
@@ -93,7 +91,7 @@ std::optional<Query> drawn_with_shapes(const Query& query) {
             view[12 + axis]) /
            view[0];
   };
-  if (!(std::hypot(shift(0), shift(1)) * view[0] < 20'000)) return std::nullopt;
+  if (!(std::hypot(shift(0), shift(1)) * view[0] < farthest_offset)) return std::nullopt;
   const auto rounded = [&](std::size_t axis) {
     return view[0] > 2 ? fmt::format("{:.3f}", shift(axis)) : fmt::format("{}", std::lround(shift(axis)));
   };

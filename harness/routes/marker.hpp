@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "cases/documents/svg_geometry.hpp"
 #include "cases/documents/tracks.hpp"
 #include "oracle/query/query.hpp"
@@ -10,6 +12,15 @@ namespace plumbline {
 inline constexpr int marker_canvas = 160;
 /// It is drawn so large that it reaches this many px from the middle of the canvas.
 inline constexpr double marker_reach = 60;
+
+/// An engine's layout may be no more exact than a pixel beyond this offset.
+inline constexpr double farthest_offset = 20'000;
+
+/// Says whether a matrix neither reads nor changes depth.
+[[nodiscard]] inline bool is_flat(const std::array<double, 16>& m) {
+  return m[10] == 1 &&
+         std::ranges::all_of(std::array{2, 6, 8, 9, 11, 14}, [&](int index) { return m[index] == 0; });
+}
 
 struct MarkerSquare {
   /// This is in units of the square's side.

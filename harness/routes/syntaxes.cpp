@@ -18,12 +18,8 @@ std::string function_text(std::string_view name, std::span<const Decimal> argume
 /// Returns false if the list has no matrix. matrix3d() stands for a list with a 3D function, whatever its
 /// matrix is.
 bool write_as_matrix(std::string& list, const Query& query, const Settings& settings) {
-  Query alone{.op = query.op == Op::matrix_api ? Op::matrix_api : Op::compute,
-              .value = list,
-              .box = query.box,
-              .font_size = query.font_size,
-              .root_font_size = query.root_font_size,
-              .viewport = query.viewport};
+  Query alone = restated(query, list);
+  if (query.op == Op::matrix_api) alone.op = Op::matrix_api;
   const Answer answer = answers(alone, settings, {}).front();
   const Numbers* matrix = answer.find("matrix");
   if (matrix == nullptr) return false;

@@ -106,7 +106,7 @@ EnginePool::EnginePool(EngineOptions options, Settings settings, int most_copies
     : options_(std::move(options)),
       settings_(std::move(settings)),
       copies_left_(options_.kind == "page" || options_.kind == "answers" ? 0 : most_copies - 1) {
-  const Json* library = options_.library.empty() ? nullptr : library_named(options_.library);
+  const Json* library = library_named(options_.library);
   const std::optional named =
       library != nullptr ? std::optional(identity_of_library(*library)) : std::nullopt;
   idle_.push_back(make_engine(options_, settings_));

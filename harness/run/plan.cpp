@@ -88,8 +88,7 @@ EngineOptions engine_options_of(const Json& summary) {
                         .is_persistent = json["persistent"].is_true(),
                         .syntax = json["syntax"].text()};
   for (const Json& word : json["command"].items()) options.command.push_back(word.text());
-  if (const Json* entry = json.has("library") ? library_named(json["library"].text()) : nullptr)
-    adopt_library(*entry, options);
+  if (const Json* entry = library_named(json["library"].text())) adopt_library(*entry, options);
   return options;
 }
 

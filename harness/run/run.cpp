@@ -163,7 +163,7 @@ Json first_summary(const RunPlan& plan, const Identity& identity, const Warnings
        {"started", fmt::format("{:%FT%TZ}", fmt::gmtime(std::time(nullptr)))}});
   if (plan.selection.shards > 1)
     summary.set("shard", Json::array_of(std::array{plan.selection.shard, plan.selection.shards}));
-  if (const Json* library = plan.engine.library.empty() ? nullptr : library_named(plan.engine.library);
+  if (const Json* library = library_named(plan.engine.library);
       library != nullptr && library->has("byDesign"))
     summary.set("byDesign", (*library)["byDesign"]);
   if (!identity.calibration.is_null()) summary.set("calibration", identity.calibration);

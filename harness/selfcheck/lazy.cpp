@@ -8,6 +8,7 @@
 #include <regex>
 
 #include "cases/io/answers.hpp"
+#include "cases/io/queries.hpp"
 #include "harness/judge/printing.hpp"
 #include "oracle/limits.hpp"
 #include "oracle/query/oracle.hpp"

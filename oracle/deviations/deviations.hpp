@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -17,5 +18,12 @@ namespace plumbline {
 [[nodiscard]] std::vector<Deviation> decomposition_deviations();
 [[nodiscard]] std::vector<Deviation> scene_deviations();
 [[nodiscard]] std::vector<Deviation> animation_deviations();
+
+/// Says whether a deviation could make a difference to a query that ran these rules.
+[[nodiscard]] inline bool can_show_in(const Deviation& deviation, std::span<const std::string_view> rules) {
+  return std::ranges::any_of(rules, [&](std::string_view rule) {
+    return rule == deviation.rule || rule.starts_with(deviation.also_in);
+  });
+}
 
 }  // namespace plumbline

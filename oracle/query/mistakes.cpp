@@ -29,11 +29,7 @@ std::vector<MistakenMatrix> mistaken_matrices(const Query& query, Settings setti
   const auto right = matrix_in(expected);
   settings.pinned.fill(true);
   for (const Deviation& deviation : deviations()) {
-    const auto is_affected = [&](std::string_view rule) {
-      return rule == deviation.rule || rule.starts_with(deviation.also_in);
-    };
-    if (!right || deviation.is_about_scenes || std::ranges::none_of(expected.reachable_rules, is_affected))
-      continue;
+    if (!right || deviation.is_about_scenes || !can_show_in(deviation, expected.reachable_rules)) continue;
     settings.deviations = {&deviation};
     try {
       const auto matrix = matrix_in(expectation(query, settings));
