@@ -49,11 +49,16 @@ class Catalogue {
     } else if (keyword == "section") {
       const std::string_view key = take_until(line, " #");
       anchors_[key] = line;
+    } else if (keyword == "area") {
+      for (std::string_view groups = take_until(line, ": "); !groups.empty();)
+        areas_[take_until(groups, " ")] = line;
     } else if (keyword == "define") {
       production_ = line;
     } else if (keyword == "rule") {
       production_ = take_until(line, " ");
-      rules.push_back({production_, line});
+      rules.push_back({.id = production_,
+                       .title = line,
+                       .area = areas_.at(production_.substr(0, production_.find('.')))});
     } else if (keyword == "cites") {
       cite(rules.back(), take_until(line, "; 2012 "));
       rules.back().section_2012 = line;
@@ -71,7 +76,8 @@ class Catalogue {
   }
 
   void cite(Rule& rule, std::string_view section) const {
-    const std::string_view anchor = anchors_.at(section);
+    rule.section_title = anchors_.at(section);
+    const std::string_view anchor = take_until(rule.section_title, " ");
     const Document& document = documents_.at(take_until(section, " "));
     rule.section = std::string(document.name) + " §" + std::string(section);
     rule.url = std::string(document.url) + "#" + std::string(anchor);
@@ -79,7 +85,9 @@ class Catalogue {
 
   std::string_view production_;
   std::map<std::string_view, Document> documents_;
+  /// Each anchor is followed by its section's title.
   std::map<std::string_view, std::string_view> anchors_;
+  std::map<std::string_view, std::string_view> areas_;
 };
 
 const Catalogue& catalogue() {
@@ -96,6 +104,12 @@ const Rule* rule_named(std::string_view id) {
     if (rule.id == id) return &rule;
   }
   return nullptr;
+}
+
+Citation Citation::of(const Rule& rule, Profile profile) {
+  if (profile == Profile::current) return {rule.section, rule.section_title, rule.url};
+  return {"CSS Transforms, draft of 2012", rule.section_2012,
+          "https://www.w3.org/TR/2012/WD-css3-transforms-20120228/"};
 }
 
 std::vector<std::string> issue_links(const Authority& authority) {

@@ -7,6 +7,7 @@
 
 #include "cases/generators/grammar.hpp"
 #include "oracle/trace/grounds.hpp"
+#include "oracle/trace/settings.hpp"
 
 namespace plumbline {
 
@@ -27,7 +28,14 @@ struct Rule {
   /// The members of an answer, any one of which shows what the rule is about. Empty if the usual ones do.
   std::vector<std::string_view> evidence;
   Authority authority;
+  /// What its section is about, in a few words.
+  std::string_view section_title;
+  /// The wider topic that it belongs to, such as "Animation".
+  std::string_view area;
 
+  [[nodiscard]] bool is_in(Profile profile) const {
+    return profile == Profile::current || !section_2012.empty();
+  }
   /// A free-form rule states nothing of its own. Its cases put the other rules together at random.
   [[nodiscard]] bool is_free_form() const { return id.starts_with("mixed."); }
 };
@@ -35,6 +43,16 @@ struct Rule {
 [[nodiscard]] std::span<const Rule> rules();
 /// Null for an unknown id.
 [[nodiscard]] const Rule* rule_named(std::string_view id);
+
+/// Where a text states a rule.
+struct Citation {
+  std::string section;
+  /// Empty if the 2012 draft has no heading for the rule.
+  std::string_view title;
+  std::string url;
+
+  [[nodiscard]] static Citation of(const Rule& rule, Profile profile);
+};
 
 /// The address of each Working Group issue.
 [[nodiscard]] std::vector<std::string> issue_links(const Authority& authority);

@@ -142,7 +142,7 @@ CaseStream::CaseStream(const Selection& selection, const Settings& settings)
   } else {
     std::vector<const Rule*> eligible;
     for (const Rule& rule : rules()) {
-      if (settings.profile == Profile::draft_2012 && rule.section_2012.empty()) continue;
+      if (!rule.is_in(settings.profile)) continue;
       // With --count the suite is as long as it takes, so rules that cannot contribute must stay out of it.
       bool contributes = !selection.count || !selection.id_globs.empty();
       for (std::uint64_t index = 0; index < cases_sampled && !contributes; ++index) {

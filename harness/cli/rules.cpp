@@ -20,17 +20,15 @@ void print_entry(Json json, const Rule& rule, const Authority& authority, bool a
 }  // namespace
 
 int list_rules(const Arguments& arguments) {
-  const auto is_in_profile = [&](const Rule& rule) {
-    return arguments.settings().profile != Profile::draft_2012 || !rule.section_2012.empty();
-  };
+  const Profile profile = arguments.settings().profile;
   for (const Deviation& deviation : deviations()) {
     const Rule& rule = *rule_named(deviation.rule);
-    if (arguments.lists_deviations && is_in_profile(rule))
+    if (arguments.lists_deviations && rule.is_in(profile))
       print_entry(Json::object({{"id", deviation.name}, {"title", deviation.cause}, {"rule", rule.id}}), rule,
                   deviation.authority, arguments.json);
   }
   for (const Rule& rule : rules()) {
-    if (!arguments.lists_deviations && is_in_profile(rule))
+    if (!arguments.lists_deviations && rule.is_in(profile))
       print_entry(Json::object({{"id", rule.id}, {"title", rule.title}}), rule, rule.authority,
                   arguments.json);
   }
