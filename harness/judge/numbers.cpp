@@ -50,7 +50,14 @@ double plainness_of(const Mismatch& mismatch) {
                            : std::min(1.0, error / std::max(plain_error, 0.1 * std::abs(mismatch.expected)));
 }
 
-void note_symptom(Judgement& judgement, const Comparison& comparison) {
+/// A box that is squeezed to a line looks the same under many wrong matrices.
+bool collapses_box(const Answer& expected) {
+  const Numbers* matrix = expected.find("matrix");
+  const auto entry = [&](std::size_t index) { return matrix->values[index].to_double(); };
+  return matrix != nullptr && std::abs(entry(0) * entry(5) - entry(1) * entry(4)) < 0.05;
+}
+
+void note_symptom(Judgement& judgement, const Comparison& comparison, const Answer& expected) {
   if (comparison.mismatches.empty()) {
     judgement.symptom = comparison.objects_to_validity ? Symptom::validity : Symptom::form;
     return;
@@ -59,6 +66,7 @@ void note_symptom(Judgement& judgement, const Comparison& comparison) {
   judgement.plainness = 0;
   for (const Mismatch& each : comparison.mismatches)
     judgement.plainness = std::max(judgement.plainness, plainness_of(each));
+  if (collapses_box(expected)) judgement.plainness *= 0.7;
 }
 
 /// Holds one answer against every acceptable one.
@@ -81,6 +89,7 @@ class ValueJudge {
       judgement_.far_side = best_->far_side;
       judgement_.verdict = best_->reading == "default" ? Verdict::pass : Verdict::contested;
       judgement_.follows = readings_followed(tried_, fitting_near_.empty() ? fitting_far_ : fitting_near_);
+      note_wider_readings();
     } else if (is_blurred_) {
       judgement_.verdict = Verdict::skip;
       judgement_.reason = "no evidence: so few digits are printed that almost any answer would pass";
@@ -88,7 +97,7 @@ class ValueJudge {
       skip_as_partial(judgement_, lack_);
     } else if (const Comparison comparison = compared_with(own); !comparison.fits()) {
       judgement_.verdict = Verdict::fail;
-      note_symptom(judgement_, comparison);
+      note_symptom(judgement_, comparison, own);
       if (explain) explain_failure(judgement_, own, comparison);
     } else {
       throw Unreadable("the answer lacks the value that was asked for: " +
@@ -101,9 +110,21 @@ class ValueJudge {
     return {subject_.query, reply_, observed_, expected, standard_};
   }
 
+  /// A reading may permit the default's result beside its own. That result then fits them all, and yet the
+  /// case has told which the engine takes.
+  void note_wider_readings() {
+    if (!fits_own_ || fitting_near_.size() == fitting_first_.size()) return;
+    const Json told = readings_followed(tried_, fitting_first_);
+    for (const ChoicePointInfo& point : choice_points()) {
+      if (told.has(point.name) && !judgement_.follows.has(point.name))
+        judgement_.follows.set(point.name, Json::array_of(point.readings));
+    }
+  }
+
   void try_against(const Answer& expected) {
     const bool is_far = !expected.far_side.empty();
     if (is_far && standard_.is_strict) return;
+    const bool is_first = tried_.empty() || tried_.back() != expected.readings;
     tried_.push_back(expected.readings);
     const Comparison comparison = compared_with(expected);
     if (!comparison.fits() || !has_any_of(comparison.judged, value_members(subject_.query, expected))) return;
@@ -113,6 +134,8 @@ class ValueJudge {
       lack_ = std::move(lack);
     } else {
       (is_far ? fitting_far_ : fitting_near_).push_back(expected.readings);
+      if (is_first) fitting_first_.push_back(expected.readings);
+      fits_own_ = fits_own_ || tried_.size() == 1;
       const auto rank = [](const Answer& each) {
         return std::pair(each.reading != "default", !each.far_side.empty());
       };
@@ -144,6 +167,9 @@ class ValueJudge {
   std::vector<Readings> tried_;
   std::vector<Readings> fitting_near_;
   std::vector<Readings> fitting_far_;
+  /// The readings whose first answer fits, which is the one that takes no liberty.
+  std::vector<Readings> fitting_first_;
+  bool fits_own_ = false;
   const Answer* best_ = nullptr;
   std::string lack_;
   bool is_blurred_ = false;
