@@ -20,7 +20,8 @@ set_target_properties(plumbline_images PROPERTIES PREFIX "" OUTPUT_NAME plumblin
 
 plumbline_library(plumbline_harness EXCEPT adapters/ cli/ image_module/)
 plumbline_embed(plumbline_harness harness_file engines/probe/*.js engines/firefox.prefs system/guardian.sh
-                documents/*.js export/*.js export/*.py export/*.in shrink/*.html shrink/*.js cross/settled.txt)
+                documents/*.js export/*.js export/*.py export/*.in shrink/*.html shrink/*.js cross/settled.txt
+                triage/*.json site/choices.json site/assets/* site/templates/*)
 file(RELATIVE_PATH module_folder "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}/plumbline")
 set_source_files_properties(system/images.cpp PROPERTIES COMPILE_DEFINITIONS "PLUMBLINE_MODULE_FOLDER=\"${module_folder}\"")
 # The build tree has the adapters at the same place from the program as an installation does.

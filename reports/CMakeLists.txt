@@ -2,7 +2,6 @@ find_package(pugixml REQUIRED)
 find_path(MUSTACHE_INCLUDE_DIR mustache.hpp PATH_SUFFIXES kainjow REQUIRED)
 
 plumbline_library(plumbline_reports)
-plumbline_embed(plumbline_reports report_file assets/*)
 target_include_directories(plumbline_reports SYSTEM PRIVATE "${MUSTACHE_INCLUDE_DIR}")
 target_link_libraries(plumbline_reports PUBLIC plumbline_cases PRIVATE pugixml::pugixml)
 

@@ -115,6 +115,10 @@ std::string omissions_in_words(const Json& summary) {
   return fmt::format("{}", fmt::join(parts, ", "));
 }
 
+Profile profile_of(const Json& summary) {
+  return profile_named(summary["standard"]["profile"].text()).value_or(Profile::current);
+}
+
 std::string engine_label(const Json& summary) {
   const Json& engine = summary["engine"];
   return engine["version"].text().empty() ? engine["name"].text()

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "cases/io/json.hpp"
+#include "oracle/trace/settings.hpp"
 #include "reports/causes.hpp"
 #include "reports/verdict.hpp"
 
@@ -31,10 +32,11 @@ void for_each_result(const std::filesystem::path& directory,
 /// Both of those. Runs are like for like only if this is the same.
 [[nodiscard]] std::string terms_in_words(const Json& summary);
 
-/// "chromium 156.0"
 /// Names the subset and the rules that a run has left out; empty if it has left out none.
 [[nodiscard]] std::string omissions_in_words(const Json& summary);
 
+[[nodiscard]] Profile profile_of(const Json& summary);
+/// "chromium 156.0"
 [[nodiscard]] std::string engine_label(const Json& summary);
 
 }  // namespace plumbline

@@ -46,6 +46,7 @@ void add_to_findings(std::map<std::string, std::pair<Finding, Rank>>& findings, 
     if (!source.empty() && finding.sources.size() < sources_per_finding &&
         std::ranges::count(finding.sources, source) == 0)
       finding.sources.push_back(source);
+    ++finding.cases_by_rule[result["rules"].at(0).text()];
     if (finding.cases++ > 0 && rank >= best) continue;
     finding.example = result;
     best = rank;
@@ -95,6 +96,7 @@ std::vector<Finding> finished(std::map<std::string, std::pair<Finding, Rank>>&& 
       joined.push_back(std::move(finding));
     } else {
       twin->cases += finding.cases;
+      for (const auto& [rule, cases] : finding.cases_by_rule) twin->cases_by_rule[rule] += cases;
       twin->also.push_back(finding.key);
       twin->aliases.insert(finding.key);
     }
@@ -160,12 +162,20 @@ Tally Tally::of(const std::filesystem::path& directory) {
 
 std::optional<double> Tally::score() const {
   double sum = 0;
-  int judged = 0;
-  for (const auto& [id, rule] : rules) {
-    sum += rule.counts.score().value_or(0);
-    judged += rule.counts.score() ? 1 : 0;
-  }
+  for (const auto& [id, rule] : rules) sum += rule.counts.score().value_or(0);
+  const auto judged = static_cast<double>(judged_rules());
   return judged == 0 ? std::nullopt : std::optional(sum / judged);
+}
+
+double Tally::weight_of(const Finding& finding) const {
+  double sum = 0;
+  for (const auto& [rule, cases] : finding.cases_by_rule)
+    sum += static_cast<double>(cases) / static_cast<double>(rules.at(rule).counts.judged());
+  return sum / static_cast<double>(judged_rules());
+}
+
+long Tally::judged_rules() const {
+  return std::ranges::count_if(rules, [](const auto& each) { return each.second.counts.judged() > 0; });
 }
 
 const Finding* Tally::finding(std::string_view key) const {

@@ -16,6 +16,8 @@ struct Finding {
   std::string cause;
   bool is_diagnosed = false;
   long cases = 0;
+  /// Those cases, by the rule that each is aimed at.
+  std::map<std::string, long> cases_by_rule;
   /// Its shrunk case if there is one; otherwise its shortest.
   Json example;
   /// The first few places in the user's files that its cases were imported from.
@@ -84,6 +86,9 @@ struct Tally {
 
   /// The mean of the rules' scores, so that a rule's number of cases does not weigh.
   [[nodiscard]] std::optional<double> score() const;
+  /// How much higher the score would be if the finding's cases passed.
+  [[nodiscard]] double weight_of(const Finding& finding) const;
+  [[nodiscard]] long judged_rules() const;
   [[nodiscard]] const Finding* finding(std::string_view key) const;
 };
 

@@ -15,21 +15,43 @@ mustache::data to_data(const Json& value) {
   }
   if (value.is_object()) {
     mustache::data object;
-    for (const Json& member : value.items()) object.set(member.key(), to_data(member));
+    for (const Json& member : value.items()) {
+      object.set(member.key(), to_data(member));
+      if (member.is_array()) object.set(member.key() + "?", member.size() > 0);
+    }
     return object;
   }
   if (value.is_boolean() || value.text().empty()) return value.is_true();
   return markup_safe(value.text());
 }
 
+/// `markup` is escaped text. A number too long for a phone's line is left free to break.
+std::string with_numbers_whole(const std::string& markup) {
+  constexpr std::size_t longest = 28;
+  std::string result;
+  for (std::size_t place = 0; place < markup.size();) {
+    const std::size_t start = std::min(markup.find_first_of("-.0123456789", place), markup.size());
+    const std::size_t end = std::min(markup.find_first_not_of("-+.0123456789e", start), markup.size());
+    const std::string run = markup.substr(start, end - start);
+    const bool is_number =
+        run.size() > 1 && run.size() <= longest && run.find_first_of("0123456789") != std::string::npos;
+    result.append(markup, place, start - place)
+        .append(is_number ? "<span class=\"number\">" + run + "</span>" : run);
+    place = end;
+  }
+  return result;
+}
+
 }  // namespace
 
-std::string fill_template(std::string_view text, const Json& data) {
+std::string fill_template(std::string_view text, const Json& data,
+                          const std::map<std::string, std::string_view>& partials) {
   mustache::data context = to_data(data);
-  for (const std::string name : {"head", "case", "entry", "score"}) {
-    context.set(name,
-                mustache::partial([name] { return std::string(report_file("assets/" + name + ".html")); }));
-  }
+  context.set("whole", mustache::lambda2([](const std::string& inner, const mustache::renderer& render) {
+                return with_numbers_whole(render(inner));
+              }));
+  for (const auto& [name, partial] : partials)
+    context.set(name, mustache::partial([&partial = partial] { return std::string(partial); }));
   mustache::mustache compiled{std::string(text)};
   std::string result = compiled.render(context);
   if (!compiled.is_valid()) throw std::logic_error("a template is malformed: " + compiled.error_message());

@@ -44,12 +44,13 @@ struct Counts {
 
   [[nodiscard]] long accepted() const { return (*this)[Verdict::pass] + (*this)[Verdict::contested]; }
   [[nodiscard]] long bad() const { return (*this)[Verdict::fail] + (*this)[Verdict::error]; }
+  [[nodiscard]] long judged() const { return accepted() + bad(); }
   [[nodiscard]] long total() const { return std::accumulate(by_verdict.begin(), by_verdict.end(), 0L); }
 
   /// The share of the cases that were not skipped which were accepted.
   [[nodiscard]] std::optional<double> score() const {
-    if (accepted() + bad() == 0) return std::nullopt;
-    return static_cast<double>(accepted()) / static_cast<double>(accepted() + bad());
+    if (judged() == 0) return std::nullopt;
+    return static_cast<double>(accepted()) / static_cast<double>(judged());
   }
 };
 

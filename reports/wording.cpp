@@ -6,18 +6,13 @@
 #include <cmath>
 
 namespace plumbline {
-namespace {
 
-constexpr std::size_t longest_text = 3000;
-
-std::string abridged(std::string text) {
-  if (text.size() <= longest_text) return text;
-  std::size_t end = longest_text;
+std::string abridged_text(std::string text, std::size_t longest) {
+  if (text.size() <= longest) return text;
+  std::size_t end = longest;
   while ((static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80) --end;
   return text.substr(0, end) + "…";
 }
-
-}  // namespace
 
 std::string query_in_words(const Json& query) {
   std::vector<std::string> lines;
@@ -25,15 +20,26 @@ std::string query_in_words(const Json& query) {
     if (member.key() != "id")
       lines.push_back(member.key() + ": " + (member.is_string() ? member.text() : member.str()));
   }
-  return abridged(fmt::format("{}", fmt::join(lines, "\n")));
+  return abridged_text(fmt::format("{}", fmt::join(lines, "\n")));
 }
 
 std::string answer_in_words(const Json& answer) {
   if (answer.has("undefined")) return "undefined: " + answer["undefined"].text();
-  if (answer.has("throws")) return "throws " + abridged(answer["throws"].text());
+  if (answer.has("throws")) return "throws " + abridged_text(answer["throws"].text());
   if (answer["valid"].text() == "false" && !answer.has("rewritten")) return "invalid";
   for (const char* name : {"rewritten", "serialized", "resolved"}) {
-    if (answer.has(name)) return abridged(answer[name].text());
+    if (answer.has(name)) return abridged_text(answer[name].text());
+  }
+  if (answer.has("points")) {
+    std::vector<std::string> lines;
+    for (const Json& point : answer["points"].items()) {
+      std::vector<double> values;
+      for (const Json& value : point.items()) values.push_back(value.to_double());
+      const auto seen = values.begin() + std::min<long>(std::ssize(values), 3);
+      lines.push_back(fmt::format("({:.6g}) goes to ({:.6g})", fmt::join(values.begin(), seen, ", "),
+                                  fmt::join(seen, values.end(), ", ")));
+    }
+    return abridged_text(fmt::format("{}", fmt::join(lines, "\n")));
   }
   Json rest = answer;
   rest.erase("reading");
@@ -54,10 +60,13 @@ std::string_view paths_in_words(const Json& paths) {
 
 std::string_view grounds_in_words(Grounds grounds) {
   switch (grounds) {
-    case Grounds::text: return "This rests on the normative text.";
+    case Grounds::text: return "The specification says so in a normative sentence.";
     case Grounds::erratum:
-      return "This rests on an erratum: taken to the letter, the passage breaks the text's own laws.";
-    default: return "This rests on web-platform-tests; the text is silent, or says otherwise.";
+      return "This rests on an erratum: taken to the letter, the passage contradicts the rest of the "
+             "specification.";
+    default:
+      return "The browsers' shared test suite, web-platform-tests, expects this; the specification is "
+             "silent, or says otherwise.";
   }
 }
 
@@ -70,6 +79,20 @@ std::string grouped(long number) {
   std::string digits = std::to_string(number);
   for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, ",");
   return digits;
+}
+
+std::string counted(long number, std::string_view noun) {
+  return fmt::format("{} {}{}", grouped(number), noun, number == 1 ? "" : "s");
+}
+
+std::string listed(const std::vector<std::string>& phrases) {
+  if (phrases.size() < 2) return phrases.empty() ? "" : phrases.front();
+  return fmt::format("{} and {}", fmt::join(phrases.begin(), phrases.end() - 1, ", "), phrases.back());
+}
+
+std::string progress_in_words(double progress) {
+  return fmt::format("{:.10g}% of the way{}", 100 * progress,
+                     progress < 0 || progress > 1 ? ", as an easing that overshoots gives" : "");
 }
 
 }  // namespace plumbline

@@ -33,11 +33,19 @@ constexpr auto substitutes = std::to_array<Substitute>({
 
 }  // namespace
 
+constexpr auto feature_kinds = std::to_array<std::string_view>(
+    {"route", "property", "function", "place", "math", "unit", "number", "member", "family", "rule", "part",
+     "digits", "oddity", "spelling", "variation", "stand-in"});
+
 std::string Feature::str() const {
-  constexpr std::array kinds{"route",  "property", "function",  "place",   "math", "unit",
-                             "number", "member",   "family",    "rule",    "part", "digits",
-                             "oddity", "spelling", "variation", "stand-in"};
-  return fmt::format("{}:{}", kinds[static_cast<std::size_t>(kind)], name);
+  return fmt::format("{}:{}", feature_kinds[static_cast<std::size_t>(kind)], name);
+}
+
+std::optional<Feature> Feature::named(std::string_view text) {
+  const std::size_t colon = text.find(':');
+  const auto* kind = std::ranges::find(feature_kinds, text.substr(0, colon));
+  if (colon == std::string_view::npos || kind == feature_kinds.end()) return std::nullopt;
+  return Feature{static_cast<Kind>(kind - feature_kinds.begin()), std::string(text.substr(colon + 1))};
 }
 
 std::vector<Feature> occurrences_in(const Query& query) {

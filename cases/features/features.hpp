@@ -49,6 +49,8 @@ struct Feature {
 
   /// Such as "function:skewX".
   [[nodiscard]] std::string str() const;
+  /// Reads what `str` writes. Returns nothing for any other text.
+  [[nodiscard]] static std::optional<Feature> named(std::string_view text);
   friend bool operator==(const Feature&, const Feature&) = default;
   friend bool operator<(const Feature& a, const Feature& b) {
     return std::tie(a.kind, a.name) < std::tie(b.kind, b.name);

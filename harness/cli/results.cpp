@@ -5,10 +5,10 @@
 #include "harness/cli/commands.hpp"
 #include "harness/run/launches.hpp"
 #include "harness/run/terminal.hpp"
+#include "harness/site/site.hpp"
 #include "harness/system/cleanup.hpp"
 #include "harness/triage/triage.hpp"
 #include "reports/interchange.hpp"
-#include "reports/site.hpp"
 
 namespace plumbline::cli {
 
@@ -90,10 +90,10 @@ int report(const Arguments& arguments) {
     if (arguments.paths.size() > 1) throw InputError("a wptreport describes one run; give one directory");
     write_wptreport(arguments.paths.front(), arguments.id, output);
   } else {
-    std::vector<Tally> runs;
-    for (const std::filesystem::path& directory : arguments.paths) runs.push_back(Tally::of(directory));
+    SiteFiles files;
+    build_site(arguments.paths, files);
     const FolderLock lock(output);
-    write_site(runs, output);
+    files.publish(output);
     fmt::print("{}\n", absolute(output / "index.html").lexically_normal().string());
   }
   return nothing_failed;

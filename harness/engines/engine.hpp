@@ -6,6 +6,7 @@
 #include "cases/case.hpp"
 #include "harness/engines/conditions.hpp"
 #include "harness/judge/reply.hpp"
+#include "harness/system/embedded.hpp"
 #include "harness/system/process.hpp"
 
 namespace plumbline {
@@ -82,9 +83,6 @@ class Engine {
 
 /// The document in which a rewriter gets this query. `input` is the value of --input.
 [[nodiscard]] std::string rewriter_input(const Query& query, std::string_view input);
-
-/// A file of harness/, compiled in.
-[[nodiscard]] std::string_view harness_file(std::string_view name);
 
 [[nodiscard]] bool mentions(const std::vector<std::string>& command, std::string_view placeholder);
 /// With {input}, {output} and {scale} replaced.

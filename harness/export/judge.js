@@ -1,4 +1,4 @@
-/* exported fitOfAny */
+/* exported fitOf, fitOfAny */
 /* global mismatchOf */
 
 const NUMBER = /(?<![a-z]-?)[+-]?(?:\d*\.)?\d+(?:e[+-]?\d+)?/gi;
@@ -103,9 +103,9 @@ function matrixOfProperty(query, text) {
  * @param {Query} query
  * @param {string} text
  * @param {Record<string, any>} expected
+ * @param {number[]} tolerance
  */
-function textFits(query, text, expected) {
-  const tolerance = expected.tolerance.f32;
+function textFits(query, text, expected, tolerance) {
   const numbers = (text.match(NUMBER) ?? []).map(Number);
   if (expected.numbers !== undefined) {
     const sameWords = text.replace(NUMBER, "#") === (expected.serialized ?? expected.resolved).replace(NUMBER, "#");
@@ -131,9 +131,9 @@ function textFits(query, text, expected) {
  * @param {Record<string, any>} expected One entry of an expected-value file's `accept`.
  * @returns {Fit}
  */
-function fitOf({ query, needs }, answer, expected) {
-  if (expected.only === "f64" || answer.error !== undefined || answer.throws !== expected.throws) return "wrong";
-  if (mismatchOf(answer, expected, "f32")) return "wrong";
+function fitOf({ query, needs, precision = "f32" }, answer, expected) {
+  if ((expected.only ?? precision) !== precision || answer.error !== undefined || answer.throws !== expected.throws) return "wrong";
+  if (mismatchOf(answer, expected, precision)) return "wrong";
   if (expected.throws !== undefined) return "right";
   if (expected.point !== undefined) return answer.point === undefined ? "wrong" : "right";
   const text = query.op === "parse" ? answer.serialized : answer.resolved;
@@ -144,14 +144,14 @@ function fitOf({ query, needs }, answer, expected) {
   if (answer.matrix !== undefined && expected.matrix !== undefined) {
     fit = "right";
   } else if (answer.points !== undefined && expected.matrix !== undefined) {
-    fit = fitOfPoints(query, answer.points, expected.matrix.map(Number), expected.tolerance.f32);
-  } else if (text !== undefined ? textFits(query, text, expected) : query.op === "parse" && "valid" in answer) {
+    fit = fitOfPoints(query, answer.points, expected.matrix.map(Number), expected.tolerance[precision]);
+  } else if (text !== undefined ? textFits(query, text, expected, expected.tolerance[precision]) : query.op === "parse" && "valid" in answer) {
     fit = "right";
   }
   return fit === "right" && needs.length > 0 && !needs.some((member) => member in answer) ? "partial" : fit;
 }
 
-/** @typedef {{query: Query & {id: string}, accept: Record<string, any>[], needs: string[]}} TestCase */
+/** @typedef {{query: Query & {id: string}, accept: Record<string, any>[], needs: string[], precision?: Precision}} TestCase */
 
 /**
  * @param {TestCase} testCase

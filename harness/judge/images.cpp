@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <numbers>
 
 namespace plumbline {
 namespace {
@@ -29,12 +30,30 @@ Pixel pixel_of(const Rgb& color) {
           static_cast<std::uint8_t>(color[2])};
 }
 
-std::string name_of_box(const Drawing& drawing, int box) {
-  if (!drawing.boxes[box].name.empty()) return drawing.boxes[box].name.substr(0, 40);
-  for (const Patch& patch : drawing.picture.patches) {
-    if (patch.box == box) return "the " + hex(pixel_of(patch.color.rgb)) + " box";
+/// The everyday word that comes nearest.
+std::string_view name_of_color(const Pixel& pixel) {
+  const auto [least, most] = std::ranges::minmax(pixel);
+  if (most - least < 32) return most < 64 ? "black" : least > 240 ? "white" : "grey";
+  const double hue = std::atan2(std::sqrt(3) * (pixel[1] - pixel[2]), 2 * pixel[0] - pixel[1] - pixel[2]) *
+                     180 / std::numbers::pi;
+  using Sector = std::pair<double, std::string_view>;
+  for (const auto& [end, name] : {Sector{-160, "cyan"},
+                                  {-105, "blue"},
+                                  {-65, "purple"},
+                                  {-25, "pink"},
+                                  {15, "red"},
+                                  {42, most < 180 ? "brown" : "orange"},
+                                  {70, "yellow"},
+                                  {165, "green"}}) {
+    if (hue < end) return name;
   }
-  return fmt::format("box {}", box);
+  return "cyan";
+}
+
+/// The shapes of one svg element share a box, so one with no name goes by the colour that is in question.
+std::string name_of_box(const Drawing& drawing, int box, const Pixel& color) {
+  const std::string& name = drawing.boxes[box].name;
+  return name.empty() ? fmt::format("the {} box", name_of_color(color)) : name.substr(0, 40);
 }
 
 bool is_like(const Pixel& a, const Pixel& b) { return excess(a, {b, b}) <= 4; }
@@ -50,13 +69,17 @@ std::string in_words(const Pixel& seen, int x, int y, const Drawing& drawing, co
                             [&](const Edge& edge) { return edge.inside(x + 0.5, y + 0.5) >= 0; });
   }
   if (shown != nullptr && shown->box != allowed.box) {
-    const std::string intruder = name_of_box(drawing, shown->box);
+    const std::string intruder = name_of_box(drawing, shown->box, seen);
     if (lies_here && allowed.box >= 0)
-      return fmt::format("{} should be in front of {}", name_of_box(drawing, allowed.box), intruder);
+      return fmt::format("{} should be in front of {}", name_of_box(drawing, allowed.box, allowed.least),
+                         intruder);
     return intruder + " should not be painted";
   }
   if (allowed.box >= 0 && is_like(seen, white_pixel))
-    return name_of_box(drawing, allowed.box) + " should be painted";
+    return name_of_box(drawing, allowed.box, allowed.least) + " should be painted";
+  if (allowed.box < 0 && is_like(allowed.least, white_pixel)) return "the canvas should be blank";
+  if (allowed.is_certain && name_of_color(seen) != name_of_color(allowed.least))
+    return fmt::format("what is {} should be {}", name_of_color(seen), name_of_color(allowed.least));
   return fmt::format("{} should be between {} and {}", hex(seen), hex(allowed.least), hex(allowed.most));
 }
 
@@ -116,7 +139,7 @@ ImageComparison ImageComparison::of(const Image& actual, const Drawing& drawing,
   ImageComparison comparison;
   const auto is_wrong = [&](int x, int y) {
     return x >= 0 && y >= 0 && x < actual.width && y < actual.height &&
-           excess(actual.at(x, y), allowed.at(x, y)) > 0;
+           !is_allowed(actual.at(x, y), allowed.at(x, y));
   };
   // The pixel to describe is one in the thick of the trouble, not at its fringe.
   std::array<int, 3> worst{-1, 0, 0};
@@ -142,11 +165,14 @@ ImageComparison ImageComparison::of(const Image& actual, const Drawing& drawing,
   if (comparison.wrong_pixels == 0) return comparison;
   blemishes.describe(comparison);
   const auto [rank, x, y] = worst;
+  comparison.quoted = {x, y};
   comparison.objection = fmt::format("{} at ({}, {}); {} wrong pixel{}",
                                      in_words(actual.at(x, y), x, y, drawing, allowed.at(x, y)), x, y,
                                      comparison.wrong_pixels, comparison.wrong_pixels == 1 ? "" : "s");
   return comparison;
 }
+
+bool is_allowed(const Pixel& pixel, const Allowed& allowed) { return excess(pixel, allowed) == 0; }
 
 Image mask_image(const Grid<Allowed>& allowed) {
   return mapped(allowed, [](const Allowed& pixel) { return pixel.is_certain ? Pixel{} : white_pixel; });

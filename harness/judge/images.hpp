@@ -18,10 +18,14 @@ struct ImageComparison {
   Symptom symptom = Symptom::picture;
   /// As in a Judgement.
   double plainness = 1;
+  /// The pixel that the objection is about.
+  std::array<int, 2> quoted{};
 
   [[nodiscard]] static ImageComparison of(const Image& actual, const Drawing& drawing,
                                           const Grid<Allowed>& allowed);
 };
+
+[[nodiscard]] bool is_allowed(const Pixel& pixel, const Allowed& allowed);
 
 /// Black where a pixel is certain, white where it is not.
 [[nodiscard]] Image mask_image(const Grid<Allowed>& allowed);

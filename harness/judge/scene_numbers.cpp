@@ -16,11 +16,6 @@ namespace {
 
 using SeenBox = SceneNumbers::SeenBox;
 
-std::string label(const Drawing& drawing, long box) {
-  if (box < 0) return "no box";
-  return drawing.boxes[box].name.empty() ? fmt::format("box {}", box) : drawing.boxes[box].name.substr(0, 40);
-}
-
 double with_printing(double tolerance, double expected, const Standard& standard) {
   return tolerance +
          (standard.printed_digits ? half_unit(std::abs(expected) + tolerance, *standard.printed_digits) : 0);
@@ -28,6 +23,14 @@ double with_printing(double tolerance, double expected, const Standard& standard
 
 /// A rectangle or a size is plainly wrong once it is 10 px out.
 double plainness_of_distance(double distance) { return std::min(1.0, std::abs(distance) / 10); }
+
+Measurement measurement_of(std::vector<double> given, std::span<const double> due,
+                           const std::function<double(double)>& tolerance) {
+  Measurement measurement{.given = std::move(given), .due = {due.begin(), due.end()}};
+  for (const double each : due)
+    measurement.ranges.push_back({each - tolerance(each), each + tolerance(each)});
+  return measurement;
+}
 
 SceneComparison compare_box(const SeenBox& given, const BoxProbe& expected, const Standard& standard) {
   if (given.is_visible && *given.is_visible != expected.is_visible)
@@ -40,23 +43,35 @@ SceneComparison compare_box(const SeenBox& given, const BoxProbe& expected, cons
       return {"has a matrix whose " +
               Mismatch{name_of_entry(index), entry, given.matrix[index], tolerance}.in_words()};
   }
+  const auto tolerance_of_edge = [&](double edge) {
+    return with_printing(expected.bounds_snapping + expected.bounds_rounding[standard.precision], edge,
+                         standard);
+  };
   for (std::size_t index = 0; index < given.bounds.size() && expected.bounds; ++index) {
     const double edge = (*expected.bounds)[index];
-    const double tolerance = with_printing(
-        expected.bounds_snapping + expected.bounds_rounding[standard.precision], edge, standard);
+    const double tolerance = tolerance_of_edge(edge);
     if (std::abs(given.bounds[index] - edge) <= tolerance) continue;
     return {fmt::format("has the client rectangle [{:.6g}], and should have [{:.6g}] ± {:.2g}",
                         fmt::join(given.bounds, ","), fmt::join(*expected.bounds, ","), tolerance),
-            Symptom::bounds, plainness_of_distance(given.bounds[index] - edge)};
+            Symptom::bounds,
+            plainness_of_distance(given.bounds[index] - edge),
+            {},
+            measurement_of(given.bounds, *expected.bounds, tolerance_of_edge)};
   }
   for (std::size_t axis = 0; axis < given.scroll_size.size() && expected.scroll_extent; ++axis) {
-    // scrollWidth is a whole number, rounded either way.
     const double size = given.scroll_size[axis];
-    const auto& [least, most] = *expected.scroll_extent;
-    if (size >= std::floor(least[axis] - 0.05) && size <= std::ceil(most[axis] + 0.05)) continue;
+    const std::array<double, 2>& least = expected.scroll_extent->least;
+    // scrollWidth is a whole number, rounded either way.
+    const auto range_along = [&](std::size_t each) {
+      return std::array{std::floor(least[each] - 0.05), std::ceil(expected.scroll_extent->most[each] + 0.05)};
+    };
+    if (size >= range_along(axis)[0] && size <= range_along(axis)[1]) continue;
     return {fmt::format("has a scroll {} of {}, and should have {:.6g}", axis == 0 ? "width" : "height", size,
                         least[axis]),
-            Symptom::scroll_size, plainness_of_distance(size - least[axis])};
+            Symptom::scroll_size,
+            plainness_of_distance(size - least[axis]),
+            {},
+            {0, given.scroll_size, {least[0], least[1]}, {range_along(0), range_along(1)}}};
   }
   return {};
 }
@@ -95,6 +110,7 @@ void compare_offset(const std::vector<double>& given, const OffsetProbe& expecte
   comparison.objection =
       fmt::format("has the offset ({:.6g}), and should have ({:.6g}) ± {:.2g}", fmt::join(given, ", "),
                   fmt::join(expected.offset, ", "), expected.tolerance);
+  comparison.measurement = measurement_of(given, expected.offset, [&](double) { return expected.tolerance; });
 }
 
 void compare_hits(const SceneNumbers& given, const Scene& scene, const Drawing& drawing,
@@ -106,12 +122,17 @@ void compare_hits(const SceneNumbers& given, const Scene& scene, const Drawing& 
     if (!expected.is_certain) continue;
     comparison.shown.emplace_back("hits");
     if (given.hits[index] != expected.box) {
-      comparison.objection = fmt::format("finds {}, and should find {}", label(drawing, given.hits[index]),
-                                         label(drawing, expected.box));
+      comparison.objection =
+          fmt::format("finds {}, and should find {}", label_of_box(drawing, given.hits[index]),
+                      label_of_box(drawing, expected.box));
+      comparison.measurement =
+          measurement_of({static_cast<double>(given.hits[index])},
+                         std::array{static_cast<double>(expected.box)}, [](double) { return 0; });
     } else if (!given.offsets.empty() && expected.box >= 0 && drawing.offsets[index].box == expected.box) {
       compare_offset(given.offsets[index], drawing.offsets[index], comparison);
     }
     if (comparison.objection.empty()) continue;
+    comparison.measurement.subject = index;
     comparison.symptom = given.hits[index] == expected.box ? Symptom::offset : Symptom::hit;
     comparison.objection.insert(0, fmt::format("a hit test at ({}, {}) ", x, y));
     return;
@@ -166,13 +187,18 @@ std::string object_to_fragments(const std::vector<SceneNumbers::Fragment>& fragm
       const long top = last == outlines.rend() ? -1 : last->first;
       if (top == allowed.at(x, y).box) continue;
       return fmt::format("the last fragment at ({}, {}) is of {}, and should be of {}", x, y,
-                         label(drawing, top), label(drawing, allowed.at(x, y).box));
+                         label_of_box(drawing, top), label_of_box(drawing, allowed.at(x, y).box));
     }
   }
   return {};
 }
 
 }  // namespace
+
+std::string label_of_box(const Drawing& drawing, long box) {
+  if (box < 0) return "no box";
+  return drawing.boxes[box].name.empty() ? fmt::format("box {}", box) : drawing.boxes[box].name.substr(0, 40);
+}
 
 SceneNumbers SceneNumbers::of(const Json& answer, const Scene& scene, std::size_t box_count) {
   SceneNumbers given;
@@ -216,9 +242,11 @@ bool SceneNumbers::is_empty() const {
 SceneComparison SceneComparison::of(const SceneNumbers& given, const Scene& scene, const Drawing& drawing,
                                     const Grid<Allowed>& allowed, const Standard& standard) {
   for (std::size_t index = 0; index < given.boxes.size(); ++index) {
-    const SceneComparison box = compare_box(given.boxes[index], drawing.boxes[index], standard);
-    if (!box.objection.empty())
-      return {label(drawing, static_cast<long>(index)) + " " + box.objection, box.symptom, box.plainness};
+    SceneComparison box = compare_box(given.boxes[index], drawing.boxes[index], standard);
+    if (box.objection.empty()) continue;
+    box.objection.insert(0, label_of_box(drawing, static_cast<long>(index)) + " ");
+    box.measurement.subject = index;
+    return box;
   }
   SceneComparison comparison;
   if (!given.boxes.empty()) comparison.shown = members_of_boxes(given.boxes, drawing, standard.precision);

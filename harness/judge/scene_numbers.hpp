@@ -30,6 +30,19 @@ struct SceneNumbers {
   [[nodiscard]] bool is_empty() const;
 };
 
+/// Its name, or else "box 2"; "no box" for -1.
+[[nodiscard]] std::string label_of_box(const Drawing& drawing, long box);
+
+/// Something that a script can measure of a box, or at one of a scene's points.
+struct Measurement {
+  /// The index of that box or point.
+  std::size_t subject = 0;
+  std::vector<double> given;
+  std::vector<double> due;
+  /// The range that each number may lie in.
+  std::vector<std::array<double, 2>> ranges;
+};
+
 /// Those numbers, held against one drawing.
 struct SceneComparison {
   /// What is wrong, in words; empty if nothing is.
@@ -39,6 +52,8 @@ struct SceneComparison {
   double plainness = 1;
   /// The members that say something certain about the whole scene.
   MemberNames shown;
+  /// What is wrong, if the symptom is one that `is_measured`.
+  Measurement measurement;
 
   /// `allowed` is needed only for fragments.
   [[nodiscard]] static SceneComparison of(const SceneNumbers& given, const Scene& scene,

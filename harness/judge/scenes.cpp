@@ -113,7 +113,7 @@ class SceneJudge {
     if (!drawing.undefined.empty()) return;
     const Grid<Allowed> allowed =
         picture_ || numbers_.fragments ? allowed_colors(drawing.picture) : Grid<Allowed>(0, 0);
-    const auto [wrong_pixels, objection, symptom, plainness] =
+    const auto [wrong_pixels, objection, symptom, plainness, quoted] =
         picture_ ? ImageComparison::of(picture_->image, drawing, allowed) : ImageComparison{};
     SceneComparison comparison =
         objection.empty() ? SceneComparison::of(numbers_, *subject_.query.scene, drawing, allowed, standard_)

@@ -6,8 +6,8 @@
 
 #include "cases/io/files.hpp"
 #include "cases/io/own_files.hpp"
+#include "harness/site/files.hpp"
 #include "reports/results.hpp"
-#include "reports/site.hpp"
 
 namespace plumbline {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "harness/engines/libraries.hpp"
 #include "harness/system/pipeline.hpp"
-#include "reports/causes.hpp"
+#include "reports/results.hpp"
 
 namespace plumbline {
 
@@ -43,9 +43,8 @@ Json describe(const Standard& standard) {
 
 Standard standard_of(const Json& summary) {
   const Json& json = summary["standard"];
-  Standard standard{
-      {profile_named(json["profile"].text()).value_or(Profile::current), json["reject3d"].is_true()},
-      json["precision"].text() == "f64" ? Precision::f64 : Precision::f32};
+  Standard standard{{profile_of(summary), json["reject3d"].is_true()},
+                    json["precision"].text() == "f64" ? Precision::f64 : Precision::f32};
   standard.settings.device_scale = Conditions::of(summary).scale;
   for (const Json& reading : json["readings"].items()) standard.settings.pin(reading.text());
   if (json.has("printedDigits")) standard.printed_digits = static_cast<int>(json["printedDigits"].to_long());

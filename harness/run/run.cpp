@@ -13,11 +13,12 @@
 #include "harness/run/progress.hpp"
 #include "harness/run/revise.hpp"
 #include "harness/run/terminal.hpp"
+#include "harness/shrink/bug.hpp"
+#include "harness/site/site.hpp"
 #include "harness/system/cleanup.hpp"
 #include "harness/system/pipeline.hpp"
 #include "harness/triage/diagnoses.hpp"
 #include "harness/triage/triage.hpp"
-#include "reports/site.hpp"
 
 namespace plumbline {
 namespace {
@@ -119,6 +120,7 @@ void write_counts(Tally& tally) {
   for (const Finding& finding : tally.findings) {
     Json& entry = findings.push(Json::object({{"key", finding.key},
                                               {"cases", finding.cases},
+                                              {"title", Bug::of(finding).title},
                                               {"cause", finding.cause},
                                               {"rule", finding.rule != nullptr ? finding.rule->id : ""},
                                               {"grounds", name_of(finding.authority().grounds)},
@@ -247,7 +249,9 @@ int conclude(Tally tally, const std::optional<Baseline>& baseline) {
   summary.erase("baseline");
   if (baseline) summary.set("baseline", BaselineComparison::of(*baseline, tally));
   write_counts(tally);
-  write_site({&tally, 1}, tally.directory);
+  SiteFiles site;
+  build_site(tally, site);
+  site.publish(tally.directory);
   print_summary(tally);
 
   if (summary["baseline"]["regressions"].to_long() > 0) return case_failed;

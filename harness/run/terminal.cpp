@@ -4,6 +4,8 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+
+#include "harness/shrink/bug.hpp"
 #include "reports/wording.hpp"
 
 namespace plumbline {
@@ -12,14 +14,14 @@ namespace {
 constexpr std::size_t most_findings = 15;
 constexpr std::size_t most_examples = 5;
 
-void print_findings(std::span<const Finding> findings, std::string_view heading) {
+void print_findings(std::span<const Finding> findings, std::string_view heading, Profile profile) {
   if (!findings.empty())
     fmt::print("\n{} finding{}{}:\n", findings.size(), findings.size() == 1 ? "" : "s", heading);
   for (const Finding& finding : findings.first(std::min(most_findings, findings.size()))) {
     const bool is_untested = finding.is_diagnosed && finding.stored["tested"].text() == "false";
     fmt::print("{:>7}  {}{}\n         {}{}\n", finding.cases, printable(finding.key),
-               finding.rule != nullptr ? " (" + finding.rule->section + ")" : "",
-               is_untested ? "Untested: " : "", printable(finding.cause, 200));
+               finding.rule != nullptr ? " (" + Citation::of(*finding.rule, profile).section + ")" : "",
+               is_untested ? "Untested: " : "", printable(Bug::of(finding).title, 200));
     if (const Json& paths = finding.example["paths"]; paths.size() == 1)
       fmt::print("         {}\n", paths_in_words(paths));
     for (const std::string& source :
@@ -121,9 +123,9 @@ void print_summary(const Tally& run) {
     fmt::print("The run stopped early. The same command with --resume finishes it.\n");
   if (!run.score()) fmt::print("No case was judged.\n");
   const auto rasterisation = std::ranges::find_if(run.findings, &Finding::is_rasterisation);
-  print_findings({run.findings.begin(), rasterisation}, "");
+  print_findings({run.findings.begin(), rasterisation}, "", profile_of(run.summary));
   print_findings({rasterisation, run.findings.end()},
-                 " of rasterisation, which breaks no rule about transforms");
+                 " of rasterisation, which breaks no rule about transforms", profile_of(run.summary));
   print_readings(run);
   print_far_sides(run);
   print_skips(run);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "cases/catalogue.hpp"
-#include "cases/io/json.hpp"
+#include "harness/shrink/command.hpp"
+#include "reports/tally.hpp"
 
 /// A failing case, for people who do not have Plumbline. `result` is a line of results.jsonl.
 namespace plumbline {
@@ -9,17 +9,22 @@ namespace plumbline {
 /// The finding that a case shows.
 struct Bug {
   std::string key;
-  /// In a sentence.
-  std::string cause;
+  /// What goes wrong, in one plain sentence with no full stop.
+  std::string title;
   /// Null if it breaks none.
   const Rule* rule = nullptr;
-  /// For one with no name, what a case must have to show it.
-  std::string needs;
+  /// Experiments or a diagnosis have led to that rule. Otherwise it is only the one that the case is aimed
+  /// at.
+  bool is_rule_established = true;
 
-  [[nodiscard]] std::string title(const Json& result) const;
+  /// `entry` is the finding's in summary.json, or null.
+  [[nodiscard]] static Bug of(const std::string& key, const Rule* rule, const Json& entry,
+                              const Json& result);
+  [[nodiscard]] static Bug of(const Finding& finding);
 };
 
 /// Markdown for a bug tracker.
-[[nodiscard]] std::string bug_report(const Json& result, const Json& summary, const Bug& bug);
+[[nodiscard]] std::string bug_report(const Json& result, const Json& summary, const Bug& bug,
+                                     LocalPaths paths);
 
 }  // namespace plumbline

@@ -42,6 +42,7 @@ Json record_motion(const Case& subject, EnginePool& engines, const Settings& set
 std::optional<Examined> examine_shrunk(const Case& subject, EnginePool& engines, const Standard& standard) {
   Examined examined = std::move(examine({&subject, 1}, engines, standard).front());
   if (!is_bad(examined.verdict)) return std::nullopt;
+  examined.result.set("kind", examined.result["symptom"]);
   // A wrong rectangle or hit test needs no colour, and shrinking would leave the reader a blank page.
   if (const Json& symptom = examined.result["symptom"];
       subject.query.scene && is_measured(symptom_named(symptom.text()))) {
@@ -49,8 +50,10 @@ std::optional<Examined> examine_shrunk(const Case& subject, EnginePool& engines,
     Examined again = std::move(examine({&coloured, 1}, engines, standard).front());
     if (again.result["reason"] == examined.result["reason"] ||
         (symptom.text() == name_of(Symptom::bounds) &&
-         again.result["symptom"].text() == name_of(Symptom::picture)))
+         again.result["symptom"].text() == name_of(Symptom::picture))) {
+      again.result.set("kind", again.result["symptom"]);
       return again;
+    }
   }
   if (subject.query.op == Op::interpolate && examined.verdict == Verdict::fail)
     examined.result.set("motion", record_motion(subject, engines, standard.settings));
@@ -61,15 +64,14 @@ void write_shrunk(const std::filesystem::path& directory, const std::filesystem:
                   const Examined& shrunk, const Bug& bug) {
   Json result = shrunk.result;
   result.set("finding", bug.key);
-  result.set("kind", result["symptom"]);
   for (const char* name : {"query.json", "case.html", "bug.md", "result.json"})
     require_replaceable(directory / folder / name);
   shrunk.write_files(directory / folder);
   for (const Json& image : shrunk.result["images"].items())
     result.member("images").set(image.key(), (folder / image.text()).string());
   const Json summary = read_summary(directory);
-  write_own_file(directory / folder / "case.html", standalone_page(result, shrunk.files, summary, bug));
-  write_own_file(directory / folder / "bug.md", bug_report(result, summary, bug));
+  write_own_file(directory / folder / "case.html", standalone_page(result, summary, bug));
+  write_own_file(directory / folder / "bug.md", bug_report(result, summary, bug, LocalPaths::hidden));
   write_own_file(directory / folder / "result.json", result.str() + '\n');
   write_file(directory / folder / "query.json", result["query"].str() + '\n');
 }

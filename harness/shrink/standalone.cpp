@@ -2,12 +2,15 @@
 
 #include <fmt/format.h>
 
+#include <cfloat>
+
 #include "cases/io/answers.hpp"
 #include "cases/io/queries.hpp"
 #include "harness/engines/markup.hpp"
 #include "harness/engines/probe.hpp"
 #include "harness/export/wpt.hpp"
 #include "harness/run/plan.hpp"
+#include "harness/shrink/measuring.hpp"
 #include "harness/shrink/steps.hpp"
 #include "harness/system/base64.hpp"
 #include "harness/system/images.hpp"
@@ -23,7 +26,7 @@ std::string scene_markup(const Query& query, const MarkupOptions& options) {
   if (!needs_own_page(query)) return scene_fragment(query, options).value_or("");
   const DecimalPair viewport = viewport_for(query).value_or(query.viewport);
   return fill_template(
-      R"(<div style="overflow: hidden; width: {{width}}px; height: {{height}}px"><iframe style="border: 0" width="{{across}}" height="{{down}}" srcdoc="{{page}}"></iframe></div>)",
+      R"(<div style="overflow: hidden; width: {{width}}px; height: {{height}}px"><iframe title="The case" style="border: 0" width="{{across}}" height="{{down}}" srcdoc="{{page}}"></iframe></div>)",
       Json::object({{"width", query.scene->width},
                     {"height", query.scene->height},
                     {"across", viewport[0].plain()},
@@ -31,43 +34,76 @@ std::string scene_markup(const Query& query, const MarkupOptions& options) {
                     {"page", scene_html(query, options).value_or("")}}));
 }
 
+void add_live_scene(Json& page, const Query& query, const Json& result, const Json& summary,
+                    const std::string& picture) {
+  const Scene& scene = *query.scene;
+  Json& view = page.set(
+      "scene",
+      Json::object({{"markup", scene_markup(query, MarkupOptions::for_browser(summary["calibration"]))},
+                    {"picture", to_base64(picture)},
+                    {"width", scene.width},
+                    {"changes", changes_after_paint(scene.root)}}));
+  const std::string steps = needs_own_page(query) ? "" : scene_script(scene);
+  const auto wrong = WrongMeasurement::of(result, standard_of(summary));
+  if (wrong && wrong->symptom >= Symptom::hit)
+    view.member("points").push(Json::object({{"x", wrong->point[0]}, {"y", wrong->point[1]}}));
+  page.set("script", wrong ? steps + std::string(harness_file("shrink/verdict.js")) : steps);
+  if (!wrong) return;
+  Json wanted = Json::object(
+      {{"isSettled", wrong->is_settled},
+       {"boxes", wrong->symptom == Symptom::hit ? Json::array_of(wrong->boxes) : Json::array()}});
+  for (const auto& range : wrong->ranges)
+    wanted.member("ranges").push(Json::array_of(std::array{range[0], std::min(range[1], DBL_MAX)}));
+  page.set("isJudged", true);
+  page.set("what", wrong->what);
+  page.set("expected", wrong->in_words(wrong->due));
+  page.set("measuring",
+           wrong->script(needs_own_page(query)
+                             ? R"(document.querySelector("iframe").contentDocument.documentElement)"
+                             : R"(document.getElementById("live"))"));
+  page.set("wanted", script_literal(wanted));
+  page.set("delay", changes_after_paint(scene.root) ? 1000 : 50);
+}
+
+void add_live_value(Json& page, const Case& subject, const Json& summary) {
+  const Standard standard = standard_of(summary);
+  Expectation expected = expectation(subject.query, standard.settings);
+  if (standard.is_strict)
+    std::erase_if(expected.accept, [](const Answer& each) { return !each.far_side.empty(); });
+  // The reader's browser is held to what the run's was, and otherwise to what any browser is.
+  const Precision precision =
+      is_browser(summary["launch"]["kind"].text()) ? standard.precision : Precision::f32;
+  Json live = page_case(subject, expected);
+  live.set("precision", precision == Precision::f64 ? "f64" : "f32");
+  live.set("skip", expected.no_evidence[precision]);
+  page.set("isJudged", true);
+  page.set("expected", answer_in_words(to_json(answers(subject.query, standard.settings, {}).front())));
+  page.set("script", fmt::format("{}{}{}{}showVerdict({});", probe_source(),
+                                 harness_file("export/matcher.js"), harness_file("export/judge.js"),
+                                 harness_file("shrink/verdict.js"), script_literal(live)));
+}
+
 }  // namespace
 
-std::string standalone_page(const Json& result,
-                            const std::vector<std::pair<std::string, std::string>>& images,
-                            const Json& summary, const Bug& bug) {
+std::string expected_picture(const Query& query, const Settings& settings) {
+  return encode_png(rasterize(in_device_pixels(
+      draw_without_tolerances(query, settings, settings.readings).picture, settings.device_scale)));
+}
+
+std::string standalone_page(const Json& result, const Json& summary, const Bug& bug) {
   const Case subject = Case::of(result["query"], rule_named(result["rules"].at(0).text()));
-  const Query& query = subject.query;
-  const Settings settings = standard_of(summary).settings;
-  Json page = Json::object({{"title", bug.title(result)},
+  const CaseWording wording = steps_in_words(subject.json);
+  Json page = Json::object({{"title", bug.title},
                             {"engine", engine_label(summary)},
                             {"conditions", conditions_in_words(summary)},
                             {"reason", result["reason"]},
-                            {"query", steps_in_words(subject.json)}});
-  if (query.scene) {
-    const std::string picture = images.empty()
-                                    ? encode_png(rasterize(draw(query, settings, settings.readings).picture))
-                                    : images.front().second;
-    const char* holder = needs_own_page(query)
-                             ? R"(document.querySelector("iframe").contentDocument.documentElement)"
-                             : R"(document.getElementById("live"))";
-    Json& scene = page.set(
-        "scene",
-        Json::object({{"markup", scene_markup(query, MarkupOptions::for_browser(summary["calibration"]))},
-                      {"picture", to_base64(picture)},
-                      {"width", query.scene->width},
-                      {"steps", needs_own_page(query) ? "" : scene_script(*query.scene)},
-                      {"changes", changes_after_paint(query.scene->root)},
-                      {"script", measuring_script(result, holder)}}));
-    for (const auto& [x, y] : query.scene->points)
-      scene.member("points").push(Json::object({{"x", x}, {"y", y}}));
+                            {"task", wording.task},
+                            {"lines", wording.lines}});
+  if (subject.query.scene) {
+    add_live_scene(page, subject.query, result, summary,
+                   expected_picture(subject.query, standard_of(summary).settings));
   } else {
-    const Expectation expected = expectation(query, settings);
-    page.set("expected", answer_in_words(to_json(answers(query, settings, {}).front())));
-    page.set("script",
-             fmt::format("{}{}{}{}showVerdict({});", probe_source(), harness_file("export/matcher.js"),
-                         harness_file("export/judge.js"), harness_file("shrink/verdict.js"),
-                         script_literal(page_case(subject, expected))));
+    add_live_value(page, subject, summary);
   }
   return fill_template(harness_file("shrink/case.html"), page);
 }

@@ -1,13 +1,15 @@
 #pragma once
 
 #include "harness/shrink/bug.hpp"
+#include "oracle/query/query.hpp"
 
 namespace plumbline {
 
-/// A page that needs nothing else, and shows what is expected beside what the reader's browser does.
-/// `images` are the names and contents of the files that the result refers to.
-[[nodiscard]] std::string standalone_page(const Json& result,
-                                          const std::vector<std::pair<std::string, std::string>>& images,
-                                          const Json& summary, const Bug& bug);
+/// Returns a PNG file of the scene as the specification gives it, in device pixels.
+[[nodiscard]] std::string expected_picture(const Query& query, const Settings& settings);
+
+/// A page that needs nothing else, and shows what is expected beside what the reader's browser does. With the
+/// query ?live-only it shows nothing that was recorded, and in a frame it posts its height to the parent.
+[[nodiscard]] std::string standalone_page(const Json& result, const Json& summary, const Bug& bug);
 
 }  // namespace plumbline

@@ -6,9 +6,7 @@
 
 #include "cases/io/answers.hpp"
 #include "cases/io/queries.hpp"
-#include "reports/symptom.hpp"
 #include "reports/templates.hpp"
-#include "reports/wording.hpp"
 
 namespace plumbline {
 namespace {
@@ -56,13 +54,13 @@ bool depends_on_page(const Query& query) {
 
 }  // namespace
 
-std::string steps_in_words(Json json) {
+CaseWording steps_in_words(Json json) {
   if (const Query query = read_query(json); !query.scene && depends_on_page(query)) {
     json.set("viewport", Json::array_of(std::array{Json::number(query.viewport[0].plain()),
                                                    Json::number(query.viewport[1].plain())}));
     json.set("rootFontSize", Json::number(query.root_font_size.plain()));
   }
-  return query_in_words(json);
+  return CaseWording::of(json);
 }
 
 std::optional<std::string> short_script(const Json& json) {
@@ -95,38 +93,6 @@ std::optional<std::string> short_script(const Json& json) {
       "{5}const actual = getComputedStyle(box).{6};\n",
       frame, frame.empty() ? "document" : "page", query.box[0].plain(), query.box[1].plain(),
       query.font_size.plain(), is_plain_animation ? animation_script(query) : assignment, property);
-}
-
-std::string measuring_script(const Json& result, std::string_view holder) {
-  const Symptom symptom = symptom_named(result["symptom"].text());
-  if (!is_measured(symptom)) return {};
-  std::string script = fmt::format(
-      "const canvas = {};\n"
-      "const boxes = [...canvas.querySelectorAll(\"[data-box]\")];\n"
-      "const {{x: left, y: top}} = canvas.getBoundingClientRect();\n",
-      holder);
-  if (symptom == Symptom::scroll_size)
-    return script +
-           "const actual = boxes.map((box, index) => `box ${index} has a scroll size of ${box.scrollWidth} "
-           "by ${box.scrollHeight}`).join(\"\\n\");\n";
-  if (symptom == Symptom::bounds) {
-    return script +
-           "const actual = boxes.map((box, index) => {\n"
-           "  const {x, y, width, height} = box.getBoundingClientRect();\n"
-           "  return `box ${index} has the client rectangle [${[x - left, y - top, width, height].map((each) "
-           "=> +each.toFixed(3))}]`;\n"
-           "}).join(\"\\n\");\n";
-  }
-  return script + fmt::format("const actual = {}.map(([x, y]) => {{\n", result["query"]["points"].str()) +
-         "  const box = canvas.ownerDocument.elementFromPoint(left + x + 0.5, top + y + "
-         "0.5)?.closest(\"[data-box]\");\n"
-         "  let found = box ? `box ${boxes.indexOf(box)}` : \"no box\";\n" +
-         (symptom == Symptom::offset ? "  box?.addEventListener(\"click\", (event) => (found += ` at the "
-                                       "offset (${event.offsetX}, ${event.offsetY})`));\n"
-                                       "  box?.dispatchEvent(new MouseEvent(\"click\", {clientX: left + x, "
-                                       "clientY: top + y, view: box.ownerDocument.defaultView}));\n"
-                                     : "") +
-         "  return `a hit test at (${x}, ${y}) finds ${found}`;\n}).join(\"\\n\");\n";
 }
 
 }  // namespace plumbline

@@ -2,19 +2,15 @@
 
 #include <optional>
 
-#include "cases/io/json.hpp"
+#include "reports/case_wording.hpp"
 
 /// A case as steps that a person can follow in a browser. `json` is a query as it stands in a result.
 namespace plumbline {
 
 /// With the viewport and root font size written out, if they matter: the reader's own are not the defaults.
-[[nodiscard]] std::string steps_in_words(Json json);
+[[nodiscard]] CaseWording steps_in_words(Json json);
 
 /// A few lines that leave the browser's answer in `actual`, for the queries that are that simple.
 [[nodiscard]] std::optional<std::string> short_script(const Json& json);
-
-/// A script for a page that holds the scene. It leaves what it measures in `actual`, and is empty for a fault
-/// that the picture shows.
-[[nodiscard]] std::string measuring_script(const Json& result, std::string_view holder);
 
 }  // namespace plumbline

@@ -14,9 +14,9 @@
 
 #include "cases/io/files.hpp"
 
-namespace plumbline {
+#include "harness/system/embedded.hpp"
 
-std::string_view harness_file(std::string_view name);
+namespace plumbline {
 
 namespace {
 

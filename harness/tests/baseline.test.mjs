@@ -126,7 +126,7 @@ test("the first release's results open whole, and count as Plumbline's own files
   const directory = fresh();
   cpSync(join(fixtures, "results"), directory, { recursive: true });
   succeed(plumbline("report", directory, "-o", directory));
-  assert.match(readFileSync(join(directory, "index.html"), "utf8"), /15 pass, 1 fail[^]*fail-matrix.translate/);
+  assert.match(readFileSync(join(directory, "index.html"), "utf8"), /16 of 16 cases[^]*fail-matrix.translate/);
   assert.equal(succeed(plumbline("report", directory, "--format", "junit", "-o", "-")).match(/<testcase /g).length, 16);
   assert.match(succeed(plumbline("export", directory, "-o", fresh())), /Exported 1 case/);
   assert.equal(run("exec", "--failed-in", directory, ...oracle).counts.pass, 1);

@@ -94,12 +94,3 @@ test("every op comes in px and degrees too", () => {
   const [box] = numeric({ op: "scene", size: [9, 9], root: { rect: [1, 2, 4, 4], style: { scale: "2" } } }).boxes;
   assert.deepEqual([box.offset, box.transform[0], box.transform[12]], [[1, 2], 2, -2]);
 });
-
-test("a site of several kinds of engine groups them, with the best first", () => {
-  const query = cases({ op: "compute", value: "scale(1, 2)" });
-  const runs = [run("happy-dom", "--no-shrink", ...query), run("lightningcss", ...query), run("dommatrix", ...query)];
-  const site = fresh();
-  succeed(plumbline("report", ...runs.map((each) => each.directory), "-o", site));
-  const [table] = readFileSync(join(site, "index.html"), "utf8").match(/<section id="scoreboard">.*?<\/section>/s);
-  assert.match(table, /Matrices and animation.*dommatrix.*100%.*happy-dom.*0\.0%.*Minifiers and compilers.*lightningcss/s);
-});

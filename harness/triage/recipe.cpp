@@ -4,10 +4,11 @@
 #include <fmt/ranges.h>
 
 #include <cmath>
-#include <map>
 
 #include <boost/algorithm/string/split.hpp>
 #include "cases/catalogue.hpp"
+#include "harness/system/embedded.hpp"
+#include "reports/wording.hpp"
 
 namespace plumbline {
 namespace {
@@ -58,83 +59,6 @@ bool is_arrangement(const Feature& need) {
     case Kind::number: return need.name == "negative" || need.name == "past-half-turn";
     case Kind::property: return need.name == "transform-origin" || need.name == "perspective-origin";
     default: return need.kind == Kind::family || need.kind == Kind::rule;
-  }
-}
-
-/// Those of a recipe's needs that another case of the same cause would be shrunk to as well.
-Traits lasting_needs(const Recipe& recipe) {
-  const bool is_by_rule = needs_rule_of_animation(recipe);
-  const bool is_in_depth = !is_by_rule && (is_scene_in_depth(recipe) || needs_change(recipe));
-  Traits lasting;
-  for (const Feature& need : recipe.stated_needs()) {
-    const bool is_way_to_rule = need.kind == Kind::route || need == Feature{Kind::member, "underlying"};
-    const bool holds_percentage =
-        need == Feature{Kind::function, "translateX"} && recipe.needs.contains({Kind::unit, "%"});
-    if (!(is_by_rule && is_way_to_rule) && !(is_in_depth && is_arrangement(need)) && !holds_percentage)
-      lasting.insert(need);
-  }
-  return lasting;
-}
-
-std::string phrase_for(const Feature& need) {
-  static const std::map<std::string, std::string_view> phrases{
-      {"route:parse", "a value that is read back as it was specified"},
-      {"route:compute", "a computed value"},
-      {"route:interpolate", "an animation"},
-      {"route:decompose", "a decomposition"},
-      {"route:element", "an element's whole matrix"},
-      {"route:svg-transform", "an SVG transform list"},
-      {"route:matrix-api", "a DOMMatrix"},
-      {"route:scene", "a painted scene"},
-      {"route:animate", "Element.animate()"},
-      {"route:transition", "a transition"},
-      {"route:keyframes", "a @keyframes rule"},
-      {"route:typed-om", "a value read through Typed OM"},
-      {"route:attribute", "a value given as an SVG attribute"},
-      {"route:to-attribute", "an SVG attribute as its end"},
-      {"route:svg-attribute", "an SVG attribute"},
-      {"route:animate-element", "an animate element"},
-      {"route:set-element", "a set element"},
-      {"route:add", "additive composition"},
-      {"route:accumulate", "accumulating composition"},
-      {"route:iteration", "accumulating iterations"},
-      {"route:interrupt", "an interrupted transition"},
-      {"route:neutral-keyframe", "a neutral keyframe"},
-      {"route:offsets", "several keyframes"},
-      {"route:paused", "a paused animation"},
-      {"route:running", "a running animation"},
-      {"property:--*", "a custom property"},
-      {"place:page-position", "a certain position on the page"},
-      {"place:root", "a transformed root"},
-      {"place:extending", "a transformed box that extends a 3D rendering context"},
-      {"place:flattened-in-context", "a transformed box under a flat one in a 3D rendering context"},
-      {"place:in-svg", "a transformed SVG element"},
-      {"place:in-svg-group", "an SVG group around it"},
-      {"unit:%", "a percentage"},
-      {"number:zero", "a zero"},
-      {"number:right-angle", "a multiple of 90°"},
-      {"number:past-half-turn", "an angle past 180°"},
-      {"member:underlying", "an underlying value"},
-      {"member:alias", "a prefixed property"},
-      {"member:box", "a box of some size"},
-      {"member:svg", "an svg element"},
-      {"member:scroll", "a scrolled box"},
-      {"member:rootElement", "the root element or the body"},
-      {"family:transform", "any transform"},
-      {"family:3d", "any 3D transform"},
-      {"family:3d-rotation", "any 3D rotation"},
-  };
-  if (const auto known = phrases.find(need.str()); known != phrases.end()) return std::string(known->second);
-  if (need.name.starts_with(past_prefix))
-    return "a change of " + need.name.substr(past_prefix.size()) + " after the first paint";
-  switch (need.kind) {
-    case Kind::function:
-    case Kind::math_function: return need.name + "()";
-    case Kind::property: return "the " + need.name + " property";
-    case Kind::unit: return "the unit " + need.name;
-    case Kind::number: return "a " + need.name + " number";
-    case Kind::rule: return "the rule " + need.name + " in play";
-    default: return need.name;
   }
 }
 
@@ -190,6 +114,35 @@ std::vector<Feature> Recipe::stated_needs() const {
   return stated;
 }
 
+Traits Recipe::lasting_needs() const {
+  const bool is_by_rule = needs_rule_of_animation(*this);
+  const bool is_in_depth = !is_by_rule && (is_scene_in_depth(*this) || needs_change(*this));
+  Traits lasting;
+  for (const Feature& need : stated_needs()) {
+    const bool is_way_to_rule = need.kind == Kind::route || need == Feature{Kind::member, "underlying"};
+    const bool holds_percentage =
+        need == Feature{Kind::function, "translateX"} && needs.contains({Kind::unit, "%"});
+    if (!(is_by_rule && is_way_to_rule) && !(is_in_depth && is_arrangement(need)) && !holds_percentage)
+      lasting.insert(need);
+  }
+  return lasting;
+}
+
+std::string phrase_for(const Feature& need) {
+  if (const Json& known = plain_words()["needs"][need.str()]; !known.is_null()) return known.text();
+  if (need.name.starts_with(past_prefix))
+    return "a change of " + need.name.substr(past_prefix.size()) + " after the first paint";
+  switch (need.kind) {
+    case Kind::function:
+    case Kind::math_function: return need.name + "()";
+    case Kind::property: return "the " + need.name + " property";
+    case Kind::unit: return "the unit " + need.name;
+    case Kind::number: return "a " + need.name + " number";
+    case Kind::rule: return "the rule " + need.name + " in play";
+    default: return need.name;
+  }
+}
+
 std::string word_in_key(const Feature& need) {
   const std::string& name = need.name;
   if (name == "%") return "percent";
@@ -212,7 +165,7 @@ std::vector<std::string> words_in_key(std::string_view key) {
 std::string Recipe::key() const {
   if (is_rasterisation(symptom)) return fmt::format("raster-{}", name_of(symptom));
   std::vector<std::string> words;
-  for (const Feature& need : lasting_needs(*this)) words.push_back(word_in_key(need));
+  for (const Feature& need : lasting_needs()) words.push_back(word_in_key(need));
   if (words.empty()) words.emplace_back("other");
   if (symptom != Symptom::numbers && symptom != Symptom::picture && symptom != Symptom::error &&
       !needs_rule_of_animation(*this))
@@ -226,10 +179,15 @@ std::string Recipe::in_words() const {
   for (const Feature& need : stated) {
     // A scene is plain from what else it has.
     const bool is_plain = need == Feature{Kind::route, "scene"} && stated.size() > 1;
-    if (!is_plain) phrases.push_back(phrase_for(need));
+    const std::string phrase = phrase_for(need);
+    if (!is_plain && std::ranges::count(phrases, phrase) == 0) phrases.push_back(phrase);
   }
-  if (phrases.size() < 2) return phrases.empty() ? "" : phrases.front();
-  return fmt::format("{} and {}", fmt::join(phrases.begin(), phrases.end() - 1, ", "), phrases.back());
+  return listed(phrases);
+}
+
+const Json& plain_words() {
+  static const Json words = Json::parse(harness_file("triage/plain_words.json"));
+  return words;
 }
 
 std::string fault_in_words(const Json& result) {
@@ -241,7 +199,9 @@ std::string fault_in_words(const Json& result) {
       return reason.ends_with("true") ? "a valid value is rejected" : "an invalid value is accepted";
     case Symptom::picture:
       if (reason.find(" should be in front of ") != std::string::npos) return "the wrong box is in front";
+      // The third is how earlier releases put the second.
       if (reason.find(" should not be painted") != std::string::npos ||
+          reason.starts_with("the canvas should be blank") ||
           reason.find(" should be between #fdfdfd and #ffffff") != std::string::npos)
         return "a box is painted where it should not be";
       return reason.find(" should be painted") != std::string::npos

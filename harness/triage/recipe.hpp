@@ -34,6 +34,8 @@ struct Recipe {
 
   /// Without those that follow from the others.
   [[nodiscard]] std::vector<Feature> stated_needs() const;
+  /// Those that another case of the same cause would be shrunk to as well.
+  [[nodiscard]] Traits lasting_needs() const;
   /// The key of its finding, such as "fail-skewY_negative". It depends on nothing else, so it is the same in
   /// every run and for every engine.
   [[nodiscard]] std::string key() const;
@@ -43,6 +45,11 @@ struct Recipe {
   friend bool operator==(const Recipe&, const Recipe&) = default;
 };
 
+/// Holds the title of each known mistake under "mistakes", and a phrase for most needs under "needs".
+[[nodiscard]] const Json& plain_words();
+
+/// Such as "a percentage".
+[[nodiscard]] std::string phrase_for(const Feature& need);
 /// The word that a need has in a key.
 [[nodiscard]] std::string word_in_key(const Feature& need);
 /// The words for needs that the key of an unnamed finding is made of; none for any other key.

@@ -117,7 +117,7 @@ std::optional<Json> Triage::shrink_diagnosed(const Json& failure, const std::fil
   if (!shrunk) return std::nullopt;
   shrunk->result.set("diagnosis", failure["diagnosis"]);
   other_path_.note_paths(shrunk->result);
-  write_shrunk(directory_, folder, *shrunk, {causes.front(), cause_in_words(causes.front()), rule});
+  write_shrunk(directory_, folder, *shrunk, Bug::of(causes.front(), rule, {}, shrunk->result));
   return shrunk->result;
 }
 
@@ -128,7 +128,11 @@ std::optional<Json> Triage::write_unnamed(const Grouping::Group& group, const Js
     const Traits traits = traits_of(shrunk, expectation(shrunk, laboratory_.standard.settings).rules);
     const Case subject =
         Case::of(to_json(shrunk, member["id"].text()), most_particular_rule(recipe, traits, passes()));
-    return examine_shrunk(subject, engines_, laboratory_.standard);
+    auto examined = examine_shrunk(subject, engines_, laboratory_.standard);
+    // A case that hung among others may only be drawn wrongly alone, and then shows another fault.
+    if (examined && (examined->verdict == Verdict::error) != (recipe.symptom == Symptom::error))
+      examined.reset();
+    return examined;
   };
   auto examined = recipe.needs.contains(page_position) ? std::nullopt : examine_as_example(group.shrunk);
   // Experiments share a page, and may have followed a fault that shows only where they happened to stand.
@@ -140,7 +144,7 @@ std::optional<Json> Triage::write_unnamed(const Grouping::Group& group, const Js
   other_path_.note_paths(examined->result);
   Json entry = describe_finding(recipe, examined->result, true);
   write_shrunk(directory_, folder, *examined,
-               {recipe.key(), entry["cause"].text(), rule_named(entry["rule"].text()), recipe.in_words()});
+               Bug::of(recipe.key(), rule_named(entry["rule"].text()), entry, examined->result));
   return entry;
 }
 

@@ -1,0 +1,95 @@
+#include "harness/site/failures.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "cases/case_file.hpp"
+#include "cases/io/files.hpp"
+#include "reports/case_wording.hpp"
+#include "reports/wording.hpp"
+
+namespace plumbline {
+namespace {
+
+/// Past this, a site's lists show no more pictures.
+constexpr std::size_t bytes_of_listed_pictures = 15 << 20;
+
+Json mismatch_rows(const Json& result) {
+  Json rows = Json::array();
+  for (const Json& each : result["mismatches"].items()) {
+    const auto number = [&](const char* name, int digits) {
+      return fmt::format("{:.{}g}", each[name].to_double(), digits);
+    };
+    // Seven digits fit a phone, and the error shows what they hide.
+    rows.push(Json::object({{"field", each["field"]},
+                            {"wanted", number("expected", 7)},
+                            {"got", number("actual", 7)},
+                            {"error", number("error", 2)},
+                            {"tolerance", number("tolerance", 2)}}));
+  }
+  return rows;
+}
+
+}  // namespace
+
+long keep_failures(Tally& run, std::size_t room) {
+  const auto failing =
+      std::ranges::count_if(run.rules, [](const auto& each) { return each.second.counts.bad() > 0; });
+  long kept = 0;
+  std::size_t spare = 0;
+  for (auto& [id, rule] : run.rules) {
+    if (rule.examples.empty()) continue;
+    spare += room / failing;
+    std::erase_if(rule.examples, [&](const std::string& line) {
+      const bool fits = line.size() <= spare;
+      spare -= fits ? line.size() : 0;
+      return !fits;
+    });
+    rule.examples.shrink_to_fit();
+    kept += std::ssize(rule.examples);
+  }
+  return kept;
+}
+
+std::string failures_file(const Tally& run) {
+  std::string text = Json::object({{"plumbline", expected_format},
+                                   {"suiteVersion", run.summary["suiteVersion"]},
+                                   {"profile", name_of(profile_of(run.summary))}})
+                         .str() +
+                     '\n';
+  for (const auto& [id, rule] : run.rules) {
+    for (const std::string& line : rule.examples) text += line + '\n';
+  }
+  return text;
+}
+
+Json failure_view(const Json& result, const Tally& run, const Series& series, SiteFiles& files) {
+  const CaseWording wording = result.has("query") ? CaseWording::of(result["query"]) : CaseWording{};
+  const bool has_values = result.has("expected");
+  Json view = Json::object({{"anchor", series.file + "-" + safe_file_name(result["id"].text())},
+                            {"caseId", abridged_text(result["id"].text(), 300)},
+                            {"source", abridged_text(result["source"].text(), 1000)},
+                            {"reason", abridged_text(result["reason"].text(), 600)},
+                            {"flaky", result["flaky"].is_true()},
+                            {"task", wording.task},
+                            {"lines", wording.lines},
+                            {"expected", has_values ? answer_in_words(result["expected"]) : ""},
+                            {"actual", has_values ? answer_in_words(result["actual"]) : ""},
+                            {"mismatches", mismatch_rows(result)},
+                            {"causes", Json::array()},
+                            {"pictures", Json::array()}});
+  for (const std::string& key : findings_of(result)) {
+    if (const ShownFinding* shown = series.find(key))
+      view.member("causes").push(Json::object({{"title", shown->bug.title}, {"page", shown->page}}));
+  }
+  for (const auto& [kind, caption] :
+       {std::pair{"expected", "Should be"}, {"actual", "Drawn"}, {"difference", "Difference"}}) {
+    if (!result["images"].has(kind) || files.bytes_of_pictures() > bytes_of_listed_pictures) break;
+    if (const std::string png = picture_of_run(run.directory, result["images"][kind].text()); !png.empty())
+      view.member("pictures").push(Json::object({{"caption", caption}, {"picture", files.add_picture(png)}}));
+  }
+  return view;
+}
+
+}  // namespace plumbline
