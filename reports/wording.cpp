@@ -44,10 +44,11 @@ std::string answer_in_words(const Json& answer) {
   Json rest = answer;
   rest.erase("reading");
   rest.erase("valid");
-  if (answer["matrix"].size() == 16) {
+  for (const Json& member : answer.items()) {
+    if (!member.at(0).is_number() && !member.at(0).is_string()) continue;
     std::vector<double> entries;
-    for (const Json& entry : answer["matrix"].items()) entries.push_back(entry.to_double());
-    rest.set("matrix", fmt::format("{:.9g}", fmt::join(entries, ", ")));
+    for (const Json& entry : member.items()) entries.push_back(entry.to_double());
+    rest.set(member.key(), fmt::format("{:.9g}", fmt::join(entries, ", ")));
   }
   return query_in_words(rest);
 }

@@ -60,6 +60,8 @@ bool collapses_box(const Answer& expected) {
 void note_symptom(Judgement& judgement, const Comparison& comparison, const Answer& expected) {
   if (comparison.mismatches.empty()) {
     judgement.symptom = comparison.objects_to_validity ? Symptom::validity : Symptom::form;
+    // The right matrix in the wrong words is nothing that one could see.
+    if (judgement.symptom == Symptom::form && expected.find("matrix") != nullptr) judgement.plainness = 0.4;
     return;
   }
   judgement.symptom = Symptom::numbers;

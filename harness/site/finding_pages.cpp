@@ -68,7 +68,9 @@ void illustrate(Json& page, const Sighting& sighting, SiteFiles& files) {
   page.set("casePage", path);
   page.set("bugReport", bug_report(result, summary, shown.bug, LocalPaths::kept));
   page.set("repeat", command_for_query(summary, result["query"], LocalPaths::kept));
-  if (query.op == Op::decompose || (query.scene && !scene_html(query))) return;
+  // The reader's browser may be the one that this case brings down.
+  page.set("isRisky", result["verdict"].text() == "error" && is_browser(summary["launch"]["kind"].text()));
+  if (page["isRisky"].is_true() || query.op == Op::decompose || (query.scene && !scene_html(query))) return;
   Json& live = page.set("live", Json::object({{"isScene", query.scene != nullptr}}));
   if (!query.scene) return;
   live.set("picture", figure["overlay"]);

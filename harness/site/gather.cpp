@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t bytes_of_failures = 15 << 20;
 constexpr std::size_t bytes_of_changes = 15 << 20;
 constexpr std::size_t pages_of_findings = 2500;
-constexpr std::size_t most_findings_per_engine = 150;
+constexpr std::size_t most_findings_per_engine = 200;
 /// Agreement is worked out between this many engines of a kind.
 constexpr std::size_t most_compared = 12;
 

@@ -125,6 +125,8 @@ void widen(Window& window, const Model& model, const Entries& matrix, double lon
 Window window_for(const Model& model, const std::vector<PoseTrack>& tracks, std::size_t shown) {
   Window window;
   window.include(model.outline(no_transform));
+  // A box that reaches behind the viewer is larger still.
+  widen(window, model, tracks.front().matrices[shown], 1e4 * window.side());
   for (const PoseTrack& track : tracks) widen(window, model, track.matrices[shown], 30 * window.side());
   const double longest_side = 1.6 * window.side();
   for (const PoseTrack& track : tracks) {

@@ -142,6 +142,13 @@ test("a report on the draft of 2012 cites that draft", () => {
   for (const text of texts) assert.doesNotMatch(text, /drafts\.csswg\.org|CSS Transforms [12]|Level [12]/);
 });
 
+test("a case that has brought a browser down does not start by itself", () => {
+  const crashed = run("exec", ...cases({ id: "a", op: "compute", value: "scale(2)" }), "--no-shrink", "--", ...candidate, "crash", "a");
+  const pageOf = (each) => textOf(siteOf(each), `report/findings/${crashed.summary.findings[0].key}.html`);
+  assert.match(pageOf(crashed), /<iframe/);
+  assert.doesNotMatch(pageOf(restated(crashed, { launch: { kind: "webkit" } })), /<iframe/);
+});
+
 test("the first page of 25 engines is small, and a download can be judged again", () => {
   const one = run("exec", "--op", "compute", "--op", "interpolate", "--count", "400", "--no-shrink", ...flat);
   const site = siteOf(...Array.from({ length: 25 }, (_, index) => restated(one, { engine: { name: `engine-${index}`, version: "1" } })));
