@@ -22,6 +22,8 @@ void print_findings(std::span<const Finding> findings, std::string_view heading,
     fmt::print("{:>7}  {}{}\n         {}{}\n", finding.cases, printable(finding.key),
                finding.rule != nullptr ? " (" + Citation::of(*finding.rule, profile).section + ")" : "",
                is_untested ? "Untested: " : "", printable(Bug::of(finding).title, 200));
+    if (finding.example["verdict"].text() == "error")
+      fmt::print("         {}\n", printable(finding.example["reason"].text(), 200));
     if (const Json& paths = finding.example["paths"]; paths.size() == 1)
       fmt::print("         {}\n", paths_in_words(paths));
     for (const std::string& source :

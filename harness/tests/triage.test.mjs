@@ -27,7 +27,7 @@ test("a failure is diagnosed, and shrinks to a smaller one with the same diagnos
   assert.match(JSON.parse(smallest).value, /^translate[XY]\(-?\d0px\) scale[XY]\(\d\)$/);
   assert.equal(JSON.parse(smallest).box, undefined);
   assert.ok(paths.length === 3 && paths.every(existsSync));
-  assert.match(readFileSync(paths[2], "utf8"), /right to left[^]*## Expected[^]*## Actual/);
+  assert.match(readFileSync(paths[2], "utf8"), /in the wrong order[^]*## Expected[^]*## Actual/);
   assert.equal(plumbline("shrink", directory, "absent").status, 2);
 });
 
