@@ -18,6 +18,15 @@ std::string digits(int count, Compute compute, bool skip_fast_tier = false) {
                  [&] { return round(compute(), Rounding::significant(count)).compact(); });
 }
 
+TEST(Real, GivesTheSignOfADotProductThatDoublesGetWrong) {
+  const auto sign_with = [](const char* last) {
+    return certify({}, [&] { return sign_of_dot({real("0.1"), real("0.2"), real(last)}, {1, 1, 1}); });
+  };
+  EXPECT_EQ(sign_with("-0.2"), 1);
+  EXPECT_EQ(sign_with("-0.3"), 0);
+  EXPECT_EQ(sign_with("-0.3000000000000000000000000000000000000001"), -1);
+}
+
 TEST(Decimal, ReadsCssAndJsonNumbersExactly) {
   EXPECT_EQ(Decimal::parse("+.50e1"), Decimal::of(5));
   EXPECT_EQ(Decimal::parse("-0.000e999999999"), Decimal{});

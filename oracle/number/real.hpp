@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cmath>
 #include <cstdint>
@@ -101,6 +102,8 @@ class Real {
   if (std::abs(value.held_.high) > value.held_.radius * Real::inflation) return value.held_.high > 0 ? 1 : -1;
   return value.is_constant_zero() ? 0 : Real::sign_near_zero(value);
 }
+/// Returns the sign of the sum of the products a[i] * b[i]. Doubles nearly always settle it.
+[[nodiscard]] int sign_of_dot(const std::array<Real, 3>& a, const std::array<Real, 3>& b);
 /// The result is correctly rounded.
 [[nodiscard]] Decimal round(const Real& value, Rounding rounding);
 

@@ -114,6 +114,23 @@ Real operator/(const Real& a, const Real& b) {
   return Tiers::recorded(quotient, {Tiers::node(a), 1 / b.approximate()}, divisor, std::abs(value));
 }
 
+PLUMBLINE_HOT int sign_of_dot(const std::array<Real, 3>& a, const std::array<Real, 3>& b) {
+  double sum = 0;
+  double doubt = ball::underflow;
+  for (std::size_t index = 0; index < a.size(); ++index) {
+    const Ball first = Tiers::ball(a[index]);
+    const Ball second = Tiers::ball(b[index]);
+    const double product = first.high * second.high;
+    sum += product;
+    // The two low words and the three roundings each come to at most 2^-53 of the product.
+    doubt += 0x1p-50 * std::abs(product) + std::abs(first.high) * second.radius +
+             (std::abs(second.high) + second.radius) * first.radius;
+  }
+  // On MPFR a radius is infinite, and a tape must see every operation.
+  if (std::abs(sum) > doubt * ball::inflation && arithmetic.tape == nullptr) return sum > 0 ? 1 : -1;
+  return sign(a[0] * b[0] + a[1] * b[1] + a[2] * b[2]);
+}
+
 Real lerp(const Real& from, const Real& to, const Real& progress) { return from + (to - from) * progress; }
 
 }  // namespace plumbline

@@ -1,3 +1,4 @@
+#include "oracle/scene/cell.hpp"
 #include "oracle/scene/compositing.hpp"
 
 namespace plumbline {
@@ -75,7 +76,10 @@ class Masker {
       : picture_(picture), mask_(picture.width, picture.height), covers_(picture.patches.size()) {}
 
   Grid<Allowed> run() && {
-    mark(Square::covering(picture_), all_patches(picture_));
+    const Square canvas = Square::covering(picture_);
+    for (const Patch& patch : picture_.patches)
+      reaches_.push_back(Reach::of(patch, canvas, Reach::Bands::with));
+    mark(canvas, all_patches(picture_));
     return std::move(mask_);
   }
 
@@ -85,6 +89,12 @@ class Masker {
     Stack stack;
     bool is_uniform = true;
     for (const int index : candidates) {
+      if (reaches_[index].misses(square)) continue;
+      if (square.side > 1 && reaches_[index].is_smaller_than(square)) {
+        stack.push_back(index);
+        is_uniform = false;
+        continue;
+      }
       const Patch& patch = picture_.patches[index];
       const Cover cover = covers_[index] = cover_of(patch, square);
       if (cover == Cover::none) continue;
@@ -143,6 +153,7 @@ class Masker {
   Grid<Allowed> mask_;
   /// These say how each patch covers the square that was looked at last.
   std::vector<Cover> covers_;
+  std::vector<Reach> reaches_;
 };
 
 /// Filters wider than a box filter, and resampling twice, leave a faint tail one pixel beyond the band.
@@ -156,6 +167,7 @@ Grid<Allowed> with_filter_tails(const Grid<Allowed>& mask) {
       for (int row = std::max(y - 1, 0); row <= std::min(y + 1, mask.height - 1); ++row) {
         for (int column = std::max(x - 1, 0); column <= std::min(x + 1, mask.width - 1); ++column) {
           const Allowed& own = mask.at(column, row);
+          if (own.least == source.least && own.most == source.most) continue;
           Allowed& target = result.at(column, row);
           for (std::size_t channel = 0; channel < 3; ++channel) {
             const auto towards = [&](int from, int to) {

@@ -8,11 +8,16 @@ namespace plumbline {
 ProjectedBounds ProjectedBounds::of(const Polygon& polygon, const Matrix4& matrix) {
   ProjectedBounds bounds;
   for (const Polygon::Vertex& vertex : polygon.vertices) {
-    const Vector4 point = mapped(matrix, vertex.point);
-    // The vertex may lie at w = 0, and this spares proving that it does.
-    if (point[3].approximate() < 1e-6) return {{-HUGE_VAL, -HUGE_VAL}, {HUGE_VAL, HUGE_VAL}};
-    for (std::size_t axis = 0; axis < 2; ++axis) {
-      const double place = point[axis].approximate() / point[3].approximate();
+    // The margin below is far wider than what doubles lose.
+    const auto coordinate = [&](int row) {
+      return matrix.at(row, 0).approximate() * vertex.point[0].approximate() +
+             matrix.at(row, 1).approximate() * vertex.point[1].approximate() +
+             matrix.at(row, 3).approximate();
+    };
+    // The vertex may lie at or near w = 0, and this spares proving where.
+    if (coordinate(3) < 1e-3) return {{-HUGE_VAL, -HUGE_VAL}, {HUGE_VAL, HUGE_VAL}};
+    for (int axis = 0; axis < 2; ++axis) {
+      const double place = coordinate(axis) / coordinate(3);
       const double margin = 1e-6 * (1 + std::abs(place));
       bounds.least[axis] = std::min(bounds.least[axis], place - margin);
       bounds.most[axis] = std::max(bounds.most[axis], place + margin);

@@ -164,10 +164,11 @@ class Walk {
       if (!pieces.back().extent && entries.size() > few_planes)
         pieces.back().extent = reach_in(entry.owner, entry.item);
     }
-    paint_pieces(pieces, view, [&](std::size_t piece, View part) {
+    paint_pieces(pieces, view, [&](std::size_t piece, const View& part) {
       const Entry& entry = entries[piece];
       if (entry.item != entry.owner) return paint_item(entry.item, entry.owner, part);
-      paint_flat(entry.owner, with_own_clip(entry.owner, std::move(part)));
+      if (!clips_anything(boxes_[entry.owner])) return paint_flat(entry.owner, part);
+      paint_flat(entry.owner, with_own_clip(entry.owner, part));
     });
   }
 

@@ -11,33 +11,40 @@ Polygon Polygon::of(const Rect& rect) {
 Sides sides_of(const Polygon& polygon, const Line& line) {
   Sides sides;
   for (const Polygon::Vertex& vertex : polygon.vertices) {
-    const int side = sign(dot(line, vertex.point));
+    const int side = sign_of_dot(line, vertex.point);
     sides.positive = sides.positive || side > 0;
     sides.negative = sides.negative || side < 0;
   }
   return sides;
 }
 
-Polygon clipped(const Polygon& polygon, const Line& line, int cut) {
-  const Sides sides = sides_of(polygon, line);
-  if (!sides.negative) return polygon;
-  Polygon result;
-  if (!sides.positive) return result;
-  Real height = dot(line, polygon.vertices.front().point);
+std::array<Polygon, 2> halves_of(const Polygon& polygon, const Line& line, std::array<int, 2> cuts) {
+  std::array<Polygon, 2> halves;
+  for (Polygon& half : halves) half.vertices.reserve(polygon.vertices.size() + 1);
+  int side = sign_of_dot(line, polygon.vertices.front().point);
   for (std::size_t index = 0; index < polygon.vertices.size(); ++index) {
     const Polygon::Vertex& vertex = polygon.vertices[index];
     const Vector3& next = polygon.vertices[(index + 1) % polygon.vertices.size()].point;
-    const Real next_height = dot(line, next);
-    const int side = sign(height);
-    const int next_side = sign(next_height);
-    if (side >= 0) result.vertices.push_back({vertex.point, side == 0 && next_side < 0 ? cut : vertex.cut});
+    const int next_side = sign_of_dot(line, next);
+    if (side >= 0)
+      halves[0].vertices.push_back({vertex.point, side == 0 && next_side < 0 ? cuts[0] : vertex.cut});
+    if (side <= 0)
+      halves[1].vertices.push_back({vertex.point, side == 0 && next_side > 0 ? cuts[1] : vertex.cut});
     if (side * next_side < 0) {
-      result.vertices.push_back(
-          {lerp(vertex.point, next, height / (height - next_height)), side > 0 ? cut : vertex.cut});
+      const Real height = dot(line, vertex.point);
+      const Vector3 crossing = lerp(vertex.point, next, height / (height - dot(line, next)));
+      halves[0].vertices.push_back({crossing, side > 0 ? cuts[0] : vertex.cut});
+      halves[1].vertices.push_back({crossing, side < 0 ? cuts[1] : vertex.cut});
     }
-    height = next_height;
+    side = next_side;
   }
-  return result;
+  return halves;
+}
+
+Polygon clipped(const Polygon& polygon, const Line& line, int cut) {
+  const Sides sides = sides_of(polygon, line);
+  if (!sides.negative) return polygon;
+  return sides.positive ? std::move(halves_of(polygon, line, {cut, cut})[0]) : Polygon{};
 }
 
 std::vector<Line> edges_of(const Rect& rect) {

@@ -32,6 +32,10 @@ struct Sides {
 };
 
 [[nodiscard]] Sides sides_of(const Polygon& polygon, const Line& line);
+/// The line must cross the polygon. Returns its positive part and its negative one, whose new edges are
+/// marked with `cuts`.
+[[nodiscard]] std::array<Polygon, 2> halves_of(const Polygon& polygon, const Line& line,
+                                               std::array<int, 2> cuts);
 /// Returns the part where ℓ · point ≥ 0, or nothing if that has no area. The new edge is marked `cut`.
 [[nodiscard]] Polygon clipped(const Polygon& polygon, const Line& line, int cut = -1);
 

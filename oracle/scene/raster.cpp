@@ -1,33 +1,14 @@
-#include <boost/container/small_vector.hpp>
-
+#include "oracle/scene/cell.hpp"
 #include "oracle/scene/compositing.hpp"
 
 namespace plumbline {
 namespace {
-
-/// A cell is a convex part of one pixel.
-using Cell = boost::container::small_vector<Point, 8>;
 
 /// Doubles put a shared edge in slightly different places. A sliver this thin, in pixels, changes no 8-bit
 /// value.
 constexpr double hairline = 1e-7;
 /// What shows through layers that let less than this pass changes no 8-bit value either.
 constexpr float least_transmission = 1e-4F;
-
-Cell part_inside(const Cell& cell, const Linear& line) {
-  Cell part;
-  for (std::size_t index = 0; index < cell.size(); ++index) {
-    const Point& from = cell[index];
-    const Point& to = cell[(index + 1) % cell.size()];
-    const double here = line(from.x, from.y);
-    const double there = line(to.x, to.y);
-    if (here >= 0) part.push_back(from);
-    if (here * there >= 0) continue;
-    const double share = here / (here - there);
-    part.push_back({from.x + (to.x - from.x) * share, from.y + (to.y - from.y) * share});
-  }
-  return part;
-}
 
 Point mean_of(const Cell& cell) {
   Point sum;
@@ -40,6 +21,9 @@ class Rasterizer {
   explicit Rasterizer(const Picture& picture) : picture_(picture), image_(picture.width, picture.height) {}
 
   Image run() && {
+    for (const Patch& patch : picture_.patches)
+      reaches_.push_back(
+          patch.is_optional ? Reach{} : Reach::of(patch, Square::covering(picture_), Reach::Bands::without));
     draw(Square::covering(picture_), all_patches(picture_));
     return std::move(image_);
   }
@@ -50,6 +34,13 @@ class Rasterizer {
     Stack stack;
     bool is_uniform = true;
     for (const int index : candidates) {
+      if (reaches_[index].misses(square)) continue;
+      // A patch that cannot cover the square is left for a smaller one to look at.
+      if (reaches_[index].is_smaller_than(square)) {
+        stack.push_back(index);
+        is_uniform = false;
+        continue;
+      }
       const Patch& patch = picture_.patches[index];
       bool covers = true;
       const auto excludes = [&](const Edge& edge) {
@@ -57,7 +48,7 @@ class Rasterizer {
         covers = covers && least >= -hairline;
         return most <= hairline;
       };
-      if (patch.is_optional || std::any_of(patch.edges.begin(), patch.edges.end(), excludes)) continue;
+      if (std::any_of(patch.edges.begin(), patch.edges.end(), excludes)) continue;
       if (patch.contour) {
         const auto crosses = [&](const Contour::Side& side) {
           return std::ranges::all_of(side.surroundings, [&](const Edge& edge) {
@@ -160,6 +151,7 @@ class Rasterizer {
 
   const Picture& picture_;
   Image image_;
+  std::vector<Reach> reaches_;
   Stack covering_;
 };
 

@@ -48,7 +48,7 @@ class ShapePainter {
     std::vector<Piece> pieces;
     collect(shape, matrix, 0, members, pieces);
     paint_pieces(pieces, view,
-                 [&](std::size_t piece, View part) { paint_flat(*members[piece], std::move(part), true); });
+                 [&](std::size_t piece, const View& part) { paint_flat(*members[piece], part, true); });
   }
 
  private:

@@ -16,10 +16,14 @@ namespace {
 constexpr std::size_t careful_count = 12;
 /// If each piece overlaps more than this many others, dividing them is quicker than comparing those pairs.
 constexpr std::size_t most_overlaps = 32;
+/// Up to this many planes, a table has room for the line between each two.
+constexpr std::size_t most_tabled_planes = 400;
 
 class Partition {
  public:
-  explicit Partition(const std::vector<Plane>& planes) : planes_(planes) {}
+  explicit Partition(const std::vector<Plane>& planes)
+      : planes_(planes),
+        all_lines_(planes.size() <= most_tabled_planes ? planes.size() * planes.size() : 0) {}
 
   std::vector<Fragment> run() && {
     std::vector<Piece> pieces;
@@ -38,10 +42,12 @@ class Partition {
 
   /// Returns the part of `plane` that lies in front of `divider`.
   const Line& dividing_line(std::size_t divider, std::size_t plane) {
-    const auto [line, is_new] = lines_.try_emplace(divider * planes_.size() + plane);
-    if (is_new && divider != plane)
-      line->second = line_of_intersection(planes_[divider].equation, planes_[plane].matrix);
-    return line->second;
+    const std::size_t pair = divider * planes_.size() + plane;
+    std::optional<Line>& line = all_lines_.empty() ? some_lines_[pair] : all_lines_[pair];
+    if (!line)
+      line =
+          divider == plane ? Line{} : line_of_intersection(planes_[divider].equation, planes_[plane].matrix);
+    return *line;
   }
 
   std::size_t choose_divider(const std::vector<Piece>& pieces) {
@@ -49,10 +55,12 @@ class Partition {
     if (pieces.size() > careful_count) return best;
     auto fewest = static_cast<std::ptrdiff_t>(pieces.size());
     for (const Piece& candidate : pieces) {
-      const auto splits = std::count_if(pieces.begin(), pieces.end(), [&](const Piece& other) {
-        const Sides sides = sides_of(other.polygon, dividing_line(candidate.plane, other.plane));
-        return sides.positive && sides.negative;
-      });
+      std::ptrdiff_t splits = 0;
+      for (auto other = pieces.begin(); other != pieces.end() && splits < fewest; ++other) {
+        if (other->plane == candidate.plane) continue;
+        const Sides sides = sides_of(other->polygon, dividing_line(candidate.plane, other->plane));
+        splits += sides.positive && sides.negative ? 1 : 0;
+      }
       if (splits < fewest) std::tie(best, fewest) = std::pair(candidate.plane, splits);
       if (fewest == 0) break;
     }
@@ -65,6 +73,7 @@ class Partition {
                        std::to_string(limits::scene_fragments) + " fragments");
     }
     Fragment& fragment = fragments_.emplace_back(Fragment{piece.plane});
+    fragment.cuts.reserve(piece.polygon.vertices.size());
     for (const Polygon::Vertex& vertex : piece.polygon.vertices) {
       if (vertex.cut < 0) continue;
       const Line& line = dividing_line(vertex.cut / 2, piece.plane);
@@ -124,14 +133,17 @@ class Partition {
     std::vector<Piece> behind;
     std::vector<Piece> level;
     std::vector<Piece> in_front;
+    behind.reserve(pieces.size());
+    in_front.reserve(pieces.size());
     for (Piece& piece : pieces) {
       const Line& line = dividing_line(divider, piece.plane);
-      const Sides sides = sides_of(piece.polygon, line);
+      const Sides sides = piece.plane == divider ? Sides{} : sides_of(piece.polygon, line);
       if (sides.positive && sides.negative) {
         applied("sort.intersection");
         const int mark = 2 * static_cast<int>(divider);
-        in_front.push_back({piece.plane, clipped(piece.polygon, line, mark)});
-        behind.push_back({piece.plane, clipped(piece.polygon, Line{} - line, mark + 1)});
+        auto [near, far] = halves_of(piece.polygon, line, {mark, mark + 1});
+        in_front.push_back({piece.plane, std::move(near)});
+        behind.push_back({piece.plane, std::move(far)});
       } else {
         (sides.positive ? in_front : sides.negative ? behind : level).push_back(std::move(piece));
       }
@@ -144,7 +156,9 @@ class Partition {
   }
 
   const std::vector<Plane>& planes_;
-  std::unordered_map<std::size_t, Line> lines_;
+  /// One of these two holds the dividing lines that have been worked out.
+  std::vector<std::optional<Line>> all_lines_;
+  std::unordered_map<std::size_t, std::optional<Line>> some_lines_;
   std::vector<Fragment> fragments_;
 };
 

@@ -62,7 +62,7 @@ void View::clip_to(const std::vector<Line>& outline, int container) {
 /// https://drafts.csswg.org/css-transforms-2/#3d-rendering-contexts
 /// This is step 2, in which the planes are transformed by their accumulated matrices, and then intersected.
 void paint_pieces(const std::vector<Piece>& pieces, const View& view,
-                  const std::function<void(std::size_t piece, View)>& paint) {
+                  const std::function<void(std::size_t piece, const View&)>& paint) {
   std::vector<std::size_t> order(pieces.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, {}, [&](std::size_t index) { return pieces[index].plane; });
@@ -96,9 +96,10 @@ void paint_pieces(const std::vector<Piece>& pieces, const View& view,
     std::ranges::copy(intersections_of(planes, plane), std::back_inserter(views.back().intersections));
   }
   for (const Fragment& fragment : step<split_and_sort>(planes)) {
-    View part = views[fragment.plane];
-    part.cuts.insert(part.cuts.end(), fragment.cuts.begin(), fragment.cuts.end());
-    paint(sources[fragment.plane], std::move(part));
+    std::vector<Line>& cuts = views[fragment.plane].cuts;
+    cuts.insert(cuts.end(), fragment.cuts.begin(), fragment.cuts.end());
+    paint(sources[fragment.plane], views[fragment.plane]);
+    cuts.resize(cuts.size() - fragment.cuts.size());
   }
   // A plane that is seen edge on covers nothing and has no nearer side, so it is not sorted.
   for (const auto& [index, matrix] : edge_on) paint(index, view.through(matrix));

@@ -56,7 +56,7 @@ struct Piece {
 /// Intersects the pieces, which come in painting order, and calls `paint` for each fragment from back to
 /// front. `view` is that of the establishing element's parent.
 void paint_pieces(const std::vector<Piece>& pieces, const View& view,
-                  const std::function<void(std::size_t piece, View)>& paint);
+                  const std::function<void(std::size_t piece, const View&)>& paint);
 
 /// Returns the matrix through which the part behind the viewer is shown, if it is. Deviations replace this
 /// step.
