@@ -1,6 +1,6 @@
 // Times whole commands beside their yardsticks, in one run. scripts/benchmark starts this.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { linkSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
@@ -163,6 +163,34 @@ function scale() {
   }
 }
 
+function manyRuns() {
+  const runs = 200;
+  measure("$P run chromium --no-shrink --overwrite -o $F/run");
+  for (let index = 0; index < runs; index++) {
+    mkdirSync(join(folder, `runs/${index}`), { recursive: true });
+    for (const name of ["summary.json", "results.jsonl"]) linkSync(join(folder, "run", name), join(folder, `runs/${index}`, name));
+  }
+  const [few, all] = ["$F/runs/1?", "$F/runs/*"].map((paths) => measure(`$P report ${paths} -o $F/site`));
+  report(`report, ${runs} standard runs`, `${all.seconds.toFixed(0)} s and ${all.megabytes.toFixed(0)} MB; ${(all.megabytes / few.megabytes).toFixed(1)}× the memory of 10`);
+}
+
+function limits() {
+  const pair = { op: "interpolate", from: "matrix(1,0.2,0.3,1,5,6)", to: "matrix(1.1,0.3,-0.2,0.9,7,8)", progress: 0.5 };
+  /** @type {[string, (count: number) => object, number][]} */
+  const parts = [
+    ["rotate(0.5deg), 720 times", (count) => ({ op: "compute", value: `rotate(${360 / count}deg) `.repeat(count) }), 720],
+    ["a pair of matrices at iteration 1,000", (iteration) => ({ ...pair, iteration }), 1000],
+  ];
+  for (const [name, query, count] of parts) {
+    const [small, large] = [count / 10, count].map((size) => {
+      writeFileSync(join(folder, "query"), JSON.stringify({ id: "a", ...query(size) }));
+      // A refusal would be quick, and must not pass for an answer.
+      return measure("sh -c '$P eval $F/query | grep -q matrix.: || exit 2'").seconds;
+    });
+    report(`eval, ${name}`, `${large.toFixed(1)} s, ${(large / small).toFixed(0)}× a tenth as many`);
+  }
+}
+
 /**
  * @param {number} count
  * @param {(index: number) => string} item
@@ -208,6 +236,6 @@ function documents() {
   }
 }
 
-for (const [name, part] of Object.entries({ oracle, browser, failing, triage, hunt, scale, documents })) {
+for (const [name, part] of Object.entries({ oracle, browser, failing, triage, hunt, scale, runs: manyRuns, limits, documents })) {
   if (process.argv.length === 2 || process.argv.includes(name)) await part();
 }

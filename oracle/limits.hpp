@@ -12,6 +12,14 @@ class QueryError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// This is the error for a query that is past the limit on work.
+class TooMuchWork : public QueryError {
+ public:
+  TooMuchWork()
+      : QueryError(
+            "the query is past the limit on work; shorten its lists or numbers, or ask for fewer digits") {}
+};
+
 /// docs/limits.md lists these for users.
 namespace limits {
 inline constexpr std::size_t value_bytes = 1 << 20;

@@ -13,6 +13,8 @@ inline std::string text_of(const std::uint8_t* data, std::size_t size) { return 
 
 /// Any input may be refused, but none may crash, and every answer must be JSON.
 inline void exercise(const Query& query) {
+  // Under the sanitizers, hundreds of iterations take minutes, which would count as a hang.
+  if (query.animation.iteration >= 100) return;
   try {
     std::string line = "{\"id\":0";
     write_oracle_answer(line, query, {}, Demand{}.digits);

@@ -3,6 +3,7 @@
 #include "oracle/animate/values.hpp"
 #include "oracle/css/variables.hpp"
 #include "oracle/number/branch.hpp"
+#include "oracle/number/ladder.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {
@@ -59,6 +60,17 @@ std::optional<Computed> keyframe_value(Property property, const Keyframe& keyfra
                                                                                context);
 }
 
+std::vector<Real*> numbers_in(std::initializer_list<TransformList*> lists) {
+  std::vector<Real*> numbers;
+  for (TransformList* list : lists) {
+    for (ComputedFunction& function : *list) {
+      for (Real& parameter : function.parameters) numbers.push_back(&parameter);
+      for (Real& part : function.from_percentages) numbers.push_back(&part);
+    }
+  }
+  return numbers;
+}
+
 /// An animation interpolates between these two ends. An end is missing if one of the values is invalid.
 struct Ends {
   std::optional<Computed> from;
@@ -86,9 +98,11 @@ Ends ends_of(Property property, const Animation& animation, const Context& conte
     applied("compose.iteration");
     const auto& final_value = interval.last->value;
     const Computed last = final_value ? *computed_from(property, *final_value, context) : *underlying;
+    const LoopMemory memory;
     for (int iteration = 0; iteration < animation.iteration; ++iteration) {
       from = step<carry_over>(property, last, *from, context);
       to = step<carry_over>(property, last, *to, context);
+      if (property == Property::transform) memory.keep_only(numbers_in({&from->functions, &to->functions}));
     }
   }
   // A keyframe that holds is not interpolated with its neighbour at all.

@@ -239,6 +239,14 @@ double Enclosure::approximate() const {
   return mpfr_get_d(near.get(), MPFR_RNDN);
 }
 
+long Enclosure::binary_exponent() const {
+  if (sign().value_or(0) == 0) return 0;
+  if (!is_rational()) return mpfr_get_exp(value_->interval().lower.get());
+  const auto* exact = value_->rational()->backend().data();
+  return static_cast<long>(mpz_sizeinbase(mpq_numref(exact), 2)) -
+         static_cast<long>(mpz_sizeinbase(mpq_denref(exact), 2));
+}
+
 double Enclosure::width() const {
   return is_rational() ? 0 : mpfr_get_d(width_of(value_->interval()).get(), MPFR_RNDU);
 }

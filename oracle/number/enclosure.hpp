@@ -23,6 +23,8 @@ class Enclosure {
   [[nodiscard]] std::optional<int> small_integer() const;
   [[nodiscard]] Ball to_ball() const;
   [[nodiscard]] double approximate() const;
+  /// Returns roughly the base 2 logarithm of its size, or 0 if it may be zero.
+  [[nodiscard]] long binary_exponent() const;
   /// Returns the distance between its ends, rounded up.
   [[nodiscard]] double width() const;
   /// Returns nothing if the interval holds zero among other values.

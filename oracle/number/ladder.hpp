@@ -2,12 +2,16 @@
 
 #include <exception>
 #include <memory>
+#include <span>
 #include <utility>
+
+#include "oracle/limits.hpp"
 
 namespace plumbline {
 
 class Enclosure;
 class History;
+class Real;
 class Tape;
 
 /// This is thrown when the working precision cannot decide a sign or a digit. Only `certify` catches it.
@@ -32,12 +36,21 @@ struct Arithmetic {
   History* history = nullptr;
   /// The enclosures before this one belong to outer computations.
   int first_enclosure = 0;
+  /// The usual cap has cost too much, so a lower one holds, which goes by the next two.
+  bool is_cap_lowered = false;
+  /// This is the weight of the heaviest input so far.
+  long heaviest_input = 0;
+  /// No value so far that is known not to be zero has had a binary exponent larger in size than this.
+  long widest_exponent = 0;
 
   /// Returns the cap, which is the precision at which an open comparison counts as equality.
-  [[nodiscard]] long cap_bits() const { return 384 + 4L * output_digits + 8 * input_weight; }
+  [[nodiscard]] long cap_bits() const;
+  /// The usual cap allows for the digits of all the inputs to cancel, which in a long list is very many. This
+  /// one allows for a few inputs, and for the smallest and largest values that the run has really met.
+  [[nodiscard]] long lowered_cap_bits() const;
   /// At the cap this returns. Below it, it throws Unsettled to ask for more precision.
   void assume_equality();
-  /// Throws QueryError once the query has used up its share.
+  /// Throws TooMuchWork once the query has used up its share.
   void spend(double work);
 };
 
@@ -47,6 +60,18 @@ extern constinit thread_local Arithmetic arithmetic;
 /// Throws QueryError past the limit on their number.
 [[nodiscard]] int keep_enclosure(Enclosure value);
 [[nodiscard]] const Enclosure& kept_enclosure(int index);
+
+/// A long loop would fill the memory with values that it has done with. This frees those that were made since
+/// it began.
+class LoopMemory {
+ public:
+  LoopMemory();
+  /// Of the values that were made since then, only the `needed` ones may be used afterwards.
+  void keep_only(std::span<Real* const> needed) const;
+
+ private:
+  int first_;
+};
 
 struct Demand {
   int digits = 17;
@@ -61,6 +86,8 @@ struct Demand {
   bool decides_ties_locally = false;
   /// The limit on work is multiplied by this.
   double work_factor = 1;
+  /// Each step up multiplies the precision by this.
+  int rung_factor = 8;
 };
 
 /// A ladder raises one computation's precision step by step, from the fast tier to the cap. It restores the
@@ -74,10 +101,12 @@ class Ladder {
 
   /// Throws QueryError past the limit on precision.
   void climb();
+  /// Starts again under the lowered cap, with more work allowed. Returns false if that would not help.
+  [[nodiscard]] bool lower_cap();
 
  private:
   Arithmetic outer_ = arithmetic;
-  bool decides_ties_locally_;
+  Demand demand_;
   std::unique_ptr<History> history_;
 };
 
@@ -90,6 +119,8 @@ auto certify(const Demand& demand, Compute&& compute) {
       return compute();
     } catch (const Unsettled&) {
       ladder.climb();
+    } catch (const TooMuchWork&) {
+      if (!ladder.lower_cap()) throw;
     }
   }
 }

@@ -16,6 +16,7 @@ Real Tiers::of(Enclosure enclosure, int operations) {
   const double limbs = static_cast<double>(enclosure.stored_bits()) / 64;
   arithmetic.spend(overhead + 24 * operations * limbs * std::sqrt(limbs));
   if (const auto integer = enclosure.small_integer()) return *integer;
+  arithmetic.widest_exponent = std::max(arithmetic.widest_exponent, std::abs(enclosure.binary_exponent()));
   const double approximate = enclosure.approximate();
   return Real(Real::Held{approximate, 0, HUGE_VAL, ~keep_enclosure(std::move(enclosure))});
 }
@@ -35,7 +36,10 @@ Real read(const Decimal& input) {
 }  // namespace
 
 Real::Real(const Decimal& input) : Real(read(input)) {
-  if (!input.is_zero()) arithmetic.input_weight += input.digit_count() + 2L * std::abs(input.magnitude());
+  if (input.is_zero()) return;
+  const long weight = input.digit_count() + 2L * std::abs(input.magnitude());
+  arithmetic.input_weight += weight;
+  arithmetic.heaviest_input = std::max(arithmetic.heaviest_input, weight);
 }
 
 Real Real::measured(double coordinate) {

@@ -65,10 +65,18 @@ class Explorer {
   }
 
   Expectation run() && {
+    bool is_too_long = false;
     for_each_reading(settings_.readings, settings_.pinned, [&](const Readings& readings) {
       std::vector<ChoicePoint> consulted;
       runs_ = 0;
-      explore(readings, {}, {}, consulted);
+      try {
+        if (!is_too_long) explore(readings, {}, {}, consulted);
+      } catch (const TooMuchWork&) {
+        // Such an animation has an answer, but is not worth that work for each side of each of its branches.
+        if (query_.animation.iteration == 0) throw;
+        rule_out({true, true}, "no evidence: it has too many iterations to derive tolerances for");
+        is_too_long = true;
+      }
       return consulted;
     });
     name_readings();

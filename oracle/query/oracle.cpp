@@ -25,6 +25,12 @@ template <typename Finish>
 Answer certified(const Query& query, const Settings& settings, const Readings& readings, Demand demand,
                  Trace::Detail detail, Finish finish, Checkpoints* checkpoints = nullptr) {
   if (query.scene) demand = fitted_to(*query.scene, demand);
+  // Each iteration splits a matrix and puts it together again, which widens its bounds by several bits. So
+  // both the precision and the number of steps grow with the iterations.
+  if (const double hundreds = query.animation.iteration / 100.0; hundreds >= 1) {
+    demand.work_factor = 4 * hundreds * hundreds;
+    demand.rung_factor = 2;
+  }
   return certify(demand, [&] {
     Trace trace(settings, readings, detail);
     if (checkpoints != nullptr) checkpoints->begin_run();
