@@ -3,7 +3,9 @@
 
 #include "harness/engines/snap.hpp"
 #include "harness/engines/webdriver.hpp"
+#include "harness/system/base64.hpp"
 #include "harness/system/cleanup.hpp"
+#include "harness/system/images.hpp"
 
 namespace plumbline {
 namespace {
@@ -44,6 +46,13 @@ class ChromiumSession final : public WebDriverSession {
     if (drivers_snap.empty() || !options.binary.empty()) wanted.set("binary", binary.string());
     open(url, Json::object({{"goog:chromeOptions", wanted}}));
     capabilities.set("browserName", "chromium");
+  }
+
+  // WebDriver's screenshot has the same pixels, but spends most of its time on compressing them.
+  Image screenshot() override {
+    const Json call = Json::object(
+        {{"cmd", "Page.captureScreenshot"}, {"params", Json::object({{"optimizeForSpeed", true}})}});
+    return decode_image(from_base64(command("POST", "/goog/cdp/execute", call, patience)["data"].text()));
   }
 
   std::optional<DrawingPath> drawing_path() override {

@@ -23,10 +23,9 @@ class WebDriverSession : public Session {
   void open(const std::string& url, const Json& wanted);
   /// For a browser that will not end with its driver's process group.
   void close() noexcept;
-
- private:
   Json command(const std::string& method, const std::string& path, const Json& body, Seconds longest);
 
+ private:
   std::string url_;
   std::string session_path_;
 };

@@ -79,6 +79,10 @@ std::string read(const std::string& name, const std::string& bytes, ImageFile& f
   for (std::size_t index = 0; index < image.values.size(); ++index) {
     const std::uint8_t* sample = &samples[index * channels];
     const int alpha = has_alpha ? sample[channels - 1] : 255;
+    if (alpha == 255 && channels >= 3) {
+      image.values[index] = {sample[0], sample[1], sample[2]};
+      continue;
+    }
     for (int channel = 0; channel < 3; ++channel) {
       const int color = sample[channels < 3 ? 0 : channel];
       image.values[index][channel] =
