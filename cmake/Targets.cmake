@@ -3,11 +3,6 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 
-find_program(CCACHE_PROGRAM ccache)
-if(CCACHE_PROGRAM AND PROJECT_IS_TOP_LEVEL)
-  set(CMAKE_CXX_COMPILER_LAUNCHER "${CCACHE_PROGRAM}")
-endif()
-
 # Contraction into fused multiply-adds would break the error-free transformations of the fast tier, and make
 # tolerances differ between processors. Aggregates here are filled in part on purpose.
 add_compile_options(-ffp-contract=off -Wall -Wextra -Wpedantic -Wno-missing-field-initializers)
@@ -20,7 +15,8 @@ find_package(fmt REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(PlumblineMpfr REQUIRED IMPORTED_TARGET mpfr>=4.2 gmp)
 
-# Most of a source's compile time goes on the headers, so the sources of each folder are compiled as one.
+# Most of a source's compile time goes on the headers, so the sources of each folder are compiled as one, and
+# the headers that nearly all of them include are compiled once for each target.
 function(plumbline_compile_by_folder target)
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
@@ -31,6 +27,8 @@ function(plumbline_compile_by_folder target)
     set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${group}")
   endforeach()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  target_precompile_headers(${target} PRIVATE <algorithm> <chrono> <cmath> <filesystem> <fstream> <functional> <map> <memory>
+                            <mutex> <optional> <set> <span> <string> <unordered_map> <vector> <fmt/format.h> <fmt/ranges.h>)
   # GCC takes a source that is compiled in this way for a header.
   target_compile_options(${target} PRIVATE "$<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>")
 endfunction()
@@ -86,6 +84,7 @@ function(plumbline_tests name)
                                              "BINARY_DIR=\"${CMAKE_RUNTIME_OUTPUT_DIRECTORY}\"")
   # Tests spend their time in the libraries, so optimising them would only slow the build.
   target_compile_options(${name} PRIVATE -O0)
+  target_precompile_headers(${name} PRIVATE <gtest/gtest.h> <rapidcheck.h>)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
 endfunction()
 

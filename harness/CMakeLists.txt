@@ -42,14 +42,15 @@ file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
 list(FILTER commands EXCLUDE REGEX "_test\\.cpp$")
 add_executable(plumbline ${commands})
 plumbline_compile_by_folder(plumbline)
+# The commands only call the libraries, so optimising them further would only slow the build.
+target_compile_options(plumbline PRIVATE -O1)
 target_link_libraries(plumbline PRIVATE plumbline_harness)
 # Answering a query is mostly small allocations, which this allocator makes several times faster.
 find_package(mimalloc QUIET)
 if(mimalloc_FOUND)
   target_link_libraries(plumbline PRIVATE mimalloc)
 endif()
-set_source_files_properties(cli/options.cpp PROPERTIES COMPILE_DEFINITIONS "PLUMBLINE_VERSION=\"${PROJECT_VERSION}\""
-                            COMPILE_OPTIONS -O1)
+set_source_files_properties(cli/options.cpp PROPERTIES COMPILE_DEFINITIONS "PLUMBLINE_VERSION=\"${PROJECT_VERSION}\"")
 
 plumbline_tests(harness_tests plumbline_harness)
 if(PLUMBLINE_TESTS)

@@ -4,8 +4,8 @@
 
 #include <fmt/ranges.h>
 #include <algorithm>
-#include <regex>
 #include "cases/io/files.hpp"
+#include "cases/io/pattern.hpp"
 #include "cases/io/records.hpp"
 
 namespace plumbline {
@@ -100,7 +100,7 @@ std::string conditions_in_words(const Json& summary) {
   for (const Json& each : conditions["scripts"].items())
     parts.push_back(fmt::format("script {} #{:.8}", each["name"].text(), each["hash"].text()));
   // A baseline keeps this as the words of one line.
-  return std::regex_replace(fmt::format("{}", fmt::join(parts, ", ")), std::regex(R"(\s+)"), " ");
+  return Pattern(R"(\s+)").replaced_in(fmt::format("{}", fmt::join(parts, ", ")), " ");
 }
 
 std::string terms_in_words(const Json& summary) {

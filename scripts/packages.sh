@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Sourced by the other scripts. The lists hold Debian's package names; "a|b" takes the first that exists.
 # shellcheck disable=SC2034
-build_packages=(g++ cmake ninja-build ccache pkg-config 'libboost1.81-dev|libboost-dev' 'libboost-url1.81-dev|libboost-url-dev'
+build_packages=(g++ cmake ninja-build pkg-config 'libboost1.81-dev|libboost-dev' 'libboost-url1.81-dev|libboost-url-dev'
   libmpfr-dev libgmp-dev libfmt-dev nlohmann-json3-dev libcli11-dev libcpp-httplib-dev libssl-dev zlib1g-dev libbrotli-dev libtbb-dev libpugixml-dev
   libxml2-dev libkainjow-mustache-dev libopenimageio-dev libmimalloc-dev
   libgtest-dev librapidcheck-dev libbenchmark-dev libglm-dev)

@@ -4,10 +4,10 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <regex>
 #include <set>
 
 #include "cases/io/json.hpp"
+#include "cases/io/pattern.hpp"
 #include "oracle/css/functions.hpp"
 #include "oracle/css/variables.hpp"
 
@@ -47,19 +47,19 @@ bool would_join(std::string_view first, std::string_view second) {
 
 /// Writes `(min-width: 5px)` as `(width >= 5px)`, and each other form of a range as such comparisons too.
 std::string with_ranges_in_one_form(std::string text) {
-  using Rewriting = std::pair<std::regex, const char*>;
+  using Rewriting = std::pair<Pattern, const char*>;
   static const auto rewritings = std::to_array<Rewriting>({
-      {std::regex(R"(([<>]) =)"), "$1="},
-      {std::regex(R"(\( (-webkit-)?min-([-a-z]+) : )"), "( $2 >= "},
-      {std::regex(R"(\( (-webkit-)?max-([-a-z]+) : )"), "( $2 <= "},
-      {std::regex(R"(\( (\S+) <(=?) ([-a-z]+) <(=?) (\S+) \))"), "( $3 >$2 $1 ) and ( $3 <$4 $5 )"},
-      {std::regex(R"(\( (\d\S*) <(=?) ([-a-z]+) \))"), "( $3 >$2 $1 )"},
-      {std::regex(R"(\( (\d\S*) >(=?) ([-a-z]+) \))"), "( $3 <$2 $1 )"},
-      {std::regex(R"(\b(only|all and) )"), ""},
-      {std::regex(R"(not \( (\S+) >= (\S+) \))"), "( $1 < $2 )"},
-      {std::regex(R"(not \( (\S+) <= (\S+) \))"), "( $1 > $2 )"},
+      {Pattern(R"(([<>]) =)"), "$1="},
+      {Pattern(R"(\( (-webkit-)?min-([-a-z]+) : )"), "( $2 >= "},
+      {Pattern(R"(\( (-webkit-)?max-([-a-z]+) : )"), "( $2 <= "},
+      {Pattern(R"(\( (\S+) <(=?) ([-a-z]+) <(=?) (\S+) \))"), "( $3 >$2 $1 ) and ( $3 <$4 $5 )"},
+      {Pattern(R"(\( (\d\S*) <(=?) ([-a-z]+) \))"), "( $3 >$2 $1 )"},
+      {Pattern(R"(\( (\d\S*) >(=?) ([-a-z]+) \))"), "( $3 <$2 $1 )"},
+      {Pattern(R"(\b(only|all and) )"), ""},
+      {Pattern(R"(not \( (\S+) >= (\S+) \))"), "( $1 < $2 )"},
+      {Pattern(R"(not \( (\S+) <= (\S+) \))"), "( $1 > $2 )"},
   });
-  for (const auto& [pattern, replacement] : rewritings) text = std::regex_replace(text, pattern, replacement);
+  for (const auto& [pattern, replacement] : rewritings) text = pattern.replaced_in(text, replacement);
   return text;
 }
 

@@ -3,10 +3,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <regex>
-
 #include "cases/documents/matching.hpp"
 #include "cases/documents/tracks.hpp"
+#include "cases/io/pattern.hpp"
 #include "oracle/query/written.hpp"
 
 namespace plumbline {
@@ -110,10 +109,10 @@ std::optional<DecimalRect> view_box_of(const MarkupElement& element) {
 }
 
 std::string preserve_aspect_ratio_of(const MarkupElement& element) {
-  static const std::regex valid("(none|xM(in|id|ax)YM(in|id|ax))( meet| slice)?");
+  static const Pattern valid("(none|xM(in|id|ax)YM(in|id|ax))( meet| slice)?");
   const std::string written = element.attribute("preserveAspectRatio").substr(0, 100);
   const std::string text = fmt::format("{}", fmt::join(words_in(written), " "));
-  return text != "xMidYMid" && text != "xMidYMid meet" && std::regex_match(text, valid) ? text : "";
+  return text != "xMidYMid" && text != "xMidYMid meet" && valid.matches_whole(text) ? text : "";
 }
 
 DecimalRect to_decimals(const std::array<double, 4>& rect) {

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <numeric>
-#include <regex>
 #include <span>
 #include <utility>
 
+#include "cases/io/pattern.hpp"
 #include "oracle/css/tokens.hpp"
 
 namespace plumbline {
@@ -129,17 +129,15 @@ class Reviewer {
 };
 
 void tidy_declarations(Json& style) {
-  static const std::regex ending(R"(\s*(!\s*important)?[\s;]*$)", std::regex::icase);
+  static const Pattern ending(R"(\s*(!\s*important)?[\s;]*$)", Pattern::Letters::in_any_case);
   constexpr std::size_t longest_ending = 100;
   std::vector<std::pair<std::string, std::string>> important;
   for (std::size_t index = 0; index < style.size(); ++index) {
     const std::string& value = style.at(index).text();
-    std::smatch found;
     if (value.find_first_of(";!") == std::string::npos) continue;
-    std::regex_search(value.end() - static_cast<long>(std::min(value.size(), longest_ending)), value.end(),
-                      found, ending);
-    const std::string meant(value.begin(), found[0].first);
-    if (found[1].matched) important.emplace_back(style.at(index).key(), meant);
+    const auto found = ending.first_in(value.substr(value.size() - std::min(value.size(), longest_ending)));
+    const std::string meant = value.substr(0, value.size() - found.at(0).size());
+    if (!found.at(1).empty()) important.emplace_back(style.at(index).key(), meant);
     style.replace_at(index, meant);
   }
   for (const auto& [name, value] : important) {

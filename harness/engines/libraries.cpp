@@ -2,8 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <regex>
-
+#include "cases/io/pattern.hpp"
 #include "cases/io/records.hpp"
 
 namespace plumbline {
@@ -66,9 +65,8 @@ std::optional<std::string> installed_version(const Json& entry) {
     return Process::Heard::noise;
   });
   if (process.wait(patience) != "") return std::nullopt;
-  std::smatch version;
-  std::regex_search(output, version, std::regex(R"(\d+(\.\d+)+[-+.\w]*)"));
-  return version.str();
+  const auto version = Pattern(R"(\d+(\.\d+)+[-+.\w]*)").first_in(output);
+  return version.empty() ? "" : version.front();
 }
 
 Identity identity_of_library(const Json& entry) {

@@ -2,7 +2,8 @@
 
 #include <cstdlib>
 #include <fstream>
-#include <regex>
+
+#include "cases/io/pattern.hpp"
 
 namespace plumbline {
 namespace {
@@ -11,9 +12,9 @@ namespace fs = std::filesystem;
 
 /// The name of the snap behind /snap/bin/NAME or /snap/bin/NAME.COMMAND, if the text has such a path.
 std::string snap_named_in(const std::string& text) {
-  static const std::regex command("/snap/bin/([a-z0-9-]+)");
-  std::smatch found;
-  return std::regex_search(text, found, command) ? found[1].str() : "";
+  static const Pattern command("/snap/bin/([a-z0-9-]+)");
+  const auto found = command.first_in(text);
+  return found.empty() ? "" : found[1];
 }
 
 /// The program is such a path, a link to one or to the snap command itself, or as on Ubuntu a script that

@@ -5,9 +5,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <regex>
 
 #include "cases/io/answers.hpp"
+#include "cases/io/pattern.hpp"
 #include "cases/io/queries.hpp"
 #include "harness/judge/printing.hpp"
 #include "oracle/limits.hpp"
@@ -198,12 +198,12 @@ std::vector<LazyAnswer> lazy_scene_answers(const Case& subject, const std::vecto
   const std::vector<BoxProbe>& boxes = drawings.front().boxes;
   if (!drawings.front().undefined.empty()) return {};
   const std::string aim(subject.rule != nullptr ? subject.rule->id : "");
-  static const std::regex hiding(
+  static const Pattern hiding(
       R"(backface\.(hidden|context|plane)|paint\.(singular|animated-visibility)|clip\.wholly-behind)");
-  static const std::regex placing(
+  static const Pattern placing(
       R"(context\.(perspective|accumulate|extend|grouping|scroll-offset)|paint\.(transform|containing-block|mask-border|.*-animations?)|)");
-  const bool is_about_hiding = std::regex_match(aim, hiding);
-  const bool is_about_placing = std::regex_match(aim, placing);
+  const bool is_about_hiding = hiding.matches_whole(aim);
+  const bool is_about_placing = placing.matches_whole(aim);
   const auto holds_for_every_box = [&](auto predicate) {
     return std::any_of(drawings.begin(), drawings.end(), [&](const Drawing& each) {
       return std::all_of(each.boxes.begin(), each.boxes.end(), predicate);
