@@ -77,6 +77,9 @@ class CommandLine {
     app_.set_version_flag("--version",
                           fmt::format("plumbline {} (suite version {})", PLUMBLINE_VERSION, suite_version));
     app_.require_subcommand(0, 1);
+    app_.footer(
+        "To start: plumbline run chromium --suite smoke\nEach command lists its options with --help. 'man "
+        "plumbline' explains the terms.");
     add_oracle_commands();
     add_document_commands();
     add_run_commands();
@@ -124,11 +127,11 @@ class CommandLine {
     choice(
         app, "--profile", {"current", "2012"}, [this](Text name) { profile_ = profile_named(name); },
         "Levels 1 and 2 (the default), or the 2012 draft");
-    repeated(app, "--reading", readings_, "Make this the only permitted reading of a choice point",
-             "POINT=NAME");
+    repeated(app, "--reading", readings_,
+             "Where the specification permits several readings, permit only this", "POINT=NAME");
     app.add_flag("--reject-3d", plan_.standard.settings.only_2d,
                  "3D functions and properties are invalid, as in a 2D-only engine");
-    whole(app, "--jobs", plan_.jobs, 1, 256, "Threads for the oracle, and copies of the engine");
+    whole(app, "--jobs", plan_.jobs, 1, 256, "Threads, and copies of the engine");
   }
 
   void selection_options(CLI::App& app) {
@@ -138,7 +141,7 @@ class CommandLine {
         app, "--suite", {"smoke", "standard", "deep"}, [&](Text name) { selection.suite = name; },
         "2,000, 50,000 (the default) or a million cases");
     repeated(app, "--rule", selection.rule_globs, "Only cases aimed at these rules", "GLOB");
-    repeated(app, "--op", selection.ops, "Only queries with this op", "NAME");
+    repeated(app, "--op", selection.ops, "Only this kind of question, such as compute or scene", "NAME");
     repeated(app, "--id", selection.id_globs, "Only these cases", "GLOB");
     path(app, "--failed-in", failed_in_, "The cases that failed or erred in this result directory", "DIR");
     choice(
@@ -204,7 +207,7 @@ class CommandLine {
     text(app, "--name", plan_.name, "The engine's name in reports", "TEXT");
     text(app, "--engine-version", plan_.version, "Its version", "TEXT");
     app.add_flag("--strict", plan_.standard.is_strict,
-                 "One reading of each choice point must hold, and no far side of a close branch passes");
+                 "Hold the engine to one reading throughout, and to the exact side of each near tie");
     path(app, "--baseline", plan_.baseline,
          "Fail only on what this result directory or text file does not know", "PATH");
     CLI::Option* resume = app.add_flag("--resume", plan_.resume, "Finish an interrupted run");
@@ -212,7 +215,7 @@ class CommandLine {
         ->excludes(resume);
     app.add_flag_callback(
         "--no-shrink", [this] { plan_.shrink = false; },
-        "Do not shrink the findings, or group them by experiment");
+        "Do not simplify the failures, or test what causes them");
     whole(app, "--shrink-time", plan_.shrink_time, 0, 1'000'000,
           "The seconds that shrinking may take; the default is as long as the cases took, and at least 300");
     whole(app, "--max-failures", plan_.max_failures, 1, LONG_MAX,
@@ -243,11 +246,12 @@ class CommandLine {
   }
 
   void add_oracle_commands() {
-    CLI::App& evaluating = command("eval", "Answer query lines, one line each", eval);
+    CLI::App& evaluating = command("eval", "Give the right answer to each question, as lines of JSON", eval);
     one_input(evaluating, "FILE", "The default is standard input");
     whole(evaluating, "--digits", arguments_.digits, 1, limits::output_digits,
           "Significant digits; the default is 17");
-    evaluating.add_flag("--statistics", arguments_.statistics, "Say how many queries needed MPFR");
+    evaluating.add_flag("--statistics", arguments_.statistics,
+                        "Say how many questions needed the slower, more precise arithmetic");
     choice(
         evaluating, "--subset", {"2d"}, [this](Text) { plan_.standard.settings.only_2d = true; },
         "The same as --reject-3d");
@@ -267,12 +271,13 @@ class CommandLine {
     precision_option(explaining);
     oracle_options(explaining);
 
-    CLI::App& listing = command("rules", "List the rule catalogue", list_rules);
+    CLI::App& listing = command("rules", "List the rules that are tested", list_rules);
     listing.add_flag("--json", arguments_.json, "One JSON object a line");
     listing.add_flag("--deviations", arguments_.lists_deviations, "List the known mistakes in their place");
     oracle_options(listing);
 
-    CLI::App& generating = command("generate", "Write an expected-value file", generate);
+    CLI::App& generating =
+        command("generate", "Write cases with their expected values, as data or as tests", generate);
     output(generating, "Where to write; - is standard output", "FILE");
     format(generating, {"jsonl", "csv", "gtest", "node-test", "vitest", "jest", "pytest"});
     generating.add_flag("--queries-only", arguments_.queries_only, "Write the queries alone");
@@ -280,7 +285,8 @@ class CommandLine {
           "Significant digits of \"expect\"; the default is 17");
     selection_options(generating);
 
-    CLI::App& rendering = command("render", "Draw each scene query as DIR/<id>.png, with its mask", render);
+    CLI::App& rendering =
+        command("render", "Draw the right picture of each scene, and where it may vary", render);
     path(rendering, "FILE", plan_.selection.file,
          "Query lines, an expected-value file, or whatever import takes", "")
         ->required();
@@ -290,7 +296,7 @@ class CommandLine {
 
   void add_document_commands() {
     CLI::App& importing =
-        command("import", "Turn style sheets, SVG files and HTML pages into query lines", import_cases);
+        command("import", "Make cases from your style sheets, SVG files and pages", import_cases);
     inputs(importing, "PATH", "Files, or folders of them")->required();
     output(importing, "Where to write; - is standard output", "FILE");
     text(importing, "--binary", plan_.engine.binary, "The Chromium that lays pages out, if it is not on PATH",
@@ -312,10 +318,10 @@ class CommandLine {
   }
 
   void add_run_commands() {
-    command("engines", "List the engines that run knows by name, and whether each is installed", list_engines)
+    command("engines", "List the browsers and libraries that can be tested by name", list_engines)
         .add_flag("--json", arguments_.json, "One JSON object a line");
 
-    run_options(command("run", "Run cases on an engine, judge them, and write a report",
+    run_options(command("run", "Test a browser, a library or any other engine, and write a report",
                         [](const Arguments& given) { return plumbline::run(given.plan); }));
 
     CLI::App& hunting = command(
@@ -336,21 +342,19 @@ class CommandLine {
     hunting.get_option("--resume")->description("Add to the hunt that is in the directory");
 
     CLI::App& submitting =
-        command("submit", "Submit a run to Slurm as a job array, with a merge that follows it", submit);
+        command("submit", "Split a run into shards, and give them to a Slurm cluster", submit);
     run_options(submitting);
     whole(submitting, "--shards", arguments_.shards, 1, 1000, "The size of the array")->required();
     repeated(submitting, "--sbatch", arguments_.sbatch_options,
              "An option for sbatch, as in --sbatch=--partition=short", "OPTION");
 
     CLI::App& checking =
-        command("self-check",
-                "Check that the suite catches every known mistake and lazy answer, and fails no sound engine",
-                self_check);
+        command("self-check", "Check that Plumbline fails wrong answers, and passes right ones", self_check);
     selection_options(checking);
 
-    CLI::App& examining = command(
-        "cross-examine", "List the free-form cases that every browser fails, shrunk, and not yet settled",
-        cross_examine);
+    CLI::App& examining =
+        command("cross-examine", "List random cases that every browser fails, where Plumbline may be wrong",
+                cross_examine);
     repeated(examining, "--on", arguments_.browsers, "The default is chromium, firefox and webkit",
              "BROWSER,...")
         ->delimiter(',');
@@ -363,30 +367,31 @@ class CommandLine {
 
   void add_result_commands() {
     CLI::App& shrinking =
-        command("shrink", "Reduce failures, and write each as a query, a page and a bug report", shrink_case);
+        command("shrink", "Simplify failing cases, and write a page and a bug report for each", shrink_case);
     one_input(shrinking, "DIR", "A result directory")->required();
     text(shrinking, "ID", arguments_.id, "One case; without it, every finding, with no limit on the time",
          "");
     connection_options(shrinking);
 
-    CLI::App& merging = command("merge", "Join the shards of one run", [](const Arguments& given) {
-      return merge(given.paths, given.plan.output, given.plan.overwrite, given.plan.baseline);
-    });
+    CLI::App& merging =
+        command("merge", "Join the shards of a run that was split", [](const Arguments& given) {
+          return merge(given.paths, given.plan.output, given.plan.overwrite, given.plan.baseline);
+        });
     inputs(merging, "DIR", "Every shard")->required();
     output(merging, "The result directory", "DIR");
     merging.add_flag("--overwrite", plan_.overwrite, "Replace the results that are in the directory");
     path(merging, "--baseline", plan_.baseline, "As for run", "PATH");
 
-    CLI::App& reporting = command("report", "Build one site that compares runs", report);
+    CLI::App& reporting =
+        command("report", "Build one site that compares runs, or a file for another tool", report);
     inputs(reporting, "DIR", "Result directories")->required();
     output(reporting, "The site's folder, or the file", "SITE");
     format(reporting, {"html", "junit", "wptreport"});
     text(reporting, "--wpt-revision", arguments_.id, "The web-platform-tests commit that a wptreport names",
          "HASH");
 
-    CLI::App& recording =
-        command("baseline", "Write a run's failures as a baseline that can be reviewed and committed",
-                write_baseline);
+    CLI::App& recording = command(
+        "baseline", "Record a run's failures, so that later runs fail only on new ones", write_baseline);
     one_input(recording, "DIR", "A result directory")->required();
     output(recording, "The baseline; its reasons and links are kept", "FILE");
 
@@ -504,7 +509,7 @@ class CommandLine {
   }
 
   std::vector<std::string> words_;
-  CLI::App app_{"Plumbline: the conformance suite and reference oracle for CSS Transforms", "plumbline"};
+  CLI::App app_{"Plumbline finds bugs in how programs implement CSS Transforms", "plumbline"};
   std::map<std::string, int (*)(const Arguments&)> actions_;
   Arguments arguments_;
   RunPlan& plan_ = arguments_.plan;

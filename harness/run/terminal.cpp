@@ -43,7 +43,9 @@ void print_readings(const Tally& run) {
         printable(name) + "=" + best +
         (exceptions > 0 ? fmt::format(" (but not in {} of {})", exceptions, point.cases) : ""));
   }
-  if (!readings.empty()) fmt::print("\nReadings: {}\n", fmt::join(readings, ", "));
+  if (!readings.empty())
+    fmt::print("\nWhere the specification permits several readings, it takes: {}\n",
+               fmt::join(readings, ", "));
 }
 
 void print_far_sides(const Tally& run) {
@@ -62,7 +64,8 @@ void print_skips(const Tally& run) {
       no_evidence += cases;
     }
   }
-  if (no_evidence > 0) fmt::print("Skipped {}, as undefined or no evidence\n", no_evidence);
+  if (no_evidence > 0)
+    fmt::print("Skipped {}, which have no defined answer or would prove nothing\n", no_evidence);
 }
 
 void print_warnings(const Json& warnings) {
@@ -123,7 +126,12 @@ void print_summary(const Tally& run) {
   if (run.flaky > 0) fmt::print("{} failed once but not when asked again, and are marked flaky\n", run.flaky);
   if (!run.summary["complete"].is_true())
     fmt::print("The run stopped early. The same command with --resume finishes it.\n");
-  if (!run.score()) fmt::print("No case was judged.\n");
+  if (run.score()) {
+    fmt::print("Score: {} of the judged cases are right, with each rule counting alike\n",
+               percentage(run.score()));
+  } else {
+    fmt::print("No case was judged.\n");
+  }
   const auto rasterisation = std::ranges::find_if(run.findings, &Finding::is_rasterisation);
   print_findings({run.findings.begin(), rasterisation}, "", profile_of(run.summary));
   print_findings({rasterisation, run.findings.end()},
