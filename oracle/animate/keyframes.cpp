@@ -3,7 +3,7 @@
 #include "oracle/animate/values.hpp"
 #include "oracle/css/variables.hpp"
 #include "oracle/number/branch.hpp"
-#include "oracle/number/ladder.hpp"
+#include "oracle/number/loop_memory.hpp"
 #include "oracle/trace/trace.hpp"
 
 namespace plumbline {

@@ -7,6 +7,7 @@
 #include "oracle/limits.hpp"
 #include "oracle/number/enclosure.hpp"
 #include "oracle/number/history.hpp"
+#include "oracle/number/loop_memory.hpp"
 #include "oracle/number/tiers.hpp"
 
 namespace plumbline {

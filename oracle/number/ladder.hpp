@@ -2,7 +2,6 @@
 
 #include <exception>
 #include <memory>
-#include <span>
 #include <utility>
 
 #include "oracle/limits.hpp"
@@ -11,7 +10,6 @@ namespace plumbline {
 
 class Enclosure;
 class History;
-class Real;
 class Tape;
 
 /// This is thrown when the working precision cannot decide a sign or a digit. Only `certify` catches it.
@@ -60,18 +58,6 @@ extern constinit thread_local Arithmetic arithmetic;
 /// Throws QueryError past the limit on their number.
 [[nodiscard]] int keep_enclosure(Enclosure value);
 [[nodiscard]] const Enclosure& kept_enclosure(int index);
-
-/// A long loop would fill the memory with values that it has done with. This frees those that were made since
-/// it began.
-class LoopMemory {
- public:
-  LoopMemory();
-  /// Of the values that were made since then, only the `needed` ones may be used afterwards.
-  void keep_only(std::span<Real* const> needed) const;
-
- private:
-  int first_;
-};
 
 struct Demand {
   int digits = 17;
