@@ -100,8 +100,8 @@ Entries matrix_of_points(std::vector<SeenPoint> points) {
       matrix[4 * axis + row] = (point.seen[row] - corner->seen[row]) / point.local[axis];
   }
   const auto is_in_place = [&](const SeenPoint& point) {
-    const auto [x, y, z] = point.local;
     return std::ranges::all_of(std::array{0, 1, 2}, [&](int row) {
+      const auto [x, y, z] = point.local;
       return std::abs(x * matrix[row] + y * matrix[4 + row] + z * matrix[8 + row] + matrix[12 + row] -
                       point.seen[row]) < 0.1;
     });

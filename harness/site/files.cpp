@@ -58,10 +58,9 @@ void SiteFiles::add_page(const std::string& path, const std::string& kind, Json 
       all[name + ".html"] = site_template(name);
     return all;
   }();
-  std::string root = "./";
-  for (auto depth = std::ranges::count(path, '/'); depth > 0; --depth)
-    root = root == "./" ? "../" : root + "../";
-  data.set("root", root);
+  std::string root;
+  for (auto depth = std::ranges::count(path, '/'); depth > 0; --depth) root += "../";
+  data.set("root", root.empty() ? "./" : root);
   add(path, fill_template(site_template(kind), data, partials));
 }
 

@@ -1,5 +1,7 @@
 #include "harness/site/gather.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "cases/io/files.hpp"
@@ -55,7 +57,7 @@ class Gatherer {
       const std::string& plainest =
           std::ranges::min_element(by_terms, {}, [](const auto& each) { return each.first.size(); })->first;
       for (const auto& [terms, indices] : by_terms) {
-        const std::string qualified = by_terms.size() == 1 ? name : name + " (" + terms + ")";
+        const std::string qualified = by_terms.size() == 1 ? name : fmt::format("{} ({})", name, terms);
         read_series(
             field_.all.emplace_back(Series{qualified, safe_file_name(terms == plainest ? name : qualified)}),
             indices);

@@ -104,14 +104,14 @@ double area_of(const std::vector<Point>& corners) {
 
 /// Of a few angles, takes the one from which no box of the shown frame is seen nearly edge on.
 Camera clearest_camera(const Query& query, const std::vector<PoseTrack>& tracks, std::size_t shown) {
-  return std::ranges::max({Camera{0.5, 0.35}, Camera{-0.5, 0.35}, Camera{0.5, 0.9}, Camera{0.5, -0.5}}, {},
-                          [&](const Camera& camera) {
-                            const Model model(query, camera);
-                            double least = 0.4 * area_of(Model(query, {}).outline(no_transform));
-                            for (const PoseTrack& track : tracks)
-                              least = std::min(least, area_of(model.outline(track.matrices[shown])));
-                            return least;
-                          });
+  const std::array cameras{Camera{0.5, 0.35}, Camera{-0.5, 0.35}, Camera{0.5, 0.9}, Camera{0.5, -0.5}};
+  return *std::ranges::max_element(cameras, {}, [&](const Camera& camera) {
+    const Model model(query, camera);
+    double least = 0.4 * area_of(Model(query, {}).outline(no_transform));
+    for (const PoseTrack& track : tracks)
+      least = std::min(least, area_of(model.outline(track.matrices[shown])));
+    return least;
+  });
 }
 
 /// A pose that is far larger than what is already in view is left to run out of it.
