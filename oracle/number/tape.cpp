@@ -11,6 +11,13 @@ namespace {
 using Index = Tape::Index;
 constexpr std::size_t usual_nodes = 4096;
 constexpr std::size_t most_lanes = 16;
+constexpr std::size_t group_size = 4;
+
+/// The processor works on a group of lanes at once. Compilers do not find that out from plain loops.
+struct alignas(group_size * sizeof(double)) Lanes {
+  using Doubles [[gnu::vector_size(group_size * sizeof(double))]] = double;
+  Doubles each;
+};
 
 /// These are the nodes that a sweep has reached and not yet passed. A box of a large scene depends on a few
 /// nodes that lie far apart, so finding the next one must not cost the distance to it.
@@ -50,55 +57,57 @@ class Frontier {
 struct Scratch {
   std::vector<Tape::Node> nodes;
   /// These are all zero between sweeps.
-  std::vector<double> adjoints;
+  std::vector<Lanes> adjoints;
   Frontier reached;
 };
 thread_local Scratch scratch;
 
 /// This sweep differentiates several outputs at once in reverse mode, each in its own lane.
-template <std::size_t Lanes>
+template <std::size_t Groups>
 void sweep(const Tape::Node* nodes, std::span<const Index> outputs, Error* errors) {
-  double* adjoints = scratch.adjoints.data();
+  Lanes* adjoints = scratch.adjoints.data();
   Frontier& reached = scratch.reached;
   for (std::size_t lane = 0; lane < outputs.size(); ++lane) {
-    adjoints[outputs[lane] * Lanes + lane] = 1;
+    adjoints[outputs[lane] * Groups + lane / group_size].each[lane % group_size] = 1;
     reached.add(outputs[lane]);
   }
-  std::array<double, Lanes> f32{};
-  std::array<double, Lanes> f64{};
+  std::array<Lanes, Groups> f32{};
+  std::array<Lanes, Groups> f64{};
   while (const Index index = reached.take()) {
     const Tape::Node node = nodes[index];
-    std::array<double, Lanes> adjoint;
-    double* row = adjoints + index * Lanes;
-#pragma GCC unroll 16
-    for (std::size_t lane = 0; lane < Lanes; ++lane) adjoint[lane] = std::exchange(row[lane], 0);
-#pragma GCC unroll 16
-    for (std::size_t lane = 0; lane < Lanes; ++lane) {
-      f32[lane] += std::abs(adjoint[lane]) * node.charge.f32;
-      f64[lane] += std::abs(adjoint[lane]) * node.charge.f64;
+    std::array<Lanes, Groups> adjoint;
+#pragma GCC unroll 4
+    for (std::size_t group = 0; group < Groups; ++group) {
+      Lanes& own = adjoints[index * Groups + group];
+      adjoint[group].each = own.each;
+      const Lanes::Doubles size = own.each < 0 ? -own.each : own.each;
+      own.each = Lanes::Doubles{};
+      f32[group].each += size * node.charge.f32;
+      f64[group].each += size * node.charge.f64;
     }
 #pragma GCC unroll 2
     for (std::size_t side = 0; side < 2; ++side) {
       if (node.derivatives[side] == 0) continue;
       reached.add(node.operands[side]);
-      double* target = adjoints + node.operands[side] * Lanes;
-#pragma GCC unroll 16
-      for (std::size_t lane = 0; lane < Lanes; ++lane) target[lane] += adjoint[lane] * node.derivatives[side];
+#pragma GCC unroll 4
+      for (std::size_t group = 0; group < Groups; ++group)
+        adjoints[node.operands[side] * Groups + group].each += adjoint[group].each * node.derivatives[side];
     }
   }
   const auto defined = [](double error) { return std::isnan(error) ? HUGE_VAL : error; };
-  for (std::size_t lane = 0; lane < outputs.size(); ++lane)
-    errors[lane] = {defined(f32[lane]), defined(f64[lane])};
+  for (std::size_t lane = 0; lane < outputs.size(); ++lane) {
+    errors[lane] = {defined(f32[lane / group_size].each[lane % group_size]),
+                    defined(f64[lane / group_size].each[lane % group_size])};
+  }
 }
 
 /// No output may be a constant.
 PLUMBLINE_HOT void sweep_in_fewest_lanes(const Tape::Node* nodes, std::span<const Index> outputs,
                                          Error* errors) {
-  if (outputs.size() == 1) return sweep<1>(nodes, outputs, errors);
-  if (outputs.size() <= 4) return sweep<4>(nodes, outputs, errors);
-  if (outputs.size() <= 8) return sweep<8>(nodes, outputs, errors);
-  if (outputs.size() <= 12) return sweep<12>(nodes, outputs, errors);
-  sweep<most_lanes>(nodes, outputs, errors);
+  if (outputs.size() <= group_size) return sweep<1>(nodes, outputs, errors);
+  if (outputs.size() <= 2 * group_size) return sweep<2>(nodes, outputs, errors);
+  if (outputs.size() <= 3 * group_size) return sweep<3>(nodes, outputs, errors);
+  sweep<most_lanes / group_size>(nodes, outputs, errors);
 }
 
 }  // namespace
@@ -126,7 +135,7 @@ void Tape::note_overflow(double size) {
 void Tape::grow() { nodes_.resize(capacity_ += capacity_ / 2); }
 
 std::vector<Error> Tape::errors(std::span<const Index> outputs) const {
-  const std::size_t row_size = outputs.size() == 1 ? 1 : most_lanes;
+  const std::size_t row_size = outputs.size() <= group_size ? 1 : most_lanes / group_size;
   if (scratch.adjoints.size() < capacity_ * row_size) scratch.adjoints.resize(capacity_ * row_size);
   scratch.reached.reserve(capacity_);
 
