@@ -120,9 +120,10 @@ std::optional<Image> Screen::paint(std::string_view function, const Json& tiles,
   const int height = on_device(height_);
   for (std::chrono::milliseconds pause(10); pause < std::chrono::seconds(4); pause = pause * 3 / 2) {
     throw_if_interrupted();
-    const Image image = session_.screenshot();
+    Image image = session_.screenshot();
     const auto corner = find_marker(image, marker, on_device(gap));
     if (corner && corner->first + width <= image.width && corner->second + height <= image.height) {
+      if (image.width == width && image.height == height) return image;
       return image.cropped(corner->first, corner->second, width, height);
     }
     std::this_thread::sleep_for(pause);

@@ -54,28 +54,17 @@ std::string turn_upright(Image& image, int orientation) {
   return {};
 }
 
-std::string read(const std::string& name, const std::string& bytes, ImageFile& file) {
-  OIIO::Filesystem::IOMemReader memory(const_cast<char*>(bytes.data()), bytes.size());
-  OIIO::ImageSpec wanted;
-  wanted.attribute("oiio:UnassociatedAlpha", 1);
-  const auto input = OIIO::ImageInput::create(bytes.empty() ? name : "png");
-  if (!input) return "it is not a readable image: " + OIIO::geterror();
-  if (!bytes.empty()) input->set_ioproxy(&memory);
-  OIIO::ImageSpec spec;
-  if (!input->open(name, spec, wanted)) return "it is not a readable image: " + input->geterror();
-  if (spec.width > longest_side || spec.height > longest_side || spec.depth > 1)
-    return "it is past the limit of 8192 pixels a side";
-
+/// Reads the pixels as they would look on white paper. Returns false if they cannot be read.
+bool read_on_white(OIIO::ImageInput& input, const OIIO::ImageSpec& spec, Image& image) {
   const int channels = std::min(spec.nchannels, 4);
-  Image& image = file.image = Image(spec.width, spec.height);
+  if (channels == 3) return input.read_image(0, 0, 0, channels, OIIO::TypeDesc::UINT8, image.values.data());
   std::vector<std::uint8_t> samples(image.values.size() * channels);
-  if (!input->read_image(0, 0, 0, channels, OIIO::TypeDesc::UINT8, samples.data()))
-    return "it is damaged: " + input->geterror();
+  if (!input.read_image(0, 0, 0, channels, OIIO::TypeDesc::UINT8, samples.data())) return false;
   const bool has_alpha = channels % 2 == 0;
   // What was asked for is only a hint; the spec says what was done. The BMP reader never multiplies, or says
   // so.
-  const std::string format = input->format_name();
-  const bool is_associated = spec.get_int_attribute("oiio:UnassociatedAlpha") == 0 && format != "bmp";
+  const bool is_associated =
+      spec.get_int_attribute("oiio:UnassociatedAlpha") == 0 && input.format_name() != std::string_view("bmp");
   for (std::size_t index = 0; index < image.values.size(); ++index) {
     const std::uint8_t* sample = &samples[index * channels];
     const int alpha = has_alpha ? sample[channels - 1] : 255;
@@ -89,7 +78,24 @@ std::string read(const std::string& name, const std::string& bytes, ImageFile& f
           is_associated ? std::min(255, color + 255 - alpha) : 255 - ((255 - color) * alpha + 127) / 255;
     }
   }
-  file.caveat = caveat_of(name, format, spec);
+  return true;
+}
+
+std::string read(const std::string& name, const std::string& bytes, ImageFile& file) {
+  OIIO::Filesystem::IOMemReader memory(const_cast<char*>(bytes.data()), bytes.size());
+  OIIO::ImageSpec wanted;
+  wanted.attribute("oiio:UnassociatedAlpha", 1);
+  const auto input = OIIO::ImageInput::create(bytes.empty() ? name : "png");
+  if (!input) return "it is not a readable image: " + OIIO::geterror();
+  if (!bytes.empty()) input->set_ioproxy(&memory);
+  OIIO::ImageSpec spec;
+  if (!input->open(name, spec, wanted)) return "it is not a readable image: " + input->geterror();
+  if (spec.width > longest_side || spec.height > longest_side || spec.depth > 1)
+    return "it is past the limit of 8192 pixels a side";
+
+  Image& image = file.image = Image(spec.width, spec.height);
+  if (!read_on_white(*input, spec, image)) return "it is damaged: " + input->geterror();
+  file.caveat = caveat_of(name, input->format_name(), spec);
   const int orientation = spec.get_int_attribute("Orientation", 1);
   return orientation > 1 ? turn_upright(image, orientation) : "";
 }

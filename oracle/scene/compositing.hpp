@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <boost/container/small_vector.hpp>
 #include <cmath>
 #include <numeric>
 #include <span>
@@ -43,7 +44,7 @@ struct Square {
 };
 
 /// A stack lists patches by index, from front to back.
-using Stack = std::vector<int>;
+using Stack = boost::container::small_vector<int, 16>;
 
 [[nodiscard]] inline Stack all_patches(const Picture& picture) {
   Stack stack(picture.patches.size());

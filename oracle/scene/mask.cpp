@@ -1,3 +1,5 @@
+#include <bit>
+
 #include "oracle/scene/cell.hpp"
 #include "oracle/scene/compositing.hpp"
 
@@ -156,33 +158,55 @@ class Masker {
   std::vector<Reach> reaches_;
 };
 
+/// A hull spans several pixels' ranges. It holds how far each channel goes below 255 and then how far above
+/// 0, so that joining two is one maximum over eight bytes, and an empty one is all zero.
+struct Hull {
+  static constexpr std::size_t upper = 4;
+  std::array<std::uint8_t, 2 * upper> reach{};
+
+  static Hull of(const Allowed& pixel) {
+    Hull hull;
+    for (std::size_t channel = 0; channel < 3; ++channel) {
+      hull.reach[channel] = 255 - pixel.least[channel];
+      hull.reach[upper + channel] = pixel.most[channel];
+    }
+    return hull;
+  }
+  void join(Hull other) {
+    for (std::size_t index = 0; index < reach.size(); ++index)
+      reach[index] = std::max(reach[index], other.reach[index]);
+  }
+  [[nodiscard]] bool is_empty() const { return std::bit_cast<std::uint64_t>(reach) == 0; }
+  [[nodiscard]] int least(std::size_t channel) const { return 255 - reach[channel]; }
+  [[nodiscard]] int most(std::size_t channel) const { return reach[upper + channel]; }
+};
+
 /// Filters wider than a box filter, and resampling twice, leave a faint tail one pixel beyond the band.
-Grid<Allowed> with_filter_tails(const Grid<Allowed>& mask) {
+Grid<Allowed> with_filter_tails(Grid<Allowed> mask) {
   constexpr int tail_divisor = 4;
-  Grid<Allowed> result = mask;
+  // Each pixel gets the hull of the doubtful ones around it. This grid has a border of one pixel.
+  Grid<Hull> around(mask.width + 2, mask.height + 2);
   for (int y = 0; y < mask.height; ++y) {
     for (int x = 0; x < mask.width; ++x) {
-      const Allowed& source = mask.at(x, y);
-      if (source.is_certain) continue;
-      for (int row = std::max(y - 1, 0); row <= std::min(y + 1, mask.height - 1); ++row) {
-        for (int column = std::max(x - 1, 0); column <= std::min(x + 1, mask.width - 1); ++column) {
-          const Allowed& own = mask.at(column, row);
-          if (own.least == source.least && own.most == source.most) continue;
-          Allowed& target = result.at(column, row);
-          for (std::size_t channel = 0; channel < 3; ++channel) {
-            const auto towards = [&](int from, int to) {
-              return static_cast<std::uint8_t>(from + (to - from) / tail_divisor);
-            };
-            target.least[channel] =
-                std::min(target.least[channel], towards(own.least[channel], source.least[channel]));
-            target.most[channel] =
-                std::max(target.most[channel], towards(own.most[channel], source.most[channel]));
-          }
-        }
+      if (mask.at(x, y).is_certain) continue;
+      const Hull own = Hull::of(mask.at(x, y));
+      for (int row = y; row < y + 3; ++row) {
+        for (Hull& hull : std::span(&around.at(x, row), 3)) hull.join(own);
       }
     }
   }
-  return result;
+  for (int y = 0; y < mask.height; ++y) {
+    for (int x = 0; x < mask.width; ++x) {
+      const Hull hull = around.at(x + 1, y + 1);
+      if (hull.is_empty()) continue;
+      Allowed& pixel = mask.at(x, y);
+      for (std::size_t channel = 0; channel < 3; ++channel) {
+        pixel.least[channel] -= std::max(0, pixel.least[channel] - hull.least(channel)) / tail_divisor;
+        pixel.most[channel] += std::max(0, hull.most(channel) - pixel.most[channel]) / tail_divisor;
+      }
+    }
+  }
+  return mask;
 }
 
 }  // namespace

@@ -110,10 +110,11 @@ struct Allowed {
   Pixel most{};
   /// The pixel lies outside every band and strip, so its range allows only for rounding and at most a
   /// filter's faint tail.
-  bool is_certain = true;
+  bool is_certain : 1 = true;
   /// This is the topmost box that covers the pixel for certain, or -1 if there is none.
-  short box = -1;
+  short box : 15 = -1;
 };
+static_assert(sizeof(Allowed) == sizeof(std::uint64_t), "A mask is filled a word at a time.");
 
 [[nodiscard]] Grid<Allowed> allowed_colors(const Picture& picture);
 /// Says why so few pixels are certain that the picture is no evidence, or returns an empty text.
