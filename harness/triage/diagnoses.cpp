@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <fstream>
+#include <set>
 
 #include "cases/io/files.hpp"
 #include "cases/io/queries.hpp"
@@ -187,12 +188,17 @@ void settle_diagnoses(const std::filesystem::path& directory) {
     return line.find(R"(,"diagnosis":")") != std::string::npos;
   };
   std::map<Names, long> cases;
+  std::set<std::pair<Names, std::string>> standing;
   std::ifstream first_pass(path);
   for (std::string line; std::getline(first_pass, line);) {
-    if (is_diagnosed(line)) ++cases[fits_of(Json::parse(line))];
+    if (!is_diagnosed(line)) continue;
+    const Json result = Json::parse(line);
+    ++cases[fits_of(result)];
+    standing.emplace(fits_of(result), result["diagnosis"].text());
   }
-  if (cases.empty()) return;
   const std::map<Names, std::string> chosen = fewest_explanations(std::move(cases));
+  if (std::ranges::all_of(standing, [&](const auto& each) { return chosen.at(each.first) == each.second; }))
+    return;
   ReplacingFile file(path);
   std::ifstream second_pass(path);
   for (std::string line; std::getline(second_pass, line); file.write(line + '\n')) {
