@@ -22,6 +22,8 @@ class ChromiumSession final : public WebDriverSession {
         std::array{"--headless", "--disable-quic", "--no-first-run", "--disable-background-networking",
                    "--disable-component-update", "--disable-sync", "--force-color-profile=srgb",
                    "--hide-scrollbars", "--disable-dev-shm-usage", "--disable-crash-reporter"});
+    // Even with no window to show, Chromium spends a third of its start on the address bar's pages.
+    flags.push("--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup");
     const Conditions& conditions = options.conditions;
     flags.push(fmt::format("--force-device-scale-factor={}", conditions.scale));
     if (!conditions.uses_gpu) flags.push("--disable-gpu");

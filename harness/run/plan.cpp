@@ -22,6 +22,14 @@ int RunPlan::threads() const { return (jobs > 0 ? jobs : std::min(available_core
 // out quickly. Engines that start a program for each case get small ones, so that results keep coming.
 std::size_t RunPlan::batch_size() const { return engine.kind == "renderer" ? 50 : 1000; }
 
+// One Chromium leaves a processor idle while it waits for a frame or for its driver. A second fills those
+// gaps, and repays its start after a few batches. A stand-in for a GPU already takes every core.
+int RunPlan::engine_copies(long cases) const {
+  if (jobs > 0) return jobs;
+  const bool is_long = cases > 4 * static_cast<long>(batch_size());
+  return engine.kind == "chromium" && !engine.conditions.uses_gpu && is_long && available_cores() > 1 ? 2 : 1;
+}
+
 Json pinned_readings(const Settings& settings) {
   Json list = Json::array();
   for (std::size_t point = 0; point < choice_point_count; ++point) {

@@ -15,7 +15,7 @@ struct RunPlan {
   std::filesystem::path output;
   std::string name;
   std::string version;
-  /// 0 is one engine, with the oracle on every core.
+  /// 0 leaves it to `threads` and `engine_copies`.
   int jobs = 0;
   bool resume = false;
   bool overwrite = false;
@@ -32,6 +32,8 @@ struct RunPlan {
   /// How many batches are under way at once, and how many cases each has.
   [[nodiscard]] int threads() const;
   [[nodiscard]] std::size_t batch_size() const;
+  /// How many copies of the engine may share so many cases.
+  [[nodiscard]] int engine_copies(long cases) const;
 };
 
 /// The members of summary.json that say how cases were judged, and their way back.

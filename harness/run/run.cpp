@@ -189,7 +189,7 @@ int run(const RunPlan& plan) {
     throw EngineUnavailable("no case matches the selection");
   catch_interruptions();
   std::optional<EnginePool> engines(std::in_place, plan.engine, plan.standard.settings,
-                                    std::max(plan.jobs, 1));
+                                    plan.engine_copies(stream.size()));
   remember_launch(plan.engine);
   if (plan.bisects && engines->is_live()) require_working_build(*engines);
   const ResultDirectory::Kept kept =
