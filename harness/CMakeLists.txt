@@ -19,6 +19,11 @@ set_target_properties(plumbline_images PROPERTIES PREFIX "" OUTPUT_NAME plumblin
                       LIBRARY_OUTPUT_DIRECTORY "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 
 plumbline_library(plumbline_harness EXCEPT adapters/ cli/ image_module/)
+plumbline_optimise_lightly(plumbline_harness)
+# The sound engine is the benchmarks' yardstick for the oracle, so it is optimised as that is. GCC crashes on a
+# header that was precompiled at another level.
+set_source_files_properties(selfcheck/sound.cpp selfcheck/plain_css.cpp PROPERTIES COMPILE_OPTIONS "$<$<NOT:$<CONFIG:Debug>>:-O2>"
+                            SKIP_PRECOMPILE_HEADERS ON)
 plumbline_embed(plumbline_harness harness_file engines/probe/*.js engines/firefox.prefs system/guardian.sh
                 documents/*.js export/*.js export/*.py export/*.in shrink/*.html shrink/*.js cross/settled.txt
                 triage/*.json site/choices.json site/assets/* site/templates/*)
@@ -42,8 +47,7 @@ file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
 list(FILTER commands EXCLUDE REGEX "_test\\.cpp$")
 add_executable(plumbline ${commands})
 plumbline_compile_by_folder(plumbline)
-# The commands only call the libraries, so optimising them further would only slow the build.
-target_compile_options(plumbline PRIVATE -O1)
+plumbline_optimise_lightly(plumbline)
 target_link_libraries(plumbline PRIVATE plumbline_harness)
 # Answering a query is mostly small allocations, which this allocator makes several times faster.
 find_package(mimalloc QUIET)
