@@ -20,37 +20,42 @@ struct alignas(group_size * sizeof(double)) Lanes {
 };
 
 /// These are the nodes that a sweep has reached and not yet passed. A box of a large scene depends on a few
-/// nodes that lie far apart, so finding the next one must not cost the distance to it.
+/// nodes that lie far apart, so finding the next one must cost little of the distance to it.
 class Frontier {
  public:
-  void reserve(std::size_t nodes) { words_.resize(std::max(words_.size(), nodes / 64 + 1)); }
-
-  void add(Index index) {
-    std::uint64_t& word = words_[index / 64];
-    if (word == 0) {
-      heap_.push_back(index / 64);
-      std::ranges::push_heap(heap_);
-    }
-    word |= std::uint64_t{1} << (index % 64);
+  void reserve(std::size_t nodes) {
+    words_.resize(std::max(words_.size(), nodes / 64 + 1));
+    used_words_.resize(words_.size() / 64 + 1);
   }
 
-  /// Returns the latest node, or 0 once there is none but that constant.
-  Index take() {
-    if (heap_.empty()) return 0;
-    std::uint64_t& word = words_[heap_.front()];
-    const Index index = 64 * heap_.front() + 63 - std::countl_zero(word);
-    word ^= std::uint64_t{1} << (index % 64);
-    if (word == 0) {
-      std::ranges::pop_heap(heap_);
-      heap_.pop_back();
+  void add(Index index) {
+    words_[index / 64] |= bit(index % 64);
+    used_words_[index / (64 * 64)] |= bit(index / 64 % 64);
+  }
+
+  /// Takes the nodes out, from `latest` back. `visit` may add earlier ones.
+  template <typename Visit>
+  void drain(Index latest, Visit visit) {
+    for (Index block = latest / (64 * 64) + 1; block-- > 0;) {
+      while (used_words_[block] != 0) {
+        const Index word = 64 * block + highest_bit(used_words_[block]);
+        while (words_[word] != 0) {
+          const Index place = highest_bit(words_[word]);
+          words_[word] ^= bit(place);
+          visit(64 * word + place);
+        }
+        used_words_[block] ^= bit(word % 64);
+      }
     }
-    return index;
   }
 
  private:
-  /// Each node has a bit here, and the heap lists the words that are not zero.
+  static std::uint64_t bit(Index place) { return std::uint64_t{1} << place; }
+  static Index highest_bit(std::uint64_t word) { return 63 - std::countl_zero(word); }
+
+  /// Each node has a bit in the first of these, and each of its words that is not zero has one in the second.
   std::vector<std::uint64_t> words_;
-  std::vector<Index> heap_;
+  std::vector<std::uint64_t> used_words_;
 };
 
 /// One tape leaves this memory to the thread's next tape, unless an unusual query has made it large.
@@ -64,17 +69,18 @@ thread_local Scratch scratch;
 
 /// This sweep differentiates several outputs at once in reverse mode, each in its own lane.
 template <std::size_t Groups>
-void sweep(const Tape::Node* nodes, std::span<const Index> outputs, Error* errors) {
-  Lanes* adjoints = scratch.adjoints.data();
-  Frontier& reached = scratch.reached;
+void sweep(Scratch& memory, const Tape::Node* nodes, std::span<const Index> outputs, Error* errors) {
+  Lanes* adjoints = memory.adjoints.data();
+  Frontier& reached = memory.reached;
   for (std::size_t lane = 0; lane < outputs.size(); ++lane) {
     adjoints[outputs[lane] * Groups + lane / group_size].each[lane % group_size] = 1;
     reached.add(outputs[lane]);
   }
   std::array<Lanes, Groups> f32{};
   std::array<Lanes, Groups> f64{};
-  while (const Index index = reached.take()) {
-    const Tape::Node node = nodes[index];
+  reached.drain(*std::ranges::max_element(outputs), [&](Index index) {
+    const Tape::Node& node = nodes[index];
+    const Error charge = node.charge;
     std::array<Lanes, Groups> adjoint;
 #pragma GCC unroll 4
     for (std::size_t group = 0; group < Groups; ++group) {
@@ -82,18 +88,20 @@ void sweep(const Tape::Node* nodes, std::span<const Index> outputs, Error* error
       adjoint[group].each = own.each;
       const Lanes::Doubles size = own.each < 0 ? -own.each : own.each;
       own.each = Lanes::Doubles{};
-      f32[group].each += size * node.charge.f32;
-      f64[group].each += size * node.charge.f64;
+      f32[group].each += size * charge.f32;
+      f64[group].each += size * charge.f64;
     }
 #pragma GCC unroll 2
     for (std::size_t side = 0; side < 2; ++side) {
-      if (node.derivatives[side] == 0) continue;
+      const double derivative = node.derivatives[side];
+      if (derivative == 0) continue;
       reached.add(node.operands[side]);
+      Lanes* target = adjoints + node.operands[side] * Groups;
 #pragma GCC unroll 4
       for (std::size_t group = 0; group < Groups; ++group)
-        adjoints[node.operands[side] * Groups + group].each += adjoint[group].each * node.derivatives[side];
+        target[group].each += adjoint[group].each * derivative;
     }
-  }
+  });
   const auto defined = [](double error) { return std::isnan(error) ? HUGE_VAL : error; };
   for (std::size_t lane = 0; lane < outputs.size(); ++lane) {
     errors[lane] = {defined(f32[lane / group_size].each[lane % group_size]),
@@ -102,12 +110,12 @@ void sweep(const Tape::Node* nodes, std::span<const Index> outputs, Error* error
 }
 
 /// No output may be a constant.
-PLUMBLINE_HOT void sweep_in_fewest_lanes(const Tape::Node* nodes, std::span<const Index> outputs,
-                                         Error* errors) {
-  if (outputs.size() <= group_size) return sweep<1>(nodes, outputs, errors);
-  if (outputs.size() <= 2 * group_size) return sweep<2>(nodes, outputs, errors);
-  if (outputs.size() <= 3 * group_size) return sweep<3>(nodes, outputs, errors);
-  sweep<most_lanes / group_size>(nodes, outputs, errors);
+PLUMBLINE_HOT void sweep_in_fewest_lanes(Scratch& memory, const Tape::Node* nodes,
+                                         std::span<const Index> outputs, Error* errors) {
+  if (outputs.size() <= group_size) return sweep<1>(memory, nodes, outputs, errors);
+  if (outputs.size() <= 2 * group_size) return sweep<2>(memory, nodes, outputs, errors);
+  if (outputs.size() <= 3 * group_size) return sweep<3>(memory, nodes, outputs, errors);
+  sweep<most_lanes / group_size>(memory, nodes, outputs, errors);
 }
 
 }  // namespace
@@ -150,7 +158,7 @@ std::vector<Error> Tape::errors(std::span<const Index> outputs) const {
       chunk[count++] = outputs[next];
     }
     std::array<Error, most_lanes> errors;
-    if (count > 0) sweep_in_fewest_lanes(nodes_.data(), {chunk.data(), count}, errors.data());
+    if (count > 0) sweep_in_fewest_lanes(scratch, nodes_.data(), {chunk.data(), count}, errors.data());
     for (std::size_t lane = 0; lane < count; ++lane) result[places[lane]] = errors[lane];
   }
   return result;
