@@ -88,34 +88,48 @@ function bareLoop(batch) {
   return values;
 }
 
+/**
+ * @param {{from: string, to: string, progress: number}[]} queries
+ * @param {string[]} pages
+ * @returns {Promise<number[]>} How many of each a running browser gets through in a second, with no harness.
+ */
+async function bareRates(queries, pages) {
+  const executablePath = spawnSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).stdout.trim();
+  const running = await chromium.launch({ executablePath, args: ["--disable-gpu"] });
+  const page = await running.newPage();
+  const start = performance.now();
+  for (let done = 0; done < queries.length; done += 2000) {
+    // A document slows down as its past animations pile up.
+    if (done % 20_000 === 0) await page.goto("about:blank");
+    await page.evaluate(`JSON.stringify((${bareLoop})(${JSON.stringify(queries.slice(done, done + 2000))}))`);
+  }
+  const between = performance.now();
+  for (const url of pages) {
+    await page.goto(url);
+    await page.screenshot();
+  }
+  const rates = [(queries.length * 1000) / (between - start), (pages.length * 1000) / (performance.now() - between)];
+  await running.close();
+  return rates;
+}
+
 async function browser() {
   const [numbers, scenes, pages] = [200_000, 6000, 100];
   const plain = "--rule sort.intersection --rule sort.translucent --rule backface.context";
   measure(`$P generate ${mixed} --count ${numbers} --queries-only -o $F/numbers`);
   measure(`$P export --rule sort.intersection --count ${pages} -o $F/pages`);
   const queries = readQueries("numbers").map(({ from, to, progress }) => ({ from, to, progress }));
-  const executablePath = spawnSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).stdout.trim();
-  const running = await chromium.launch({ executablePath, args: ["--disable-gpu"] });
-  const page = await running.newPage();
-
-  let start = performance.now();
-  for (let done = 0; done < numbers; done += 2000) {
-    // A document slows down as its past animations pile up.
-    if (done % 20_000 === 0) await page.goto("about:blank");
-    await page.evaluate(`JSON.stringify((${bareLoop})(${JSON.stringify(queries.slice(done, done + 2000))}))`);
-  }
-  const bare = (numbers * 1000) / (performance.now() - start);
-  start = performance.now();
-  for (let index = 1; index <= pages; index++) {
-    await page.goto(`file://${folder}/pages/sort-intersection-${String(index).padStart(3, "0")}.html`);
-    await page.screenshot();
-  }
-  const paged = (pages * 1000) / (performance.now() - start);
-  await running.close();
-
+  const urls = repeated(pages, (index) => `file://${folder}/pages/sort-intersection-${String(index + 1).padStart(3, "0")}.html`);
   const rate = (/** @type {string} */ cases, /** @type {number} */ count) =>
     count / measure(`$P run chromium ${cases} --count ${count} --no-shrink --overwrite -o $F/run`).seconds;
-  const [ours, drawn] = [rate(mixed, numbers), rate(plain, scenes)];
+
+  // They take turns, and the best rate of each counts.
+  let best = [0, 0, 0, 0];
+  for (let round = 0; round < 3; round++) {
+    const rates = [...(await bareRates(queries, urls)), rate(plain, scenes), rate(mixed, numbers)];
+    best = best.map((each, index) => Math.max(each, rates[index]));
+  }
+  const [bare, paged, drawn, ours] = best;
   report("Chromium, numbers", `${ours.toFixed(0)} a second, ${((ours / bare) * 100).toFixed(0)}% of the bare loop's ${bare.toFixed(0)}`);
   report("Chromium, scenes", `${drawn.toFixed(0)} a second, ${(drawn / paged).toFixed(1)}× a page each at ${paged.toFixed(1)}`);
 }
@@ -236,6 +250,32 @@ function documents() {
   }
 }
 
+/**
+ * Builds a revision and HEAD from nothing, and holds them against each other.
+ * @param {string} revision
+ */
+function against(revision) {
+  process.env.REVISION = revision;
+  const [earlier, current] = ['"$REVISION"', "HEAD"].map((name, index) => {
+    const inTree = (/** @type {string} */ command) => measure(`sh -c 'cd $F/tree${index} && ${command} || exit 2'`).seconds;
+    measure(`sh -c 'git archive --prefix=tree${index}/ -o $F/tree.tar ${name} && tar -xf $F/tree.tar -C $F || exit 2'`);
+    const quickstart = inTree("scripts/quickstart");
+    inTree("cmake --build --preset release --target plumbline-benchmarks");
+    inTree(`${program} generate --count 20000 -o - > expected && ${program} eval expected > answers`);
+    return { quickstart, inTree, planes: Infinity, read: (/** @type {string} */ file) => readFileSync(join(folder, `tree${index}`, file), "utf8") };
+  });
+  for (const tree of [earlier, current, earlier, current]) {
+    // Both get the allocator that the command has, whether or not they link it.
+    tree.inTree("LD_PRELOAD=libmimalloc.so.2 build/release/bin/plumbline-benchmarks --benchmark_filter=planes --benchmark_out=planes");
+    tree.planes = Math.min(tree.planes, JSON.parse(tree.read("planes")).benchmarks[0].real_time);
+  }
+  report("scripts/quickstart", `${current.quickstart.toFixed(0)} s, against ${earlier.quickstart.toFixed(0)} s at ${revision}`);
+  report("200 intersecting planes", `${current.planes.toFixed(1)} s, ${(earlier.planes / current.planes).toFixed(1)}× as fast`);
+  report("20,000 cases, from generate and eval", ["expected", "answers"].every((file) => earlier.read(file) === current.read(file)) ? "the same bytes" : "DIFFERENT");
+}
+
+const revision = process.argv.find((each) => each.startsWith("against="));
+if (revision) against(revision.slice("against=".length));
 for (const [name, part] of Object.entries({ oracle, browser, failing, triage, hunt, scale, runs: manyRuns, limits, documents })) {
   if (process.argv.length === 2 || process.argv.includes(name)) await part();
 }
