@@ -1,5 +1,7 @@
 #include "harness/run/engine_pool.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <numeric>
 
@@ -116,11 +118,21 @@ EnginePool::EnginePool(EngineOptions options, Settings settings, int most_copies
 
 std::unique_ptr<Engine> EnginePool::take() {
   std::unique_lock lock(mutex_);
-  returned_.wait(lock, [&] { return !idle_.empty() || copies_left_ > 0; });
-  if (idle_.empty()) {
+  if (idle_.empty() && copies_left_ > 0) {
     --copies_left_;
-    return make_engine(options_, settings_);
+    lock.unlock();
+    try {
+      std::unique_ptr<Engine> copy = make_engine(options_, settings_);
+      copy->start();
+      return copy;
+    } catch (const EngineUnavailable& refusal) {
+      // A further copy only saves time, so those that are running do its share.
+      lock.lock();
+      copies_left_ = 0;
+      note_ = fmt::format("The run went on without a further copy of the engine: {:.200}", refusal.what());
+    }
   }
+  returned_.wait(lock, [&] { return !idle_.empty(); });
   std::unique_ptr<Engine> engine = std::move(idle_.back());
   idle_.pop_back();
   return engine;
@@ -148,6 +160,7 @@ std::vector<Reply> EnginePool::ask(std::span<const Case* const> cases, Hangs han
 
 std::vector<std::string> EnginePool::notes() const {
   std::vector<std::string> all;
+  if (!note_.empty()) all.push_back(note_);
   for (const auto& engine : idle_) {
     for (std::string& note : engine->notes()) all.push_back(std::move(note));
   }

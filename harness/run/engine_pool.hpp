@@ -11,7 +11,8 @@ namespace plumbline {
 /// Several copies of one engine, shared between threads, behind a way of asking that survives their faults.
 class EnginePool {
  public:
-  /// Starts the first copy, and each other when it is first needed. Throws EngineUnavailable.
+  /// Starts the first copy, and each other when it is first needed. Throws EngineUnavailable if the first
+  /// does not start.
   EnginePool(EngineOptions options, Settings settings, int most_copies);
 
   /// Narrowing a hang costs several timeouts, which an experiment does not repay.
@@ -43,6 +44,8 @@ class EnginePool {
   std::condition_variable returned_;
   std::vector<std::unique_ptr<Engine>> idle_;
   int copies_left_;
+  /// Why there are fewer copies than were wanted.
+  std::string note_;
 };
 
 }  // namespace plumbline

@@ -23,11 +23,13 @@ int RunPlan::threads() const { return (jobs > 0 ? jobs : std::min(available_core
 std::size_t RunPlan::batch_size() const { return engine.kind == "renderer" ? 50 : 1000; }
 
 // One Chromium leaves a processor idle while it waits for a frame or for its driver. A second fills those
-// gaps, and repays its start after a few batches. A stand-in for a GPU already takes every core.
+// gaps, and repays its start after a few batches. A stand-in for a GPU already takes every core, and the
+// user's own arguments may name a profile or a port, which two cannot share.
 int RunPlan::engine_copies(long cases) const {
   if (jobs > 0) return jobs;
   const bool is_long = cases > 4 * static_cast<long>(batch_size());
-  return engine.kind == "chromium" && !engine.conditions.uses_gpu && is_long && available_cores() > 1 ? 2 : 1;
+  const bool is_plain = !engine.conditions.uses_gpu && engine.conditions.arguments.empty();
+  return engine.kind == "chromium" && is_plain && is_long && available_cores() > 1 ? 2 : 1;
 }
 
 Json pinned_readings(const Settings& settings) {

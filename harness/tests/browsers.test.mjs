@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, readdirSync, statSync } from "node:fs";
+import { chmodSync, readFileSync, readdirSync, statSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import test from "node:test";
@@ -62,6 +62,14 @@ test("a browser that is killed in mid-run is restarted, and no case is lost", as
   for (const { pid } of browsers) process.kill(pid, "SIGKILL");
   assert.equal(await exit, 0);
   assert.equal(readRun(directory).counts.pass, 8000);
+});
+
+test("a long run tries a second Chromium, and does without it if that does not start", () => {
+  const driver = file('#!/bin/sh\nmkdir "$0.started" && exec chromedriver "$@"\n', "driver");
+  chmodSync(driver, 0o755);
+  const { counts, stdout } = run("chromium", ...long, "--driver", driver);
+  assert.equal(counts.pass, 8000);
+  assert.match(stdout, /went on without a further copy of the engine: chromedriver did not start/);
 });
 
 for (const [browser, signal, status] of [["chromium", "SIGINT", 130], ["webkit", "SIGTERM", 143], ["firefox", "SIGKILL", null]]) {
