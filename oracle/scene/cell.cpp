@@ -23,10 +23,14 @@ Reach Reach::of(const Patch& patch, const Square& canvas, Bands bands) {
   constexpr double largest = 1e9;
   const double side = canvas.side;
   Cell cell{{0, 0}, {side, 0}, {side, side}, {0, side}};
-  for (const Edge& edge : patch.edges) {
-    const Linear line = bands == Bands::with ? edge.inside + edge.band : edge.inside;
-    if ((std::abs(line.a) + std::abs(line.b)) * side + std::abs(line.c) < largest)
-      cell = part_inside(cell, line + margin);
+  // A fragment's cuts come last, and leave little for its box's outline to clip.
+  for (auto edge = patch.edges.rbegin(); edge != patch.edges.rend(); ++edge) {
+    const Linear line = bands == Bands::with ? edge->inside + edge->band : edge->inside;
+    const Linear outer = line + margin;
+    const auto is_outside = [&](const Point& corner) { return outer(corner.x, corner.y) < 0; };
+    if ((std::abs(line.a) + std::abs(line.b)) * side + std::abs(line.c) < largest &&
+        std::ranges::any_of(cell, is_outside))
+      cell = part_inside(cell, outer);
   }
   Reach reach;
   for (const Point& corner : cell) {

@@ -45,4 +45,38 @@ std::optional<std::vector<std::pair<std::size_t, std::size_t>>> overlapping_pair
   return pairs;
 }
 
+RoughPlane RoughPlane::of(const Vector4& equation, const Matrix4& matrix) {
+  RoughPlane plane{};
+  for (int row = 0; row < 4; ++row) {
+    plane.equation[row] = equation[row].approximate();
+    for (int axis = 0; axis < 3; ++axis)
+      plane.frame[axis][row] = matrix.at(row, axis == 2 ? 3 : axis).approximate();
+  }
+  return plane;
+}
+
+std::optional<Sides> RoughPlane::sides_of(const Polygon& polygon, const RoughPlane& divider) const {
+  std::array<double, 3> line{};
+  std::array<double, 3> size{};
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    for (std::size_t row = 0; row < 4; ++row) {
+      line[axis] += divider.equation[row] * frame[axis][row];
+      size[axis] += std::abs(divider.equation[row] * frame[axis][row]);
+    }
+  }
+  Sides sides;
+  bool is_near = false;
+  for (const Polygon::Vertex& vertex : polygon.vertices) {
+    const double x = vertex.point[0].approximate();
+    const double y = vertex.point[1].approximate();
+    const double height = line[0] * x + line[1] * y + line[2];
+    // This margin too is far wider than what doubles lose.
+    const double margin = 1e-6 * (1 + size[0] * (1 + std::abs(x)) + size[1] * (1 + std::abs(y)) + size[2]);
+    sides.positive |= height > margin;
+    sides.negative |= height < -margin;
+    is_near |= !(std::abs(height) > margin);
+  }
+  return is_near && !(sides.positive && sides.negative) ? std::nullopt : std::optional(sides);
+}
+
 }  // namespace plumbline

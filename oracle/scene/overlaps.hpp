@@ -20,4 +20,15 @@ struct ProjectedBounds {
 [[nodiscard]] std::optional<std::vector<std::pair<std::size_t, std::size_t>>> overlapping_pairs(
     const std::vector<ProjectedBounds>& bounds, std::size_t most);
 
+/// This is a plane in doubles, which tell on which side of another plane most of its points lie.
+struct RoughPlane {
+  std::array<double, 4> equation;
+  /// These are where its x axis, its y axis and its origin go.
+  std::array<std::array<double, 4>, 3> frame;
+
+  [[nodiscard]] static RoughPlane of(const Vector4& equation, const Matrix4& matrix);
+  /// The polygon lies in this plane. Returns nothing if a vertex near the divider could change the answer.
+  [[nodiscard]] std::optional<Sides> sides_of(const Polygon& polygon, const RoughPlane& divider) const;
+};
+
 }  // namespace plumbline

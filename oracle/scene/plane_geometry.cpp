@@ -14,6 +14,7 @@ Sides sides_of(const Polygon& polygon, const Line& line) {
     const int side = sign_of_dot(line, vertex.point);
     sides.positive = sides.positive || side > 0;
     sides.negative = sides.negative || side < 0;
+    if (sides.positive && sides.negative) break;
   }
   return sides;
 }

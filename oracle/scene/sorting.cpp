@@ -22,8 +22,10 @@ constexpr std::size_t most_tabled_planes = 400;
 class Partition {
  public:
   explicit Partition(const std::vector<Plane>& planes)
-      : planes_(planes),
-        all_lines_(planes.size() <= most_tabled_planes ? planes.size() * planes.size() : 0) {}
+      : planes_(planes), all_lines_(planes.size() <= most_tabled_planes ? planes.size() * planes.size() : 0) {
+    if (planes.size() <= few_planes) return;
+    for (const Plane& plane : planes) rough_planes_.push_back(RoughPlane::of(plane.equation, plane.matrix));
+  }
 
   std::vector<Fragment> run() && {
     std::vector<Piece> pieces;
@@ -40,14 +42,28 @@ class Partition {
     Polygon polygon;
   };
 
-  /// Returns the part of `plane` that lies in front of `divider`.
-  const Line& dividing_line(std::size_t divider, std::size_t plane) {
+  /// These are the part of one plane that lies in front of another, and the part that lies behind it.
+  using Halves = std::shared_ptr<const std::array<Line, 2>>;
+
+  const Halves& halves_by(std::size_t divider, std::size_t plane) {
     const std::size_t pair = divider * planes_.size() + plane;
-    std::optional<Line>& line = all_lines_.empty() ? some_lines_[pair] : all_lines_[pair];
-    if (!line)
-      line =
-          divider == plane ? Line{} : line_of_intersection(planes_[divider].equation, planes_[plane].matrix);
-    return *line;
+    Halves& halves = all_lines_.empty() ? some_lines_[pair] : all_lines_[pair];
+    if (halves) return halves;
+    const Line front =
+        divider == plane ? Line{} : line_of_intersection(planes_[divider].equation, planes_[plane].matrix);
+    return halves = std::make_shared<const std::array<Line, 2>>(std::array{front, Line{} - front});
+  }
+
+  const Line& dividing_line(std::size_t divider, std::size_t plane) {
+    return halves_by(divider, plane)->front();
+  }
+
+  Sides sides_towards(std::size_t divider, const Piece& piece) {
+    if (!rough_planes_.empty()) {
+      if (const auto sides = rough_planes_[piece.plane].sides_of(piece.polygon, rough_planes_[divider]))
+        return *sides;
+    }
+    return sides_of(piece.polygon, dividing_line(divider, piece.plane));
   }
 
   std::size_t choose_divider(const std::vector<Piece>& pieces) {
@@ -58,7 +74,7 @@ class Partition {
       std::ptrdiff_t splits = 0;
       for (auto other = pieces.begin(); other != pieces.end() && splits < fewest; ++other) {
         if (other->plane == candidate.plane) continue;
-        const Sides sides = sides_of(other->polygon, dividing_line(candidate.plane, other->plane));
+        const Sides sides = sides_towards(candidate.plane, *other);
         splits += sides.positive && sides.negative ? 1 : 0;
       }
       if (splits < fewest) std::tie(best, fewest) = std::pair(candidate.plane, splits);
@@ -73,11 +89,10 @@ class Partition {
                        std::to_string(limits::scene_fragments) + " fragments");
     }
     Fragment& fragment = fragments_.emplace_back(Fragment{piece.plane});
-    fragment.cuts.reserve(piece.polygon.vertices.size());
     for (const Polygon::Vertex& vertex : piece.polygon.vertices) {
       if (vertex.cut < 0) continue;
-      const Line& line = dividing_line(vertex.cut / 2, piece.plane);
-      fragment.cuts.push_back(vertex.cut % 2 == 0 ? line : Line{} - line);
+      const Halves& halves = halves_by(vertex.cut / 2, piece.plane);
+      fragment.cuts.emplace_back(halves, &(*halves)[vertex.cut % 2]);
     }
   }
 
@@ -102,10 +117,8 @@ class Partition {
     // An edge leads from a piece to one that it may cover.
     boost::adjacency_list<> covers(pieces.size());
     for (const auto& [earlier, later] : pairs) {
-      const Sides ahead =
-          sides_of(pieces[later].polygon, dividing_line(pieces[earlier].plane, pieces[later].plane));
-      const Sides back =
-          sides_of(pieces[earlier].polygon, dividing_line(pieces[later].plane, pieces[earlier].plane));
+      const Sides ahead = sides_towards(pieces[earlier].plane, pieces[later]);
+      const Sides back = sides_towards(pieces[later].plane, pieces[earlier]);
       if (!ahead.positive && !ahead.negative) applied("sort.coplanar");
       const bool is_in_front = !ahead.negative || !back.positive;
       const bool is_behind = !is_in_front && (!ahead.positive || !back.negative);
@@ -136,12 +149,11 @@ class Partition {
     behind.reserve(pieces.size());
     in_front.reserve(pieces.size());
     for (Piece& piece : pieces) {
-      const Line& line = dividing_line(divider, piece.plane);
-      const Sides sides = piece.plane == divider ? Sides{} : sides_of(piece.polygon, line);
+      const Sides sides = piece.plane == divider ? Sides{} : sides_towards(divider, piece);
       if (sides.positive && sides.negative) {
         applied("sort.intersection");
         const int mark = 2 * static_cast<int>(divider);
-        auto [near, far] = halves_of(piece.polygon, line, {mark, mark + 1});
+        auto [near, far] = halves_of(piece.polygon, dividing_line(divider, piece.plane), {mark, mark + 1});
         in_front.push_back({piece.plane, std::move(near)});
         behind.push_back({piece.plane, std::move(far)});
       } else {
@@ -156,9 +168,11 @@ class Partition {
   }
 
   const std::vector<Plane>& planes_;
+  /// This is empty if there are few planes.
+  std::vector<RoughPlane> rough_planes_;
   /// One of these two holds the dividing lines that have been worked out.
-  std::vector<std::optional<Line>> all_lines_;
-  std::unordered_map<std::size_t, std::optional<Line>> some_lines_;
+  std::vector<Halves> all_lines_;
+  std::unordered_map<std::size_t, Halves> some_lines_;
   std::vector<Fragment> fragments_;
 };
 

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <boost/container/small_vector.hpp>
+#include <memory>
+
 #include "oracle/scene/plane_geometry.hpp"
 
 /// These rules intersect the planes of one 3D rendering context, and order them by depth.
@@ -25,8 +28,8 @@ struct Plane {
 
 struct Fragment {
   std::size_t plane;
-  /// These lines cut the fragment out of its plane.
-  std::vector<Line> cuts;
+  /// These lines cut the fragment out of its plane. Many fragments share each.
+  boost::container::small_vector<std::shared_ptr<const Line>, 4> cuts;
 };
 
 /// Returns the planes from back to front, split wherever that is needed to give an order. The result is that

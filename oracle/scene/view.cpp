@@ -97,7 +97,7 @@ void paint_pieces(const std::vector<Piece>& pieces, const View& view,
   }
   for (const Fragment& fragment : step<split_and_sort>(planes)) {
     std::vector<Line>& cuts = views[fragment.plane].cuts;
-    cuts.insert(cuts.end(), fragment.cuts.begin(), fragment.cuts.end());
+    for (const auto& cut : fragment.cuts) cuts.push_back(*cut);
     paint(sources[fragment.plane], views[fragment.plane]);
     cuts.resize(cuts.size() - fragment.cuts.size());
   }
