@@ -15,6 +15,14 @@
 namespace plumbline {
 namespace {
 
+TEST(Suite, GivesNoBoxAVariableThatWasMeantForAnotherProperty) {
+  // Here a box and its ancestor both go through one variable, and the box's own is the one that changes.
+  const CaseName name = CaseName::of("mixed.change-1-14454").value_or(CaseName{});
+  const Json query = name.query();
+  ASSERT_NE(query.str().find(R"j("position":"var(--v)")j"), std::string::npos);
+  EXPECT_NO_THROW(static_cast<void>(expectation(Case::of(query, name.rule).query, {})));
+}
+
 TEST(Suite, HasCasesForEveryRule) {
   for (const char* suite : {"smoke", "standard"}) {
     std::set<const Rule*> aimed_at;

@@ -1,4 +1,5 @@
 #include "cases/generators/chooser.hpp"
+#include "oracle/css/variables.hpp"
 
 namespace plumbline {
 namespace {
@@ -8,6 +9,16 @@ void add_changeable(SceneNode& node, std::vector<SceneNode*>& nodes) {
   if (find_declaration(node.style, "display") != nullptr) return;
   nodes.push_back(&node);
   for (SceneNode& child : node.children) add_changeable(child, nodes);
+}
+
+/// Says whether a box between `outer` and `node` declares the property.
+bool is_declared_above(const SceneNode& node, const SceneNode& outer, const std::string& property,
+                       bool is_declared = false) {
+  if (&outer == &node) return is_declared;
+  is_declared = is_declared || find_declaration(outer.style, property) != nullptr;
+  return std::ranges::any_of(outer.children, [&](const SceneNode& child) {
+    return is_declared_above(node, child, property, is_declared);
+  });
 }
 
 }  // namespace
@@ -26,9 +37,14 @@ void add_free_form_change(Chooser& chooser, Scene& scene) {
     return;
   }
   const bool is_gained = !node.style.empty() && chooser.chance(45);
-  const std::string property =
-      is_gained ? node.style[chooser.between(0, static_cast<int>(node.style.size()) - 1)].first
-                : chooser.text("<changing-property>");
+  std::string property = is_gained
+                             ? node.style[chooser.between(0, static_cast<int>(node.style.size()) - 1)].first
+                             : chooser.text("<changing-property>");
+  // Without its own variable, the box would inherit one that was meant for another property. Outside CSS
+  // Transforms, the oracle cannot tell such an invalid value from one that it does not know.
+  if (is_custom_property(property) && !property_named(node.style.front().first) &&
+      is_declared_above(node, scene.root, property))
+    property = node.style.front().first;
   std::erase_if(node.was.style, [&](const auto& each) { return each.first == property; });
   if (is_gained) {
     node.was.style.emplace_back(property, std::nullopt);
