@@ -115,6 +115,24 @@ TEST(Real, KnowsASignWhereAnEnginesErrorOverflows) {
   });
 }
 
+TEST(Real, RefusesALocalTieWhereverItsWorkRunsOut) {
+  int refused = 0;
+  int settled = 0;
+  for (double work = 100; work < 1e7; work *= 1.1) {
+    try {
+      const int side = certify({.decides_ties_locally = true, .work_factor = work / limits::work}, [] {
+        const Real root = sqrt(Real(2));
+        return sign((root + 1) * (root - 1) - 1);
+      });
+      settled += side == 0 ? 1 : 0;
+    } catch (const TooMuchWork&) {
+      ++refused;
+    }
+  }
+  EXPECT_GT(refused, 0);
+  EXPECT_GT(settled, 0);
+}
+
 // At the first precisions the sine of this angle is anywhere within ±1e60.
 TEST(Real, RefusesAPowerOnlyForItsTrueSize) {
   EXPECT_EQ(digits(9, [] { return log(exp(sin_cos(real("1e120") / Real::pi()).sine)); }),

@@ -17,7 +17,7 @@
 
 /// This attribute compiles a function, with all that it calls, a second time for processors that have AVX2
 /// and fused multiply-add, and the loader picks one. Both give the same bits, since the compiler fuses
-/// nothing by itself.
+/// nothing by itself. Such a function may throw only in real_arithmetic.cpp; oracle/CMakeLists.txt says why.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && __GNUC__ >= 12
 #define PLUMBLINE_HOT [[gnu::target_clones("arch=x86-64-v3", "default"), gnu::flatten]]
 #else
