@@ -5,22 +5,19 @@
 
 namespace plumbline {
 
-ProjectedBounds ProjectedBounds::of(const Polygon& polygon, const Matrix4& matrix) {
+ProjectedBounds EstimatedPlane::bounds_of(const Polygon& polygon) const {
   ProjectedBounds bounds;
   for (const Polygon::Vertex& vertex : polygon.vertices) {
-    // The margin below is far wider than what doubles lose.
-    const auto coordinate = [&](int row) {
-      return matrix.at(row, 0).approximate() * vertex.point[0].approximate() +
-             matrix.at(row, 1).approximate() * vertex.point[1].approximate() +
-             matrix.at(row, 3).approximate();
-    };
-    // The vertex may lie at or near w = 0, and this spares proving where.
-    if (coordinate(3) < 1e-3) return {{-HUGE_VAL, -HUGE_VAL}, {HUGE_VAL, HUGE_VAL}};
+    const Estimate x = Estimate::of(vertex.point[0]);
+    const Estimate y = Estimate::of(vertex.point[1]);
+    const auto coordinate = [&](int row) { return frame[0][row] * x + frame[1][row] * y + frame[2][row]; };
+    const Estimate w = coordinate(3);
+    // The vertex may lie at w = 0, and this spares proving where.
+    if (!w.is_positive()) return {{-HUGE_VAL, -HUGE_VAL}, {HUGE_VAL, HUGE_VAL}};
     for (int axis = 0; axis < 2; ++axis) {
-      const double place = coordinate(axis) / coordinate(3);
-      const double margin = 1e-6 * (1 + std::abs(place));
-      bounds.least[axis] = std::min(bounds.least[axis], place - margin);
-      bounds.most[axis] = std::max(bounds.most[axis], place + margin);
+      const Estimate place = coordinate(axis) / w;
+      bounds.least[axis] = std::min(bounds.least[axis], place.least());
+      bounds.most[axis] = std::max(bounds.most[axis], place.most());
     }
   }
   return bounds;
@@ -45,38 +42,33 @@ std::optional<std::vector<std::pair<std::size_t, std::size_t>>> overlapping_pair
   return pairs;
 }
 
-RoughPlane RoughPlane::of(const Vector4& equation, const Matrix4& matrix) {
-  RoughPlane plane{};
+EstimatedPlane EstimatedPlane::of(const Vector4& equation, const Matrix4& matrix) {
+  EstimatedPlane plane;
   for (int row = 0; row < 4; ++row) {
-    plane.equation[row] = equation[row].approximate();
+    plane.equation[row] = Estimate::of(equation[row]);
     for (int axis = 0; axis < 3; ++axis)
-      plane.frame[axis][row] = matrix.at(row, axis == 2 ? 3 : axis).approximate();
+      plane.frame[axis][row] = Estimate::of(matrix.at(row, axis == 2 ? 3 : axis));
   }
   return plane;
 }
 
-std::optional<Sides> RoughPlane::sides_of(const Polygon& polygon, const RoughPlane& divider) const {
-  std::array<double, 3> line{};
-  std::array<double, 3> size{};
+std::optional<Sides> EstimatedPlane::sides_of(const Polygon& polygon, const EstimatedPlane& divider) const {
+  std::array<Estimate, 3> line;
   for (std::size_t axis = 0; axis < 3; ++axis) {
-    for (std::size_t row = 0; row < 4; ++row) {
-      line[axis] += divider.equation[row] * frame[axis][row];
-      size[axis] += std::abs(divider.equation[row] * frame[axis][row]);
-    }
+    const auto term = [&](std::size_t row) { return divider.equation[row] * frame[axis][row]; };
+    line[axis] = (term(0) + term(1)) + (term(2) + term(3));
   }
   Sides sides;
-  bool is_near = false;
+  bool is_open = false;
   for (const Polygon::Vertex& vertex : polygon.vertices) {
-    const double x = vertex.point[0].approximate();
-    const double y = vertex.point[1].approximate();
-    const double height = line[0] * x + line[1] * y + line[2];
-    // This margin too is far wider than what doubles lose.
-    const double margin = 1e-6 * (1 + size[0] * (1 + std::abs(x)) + size[1] * (1 + std::abs(y)) + size[2]);
-    sides.positive |= height > margin;
-    sides.negative |= height < -margin;
-    is_near |= !(std::abs(height) > margin);
+    const Estimate height =
+        line[0] * Estimate::of(vertex.point[0]) + line[1] * Estimate::of(vertex.point[1]) + line[2];
+    sides.positive |= height.is_positive();
+    sides.negative |= height.is_negative();
+    if (sides.positive && sides.negative) return sides;
+    is_open |= !height.is_positive() && !height.is_negative();
   }
-  return is_near && !(sides.positive && sides.negative) ? std::nullopt : std::optional(sides);
+  return is_open ? std::nullopt : std::optional(sides);
 }
 
 }  // namespace plumbline

@@ -188,5 +188,32 @@ RC_GTEST_PROP(Mask, AllowsTheExactPicture, ()) {
                                }));
 }
 
+/// Two boxes overlap beside enough others that the planes are sorted by estimates. `detour` leads nowhere.
+std::vector<int> order_among_many(const std::string& detour_out, const std::string& detour_back, int depth) {
+  std::vector<SceneNode> planes{
+      box(4, 4, 20, "#f00",
+          {{"transform", fmt::format("{} translate3d(9px, 0, {}px) {}", detour_out, depth, detour_back)}}),
+      box(26, 8, 20, "#00f", {{"transform", "translateZ(3px)"}})};
+  for (int index = 0; index <= static_cast<int>(few_planes); ++index)
+    planes.push_back(box(index, 44, 1, "#0f0", {{"transform", fmt::format("translateZ({}px)", index)}}));
+  const Answer answer =
+      answers(query_of(box(0, 0, side, "", {{"transform-style", "preserve-3d"}}, std::move(planes))), {}, {})
+          .front();
+  std::vector<int> order;
+  for (const auto& fragment : answer.geometry->fragments) {
+    if (fragment.first <= 2) order.push_back(fragment.first);
+  }
+  return order;
+}
+
+RC_GTEST_PROP(Sorting, OfManyPlanesSurvivesCancellation, ()) {
+  const char axis = one_of({'X', 'Z'});
+  const std::string vast = fmt::format("{}e{}px", between(1, 9), between(12, 60));
+  const int depth = one_of({-7, 1, 4, 8});
+  const std::vector<int> back_to_front = depth < 3 ? std::vector{1, 2} : std::vector{2, 1};
+  RC_ASSERT(order_among_many(fmt::format("translate{}({})", axis, vast),
+                             fmt::format("translate{}(-{})", axis, vast), depth) == back_to_front);
+}
+
 }  // namespace
 }  // namespace plumbline

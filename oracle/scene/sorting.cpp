@@ -24,7 +24,7 @@ class Partition {
   explicit Partition(const std::vector<Plane>& planes)
       : planes_(planes), all_lines_(planes.size() <= most_tabled_planes ? planes.size() * planes.size() : 0) {
     if (planes.size() <= few_planes) return;
-    for (const Plane& plane : planes) rough_planes_.push_back(RoughPlane::of(plane.equation, plane.matrix));
+    for (const Plane& plane : planes) estimates_.push_back(EstimatedPlane::of(plane.equation, plane.matrix));
   }
 
   std::vector<Fragment> run() && {
@@ -59,8 +59,8 @@ class Partition {
   }
 
   Sides sides_towards(std::size_t divider, const Piece& piece) {
-    if (!rough_planes_.empty()) {
-      if (const auto sides = rough_planes_[piece.plane].sides_of(piece.polygon, rough_planes_[divider]))
+    if (!estimates_.empty()) {
+      if (const auto sides = estimates_[piece.plane].sides_of(piece.polygon, estimates_[divider]))
         return *sides;
     }
     return sides_of(piece.polygon, dividing_line(divider, piece.plane));
@@ -101,8 +101,7 @@ class Partition {
     if (pieces.size() <= 1) return;
     std::vector<ProjectedBounds> bounds;
     if (planes_.size() > few_planes && pieces.size() > careful_count) {
-      for (const Piece& piece : pieces)
-        bounds.push_back(ProjectedBounds::of(piece.polygon, planes_[piece.plane].matrix));
+      for (const Piece& piece : pieces) bounds.push_back(estimates_[piece.plane].bounds_of(piece.polygon));
     }
     const auto pairs = overlapping_pairs(bounds, most_overlaps * pieces.size());
     if (pairs && !bounds.empty()) return order_by_overlaps(std::move(pieces), *pairs);
@@ -169,7 +168,7 @@ class Partition {
 
   const std::vector<Plane>& planes_;
   /// This is empty if there are few planes.
-  std::vector<RoughPlane> rough_planes_;
+  std::vector<EstimatedPlane> estimates_;
   /// One of these two holds the dividing lines that have been worked out.
   std::vector<Halves> all_lines_;
   std::unordered_map<std::size_t, Halves> some_lines_;
