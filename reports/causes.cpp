@@ -34,11 +34,9 @@ std::vector<std::string> causes_in(const std::string& diagnosis) {
 
 bool is_reading(std::string_view name) {
   const std::size_t equals = name.find('=');
-  return equals != std::string_view::npos &&
-         std::ranges::any_of(choice_points(), [&](const ChoicePointInfo& point) {
-           return point.name == name.substr(0, equals) &&
-                  std::count(point.readings.begin(), point.readings.end(), name.substr(equals + 1)) > 0;
-         });
+  const ChoicePointInfo* point =
+      equals != std::string_view::npos ? point_named(name.substr(0, equals)) : nullptr;
+  return point != nullptr && std::ranges::count(point->readings, name.substr(equals + 1)) > 0;
 }
 
 std::string cause_in_words(std::string_view name) {

@@ -60,15 +60,9 @@ std::string_view paths_in_words(const Json& paths) {
 }
 
 std::string_view grounds_in_words(Grounds grounds) {
-  switch (grounds) {
-    case Grounds::text: return "The specification says so in a normative sentence.";
-    case Grounds::erratum:
-      return "This rests on an erratum: taken to the letter, the passage contradicts the rest of the "
-             "specification.";
-    default:
-      return "The browsers' shared test suite, web-platform-tests, expects this; the specification is "
-             "silent, or says otherwise.";
-  }
+  if (grounds == Grounds::text) return "The specification says so in a normative sentence.";
+  return "The browsers' shared test suite, web-platform-tests, expects this; the specification is silent, or "
+         "says otherwise.";
 }
 
 std::string percentage(std::optional<double> share) {

@@ -34,9 +34,28 @@ void print_findings(std::span<const Finding> findings, std::string_view heading,
     fmt::print("         and {} more in the report\n", findings.size() - most_findings);
 }
 
+std::string_view erratum_at(std::string_view name) {
+  const ChoicePointInfo* point = point_named(name);
+  return point != nullptr ? point->erratum : "";
+}
+
+void print_errata(const Tally& run) {
+  std::string lines;
+  for (const auto& [name, point] : run.points) {
+    if (erratum_at(name).empty()) continue;
+    const auto mended = point.fits.find(std::string(point_named(name)->readings.front()));
+    const long cases = point.cases - (mended != point.fits.end() ? mended->second : 0);
+    if (cases > 0) lines += fmt::format("{:>7}  {}: {}\n", cases, name, erratum_at(name));
+  }
+  if (!lines.empty())
+    fmt::print("\nFaults of the text, which the engine follows to the letter and is not failed for:\n{}",
+               lines);
+}
+
 void print_readings(const Tally& run) {
   std::vector<std::string> readings;
   for (const auto& [name, point] : run.points) {
+    if (!erratum_at(name).empty()) continue;
     const std::string best = point.best(name);
     const long exceptions = best.empty() ? 0 : point.cases - point.fits.at(best);
     readings.push_back(
@@ -136,6 +155,7 @@ void print_summary(const Tally& run) {
   print_findings({run.findings.begin(), rasterisation}, "", profile_of(run.summary));
   print_findings({rasterisation, run.findings.end()},
                  " of rasterisation, which breaks no rule about transforms", profile_of(run.summary));
+  print_errata(run);
   print_readings(run);
   print_far_sides(run);
   print_skips(run);

@@ -26,6 +26,7 @@ std::string choice_page(std::string_view point) { return fmt::format("report/cho
 
 Settings under_reading(Profile profile, const ChoicePointInfo& point, std::string_view reading) {
   Settings settings{profile};
+  if (const Json& other = choice_in_words(point.name)["under"]; !other.is_null()) settings.pin(other.text());
   settings.pin(fmt::format("{}={}", point.name, reading));
   return settings;
 }
@@ -70,6 +71,7 @@ Json choice_view(const ChoicePointInfo& point, const Field& field) {
   const Json& words = choice_in_words(point.name);
   Json view = Json::object({{"title", words["question"]},
                             {"point", point.name},
+                            {"erratum", point.erratum},
                             {"choicePage", choice_page(point.name)},
                             {"silent", Json::array()}});
   long taken = 0;
@@ -103,12 +105,14 @@ Json reading_view(const Tally& run, std::string_view point) {
   if (best.empty() || (run.summary["launch"]["kind"].text() == "rewriter" && point != "specified-form"))
     return {};
   const Json& words = choice_in_words(point);
-  return Json::object({{"question", words["question"]},
-                       {"choicePage", choice_page(point)},
-                       {"reading", best},
-                       {"label", words["readings"][best]["label"]},
-                       {"evidence", fmt::format("{} of {}", grouped(found->second.fits.at(best)),
-                                                counted(found->second.cases, "case"))}});
+  return Json::object(
+      {{"question", words["question"]},
+       {"choicePage", choice_page(point)},
+       {"reading", best},
+       {"erratum", best == point_named(point)->readings.front() ? "" : point_named(point)->erratum},
+       {"label", words["readings"][best]["label"]},
+       {"evidence", fmt::format("{} of {}", grouped(found->second.fits.at(best)),
+                                counted(found->second.cases, "case"))}});
 }
 
 void add_choice_pages(const Field& field, SiteFiles& files) {
@@ -118,14 +122,16 @@ void add_choice_pages(const Field& field, SiteFiles& files) {
   for (const ChoicePointInfo& point : choice_points()) {
     Json page = choice_view(point, field);
     // The account of each point is one of today's text, so an older one gets only those that its cases met.
-    if (profile != Profile::current && !page["isTold"].is_true()) continue;
-    list.member("choices").push(page);
     const Json& words = choice_in_words(point.name);
+    if (profile == Profile::current ? words.has("profile") : !page["isTold"].is_true()) continue;
+    list.member("choices").push(page);
     const CaseWording wording = CaseWording::of(words["example"]);
     page.set("case", Json::object({{"task", wording.task}, {"lines", wording.lines}}));
     page.set("figure", figure_of_readings(point, words["example"], profile));
-    page.set("explain", shell_quoted({"plumbline", "explain", words["example"].str(), "--profile",
-                                      std::string(name_of(profile))}));
+    std::vector<std::string> command{"plumbline", "explain", words["example"].str(), "--profile",
+                                     std::string(name_of(profile))};
+    if (words.has("under")) command.insert(command.end(), {"--reading", words["under"].text()});
+    page.set("explain", shell_quoted(command));
     if (profile == Profile::current) {
       Json& text = page.set("text", Json::object({{"says", words["says"]}, {"open", words["open"]}}));
       for (const Json& id : words["rules"].items())

@@ -26,7 +26,7 @@ void prepare_residual_interpolation(Decomposed2d& a, Decomposed2d& b) {
 
 /// Rule interpolate.matrix-3d: CSS Transforms 2, §13.1.2.
 /// https://drafts.csswg.org/css-transforms-2/#interpolation-of-decomposed-3d-matrix-values
-Matrix4 combine_3d(const Matrix4& from, const Matrix4& to, const Combination& how) {
+Decomposed3d combine_parts_3d(const Matrix4& from, const Matrix4& to, const Combination& how) {
   applied("interpolate.matrix-3d");
   const Decomposed3d a = step<decompose_for_animation>(from);
   const Decomposed3d b = step<decompose_for_animation>(to);
@@ -39,7 +39,42 @@ Matrix4 combine_3d(const Matrix4& from, const Matrix4& to, const Combination& ho
                            .perspective = how(a.perspective, b.perspective, identity.perspective),
                            .quaternion = combine_quaternions(a.quaternion, b.quaternion, how)};
   remark("combined", parts);
+  return parts;
+}
+
+/// Rule interpolate.matrix-3d: CSS Transforms 2, §13.1.3.
+/// https://drafts.csswg.org/css-transforms-2/#recomposing-to-a-3d-matrix
+/// The text's rotationMatrix is transposed, which is the same as the inverse rotation.
+Matrix4 combine_3d(const Matrix4& from, const Matrix4& to, const Combination& how) {
+  Decomposed3d parts = *shared_step<combine_parts_3d>(from, to, how);
+  auto& [x, y, z, w] = parts.quaternion;
+  const bool is_own_inverse =
+      w.is_constant_zero() || (x.is_constant_zero() && y.is_constant_zero() && z.is_constant_zero());
+  if (!is_own_inverse && reading<Recomposition3dReading>() == Recomposition3dReading::letter) w = -w;
   return recompose(parts);
+}
+
+/// Rule interpolate.matrix-2d: CSS Transforms 1, §11.2.3.
+/// https://drafts.csswg.org/css-transforms-1/#recomposing-to-a-2d-matrix
+/// The text multiplies the translation by the residual, which does not undo the decomposition.
+Vector2 recomposed_translation(const Decomposed2d& parts) {
+  const auto& [x, y] = parts.translate;
+  const auto& [m11, m12, m21, m22] = parts.residual;
+  const bool is_kept = (x.is_constant_zero() && y.is_constant_zero()) ||
+                       reading<Recomposition2dReading>() == Recomposition2dReading::mended;
+  return is_kept ? parts.translate : Vector2{x * m11 + y * m21, x * m12 + y * m22};
+}
+
+/// The "unmatrix" of the 2012 draft has only positive scales, so it loses a reflection.
+Decomposed2d unmatrix_of_2012(const Matrix4& matrix) {
+  if (reading<Unmatrix2012Reading>() == Unmatrix2012Reading::mended) return decompose_with_shear(matrix);
+  return decompose_without_flip(matrix);
+}
+
+/// That draft's example of recomposing gives the shear to skewX() as if it were an angle in radians.
+Real recomposed_shear_of_2012(const Real& shear) {
+  return reading<Unmatrix2012Reading>() == Unmatrix2012Reading::letter ? tan(180 * shear / Real::pi())
+                                                                       : shear;
 }
 
 bool can_combine_both(const Product& a, const Product& b) {
@@ -59,7 +94,9 @@ const Product* endpoint(const Product& a, const Product& b, const Combination& h
 /// https://drafts.csswg.org/css-transforms-1/#interpolation-of-decomposed-2d-matrix-values
 Matrix4 combine_2d(const Matrix4& from, const Matrix4& to, const Combination& how, bool with_residual) {
   applied("interpolate.matrix-2d");
-  const auto decompose = with_residual ? decompose_with_residual : decompose_with_shear;
+  const auto decompose = with_residual ? decompose_with_residual
+                         : in_2012()   ? unmatrix_of_2012
+                                       : decompose_with_shear;
   Decomposed2d a = decompose(from);
   Decomposed2d b = decompose(to);
   remark("first, decomposed", a);
@@ -70,11 +107,12 @@ Matrix4 combine_2d(const Matrix4& from, const Matrix4& to, const Combination& ho
     step<take_shorter_way>(a.angle, b.angle);
   }
   const Decomposed2d identity;
-  const Decomposed2d parts{how(a.translate, b.translate),
-                           with_residual ? how(a.residual, b.residual, identity.residual) : identity.residual,
-                           how(a.angle, b.angle), how(a.shear, b.shear),
-                           how(a.scale, b.scale, identity.scale)};
+  Decomposed2d parts{how(a.translate, b.translate),
+                     with_residual ? how(a.residual, b.residual, identity.residual) : identity.residual,
+                     how(a.angle, b.angle), how(a.shear, b.shear), how(a.scale, b.scale, identity.scale)};
   remark("combined", parts);
+  if (with_residual) parts.translate = recomposed_translation(parts);
+  if (in_2012()) parts.shear = recomposed_shear_of_2012(parts.shear);
   return recompose(parts);
 }
 
@@ -152,6 +190,7 @@ std::optional<Matrix4> combine_matrices(const Product& a, const Product& b, cons
   applied("interpolate.endpoints");
   if (sign(end->matrix.m44() - 1) != 0 && reading<EndpointsReading>() == EndpointsReading::exact)
     return end->matrix;
+  if (follows_an_erratum()) return combine();
   // Recomposing a decomposition gives the normalised matrix back.
   return by_law_or_steps([&] { return normalised(end->matrix); }, combine);
 }

@@ -95,21 +95,6 @@ void decompose_singular_2d(bool active) {
   replace<combine_decomposable, by_residual_when_2d>(active);
 }
 
-// This follows CSS Transforms 2, §13.1.1 to the letter. Each sign comes from comparing two entries, which at
-// a half turn differ only by rounding.
-Quaternion signs_from_comparisons(const Frame& rotation) {
-  Quaternion result = quaternion_of(rotation);
-  if (!is_zero(result[3])) return result;
-  for (Real& component : result) {
-    if (sign(component) != 0) component = either_way() ? -abs(component) : abs(component);
-  }
-  return result;
-}
-
-Frame transposed_frame(const Quaternion& rotation) {
-  return frame_of({rotation[0], rotation[1], rotation[2], -rotation[3]});
-}
-
 Decomposed3d in_2d_where_possible(const Matrix4& matrix) {
   if (!is_2d(matrix)) return decompose_3d(matrix);
   const Decomposed2d flat = decompose_with_shear(matrix);
@@ -160,12 +145,6 @@ std::vector<Deviation> decomposition_deviations() {
        replace<normalised, left_unnormalised>},
       {"reflection-negates-x-3d", "decompose.reflection",
        "A 3D reflection negates the x scale alone, not all three.", replace<undo_flip, negate_x_alone>},
-      {"half-turn-axis-lost", "decompose.half-turn",
-       "At a half turn the quaternion's signs come from comparisons that tie, so the axis is mirrored.",
-       replace<quaternion_of, signs_from_comparisons>},
-      {"recomposition-transposed", "interpolate.matrix-3d",
-       "The rotation is recomposed with the text's own indices, which transposes it.",
-       replace<frame_of, transposed_frame>},
       {"skew-dropped", "interpolate.matrix-3d", "The skew is left out of the 3D decomposition.",
        replace<decompose_for_animation, without_skew>},
       {"perspective-not-solved", "decompose.perspective",

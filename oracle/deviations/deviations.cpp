@@ -10,9 +10,10 @@ Authority authority_against(std::string_view deviation) {
   using enum Grounds;
   using Entry = std::pair<std::string_view, Authority>;
   for (const auto& [name, authority] : {
-           Entry{"half-turn-axis-lost", {erratum}},
-           {"recomposition-transposed", {erratum}},
-           {"property-add-for-accumulate", {tests, "csswg-drafts/4355"}},
+           Entry{"property-add-for-accumulate", {tests, "csswg-drafts/4355"}},
+           {"quaternion-from-angle", {text, "csswg-drafts/9278"}},
+           {"singular-shown", {text, "csswg-drafts/11046"}},
+           {"hidden-back-contains-nothing", {text, "csswg-drafts/918"}},
            {"rotate-add-prepends", {tests, "csswg-drafts/4355"}},
            {"rotate-add-replaces", {tests, "csswg-drafts/4355"}},
            {"property-iterations-ignored", {text, "csswg-drafts/4355"}},

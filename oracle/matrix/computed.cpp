@@ -9,6 +9,10 @@ namespace {
 ComputedFunction compute_function(const SpecifiedFunction& specified, const Context& context) {
   const TransformFunction& function = *specified.function;
   ComputedFunction computed = ComputedFunction::of(function, resolve_arguments(specified, context));
+  // The 2012 draft prints the transposed matrix, which is that of the opposite angle.
+  if (in_2012() && function.name == "rotate3d" &&
+      reading<Rotate3d2012Reading>() == Rotate3d2012Reading::letter)
+    computed.parameters[3] = -computed.parameters[3];
   for (std::size_t i = 0; i < specified.arguments.size() && function.primitive == Primitive::translate; ++i) {
     const std::size_t axis = function.first_parameter + i;
     // A deviation accepts a percentage along z, where it is worth nothing.

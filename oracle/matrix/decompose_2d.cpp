@@ -64,10 +64,18 @@ Decomposed2d decompose_with_shear(const Matrix4& matrix) {
           .scale = {scale_x, determinant / scale_x}};
 }
 
+Decomposed2d decompose_without_flip(const Matrix4& matrix) {
+  const auto [x, y] = axes_of(matrix);
+  const Real area = abs(x[0] * y[1] - x[1] * y[0]);
+  return {.translate = {matrix.at(0, 3), matrix.at(1, 3)},
+          .angle = polar_angle(x),
+          .shear = dot(x, y) / area,
+          .scale = {length(x), area / length(x)}};
+}
+
 /// Rule interpolate.matrix-2d: CSS Transforms 1, §11.2.3.
 /// https://drafts.csswg.org/css-transforms-1/#recomposing-to-a-2d-matrix
-/// The text also multiplies the translation by the residual. That would not undo the decomposition, so the
-/// translation is kept as it is.
+/// This undoes the decomposition, so it keeps the translation as it is.
 Matrix4 recompose(const Decomposed2d& parts) {
   const auto& [m11, m12, m21, m22] = parts.residual;
   const auto [sine, cosine] = sin_cos(parts.angle);

@@ -19,6 +19,8 @@ struct Decomposed2d {
 [[nodiscard]] Decomposed2d decompose_with_residual(const Matrix4& matrix);
 /// The matrix must be invertible.
 [[nodiscard]] Decomposed2d decompose_with_shear(const Matrix4& matrix);
+/// This is the "unmatrix" of the 2012 draft as it is printed, in which no scale is negative.
+[[nodiscard]] Decomposed2d decompose_without_flip(const Matrix4& matrix);
 [[nodiscard]] Matrix4 recompose(const Decomposed2d& parts);
 
 /// Returns the axis whose scale a reflection negates: 0 for x, or 1 for y. A deviation replaces this step.

@@ -95,7 +95,7 @@ Decomposed3d decompose_3d(const Matrix4& matrix) {
 Matrix4 recompose(const Decomposed3d& parts) {
   const auto& [translate, scale, skew, perspective, quaternion] = parts;
   Matrix4 matrix = Matrix4::translation(translate);
-  const auto [x, y, z] = step<frame_of>(quaternion);
+  const auto [x, y, z] = frame_of(quaternion);
   matrix.set_column(0, scale[0] * x);
   matrix.set_column(1, scale[1] * (y + skew[0] * x));
   matrix.set_column(2, scale[2] * (z + skew[1] * x + skew[2] * y));

@@ -10,15 +10,39 @@
 namespace plumbline {
 namespace {
 
+bool is_nonzero(const Real& component) { return sign(component) != 0; }
+
 /// Rule decompose.half-turn: CSS Transforms 2, §13.1.1.
 /// https://drafts.csswg.org/css-transforms-2/#decomposing-a-3d-matrix
 /// The text makes w positive, and signs the rest to match. At a half turn w is zero and its comparisons all
-/// tie, which would lose the axis. The oracle keeps the axis, and accepts a turn either way about it.
+/// tie, which would lose the axis. The default reading keeps the axis, and accepts a turn either way about
+/// it.
 bool needs_negating(const Quaternion& quaternion) {
   if (sign(quaternion[3]) != 0) return is_negative(quaternion[3], "which way a half turn goes");
   applied("decompose.half-turn");
-  const auto is_nonzero = [](const Real& component) { return sign(component) != 0; };
   return (sign(*std::ranges::find_if(quaternion, is_nonzero)) < 0) != either_way();
+}
+
+/// Rule decompose.half-turn: CSS Transforms 2, §13.1.1.
+/// https://drafts.csswg.org/css-transforms-2/#decomposing-a-3d-matrix
+/// Says whether the text's comparisons tie, and are followed all the same. About a coordinate axis, that
+/// loses nothing.
+bool takes_signs_from_ties(const Quaternion& quaternion) {
+  const std::span w(&quaternion[3], 1);
+  const bool may_tie = sign(w[0]) == 0 || !is_clear_whether_all_zero(w);
+  return may_tie && std::count_if(quaternion.begin(), quaternion.end() - 1, is_nonzero) > 1 &&
+         reading<HalfTurnReading>() == HalfTurnReading::letter &&
+         is_zero(w[0], "whether a turn is a half turn");
+}
+
+/// A tie leaves a component positive, unless an engine's rounding breaks it the other way.
+Quaternion with_signs_from_ties(Quaternion quaternion) {
+  applied("decompose.half-turn");
+  for (Real& component : std::span(quaternion).first<3>()) {
+    if (is_nonzero(component)) component = either_way() ? -abs(component) : abs(component);
+  }
+  quaternion[3] = abs(quaternion[3]);
+  return quaternion;
 }
 
 }  // namespace
@@ -30,8 +54,10 @@ Quaternion quaternion_of(const Frame& rotation) {
   const auto& [x, y, z] = rotation;
   const Vector4 radicands{1 + x[0] - y[1] - z[2], 1 - x[0] + y[1] - z[2], 1 - x[0] - y[1] + z[2],
                           1 + x[0] + y[1] + z[2]};
-  const Quaternion roots = signed_half_roots(radicands, rotation);
-  return as_half_roots(needs_negating(roots) ? Quaternion{} - roots : roots, radicands);
+  const Quaternion exact = signed_half_roots(radicands, rotation);
+  const Quaternion roots = as_half_roots(exact, radicands);
+  if (takes_signs_from_ties(roots)) return with_signs_from_ties(roots);
+  return needs_negating(exact) ? Quaternion{} - roots : roots;
 }
 
 Quaternion quaternion_about(const Vector3& axis, const Real& angle) {
@@ -42,8 +68,8 @@ Quaternion quaternion_about(const Vector3& axis, const Real& angle) {
 
 /// Rule interpolate.matrix-3d: CSS Transforms 2, §13.1.3.
 /// https://drafts.csswg.org/css-transforms-2/#recomposing-to-a-3d-matrix
-/// This is the text's rotationMatrix with its indices swapped. As printed, it would turn the wrong way, and
-/// recomposing would not undo decomposing.
+/// This is the text's rotationMatrix with its indices swapped. As printed, it turns the wrong way, and
+/// recomposing does not undo decomposing.
 Frame frame_of(const Quaternion& rotation) {
   const auto& [x, y, z, w] = rotation;
   const auto [x2, y2, z2] = Vector3{2 * x, 2 * y, 2 * z};

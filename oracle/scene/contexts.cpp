@@ -12,7 +12,11 @@ namespace {
 bool is_back_hidden(const Box& box, const std::vector<Box>& boxes) {
   if (!box.hides_back) return false;
   applied("backface.hidden");
-  if (!in_2012()) return step<shows_back>(box.accumulated);
+  // Outside a context, §4.1.4 leaves the accumulated matrix at the identity.
+  const auto is_exempt = [&] {
+    return !box.participates && !box.preserves_3d && reading<LoneBackReading>() == LoneBackReading::letter;
+  };
+  if (!in_2012()) return step<shows_back>(box.accumulated) && !is_exempt();
   // The 2012 draft accumulates this matrix all the way from the viewport.
   Matrix4 matrix = box.to_parent;
   for (int above = box.parent; above >= 0; above = boxes[above].parent)

@@ -9,12 +9,10 @@ namespace plumbline {
 enum class Grounds {
   /// A normative sentence says otherwise.
   text,
-  /// The engine follows the letter of a passage that breaks the text's own laws.
-  erratum,
   /// The text is silent or says otherwise, and web-platform-tests expects the oracle's result.
   tests,
 };
-inline constexpr std::array<std::string_view, 3> grounds_names{"text", "erratum", "tests"};
+inline constexpr std::array<std::string_view, 2> grounds_names{"text", "tests"};
 
 [[nodiscard]] inline std::string_view name_of(Grounds grounds) {
   return grounds_names[static_cast<std::size_t>(grounds)];

@@ -49,8 +49,38 @@ std::span<const ChoicePointInfo> choice_points() {
        "What is the reference box of a pattern or clipPath in bounding box units?",
        {"view-box", "bounding-box"}},
       {"will-change", "Does a grouping property in will-change flatten a box?", {"kept", "flattens"}},
+      {"half-turn",
+       "Does a half turn keep its axis?",
+       {"mended", "letter"},
+       "At a half turn, the comparisons that give the quaternion its signs all tie, which mirrors the axis."},
+      {"recomposition-3d",
+       "Which way does a recomposed 3D rotation turn?",
+       {"mended", "letter"},
+       "Recomposing indexes the rotation the other way round from decomposing, so it turns backwards."},
+      {"recomposition-2d",
+       "Is a recomposed 2D translation kept?",
+       {"mended", "letter"},
+       "Recomposing multiplies the translation by the residual, which decomposing never took out of it."},
+      {"lone-back",
+       "Can a box outside any 3D rendering context show its back?",
+       {"mended", "letter"},
+       "Outside a 3D rendering context the accumulated matrix is the identity, so a box never shows its "
+       "back."},
+      {"rotate3d-2012",
+       "Which way does rotate3d() turn in the 2012 draft?",
+       {"mended", "letter"},
+       "The matrix of rotate3d() is printed transposed, so it turns against rotateZ() and rotate()."},
+      {"unmatrix-2012",
+       "Does the 2012 draft's decomposition keep a matrix?",
+       {"mended", "unflipped", "letter"},
+       "Decomposing loses a reflection, and the example of recomposing takes the shear for an angle."},
   }};
   return points;
+}
+
+const ChoicePointInfo* point_named(std::string_view name) {
+  const auto found = std::ranges::find(choice_points(), name, &ChoicePointInfo::name);
+  return found != choice_points().end() ? &*found : nullptr;
 }
 
 void Settings::pin(std::string_view assignment) {

@@ -36,8 +36,15 @@ enum class ChoicePoint {
   path_origin,
   resource_box,
   will_change,
+  half_turn,
+  recomposition_3d,
+  recomposition_2d,
+  lone_back,
+  rotate3d_2012,
+  unmatrix_2012,
 };
-inline constexpr std::size_t choice_point_count = 17;
+
+inline constexpr std::size_t choice_point_count = 23;
 
 enum class Matrix2dReading { shear, residual, as_3d };
 enum class BackfaceReading { facing, m33 };
@@ -56,6 +63,12 @@ enum class BlendingChildReading { kept, flattens, partly };
 enum class PathOriginReading { box, containing_block };
 enum class ResourceBoxReading { view_box, bounding_box };
 enum class WillChangeReading { kept, flattens };
+enum class HalfTurnReading { mended, letter };
+enum class Recomposition3dReading { mended, letter };
+enum class Recomposition2dReading { mended, letter };
+enum class LoneBackReading { mended, letter };
+enum class Rotate3d2012Reading { mended, letter };
+enum class Unmatrix2012Reading { mended, unflipped, letter };
 
 constexpr ChoicePoint point_of(Matrix2dReading) { return ChoicePoint::matrix_2d; }
 constexpr ChoicePoint point_of(BackfaceReading) { return ChoicePoint::backface; }
@@ -74,15 +87,27 @@ constexpr ChoicePoint point_of(BlendingChildReading) { return ChoicePoint::blend
 constexpr ChoicePoint point_of(PathOriginReading) { return ChoicePoint::path_origin; }
 constexpr ChoicePoint point_of(ResourceBoxReading) { return ChoicePoint::resource_box; }
 constexpr ChoicePoint point_of(WillChangeReading) { return ChoicePoint::will_change; }
+constexpr ChoicePoint point_of(HalfTurnReading) { return ChoicePoint::half_turn; }
+constexpr ChoicePoint point_of(Recomposition3dReading) { return ChoicePoint::recomposition_3d; }
+constexpr ChoicePoint point_of(Recomposition2dReading) { return ChoicePoint::recomposition_2d; }
+constexpr ChoicePoint point_of(LoneBackReading) { return ChoicePoint::lone_back; }
+constexpr ChoicePoint point_of(Rotate3d2012Reading) { return ChoicePoint::rotate3d_2012; }
+constexpr ChoicePoint point_of(Unmatrix2012Reading) { return ChoicePoint::unmatrix_2012; }
 
 struct ChoicePointInfo {
   std::string_view name;
   std::string_view question;
   std::vector<std::string_view> readings;
+  /// An erratum is a passage that contradicts the rest of its text. If the point is one, this says what is
+  /// wrong with the passage. The default reading then mends it, and the others follow it.
+  std::string_view erratum;
 };
 
 /// The points come in the order of ChoicePoint.
 [[nodiscard]] std::span<const ChoicePointInfo> choice_points();
+
+/// Returns null for an unknown name.
+[[nodiscard]] const ChoicePointInfo* point_named(std::string_view name);
 
 /// This holds one reading for each choice point, where 0 is the default.
 using Readings = std::array<unsigned char, choice_point_count>;
