@@ -310,5 +310,16 @@ TEST(SceneEvidence, AFragmentWithNoAreaCoversNothing) {
             "pass");
 }
 
+TEST(Tolerance, AnExactZeroHasTheRoundingOfItsPart) {
+  const std::string query = R"j("op":"compute","value":"translateX(1000px) scale(40, 2)")j";
+  const auto verdict = [&](const char* m21, const char* m42) {
+    return Trial(query, fmt::format(R"("matrix":[40,0,0,0, {},2,0,0, 0,0,1,0, 1000,{},0,1])", m21, m42))
+        .verdict({.precision = Precision::f64});
+  };
+  EXPECT_EQ(verdict("7e-15", "-1.2e-13"), "pass");
+  EXPECT_EQ(verdict("1e-12", "0"), "fail");
+  EXPECT_EQ(verdict("0", "1e-11"), "fail");
+}
+
 }  // namespace
 }  // namespace plumbline

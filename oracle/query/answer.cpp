@@ -51,10 +51,12 @@ Numbers Numbers::of(std::string_view name, std::span<const Real> values, int dig
   for (const Real& value : values) numbers.values.push_back(round(value, Rounding::significant(digits)));
   for (std::size_t i = 0; i < numbers.tolerances.size(); ++i) {
     for (const Precision precision : precisions) {
-      // Even a constant may come out of an engine's general formula one rounding away.
+      // Even a constant may come out of an engine's general formula one rounding away. An engine that
+      // decomposes and recomposes leaves the rounding of a whole part in an entry that should be zero.
+      const double size =
+          numbers.values[i].is_zero() ? numbers.size_of_part(i) : std::abs(values[i].approximate());
       double& tolerance = numbers.tolerances[i][precision];
-      tolerance =
-          rounded_up(std::max(tolerance, rounding_unit[precision] * std::abs(values[i].approximate())));
+      tolerance = rounded_up(std::max(tolerance, rounding_unit[precision] * size));
     }
   }
   return numbers;
