@@ -41,7 +41,7 @@ TEST_P(SceneJudgeAtScale, FailsEachWrongWayOfDrawing) {
   for (const auto& [rule, deviation] : {std::pair{"sort.intersection", "sorted-by-centre"},
                                         {"sort.cycle", "sorted-by-centre"},
                                         {"clip.wholly-behind", "negative-w-divided"},
-                                        {"backface.hidden", "backface-ignored"},
+                                        {"backface.context", "backface-ignored"},
                                         {"context.grouping", "grouping-ignored"}}) {
     int failed = 0;
     for (const Case& subject : cases_of(rule)) {

@@ -93,7 +93,11 @@ TEST(Oracle, FailsTheFarSideOfABranchOnlyWhenStrict) {
   const Result result = interpolate("scale(1)", "rotateX(179.999999deg)", 0.5);
   const Matrix backwards = compute("rotateX(-90deg)").matrix;
   EXPECT_EQ(result.judge(backwards, Precision::f32), Verdict::pass);
-  EXPECT_EQ(result.judge(backwards, Precision::f32, true), Verdict::fail);
+  // With the far side ruled out, only the erratum in recomposing turns that way.
+  EXPECT_EQ(result.judge(backwards, Precision::f32, true), Verdict::contested);
+  const Result mended =
+      interpolate("scale(1)", "rotateX(179.999999deg)", 0.5, {.readings = {"recomposition-3d=mended"}});
+  EXPECT_EQ(mended.judge(backwards, Precision::f32, true), Verdict::fail);
   EXPECT_EQ(result.judge(compute("rotateX(90deg)").matrix, Precision::f32, true), Verdict::pass);
 }
 

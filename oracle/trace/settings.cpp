@@ -83,6 +83,13 @@ const ChoicePointInfo* point_named(std::string_view name) {
   return found != choice_points().end() ? &*found : nullptr;
 }
 
+bool follows_an_erratum(const Readings& readings) {
+  for (std::size_t point = 0; point < choice_point_count; ++point) {
+    if (readings[point] != 0 && !choice_points()[point].erratum.empty()) return true;
+  }
+  return false;
+}
+
 void Settings::pin(std::string_view assignment) {
   const std::size_t equals = assignment.find('=');
   std::vector<std::string_view> names;

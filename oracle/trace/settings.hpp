@@ -120,6 +120,8 @@ using Readings = std::array<unsigned char, choice_point_count>;
   });
 }
 
+[[nodiscard]] bool follows_an_erratum(const Readings& readings);
+
 struct Deviation;
 
 struct Settings {

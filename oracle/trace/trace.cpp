@@ -64,13 +64,6 @@ void check_aside(const std::function<void()>& rules) {
   trace.uses_3d = trace.uses_3d || aside.uses_3d;
 }
 
-bool follows_an_erratum() {
-  for (std::size_t point = 0; point < choice_point_count; ++point) {
-    if (Trace::current().readings[point] != 0 && !choice_points()[point].erratum.empty()) return true;
-  }
-  return false;
-}
-
 void note_undefined(std::string_view reason) {
   if (Trace::current().undefined.empty()) Trace::current().undefined = reason;
 }

@@ -68,7 +68,7 @@ template <typename Reading>
 [[nodiscard]] inline bool in_2012() { return Trace::current().settings.profile == Profile::draft_2012; }
 
 /// Says whether this run follows some erratum to the letter, so that the texts' laws need not hold.
-[[nodiscard]] bool follows_an_erratum();
+[[nodiscard]] inline bool follows_an_erratum() { return follows_an_erratum(Trace::current().readings); }
 
 /// Notes that something 3D is being used, and says whether the engine is one that supports it.
 inline bool use_3d() {
