@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "cases/documents/spelling.hpp"
 #include "oracle/css/variables.hpp"
 #include "oracle/limits.hpp"
@@ -16,12 +18,17 @@ bool mentions_transforms(std::string_view text) {
   return false;
 }
 
-/// Returns nothing if the list is invalid, or names a range of a timeline (CSS Animations 1, §3).
-std::optional<std::vector<Decimal>> keyframe_offsets(std::string_view prelude) {
+/// Returns nothing if the list is invalid (CSS Animations 1, §3). A percentage may be of a named range of the
+/// timeline (Scroll-driven Animations 1), and `ranges` gains each name, or an empty one for the whole.
+std::optional<std::vector<Decimal>> keyframe_offsets(std::string_view prelude,
+                                                     std::set<std::string>& ranges) {
   std::vector<Decimal> offsets;
   Tokens tokens(prelude);
   do {
-    const Token token = tokens.take();
+    const Token first = tokens.take();
+    const bool has_range = first.kind == Token::Kind::ident && tokens.at(Token::Kind::percentage);
+    const Token token = has_range ? tokens.take() : first;
+    ranges.insert(has_range ? first.text : "");
     const double percent = token.number.to_double();
     if (token.kind == Token::Kind::ident && (token.text == "from" || token.text == "to")) {
       offsets.push_back(Decimal::of(token.text == "to" ? 1 : 0));
@@ -137,10 +144,11 @@ class SheetReader {
     KeyframesRule read{rule.line, name.kind == Token::Kind::ident ? name.exact_name() : name.text,
                        rule.at_name.substr(0, rule.at_name.rfind('k')), around.conditions};
     leave_out(rule.declarations, "it stands in no keyframe");
+    std::set<std::string> ranges;
     for (CssRule& block : rule.rules) {
       std::optional<std::vector<Decimal>> offsets;
       try {
-        offsets = keyframe_offsets(block.prelude);
+        offsets = keyframe_offsets(block.prelude, ranges);
       } catch (const QueryError&) {
         // A number past the limits is no percentage from 0 to 100.
       }
@@ -154,6 +162,8 @@ class SheetReader {
       for (const Decimal& offset : offsets.value_or(std::vector<Decimal>{}))
         read.blocks.push_back({offset, block.line, block.declarations});
     }
+    if (ranges.size() > 1)
+      return leave_out(rule, "the order of keyframes in several ranges of a timeline depends on the layout");
     std::ranges::stable_sort(read.blocks, {},
                              [](const KeyframeBlock& each) { return each.offset.to_double(); });
     sheet_.keyframes.push_back(std::move(read));
