@@ -174,5 +174,84 @@ TEST(PresentationAttributes, AreAnimatedByAnimateAndSet) {
   EXPECT_EQ(answer_to(start + R"("set-element")")["resolved"].text(), "300px");
 }
 
+TEST(NewerSyntax, IsNeitherValidNorInvalid) {
+  for (
+      const char* members :
+      {R"j("op":"parse","value":"rotate(--half(90deg))")j",
+       R"j("op":"compute","property":"scale","value":"-moz-calc(1 + 1)")j",
+       R"j("op":"compute","property":"perspective-origin","value":"block-end inline-start")j",
+       R"j("op":"interpolate","from":"none","to":"transform-interpolate(50%, 0: none, 1: scale(2))","progress":0.5)j",
+       R"j("op":"element","style":{"translate":"calc(1px * random-item(--k, 1, 2))"})j"}) {
+    const Json answer = answer_to(members);
+    EXPECT_FALSE(answer.has("valid")) << members;
+    EXPECT_TRUE(answer["undefined"].text().starts_with("Plumbline cannot judge")) << members;
+  }
+  EXPECT_EQ(answer_to(R"j("op":"parse","value":"rotat(90deg)")j")["valid"].text(), "false");
+  EXPECT_EQ(answer_to(R"j("op":"parse","property":"transform-origin","value":"x-start")j")["valid"].text(),
+            "false");
+}
+
+TEST(TypedOm, HasNoMatrixForAPercentageAtEitherEnd) {
+  const auto is_open = [](const std::string& members) {
+    return answer_to(members + R"(,"via":"typed-om")").has("undefined");
+  };
+  EXPECT_TRUE(is_open(between("rotate(5deg) translateY(calc(10% + 1px))", "scale(3)", 0.25)));
+  EXPECT_TRUE(is_open(R"j("op":"compute","value":"translate(0%)")j"));
+  EXPECT_FALSE(is_open(between("scale(50%)", "translateY(4px)", 0.25)));
+}
+
+TEST(MatrixInterface, WritesItselfByItsFlagAndKnowsTheIdentity) {
+  const auto after = [](const std::string& value, const std::string& calls) {
+    return answer_to(R"("op":"matrix-api","value":")" + value + R"(","calls":[)" + calls + "]");
+  };
+  EXPECT_EQ(after("scale(2, 3)", R"(["toString"])")["resolved"].text(), "matrix(2, 0, 0, 3, 0, 0)");
+  EXPECT_EQ(after("translateZ(0)", R"(["toString"])")["resolved"].text(),
+            "matrix3d(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1)");
+  EXPECT_EQ(after("scale(0)", R"(["inverse"],["toString"])")["throws"].text(), "InvalidStateError");
+  EXPECT_TRUE(after("translateZ(0)", R"(["isIdentity"])")["isIdentity"].is_true());
+  EXPECT_EQ(after("none", R"(["set","m34",1],["isIdentity"])")["isIdentity"].text(), "false");
+}
+
+TEST(SvgAttribute, NamesTheRuleWhereSvg11Differs) {
+  const auto differs = [](const char* value) {
+    const Needs needs = needs_of({.op = Op::svg_transform, .value = value}, {});
+    return std::ranges::count(needs.rules, "svg.separators") > 0;
+  };
+  for (const char* value :
+       {"scale(2-3)", "scale(.5.5)", "scale(2)rotate(4)", "scale(2), ,rotate(4)", "scale(2.)"})
+    EXPECT_TRUE(differs(value)) << value;
+  for (const char* value : {"scale( 2 , -3 )", "scale(2) ,rotate(4) ", "scale(2,,3)", "scale(2),"})
+    EXPECT_FALSE(differs(value)) << value;
+}
+
+Json answer_to_boxes(const std::string& children) {
+  return answer_to(R"("op":"scene","size":[80,80],"root":{"rect":[0,0,80,80],"children":[)" + children +
+                   "]}");
+}
+
+TEST(WillChange, HasTheSideEffectsOfContentVisibilityAndAMaskBorder) {
+  const auto child_of = [](const std::string& property, const std::string& style) {
+    return answer_to_boxes(R"({"rect":[10,10,40,40],"color":"red","style":{"will-change":")" + property +
+                           R"("},"children":[{"rect":[5,5,20,20],"color":"blue","style":{)" + style + "}}]}");
+  };
+  EXPECT_EQ(child_of("content-visibility", R"("position":"fixed")")["boxes"].at(2)["bounds"].at(0).text(),
+            "15");
+  EXPECT_EQ(child_of("color", R"("position":"fixed")")["boxes"].at(2)["bounds"].at(0).text(), "5");
+  EXPECT_EQ(child_of("mask-border-source", R"("z-index":"-1")")["fragments"].at(0)["box"].text(), "1");
+  EXPECT_EQ(child_of("color", R"("z-index":"-1")")["fragments"].at(0)["box"].text(), "2");
+}
+
+TEST(HiddenBack, WithNoTransformLeavesItsChildrenOpenInAContextToo) {
+  const auto is_open = [](const std::string& more) {
+    return answer_to_boxes(
+               R"j({"rect":[0,0,70,70],"style":{"rotate":"y 200deg","transform-style":"preserve-3d"},"children":[
+        {"rect":[5,5,50,50],"style":{"backface-visibility":"hidden")j" +
+               more + R"(},"children":[{"rect":[0,0,40,40],"color":"red"}]}]})")
+        .has("undefined");
+  };
+  EXPECT_TRUE(is_open(""));
+  EXPECT_FALSE(is_open(R"j(,"transform":"scale(1)")j"));
+}
+
 }  // namespace
 }  // namespace plumbline

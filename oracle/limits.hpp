@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <stdexcept>
+#include <string>
 
 namespace plumbline {
 
@@ -18,6 +19,15 @@ class TooMuchWork : public QueryError {
   TooMuchWork()
       : QueryError(
             "the query is past the limit on work; shorten its lists or numbers, or ask for fewer digits") {}
+};
+
+/// This is thrown for CSS that a text may have made valid since those that the oracle follows. A value with
+/// such CSS has an open result, and a scene is refused.
+class NewerCss : public QueryError {
+ public:
+  explicit NewerCss(const std::string& what)
+      : QueryError("Plumbline cannot judge " + what +
+                   ", which is beyond the specifications that it follows") {}
 };
 
 /// docs/limits.md lists these for users.

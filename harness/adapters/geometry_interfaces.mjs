@@ -14,6 +14,7 @@ const ENTRIES = [1, 2, 3, 4].flatMap((column) => [1, 2, 3, 4].map((row) => `m${c
  */
 function resultOf(matrix, [method, ...values]) {
   if (method === "set") return Object.assign(matrix, { [values[0]]: Number(values[1]) });
+  if (method === "isIdentity") return matrix.isIdentity;
   if (method === "setMatrixValue") return matrix.setMatrixValue(values[0]);
   if (/multiply/i.test(method)) return matrix[method](new Matrix(values[0]));
   if (method === "transformPoint") return matrix.transformPoint(Object.fromEntries(values.map((value, index) => ["xyzw"[index], Number(value)])));
@@ -22,12 +23,13 @@ function resultOf(matrix, [method, ...values]) {
 
 /** @param {import("./support.mjs").Message} query */
 function answerTo({ value = "none", calls = [] }) {
-  const lacking = calls.find((/** @type {string[]} */ [method]) => !["set", "receiver"].includes(method) && !(method in Matrix.prototype));
+  const lacking = calls.find((/** @type {string[]} */ [method]) => !["set", "receiver"].includes(method) && !(method in new Matrix() && new Matrix()[method] !== Reflect.get({}, method)));
   if (lacking) return unsupported(`${lacking[0]}()`);
   try {
     let result = new Matrix(value);
     let receiver = result;
     for (const call of calls) [receiver, result] = call[0] === "receiver" ? [receiver, receiver] : [result, resultOf(result, call)];
+    if (typeof result !== "object") return typeof result === "string" ? { resolved: result } : { isIdentity: result };
     if (calls.at(-1)?.[0] === "transformPoint") return { point: [..."xyzw"].map((axis) => String(Number(result[axis]))) };
     return { matrix: ENTRIES.map((entry) => String(Number(result[entry]))), is2D: process.argv.includes("--no-is2D") ? undefined : result.is2D };
   } catch (error) {

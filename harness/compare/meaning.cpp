@@ -171,6 +171,7 @@ Reply Meanings::reply_for(const Query& original, const Query& rewritten) const {
   try {
     const Expectation after = with_rounding(rewritten);
     const Expectation before = with_rounding(original);
+    if (after.has_newer_css) return Reply::unsupported("output that is newer CSS than Plumbline knows");
     if (after.accept.empty() || before.accept.empty())
       return {Json::object({{"valid", false}, {"rewritten", shown}})};
     const Answer& answer = after.accept.front();

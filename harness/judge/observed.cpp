@@ -49,7 +49,7 @@ std::vector<double> matrix_of_property(const std::string& text, const Query& que
 
 Observed Observed::of(const Json& answer, const Query& query) {
   Observed observed;
-  for (const std::string_view name : {"valid", "decomposable", "is2D"}) {
+  for (const std::string_view name : {"valid", "decomposable", "is2D", "isIdentity"}) {
     if (const auto flag = members::boolean(answer[name])) observed.flags.emplace_back(name, *flag);
   }
   observed.throws = members::text(answer["throws"]).value_or("");

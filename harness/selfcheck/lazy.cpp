@@ -41,7 +41,7 @@ class ValueEngines {
     for (const auto& [engine, matrix] :
          {std::pair{"the identity", identity}, {"a constant", constant}, {"vast numbers", Doubles(16, vast)}})
       add_matrix(engine, matrix);
-    for (const char* flag : {"valid", "decomposable", "is2D"}) {
+    for (const char* flag : {"valid", "decomposable", "is2D", "isIdentity"}) {
       for (const bool value : {false, true})
         add("a constant", Json::object({{flag, value}}), is_whole_answer(flag, value));
     }

@@ -158,6 +158,26 @@ void refuse_substitutions(std::string_view source) {
   }
 }
 
+/// A name that starts with a dash is a custom function (CSS Mixins 1) or a vendor's. The others are from CSS
+/// Values 5, which also gives a position logical keywords.
+void refuse_newer_css(Property property, std::string_view source) {
+  constexpr auto functions = std::to_array<std::string_view>(
+      {"calc-interpolate", "calc-mix", "container-progress", "cycle", "first-valid", "ident", "inherit",
+       "interpolate", "media-progress", "mix", "random-item", "toggle", "transform-interpolate",
+       "transform-mix"});
+  constexpr auto keywords =
+      std::to_array<std::string_view>({"x-start", "x-end", "y-start", "y-end", "block-start", "block-end",
+                                       "inline-start", "inline-end", "start", "end"});
+  for (Tokens tokens(source); !tokens.at_end(); tokens.take()) {
+    const std::string& name = tokens.peek().text;
+    if (tokens.at(Kind::function) && (name.starts_with('-') || std::ranges::count(functions, name) > 0))
+      throw NewerCss(name.substr(0, 60) + "()");
+    if (property == Property::perspective_origin && tokens.at(Kind::ident) &&
+        std::ranges::count(keywords, name) > 0)
+      throw NewerCss("the keyword " + name);
+  }
+}
+
 }  // namespace
 
 bool Specified::is_css_wide() const {
@@ -194,6 +214,7 @@ std::optional<Specified> parse_value(Property property, std::string_view source,
   if (result && has_depth(property, *result)) use_3d();
   if (result && tokens.at_end()) return result;
   refuse_substitutions(source);
+  refuse_newer_css(property, source);
   return std::nullopt;
 }
 

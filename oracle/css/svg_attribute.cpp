@@ -22,6 +22,18 @@ bool skip(std::string_view& rest, char character) {
   return true;
 }
 
+/// Rule svg.separators: CSS Transforms 1, §6.2.
+/// https://drafts.csswg.org/css-transforms-1/#svg-syntax
+/// Passes the separator that may follow a number or a function, and says whether more follows. SVG 1.1 always
+/// needs a separator, and takes several commas between functions and a number that ends in its point.
+bool skip_separator(std::string_view& rest, bool is_after_function) {
+  const std::size_t before = rest.size();
+  const bool has_comma = skip(rest, ',');
+  if (!rest.empty() && (rest.size() == before || (is_after_function && rest.starts_with(','))))
+    applied("svg.separators");
+  return has_comma || !rest.empty();
+}
+
 bool takes(std::string_view name, std::size_t count) {
   if (name == "matrix") return count == 6;
   if (name == "translate" || name == "scale") return count == 1 || count == 2;
@@ -40,7 +52,7 @@ std::optional<SvgFunction> parse_svg_arguments(std::string_view name, std::strin
     if (length == 0 || result.arguments.size() == most_arguments) return std::nullopt;
     result.arguments.push_back(written(*Decimal::parse(arguments.substr(0, length))));
     arguments.remove_prefix(length);
-  } while (skip(arguments, ',') || !arguments.empty());
+  } while (skip_separator(arguments, false));
   return takes(name, result.arguments.size()) ? std::optional(std::move(result)) : std::nullopt;
 }
 
@@ -64,7 +76,7 @@ std::optional<std::vector<SvgFunction>> parse_svg_attribute(std::string_view sou
     if (!function) return std::nullopt;
     list.push_back(std::move(*function));
     source.remove_prefix(close + 1);
-  } while (skip(source, ',') || !source.empty());
+  } while (skip_separator(source, true));
   return list;
 }
 

@@ -137,10 +137,10 @@ bool read_will_change(Tokens& tokens, ComputedStyle& style) {
       return std::ranges::count(names, name) > 0;
     };
     if (is_one_of({"transform", "translate", "rotate", "scale", "perspective", "transform-style", "offset",
-                   "offset-path", "filter", "backdrop-filter", "contain"}))
+                   "offset-path", "filter", "backdrop-filter", "contain", "content-visibility"}))
       change.makes_stacking_context = change.contains_fixed = true;
-    if (is_one_of({"opacity", "clip-path", "mask", "mask-image", "isolation", "mix-blend-mode",
-                   "view-transition-name", "position"}))
+    if (is_one_of({"opacity", "clip-path", "mask", "mask-image", "mask-border", "mask-border-source",
+                   "isolation", "mix-blend-mode", "view-transition-name", "position"}))
       change.makes_stacking_context = true;
     change.may_group = change.may_group || is_one_of({"opacity", "filter", "backdrop-filter"});
     change.contains_absolute = change.contains_absolute || name == "position";

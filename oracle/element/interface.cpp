@@ -160,6 +160,27 @@ MatrixObject with_transformed_point(MatrixObject object, const Arguments& given)
   return object;
 }
 
+/// Rule api.stringifier: Geometry Interfaces 1, §6.5.
+/// https://www.w3.org/TR/geometry-1/#immutable-transformation-methods
+/// The flag is2D chooses the function, whatever the entries are.
+MatrixObject with_text(MatrixObject object) {
+  applied("api.stringifier");
+  if (object.is_nan) return {.thrown = "InvalidStateError"};
+  const Matrix4& matrix = object.value.matrix;
+  object.text = object.is_2d ? Text::function("matrix", matrix.affine_entries())
+                             : Text::function("matrix3d", matrix.entries);
+  return object;
+}
+
+/// Rule api.is-identity: Geometry Interfaces 1, §6.4.
+/// https://www.w3.org/TR/geometry-1/#dommatrix-attributes
+MatrixObject with_identity_tested(MatrixObject object) {
+  applied("api.is-identity");
+  object.is_identity = !object.is_nan && all_zero(object.value.matrix.entries - Matrix4{}.entries,
+                                                  "whether a matrix is the identity");
+  return object;
+}
+
 /// Rule api.immutable: Geometry Interfaces 1, §6.5.
 /// https://www.w3.org/TR/geometry-1/#immutable-transformation-methods
 bool changes_receiver(std::string_view method) {
@@ -192,6 +213,8 @@ MatrixObject after(const MatrixObject& object, const Call& call) {
   if (method == "inverse" || method == "invertSelf") return inverted(object);
   if (method == "setMatrixValue") return from_string(given.text(0));
   if (method == "transformPoint") return with_transformed_point(object, given);
+  if (method == "toString") return with_text(object);
+  if (method == "isIdentity") return with_identity_tested(object);
   if (method == "set") return with_attribute(object, given.text(0), given.number(1));
   applied(method.starts_with("rotate")  ? "api.rotate"
           : method.starts_with("scale") ? "api.scale"
@@ -220,7 +243,8 @@ MatrixObject run_matrix_calls(const std::string& initial, const std::vector<Call
       object = receiver;
       continue;
     }
-    if (object.point) throw QueryError("transformPoint gives a point, which has no method " + call.method);
+    if (object.point || object.text || object.is_identity)
+      throw QueryError("the call before " + call.method + " gives no matrix");
     receiver = std::exchange(object, after(object, call));
     if (changes_receiver(call.method)) receiver = object;
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "oracle/css/text.hpp"
 #include "oracle/element/description.hpp"
 #include "oracle/matrix/functions.hpp"
 
@@ -13,8 +14,10 @@ struct MatrixObject {
   bool is_nan = false;
   /// If an exception ended the calls, this is its name.
   std::string_view thrown;
-  /// If the last call was transformPoint, this is its result.
+  /// If the last call was transformPoint, toString or isIdentity, one of these is its result.
   std::optional<Vector4> point;
+  std::optional<Text> text;
+  std::optional<bool> is_identity;
 };
 
 /// Deviations replace this step.

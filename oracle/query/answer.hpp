@@ -61,7 +61,7 @@ struct Geometry {
 
 /// An answer is the result of any query, with its digits certified.
 struct Answer {
-  /// A flag is named "valid", "decomposable" or "is2D".
+  /// A flag is named "valid", "decomposable", "is2D" or "isIdentity".
   std::vector<std::pair<std::string_view, bool>> flags;
   std::string_view throws;
   /// The text is named "serialized" or "resolved". The name is empty if there is no text.

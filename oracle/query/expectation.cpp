@@ -110,14 +110,16 @@ class Explorer {
 
   /// Several runs may give one result. It is named after the first of them that is on the near side of every
   /// branch, or else after the first of all. That way, a wider tolerance under another reading makes no
-  /// engine contested.
+  /// engine contested. A far side is never named after an erratum, which is by far the less likely way to it.
   void name_readings() {
     std::vector<const Answer*> named;
     for (const bool is_far : {false, true}) {
       for (Answer& answer : result_.accept) {
         if (answer.far_side.empty() == is_far) continue;
-        const auto twin = std::find_if(named.begin(), named.end(),
-                                       [&](const Answer* other) { return same_to_a_double(*other, answer); });
+        const auto twin = std::ranges::find_if(named, [&](const Answer* other) {
+          return same_to_a_double(*other, answer) &&
+                 (!is_far || follows_an_erratum(answer.readings) || !follows_an_erratum(other->readings));
+        });
         answer.reading =
             twin != named.end() ? (*twin)->reading : describe(answer.readings, settings_.readings);
         const auto is_own_near_side = [&](const Answer* other) {
@@ -146,6 +148,9 @@ class Explorer {
         run.answer = settle(query_, Demand{}.digits);
       } catch (const NoValue& gap) {
         run.gap = gap.what();
+      } catch (const NewerCss& newer) {
+        run.gap = newer.what();
+        result_.has_newer_css = true;
       }
       run.notes = std::move(static_cast<Notes&>(trace));
       run.progress = std::move(tape_.progress);

@@ -42,6 +42,9 @@ Answer certified(const Query& query, const Settings& settings, const Readings& r
                 .undefined = gap.what(),
                 .assumed = arithmetic.assumed,
                 .readings = readings};
+    } catch (const NewerCss& newer) {
+      if (query.scene) throw;
+      answer = {.undefined = newer.what(), .readings = readings};
     }
     ++(arithmetic.bits == 0 ? counts.fast : counts.precise);
     finish(trace);
@@ -102,10 +105,10 @@ std::optional<std::vector<ResolvedFunction>> resolve_functions(const std::string
   return certify({}, [&]() -> std::optional<std::vector<ResolvedFunction>> {
     const Trace trace(settings);
     const Context context = context_of(query);
-    const auto specified = parse_declared(Property::transform, list, context.environment);
-    if (!specified) return std::nullopt;
     std::vector<ResolvedFunction> functions;
     try {
+      const auto specified = parse_declared(Property::transform, list, context.environment);
+      if (!specified) return std::nullopt;
       for (const SpecifiedFunction& each : specified->functions) {
         functions.push_back({each.function->name});
         for (const Real& argument : resolve_arguments(each, context)) {
@@ -113,6 +116,8 @@ std::optional<std::vector<ResolvedFunction>> resolve_functions(const std::string
         }
       }
     } catch (const NoValue&) {
+      return std::nullopt;
+    } catch (const NewerCss&) {
       return std::nullopt;
     }
     return functions;

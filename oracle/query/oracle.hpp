@@ -24,6 +24,8 @@ struct Expectation {
   std::vector<Drawing> drawings;
   /// If no value can be held against an engine of some precision, this says why.
   PerPrecision<std::string> no_evidence;
+  /// The query has CSS that the oracle does not know, and that may be valid.
+  bool has_newer_css = false;
   /// The oracle's own reading ran these rules.
   std::vector<std::string_view> rules;
   /// Some reading, or some side of a close branch, ran each of these.

@@ -179,10 +179,32 @@ Outcome svg_transform(const Query& query, const Context& context) {
   return with_matrix(flagged("valid", valid), to_matrix(list));
 }
 
+/// Rules api.typed-om, api.typed-om-perspective: CSS Typed OM 1, §4.4.
+/// https://www.w3.org/TR/css-typed-om-1/#transformvalue-objects
+/// toMatrix() has no box, so it throws for a percentage. Whether an animation has resolved one by then is
+/// open.
+void read_through_typed_om(const Query& query, const Context& context) {
+  applied("api.typed-om");
+  std::vector<std::optional<std::string>> lists{query.value, query.animation.underlying};
+  for (const Keyframe& each : query.animation.written_keyframes()) lists.push_back(each.value);
+  for (const auto& list : lists) {
+    const auto specified =
+        list ? parse_declared(Property::transform, *list, context.environment) : std::nullopt;
+    if (!specified) continue;
+    for (const ComputedFunction& each : compute(Property::transform, *specified, context).functions) {
+      if (each.has_percentage) note_undefined("Typed OM has no matrix for a percentage");
+      if (each.primitive == Primitive::perspective && sign(each.parameters[0] - 1) == 0)
+        applied("api.typed-om-perspective");
+    }
+  }
+}
+
 Outcome matrix_api(const Query& query) {
   const MatrixObject object = run_matrix_calls(query.value, query.calls);
   if (!object.thrown.empty()) return {.answer = {.throws = object.thrown}};
   if (!object.is_2d) use_3d();
+  if (object.is_identity) return flagged("isIdentity", *object.is_identity);
+  if (object.text) return {.answer = {.text_name = "resolved"}, .text = *object.text};
   Outcome outcome = object.point ? Outcome{} : flagged("is2D", object.is_2d);
   if (object.point) {
     add_numbers(outcome, "point", *object.point);
@@ -211,7 +233,7 @@ ElementTransform transform_of_element(const Query& query, const Context& context
 
 Outcome evaluate(const Query& query) {
   const Context context = context_of(query);
-  if (query.via == Via::typed_om) applied("api.typed-om");
+  if (query.via == Via::typed_om) read_through_typed_om(query, context);
   switch (query.op) {
     case Op::parse: return parse(query);
     case Op::compute: return under_style(query, context, computed);

@@ -170,6 +170,7 @@ bool Result::accepts(const Matrix& actual, Precision precision) const {
 std::optional<std::string> parse(const std::string& value, const Options& options) {
   const DefaultArithmeticState state;
   const Answer answer = answers(query_of(Op::parse, value, options), settings_of(options), {}).front();
+  if (answer.flags.empty()) throw QueryError(answer.undefined);
   return answer.flags.front().second ? std::optional(answer.text) : std::nullopt;
 }
 

@@ -141,8 +141,7 @@ void decide_visibility(Box& box, const std::vector<Box>& boxes) {
     note_undefined("a box's matrix is singular, but need not be once an engine has rounded it");
   box.is_hidden = box.is_singular || (parent != nullptr && parent->is_hidden && is_hidden_with_parent(box)) ||
                   is_back_hidden(box, boxes);
-  if (box.is_hidden && !box.is_singular && !box.children.empty() && box.hides_back &&
-      !box.is_stacking_context) {
+  if (box.is_hidden && !box.is_singular && !box.children.empty() && box.hides_back && !box.is_transformed) {
     note_undefined(
         "the texts do not say whether an untransformed box that hides its back hides its children");
   }
