@@ -2,7 +2,7 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 
-const LAYERS = ["number", "tolerance", "trace", "css", "matrix", "animate", "element", "scene", "deviations", "query"];
+const LAYERS = ["number", "tolerance", "trace", "css", "matrix", "animate", "element", "scene", "deviations", "query", "judge", "library"];
 const RULE_FOLDERS = ["css", "matrix", "animate", "element", "scene"];
 /** These headers and names tell how the rules are being run, which a rule must not know. */
 const MACHINERY = /^oracle\/(number\/(allowance|ball|enclosure|ladder|tape|tiers)|trace\/checkpoints)\.hpp$/;

@@ -27,7 +27,9 @@ const std::string incomplete =
 
 std::string message_of(const Json& result) {
   if (result["verdict"].text() == "contested") return "contested: " + result["reading"].text();
-  return result["reason"].text() + (result.has("diagnosis") ? " [" + result["diagnosis"].text() + "]" : "");
+  return result["reason"].text() +
+         (result.has("reading") ? ", under the nearest reading, " + result["reading"].text() : "") +
+         (result.has("diagnosis") ? " [" + result["diagnosis"].text() + "]" : "");
 }
 
 class JunitSuite {

@@ -5,9 +5,9 @@
 #include <optional>
 #include <string_view>
 
-namespace plumbline {
+#include "oracle/judge/verdict.hpp"
 
-enum class Verdict { pass, contested, fail, skip, error };
+namespace plumbline {
 
 inline constexpr std::array verdicts{Verdict::pass, Verdict::contested, Verdict::fail, Verdict::skip,
                                      Verdict::error};

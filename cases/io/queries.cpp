@@ -179,11 +179,6 @@ Query read_query(const Json& json) {
   return query;
 }
 
-Query restated(const Query& query, const std::string& text) {
-  return {Op::compute,     query.property,       text,          query.box,
-          query.font_size, query.root_font_size, query.viewport};
-}
-
 bool takes_list(const Call& call) {
   return !call.arguments.empty() &&
          (call.method == "setMatrixValue" || call.method.find("ultiply") != std::string::npos);

@@ -15,9 +15,6 @@ namespace plumbline {
 [[nodiscard]] bool is_told_by_its_lists(const Query& query);
 /// Says whether the first argument of a call on a matrix is a transform list.
 [[nodiscard]] bool takes_list(const Call& call);
-/// Returns a query that computes `text` as the same property, on the same box and with the same fonts and
-/// viewport.
-[[nodiscard]] Query restated(const Query& query, const std::string& text);
 [[nodiscard]] Animation read_animation(const Json& json);
 [[nodiscard]] SvgShape read_shape(const Json& json, const DecimalPair& box);
 

@@ -1,6 +1,6 @@
 #include "harness/compare/meaning.hpp"
 #include "harness/engines/line_program.hpp"
-#include "harness/judge/printing.hpp"
+#include "oracle/judge/printing.hpp"
 
 namespace plumbline {
 namespace {

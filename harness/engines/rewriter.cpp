@@ -3,9 +3,9 @@
 #include "cases/io/files.hpp"
 #include "harness/engines/engine.hpp"
 #include "harness/engines/rewriter_formats.hpp"
-#include "harness/judge/printing.hpp"
 #include "harness/routes/route.hpp"
 #include "harness/system/cleanup.hpp"
+#include "oracle/judge/printing.hpp"
 #include "oracle/limits.hpp"
 
 namespace plumbline {

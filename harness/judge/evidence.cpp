@@ -24,43 +24,15 @@ MemberNames scene_members_for(const Rule& rule) {
 
 }  // namespace
 
-std::string either_of(const MemberNames& names) {
-  std::string text;
-  for (const std::string_view& name : names)
-    text += fmt::format("{}\"{}\"", text.empty() ? "" : &name == &names.back() ? " or " : ", ", name);
-  return text;
-}
-
-bool has_any_of(const MemberNames& given, const MemberNames& wanted) {
-  return std::find_first_of(given.begin(), given.end(), wanted.begin(), wanted.end()) != given.end();
-}
-
-MemberNames value_members(const Query& query, const Answer& expected) {
-  if (!expected.throws.empty()) return {"throws"};
-  if (!expected.has_value()) return {expected.flags.front().first};
-  if (query.op == Op::parse) return {"valid", "serialized"};
-  if (query.op == Op::decompose) return {"translate", "scale", "skew", "perspective", "quaternion"};
-  if (expected.find("point") != nullptr) return {"point"};
-  if (expected.is_nan) return {"matrix"};
-  return expected.find("matrix") != nullptr ? MemberNames{"matrix", "resolved", "points"}
-                                            : MemberNames{"resolved"};
-}
-
-MemberNames members_for_rule(const Case& subject, const Answer& expected) {
-  if (!expected.has_value()) return {};
-  if (subject.rule == nullptr)
-    return subject.query.op == Op::parse ? MemberNames{"serialized"} : MemberNames{};
-  MemberNames wanted = subject.rule->evidence;
-  const auto is_out_of_place = [&](std::string_view name) {
-    return name != expected.text_name && (name != "is2D" || subject.query.op != Op::matrix_api);
-  };
-  std::erase_if(wanted, is_out_of_place);
-  return wanted;
+const MemberNames* evidence_of(const Case& subject) {
+  return subject.rule != nullptr ? &subject.rule->evidence : nullptr;
 }
 
 MemberNames members_for_rule(const Case& subject, const Expectation& expected) {
   if (!subject.query.scene)
-    return expected.accept.empty() ? MemberNames{} : members_for_rule(subject, expected.accept.front());
+    return expected.accept.empty()
+               ? MemberNames{}
+               : members_for_rule(subject.query, evidence_of(subject), expected.accept.front());
   const MemberNames wanted = subject.rule != nullptr ? scene_members_for(*subject.rule) : MemberNames{};
   return has_any_of(wanted, {"image"}) ? MemberNames{} : wanted;
 }

@@ -27,7 +27,7 @@ struct Standard {
 struct Judgement {
   Verdict verdict = Verdict::pass;
   std::string reason;
-  /// When contested.
+  /// The reading that an accepted answer fits or, for a failure, the one that it comes nearest to.
   std::string reading;
   /// When accepted only on the far side of a close branch, what that branch decides.
   std::string_view far_side;

@@ -4,16 +4,11 @@
 #include <stdexcept>
 
 #include "cases/io/json.hpp"
+#include "oracle/judge/observed.hpp"
 
 /// Typed reading of an answer's members. A member that is absent or null gives nothing; one of another type
 /// throws Unreadable.
 namespace plumbline {
-
-/// An answer that cannot be made sense of.
-class Unreadable : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
 
 namespace members {
 

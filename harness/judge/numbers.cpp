@@ -7,8 +7,9 @@
 
 #include "cases/io/answers.hpp"
 #include "cases/io/files.hpp"
-#include "harness/judge/comparison.hpp"
 #include "harness/judge/evidence.hpp"
+#include "harness/judge/members.hpp"
+#include "oracle/judge/values.hpp"
 
 namespace plumbline {
 namespace {
@@ -21,20 +22,27 @@ std::uint64_t hash_of(const Expectation& expected) {
   return hash;
 }
 
-void explain_failure(Judgement& judgement, const Answer& expected, const Comparison& comparison) {
+std::vector<SeenPoint> read_points(const Json& member) {
+  std::vector<SeenPoint> points;
+  for (const Json& row : members::list(member)) {
+    if (row.size() != 5 && row.size() != 6)
+      throw Unreadable("each of \"points\" must have five or six numbers");
+    const std::vector<double> values = members::finite_numbers(row, row.size(), "points");
+    points.push_back({{values[0], values[1], values[2]}, {values.begin() + 3, values.end()}});
+  }
+  return points;
+}
+
+void explain_failure(Judgement& judgement, const Answer& expected, const Departures& departures) {
   judgement.details.set("expected", to_json(expected));
-  const Mismatch* worst = nullptr;
-  for (const Mismatch& each : comparison.mismatches) {
-    const double error = std::abs(each.actual - each.expected);
-    if (worst == nullptr || error > std::abs(worst->actual - worst->expected)) worst = &each;
+  for (const Mismatch& each : departures.mismatches) {
     judgement.details.member("mismatches")
         .push(Json::object({{"field", each.field},
                             {"expected", each.expected},
                             {"actual", each.actual},
-                            {"error", error},
+                            {"error", std::abs(each.actual - each.expected)},
                             {"tolerance", each.tolerance}}));
   }
-  judgement.reason = worst == nullptr ? comparison.objection : worst->in_words();
 }
 
 /// An error is plain once it would move a corner of the box by about 10 px, and changes a leading digit.
@@ -57,7 +65,7 @@ bool collapses_box(const Answer& expected) {
   return matrix != nullptr && std::abs(entry(0) * entry(5) - entry(1) * entry(4)) < 0.05;
 }
 
-void note_symptom(Judgement& judgement, const Comparison& comparison, const Answer& expected) {
+void note_symptom(Judgement& judgement, const Departures& comparison, const Answer& expected) {
   if (comparison.mismatches.empty()) {
     judgement.symptom = comparison.objects_to_validity ? Symptom::validity : Symptom::form;
     // The right matrix in the wrong words is nothing that one could see.
@@ -71,113 +79,48 @@ void note_symptom(Judgement& judgement, const Comparison& comparison, const Answ
   if (collapses_box(expected)) judgement.plainness *= 0.7;
 }
 
-/// Holds one answer against every acceptable one.
-class ValueJudge {
- public:
-  ValueJudge(const Case& subject, const Reply& reply, const Standard& standard, Judgement& judgement)
-      : subject_(subject),
-        reply_(reply),
-        standard_(standard),
-        judgement_(judgement),
-        observed_(Observed::of(reply.answer, subject.query)) {}
-
-  void run(const Expectation& expected, bool explain) {
-    for (const Answer& answer : expected.accept) {
-      if (answer.reachable[standard_.precision]) try_against(answer);
-    }
-    const Answer& own = expected.accept.front();
-    if (best_ != nullptr) {
-      judgement_.reading = best_->reading;
-      judgement_.far_side = best_->far_side;
-      judgement_.verdict = best_->reading == "default" ? Verdict::pass : Verdict::contested;
-      judgement_.follows = readings_followed(tried_, fitting_near_.empty() ? fitting_far_ : fitting_near_);
-      note_wider_readings();
-    } else if (is_blurred_) {
-      judgement_.verdict = Verdict::skip;
-      judgement_.reason = "no evidence: so few digits are printed that almost any answer would pass";
-    } else if (!lack_.empty()) {
-      skip_as_partial(judgement_, lack_);
-    } else if (const Comparison comparison = compared_with(own); !comparison.fits()) {
-      judgement_.verdict = Verdict::fail;
-      note_symptom(judgement_, comparison, own);
-      if (explain) explain_failure(judgement_, own, comparison);
-    } else {
-      throw Unreadable("the answer lacks the value that was asked for: " +
-                       either_of(value_members(subject_.query, own)));
-    }
+void note_readings(Judgement& judgement, const ValueJudgement& value) {
+  judgement.follows = readings_followed(value.tried, value.fitting);
+  // A result that fits every reading has still told which the engine takes, if it is the own result of only
+  // some.
+  const Json told = readings_followed(value.tried, value.fitting_first);
+  for (const Json& point : told.items()) {
+    if (!judgement.follows.has(point.key()))
+      judgement.follows.set(point.key(), Json::array_of(point_named(point.key())->readings));
   }
+}
 
- private:
-  [[nodiscard]] Comparison compared_with(const Answer& expected) const {
-    return {subject_.query, reply_, observed_, expected, standard_};
+void take_over(Judgement& judgement, const ValueJudgement& value, bool explain) {
+  judgement.verdict = value.verdict;
+  judgement.reason = value.is_partial ? std::string(partial_answer) + value.reason : value.reason;
+  if (value.nearest == nullptr) return;
+  judgement.reading = value.nearest->reading;
+  if (value.verdict == Verdict::fail) {
+    note_symptom(judgement, value.departures, *value.nearest);
+    if (explain) explain_failure(judgement, *value.nearest, value.departures);
+    return;
   }
-
-  /// A reading may permit the default's result beside its own. That result then fits them all, and yet the
-  /// case has told which the engine takes.
-  void note_wider_readings() {
-    if (!fits_own_ || fitting_near_.size() == fitting_first_.size()) return;
-    const Json told = readings_followed(tried_, fitting_first_);
-    for (const ChoicePointInfo& point : choice_points()) {
-      if (told.has(point.name) && !judgement_.follows.has(point.name))
-        judgement_.follows.set(point.name, Json::array_of(point.readings));
-    }
-  }
-
-  void try_against(const Answer& expected) {
-    const bool is_far = !expected.far_side.empty();
-    if (is_far && standard_.is_strict) return;
-    const bool is_first = tried_.empty() || tried_.back() != expected.readings;
-    tried_.push_back(expected.readings);
-    const Comparison comparison = compared_with(expected);
-    if (!comparison.fits() || !has_any_of(comparison.judged, value_members(subject_.query, expected))) return;
-    if (comparison.is_blurred_by_printing) {
-      is_blurred_ = true;
-    } else if (std::string lack = lack_in(comparison.judged, expected); !lack.empty()) {
-      lack_ = std::move(lack);
-    } else {
-      (is_far ? fitting_far_ : fitting_near_).push_back(expected.readings);
-      if (is_first) fitting_first_.push_back(expected.readings);
-      fits_own_ = fits_own_ || tried_.size() == 1;
-      const auto rank = [](const Answer& each) {
-        return std::pair(each.reading != "default", !each.far_side.empty());
-      };
-      if (best_ != nullptr && rank(expected) >= rank(*best_)) return;
-      best_ = &expected;
-      judgement_.is_close = comparison.is_close;
-    }
-  }
-
-  [[nodiscard]] std::string lack_in(const MemberNames& judged, const Answer& expected) const {
-    const Query& query = subject_.query;
-    if (query.op == Op::decompose) {
-      for (const std::string_view part : value_members(query, expected)) {
-        if (!has_any_of(judged, {part})) return "all five parts of the decomposition";
-      }
-    }
-    const MemberNames wanted = reply_.is_rewritten ? MemberNames{} : members_for_rule(subject_, expected);
-    if (!wanted.empty() && !has_any_of(judged, wanted)) return either_of(wanted);
-    const bool has_only_points =
-        has_any_of(judged, {"points"}) && !has_any_of(judged, {"matrix", "resolved"});
-    return has_only_points ? lack_of_points(observed_.points, *expected.find("matrix"), query) : "";
-  }
-
-  const Case& subject_;
-  const Reply& reply_;
-  const Standard& standard_;
-  Judgement& judgement_;
-  const Observed observed_;
-  std::vector<Readings> tried_;
-  std::vector<Readings> fitting_near_;
-  std::vector<Readings> fitting_far_;
-  /// The readings whose first answer fits, which is the one that takes no liberty.
-  std::vector<Readings> fitting_first_;
-  bool fits_own_ = false;
-  const Answer* best_ = nullptr;
-  std::string lack_;
-  bool is_blurred_ = false;
-};
+  judgement.far_side = value.nearest->far_side;
+  judgement.is_close = value.is_close;
+  note_readings(judgement, value);
+}
 
 }  // namespace
+
+Observed observed_in(const Reply& reply, const Query& query) {
+  const Json& answer = reply.answer;
+  Observed observed{.is_rewritten = reply.is_rewritten, .slack = reply.slack, .objection = reply.objection};
+  for (const std::string_view name : flag_members) {
+    if (const auto flag = members::boolean(answer[name])) observed.flags.emplace_back(name, *flag);
+  }
+  observed.throws = members::text(answer["throws"]).value_or("");
+  observed.points = read_points(answer["points"]);
+  for (const auto& [name, count] : numeric_members) {
+    if (answer.has(name)) observed.numbers.emplace_back(name, members::numbers(answer[name], count));
+  }
+  observed.text = members::text(answer[query.op == Op::parse ? "serialized" : "resolved"]);
+  return observed;
+}
 
 bool judge_absence(const Reply& reply, Judgement& judgement) {
   const Json& answer = reply.answer;
@@ -208,8 +151,11 @@ Judgement judge_numbers(const Case& subject, const Expectation& expected, const 
     return judgement;
   }
   try {
-    if (!judge_absence(reply, judgement))
-      ValueJudge(subject, reply, standard, judgement).run(expected, explain);
+    if (judge_absence(reply, judgement)) return judgement;
+    const Demands demands{standard.precision, standard.printed_digits, standard.is_strict,
+                          evidence_of(subject)};
+    take_over(judgement, judge_value(subject.query, expected, observed_in(reply, subject.query), demands),
+              explain);
   } catch (const Unreadable& unreadable) {
     judgement.verdict = Verdict::error;
     judgement.reason = unreadable.what();

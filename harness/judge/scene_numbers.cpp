@@ -8,8 +8,8 @@
 
 #include "harness/judge/images.hpp"
 #include "harness/judge/members.hpp"
-#include "harness/judge/mismatch.hpp"
-#include "harness/judge/printing.hpp"
+#include "oracle/judge/mismatch.hpp"
+#include "oracle/judge/printing.hpp"
 
 namespace plumbline {
 namespace {

@@ -86,7 +86,8 @@ class SceneJudge {
       return unusable("the picture cannot be judged: " + fault_of_file_);
     } else {
       judgement_.verdict = Verdict::fail;
-      if (explain && picture_) attach_images(judgement_, subject_.id, picture_->image, own_);
+      judgement_.reading = describe(nearest_->readings, standard_.settings.readings);
+      if (explain && picture_) attach_images(judgement_, subject_.id, picture_->image, *nearest_);
     }
     return std::move(judgement_);
   }
@@ -119,12 +120,15 @@ class SceneJudge {
         objection.empty() ? SceneComparison::of(numbers_, *subject_.query.scene, drawing, allowed, standard_)
                           : SceneComparison{objection, symptom, plainness};
     const std::string doubt = picture_ ? lack_of_evidence(allowed) : "";
-    if (is_own) {
+    if (is_own) no_evidence_ = doubt;
+    // A right picture is nearer than any wrong one, and a later symptom means that the earlier checks passed.
+    const std::pair distance(wrong_pixels, wrong_pixels > 0 ? 0 : -static_cast<int>(comparison.symptom));
+    if (!comparison.objection.empty() && doubt.empty() && (nearest_ == nullptr || distance < distance_)) {
+      std::tie(nearest_, distance_) = std::pair(&drawing, distance);
       judgement_.reason = comparison.objection;
       judgement_.symptom = comparison.symptom;
       judgement_.plainness = comparison.plainness;
       judgement_.is_slight = wrong_pixels > 0 && wrong_pixels < least_telling_pixels;
-      no_evidence_ = doubt;
     }
     if (wrong_pixels > 0 && fault_of_file_.empty())
       fault_of_file_ =
@@ -158,6 +162,9 @@ class SceneJudge {
   std::string lack_;
   /// Why wrong pixels may be no fault of the engine's transforms.
   std::string fault_of_file_;
+  /// Of the drawings that the answer does not fit, this is the nearest.
+  const Drawing* nearest_ = nullptr;
+  std::pair<long, int> distance_;
   std::vector<Readings> tried_;
   std::vector<Readings> fitting_;
 };

@@ -25,7 +25,7 @@ Examined record(const Case& subject, const Reply& reply, Judgement judgement, bo
   if (subject.json["source"].is_string()) result.set("source", subject.json["source"]);
   result.set("rules", subject.rules(judgement.rules));
   result.set("verdict", name_of(judgement.verdict));
-  if (judgement.verdict == Verdict::contested) result.set("reading", judgement.reading);
+  if (!judgement.reading.empty() && judgement.reading != "default") result.set("reading", judgement.reading);
   if (!judgement.reason.empty()) result.set("reason", judgement.reason);
   if (!judgement.far_side.empty()) result.set("farSide", judgement.far_side);
   // Whether it fails is known only once the whole run is, and by then the case is gone.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <sstream>
 
 #include "harness/engines/libraries.hpp"
 #include "harness/system/pipeline.hpp"
@@ -65,6 +66,14 @@ Standard standard_of(const Json& summary) {
   for (const Json& reading : summary["follows"].items()) {
     if (const std::string name = reading.key() + "=" + reading.text(); standard.is_strict && is_reading(name))
       standard.settings.pin(name);
+  }
+  return standard;
+}
+
+Standard under_nearest_reading(Standard standard, const Json& result) {
+  std::istringstream readings(result["reading"].text());
+  for (std::string each; std::getline(readings, each, ',');) {
+    if (is_reading(each)) standard.settings.pin(each);
   }
   return standard;
 }

@@ -40,6 +40,8 @@ struct RunPlan {
 [[nodiscard]] Json describe(const Standard& standard);
 [[nodiscard]] Standard standard_of(const Json& summary);
 
+/// Returns the standard with the reading that a failure comes nearest to, under which it is shown.
+[[nodiscard]] Standard under_nearest_reading(Standard standard, const Json& result);
 [[nodiscard]] Json describe(const EngineOptions& options);
 [[nodiscard]] EngineOptions engine_options_of(const Json& summary);
 

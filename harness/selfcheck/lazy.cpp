@@ -9,7 +9,7 @@
 #include "cases/io/answers.hpp"
 #include "cases/io/pattern.hpp"
 #include "cases/io/queries.hpp"
-#include "harness/judge/printing.hpp"
+#include "oracle/judge/printing.hpp"
 #include "oracle/limits.hpp"
 #include "oracle/query/oracle.hpp"
 

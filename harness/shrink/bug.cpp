@@ -102,7 +102,12 @@ std::string expected_and_actual(const Json& result, const std::optional<WrongMea
                                : result["verdict"].text() == "error"
                                    ? "An answer.\n\n"
                                    : "What the attached case.html shows as expected.\n\n";
-  return "## Expected\n\n" + expected + "## Actual\n\n" +
+  const std::string reading = result.has("reading") ? fmt::format(
+                                                          "The specification permits several results. This "
+                                                          "one, {}, is the nearest to the actual one.\n\n",
+                                                          markdown_text(result["reading"].text()))
+                                                    : "";
+  return "## Expected\n\n" + expected + reading + "## Actual\n\n" +
          fenced("", (has_values ? answer_in_words(result["actual"]) + "\n" : "") + result["reason"].text());
 }
 

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "harness/judge/observed.hpp"
+#include "harness/judge/numbers.hpp"
 
 namespace plumbline {
 namespace {
@@ -114,10 +114,11 @@ Entries matrix_of_points(std::vector<SeenPoint> points) {
 Entries matrix_given(const Json& answer, const Query& query) {
   Entries matrix;
   try {
-    Observed observed = Observed::of(answer, query);
+    Observed observed = observed_in({answer}, query);
     const auto numbers =
         std::ranges::find(observed.numbers, "matrix", [](const auto& each) { return each.first; });
-    matrix = std::move(numbers != observed.numbers.end() ? numbers->second : observed.text_matrix);
+    if (numbers != observed.numbers.end()) matrix = std::move(numbers->second);
+    if (matrix.empty() && observed.text) matrix = ObservedText::of(*observed.text, query).matrix;
     if (matrix.empty()) matrix = matrix_of_points(observed.points);
   } catch (const Unreadable&) {
     return {};

@@ -24,7 +24,10 @@ std::optional<WrongMeasurement> WrongMeasurement::of(const Json& result, const S
     return drawing.undefined.empty() ? SceneComparison::of(given, *query.scene, drawing, {}, standard)
                                      : SceneComparison{};
   };
-  const SceneComparison own = compared_with(drawings.front());
+  const auto nearest = std::ranges::find(drawings, result["reading"].text(), [&](const Drawing& each) {
+    return describe(each.readings, standard.settings.readings);
+  });
+  const SceneComparison own = compared_with(nearest != drawings.end() ? *nearest : drawings.front());
   if (!is_measured(own.symptom)) return std::nullopt;
 
   WrongMeasurement wrong{own.measurement, own.symptom};

@@ -7,6 +7,7 @@
 #include "cases/io/files.hpp"
 #include "cases/io/own_files.hpp"
 #include "cases/io/queries.hpp"
+#include "harness/run/plan.hpp"
 #include "reports/results.hpp"
 #include "reports/symptom.hpp"
 
@@ -56,7 +57,8 @@ std::optional<Examined> examine_shrunk(const Case& subject, EnginePool& engines,
     }
   }
   if (subject.query.op == Op::interpolate && examined.verdict == Verdict::fail)
-    examined.result.set("motion", record_motion(subject, engines, standard.settings));
+    examined.result.set(
+        "motion", record_motion(subject, engines, under_nearest_reading(standard, examined.result).settings));
   return examined;
 }
 

@@ -58,7 +58,8 @@ void illustrate(Json& page, const Sighting& sighting, SiteFiles& files) {
   page.member("case").set("lines", wording.lines);
   page.set("isRouted", asked.scene && !query.scene);
   const Json figure =
-      asked.scene ? figure_of_scene(result, asked, standard_of(summary), shown.run->directory, engine, files)
+      asked.scene ? figure_of_scene(result, asked, under_nearest_reading(standard_of(summary), result),
+                                    shown.run->directory, engine, files)
                   : figure_of_matrices(result, query, engine);
   if (!figure.is_null()) page.set("figure", figure);
   page.set("isSlight", figure["isPose"].is_true() && result["plainness"].to_double() < 0.5);
@@ -136,6 +137,7 @@ Json finding_view(const Sighting& own, std::span<const Sighting> all, const Fiel
        {"isUntested", finding.stored["tested"].text() == "false"},
        {"isRasterisation", finding.is_rasterisation()},
        {"isShrunk", finding.is_shrunk()},
+       {"nearestReading", result["reading"].text()},
        {"isError", result["verdict"].text() == "error"},
        {"case", failure_view(result, *own.shown->run, *own.series, files)},
        {"rewritten", abridged_text(result["actual"]["rewritten"].text())},

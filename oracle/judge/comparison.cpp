@@ -1,4 +1,4 @@
-#include "harness/judge/comparison.hpp"
+#include "oracle/judge/comparison.hpp"
 
 #include <fmt/format.h>
 
@@ -7,10 +7,22 @@
 
 namespace plumbline {
 
-Comparison::Comparison(const Query& query, const Reply& reply, const Observed& observed,
-                       const Answer& expected, const Standard& standard)
-    : query_(query), reply_(reply), observed_(observed), expected_(expected), standard_(standard) {
-  objection = reply.objection;
+double Departures::distance() const {
+  double sum = objection.empty() ? 0 : 100;
+  for (const Mismatch& each : mismatches)
+    sum += std::fmin(1, std::abs(each.actual - each.expected) / (1 + std::abs(each.expected)));
+  return sum;
+}
+
+std::string Departures::in_words() const {
+  const auto error = [](const Mismatch& each) { return std::abs(each.actual - each.expected); };
+  return mismatches.empty() ? objection : std::ranges::max(mismatches, {}, error).in_words();
+}
+
+Comparison::Comparison(const Query& query, const Observed& observed, const ObservedText& text,
+                       const Answer& expected, const Demands& demands)
+    : query_(query), observed_(observed), text_(text), expected_(expected), demands_(demands) {
+  objection = observed.objection;
   compare_kind();
   if (!objection.empty()) return;
   for (const auto& [name, numbers] : observed.numbers) compare_field(name, numbers);
@@ -19,8 +31,8 @@ Comparison::Comparison(const Query& query, const Reply& reply, const Observed& o
     judged.emplace_back("points");
     std::ranges::move(misplaced_points(observed.points, *matrix, query), std::back_inserter(mismatches));
   }
-  if (!reply.slack.empty() && !expected.numbers.empty())
-    is_blurred_by_printing = expected.numbers.front().lets_anything_pass(standard.precision, reply.slack);
+  if (!observed.slack.empty() && !expected.numbers.empty())
+    is_blurred_by_printing = expected.numbers.front().lets_anything_pass(demands.precision, observed.slack);
 }
 
 void Comparison::compare_kind() {
@@ -52,13 +64,13 @@ void Comparison::compare(std::string_view name, const Numbers& expected, const s
                          const Slack& slack) {
   for (std::size_t i = 0; i < actual.size(); ++i) {
     const double value = expected.values[i].to_double();
-    double tolerance = expected.tolerances[i][standard_.precision];
+    double tolerance = expected.tolerances[i][demands_.precision];
     const double half = tolerance / 2;
     if (std::abs(actual[i] - value) <= half) continue;
     const bool fits_unprinted = std::abs(actual[i] - value) <= tolerance;
     if (fits_unprinted && is_judged_by_meaning(query_)) continue;
     tolerance += slack(i, std::abs(value) + tolerance);
-    if (&expected == expected_.numbers.data() && i < reply_.slack.size()) tolerance += reply_.slack[i];
+    if (&expected == expected_.numbers.data() && i < observed_.slack.size()) tolerance += observed_.slack[i];
     is_close = is_close || std::abs(actual[i] - value) > tolerance - half;
     if (std::abs(actual[i] - value) <= tolerance) continue;
     const std::string field = expected.name == "matrix" ? name_of_entry(i) : fmt::format("{}[{}]", name, i);
@@ -72,7 +84,7 @@ void Comparison::compare_field(std::string_view name, const std::vector<double>&
   if (const Numbers* expected = expected_.find(name)) {
     judged.push_back(name);
     compare(name, *expected, actual, [&](std::size_t, double size) {
-      return standard_.printed_digits ? half_unit(size, *standard_.printed_digits) : 0;
+      return demands_.printed_digits ? half_unit(size, *demands_.printed_digits) : 0;
     });
   } else if (expected_.is_nan && name == "matrix") {
     judged.push_back(name);
@@ -91,19 +103,19 @@ void Comparison::compare_text() {
                                        : fmt::format("the text should be \"{}\"", expected_.text);
   };
   const auto printing = [&](std::size_t, double size) {
-    return half_css_unit(size, standard_.printed_digits.value_or(usual_css_digits));
+    return half_css_unit(size, demands_.printed_digits.value_or(usual_css_digits));
   };
   if (numbers != nullptr) {
-    const SplitText& text = observed_.split_text;
+    const SplitText& text = text_.split;
     if (text.words != SplitText::of(expected_.text).words || text.numbers.size() != numbers->values.size())
       return object();
     return compare(expected_.text_name, *numbers, text.numbers, printing);
   }
-  if (observed_.text_matrix.empty()) return object();
+  if (text_.matrix.empty()) return object();
   if (is_judged_by_meaning(query_)) {
     compare_meaning(*matrix);
   } else {
-    compare("matrix", *matrix, observed_.text_matrix, printing);
+    compare("matrix", *matrix, text_.matrix, printing);
   }
   const bool wrongly_none = *observed_.text == "none" && expected_.form != "none" && !expected_.text.empty();
   if (mismatches.empty() && (wrongly_none || !observed_.text->starts_with(expected_.form))) object();
@@ -112,12 +124,12 @@ void Comparison::compare_text() {
 void Comparison::compare_meaning(const Numbers& matrix) {
   // The slack takes several runs of the oracle, so it waits until some entry needs it.
   std::vector<double> slack;
-  compare("matrix", matrix, observed_.text_matrix, [&](std::size_t index, double) {
+  compare("matrix", matrix, text_.matrix, [&](std::size_t index, double) {
     if (slack.empty())
-      slack = slack_of_meaning(query_, expected_, standard_.printed_digits.value_or(usual_css_digits));
+      slack = slack_of_meaning(query_, expected_, demands_.printed_digits.value_or(usual_css_digits));
     return slack[index];
   });
-  is_blurred_by_printing = matrix.lets_anything_pass(standard_.precision, slack);
+  is_blurred_by_printing = matrix.lets_anything_pass(demands_.precision, slack);
 }
 
 }  // namespace plumbline

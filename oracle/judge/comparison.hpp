@@ -1,33 +1,55 @@
 #pragma once
 
-#include "harness/judge/judgement.hpp"
-#include "harness/judge/observed.hpp"
-#include "harness/judge/reply.hpp"
+#include <functional>
+
+#include "oracle/judge/evidence.hpp"
+#include "oracle/judge/mismatch.hpp"
+#include "oracle/judge/observed.hpp"
 
 namespace plumbline {
 
-/// One observed answer against one acceptable one.
-class Comparison {
- public:
-  Comparison(const Query& query, const Reply& reply, const Observed& observed, const Answer& expected,
-             const Standard& standard);
+/// This is what an engine's answer to one value is held to.
+struct Demands {
+  Precision precision = Precision::f32;
+  /// These are the significant digits of everything that the engine prints, if the user has said.
+  std::optional<int> printed_digits;
+  /// The far side of a close branch fails.
+  bool is_strict = false;
+  /// `members_for_rule` explains this.
+  const MemberNames* evidence = nullptr;
+};
 
-  /// Nothing that the answer says is wrong, however little that is.
-  [[nodiscard]] bool fits() const { return objection.empty() && mismatches.empty(); }
-
-  /// A difference that is not one of numbers.
+/// These are the ways in which an observed answer departs from one acceptable answer.
+struct Departures {
+  /// This is a difference that is not one of numbers.
   std::string objection;
   bool objects_to_validity = false;
   std::vector<Mismatch> mismatches;
-  /// The members of the answer that were held against something.
-  std::vector<std::string_view> judged;
-  /// It fits only by an allowance for printing that almost any answer would fit by.
+
+  /// Says whether nothing that the answer says is wrong, however little that is.
+  [[nodiscard]] bool fits() const { return objection.empty() && mismatches.empty(); }
+  /// Each wrong number counts by its relative error, up to 1, and an objection as more than all of them.
+  [[nodiscard]] double distance() const;
+  /// Names the worst of them.
+  [[nodiscard]] std::string in_words() const;
+};
+
+/// A comparison holds one observed answer against one acceptable answer.
+class Comparison : public Departures {
+ public:
+  Comparison(const Query& query, const Observed& observed, const ObservedText& text, const Answer& expected,
+             const Demands& demands);
+
+  /// These members of the answer were held against something.
+  MemberNames judged;
+  /// The answer fits only by an allowance for printing that almost any answer would fit by.
   bool is_blurred_by_printing = false;
   /// Some number has used more than half of its tolerance, beyond what printing explains.
   bool is_close = false;
 
  private:
-  /// What printing may add to the tolerance of an entry, given its index and the most that its size can be.
+  /// This is what printing may add to the tolerance of an entry, given its index and the most that its size
+  /// can be.
   using Slack = std::function<double(std::size_t, double)>;
 
   void compare_kind();
@@ -38,10 +60,10 @@ class Comparison {
   void compare_meaning(const Numbers& matrix);
 
   const Query& query_;
-  const Reply& reply_;
   const Observed& observed_;
+  const ObservedText& text_;
   const Answer& expected_;
-  const Standard& standard_;
+  const Demands& demands_;
 };
 
 }  // namespace plumbline

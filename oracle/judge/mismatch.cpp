@@ -1,4 +1,4 @@
-#include "harness/judge/mismatch.hpp"
+#include "oracle/judge/mismatch.hpp"
 
 #include <fmt/format.h>
 

@@ -1,10 +1,11 @@
-#include "harness/judge/points.hpp"
+#include "oracle/judge/points.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <numeric>
 
 namespace plumbline {
@@ -14,6 +15,8 @@ using Coordinates = std::array<double, 3>;
 
 /// Layout may snap the origin, and a client rectangle, to 1/60 px; a rectangle is also rounded to floats.
 constexpr double layout_unit = 1.0 / 60;
+/// In single precision, this is the least tolerance of an entry that should be zero.
+constexpr double rounding_of_zero = 4.8e-7;
 /// An engine clips somewhat short of w = 0.
 constexpr double least_w = 0.05;
 /// Layout holds no rectangle that reaches further from the origin, in px.
@@ -23,8 +26,7 @@ constexpr double furthest_laid_out = 0x1p23;
 constexpr double least_spread = 10;
 constexpr double furthest_beyond_box = 10'000;
 
-/// A shape's points are in user units, and layout works in px.
-double units_per_px(const Query& query) {
+double units_per_px_of(const Query& query) {
   if (!query.shape || !query.shape->view_box) return 1;
   const DecimalRect& view = *query.shape->view_box;
   const double units = std::max(view[2].to_double() / query.box[0].to_double(),
@@ -42,7 +44,9 @@ struct Placed {
       const double coordinate = index < 12 ? local[index / 4] : 1;
       const double entry = matrix.values[index].to_double();
       value[index % 4] += entry * coordinate;
-      error[index % 4] += matrix.tolerances[index].f32 * std::abs(coordinate) +
+      // What is allowed in a zero of the bottom row would grow with the square of a point's distance.
+      const double unearned = index % 4 == 3 && entry == 0 ? rounding_of_zero : 0;
+      error[index % 4] += std::max(matrix.tolerances[index].f32 - unearned, 0.0) * std::abs(coordinate) +
                           (index < 12 ? layout_unit * std::abs(entry) : 0);
     }
   }
@@ -88,7 +92,7 @@ bool leaves_plane(const Numbers& matrix) {
 
 std::vector<Mismatch> misplaced_points(const std::vector<SeenPoint>& points, const Numbers& matrix,
                                        const Query& query) {
-  const double units = units_per_px(query);
+  const double units = units_per_px_of(query);
   const double snapping = 2 * layout_unit * std::max(units, 1.0);
   std::vector<Mismatch> mismatches;
   for (const SeenPoint& point : points) {
@@ -105,17 +109,21 @@ std::vector<Mismatch> misplaced_points(const std::vector<SeenPoint>& points, con
   return mismatches;
 }
 
-std::string lack_of_points(const std::vector<SeenPoint>& points, const Numbers& matrix, const Query& query) {
-  // An SVG shape is always flattened, so nothing off its plane can be seen.
-  const bool needs_depth = !query.shape && leaves_plane(matrix);
-  double reach = furthest_beyond_box + std::max(query.box[0].to_double(), query.box[1].to_double());
+PointSetting PointSetting::of(const Numbers& matrix, const Query& query) {
+  double extent = furthest_beyond_box + std::max(query.box[0].to_double(), query.box[1].to_double());
   for (const Decimal& part : query.shape ? query.shape->rect : DecimalRect{})
-    reach += std::abs(part.to_double());
-  const double units = units_per_px(query);
+    extent += std::abs(part.to_double());
+  // An SVG shape is always flattened, so nothing off its plane can be seen.
+  return {units_per_px_of(query), std::ceil(std::numbers::sqrt3 * extent),
+          !query.shape && leaves_plane(matrix)};
+}
+
+std::string lack_of_points(const std::vector<SeenPoint>& points, const Numbers& matrix, const Query& query) {
+  const auto [units, reach, needs_depth] = PointSetting::of(matrix, query);
   const double spread = std::max(least_spread, units);
   std::vector<Coordinates> telling;
   for (const SeenPoint& point : points) {
-    const bool is_near = dot(point.local, point.local) <= 3 * reach * reach;
+    const bool is_near = dot(point.local, point.local) <= reach * reach;
     if (!is_near || !Placed(matrix, point.local).is_in_view(units) || (needs_depth && point.seen.size() < 3))
       continue;
     telling.push_back({point.local[0], point.local[1], needs_depth ? point.local[2] : 0});

@@ -1,16 +1,23 @@
-#include "harness/judge/printing.hpp"
+#include "oracle/judge/printing.hpp"
 
 #include <algorithm>
 #include <cctype>
+#include <charconv>
 #include <cmath>
 #include <numbers>
 
-#include "cases/io/json.hpp"
-
-#include "cases/io/queries.hpp"
+#include "oracle/query/oracle.hpp"
 
 namespace plumbline {
 namespace {
+
+double number_of(std::string_view digits) {
+  if (digits.starts_with('+')) digits.remove_prefix(1);
+  double value = 0;
+  if (std::from_chars(digits.data(), digits.data() + digits.size(), value).ec == std::errc()) return value;
+  const bool is_too_small = digits.find('-', 1) != std::string_view::npos;
+  return is_too_small ? 0 : HUGE_VAL;
+}
 
 /// An engine may normalise an axis or print it as it was written, which loses more if it is short.
 double shortest_axis(const Query& query) {
@@ -54,7 +61,7 @@ SplitText SplitText::of(std::string_view text) {
   bool in_name = false;
   while (!text.empty()) {
     const std::size_t length = in_name ? 0 : number_length(text);
-    if (length > 0) split.numbers.push_back(Json(text.substr(0, length)).to_double());
+    if (length > 0) split.numbers.push_back(number_of(text.substr(0, length)));
     split.words += length > 0 ? '#' : text.front();
     in_name = length == 0 && (std::isalpha(static_cast<unsigned char>(text.front())) != 0 ||
                               (in_name && text.front() == '-'));

@@ -4,10 +4,11 @@
 #include <cmath>
 #include <plumbline/oracle.hpp>
 
+#include "oracle/judge/values.hpp"
+#include "oracle/library/public_options.hpp"
 #include "oracle/limits.hpp"
 #include "oracle/number/host_state.hpp"
 #include "oracle/query/mistakes.hpp"
-#include "oracle/query/public_options.hpp"
 
 namespace plumbline::api {
 namespace {
@@ -32,6 +33,45 @@ std::vector<Acceptable> acceptable_matrices(const Expectation& expected, plumbli
   }
   return all;
 }
+
+Observed observed_in(const EngineAnswer& answer) {
+  Observed observed{.throws = answer.throws, .text = answer.resolved};
+  const std::array flags{answer.valid, answer.decomposable, answer.is_2d, answer.is_identity};
+  for (std::size_t index = 0; index < flags.size(); ++index) {
+    if (flags[index]) observed.flags.emplace_back(flag_members[index], *flags[index]);
+  }
+  for (const auto& [name, given] : answer.numbers) {
+    const auto* member =
+        std::ranges::find(numeric_members, name, [](const auto& each) { return each.first; });
+    if (member == numeric_members.end())
+      throw Unreadable(fmt::format("an answer has no numbers called \"{}\"", name));
+    if (given.size() != member->second)
+      throw Unreadable(fmt::format("\"{}\" must have {} numbers", name, member->second));
+    observed.numbers.emplace_back(member->first, given);
+  }
+  return observed;
+}
+
+auto checker_of(const Query& query, Expectation expected) {
+  return [query, expected = std::make_shared<const Expectation>(std::move(expected))](
+             const EngineAnswer& actual, Precision precision, bool strict) -> Check {
+    const DefaultArithmeticState state;
+    const Demands demands{.precision = static_cast<plumbline::Precision>(precision), .is_strict = strict};
+    try {
+      const bool is_evidence = expected->no_evidence[demands.precision].empty();
+      const ValueJudgement value =
+          judge_value(query, *expected, is_evidence ? observed_in(actual) : Observed{}, demands);
+      if (value.verdict == plumbline::Verdict::contested) return {Verdict::contested, value.nearest->reading};
+      return {
+          value.verdict == plumbline::Verdict::error ? Verdict::fail : static_cast<Verdict>(value.verdict),
+          value.reason};
+    } catch (const Unreadable& unreadable) {
+      return {Verdict::fail, unreadable.what()};
+    }
+  };
+}
+
+EngineAnswer answer_with(const Matrix& matrix) { return {{{"matrix", {matrix.begin(), matrix.end()}}}}; }
 
 Result result_of(const Query& query, const Options& options) {
   const DefaultArithmeticState state;
@@ -59,66 +99,28 @@ Result result_of(const Query& query, const Options& options) {
     for (const Decimal& entry : matrix->values) result.digits.push_back(entry.compact());
     result.matrix = doubles_of(*matrix);
   }
-  const Expectation expected = expectation(query, settings);
+  Expectation expected = expectation(query, settings);
   for (const plumbline::Precision precision : precisions) {
     const auto index = static_cast<std::size_t>(precision);
     const std::string& no_evidence = expected.no_evidence[precision];
     if (no_evidence.empty()) result.acceptable[index] = acceptable_matrices(expected, precision);
     if (no_evidence == ill_conditioned) result.plausible[index] = acceptable_matrices(expected, precision);
   }
+  result.check_answer = checker_of(query, std::move(expected));
   return result;
 }
-
-bool is_within(double actual, double expected, double tolerance) {
-  return std::isnan(expected) ? std::isnan(actual) : std::abs(actual - expected) <= tolerance;
-}
-
-std::string mismatch_in_words(std::string_view name, double actual, double expected, double tolerance) {
-  return fmt::format("{} is {:.9g}, and should be {:.9g} ± {:.2g}", name, actual, expected, tolerance);
-}
-
-/// Names the first entry that is out of its tolerance, or returns an empty text.
-std::string mismatch_of(const Matrix& actual, const Acceptable& expected) {
-  for (std::size_t i = 0; i < actual.size(); ++i) {
-    if (!is_within(actual[i], expected.matrix[i], expected.tolerance[i]))
-      return mismatch_in_words(fmt::format("m{}{}", i / 4 + 1, i % 4 + 1), actual[i], expected.matrix[i],
-                               expected.tolerance[i]);
-  }
-  return {};
-}
-
-bool fits(const Matrix& actual, const Acceptable& expected) { return mismatch_of(actual, expected).empty(); }
 
 /// The parts come in the order of an answer's numbers.
 std::array<std::span<double>, 5> spans_of(Parts& parts) {
   return {parts.translate, parts.scale, parts.skew, parts.perspective, parts.quaternion};
 }
 
-std::string mismatch_of(std::optional<Parts> actual, const Answer& expected, plumbline::Precision precision) {
-  if (actual.has_value() == expected.numbers.empty())
-    return actual ? "it should not be decomposable" : "it should be decomposable";
-  for (std::size_t part = 0; actual && part < expected.numbers.size(); ++part) {
-    const auto& [name, values, tolerances] = expected.numbers[part];
-    for (std::size_t i = 0; i < values.size(); ++i) {
-      const double given = spans_of(*actual)[part][i];
-      if (!is_within(given, values[i].to_double(), tolerances[i][precision]))
-        return mismatch_in_words(fmt::format("{}[{}]", name, i), given, values[i].to_double(),
-                                 tolerances[i][precision]);
-    }
-  }
-  return {};
-}
-
-Check check_parts(const std::optional<Parts>& actual, const Expectation& expected,
-                  plumbline::Precision precision) {
-  if (!expected.no_evidence[precision].empty()) return {Verdict::skip, expected.no_evidence[precision]};
-  Check check{Verdict::fail, mismatch_of(actual, expected.accept.front(), precision)};
-  for (const Answer& each : expected.accept) {
-    if (!each.reachable[precision] || !mismatch_of(actual, each, precision).empty()) continue;
-    if (each.reading == "default") return {Verdict::pass};
-    check = {Verdict::contested, each.reading};
-  }
-  return check;
+EngineAnswer answer_with(std::optional<Parts> parts) {
+  EngineAnswer answer{.decomposable = parts.has_value()};
+  constexpr std::array names{"translate", "scale", "skew", "perspective", "quaternion"};
+  for (std::size_t index = 0; parts && index < names.size(); ++index)
+    answer.numbers[names[index]].assign(spans_of(*parts)[index].begin(), spans_of(*parts)[index].end());
+  return answer;
 }
 
 plumbline::Keyframe keyframe_of(const Keyframe& frame) {
@@ -128,29 +130,15 @@ plumbline::Keyframe keyframe_of(const Keyframe& frame) {
 }  // namespace
 
 Verdict Result::judge(const Matrix& actual, Precision precision, bool strict) const {
-  const auto& candidates = acceptable[static_cast<std::size_t>(precision)];
-  if (!candidates) return Verdict::skip;
-  Verdict verdict = Verdict::fail;
-  for (const Acceptable& each : *candidates) {
-    if ((strict && !each.far_side.empty()) || !fits(actual, each)) continue;
-    if (each.reading == "default") return Verdict::pass;
-    verdict = Verdict::contested;
-  }
-  return verdict;
+  return check_answer ? check_answer(answer_with(actual), precision, strict).verdict : Verdict::skip;
 }
 
 Check Result::check(const Matrix& actual, Precision precision, bool strict) const {
-  const Verdict verdict = judge(actual, precision, strict);
-  if (verdict != Verdict::fail)
-    return {verdict, verdict == Verdict::skip ? "the case is no evidence at this precision" : ""};
-  const std::vector<Acceptable>& candidates = *acceptable[static_cast<std::size_t>(precision)];
-  if (candidates.empty())
-    return {verdict, !throws.empty() ? "it should throw " + throws
-                     : valid         ? "the result is no matrix"
-                                     : "the value is invalid"};
-  const std::string cause = likely_cause ? likely_cause(actual) : "";
-  return {verdict,
-          mismatch_of(actual, candidates.front()) + (cause.empty() ? "" : ". Likely cause: " + cause)};
+  Check check = check_answer ? check_answer(answer_with(actual), precision, strict) : Check{};
+  check.is_implausible = check.verdict == Verdict::skip && !accepts(actual, precision);
+  const std::string cause = check.verdict == Verdict::fail && likely_cause ? likely_cause(actual) : "";
+  if (!cause.empty()) check.message += ". Likely cause: " + cause;
+  return check;
 }
 
 bool Result::accepts(const Matrix& actual, Precision precision) const {
@@ -159,12 +147,14 @@ bool Result::accepts(const Matrix& actual, Precision precision) const {
   if (std::any_of(actual.begin(), actual.end(), [](double entry) { return std::isnan(entry); })) return false;
   // A tolerance this wide is no longer a bound, so it is only asked to rule out what lies far beyond it.
   constexpr double margin = 1000;
-  std::vector<Acceptable> widened = plausible[static_cast<std::size_t>(precision)];
-  for (Acceptable& each : widened) {
-    for (double& tolerance : each.tolerance) tolerance *= margin;
-  }
-  return widened.empty() || std::any_of(widened.begin(), widened.end(),
-                                        [&](const Acceptable& each) { return fits(actual, each); });
+  const auto is_near = [&](const Acceptable& each) {
+    for (std::size_t i = 0; i < actual.size(); ++i) {
+      if (!(std::abs(actual[i] - each.matrix[i]) <= margin * each.tolerance[i])) return false;
+    }
+    return true;
+  };
+  const std::vector<Acceptable>& results = plausible[static_cast<std::size_t>(precision)];
+  return results.empty() || std::ranges::any_of(results, is_near);
 }
 
 std::optional<std::string> parse(const std::string& value, const Options& options) {
@@ -221,11 +211,14 @@ Result call(const std::string& value, const std::vector<std::vector<std::string>
 Decomposition decompose(const std::string& value, const Options& options) {
   const DefaultArithmeticState state;
   const Query query = query_of(Op::decompose, value, options);
-  Decomposition result{.check = [expected = expectation(query, settings_of(options))](
-                                    const std::optional<Parts>& actual, Precision precision) {
-    return check_parts(actual, expected, static_cast<plumbline::Precision>(precision));
-  }};
+  Decomposition result{.check_answer = checker_of(query, expectation(query, settings_of(options)))};
   const Answer answer = answers(query, settings_of(options), {.digits = options.digits}).front();
+  const bool is_valid = answer.flags.empty() || answer.flags.front().first != "valid";
+  result.check = [is_valid, check = result.check_answer](const std::optional<Parts>& actual,
+                                                         Precision precision) {
+    // An engine that finds no parts does not say whether that is because the value is invalid.
+    return check(is_valid || actual ? answer_with(actual) : EngineAnswer{.valid = false}, precision, false);
+  };
   if (!answer.numbers.empty()) result.parts.emplace();
   for (std::size_t part = 0; part < answer.numbers.size(); ++part)
     std::ranges::transform(answer.numbers[part].values, spans_of(*result.parts)[part].begin(),

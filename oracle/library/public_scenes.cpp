@@ -1,5 +1,5 @@
+#include "oracle/library/public_options.hpp"
 #include "oracle/number/host_state.hpp"
-#include "oracle/query/public_options.hpp"
 
 namespace plumbline::api {
 namespace {

@@ -65,4 +65,11 @@ struct Query {
   std::shared_ptr<const Scene> scene;
 };
 
+/// Returns a query that computes `text` as the same property, on the same box and with the same fonts and
+/// viewport.
+[[nodiscard]] inline Query restated(const Query& query, const std::string& text) {
+  return {Op::compute,     query.property,       text,          query.box,
+          query.font_size, query.root_font_size, query.viewport};
+}
+
 }  // namespace plumbline

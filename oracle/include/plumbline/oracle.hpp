@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -44,18 +45,32 @@ struct Acceptable {
   std::string far_side;
 };
 
-/// The verdicts are those of a run. `contested` fits only another permitted reading, and `skip` means that
-/// the case is no evidence.
+/// The verdicts are those of a run. `contested` fits only another permitted reading. `skip` means that the
+/// case is no evidence, or that the answer is right but shows too little. `fail` also stands for a run's
+/// `error`.
 enum class Verdict { pass, contested, fail, skip };
 
-/// This is a verdict with its grounds. It is true unless the verdict is `fail`.
+/// This is a verdict with its grounds. To tell a skip from a pass, read `verdict`, or use `conforms`.
 struct Check {
   Verdict verdict = Verdict::skip;
   /// For a failure, this names the entry, its tolerance and, if a known mistake gives the same result, the
   /// likely cause.
   std::string message;
+  /// The case is no evidence, and `Result::accepts` refuses the matrix all the same.
+  bool is_implausible = false;
 
-  explicit operator bool() const { return verdict != Verdict::fail; }
+  explicit operator bool() const { return verdict != Verdict::fail && !is_implausible; }
+};
+
+/// An engine gives the members that it has.
+struct EngineAnswer {
+  /// This has "matrix"; or "point"; or "translate", "scale", "skew", "perspective" and "quaternion".
+  std::map<std::string, std::vector<double>> numbers{};
+  std::optional<bool> valid{}, decomposable{}, is_2d{}, is_identity{};
+  /// This is the name of the error.
+  std::string throws{};
+  /// This is the text that getComputedStyle or toString gives.
+  std::optional<std::string> resolved{};
 };
 
 struct Result {
@@ -83,6 +98,9 @@ struct Result {
   std::optional<std::array<double, 4>> point;
   /// Returns a sentence on the known mistake that gives this matrix, or an empty text.
   std::function<std::string(const Matrix&)> likely_cause;
+
+  /// Judges every member of an answer. With `strict`, the far side of a close branch fails.
+  std::function<Check(const EngineAnswer& actual, Precision precision, bool strict)> check_answer;
 
   /// Gives the verdict of `judge`, and says why.
   [[nodiscard]] Check check(const Matrix& actual, Precision precision, bool strict = false) const;
@@ -151,6 +169,8 @@ struct Decomposition {
   std::optional<Parts> parts;
   /// Judges an engine's parts, or its finding that there are none.
   std::function<Check(const std::optional<Parts>& actual, Precision precision)> check;
+  /// This is as in a Result.
+  std::function<Check(const EngineAnswer& actual, Precision precision, bool strict)> check_answer;
 };
 
 [[nodiscard]] Decomposition decompose(const std::string& value, const Options& options = {});

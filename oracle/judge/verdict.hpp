@@ -1,0 +1,7 @@
+#pragma once
+
+namespace plumbline {
+
+enum class Verdict { pass, contested, fail, skip, error };
+
+}  // namespace plumbline
