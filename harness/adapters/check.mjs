@@ -7,11 +7,11 @@ const answers = new Map(read(answerFile).map((answer) => [answer.id, answer]));
 
 for (const { id, accept, needs, skip } of read(expectedFile).slice(1)) {
   const { matrix, unsupported } = answers.get(id) ?? {};
-  /** @param {{only?: string, matrix?: string[], tolerance: Record<string, number[]>}} each */
-  const fits = (each) =>
-    (each.only ?? precision) === precision &&
-    each.matrix?.every((value, i) => Math.abs(Number(matrix[i] ?? NaN) - Number(value)) <= each.tolerance[precision][i]);
-  const readings = matrix ? accept.filter(fits).map((/** @type {{reading: string}} */ each) => each.reading) : [];
+  const entries = matrix?.length === 16 ? matrix.map((/** @type {unknown} */ entry) => parseFloat(String(entry))) : [];
+  /** @param {{only?: string, matrix?: string[], tolerance?: Record<string, number[]>}} each */
+  const fits = ({ only = precision, matrix: wanted, tolerance }) =>
+    only === precision && wanted?.every((value, i) => (tolerance ? Math.abs(entries[i] - Number(value)) <= tolerance[precision][i] : /nan|null/i.test(String(matrix?.[i]))));
+  const readings = accept.filter(fits).map((/** @type {{reading: string}} */ each) => each.reading);
   const verdict = readings.includes("default") ? "pass" : readings.length > 0 ? "contested" : matrix ? "fail" : "error";
   const showsTooLittle = needs && readings.length > 0;
   console.log(id, unsupported || skip?.[precision] || showsTooLittle ? "skip" : verdict);

@@ -3,13 +3,16 @@
 
 #include <cctype>
 #include <cmath>
+#include <iomanip>
 #include <mutex>
 #include <set>
+#include <sstream>
 
 #include "cases/io/queries.hpp"
 #include "harness/engines/engine.hpp"
 #include "harness/export/expected_file.hpp"
 #include "harness/export/unit_case.hpp"
+#include "oracle/judge/observed.hpp"
 
 namespace plumbline {
 namespace {
@@ -42,31 +45,49 @@ std::string functions_literal(const Json& functions) {
   return string_literal(words);
 }
 
-/// Each entry is a line of words: its reading, side, precision and error, then each flag, and each list of
-/// numbers with its tolerances.
+std::string quoted_text(const Json& text) {
+  std::ostringstream out;
+  out << std::quoted(text.text());
+  return out.str();
+}
+
+/// Each list of numbers is its name, its length, and each number with its two tolerances.
+std::string numbers_in_words(const Json& entry) {
+  std::vector<std::string> lists;
+  std::size_t place = 0;
+  for (const std::string_view name :
+       {"matrix", "point", "translate", "scale", "skew", "perspective", "quaternion", "numbers", "slack"}) {
+    if (!entry.has(name)) continue;
+    std::string& list = lists.emplace_back(fmt::format("{} {}", name, entry[name].size()));
+    for (const Json& number : entry[name].items()) {
+      const auto tolerance = [&](const char* precision) {
+        const Json& given = entry["tolerance"][precision].at(place);
+        return given.is_null() ? "0" : given.text();
+      };
+      list += fmt::format(" {} {} {}", number.text(), tolerance("f32"), tolerance("f64"));
+      ++place;
+    }
+  }
+  return fmt::format("{} {}", lists.size(), fmt::join(lists, " "));
+}
+
+/// This is what read_results() in the header reads. Each list has its length in front.
 std::string results_literal(const Json& accept) {
   std::string words;
   for (const Json& entry : accept.items()) {
-    words += fmt::format("{} {} {} {} {} ", entry["reading"].text(), entry.has("farSide") ? "far" : "near",
-                         entry.has("only") ? entry["only"].text() : "both",
-                         entry.has("throws") ? entry["throws"].text() : "-",
-                         entry.has("resolved") || entry.has("serialized") ? 1 : 0);
-    for (const char* flag : {"valid", "decomposable", "is2D"})
-      words += !entry.has(flag) ? "-1 " : entry[flag].is_true() ? "1 " : "0 ";
-    std::size_t place = 0;
-    for (const char* name : {"matrix", "point", "translate", "scale", "skew", "perspective", "quaternion"}) {
-      for (const Json& number : entry[name].items()) {
-        const auto tolerance = [&](const char* precision) {
-          return entry.has("tolerance") ? entry["tolerance"][precision].at(place).text() : "0";
-        };
-        words += fmt::format(
-            "{}{} {} {} ",
-            &number == entry[name].items().data() ? fmt::format("{} {} ", name, entry[name].size()) : "",
-            number.text(), tolerance("f32"), tolerance("f64"));
-        ++place;
-      }
-    }
-    words += '\n';
+    const Json& text = entry[entry.has("serialized") ? "serialized" : "resolved"];
+    words += fmt::format(
+        "{} {} {} {} {} {:d} {:d} {} ", entry["reading"].text(), entry.has("farSide") ? "far" : "near",
+        entry.has("only") ? entry["only"].text() : "both", quoted_text(entry["throws"]),
+        quoted_text(entry["form"]), entry["isBlurred"]["f32"].is_true(), entry["isBlurred"]["f64"].is_true(),
+        text.is_null() ? "0" : "1 " + quoted_text(text));
+    for (const std::string_view flag : flag_members)
+      words += !entry.has(flag) ? "2 " : entry[flag].is_true() ? "1 " : "0 ";
+    words += fmt::format("{} {} {}", 1 + entry["needsOneOf"].size(), entry["shownBy"].size(),
+                         words_of(entry["shownBy"]));
+    for (const Json& names : entry["needsOneOf"].items())
+      words += fmt::format("{} {}", names.size(), words_of(names));
+    words += numbers_in_words(entry) + '\n';
   }
   return string_literal(words);
 }
@@ -105,7 +126,9 @@ class GtestFormat final : public ExpectedFormat {
     const Query& query = subject.query;
     const Animation& animation = query.animation;
     const Json& json = unit["query"];
-    if (unit.is_null() || !std::isfinite(animation.progress.to_double())) return {};
+    if (unit.is_null() ||
+        !std::isfinite(animation.progress.to_double() + query.box[0].to_double() + query.box[1].to_double()))
+      return {};
     const auto literals = [](std::initializer_list<std::string_view> texts) {
       std::string list;
       for (const std::string_view text : texts) list += string_literal(text) + ", ";
@@ -119,7 +142,7 @@ class GtestFormat final : public ExpectedFormat {
              ", ";
     };
     std::string row = fmt::format(
-        "    {{{}{}{}{}{}, {}, {}, {}{}{}, {}, {}}},\n",
+        "    {{{}{}{}{}{}, {}, {}, {}{}{}, {}, {{{}, {}}}}},\n",
         literals({subject.id, json["op"].text(), name_of(query.property), query.value, json["from"].text(),
                   json["to"].text(), json.str()}),
         functions("functions", "value"), functions("fromFunctions", "from"), functions("toFunctions", "to"),
@@ -128,8 +151,9 @@ class GtestFormat final : public ExpectedFormat {
                   composite_names[static_cast<std::size_t>(animation.from.composite)],
                   composite_names[static_cast<std::size_t>(animation.to.composite)],
                   json["underlying"].text()}),
-        functions("underlyingFunctions", "underlying"), animation.iteration, unit["needs"].size() > 0,
-        mistakes_literal(unit["mistakes"]));
+        functions("underlyingFunctions", "underlying"), animation.iteration,
+        mistakes_literal(unit["mistakes"]), fmt::format("{:#}", query.box[0].to_double()),
+        fmt::format("{:#}", query.box[1].to_double()));
     if (is_plain(query, unit)) return {row};
     const std::lock_guard lock(mutex_);
     other_rows_.insert(std::move(row));

@@ -17,11 +17,9 @@ class ScriptFormat final : public ExpectedFormat {
   [[nodiscard]] std::string opening() const override {
     if (runner_ == "pytest")
       return fmt::format("# {}\n{}\n\n_LINES = [\n", provenance(), harness_file("export/matcher.py"));
-    const std::string import = runner_ == "jest" ? ""
-                                                 : fmt::format("import {{ test }} from \"{}\";\n",
-                                                               runner_ == "vitest" ? "vitest" : "node:test");
-    return fmt::format("// {}\n{}\n{}\n/** @type {{Case[]}} */\nconst cases = [\n", provenance(), import,
-                       harness_file("export/matcher.js"));
+    return fmt::format("// {}\n{}\n{}\n{}\n/** @type {{Case[]}} */\nconst cases = [\n", provenance(),
+                       harness_file("export/skipping-" + runner_ + ".js.in"),
+                       harness_file("export/matcher.js"), harness_file("export/checking.js"));
   }
 
   [[nodiscard]] Exported write(const Case& subject) const override {

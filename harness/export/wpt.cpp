@@ -11,9 +11,9 @@
 #include "cases/io/queries.hpp"
 #include "harness/engines/markup.hpp"
 #include "harness/engines/probe.hpp"
+#include "harness/export/unit_case.hpp"
 #include "harness/judge/evidence.hpp"
 #include "harness/judge/images.hpp"
-#include "harness/judge/printing.hpp"
 #include "harness/system/images.hpp"
 #include "reports/templates.hpp"
 
@@ -111,19 +111,9 @@ bool write_reftest(const fs::path& folder, const std::string& name, const Rule* 
 
 }  // namespace
 
-Json page_case(const Case& subject, const Expectation& expected) {
-  std::string text;
-  write_accept(text, expected);
-  Json accept = Json::parse(text);
-  const std::vector<const Answer*> answers = distinct_answers(expected);
-  for (std::size_t index = 0; index < answers.size(); ++index) {
-    if (is_judged_by_meaning(subject.query) && answers[index]->find("matrix") != nullptr)
-      accept.item(index).set(
-          "slack", Json::array_of(slack_of_meaning(subject.query, *answers[index], usual_css_digits)));
-  }
-  return Json::object({{"query", without_resolved_functions(subject.json)},
-                       {"accept", accept},
-                       {"needs", Json::array_of(members_for_rule(subject, expected))}});
+std::string judging_source() {
+  return fmt::format("{}{}{}", probe_source(), harness_file("export/matcher.js"),
+                     harness_file("export/in_page.js"));
 }
 
 long write_wpt_tests(const fs::path& folder, const std::string& name, const Rule* rule,
@@ -139,8 +129,7 @@ long write_wpt_tests(const fs::path& folder, const std::string& name, const Rule
   const auto flush = [&] {
     if (lines.empty()) return;
     write_own_file(folder / "support" / "plumbline.js",
-                   fmt::format("{}{}{}{}", probe_source(), harness_file("export/matcher.js"),
-                               harness_file("export/judge.js"), harness_file("export/testharness.js")));
+                   judging_source().append(harness_file("export/testharness.js")));
     write_own_file(folder / fmt::format("{}-{:03}{}", stem, ++files, extension(consulted, settings)),
                    fmt::format("<!doctype html>\n<meta charset=\"utf-8\">\n{}<script "
                                "src=\"/resources/testharness.js\"></script>\n"
@@ -158,7 +147,9 @@ long write_wpt_tests(const fs::path& folder, const std::string& name, const Rule
     }
     const Expectation expected = expectation(subject.query, settings);
     if (!expected.no_evidence.f32.empty() || subject.query.op == Op::decompose) continue;
-    lines.push_back(script_literal(page_case(subject, expected)) + ",\n");
+    Json portable = portable_case(subject, expected);
+    portable.set("query", without_resolved_functions(subject.json));
+    lines.push_back(script_literal(portable) + ",\n");
     consulted.insert(consulted.end(), expected.consulted.begin(), expected.consulted.end());
     ++written;
     if (lines.size() == cases_per_page) flush();

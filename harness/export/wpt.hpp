@@ -7,8 +7,8 @@
 
 namespace plumbline {
 
-/// What judge.js judges a value by: its acceptable answers, with what the judge of a run would work out.
-[[nodiscard]] Json page_case(const Case& subject, const Expectation& expected);
+/// Returns the script with which a page asks its browser a value and judges the answer.
+[[nodiscard]] std::string judging_source();
 
 /// Writes cases as web-platform-tests files named after `name`: testharness pages for numbers, and a reftest
 /// for each scene. Returns how many cases it wrote; those that are no evidence, or that no browser can show,

@@ -8,6 +8,7 @@
 #include "cases/io/queries.hpp"
 #include "harness/engines/markup.hpp"
 #include "harness/engines/probe.hpp"
+#include "harness/export/unit_case.hpp"
 #include "harness/export/wpt.hpp"
 #include "harness/run/plan.hpp"
 #include "harness/shrink/measuring.hpp"
@@ -73,14 +74,13 @@ void add_live_value(Json& page, const Case& subject, const Json& summary) {
   // The reader's browser is held to what the run's was, and otherwise to what any browser is.
   const Precision precision =
       is_browser(summary["launch"]["kind"].text()) ? standard.precision : Precision::f32;
-  Json live = page_case(subject, expected);
-  live.set("precision", precision == Precision::f64 ? "f64" : "f32");
-  live.set("skip", expected.no_evidence[precision]);
+  Json live = portable_case(subject, expected);
+  live.set("query", without_resolved_functions(subject.json));
   page.set("isJudged", true);
   page.set("expected", answer_in_words(to_json(answers(subject.query, standard.settings, {}).front())));
-  page.set("script", fmt::format("{}{}{}{}showVerdict({});", probe_source(),
-                                 harness_file("export/matcher.js"), harness_file("export/judge.js"),
-                                 harness_file("shrink/verdict.js"), script_literal(live)));
+  page.set("script",
+           fmt::format("{}{}showVerdict({}, \"{}\");", judging_source(), harness_file("shrink/verdict.js"),
+                       script_literal(live), precision == Precision::f64 ? "f64" : "f32"));
 }
 
 }  // namespace
@@ -100,8 +100,9 @@ std::string standalone_page(const Json& result, const Json& summary, const Bug& 
                             {"task", wording.task},
                             {"lines", wording.lines}});
   if (subject.query.scene) {
-    add_live_scene(page, subject.query, result, summary,
-                   expected_picture(subject.query, standard_of(summary).settings));
+    add_live_scene(
+        page, subject.query, result, summary,
+        expected_picture(subject.query, under_nearest_reading(standard_of(summary), result).settings));
   } else {
     add_live_value(page, subject, summary);
   }

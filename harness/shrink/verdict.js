@@ -1,5 +1,5 @@
 /* exported showVerdict, showMeasurement */
-/* global fitOf */
+/* global examineInPage */
 
 /**
  * @param {string} id
@@ -43,6 +43,7 @@ function placed(matrix, point) {
 function inWords(answer, browsers) {
   if (answer.throws ?? answer.error) return `throws ${answer.throws ?? answer.error}`;
   if (answer.valid === false) return "invalid";
+  if ("isIdentity" in answer) return `isIdentity: ${answer.isIdentity}`;
   if (browsers.points && (answer.points ?? answer.matrix)) {
     const line = (/** @type {number[]} */ row) => `(${row.slice(0, 3).join(", ")}) goes to (${rounded(answer.points ? row.slice(3) : placed(answer.matrix, row.slice(0, 3)).slice(0, row.length - 3))})`;
     return browsers.points.map(line).join("\n");
@@ -55,22 +56,22 @@ function inWords(answer, browsers) {
   return "is2D" in answer ? `${matrix}\nis2D: ${answer.is2D}` : matrix;
 }
 
-/** @param {TestCase & {skip: string}} testCase Its `skip` says why no answer could be held against a browser. */
-async function showVerdict(testCase) {
+/**
+ * @param {PortableCase} testCase
+ * @param {Precision} precision
+ */
+async function showVerdict(testCase, precision) {
   const [answer] = JSON.parse(await window.plumbline("answer", JSON.stringify([testCase.query])));
   // The probe answers in frames of its own, which would cover the page.
   for (const frame of document.querySelectorAll("iframe")) frame.remove();
   if (answer.unsupported) return conclude("skip", `No verdict: this browser lacks ${answer.reason}.`);
-  const fits = testCase.accept.map((each) => fitOf(testCase, answer, each));
-  const right = testCase.accept.filter((_, index) => fits[index] === "right");
-  const fitting = right.find((each) => each.reading === "default") ?? right[0];
-  show("expected", inWords(fitting ?? testCase.accept[0] ?? {}, answer));
+  const { verdict, message, nearest = testCase.accept[0] ?? {} } = examineInPage(testCase, answer, precision);
+  show("expected", inWords(nearest, answer));
   show("actual", inWords(answer, answer));
-  if (testCase.skip) return conclude("skip", `No verdict: ${testCase.skip}.`);
-  if (!fitting && fits.includes("partial")) return conclude("skip", "No verdict: this browser's answer is too little to tell.");
-  if (!fitting) return conclude("fail", "This browser gets it wrong.");
-  if (fitting.reading !== "default") return conclude("contested", `This browser gets it right, by another interpretation that the specification permits (${fitting.reading}).`);
-  conclude("pass", inWords(fitting, answer) === inWords(answer, answer) ? "This browser gets it right." : "This browser gets it right: the two mean the same, to within rounding.");
+  if (verdict === "skip") return conclude("skip", `No verdict: ${message}.`);
+  if (verdict === "fail" || verdict === "error") return conclude("fail", "This browser gets it wrong.");
+  if (verdict === "contested") return conclude("contested", `This browser gets it right, by another interpretation that the specification permits (${message}).`);
+  conclude("pass", inWords(nearest, answer) === inWords(answer, answer) ? "This browser gets it right." : "This browser gets it right: the two mean the same, to within rounding.");
 }
 
 /**

@@ -5,7 +5,7 @@ import { chmodSync, readFileSync, readdirSync, statSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import test from "node:test";
-import { candidate, descendants, execute, file, fresh, openBrowser, plumbline, readRun, run, start, succeed, toLines, until } from "./support.mjs";
+import { STATUS, candidate, descendants, execute, file, fresh, openBrowser, outcomesOfPage, pageServing, plumbline, readRun, run, start, succeed, toLines, until } from "./support.mjs";
 
 const between = (id, from, to, progress) => ({ id, op: "interpolate", from, to, progress });
 const known = file(toLines([
@@ -121,27 +121,6 @@ test("explain shows what a browser answers", () => {
   assert.match(succeed(plumbline("explain", "rotate(90deg)", "--on", "chromium")), /chromium \S+: matrix\(0, 1, -1, 0, 0, 0\)\n +pass/);
 });
 
-/** Runs a page's promise tests and collects their outcomes, as testharness.js does. */
-const HARNESS = `
-  const outcomes = (window.outcomes = []);
-  const assert_true = (value, message) => { if (!value) throw new Error(message); };
-  const assert_implements_optional = (value) => { if (!value) throw "unsupported"; };
-  const promise_test = (body, name) => outcomes.push(body().then(() => "pass", (error) => (error === "unsupported" ? "skip" : "fail"))
-    .then((outcome) => [JSON.parse(name).id, outcome]));`;
-
-/** A page of the browser that serves an exported folder, with `script` behind the exported one. */
-async function pageServing(t, folder, script = "") {
-  const browser = await openBrowser();
-  t.after(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 800, height: 600 } });
-  await page.route("http://127.0.0.1/**", (route) => {
-    const { pathname } = new URL(route.request().url());
-    if (pathname.startsWith("/resources/")) return route.fulfill({ body: pathname.endsWith("/testharness.js") ? HARNESS : "" });
-    return route.fulfill(pathname.endsWith(".js") ? { body: readFileSync(join(folder, pathname), "utf8") + script } : { path: join(folder, pathname) });
-  });
-  return page;
-}
-
 test("the exported judge gives a run's verdicts to answers that are lazy, wrong or oddly spelt", async (t) => {
   const turning = { op: "interpolate", property: "rotate", from: "0deg", to: "80deg", progress: 0.25 };
   const doubling = { op: "element", style: { transform: "scale(2)", "transform-origin": "0 0" } };
@@ -150,6 +129,8 @@ test("the exported judge gives a run's verdicts to answers that are lazy, wrong 
   const corpus = [
     [turning, { resolved: "0 0 -1 340deg" }, "pass"],
     [turning, { resolved: "20.01deg" }, "fail"],
+    [turning, { resolved: "calc(0.05turn + 2deg)" }, "pass"],
+    [{ ...turning, property: "translate", from: "0px", to: "80px" }, { resolved: "min(21%, 30px)" }, "fail"],
     [turning, { resolved: "3.40282e+38deg" }, "fail"],
     [{ ...turning, property: "translate", from: "0px", to: "80px" }, { resolved: "20.01px" }, "fail"],
     [{ ...turning, property: "scale", from: "1", to: "1" }, { resolved: "none" }, "fail"],
@@ -171,8 +152,7 @@ test("the exported judge gives a run's verdicts to answers that are lazy, wrong 
   const folder = fresh();
   succeed(plumbline("export", "--cases", cases, "-o", folder));
   const page = await pageServing(t, folder, `window.plumbline = async () => ${JSON.stringify(JSON.stringify(answers))};`);
-  await page.goto("http://127.0.0.1/cases-001.html");
-  assert.deepEqual((await page.evaluate(() => Promise.all(window.outcomes))).map(([, outcome]) => outcome), wanted);
+  assert.deepEqual((await outcomesOfPage(page, "cases-001.html")).map(([, status]) => status), wanted.map((verdict) => STATUS[verdict]));
 });
 
 test("a bug report's script gives the expected value in any window", async (t) => {
@@ -195,7 +175,7 @@ test("exported tests pass where the engine is right, and fail where it is wrong"
   succeed(plumbline("export", ...selection, "-o", folder));
   const page = await pageServing(t, folder);
 
-  const seen = { pass: 0, fail: 0, skip: 0 };
+  const seen = { passed: 0, failed: 0, skipped: 0 };
   const picture = async (path) => {
     await page.goto(`http://127.0.0.1/${path}`);
     return (await page.screenshot({ clip: { x: 0, y: 0, width: 128, height: 128 } })).toString("base64");
@@ -213,10 +193,9 @@ test("exported tests pass where the engine is right, and fail where it is wrong"
     assert.match(source, /<link rel="help" href="https:/);
     const references = [...source.matchAll(/rel="match" href="([^"]+)"/g)].map((match) => match[1]);
     if (references.length === 0) {
-      await page.goto(`http://127.0.0.1/${name}`);
-      for (const [id, outcome] of await page.evaluate(() => Promise.all(window.outcomes))) {
-        assert.equal(outcome, byId[id].verdict.replace("contested", "pass"), id);
-        seen[outcome]++;
+      for (const [id, status] of await outcomesOfPage(page, name)) {
+        assert.equal(status, STATUS[byId[id].verdict], id);
+        seen[status]++;
       }
     } else if (/^(sort|backface|context-extend)/.test(name)) {
       const drawn = await picture(name);
@@ -226,6 +205,8 @@ test("exported tests pass where the engine is right, and fail where it is wrong"
       assert.equal(matches, byId[`${rule.replace("-", ".")}-1-${number - 1}`].verdict !== "fail", name);
     }
   }
-  assert.ok(seen.pass > 500 && seen.fail > 5, JSON.stringify(seen));
-  assert.equal(execute("grep", ["-rlE", "[[:space:]]$", "--include=*.html", folder]).stdout, "");
+  assert.ok(seen.passed > 500 && seen.failed > 5, JSON.stringify(seen));
+  // The lint of web-platform-tests forbids these.
+  assert.ok(readdirSync(folder).some((name) => name.startsWith("change-")));
+  assert.equal(execute("grep", ["-rlP", "\\s$|^\\t|setTimeout\\s*\\(|\\bconsole\\.\\w+\\s*\\(", "--include=*.html", "--include=*.js", folder]).stdout, "");
 });

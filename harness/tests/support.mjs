@@ -104,3 +104,30 @@ export function openBrowser() {
   const executablePath = succeed(execute("sh", ["-c", "command -v chromium || command -v chromium-browser"])).trim();
   return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic", "--force-color-profile=srgb"] });
 }
+
+/** This is what a test runner must show for each verdict. */
+export const STATUS = { pass: "passed", contested: "passed", fail: "failed", error: "failed", skip: "skipped" };
+
+/** A page of the browser that serves an exported folder beside the real testharness.js, with `script` behind the exported one. */
+export async function pageServing(t, folder, script = "") {
+  const browser = await openBrowser();
+  t.after(() => browser.close());
+  const page = await browser.newPage({ viewport: { width: 800, height: 600 } });
+  const resources = {
+    "/resources/testharness.js": readFileSync(join(project, "node_modules/wpt-runner/testharness/testharness.js"), "utf8"),
+    "/resources/testharnessreport.js": "setup({ output: false, explicit_timeout: true }); window.outcomes = new Promise(add_completion_callback);",
+  };
+  await page.route("http://127.0.0.1/**", (route) => {
+    const { pathname } = new URL(route.request().url());
+    if (!pathname.endsWith(".js")) return route.fulfill({ path: join(folder, pathname) });
+    return route.fulfill({ body: resources[pathname] ?? readFileSync(join(folder, pathname), "utf8") + script, contentType: "text/javascript; charset=utf-8" });
+  });
+  return page;
+}
+
+/** The id of each case on an exported page, with "passed", "failed" or "skipped". */
+export async function outcomesOfPage(page, name) {
+  await page.goto(`http://127.0.0.1/${name}`);
+  return page.evaluate(`outcomes.then((tests) => tests.map((each) =>
+    [JSON.parse(each.name).id, { [each.PASS]: "passed", [each.FAIL]: "failed", [each.PRECONDITION_FAILED]: "skipped" }[each.status]]))`);
+}
