@@ -13,7 +13,7 @@ jobs:
     container: debian:12
     environment: github-pages
     steps:
-      - run: apt-get update && apt-get install -y git ca-certificates
+      - run: apt-get update && apt-get install -y git ca-certificates make
       - uses: actions/checkout@v7
         with:
           submodules: true
