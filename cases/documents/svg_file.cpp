@@ -28,6 +28,8 @@ struct StartTag {
 struct XmlReading {
   const xmlParserCtxt* outermost;
   std::vector<Omission>& omissions;
+  /// This is how many more bytes the references to entities may bring in.
+  long expansion_left;
   std::deque<StartTag> tags;
   std::string first_error;
 };
@@ -78,6 +80,37 @@ void on_entity(void* context, const xmlChar* name, int type, const xmlChar* /*pu
                     nullptr, nullptr, system_id != nullptr ? nothing.data() : content);
 }
 
+/// Takes an entity's text off what is left, with that of each entity that it refers to.
+void charge_for(const xmlEntity* entity, xmlDoc* document, long& left, int depth) {
+  constexpr int most_levels = 40;
+  constexpr long cost_of_reference = 20;
+  if (entity == nullptr) return;
+  const std::string_view text = view_of(entity->content);
+  left = depth > most_levels ? -1 : left - std::ssize(text) - cost_of_reference;
+  for (std::size_t start = text.find('&'); start != std::string_view::npos && left >= 0;) {
+    const std::size_t end = text.find_first_of("&;", start + 1);
+    const std::string name(text.substr(start + 1, end - start - 1));
+    charge_for(xmlGetDocEntity(document, reinterpret_cast<const xmlChar*>(name.c_str())), document, left,
+               depth + 1);
+    start = text.find('&', end);
+  }
+}
+
+/// The option that lets libxml2 take a large image also lifts its guard on entities, so this is ours.
+template <auto Find>
+xmlEntity* on_reference(void* context, const xmlChar* name) {
+  auto* parser = static_cast<xmlParserCtxt*>(context);
+  XmlReading& reading = reading_of(context);
+  xmlEntity* entity = Find(context, name);
+  charge_for(entity, parser->myDoc, reading.expansion_left, 0);
+  if (reading.expansion_left >= 0) return entity;
+  if (reading.first_error.empty())
+    reading.first_error = fmt::format("{}: its entities refer to themselves, or expand past the limit",
+                                      xmlSAX2GetLineNumber(const_cast<xmlParserCtxt*>(reading.outermost)));
+  xmlStopParser(parser);
+  return nullptr;
+}
+
 std::string content_of(const xmlNode* node) {
   const std::unique_ptr<xmlChar, void (*)(void*)> content(xmlNodeGetContent(node), xmlFree);
   return std::string(view_of(content.get()));
@@ -118,25 +151,27 @@ MarkupElement parse_svg_file(std::string_view bytes, std::vector<Omission>& omis
   [[maybe_unused]] static const bool is_ready = (xmlInitParser(), true);
   const std::unique_ptr<xmlParserCtxt, void (*)(xmlParserCtxt*)> parser(xmlNewParserCtxt(),
                                                                         xmlFreeParserCtxt);
-  XmlReading reading{parser.get(), omissions};
+  constexpr long least_expansion = 10 << 20;
+  XmlReading reading{parser.get(), omissions, least_expansion + 4 * std::ssize(bytes)};
   parser->_private = &reading;
   parser->sax->startElementNs = on_start_tag;
   parser->sax->entityDecl = on_entity;
+  parser->sax->getEntity = on_reference<xmlSAX2GetEntity>;
+  parser->sax->getParameterEntity = on_reference<xmlSAX2GetParameterEntity>;
   parser->sax->serror = [](void* context, auto* error) {
     XmlReading& state = reading_of(context);
     if (error->level != XML_ERR_FATAL || !state.first_error.empty()) return;
     const std::string_view message = error->message != nullptr ? error->message : "";
-    state.first_error = fmt::format(
-        "{}: not well-formed XML: {:.200}", xmlSAX2GetLineNumber(const_cast<xmlParserCtxt*>(state.outermost)),
-        error->code == XML_ERR_ENTITY_LOOP ? "its entities refer to themselves, or expand past the limit"
-                                           : message.substr(0, message.find('\n')));
+    state.first_error = fmt::format("{}: not well-formed XML: {:.200}",
+                                    xmlSAX2GetLineNumber(const_cast<xmlParserCtxt*>(state.outermost)),
+                                    message.substr(0, message.find('\n')));
   };
   const std::unique_ptr<xmlDoc, void (*)(xmlDoc*)> document(
       xmlCtxtReadMemory(parser.get(), bytes.data(), static_cast<int>(bytes.size()), nullptr, nullptr,
-                        XML_PARSE_NOENT | XML_PARSE_NONET),
+                        XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE),
       xmlFreeDoc);
   const xmlNode* root = document ? xmlDocGetRootElement(document.get()) : nullptr;
-  if (root == nullptr)
+  if (root == nullptr || reading.expansion_left < 0)
     throw QueryError(reading.first_error.empty() ? "1: not well-formed XML: it has no element"
                                                  : reading.first_error);
   MarkupElement element = element_of(*root, 1, 1);
