@@ -64,9 +64,13 @@ std::optional<FileServer::File> PageBrowser::file_at(const std::string& path) {
   // A page's address is its whole path, so that `..` leads where it would on the disk. Any other address that
   // starts with a slash is taken from the folder, as it would be from the root of a site.
   const std::filesystem::path asked = std::filesystem::path("/" + path).lexically_normal();
-  const bool is_whole = std::ranges::mismatch(folder_, asked).in1 == folder_.end();
-  const std::filesystem::path file = is_whole ? asked : folder_ / asked.relative_path();
+  const auto is_in_folder = [&](const std::filesystem::path& each) {
+    return std::ranges::mismatch(folder_, each).in1 == folder_.end();
+  };
+  const std::filesystem::path file = is_in_folder(asked) ? asked : folder_ / asked.relative_path();
   std::error_code missing;
+  // A symbolic link may lead anywhere. Only the page itself was chosen by the user.
+  if (file != page_ && !is_in_folder(canonical(file, missing))) return std::nullopt;
   if (!is_regular_file(file, missing) || file_size(file, missing) > limits::document_bytes)
     return std::nullopt;
   return FileServer::File{read_file(file), media_type_of(file)};
@@ -76,6 +80,7 @@ Json PageBrowser::read(const std::filesystem::path& page, const std::filesystem:
   {
     const std::lock_guard lock(mutex_);
     folder_ = canonical(folder);
+    page_ = resolved(page);
   }
   boost::urls::url url("http://" + server_.host());
   url.set_path(resolved(page).string());

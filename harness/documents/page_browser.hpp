@@ -23,6 +23,7 @@ class PageBrowser {
   EngineOptions options_;
   std::mutex mutex_;
   std::filesystem::path folder_;
+  std::filesystem::path page_;
   FileServer server_;
   std::unique_ptr<Session> session_;
 };

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readFileSync, symlinkSync } from "node:fs";
 import { createServer } from "node:http";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import test from "node:test";
-import { file, folderOf, fresh, parseLines, planted, plumbline, project, readLines, run, start, succeed, toLines } from "./support.mjs";
+import { file, folderOf, fresh, parseLines, planted, plumbline, program, project, readLines, run, start, succeed, toLines } from "./support.mjs";
 
 const fixtures = join(project, "harness/tests/documents");
 const svg = (content, attributes = "") => `<svg xmlns="http://www.w3.org/2000/svg" width="128" height="128" ${attributes}>\n${content}\n</svg>`;
@@ -82,6 +82,31 @@ test("a document past a limit is refused with its line", () => {
   assert.match(refusal(svg(`<g id="g0"/>${levels(30, (at, before) => `<g id="g${at}">${`<use href="#g${before}"/>`.repeat(2)}</g>`)}`), "a.svg"), /a\.svg:2: .*200,?000/);
   const entities = levels(12, (at, before) => `<!ENTITY e${at} "${`&e${before};`.repeat(10)}">`);
   assert.match(refusal(`<!DOCTYPE svg [<!ENTITY e0 "a">${entities}]>${svg('<g transform="&e12;"/>')}`, "a.svg"), /a\.svg:\d+: .*entit/i);
+  const parameters = levels(12, (at, before) => `<!ENTITY % p${at} "${`&#37;p${before};`.repeat(10)}">`);
+  for (const [subset, content] of [
+    [`<!ENTITY e0 "a">${entities}`, "<text>&e12;</text>"],
+    [`<!ENTITY e0 "a">${entities}<!ATTLIST g id CDATA "&e12;">`, "<g/>"],
+    [`<!ENTITY % p0 "<!-- -->">${parameters}%p12;`, "<g/>"],
+    [`<!ENTITY wide "${"a".repeat(100_000)}">`, `<text>${"&wide;".repeat(50_000)}</text>`],
+    ['<!ENTITY a "&b;"><!ENTITY b "&a;">', "<text>&a;</text>"],
+  ]) assert.match(refusal(`<!DOCTYPE svg [${subset}]>${svg(content)}`, "a.svg"), /a\.svg:\d+: .*(entit|well-formed)/i, content.slice(0, 20));
+});
+
+test("an SVG file may hold an image and a text of any size within the limit, beside entities", () => {
+  const large = "A".repeat(12 << 20);
+  const content = `<image width="9" height="9" href="data:image/png;base64,${large}" transform="&turn;"/><desc>${large}</desc>`;
+  const { cases } = imported(`<!DOCTYPE svg [<!ENTITY turn "rotate(5)">]>${svg(content)}`, "a.svg");
+  assert.deepEqual(withOp(cases, "svg-transform").map((each) => each.value), ["rotate(5)"]);
+});
+
+test("keyframes in one range of a timeline are sampled, and newer CSS is not called invalid", () => {
+  const { cases, notes } = imported(`@keyframes a { entry 20% { scale: 2 } entry 80% { scale: 3 } }
+    @keyframes b { entry 0% { rotate: 1deg } exit 0% { rotate: 2deg } }
+    .c { transform: translateY(--gap(2)) }`, "a.css");
+  assert.ok(withOp(cases, "interpolate").some((each) => each.from === "2" && each.to === "3"));
+  assert.match(notes, /a\.css:2: left out: rotate: 1deg, since the order of keyframes in several ranges/);
+  const { results } = run("exec", "--cases", file(toLines(cases)), "--", program, "eval");
+  assert.deepEqual([...new Set(results.filter((each) => lineOf(each) === 3).map((each) => `${each.verdict} ${/cannot judge --gap/.test(each.reason)}`))], ["skip true"]);
 });
 
 test("a file that cannot be read does not stop the rest", () => {
@@ -134,4 +159,14 @@ test("a page reaches no other address, and no file outside its folder", async ()
   assert.deepEqual(requests, []);
   assert.match(importer.output, /a\.css', since nothing is loaded from the network/);
   assert.deepEqual(boxesOf(readLines(cases)[0].root).flatMap((each) => each.style?.rotate ?? each.style?.scale ?? []), ["2"]);
+});
+
+test("a page follows a symbolic link inside its folder, and none that leads out of it", () => {
+  const outside = file("div { rotate: 77deg }", "outside.css");
+  const links = ["in.css", "out.css", `up/${basename(outside)}`].map((path) => `<link rel=stylesheet href="${path}">`).join("");
+  const folder = folderOf({ "a.html": `${links}<div>a</div>`, "real.txt": "div { scale: 2 }" });
+  for (const [target, name] of [["real.txt", "in.css"], [outside, "out.css"], [dirname(outside), "up"]]) symlinkSync(target, join(folder, name));
+  const { cases, notes } = importedFrom(join(folder, "a.html"));
+  assert.deepEqual(boxesOf(cases[0].root).flatMap((each) => [each.style?.rotate ?? [], each.style?.scale ?? []].flat()), ["2"]);
+  assert.match(notes, /left out: .*out\.css/);
 });
