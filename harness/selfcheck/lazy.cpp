@@ -72,8 +72,13 @@ class ValueEngines {
   [[nodiscard]] std::string_view aim() const { return subject_.rule != nullptr ? subject_.rule->id : ""; }
 
   [[nodiscard]] bool is_whole_answer(std::string_view flag, bool value) const {
+    const bool is_bare_attribute = query_.op == Op::svg_transform && !subject_.json.has("style") &&
+                                   !subject_.json.has("animate") && !subject_.json.has("animation") &&
+                                   !subject_.json.has("calls");
     const bool is_about_validity =
-        query_.op == Op::parse && !aim().empty() && !aim().starts_with("serialize.");
+        (query_.op == Op::parse && !aim().empty() && !aim().starts_with("serialize.")) ||
+        (is_bare_attribute && !value);
+
     return some_result([&](const Answer& each) {
       return each.flags == std::vector{std::pair(flag, value)} && (!each.has_value() || is_about_validity);
     });
