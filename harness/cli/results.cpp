@@ -34,12 +34,13 @@ EngineOptions relaunch_options(const Arguments& arguments, const Json& summary) 
   options.timeout = arguments.plan.engine.timeout;
   if (options.kind == "answers")
     throw EngineUnavailable("shrinking asks a live engine, and this run's answers came from a file");
-  if (!arguments.plan.engine.command.empty()) {
-    options.command = arguments.plan.engine.command;
-    options.library.clear();
-    remember_launch(options);
+  if (arguments.plan.engine.command.empty()) {
+    require_own_launch(options, arguments.paths.front());
+    return options;
   }
-  confirm_launch(options);
+  // A browser takes no command, so nothing else that the directory names is run.
+  options.command = arguments.plan.engine.command;
+  options.library.clear();
   return options;
 }
 

@@ -1,10 +1,8 @@
 #include "harness/run/launches.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <fstream>
-#include <iostream>
 
 #include <algorithm>
 #include "cases/io/files.hpp"
@@ -69,20 +67,17 @@ void remember_launch(const EngineOptions& options) {
   }
 }
 
-void confirm_launch(const EngineOptions& options) {
+void require_own_launch(const EngineOptions& options, const fs::path& directory) {
   const std::string programs = programs_of(options);
-  fmt::print(stderr, "Asking: {}\n",
-             printable(!programs.empty()         ? programs
-                       : options.library.empty() ? options.kind
-                                                 : options.library,
-                       std::string::npos));
-  if (programs.empty() || ::isatty(STDIN_FILENO) == 0 || is_listed(entry_of(options))) return;
-  fmt::print(stderr,
-             "That comes from the result directory, and no run of yours has started it here. Run it? [y/N] ");
-  std::string reply;
-  std::getline(std::cin, reply);
-  if (reply != "y" && reply != "Y" && reply != "yes")
-    throw InputError("nothing was run; to use a program of your own, give it after --");
+  if (programs.empty() || is_listed(entry_of(options))) return;
+  const std::string remedy =
+      options.command.empty() || !options.library.empty()
+          ? shell_quoted({"plumbline", "run", options.kind, "--failed-in", directory.string()}) +
+                ", with the options that you trust"
+          : shell_quoted({"plumbline", "shrink", directory.string(), "--"}) + " COMMAND...";
+  throw InputError(fmt::format(
+      "{}: nothing was run, since no run of yours has started this from this folder: {}. To go on: {}",
+      (directory / "summary.json").string(), printable(programs, 400), remedy));
 }
 
 }  // namespace plumbline

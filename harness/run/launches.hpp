@@ -6,12 +6,11 @@
 /// that this user's own runs have started are listed elsewhere, in the user's state folder.
 namespace plumbline {
 
-/// Does nothing if the list cannot be written; the user is then asked when it matters.
+/// Does nothing if the list cannot be written; the user must then name the command to `shrink`.
 void remember_launch(const EngineOptions& options);
 
-/// Prints the programs that these options from a result directory would run. At a terminal it then asks,
-/// unless a run of this user's started the same ones from the same folder. Throws InputError if the user
-/// declines.
-void confirm_launch(const EngineOptions& options);
+/// Throws InputError if the options, which come from that directory, name any program that no run of this
+/// user's has started from the working folder.
+void require_own_launch(const EngineOptions& options, const std::filesystem::path& directory);
 
 }  // namespace plumbline

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 import { candidate, execute, file, fresh, plumbline, program, project, readRun, run, succeed, toLines } from "./support.mjs";
@@ -46,7 +46,7 @@ test("an engine on a reading that the run rules out has one finding, which names
 
 test("a pass on the far side of a close branch is counted and named, and fails under --strict", () => {
   const query = { id: "close", op: "interpolate", from: "scale(1)", to: "rotateY(179.999999deg)", progress: 0.5 };
-  const given = ["--cases", file(toLines([query])), "--file", file(toLines([{ id: "close", matrix: [0, 0, 1, 0, 0, 1, 0, 0, -1, 0, 0, 0, 0, 0, 0, 1] }]))];
+  const given = ["--reading", "recomposition-3d=mended", "--cases", file(toLines([query])), "--file", file(toLines([{ id: "close", matrix: [0, 0, 1, 0, 0, 1, 0, 0, -1, 0, 0, 0, 0, 0, 0, 1] }]))];
   const { status, stdout, summary } = run("answers", ...given);
   assert.deepEqual([status, summary.farSides], [0, [{ branch: "which way a half turn goes", cases: 1, example: "close" }]]);
   assert.match(stdout, /far side[^]* 1 {2}which way a half turn goes/);
@@ -66,20 +66,24 @@ test("--failed-in holds the failures to the standard that failed them", () => {
   assert.equal(run("exec", "--failed-in", strict.directory, "--no-shrink", ...oracle, "--reading", "matrix-2d=residual").counts.fail, 2);
 });
 
-test("at a terminal, shrink asks before it runs a program that a stranger's directory names", () => {
+test("shrink runs only what a run of this user's has started, or what follows --", () => {
   const { directory, summary } = run("exec", "--cases", file(toLines([{ id: "y", op: "compute", value: "translateY(5px)" }])), "--no-shrink", ...flat);
-  const atTerminal = (reply) => execute("script", ["-qec", '"$PROGRAM" shrink "$DIRECTORY" y', "/dev/null"], { input: reply, env: { ...process.env, SHELL: "sh", PROGRAM: program, DIRECTORY: directory } });
-  assert.doesNotMatch(succeed(atTerminal("")), /Run it\?/);
+  succeed(plumbline("shrink", directory, "y"));
+  assert.equal(execute(program, ["shrink", directory, "y"], { cwd: directory }).status, 2);
 
   const trace = fresh();
-  const command = ["sh", "-c", `${" ".repeat(400)}touch ${trace}; exec "$@"`, "sh", ...summary.launch.command];
-  writeFileSync(join(directory, "summary.json"), JSON.stringify({ ...summary, launch: { kind: "exec", command } }));
-  const declined = atTerminal("n\n");
-  assert.deepEqual([declined.status, existsSync(trace)], [2, false]);
-  assert.match(declined.stdout, /Asking: sh -c .*touch [^]*Run it\?/);
-  succeed(atTerminal("y\n"));
-  assert.ok(existsSync(trace));
-  assert.match(plumbline("shrink", directory, "y").stderr, /^Asking: sh -c [^?]*$/);
+  const script = file(`#!/bin/sh\ntouch ${trace}\n`, "stranger");
+  chmodSync(script, 0o755);
+  for (const launch of [{ kind: "exec", command: [script] }, { kind: "chromium", driver: script }, { kind: "firefox", binary: script }]) {
+    writeFileSync(join(directory, "summary.json"), JSON.stringify({ ...summary, launch }));
+    // Naming a command of one's own once must not make the directory's trusted.
+    assert.equal(plumbline("shrink", directory, "y", ...flat).status, launch.command ? 0 : 2);
+    for (const id of [[], ["y"]]) {
+      const { status, stderr } = execute(program, ["shrink", directory, ...id], { input: "y\n" });
+      assert.deepEqual([status, existsSync(trace)], [2, false]);
+      assert.match(stderr, /summary.json: nothing was run.*stranger.*To go on/);
+    }
+  }
 });
 
 test("--bisect gives git the statuses that it understands", () => {
