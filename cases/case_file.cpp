@@ -6,6 +6,7 @@
 
 #include "cases/io/files.hpp"
 #include "cases/io/queries.hpp"
+#include "cases/io/review.hpp"
 #include "oracle/limits.hpp"
 
 namespace plumbline {
@@ -19,17 +20,15 @@ std::optional<CaseSource> CaseFile::next() {
       if (json["plumbline"].to_long() > expected_format) {
         throw InputError(fmt::format("format {} is newer than this release reads", json["plumbline"].text()));
       }
-      if (json.has("plumbline")) continue;
-      CaseSource source{{rule_named(json["rules"].at(0).text())},
-                        json["query"].is_object() ? json["query"] : json};
-      tidy_styles(source.query);
+      if (is_header(json)) continue;
+      CaseSource source{{rule_named(json["rules"].at(0).text())}, query_in(json)};
       if (!source.query.has("id")) source.query.set("id", json.has("id") ? json["id"] : Json(id_by_place()));
       if (source.query["id"].text().empty())
         throw InputError("\"id\" must be a string or a number, and not empty");
       if (source.name.rule == nullptr)
         source.name = CaseName::of(source.query["id"].text()).value_or(CaseName{});
       return source;
-    } catch (const InputError& error) {
+    } catch (const std::runtime_error& error) {
       throw InputError(place() + ": " + error.what());
     }
   }
@@ -43,10 +42,10 @@ std::string CaseFile::id_by_place() const {
 
 Json CaseFile::header_of(const std::filesystem::path& path) {
   const Json first = RecordReader(path).next_json().value_or(Json());
-  return first.has("plumbline") ? first : Json();
+  return is_header(first) ? first : Json();
 }
 
-long CaseFile::check(const std::filesystem::path& path, const Settings& settings, Warnings& warnings) {
+long CaseFile::check(const std::filesystem::path& path, const Settings& settings) {
   // Hashes stand for the ids, to keep a million of them small.
   std::unordered_map<std::uint64_t, long> lines;
   CaseFile file(path);
@@ -56,15 +55,10 @@ long CaseFile::check(const std::filesystem::path& path, const Settings& settings
     if (!is_new)
       throw InputError(
           fmt::format("{}: the id '{}' is a duplicate of line {}", file.place(), id, earlier->second));
-    const std::vector<IgnoredMember> ignored = ignored_members(source->query);
-    for (const IgnoredMember& member : ignored) warnings.add(member, file.place());
     try {
       static_cast<void>(needs_of(read_query(source->query), settings));
     } catch (const QueryError& error) {
-      // A misspelt member is the likely reason why one is missing.
-      const std::string hint =
-          ignored.empty() ? "" : fmt::format(R"( ("{}" {}))", ignored[0].name, ignored[0].explanation);
-      throw InputError(file.place() + ": " + error.what() + hint);
+      throw InputError(file.place() + ": " + error.what());
     }
   }
   if (lines.empty()) throw InputError(path.string() + ": there is no query in it");

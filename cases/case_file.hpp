@@ -21,7 +21,7 @@ class CaseFile {
   /// The header of an expected-value file; null for any other.
   [[nodiscard]] static Json header_of(const std::filesystem::path& path);
   /// Checks that the oracle can answer every case and that no id repeats. Returns their number.
-  static long check(const std::filesystem::path& path, const Settings& settings, Warnings& warnings);
+  static long check(const std::filesystem::path& path, const Settings& settings);
 
  private:
   [[nodiscard]] std::string id_by_place() const;

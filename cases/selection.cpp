@@ -134,7 +134,7 @@ Case CaseSource::build() const { return Case::of(query.is_null() ? name.query() 
 CaseStream::CaseStream(const Selection& selection, const Settings& settings)
     : selection_(selection), settings_(settings) {
   if (!selection.file.empty()) {
-    size_ = CaseFile::check(selection.file, settings, warnings_);
+    size_ = CaseFile::check(selection.file, settings);
     unfiltered_ = [file = std::make_shared<CaseFile>(selection.file)] { return file->next(); };
   } else if (auto sources = named_cases(selection)) {
     size_ = static_cast<long>(sources->size());

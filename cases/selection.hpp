@@ -7,7 +7,7 @@
 #include <set>
 
 #include "cases/case.hpp"
-#include "cases/io/review.hpp"
+#include "cases/io/json.hpp"
 
 namespace plumbline {
 
@@ -58,8 +58,6 @@ class CaseStream {
   [[nodiscard]] std::vector<CaseSource> take(std::size_t count);
   /// How many there are; an upper bound when a filter has to look at each.
   [[nodiscard]] long size() const { return size_; }
-  /// About the members of a file's queries.
-  [[nodiscard]] const Warnings& warnings() const { return warnings_; }
 
  private:
   [[nodiscard]] bool matches(const CaseSource& source) const;
@@ -67,7 +65,7 @@ class CaseStream {
   Selection selection_;
   Settings settings_;
   std::function<std::optional<CaseSource>()> unfiltered_;
-  Warnings warnings_;
+
   long size_ = 0;
   long selected_ = 0;
 };

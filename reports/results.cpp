@@ -7,6 +7,7 @@
 #include "cases/io/files.hpp"
 #include "cases/io/pattern.hpp"
 #include "cases/io/records.hpp"
+#include "cases/io/review.hpp"
 
 namespace plumbline {
 namespace {
@@ -59,6 +60,7 @@ void for_each_result(const std::filesystem::path& directory,
     if (!verdict || !result.has("id"))
       throw InputError(reader.place(record->line) + R"(: a result needs an "id" and a known "verdict")");
     ++counts[*verdict];
+    if (result.has("query")) migrate_unknown_members(result.member("query"));
     visit(result, *verdict);
   }
   require_agreement(directory, summary, counts);

@@ -6,7 +6,8 @@
 
 namespace plumbline {
 
-/// Throws QueryError. Members that it does not know are ignored; review.hpp finds those.
+/// Throws QueryError. It passes over members that it does not know, which review.hpp refuses in what a person
+/// wrote.
 [[nodiscard]] Query read_query(const Json& json);
 /// The inverse of `read_query`. Members that have their default are left out.
 [[nodiscard]] Json to_json(const Query& query, std::string_view id);

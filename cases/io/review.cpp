@@ -3,12 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 #include <numeric>
+#include <set>
 #include <span>
 #include <utility>
 
 #include "cases/io/pattern.hpp"
 #include "oracle/css/tokens.hpp"
+#include "oracle/limits.hpp"
 
 namespace plumbline {
 namespace {
@@ -29,9 +32,15 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   return row.back();
 }
 
+/// Goes through the objects of a query, with the names that each may have.
 class Reviewer {
  public:
-  std::vector<IgnoredMember> ignored;
+  /// `cause` says what is wrong with the member, and `is_unknown` that this is its name.
+  using Object = std::function<void(const Json& member, const std::string& cause, bool is_unknown)>;
+
+  explicit Reviewer(Object object) : object_(std::move(object)) {}
+
+  void wrapper(const Json& json) { check(json, "line", {"id", "rules", "query"}); }
 
   void query(const Json& json) {
     const std::string& op = json["op"].text();
@@ -41,6 +50,9 @@ class Reviewer {
              "functions", "fromFunctions", "toFunctions", "underlyingFunctions", "numeric"});
     };
     if (op == "parse" || op == "decompose") has({"value"});
+    const bool has_only_lists = op == "decompose" || op == "matrix-api" || op == "svg-transform";
+    if (has_only_lists && json.has("property") && json["property"].text() != "transform")
+      object_(json["property"], fmt::format(R"(can only be "transform" in "{}")", op), false);
     if (op == "compute") has({"value", "via", "style"});
     if (op == "interpolate") {
       has({"from", "to", "keyframes", "progress", "underlying", "fromComposite", "toComposite", "iteration",
@@ -107,26 +119,51 @@ class Reviewer {
     if (!object.is_object()) return;
     for (const Json& member : object.items()) {
       const std::string& name = member.key();
+      if (name.starts_with(own_data_prefix)) continue;
       if (std::ranges::find(own, name) == own.end() && std::ranges::find(common, name) == common.end()) {
         std::vector<std::string_view> known(own);
         known.insert(known.end(), common);
-        const std::string shown = name.substr(0, 60);
-        const auto nearest =
-            std::ranges::min(known, {}, [&](std::string_view each) { return edit_distance(shown, each); });
-        ignored.push_back(
-            {shown, fmt::format(R"(is not a member of "{}", and is ignored; the nearest one is "{}")", kind,
-                                nearest)});
+        const auto nearest = std::ranges::min(
+            known, {}, [&](std::string_view each) { return edit_distance(name.substr(0, 60), each); });
+        object_(
+            member,
+            fmt::format(
+                R"(is not a member of "{}"; the nearest one is "{}". For data of your own, start the name with "{}")",
+                kind, nearest, own_data_prefix),
+            true);
       } else if (&object[name] != &member && kind != "style") {
-        ignored.push_back({name, "is given twice, and only the last counts"});
+        object_(member, "is given twice", false);
       }
     }
   }
 
   void check_flag(const Json& member) {
-    if (!member.is_null() && !member.is_boolean())
-      ignored.push_back({member.key(), "is neither true nor false, and counts as false"});
+    if (!member.is_null() && !member.is_boolean()) object_(member, "must be true or false", false);
   }
+
+  Object object_;
 };
+
+Reviewer refusing_reviewer() {
+  return Reviewer([](const Json& member, const std::string& cause, bool /*is_unknown*/) {
+    throw QueryError(fmt::format(R"("{:.60}" {})", member.key(), cause));
+  });
+}
+
+void rename_as_own(Json& json, const std::set<const Json*>& members) {
+  Json renamed = Json::object();
+  bool has_any = false;
+  for (std::size_t index = 0; index < json.size(); ++index) {
+    has_any = has_any || members.contains(&json.at(index));
+    rename_as_own(json.item(index), members);
+  }
+  if (!has_any) return;
+  for (const Json& member : json.items())
+    renamed.set(members.contains(&member) ? std::string(own_data_prefix) + member.key() : member.key(),
+                member);
+  for (std::size_t left = json.size(); left > 0; --left) json.erase_at(left - 1);
+  for (const Json& member : renamed.items()) json.set(member.key(), member);
+}
 
 void tidy_declarations(Json& style) {
   static const Pattern ending(R"(\s*(!\s*important)?[\s;]*$)", Pattern::Letters::in_any_case);
@@ -151,30 +188,33 @@ void tidy_declarations(Json& style) {
 void tidy_styles(Json& query) {
   for (std::size_t index = 0; index < query.size(); ++index) {
     Json& member = query.item(index);
+    if (member.key().starts_with(own_data_prefix)) continue;
     (member.key() == "style" || member.key() == "rectStyle" || member.key() == "was") && member.is_object()
         ? tidy_declarations(member)
         : tidy_styles(member);
   }
 }
 
-std::vector<IgnoredMember> ignored_members(const Json& query) {
-  Reviewer reviewer;
-  reviewer.query(query);
-  return std::move(reviewer.ignored);
+void require_known_members(const Json& query) { refusing_reviewer().query(query); }
+
+void migrate_unknown_members(Json& query) {
+  std::set<const Json*> unknown;
+  Reviewer([&](const Json& member, const std::string& /*cause*/, bool is_unknown) {
+    if (is_unknown) unknown.insert(&member);
+  }).query(query);
+  if (!unknown.empty()) rename_as_own(query, unknown);
 }
 
-const Warnings::Warning* Warnings::add(const IgnoredMember& member, const std::string& place) {
-  // A file can have any number of names, and a summary cannot.
-  constexpr std::size_t most_names = 100;
-  const auto known = std::ranges::find(warnings_, member.name, &Warning::name);
-  if (known != warnings_.end() || warnings_.size() > most_names) {
-    ++(known != warnings_.end() ? *known : warnings_.back()).count;
-    return nullptr;
-  }
-  if (warnings_.size() == most_names)
-    return &warnings_.emplace_back(Warning{"", place + ": from here on, still more members are ignored", 1});
-  return &warnings_.emplace_back(
-      Warning{member.name, fmt::format(R"({}: "{}" {})", place, member.name, member.explanation), 1});
+bool is_header(const Json& line) { return line.has("plumbline") && !line.has("op"); }
+
+Json query_in(Json line) {
+  const bool is_wrapped = line["query"].is_object();
+  const bool is_stored = is_wrapped && (line.has("accept") || line.has("verdict"));
+  if (is_wrapped && !is_stored) refusing_reviewer().wrapper(line);
+  Json query = is_wrapped ? line["query"] : std::move(line);
+  tidy_styles(query);
+  is_stored ? migrate_unknown_members(query) : require_known_members(query);
+  return query;
 }
 
 }  // namespace plumbline

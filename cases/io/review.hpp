@@ -9,31 +9,21 @@ namespace plumbline {
 /// the value that was meant. An important declaration moves behind the others, where it wins.
 void tidy_styles(Json& query);
 
-/// A member that has no effect on the answer.
-struct IgnoredMember {
-  std::string name;
-  /// Why, and what may have been meant.
-  std::string explanation;
-};
+/// Members whose names start with this hold the user's own data, and are never read.
+inline constexpr std::string_view own_data_prefix = "x-";
 
-[[nodiscard]] std::vector<IgnoredMember> ignored_members(const Json& query);
+/// Throws QueryError for a member that would have no effect on the answer, since it was surely meant to have
+/// one.
+void require_known_members(const Json& query);
 
-/// One warning for each name, however many queries have it.
-class Warnings {
- public:
-  struct Warning {
-    std::string name;
-    /// With the place of the first query that has it.
-    std::string message;
-    long count = 0;
-  };
+/// Earlier releases ignored a member that they did not know, so a query that they stored may have some. This
+/// makes each of those the user's own data.
+void migrate_unknown_members(Json& query);
 
-  /// Returns the warning if its name is new.
-  const Warning* add(const IgnoredMember& member, const std::string& place);
-  [[nodiscard]] const std::vector<Warning>& all() const { return warnings_; }
+/// Says whether a line is the header of an expected-value file.
+[[nodiscard]] bool is_header(const Json& line);
 
- private:
-  std::vector<Warning> warnings_;
-};
+/// Returns the query that a line is or holds, tidied and checked. Throws QueryError.
+[[nodiscard]] Json query_in(Json line);
 
 }  // namespace plumbline

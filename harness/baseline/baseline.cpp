@@ -7,10 +7,23 @@
 
 #include "cases/case.hpp"
 #include "cases/io/files.hpp"
+#include "cases/io/pattern.hpp"
+#include "cases/io/review.hpp"
 #include "harness/baseline/text.hpp"
 
 namespace plumbline {
 namespace {
+
+std::string hash_of_members(const Json& query) {
+  std::map<std::string, std::string> members;
+  for (const Json& member : query.items()) members[member.key()] = member.str();
+  members.erase("id");
+  // A case stays the same when an edit above it moves its line.
+  members.erase("source");
+  std::uint64_t hash = stable_hash({});
+  for (const auto& [name, value] : members) hash = stable_hash(fmt::format("{}:{},", name, value), hash);
+  return fmt::format("{:016x}", hash);
+}
 
 /// Those that fit the most cases. There are several where no case of the run told them apart.
 std::vector<std::string> best_readings(const PointTally& point, std::string_view name) {
@@ -45,13 +58,14 @@ Baseline Baseline::of(const Tally& run) {
     if (id.starts_with(mutant_prefix) && !is_bad(verdict)) return;
     baseline.ran.add(id);
     if (is_bad(verdict)) {
-      const std::string hash = hash_of_query(result);
+      const std::vector<std::string> hashes = hashes_of_query(result);
       for (const std::string& key : findings_of(result)) {
         Entry& finding = entry("finding", key);
         finding.reason = cause_in_words(key);
         for (const std::vector<std::string>& former : former_findings_of(result))
           finding.aliases.insert(former.begin(), former.end());
-        hash.empty() ? finding.cases.add(id) : static_cast<void>(finding.ids_by_query.emplace(hash, id));
+        hashes.empty() ? finding.cases.add(id)
+                       : static_cast<void>(finding.ids_by_query.emplace(hashes.front(), id));
       }
     } else if (verdict != Verdict::skip) {
       baseline.accepted.add(id);
@@ -108,17 +122,15 @@ std::optional<Baseline> baseline_for(const std::filesystem::path& path, const st
   return baseline;
 }
 
-std::string hash_of_query(const Json& result) {
+std::vector<std::string> hashes_of_query(const Json& result) {
   const Json& query = result["query"];
   if (query.is_null() || CaseName::is_generated(query)) return {};
-  std::map<std::string, std::string> members;
-  for (const Json& member : query.items()) members[member.key()] = member.str();
-  members.erase("id");
-  // A case stays the same when an edit above it moves its line.
-  members.erase("source");
-  std::uint64_t hash = stable_hash({});
-  for (const auto& [name, value] : members) hash = stable_hash(fmt::format("{}:{},", name, value), hash);
-  return fmt::format("{:016x}", hash);
+  // An earlier release took the user's own data under any name, and hashed it so.
+  const std::string prefix = '"' + std::string(own_data_prefix);
+  const std::string text = query.str();
+  if (text.find(prefix) == std::string::npos) return {hash_of_members(query)};
+  return {hash_of_members(query),
+          hash_of_members(Json::parse(Pattern("([{,]\")x-").replaced_in(text, "$1")))};
 }
 
 }  // namespace plumbline

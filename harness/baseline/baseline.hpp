@@ -54,7 +54,8 @@ struct Baseline {
 [[nodiscard]] std::optional<Baseline> baseline_for(const std::filesystem::path& path,
                                                    const std::filesystem::path& output);
 
-/// Empty for a result whose id says which query it had. Otherwise it does not depend on the id.
-[[nodiscard]] std::string hash_of_query(const Json& result);
+/// Returns none for a result whose id says which query it had. Otherwise the first is the query's hash, which
+/// does not depend on the id, and any other is one that an earlier release would have given it.
+[[nodiscard]] std::vector<std::string> hashes_of_query(const Json& result);
 
 }  // namespace plumbline

@@ -45,12 +45,13 @@ BaselineComparison::Standing BaselineComparison::standing_under(const Entry* ent
 /// same where there was only a wrong answer.
 bool BaselineComparison::lists_failure(const Json& result, Verdict verdict) const {
   const std::string& id = result["id"].text();
-  const std::string hash = hash_of_query(result);
-  const bool is_known_by_id = hash.empty() || !CaseName::of(id);
+  const std::vector<std::string> hashes = hashes_of_query(result);
+  const bool is_known_by_id = hashes.empty() || !CaseName::of(id);
   return std::ranges::any_of(baseline_.entries, [&](const Entry& entry) {
     if (entry.kind != "finding" || (verdict == Verdict::error && !entry.pattern.starts_with("error-")))
       return false;
-    return entry.ids_by_query.contains(hash) || (is_known_by_id && entry.cases.contains(id));
+    const auto is_listed = [&](const std::string& hash) { return entry.ids_by_query.contains(hash); };
+    return std::ranges::any_of(hashes, is_listed) || (is_known_by_id && entry.cases.contains(id));
   });
 }
 

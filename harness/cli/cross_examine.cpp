@@ -14,7 +14,6 @@ int cross_examine(const Arguments& arguments) {
       !selection.listed)
     selection.rule_globs = {"mixed.*"};
   CaseStream stream(selection, arguments.settings());
-  warn_of(stream.warnings());
 
   // The quickest comes first, since it is asked about every case.
   const std::vector<std::string> usual{"chromium", "firefox", "webkit"};

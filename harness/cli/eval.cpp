@@ -6,6 +6,7 @@
 #include "cases/io/files.hpp"
 #include "cases/io/queries.hpp"
 #include "cases/io/records.hpp"
+#include "cases/io/review.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/engines/answer_lines.hpp"
 #include "harness/run/terminal.hpp"
@@ -20,8 +21,6 @@ constexpr std::size_t most_bytes = 1 << 20;
 struct Answered {
   std::string lines;
   std::string complaints;
-  /// Each with its line.
-  std::vector<std::pair<long, IgnoredMember>> ignored;
 };
 
 void answer_record(const Record& record, const RecordReader& reader, const Arguments& arguments,
@@ -30,13 +29,9 @@ void answer_record(const Record& record, const RecordReader& reader, const Argum
   Json id;
   try {
     Json json = record.parse();
-    if (json.has("plumbline")) return;
+    if (is_header(json)) return;
     id = json["id"];
-    Json& written = json["query"].is_object() ? json.member("query") : json;
-    tidy_styles(written);
-    for (IgnoredMember& member : ignored_members(written))
-      out.ignored.emplace_back(record.line, std::move(member));
-    const Query query = read_query(written);
+    const Query query = read_query(query_in(std::move(json)));
     id.write(out.lines += "{\"id\":");
     write_oracle_answer(out.lines, query, arguments.settings(), arguments.digits);
   } catch (const std::runtime_error& error) {
@@ -71,7 +66,7 @@ int eval(const Arguments& arguments) {
   RecordReader reader(arguments.paths.empty() ? "-" : arguments.paths.front());
   OutputFile output("-");
   bool complained = false;
-  Warnings warnings;
+
   std::atomic<long> fast = 0;
   std::atomic<long> precise = 0;
   const auto work_on = [&](std::vector<Record> records) -> Work {
@@ -85,9 +80,6 @@ int eval(const Arguments& arguments) {
       }
       return [&, answered = std::move(answered)] {
         output.write(answered.lines);
-        for (const auto& [line, member] : answered.ignored) {
-          if (const auto* warning = warnings.add(member, reader.place(line))) warn(warning->message);
-        }
         std::fputs(answered.complaints.c_str(), stderr);
         complained = complained || !answered.complaints.empty();
       };

@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include "cases/io/answers.hpp"
+#include "cases/io/review.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/judge/diagnosis.hpp"
 #include "harness/run/examine.hpp"
@@ -71,11 +72,7 @@ void explain_value(const Case& subject, const Settings& settings) {
 }  // namespace
 
 int explain(const Arguments& arguments) {
-  Json query = arguments.query;
-  tidy_styles(query);
-  Warnings warnings;
-  for (const IgnoredMember& member : ignored_members(query)) warnings.add(member, "the query");
-  warn_of(warnings);
+  const Json query = query_in(arguments.query);
   const auto name = CaseName::of(query["id"].text());
   const Case subject = Case::of(query, name ? name->rule : nullptr);
   if (name) fmt::print("{}\n\n", query_in_words(query));

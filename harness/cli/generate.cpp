@@ -24,7 +24,6 @@ void export_each(CaseStream& stream, const Arguments& arguments,
                  const std::function<Exported(const Case&)>& make,
                  const std::function<void(const Exported&)>& deliver) {
   constexpr std::size_t batch_size = 200;
-  warn_of(stream.warnings());
   Progress progress(stream.size());
   run_in_order(arguments.threads(), [&]() -> Work {
     throw_if_interrupted();
@@ -141,7 +140,6 @@ int export_tests(const Arguments& arguments) {
   if (arguments.paths.empty()) {
     std::map<const Rule*, std::vector<CaseSource>> by_rule;
     CaseStream stream(arguments.plan.selection, arguments.settings());
-    warn_of(stream.warnings());
     while (auto source = stream.next()) by_rule[source->name.rule].push_back(std::move(*source));
     for (const auto& [rule, sources] : by_rule) {
       std::vector<Case> cases;

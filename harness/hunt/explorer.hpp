@@ -39,8 +39,6 @@ class Explorer {
   bool avoid(const std::string& key, bool is_in_baseline);
   void note_failure(const std::string& key);
 
-  [[nodiscard]] const Warnings& warnings() const { return fresh_.warnings(); }
-
  private:
   struct Parent {
     Query query;

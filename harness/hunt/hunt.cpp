@@ -208,7 +208,6 @@ int hunt(RunPlan plan, Seconds duration, bool has_seed) {
     plan.selection.seed =
         earlier.is_null() ? std::random_device()() % most_seeds : earlier["selection"]["seed"].to_long();
   Explorer explorer(fresh_cases_of(plan.selection), plan.standard);
-  warn_of(explorer.warnings());
   for (const Baseline::Entry& entry : baseline ? baseline->entries : std::vector<Baseline::Entry>()) {
     if (entry.kind == "finding") explorer.avoid(entry.pattern, true);
   }
@@ -218,7 +217,7 @@ int hunt(RunPlan plan, Seconds duration, bool has_seed) {
   Triage triage(plan.output, engines, plan.standard, nullptr);
   triage.adopt(earlier);
   for (const Json& finding : earlier["findings"].items()) explorer.avoid(finding["key"].text(), true);
-  Json summary = first_summary(plan, engines.identity(), explorer.warnings());
+  Json summary = first_summary(plan, engines.identity());
   // A count only stops a hunt, so a resumed one may have another.
   for (const char* name : {"suite", "count"}) summary.member("selection").erase(name);
   summary.member("selection").set("hunt", true);

@@ -105,6 +105,9 @@ EngineOptions engine_options_of(const Json& summary) {
                         .conditions = Conditions::of(summary),
                         .is_persistent = json["persistent"].is_true(),
                         .syntax = json["syntax"].text()};
+  // It becomes a part of a file's name.
+  if (!options.input.empty() && options.input != "svg" && options.input != "html" && options.input != "css")
+    throw InputError(R"(summary.json: the "input" of "launch" must be svg, html or css)");
   for (const Json& word : json["command"].items()) options.command.push_back(word.text());
   if (const Json* entry = library_named(json["library"].text())) adopt_library(*entry, options);
   return options;

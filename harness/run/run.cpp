@@ -148,7 +148,7 @@ void salvage(const std::filesystem::path& directory, const std::optional<Baselin
   }
 }
 
-Json first_summary(const RunPlan& plan, const Identity& identity, const Warnings& warnings) {
+Json first_summary(const RunPlan& plan, const Identity& identity) {
   Json summary = Json::object(
       {{"format", result_format},
        {"engine", Json::object({{"name", plan.name.empty() ? identity.name : plan.name},
@@ -169,9 +169,6 @@ Json first_summary(const RunPlan& plan, const Identity& identity, const Warnings
       library != nullptr && library->has("byDesign"))
     summary.set("byDesign", (*library)["byDesign"]);
   if (!identity.calibration.is_null()) summary.set("calibration", identity.calibration);
-  for (const Warnings::Warning& each : warnings.all())
-    summary.member("warnings")
-        .push(Json::object({{"member", each.name}, {"count", each.count}, {"message", each.message}}));
   return summary;
 }
 
@@ -184,7 +181,6 @@ int run(const RunPlan& plan) {
   ResultDirectory directory(plan.output, plan.existing());
   const std::optional<Baseline> baseline = baseline_for(plan.baseline, plan.output);
   CaseStream stream(plan.selection, plan.standard.settings);
-  warn_of(stream.warnings());
   if (stream.size() == 0 && plan.selection.shards == 1)
     throw EngineUnavailable("no case matches the selection");
   catch_interruptions();
@@ -192,8 +188,7 @@ int run(const RunPlan& plan) {
                                     plan.engine_copies(stream.size()));
   remember_launch(plan.engine);
   if (plan.bisects && engines->is_live()) require_working_build(*engines);
-  const ResultDirectory::Kept kept =
-      directory.begin(first_summary(plan, engines->identity(), stream.warnings()));
+  const ResultDirectory::Kept kept = directory.begin(first_summary(plan, engines->identity()));
   Tally tally;
   try {
     pass_over(kept, stream, plan.output / "results.jsonl");

@@ -12,7 +12,7 @@ enum ExitStatus { nothing_failed = 0, case_failed = 1, bad_input = 2, engine_unu
 [[nodiscard]] int run(const RunPlan& plan);
 
 /// The summary with which a run starts.
-[[nodiscard]] Json first_summary(const RunPlan& plan, const Identity& identity, const Warnings& warnings);
+[[nodiscard]] Json first_summary(const RunPlan& plan, const Identity& identity);
 
 /// How the note starts that a run gets when its time for shrinking ran out.
 inline constexpr std::string_view out_of_time_note =

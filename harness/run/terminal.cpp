@@ -87,14 +87,6 @@ void print_skips(const Tally& run) {
     fmt::print("Skipped {}, which have no defined answer or would prove nothing\n", no_evidence);
 }
 
-void print_warnings(const Json& warnings) {
-  long count = 0;
-  for (const Json& warning : warnings.items()) count += warning["count"].to_long();
-  if (count > 0)
-    fmt::print("Warnings: {}, for members of queries that were ignored {} time{}; summary.json lists them\n",
-               warnings.size(), count, count == 1 ? "" : "s");
-}
-
 void print_baseline(const Json& baseline) {
   if (baseline.is_null()) return;
   fmt::print("\nAgainst the baseline: {} new, {} fixed\n", baseline["regressions"].text(),
@@ -131,10 +123,6 @@ void warn(std::string_view message) {
   std::fputs(("plumbline: warning: " + printable(message, 1000) + '\n').c_str(), stderr);
 }
 
-void warn_of(const Warnings& warnings) {
-  for (const Warnings::Warning& warning : warnings.all()) warn(warning.message);
-}
-
 void print_summary(const Tally& run) {
   fmt::print("{}: {} cases: {}\n", printable(engine_label(run.summary)), run.counts.total(),
              counts_in_words(run.counts));
@@ -159,7 +147,7 @@ void print_summary(const Tally& run) {
   print_readings(run);
   print_far_sides(run);
   print_skips(run);
-  print_warnings(run.summary["warnings"]);
+
   for (const Json& note : run.summary["notes"].items()) fmt::print("Note: {}\n", printable(note.text()));
   print_baseline(run.summary["baseline"]);
   fmt::print("\n{}\n", absolute(run.directory / "index.html").lexically_normal().string());

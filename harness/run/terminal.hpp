@@ -1,6 +1,5 @@
 #pragma once
 
-#include "cases/io/review.hpp"
 #include "reports/tally.hpp"
 
 namespace plumbline {
@@ -10,7 +9,6 @@ void print_summary(const Tally& run);
 
 /// On standard error.
 void warn(std::string_view message);
-void warn_of(const Warnings& warnings);
 
 /// With control characters replaced, so that an engine's text cannot drive the terminal.
 [[nodiscard]] std::string printable(std::string_view text, std::size_t longest = 300);

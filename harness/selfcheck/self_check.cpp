@@ -188,7 +188,6 @@ SelfCheck SelfCheck::of(const Selection& selection, const Settings& settings, in
   for (const Deviation& deviation : deviations()) total.caught_by[deviation.name];
   std::vector<std::atomic<bool>> is_caught(deviations().size());
   CaseStream stream(selection, settings);
-  warn_of(stream.warnings());
   Progress progress(stream.size());
   run_in_order(threads, [&]() -> Work {
     auto sources = stream.take(batch_size);

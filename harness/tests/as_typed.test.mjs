@@ -1,27 +1,55 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import test from "node:test";
-import { execute, file, fresh, parseLines, plumbline, program, run, succeed, toLines } from "./support.mjs";
+import { candidate, execute, file, fresh, parseLines, plumbline, program, run, succeed, toLines } from "./support.mjs";
 
 const oracle = ["--", program, "eval"];
 
-test("a member that has no effect is named once, with its place and the nearest name, and is counted", () => {
+test("a member that would have no effect is refused, with its place and the nearest name", () => {
   const path = file(toLines([
     { op: "compute", value: "scale(2)" },
     { op: "interpolate", form: "scale(3)", to: "scale(5)", progress: 0.5 },
-    { op: "interpolate", form: "scale(4)", to: "scale(5)", progress: 0.5, direction: "reverse" },
-    { op: "scene", size: [40, 40], root: { rect: [0, 0, 40, 40], viewPort: [0, 0, 4, 4], children: [{ rect: [5, 5, 20, 20], colour: "#ff0000", animation: { to: "scale(1)", progress: 0, running: "true" } }] } },
+    { op: "compute", value: "translate(10%)", FontSize: 3 },
+    { op: "scene", size: [40, 40], root: { rect: [0, 0, 40, 40], children: [{ rect: [5, 5, 20, 20], colour: "#ff0000" }] } },
+    { op: "scene", size: [40, 40], root: { rect: [0, 0, 40, 40], animation: { to: "scale(1)", progress: 0, running: "true" } } },
     { op: "svg-transform", value: "scale(2)", style: { tranform: "none" } },
+    { query: { op: "compute", value: "translate(10%)" }, box: [7, 7] },
+    { op: "decompose", property: "scale", value: "none" },
+    { op: "compute", value: "none", plumbline: 1 },
   ]) + '{"op":"compute","value":"scale(2)","value":"scale(3)"}\n');
   const { status, stdout, stderr } = plumbline("eval", path);
-  assert.deepEqual([status, parseLines(stdout).filter((each) => !each.error).length], [0, 6]);
-  assert.deepEqual([...stderr.matchAll(/jsonl:(\d): "(\w+)"/g)].map((match) => match[1] + match[2]), ["2form", "3direction", "4viewPort", "4colour", "4running", "5tranform", "6value"]);
-  assert.match(stderr, /"form".*nearest one is "from"[^]*"colour".*"color"[^]*"tranform".*"transform"/);
+  assert.deepEqual([status, parseLines(stdout).filter((each) => !each.error).length], [2, 1]);
+  assert.deepEqual([...stderr.matchAll(/jsonl:(\d+): "(\w+)"/g)].map((match) => match[1] + match[2]),
+    ["2form", "3FontSize", "4colour", "5running", "6tranform", "7box", "8property", "9plumbline", "10value"]);
+  assert.match(stderr, /"form".*nearest one is "from"[^]*"fontSize"[^]*"colour".*"color"[^]*"tranform".*"transform"/);
 
-  const outcome = run("exec", "--cases", path, "--", "sh", "-c", '"$0" eval 2>/dev/null', program);
-  assert.deepEqual([outcome.stderr, outcome.summary.warnings[0].count], [stderr, 2]);
-  assert.match(outcome.stdout, /Warnings: 7, .* 8 times/);
-  for (const command of [["generate", "--cases"], ["export", "--cases"], ["render"]]) assert.equal(plumbline(...command, path, "-o", fresh()).stderr, stderr);
+  for (const command of [["generate", "--cases"], ["export", "--cases"], ["render"], ["run", "chromium", "--cases"]]) {
+    const refusal = plumbline(...command, path, "-o", fresh());
+    assert.deepEqual([refusal.status, refusal.stderr], [2, `${stderr.split("\n")[0]}\n`]);
+  }
+  assert.equal(plumbline("explain", '{"op":"compute","value":"none","Viewport":[1,1]}').status, 2);
+});
+
+test("a member that starts with x- is the user's own, at any depth, and comes back untouched", () => {
+  const own = { style: { note: "kept !important;" } };
+  const query = { id: "q", op: "interpolate", keyframes: [{ offset: 1, value: "translateY(8px)", "x-why": 1 }], progress: 0.5, "x-ticket": own };
+  assert.deepEqual(run("exec", "--cases", file(toLines([query])), "--no-shrink", "--", ...candidate, "flat").results[0].query, query);
+});
+
+test("what an earlier release stored with such a member still opens, and its baseline still holds", () => {
+  const query = { id: "q", op: "compute", value: "translateY(8px)", note: "ours" };
+  const expected = file(toLines([{ plumbline: 1, suiteVersion: 1, profile: "current" }, { id: "q", rules: ["matrix.translate"], query, accept: [] }]));
+  assert.equal(run("exec", "--cases", expected, ...oracle).counts.pass, 1);
+  succeed(plumbline("eval", expected));
+
+  const flat = ["--no-shrink", "--", ...candidate, "flat"];
+  const { directory, results } = run("exec", "--cases", expected, ...flat);
+  writeFileSync(join(directory, "results.jsonl"), toLines([{ ...results[0], query }]));
+  assert.equal(run("exec", "--failed-in", directory, ...oracle).counts.pass, 1);
+  // This is the hash that the earlier release gave the query.
+  const baseline = file("format 2\nsuite-version 1\nstandard f32\nfinding fail-other\n  query 276f5f5d8f78419f q\nran q\n", "baseline.txt");
+  assert.equal(run("exec", "--cases", file(toLines([{ ...query, note: undefined, "x-note": "ours" }])), "--baseline", baseline, ...flat).status, 0);
 });
 
 test("no generated query has such a member", () => {
