@@ -7,6 +7,7 @@
 
 #include "cases/catalogue.hpp"
 #include "oracle/deviations/deviations.hpp"
+#include "reports/verdict.hpp"
 
 namespace plumbline {
 namespace {
@@ -24,6 +25,20 @@ bool is_newer_than_first_release(std::string_view name) {
 }
 
 }  // namespace
+
+bool is_flaky(const Json& result) {
+  return result["flaky"].is_true() && is_bad(verdict_named(result["verdict"].text()).value_or(Verdict::pass));
+}
+
+std::string flakiness_in_words(const Json& result) {
+  if (!is_flaky(result)) return {};
+  return fmt::format(
+      "It went right when it was asked again{}.",
+      !result.has("recurs") ? ", so it depends on what came before it, or on chance"
+      : result["recurs"].is_true()
+          ? ", and wrong once more among the same queries, so it probably depends on those"
+          : ", even among the same queries, so it depends on chance or on queries further back");
+}
 
 std::vector<std::string> causes_in(const std::string& diagnosis) {
   std::vector<std::string> keys;
@@ -49,6 +64,7 @@ std::string cause_in_words(std::string_view name) {
 }
 
 std::vector<std::string> findings_of(const Json& result) {
+  if (is_flaky(result)) return {result["verdict"].text() + "-flaky"};
   if (!result["diagnosis"].text().empty()) return causes_in(result["diagnosis"].text());
   return {result["finding"].text().empty() ? undiagnosed_key(result) : result["finding"].text()};
 }
@@ -65,6 +81,7 @@ Authority authority_of(std::string_view key, const Json& result) {
 }
 
 std::vector<std::vector<std::string>> former_findings_of(const Json& result) {
+  if (is_flaky(result)) return {};
   const auto is_new = [&](const Json& diagnosis) {
     return std::ranges::any_of(causes_in(diagnosis.text()), [&](const std::string& name) {
       // That release looked in a picture only for the deviations of scenes.

@@ -13,6 +13,15 @@ namespace plumbline {
 /// The diagnosis of an answer that only --strict fails, for lying on the far side of a close branch.
 inline constexpr std::string_view far_side_cause = "far-side";
 
+/// The key of the failures, with no experiment behind them, whose cases have no transform at all.
+inline constexpr std::string_view no_transform_key = "fail-no-transform";
+
+/// Whether it is a failure or an error that did not come again when the case was asked again. No cause is
+/// sought for one, since any experiment on it would mislead.
+[[nodiscard]] bool is_flaky(const Json& result);
+/// Says what is known of such a result, in a sentence; empty for any other.
+[[nodiscard]] std::string flakiness_in_words(const Json& result);
+
 /// Whether the name is POINT=NAME, for a choice point and one of its readings.
 [[nodiscard]] bool is_reading(std::string_view name);
 
@@ -23,7 +32,8 @@ inline constexpr std::string_view far_side_cause = "far-side";
 [[nodiscard]] std::vector<std::string> causes_in(const std::string& diagnosis);
 
 /// The keys of the findings that a failure or error belongs to: each cause of its diagnosis, or else its
-/// `finding`. In a run that triage has not been through, that is its rule behind "fail-" or "error-".
+/// `finding`. In a run that triage has not been through, that is its rule behind "fail-" or "error-". One
+/// that is flaky has "flaky" there.
 [[nodiscard]] std::vector<std::string> findings_of(const Json& result);
 
 /// What a failure with this key rests on. With no deviation to go by, that is the least firm of the rules

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include <fmt/format.h>
+
+#include "cases/features/transforms.hpp"
 #include "cases/io/files.hpp"
 #include "oracle/deviations/deviations.hpp"
 
@@ -34,8 +37,8 @@ using Rank = std::tuple<std::size_t, std::size_t, bool, std::size_t>;
 void add_to_findings(std::map<std::string, std::pair<Finding, Rank>>& findings, const Json& result,
                      const Json& summary) {
   const std::vector<std::string> keys = findings_of(result);
-  const Rank rank{keys.size(), result["fits"].size(), result["plainness"].to_double() < 0.5,
-                  result["query"].str().size()};
+  const Rank rank{keys.size(), is_flaky(result) && !result["recurs"].is_true() ? 1 : result["fits"].size(),
+                  result["plainness"].to_double() < 0.5, result["query"].str().size()};
   for (const std::string& key : keys) {
     if (!findings.contains(key)) findings.try_emplace(key, describe_finding(key, result, summary), rank);
     auto& [finding, best] = findings.at(key);
@@ -47,6 +50,8 @@ void add_to_findings(std::map<std::string, std::pair<Finding, Rank>>& findings, 
         std::ranges::count(finding.sources, source) == 0)
       finding.sources.push_back(source);
     ++finding.cases_by_rule[result["rules"].at(0).text()];
+    finding.replayed += result.has("recurs") ? 1 : 0;
+    finding.recurred += result["recurs"].is_true() ? 1 : 0;
     if (finding.cases++ > 0 && rank >= best) continue;
     finding.example = result;
     best = rank;
@@ -61,6 +66,23 @@ void add_readings(std::map<std::string, PointTally, std::less<>>& points, const 
   }
 }
 
+std::string cause_of_flaky(const Finding& finding) {
+  std::string cause =
+      "Each went right when it was asked again, so it depends on what came before it, or on chance.";
+  if (finding.replayed == 0) return cause;
+  return fmt::format("{} Of {} that had the same queries round them once more, {} went wrong again.", cause,
+                     finding.replayed, finding.recurred);
+}
+
+Finding::Scope scope_of(const Finding& finding) {
+  using enum Finding::Scope;
+  if (finding.key.starts_with("raster-")) return rasterisation;
+  const Json& witness = finding.example;
+  const bool needs_none = finding.is_shrunk() && !finding.is_diagnosed &&
+                          witness["verdict"].text() == "fail" && !has_transform(witness["query"]);
+  return needs_none || finding.key == no_transform_key ? other_specification : transforms;
+}
+
 /// Takes each finding's shrunk case. Where triage stored none, it joins the undiagnosed ones whose shrunk
 /// cases are of one kind.
 std::vector<Finding> finished(std::map<std::string, std::pair<Finding, Rank>>&& by_key,
@@ -70,6 +92,9 @@ std::vector<Finding> finished(std::map<std::string, std::pair<Finding, Rank>>&& 
     Finding& finding = entry.first;
     if (const auto path = directory / shrunk_folder(key) / "result.json"; exists(path))
       finding.example = read_json_file(path);
+    finding.scope = scope_of(finding);
+    if (finding.is_flaky()) finding.cause = cause_of_flaky(finding);
+    if (finding.is_flaky() || finding.scope == Finding::Scope::other_specification) finding.rule = nullptr;
     if (finding.cause.empty()) {
       finding.cause =
           (key.starts_with("error-") ? "No usable answer: " : "No known mistake reproduces this: ") +
@@ -78,12 +103,12 @@ std::vector<Finding> finished(std::map<std::string, std::pair<Finding, Rank>>&& 
     findings.push_back(std::move(finding));
   }
   const auto is_larger = [](const Finding& a, const Finding& b) {
-    return std::pair(b.is_rasterisation(), a.cases) > std::pair(a.is_rasterisation(), b.cases);
+    return std::pair(b.scope, a.cases) > std::pair(a.scope, b.cases);
   };
   std::stable_sort(findings.begin(), findings.end(), is_larger);
 
   const auto kind_of = [](const Finding& each) {
-    if (!each.stored.is_null()) return Json();
+    if (!each.stored.is_null() || each.is_flaky()) return Json();
     return each.key.starts_with("error-") ? each.example["reason"] : each.example["kind"];
   };
   std::vector<Finding> joined;
@@ -108,6 +133,12 @@ std::vector<Finding> finished(std::map<std::string, std::pair<Finding, Rank>>&& 
 }  // namespace
 
 Authority Finding::authority() const { return authority_of(key, example); }
+
+std::string_view Finding::topic() const {
+  if (scope == Scope::rasterisation) return "A fault in drawing pixels";
+  if (scope == Scope::other_specification) return "Not about transforms";
+  return is_flaky() ? "Flaky" : rule != nullptr ? rule->area : "";
+}
 
 std::filesystem::path shrunk_folder(std::string_view key) {
   return std::filesystem::path("shrunk") / safe_file_name(key);
@@ -134,7 +165,7 @@ Tally Tally::of(const std::filesystem::path& directory) {
     ++tally.counts[verdict];
     RuleTally& rule = tally.rules[result["rules"].at(0).text()];
     ++rule.counts[verdict];
-    if (result["flaky"].is_true()) ++tally.flaky;
+
     if (result.has("farSide") && !is_bad(verdict)) {
       FarSideTally& far_side = tally.far_sides[result["farSide"].text()];
       if (far_side.cases++ == 0) far_side.example = result["id"].text();
@@ -155,6 +186,14 @@ Tally Tally::of(const std::filesystem::path& directory) {
     if (rule.examples.size() < examples_per_rule) rule.examples.push_back(result.str());
   });
   tally.findings = finished(std::move(findings), directory);
+  for (const Finding& finding : tally.findings) {
+    if (finding.scope != Finding::Scope::other_specification) continue;
+    for (const auto& [rule, cases] : finding.cases_by_rule) {
+      tally.rules[rule].counts[Verdict::fail] -= cases;
+      tally.rules[rule].counts[Verdict::skip] += cases;
+    }
+  }
+
   std::sort(tally.cases.begin(), tally.cases.end(),
             [](const Fingerprint& a, const Fingerprint& b) { return a.id < b.id; });
   return tally;
@@ -168,6 +207,7 @@ std::optional<double> Tally::score() const {
 }
 
 double Tally::weight_of(const Finding& finding) const {
+  if (finding.scope == Finding::Scope::other_specification) return 0;
   double sum = 0;
   for (const auto& [rule, cases] : finding.cases_by_rule)
     sum += static_cast<double>(cases) / static_cast<double>(rules.at(rule).counts.judged());

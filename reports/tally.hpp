@@ -29,9 +29,18 @@ struct Finding {
   /// Its entry in the summary, as triage stored it; null in a run that triage has not been through.
   Json stored;
 
+  /// If it is flaky, these count the cases that were tried among the same queries, and that failed there
+  /// again.
+  long replayed = 0;
+  long recurred = 0;
+  /// What it is a fault of. The last is so for a failure that needs no transform, and is out of the score.
+  enum class Scope { transforms, rasterisation, other_specification } scope = Scope::transforms;
+
   [[nodiscard]] bool is_shrunk() const { return example.has("kind"); }
-  /// It is a line or a speck of pixels, and breaks no rule about transforms.
-  [[nodiscard]] bool is_rasterisation() const { return key.starts_with("raster-"); }
+  [[nodiscard]] bool is_flaky() const { return plumbline::is_flaky(example); }
+  /// Names the part of CSS or of the engine that it is about.
+  [[nodiscard]] std::string_view topic() const;
+
   [[nodiscard]] Authority authority() const;
 };
 
@@ -70,10 +79,10 @@ struct Tally {
   std::filesystem::path directory;
   Json summary;
   Counts counts;
-  long flaky = 0;
-  /// By the rule that each case is aimed at.
+
+  /// By the rule that each case is aimed at. A failure of another specification counts there as a skip.
   std::map<std::string, RuleTally, std::less<>> rules;
-  /// The largest first, but those of rasterisation last.
+  /// In the order of their scopes, and then the largest first.
   std::vector<Finding> findings;
   std::map<std::string, PointTally, std::less<>> points;
   std::map<std::string, long> skips;

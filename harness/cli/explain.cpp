@@ -28,7 +28,7 @@ void ask_browser(const std::string& kind, const Case& subject, const Arguments& 
   EngineOptions options = arguments.plan.engine;
   options.kind = kind;
   EnginePool engines(options, arguments.settings(), 1);
-  const Reply reply = engines.ask(pointers_to({&subject, 1})).front();
+  const Reply reply = engines.ask(pointers_to({&subject, 1}), EnginePool::Purpose::repetition).front();
   const Judgement judgement = judge(subject, reply, arguments.plan.standard);
   std::string comment = judgement.verdict == Verdict::contested ? judgement.reading : judgement.reason;
   if (!judgement.far_side.empty())

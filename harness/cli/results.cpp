@@ -23,6 +23,9 @@ Json failure_named(const std::string& id, const std::filesystem::path& directory
   if (!failure.has("query") || !is_bad(*verdict_named(failure["verdict"].text())))
     throw InputError(fmt::format("the verdict of '{}' is {}, so there is nothing to shrink", id,
                                  failure["verdict"].text()));
+  if (is_flaky(failure))
+    throw InputError(
+        fmt::format("'{}' is flaky, so it cannot be shrunk. {}", id, flakiness_in_words(failure)));
   return failure;
 }
 

@@ -119,7 +119,7 @@ class Examiner {
     std::vector<Testimonies> heard(cases.size());
     std::vector<const Case*> suspects = pointers_to(cases);
     for (const Witness& witness : witnesses_) {
-      std::vector<Reply> replies = witness.engines->ask(suspects);
+      std::vector<Reply> replies = witness.engines->ask(suspects, EnginePool::Purpose::repetition);
       std::vector<const Case*> failed;
       for (std::size_t index = 0; index < suspects.size(); ++index) {
         throw_if_interrupted();

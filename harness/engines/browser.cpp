@@ -66,9 +66,10 @@ class Browser final : public Engine {
       if (has_scenes) screen_->draw(cases, replies.each, suspects_);
     } catch (const EngineFault& fault) {
       const auto& watch = session_->memory_watch;
+      if (watch && watch->has_ended_group()) replies.origin = Replies::Origin::harness;
       replies.fault =
           "the browser crashed or hung: " +
-          (watch && watch->has_ended_group()
+          (replies.origin == Replies::Origin::harness
                ? fmt::format("it was ended for taking more than {} GiB of memory", watch->most_gibibytes)
                : fault.what());
       session_.reset();
@@ -77,6 +78,8 @@ class Browser final : public Engine {
     return replies;
   }
 
+  void stop() override { session_.reset(); }
+  [[nodiscard]] bool is_slow_to_start() const override { return true; }
   void forget_fault() override { suspects_ = 0; }
   void allow_for_page(Seconds longest) override { longest_page_ = longest; }
 

@@ -49,6 +49,8 @@ struct Replies {
   std::vector<Reply> each;
   /// How the engine crashed or hung, if it did.
   std::string fault;
+  /// A silence may only mean that the batch was large. The harness ends a browser that outgrows its memory.
+  enum class Origin { engine, silence, harness } origin = Origin::engine;
 };
 
 class Engine {
@@ -62,6 +64,10 @@ class Engine {
   virtual Identity start() = 0;
   /// Starts the engine if it is not running, as after a fault.
   virtual Replies ask(std::span<const Case* const> cases) = 0;
+  /// Ends the engine's process if it has one, so that the next batch starts with nothing remembered.
+  virtual void stop() {}
+  /// Whether a start takes seconds, as a browser's does.
+  [[nodiscard]] virtual bool is_slow_to_start() const { return false; }
   /// Says that the cases which the last fault left unanswered will not be asked again.
   virtual void forget_fault() {}
   /// Sets how long a browser may take over a page of scenes. At first that is its timeout.

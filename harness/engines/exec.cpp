@@ -32,6 +32,7 @@ class Exec final : public Engine {
     return replies;
   }
 
+  void stop() override { program_.stop(); }
   [[nodiscard]] std::vector<std::string> notes() const override { return program_.notes(); }
 
  private:

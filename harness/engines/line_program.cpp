@@ -101,9 +101,11 @@ Replies LineProgram::ask(std::span<const Json> requests) {
   if (listener.is_complete()) return std::move(listener.replies);
 
   std::string& fault = listener.replies.fault;
-  if (ending == Process::Ending::silent)
+  if (ending == Process::Ending::silent) {
     fault = fmt::format("the program hung: no answer within {} s{}", options_.timeout,
                         persists ? " (a persistent one must flush each line)" : "");
+    listener.replies.origin = Replies::Origin::silence;
+  }
   if (ending == Process::Ending::stopped)
     fault = fmt::format("the program flooded its output: {} MiB with no answer", most_noise >> 20U);
   if (exit && !exit->empty()) fault = "the program " + *exit;

@@ -12,6 +12,7 @@ class LineProgram {
   explicit LineProgram(EngineOptions options) : options_(std::move(options)) {}
 
   [[nodiscard]] Replies ask(std::span<const Json> requests);
+  void stop() { persistent_.reset(); }
   [[nodiscard]] std::vector<std::string> notes() const { return strays_.describe(); }
 
  private:

@@ -58,6 +58,8 @@ class Page final : public Engine {
     }
   }
 
+  [[nodiscard]] bool is_slow_to_start() const override { return true; }
+
  private:
   template <typename Ready>
   bool await(std::unique_lock<std::mutex>& lock, Seconds patience, Ready ready) {

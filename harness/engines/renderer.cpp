@@ -40,36 +40,7 @@ class Renderer final : public Engine {
   }
 
   Identity start() override {
-    // One untransformed rectangle, which shows up a wrong size, offset or colour before any case is blamed
-    // for it.
-    constexpr Pixel color{67, 99, 216};
-    const DecimalRect inner{Decimal::of(16), Decimal::of(32), Decimal::of(64), Decimal::of(48)};
-    Scene scene{128, 128, {.rect = {{{}, {}, Decimal::of(128), Decimal::of(128)}}}};
-    if (options_.input == "svg") {
-      scene.root.shapes = {{.shape = {inner}, .color = "#4363d8"}};
-    } else {
-      scene.root.children = {{.rect = inner, .color = "#4363d8"}};
-    }
-    const Reply reply = render({.op = Op::scene, .scene = std::make_shared<Scene>(scene)});
-    if (!reply.image)
-      throw EngineUnavailable("the renderer failed on a plain rectangle: " + reply.error +
-                              reply.answer["error"].text());
-    const auto is_near = [&](int x, int y, const Pixel& wanted) {
-      return std::equal(wanted.begin(), wanted.end(), reply.image->at(on_device(x), on_device(y)).begin(),
-                        [](int a, int b) { return std::abs(a - b) <= 2; });
-    };
-    if (reply.image->width != on_device(scene.width) || reply.image->height != on_device(scene.height) ||
-        !is_near(17, 33, color) || !is_near(78, 78, color) || !is_near(14, 30, {255, 255, 255}) ||
-        !is_near(82, 82, {255, 255, 255})) {
-      throw EngineUnavailable(
-          "the renderer's picture of a plain rectangle has the wrong size, place or colour; " +
-          (reply.image_caveat.empty()
-               ? fmt::format("it must draw {} for each px, in sRGB",
-                             options_.conditions.scale == 1
-                                 ? "one pixel"
-                                 : "as many pixels as --scale says, which {scale} in its command gives,")
-               : reply.image_caveat));
-    }
+    if (const std::string fault = fault_in_plain_rectangle(); !fault.empty()) throw EngineUnavailable(fault);
     return {name_of_command(options_.command)};
   }
 
@@ -87,11 +58,44 @@ class Renderer final : public Engine {
     return replies;
   }
 
+  void stop() override { server_.stop(); }
   [[nodiscard]] std::vector<std::string> notes() const override { return server_.notes(); }
 
  private:
   [[nodiscard]] int on_device(int length) const {
     return static_cast<int>(length * options_.conditions.scale);
+  }
+
+  /// One untransformed rectangle shows up a wrong size, offset or colour before any case is blamed for it.
+  /// Returns what is wrong, or an empty text.
+  [[nodiscard]] std::string fault_in_plain_rectangle() {
+    constexpr Pixel color{67, 99, 216};
+    const DecimalRect inner{Decimal::of(16), Decimal::of(32), Decimal::of(64), Decimal::of(48)};
+    Scene scene{128, 128, {.rect = {{{}, {}, Decimal::of(128), Decimal::of(128)}}}};
+    if (options_.input == "svg") {
+      scene.root.shapes = {{.shape = {inner}, .color = "#4363d8"}};
+    } else {
+      scene.root.children = {{.rect = inner, .color = "#4363d8"}};
+    }
+    const Reply reply = render({.op = Op::scene, .scene = std::make_shared<Scene>(scene)});
+    if (!reply.image)
+      return "the renderer failed on a plain rectangle: " + reply.error + reply.answer["error"].text();
+    const auto is_near = [&](int x, int y, const Pixel& wanted) {
+      return std::equal(wanted.begin(), wanted.end(), reply.image->at(on_device(x), on_device(y)).begin(),
+                        [](int a, int b) { return std::abs(a - b) <= 2; });
+    };
+    if (reply.image->width != on_device(scene.width) || reply.image->height != on_device(scene.height) ||
+        !is_near(17, 33, color) || !is_near(78, 78, color) || !is_near(14, 30, {255, 255, 255}) ||
+        !is_near(82, 82, {255, 255, 255})) {
+      return "the renderer's picture of a plain rectangle has the wrong size, place or colour; " +
+             (reply.image_caveat.empty()
+                  ? fmt::format("it must draw {} for each px, in sRGB",
+                                options_.conditions.scale == 1
+                                    ? "one pixel"
+                                    : "as many pixels as --scale says, which {scale} in its command gives,")
+                  : reply.image_caveat);
+    }
+    return {};
   }
 
   [[nodiscard]] bool is_drawn_right(const Query& query, const Reply& reply) const {
@@ -100,11 +104,11 @@ class Renderer final : public Engine {
   }
 
   /// A renderer cannot be asked what it supports, so a scene that goes wrong is drawn once more as its own
-  /// control.
+  /// control. That shows nothing of a renderer that has begun to draw everything wrongly.
   bool lacks_more_than_transforms(const Query& query) {
     const std::optional<Query> control = without(query, {Feature::Kind::family, "transform"});
     return control && to_json(*control, {}) != to_json(query, {}) &&
-           !is_drawn_right(*control, render(*control));
+           !is_drawn_right(*control, render(*control)) && fault_in_plain_rectangle().empty();
   }
 
   bool has_animations() {
@@ -137,7 +141,7 @@ class Renderer final : public Engine {
                                          {"width", scene.width},
                                          {"height", scene.height},
                                          {"scale", scale}});
-      const auto [each, fault] = server_.ask({&request, 1});
+      const auto [each, fault, origin] = server_.ask({&request, 1});
       if (each.front().is_empty()) return {.error = fault.empty() ? "the renderer gave no answer" : fault};
       const Json& answer = each.front().answer;
       return answer.has("error") || answer["unsupported"].is_true() || !each.front().error.empty()

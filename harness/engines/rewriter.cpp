@@ -52,7 +52,7 @@ class Rewriter final : public Engine {
       queries.push_back(cases[index]->query);
     }
     if (queries.empty()) return replies;
-    const std::string output = rewrite(format_->write(queries), replies.fault);
+    const std::string output = rewrite(format_->write(queries), replies);
     if (!replies.fault.empty()) return replies;
     try {
       std::vector<Reply> read = format_->read(output, queries);
@@ -77,7 +77,8 @@ class Rewriter final : public Engine {
   }
 
   /// Through {input} and {output} where the command names them, and otherwise its standard input and output.
-  std::string rewrite(const std::string& document, std::string& fault) const {
+  std::string rewrite(const std::string& document, Replies& replies) const {
+    std::string& fault = replies.fault;
     const ScratchFolder folder("rewrite");
     const std::filesystem::path input = folder.path / ("input." + options_.input);
     const std::filesystem::path output = folder.path / ("output." + options_.input);
@@ -91,6 +92,7 @@ class Rewriter final : public Engine {
           return (text += more).size() > longest_output ? Process::Heard::enough : Process::Heard::noise;
         });
     const auto exit = ending == Process::Ending::closed ? process.wait(patience) : std::nullopt;
+    if (ending == Process::Ending::silent) replies.origin = Replies::Origin::silence;
     if (exit != "")
       fault = fmt::format("the rewriter {}; it said: {}", exit.value_or("hung, or flooded its output"),
                           process.log_tail());

@@ -5,6 +5,7 @@
 #include <thread>
 #include <utility>
 
+#include <atomic>
 #include <cmath>
 #include "harness/engines/markup.hpp"
 #include "harness/system/cleanup.hpp"
@@ -146,12 +147,16 @@ void Screen::draw(std::span<const Case* const> cases, std::vector<Reply>& replie
     if (page && std::ranges::any_of(placed, changes)) page = paint("change", {}, answers);
     if (!page) throw EngineFault("the page was never painted");
     suspects -= placed.size();
+    static std::atomic<int> pages_drawn;
+    const int page_number = ++pages_drawn;
+
     for (std::size_t tile = 0; tile < placed.size(); ++tile) {
       const Scene& scene = *cases[placed[tile].index]->query.scene;
       replies[placed[tile].index] = {answers.at(tile),
                                      {},
                                      page->cropped(on_device(placed[tile].x), on_device(placed[tile].y),
                                                    on_device(scene.width), on_device(scene.height))};
+      replies[placed[tile].index].page = page_number;
     }
     placed.clear();
   };

@@ -125,7 +125,7 @@ class Hunt {
 
   void learn() {
     for (const Json& failure : failures_) {
-      const bool has_cause = failure.has("diagnosis") || failure.has("finding");
+      const bool has_cause = is_flaky(failure) || failure.has("diagnosis") || failure.has("finding");
       bool is_new = !has_cause;
       for (const std::string& key : has_cause ? findings_of(failure) : std::vector<std::string>()) {
         if (explorer_.avoid(key, false) && found_.insert(key).second) {

@@ -8,6 +8,13 @@
 
 namespace plumbline {
 
+/// A crash or a hang that no one case causes.
+struct Incident {
+  std::string fault;
+  /// Whether it came again when a new copy of the engine was given the same queries; nothing if not tried.
+  std::optional<bool> recurs;
+};
+
 /// What an engine gave for one case.
 struct Reply {
   Json answer;
@@ -26,6 +33,12 @@ struct Reply {
   bool is_shared_hang = false;
   /// A route has put the case to the engine as this query, and it is this one that the reply answers.
   std::shared_ptr<const Query> asked_as;
+  /// The error came each time that the case was asked alone.
+  bool is_error_repeated = false;
+  /// The engine went down while it owed this reply, and gave it when it was started again.
+  std::optional<Incident> incident;
+  /// A browser's pictures that were taken together have the same number here, which is above 0.
+  int page = 0;
 
   [[nodiscard]] bool is_empty() const { return answer.is_null() && error.empty(); }
 

@@ -13,6 +13,8 @@ class RoutedEngine final : public Engine {
       : engine_(std::move(engine)), route_(std::move(route)), settings_(std::move(settings)) {}
 
   Identity start() override { return engine_->start(); }
+  void stop() override { engine_->stop(); }
+  [[nodiscard]] bool is_slow_to_start() const override { return engine_->is_slow_to_start(); }
   void forget_fault() override { engine_->forget_fault(); }
   void allow_for_page(Seconds longest) override { engine_->allow_for_page(longest); }
   [[nodiscard]] bool is_live() const override { return engine_->is_live(); }
@@ -32,7 +34,7 @@ class RoutedEngine final : public Engine {
     // Refusals would pass for signs of life from an engine that has answered nothing.
     const bool has_answer = given.fault.empty() || !std::ranges::all_of(given.each, &Reply::is_empty);
     Replies replies{std::vector(cases.size(), has_answer ? Reply::unsupported(route_.refusal) : Reply{}),
-                    given.fault};
+                    given.fault, given.origin};
     for (std::size_t each = 0; each < places.size(); ++each) {
       Reply& reply = replies.each[places[each]] = std::move(given.each[each]);
       if (auto& stand_in = stand_ins[places[each]]; stand_in && !reply.asked_as)

@@ -15,22 +15,33 @@ class EnginePool {
   /// does not start.
   EnginePool(EngineOptions options, Settings settings, int most_copies);
 
-  /// Narrowing a hang costs several timeouts, which an experiment does not repay.
-  enum class Hangs { narrowed, blamed_on_all_unanswered };
+  enum class Purpose {
+    /// Each crash or hang counts: one that no case causes is noted as an incident.
+    verdict,
+    repetition,
+    /// Like that, but the engine remembers nothing of earlier queries, unless it is slow to start.
+    fresh_repetition,
+    /// A hang is blamed on every case that is unanswered, since narrowing it costs several timeouts.
+    experiment,
+  };
 
   /// One reply for each case. A crash or hang is narrowed to the cases that cause it, which get an error.
   /// Throws EngineUnavailable for an engine that answers nothing at all.
-  [[nodiscard]] std::vector<Reply> ask(std::span<const Case* const> cases, Hangs hangs = Hangs::narrowed);
+  [[nodiscard]] std::vector<Reply> ask(std::span<const Case* const> cases, Purpose purpose);
 
   [[nodiscard]] const EngineOptions& options() const { return options_; }
   [[nodiscard]] const Identity& identity() const { return identity_; }
   [[nodiscard]] bool is_live() const { return is_live_; }
+  [[nodiscard]] bool is_slow_to_start() const { return is_slow_to_start_; }
   /// Once nobody is asking.
   [[nodiscard]] std::vector<std::string> notes() const;
 
- private:
-  class Narrowing;
+  /// The engine has been seen to fail a case and then pass it.
+  std::atomic<bool> is_flaky = false;
+  /// The batches whose failures have been asked again.
+  std::atomic<unsigned long> repetitions = 0;
 
+ private:
   std::unique_ptr<Engine> take();
   void give_back(std::unique_ptr<Engine> engine);
 
@@ -38,6 +49,8 @@ class EnginePool {
   Settings settings_;
   Identity identity_;
   bool is_live_ = true;
+  bool is_slow_to_start_ = false;
+
   std::atomic<bool> has_answered_ = false;
 
   std::mutex mutex_;

@@ -42,7 +42,7 @@ std::string repeatable_command(std::vector<std::string> words) {
 void require_working_build(EnginePool& engines) {
   const Case plain =
       Case::of(Json::object({{"id", "sign-of-life"}, {"op", "compute"}, {"value", "scale(2)"}}), nullptr);
-  const Reply reply = engines.ask(pointers_to({&plain, 1})).front();
+  const Reply reply = engines.ask(pointers_to({&plain, 1}), EnginePool::Purpose::repetition).front();
   if (!reply.error.empty())
     throw EngineUnavailable("the engine does not answer even the plainest case: " + reply.error);
 }
@@ -132,7 +132,9 @@ void write_counts(Tally& tally) {
     }
     if (finding.example.has("paths")) entry.set("paths", finding.example["paths"]);
     entry.set("shrunk", finding.is_shrunk());
-    if (finding.is_rasterisation()) entry.set("rasterisation", true);
+    if (finding.scope == Finding::Scope::rasterisation) entry.set("rasterisation", true);
+    if (finding.scope == Finding::Scope::other_specification) entry.set("otherSpecification", true);
+    if (finding.is_flaky()) entry.set("flaky", true);
     if (!finding.aliases.empty()) entry.set("aliases", Json::array_of(finding.aliases));
   }
   write_summary(tally.directory, summary);
@@ -251,7 +253,7 @@ int conclude(Tally tally, const std::optional<Baseline>& baseline) {
 
   if (summary["baseline"]["regressions"].to_long() > 0) return case_failed;
   const bool is_empty_shard = summary.has("shard") && tally.counts.total() == 0;
-  if (!tally.score() && !is_empty_shard) return engine_unusable;
+  if (tally.counts.judged() == 0 && !is_empty_shard) return engine_unusable;
   return !baseline && tally.counts.bad() > 0 ? case_failed : nothing_failed;
 }
 

@@ -24,6 +24,7 @@ void print_findings(std::span<const Finding> findings, std::string_view heading,
                is_untested ? "Untested: " : "", printable(Bug::of(finding).title, 200));
     if (finding.example["verdict"].text() == "error")
       fmt::print("         {}\n", printable(finding.example["reason"].text(), 200));
+    if (finding.is_flaky()) fmt::print("         {}\n", finding.cause);
     if (const Json& paths = finding.example["paths"]; paths.size() == 1)
       fmt::print("         {}\n", paths_in_words(paths));
     for (const std::string& source :
@@ -130,7 +131,6 @@ void print_summary(const Tally& run) {
     fmt::print("Conditions: {}\n", printable(conditions));
   if (const std::string omissions = omissions_in_words(run.summary); !omissions.empty())
     fmt::print("Left out: {}\n", printable(omissions, 400));
-  if (run.flaky > 0) fmt::print("{} failed once but not when asked again, and are marked flaky\n", run.flaky);
   if (!run.summary["complete"].is_true())
     fmt::print("The run stopped early. The same command with --resume finishes it.\n");
   if (run.score()) {
@@ -139,10 +139,14 @@ void print_summary(const Tally& run) {
   } else {
     fmt::print("No case was judged.\n");
   }
-  const auto rasterisation = std::ranges::find_if(run.findings, &Finding::is_rasterisation);
-  print_findings({run.findings.begin(), rasterisation}, "", profile_of(run.summary));
-  print_findings({rasterisation, run.findings.end()},
-                 " of rasterisation, which breaks no rule about transforms", profile_of(run.summary));
+  using enum Finding::Scope;
+  for (const auto& [scope, heading] :
+       {std::pair(transforms, ""),
+        std::pair(rasterisation, " of rasterisation, which breaks no rule about transforms"),
+        std::pair(other_specification,
+                  " of other specifications, with no transform in play and out of the score")})
+    print_findings(std::ranges::equal_range(run.findings, scope, {}, &Finding::scope), heading,
+                   profile_of(run.summary));
   print_errata(run);
   print_readings(run);
   print_far_sides(run);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "cases/features/transforms.hpp"
 #include "cases/io/queries.hpp"
 #include "harness/engines/engine.hpp"
 #include "harness/engines/markup.hpp"
@@ -112,6 +113,9 @@ std::string expected_and_actual(const Json& result, const std::optional<WrongMea
 }
 
 std::string grounds_for_report(const Json& result, const Bug& bug, Profile profile) {
+  if (is_flaky(result)) return flakiness_in_words(result) + "\n\n";
+  if (result["verdict"].text() == "fail" && !has_transform(result["query"]))
+    return "It has no transform, so the rule that it breaks is another specification's.\n\n";
   if (bug.rule == nullptr) return "This breaks no one rule about transforms.\n\n";
   const Citation citation = Citation::of(*bug.rule, profile);
   std::string text =

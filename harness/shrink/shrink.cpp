@@ -24,7 +24,7 @@ Json record_motion(const Case& subject, EnginePool& engines, const Settings& set
     query.set("progress", Json::number(Decimal::of(step * 100 / steps, -2).plain()));
     frames.push_back(Case::of(query, subject.rule));
   }
-  const std::vector<Reply> replies = engines.ask(pointers_to(frames));
+  const std::vector<Reply> replies = engines.ask(pointers_to(frames), EnginePool::Purpose::repetition);
   Json motion;
   for (std::size_t index = 0; index < frames.size(); ++index) {
     const Json& answer = replies[index].answer;
@@ -42,7 +42,7 @@ Json record_motion(const Case& subject, EnginePool& engines, const Settings& set
 
 std::optional<Examined> examine_shrunk(const Case& subject, EnginePool& engines, const Standard& standard) {
   Examined examined = std::move(examine({&subject, 1}, engines, standard).front());
-  if (!is_bad(examined.verdict)) return std::nullopt;
+  if (!is_bad(examined.verdict) || is_flaky(examined.result)) return std::nullopt;
   examined.result.set("kind", examined.result["symptom"]);
   // A wrong rectangle or hit test needs no colour, and shrinking would leave the reader a blank page.
   if (const Json& symptom = examined.result["symptom"];

@@ -7,6 +7,7 @@
 #include "harness/shrink/matrices.hpp"
 #include "harness/triage/recipe.hpp"
 #include "oracle/limits.hpp"
+#include "reports/causes.hpp"
 #include "reports/wording.hpp"
 
 namespace plumbline {
@@ -35,7 +36,9 @@ std::string visible_fault(const Json& result) {
     return result["reason"].text().find("crashed or hung") != std::string::npos
                ? "the browser crashes or hangs"
            : result["actual"].has("error") ? "an error comes in place of an answer"
-                                           : "the engine crashes or gives no answer";
+           : result.has("actual") || result["reason"].text().starts_with("an unreadable")
+               ? "the answer is unreadable or incomplete"
+               : "the engine crashes or gives no answer";
   }
   const Symptom symptom = symptom_named(result["symptom"].text());
   if (symptom == Symptom::boxes) return "a drawing comes out differently";
@@ -142,6 +145,9 @@ std::string title_of_unnamed(const std::string& key, const Json& entry, const Js
 }  // namespace
 
 Bug Bug::of(const std::string& key, const Rule* rule, const Json& entry, const Json& result) {
+  if (is_flaky(result))
+    return {key, fmt::format("Now and then, {}, though not when asked again", visible_fault(result))};
+  if (key == no_transform_key) return {key, "With no transform at all, " + visible_fault(result)};
   if (const Json& title = plain_words()["mistakes"][key]; !title.is_null()) return {key, title.text(), rule};
   if (is_reading(key))
     return {key, fmt::format("The answers take the interpretation {}, which this run rules out", key), rule};

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cfloat>
 
 #include "cases/io/files.hpp"
 #include "harness/site/changes.hpp"
@@ -19,12 +20,12 @@ Json finding_row(const Series& series, const ShownFinding& shown) {
        {"findingPage", shown.page},
        {"key", shown.finding.key},
        {"cases", counted(shown.finding.cases, "case")},
-       {"weight", shown.weight < 0.0001 ? "under 0.01" : fmt::format("{:.2f}", 100 * shown.weight)},
-       {"bar",
-        fmt::format("{:.0f}", 100 * shown.weight / std::max(shown.weight, series.findings.front().weight))},
-       {"topic", shown.finding.is_rasterisation() ? "A fault in drawing pixels"
-                 : shown.bug.rule != nullptr      ? shown.bug.rule->area
-                                                  : ""},
+       {"weight", shown.weight == 0       ? "0"
+                  : shown.weight < 0.0001 ? "under 0.01"
+                                          : fmt::format("{:.2f}", 100 * shown.weight)},
+       {"bar", fmt::format("{:.0f}", 100 * shown.weight /
+                                         std::max({shown.weight, series.findings.front().weight, DBL_MIN}))},
+       {"topic", shown.finding.topic()},
        {"onlyPath", paths.size() == 1 ? paths.at(0).text() : ""},
        {"isKnown", shown.run->summary["baseline"]["known"].has(shown.finding.key)},
        {"lastSeen", engine_label(shown.run->summary)}});

@@ -35,7 +35,7 @@ Json mismatch_rows(const Json& result) {
 
 long keep_failures(Tally& run, std::size_t room) {
   const auto failing =
-      std::ranges::count_if(run.rules, [](const auto& each) { return each.second.counts.bad() > 0; });
+      std::ranges::count_if(run.rules, [](const auto& each) { return !each.second.examples.empty(); });
   long kept = 0;
   std::size_t spare = 0;
   for (auto& [id, rule] : run.rules) {
@@ -71,7 +71,7 @@ Json failure_view(const Json& result, const Tally& run, const Series& series, Si
                             {"caseId", abridged_text(result["id"].text(), 300)},
                             {"source", abridged_text(result["source"].text(), 1000)},
                             {"reason", abridged_text(result["reason"].text(), 600)},
-                            {"flaky", result["flaky"].is_true()},
+                            {"flaky", flakiness_in_words(result)},
                             {"task", wording.task},
                             {"lines", wording.lines},
                             {"expected", has_values ? answer_in_words(result["expected"]) : ""},

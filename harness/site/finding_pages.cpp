@@ -135,7 +135,9 @@ Json finding_view(const Sighting& own, std::span<const Sighting> all, const Fiel
        {"own", sighting_view(own)},
        {"cause", finding.is_diagnosed ? finding.cause : ""},
        {"isUntested", finding.stored["tested"].text() == "false"},
-       {"isRasterisation", finding.is_rasterisation()},
+       {"isRasterisation", finding.scope == Finding::Scope::rasterisation},
+       {"needsNoTransform", finding.scope == Finding::Scope::other_specification},
+       {"flakiness", finding.is_flaky() ? finding.cause : ""},
        {"isShrunk", finding.is_shrunk()},
        {"nearestReading", result["reading"].text()},
        {"isError", result["verdict"].text() == "error"},
@@ -173,9 +175,7 @@ Json entry_of(std::span<const Sighting> sightings) {
                              {"anchor", safe_file_name(first.finding.key)},
                              {"findingTitle", first.bug.title},
                              {"findingPage", finding_page(first.finding.key)},
-                             {"topic", first.finding.is_rasterisation() ? "A fault in drawing pixels"
-                                       : rule != nullptr                ? rule->area
-                                                                        : ""},
+                             {"topic", first.finding.topic()},
                              {"section", rule != nullptr && first.bug.is_rule_established
                                              ? Citation::of(*rule, profile_of(first.run->summary)).section
                                              : ""},
@@ -216,8 +216,8 @@ Json add_finding_pages(const Field& field, SiteFiles& files) {
         by_key[shown.finding.key].push_back({series, &shown});
     }
   }
-  // Engines of one kind stay together, and faults in drawing pixels come last.
-  std::multimap<std::tuple<const Peers*, bool, double>, Json> by_weight;
+  // Engines of one kind stay together, and faults that are not of transforms come last.
+  std::multimap<std::tuple<const Peers*, Finding::Scope, double>, Json> by_weight;
   for (auto& [key, sightings] : by_key) {
     std::ranges::stable_sort(sightings, std::greater(), [](const Sighting& each) {
       return std::pair(each.is_current(), each.shown->finding.is_shrunk());
@@ -234,9 +234,8 @@ Json add_finding_pages(const Field& field, SiteFiles& files) {
     }
     const Sighting& first = sightings.front();
     if (first.is_current())
-      by_weight.emplace(
-          std::tuple(&field.peers_of(*first.series), first.shown->finding.is_rasterisation(), -weight),
-          entry_of(sightings));
+      by_weight.emplace(std::tuple(&field.peers_of(*first.series), first.shown->finding.scope, -weight),
+                        entry_of(sightings));
   }
   add_aliases(field, files);
   Json entries = Json::array();

@@ -106,9 +106,8 @@ class Gatherer {
   void take_findings(Series& series, const Tally& run) {
     std::vector<const Finding*> heaviest;
     for (const Finding& finding : run.findings) heaviest.push_back(&finding);
-    std::ranges::stable_sort(heaviest, std::greater(), [&](const Finding* each) {
-      return std::pair(!each->is_rasterisation(), run.weight_of(*each));
-    });
+    std::ranges::stable_sort(
+        heaviest, {}, [&](const Finding* each) { return std::pair(each->scope, -run.weight_of(*each)); });
     const std::size_t most =
         std::clamp<std::size_t>(pages_of_findings / series_count_, 10, most_findings_per_engine);
     for (const Finding* finding : heaviest) {

@@ -48,7 +48,15 @@ std::map<std::string, std::string> VirtualDisplay::environment() const {
 
 Image VirtualDisplay::capture(int left, int top) const {
   // The file is the live screen in XWD format: a header, then rows of blue, green, red and a spare byte.
-  const std::string dump = read_file(folder_.path / "Xvfb_screen0");
+  std::string dump = read_file(folder_.path / "Xvfb_screen0");
+  // The server may be halfway through a frame, and a torn picture would be our fault, not the browser's.
+  constexpr int most_readings = 20;
+  for (int readings = 1; readings < most_readings; ++readings) {
+    std::string again = read_file(folder_.path / "Xvfb_screen0");
+    if (again == dump) break;
+    dump = std::move(again);
+  }
+
   const std::size_t screen_bytes = std::size_t{4} * side_ * side_;
   if (dump.size() < screen_bytes || left < 0 || top < 0 || left >= side_ || top >= side_) {
     throw EngineFault("the browser's window is not on the screen");

@@ -8,6 +8,7 @@
 #include "cases/io/queries.hpp"
 #include "harness/system/images.hpp"
 #include "harness/triage/result_lines.hpp"
+#include "reports/causes.hpp"
 
 namespace plumbline {
 namespace {
@@ -84,7 +85,7 @@ class Diagnosing {
     for (Json& result : results) {
       result.erase("finding");
       // One that --strict failed for its reading has its cause already, and no answer.
-      if (result["verdict"].text() != "fail" || !result.has("actual")) continue;
+      if (result["verdict"].text() != "fail" || !result.has("actual") || is_flaky(result)) continue;
       forget_causes(result);
       open.push_back(&result);
     }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "cases/features/transforms.hpp"
 #include "cases/io/queries.hpp"
 #include "harness/run/directory.hpp"
 #include "harness/triage/result_lines.hpp"
@@ -17,6 +18,11 @@ Symptom symptom_of(const Json& result) {
 
 Traits traits_of(const Json& result) {
   return result.has("query") ? plumbline::traits_of(read_query(result["query"]), result["rules"]) : Traits{};
+}
+
+bool needs_no_transform(const Json& result) {
+  const Symptom symptom = symptom_of(result);
+  return symptom != Symptom::error && !is_rasterisation(symptom) && !has_transform(result["query"]);
 }
 
 std::string cause_of(const Recipe& recipe, const Json& example, bool is_tested) {
@@ -50,14 +56,16 @@ void file_findings(const std::filesystem::path& directory, StoredFindings findin
                    const std::function<std::string(std::string)>& final_key) {
   constexpr std::size_t sample_size = 1000;
   const auto is_open = [&, settled = findings](const Json& result) {
-    return !result.has("diagnosis") && !settled.contains(final_key(result["finding"].text()));
+    return !result.has("diagnosis") && !is_flaky(result) &&
+           !settled.contains(final_key(result["finding"].text()));
   };
   const ResultSample sample = ResultSample::of(directory, sample_size, [](const std::string& line) {
     return is_failure_or_error(line) && line.find(R"(,"diagnosis":")") == std::string::npos;
   });
   std::map<Symptom, std::vector<Traits>> by_symptom;
   for (const Json& result : sample.results) {
-    if (is_open(result)) by_symptom[symptom_of(result)].push_back(traits_of(result));
+    if (is_open(result) && !needs_no_transform(result))
+      by_symptom[symptom_of(result)].push_back(traits_of(result));
   }
   std::map<Symptom, std::vector<Recipe>> recipes;
   for (const auto& [symptom, failures] : by_symptom)
@@ -74,7 +82,13 @@ void file_findings(const std::filesystem::path& directory, StoredFindings findin
   revise_failures(directory, [&](std::vector<Json>& results) {
     for (Json& result : results) {
       std::string key = final_key(findings_of(result).front());
-      if (is_open(result)) {
+      if (is_open(result) && needs_no_transform(result)) {
+        key = no_transform_key;
+        findings.try_emplace(key, Json::object({{"key", key},
+                                                {"cause", "These cases have no transform at all."},
+                                                {"rule", ""},
+                                                {"tested", false}}));
+      } else if (is_open(result)) {
         const Recipe recipe = recipe_for(result);
         key = recipe.key();
         if (!findings.contains(key)) findings[key] = describe_finding(recipe, result, false);

@@ -21,8 +21,7 @@ void OtherPath::note_paths(Json& result) {
     }
   });
   try {
-    if (engines_)
-      reply = engines_->ask(pointers_to({&subject, 1}), EnginePool::Hangs::blamed_on_all_unanswered).front();
+    if (engines_) reply = engines_->ask(pointers_to({&subject, 1}), EnginePool::Purpose::experiment).front();
   } catch (const EngineUnavailable&) {
     // The same goes for a browser that does not come back after a crash.
   }

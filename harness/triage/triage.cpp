@@ -64,7 +64,7 @@ Triage::Triage(std::filesystem::path directory, EnginePool& engines, const Stand
       selection_(selection),
       laboratory_(
           [&engines](std::span<const Case* const> cases) {
-            return engines.ask(cases, EnginePool::Hangs::blamed_on_all_unanswered);
+            return engines.ask(cases, EnginePool::Purpose::experiment);
           },
           engines.is_live(), standard),
       diagnostician_(laboratory_, [this]() -> const std::vector<Case>& { return passes().cases; }),
@@ -162,7 +162,8 @@ void Triage::group_by_experiment(std::vector<Json>& results, Verdict verdict) {
   std::vector<Json*> open;
   std::vector<Failure> failures;
   for (Json& result : results) {
-    if (result.has("diagnosis") || !result.has("query") || result["verdict"].text() != name_of(verdict))
+    if (result.has("diagnosis") || is_flaky(result) || !result.has("query") ||
+        result["verdict"].text() != name_of(verdict))
       continue;
     open.push_back(&result);
     failures.push_back(failure_of(result));
