@@ -57,5 +57,21 @@ TEST(Errata, The2012DraftTransposesRotate3dAndLosesReflections) {
   expect_matrix(query, "skewX(0.5rad) scale(2)", in_2012_with("unmatrix-2012=letter"));
 }
 
+// The runs of a query share their work, and an erratum takes another way through an endpoint.
+TEST(Errata, EachReadingGivesTheSameAmongOthersAsItDoesAlone) {
+  for (const char* to : {"rotate(30deg)", "rotateY(50deg) translateX(7px)", "skewX(20deg) translateY(3px)"}) {
+    for (const double progress : {0.0, 0.4, 1.0}) {
+      const Query query = read_query(Json::parse(
+          "{" + between("translateX(20px) scale(2)", to, progress) +
+          R"j(,"via":"transition","interrupt":{"to":"translateZ(20px) rotate(5deg)","progress":0.5}})j"));
+      for (const Answer& among_others : answers(query, {}, {})) {
+        Settings alone{.readings = among_others.readings};
+        alone.pinned.fill(true);
+        EXPECT_EQ(among_others.text, answers(query, alone, {}).front().text) << among_others.reading;
+      }
+    }
+  }
+}
+
 }  // namespace
 }  // namespace plumbline

@@ -23,7 +23,10 @@ void Checkpoints::begin_run() {
   const std::span<const int> flips = arithmetic.tape != nullptr ? arithmetic.tape->flips() : flips_;
   const int parting = first_difference(flips, flips_);
   std::erase_if(saved_, [&](const Saved& saved) {
-    return saved.progress.decisions > parting || !agree_on(saved.notes.consulted, readings_, trace.readings);
+    return saved.progress.decisions > parting ||
+           !agree_on(saved.notes.consulted, readings_, trace.readings) ||
+           (saved.notes.has_asked_about_errata &&
+            follows_an_erratum(readings_) != follows_an_erratum(trace.readings));
   });
   readings_ = trace.readings;
   if (parting != INT_MAX) flips_.assign(flips.begin(), flips.end());

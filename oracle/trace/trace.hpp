@@ -27,6 +27,8 @@ struct Notes {
   std::string undefined;
   /// The query goes beyond the 2D subset of Transforms 2, §3.
   bool uses_3d = false;
+  /// A rule has asked whether any erratum is followed, which sets runs apart as a consulted point does.
+  bool has_asked_about_errata = false;
 };
 
 class Checkpoints;
@@ -68,7 +70,10 @@ template <typename Reading>
 [[nodiscard]] inline bool in_2012() { return Trace::current().settings.profile == Profile::draft_2012; }
 
 /// Says whether this run follows some erratum to the letter, so that the texts' laws need not hold.
-[[nodiscard]] inline bool follows_an_erratum() { return follows_an_erratum(Trace::current().readings); }
+[[nodiscard]] inline bool follows_an_erratum() {
+  Trace::current().has_asked_about_errata = true;
+  return follows_an_erratum(Trace::current().readings);
+}
 
 /// Notes that something 3D is being used, and says whether the engine is one that supports it.
 inline bool use_3d() {
