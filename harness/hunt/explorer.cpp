@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <mutex>
-
 #include "cases/generators/mutation.hpp"
 #include "cases/io/files.hpp"
 #include "cases/io/queries.hpp"
@@ -39,23 +37,19 @@ Explorer::Explorer(const Selection& selection, const Standard& standard)
       met_(std::size_t{1} << bits_of_hash) {}
 
 std::optional<Case> Explorer::next_candidate(Random& random) {
-  std::unique_lock lock(mutex_);
   const std::optional<CaseSource> source = fresh_.next();
-  lock.unlock();
   std::optional<Case> fresh = source ? std::optional(source->build()) : std::nullopt;
   // Each case of a file is asked, since no more like it will come.
   if (fresh && !source->query.is_null()) return fresh;
   if (fresh && fresh->query.scene && random.below(100) >= scene_share) return std::nullopt;
   if (fresh && random.below(100) < fresh_share) return fresh;
 
-  lock.lock();
   if (parents_.empty() || (fresh && !parents_.contains(fresh->query.op))) return fresh;
   const auto& kin =
       fresh ? parents_.at(fresh->query.op)
             : std::next(parents_.begin(), static_cast<long>(random.below(parents_.size())))->second;
   const std::shared_ptr<const Parent> parent = kin[random.below(kin.size())];
   const std::shared_ptr<const Parent> mate = kin[random.below(kin.size())];
-  lock.unlock();
   const bool takes_fresh = fresh && random.below(3) == 0;
   auto mutant = mutant_of(parent->query, takes_fresh ? fresh->query : mate->query, parent->rule, random);
   return mutant ? mutant : fresh;
@@ -63,13 +57,11 @@ std::optional<Case> Explorer::next_candidate(Random& random) {
 
 void Explorer::survey(const Query& shrunk) {
   constexpr std::size_t survey_size = 300;
-  const std::lock_guard lock(mutex_);
   // A scene that fails takes too long to study.
   if (!shrunk.scene) surveyed_.insert(surveyed_.end(), survey_size, std::make_shared<const Query>(shrunk));
 }
 
 std::optional<Case> Explorer::next_in_survey(Random& random) {
-  const std::lock_guard lock(mutex_);
   if (surveyed_.empty()) return std::nullopt;
   const std::shared_ptr<const Query> subject = surveyed_.front();
   surveyed_.pop_front();
@@ -113,9 +105,7 @@ std::optional<Lead> Explorer::screened(Case subject) const {
 std::vector<Lead> Explorer::leads(std::size_t size) {
   constexpr std::size_t values_for_scene = 10;
   constexpr int most_misses_in_a_row = 2000;
-  std::unique_lock lock(mutex_);
   Random random(seeds_.next());
-  lock.unlock();
   std::vector<Lead> leads;
   for (std::size_t cost = 0, misses = 0; cost < size && misses++ < most_misses_in_a_row;) {
     throw_if_interrupted();
@@ -130,7 +120,6 @@ std::vector<Lead> Explorer::leads(std::size_t size) {
       // The mutation made it malformed.
     }
     if (!lead) continue;
-    const std::lock_guard held(mutex_);
     const bool is_worth =
         is_in_survey || static_cast<double>(random.below(1000)) < 1000 * steering_.worth_of(lead->words);
     if (!is_worth || !ids_.insert(stable_hash(lead->subject.id)).second) continue;
@@ -158,12 +147,11 @@ bool Explorer::is_first_to_meet(const Steering::Words& words) {
   return is_first;
 }
 
-void Explorer::hear(const Lead& lead, const Examined& examined) {
-  const std::lock_guard lock(mutex_);
-  if (examined.verdict == Verdict::skip) return;
+void Explorer::hear(const Lead& lead, Verdict verdict, bool is_close) {
+  if (verdict == Verdict::skip) return;
   steering_.note_case(lead.words);
   // The children of a failure would mostly fail by the same cause.
-  if (is_bad(examined.verdict) || !(is_first_to_meet(lead.words) || examined.is_close)) return;
+  if (is_bad(verdict) || !(is_first_to_meet(lead.words) || is_close)) return;
   const Rule* rule = lead.subject.rule;
   auto& kin = parents_[lead.subject.query.op];
   // A mutant need no longer show the rule that its parent was aimed at.
@@ -172,21 +160,14 @@ void Explorer::hear(const Lead& lead, const Examined& examined) {
   if (kin.size() > most_parents) kin.pop_front();
 }
 
-void Explorer::pass_over(const std::string& id) {
-  const std::lock_guard lock(mutex_);
-  ids_.insert(stable_hash(id));
-}
+void Explorer::pass_over(const std::string& id) { ids_.insert(stable_hash(id)); }
 
 bool Explorer::avoid(const std::string& key, bool is_in_baseline) {
-  const std::lock_guard lock(mutex_);
   const bool is_new = !steering_.knows(key);
   steering_.avoid(key, is_in_baseline);
   return is_new;
 }
 
-void Explorer::note_failure(const std::string& key) {
-  const std::lock_guard lock(mutex_);
-  steering_.note_failure(key);
-}
+void Explorer::note_failure(const std::string& key) { steering_.note_failure(key); }
 
 }  // namespace plumbline

@@ -1,12 +1,11 @@
 #pragma once
 
 #include <deque>
-#include <mutex>
 #include <unordered_set>
 
 #include "cases/selection.hpp"
 #include "harness/hunt/steering.hpp"
-#include "harness/run/examine.hpp"
+#include "harness/judge/judgement.hpp"
 #include "harness/triage/recipe.hpp"
 
 namespace plumbline {
@@ -20,7 +19,7 @@ struct Lead {
 
 /// The source of a hunt's cases, which hears their verdicts. It keeps those that are the first to bring some
 /// three features, rules or close branches together, or that come close to failing, and breeds new ones from
-/// them. Threads may share it.
+/// them. The same calls in the same order give the same cases.
 class Explorer {
  public:
   /// The selection gives the fresh cases.
@@ -28,7 +27,8 @@ class Explorer {
 
   /// Returns cases that take about as long as `size` values do; none once there are no more to be had.
   [[nodiscard]] std::vector<Lead> leads(std::size_t size);
-  void hear(const Lead& lead, const Examined& examined);
+  /// `is_close` says that the case came close to failing.
+  void hear(const Lead& lead, Verdict verdict, bool is_close);
   /// Has the next cases be mutants of a new finding's shrunk case. A rare cause is found from one failure,
   /// and only others like it can show which of its features are there by chance.
   void survey(const Query& shrunk);
@@ -54,7 +54,6 @@ class Explorer {
 
   Standard standard_;
   bool only_2d_;
-  std::mutex mutex_;
   CaseStream fresh_;
   Random seeds_;
   Steering steering_;

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include <atomic>
 #include <random>
 
 #include "harness/hunt/explorer.hpp"
+#include "harness/run/examine.hpp"
 #include "harness/run/launches.hpp"
 #include "harness/run/progress.hpp"
 #include "harness/run/run.hpp"
@@ -58,24 +58,39 @@ class Hunt {
   }
 
  private:
+  struct Outcome {
+    Lead lead;
+    Verdict verdict;
+    bool is_close;
+  };
+
   [[nodiscard]] bool is_over() const {
     return is_exhausted_ || Clock::now() >= end_ || asked_ >= plan_.selection.count.value_or(LONG_MAX) ||
            new_failures_ >= plan_.max_failures.value_or(LONG_MAX);
   }
 
-  /// Early rounds are short, so that the commonest causes are soon avoided.
-  void search() {
+  /// Early rounds are short, so that the commonest causes are soon avoided, and so are those with many
+  /// failures. The clock has no say in this, or a seed would not give the same cases.
+  [[nodiscard]] long batches_in_next_round() const {
+    constexpr long most_batches = 16;
     constexpr long most_failures = 500;
-    const auto round_end = after(std::clamp<Seconds>((Clock::now() - start_) / 4, Seconds(1), Seconds(15)));
+    const long until_most_failures = most_failures / std::max(failures_per_batch_, 1L);
+    return std::clamp(std::min(batches_ / 4, until_most_failures), 1L, most_batches);
+  }
+
+  void search() {
     const long failed_before = failed_;
-    const long asked_before = asked_;
-    std::atomic<long> planned = asked_before;
+    const long batches_before = batches_;
+    const long last_batch = batches_ + batches_in_next_round();
+    long room = plan_.selection.count.value_or(LONG_MAX) - asked_;
     run_in_order(plan_.threads(), [&]() -> Work {
-      if (is_over() || Clock::now() >= round_end || failed_ - failed_before >= most_failures) return {};
-      return [&]() -> Delivery {
-        auto leads = std::make_shared<std::vector<Lead>>(explorer_.leads(plan_.batch_size()));
-        const long room = plan_.selection.count.value_or(LONG_MAX) - planned.fetch_add(std::ssize(*leads));
-        leads->resize(std::clamp<long>(room, 0, std::ssize(*leads)));
+      if (batches_ == last_batch || room == 0 || Clock::now() >= end_) return {};
+      auto leads = std::make_shared<std::vector<Lead>>(explorer_.leads(plan_.batch_size()));
+      leads->resize(std::min(room, std::ssize(*leads)));
+      if (leads->empty()) return {};
+      room -= std::ssize(*leads);
+      ++batches_;
+      return [this, leads]() -> Delivery {
         std::vector<Case> cases;
         cases.reserve(leads->size());
         for (const Lead& lead : *leads) cases.push_back(lead.subject);
@@ -83,14 +98,22 @@ class Hunt {
         return [this, leads, batch] { deliver(*leads, *batch); };
       };
     });
-    is_exhausted_ = asked_ == asked_before;
+    is_exhausted_ = batches_ == batches_before;
+    if (!is_exhausted_) failures_per_batch_ = (failed_ - failed_before) / (batches_ - batches_before);
+    // The explorer hears of a round only now, so that no case depends on which batch came back first.
+    for (Outcome& outcome : std::exchange(outcomes_, {})) {
+      explorer_.hear(outcome.lead, outcome.verdict, outcome.is_close);
+      if (!is_bad(outcome.verdict) && outcome.verdict != Verdict::skip)
+        keep_in_sample(std::move(outcome.lead.traits));
+    }
   }
 
   void deliver(std::vector<Lead>& leads, std::vector<Examined>& batch) {
     std::string lines;
     for (std::size_t index = 0; index < batch.size(); ++index) {
       Examined& examined = batch[index];
-      explorer_.hear(leads[index], examined);
+      leads[index].subject.json = {};
+      outcomes_.push_back({std::move(leads[index]), examined.verdict, examined.is_close});
       examined.write_files(plan_.output);
       if (is_bad(examined.verdict)) {
         failures_.push_back(std::move(examined.result));
@@ -99,7 +122,6 @@ class Hunt {
       }
       examined.result.write(lines);
       lines += '\n';
-      if (examined.verdict != Verdict::skip) keep_in_sample(std::move(leads[index].traits));
     }
     results_.write(lines);
     asked_ += std::ssize(batch);
@@ -160,15 +182,19 @@ class Hunt {
   Triage& triage_;
   OutputFile results_;
   ProgressLine progress_;
-  Clock::time_point start_ = Clock::now();
+
   Clock::time_point end_ = after(duration_);
-  std::atomic<long> asked_ = 0;
-  std::atomic<long> failed_ = 0;
+  long asked_ = 0;
+  long failed_ = 0;
+  long batches_ = 0;
+  long failures_per_batch_ = 0;
+
   long new_failures_ = 0;
   bool is_exhausted_ = false;
   std::set<std::string> found_;
   /// Those of this round, which are written once they have their findings.
   std::vector<Json> failures_;
+  std::vector<Outcome> outcomes_;
   std::vector<Traits> sample_;
   std::size_t passed_in_round_ = 0;
   Random sampling_{1};

@@ -8,16 +8,24 @@ import { fresh, hunt, planted, plumbline, program, readRun, run, start, succeed,
 const failures = ({ results }) => results.filter((each) => each.verdict === "fail");
 
 test("a hunt finds nothing in the oracle itself, and most of its cases are bred", () => {
-  const { status, counts, results, summary } = hunt("exec", "--minutes", "5", "--count", "4000", "--", program, "eval");
+  const { status, counts, results, summary } = hunt("exec", "--minutes", "50", "--seed", "1", "--count", "4000", "--", program, "eval");
   assert.deepEqual([status, counts.fail, counts.error, summary.complete], [0, 0, 0, true]);
   assert.equal(new Set(results.map((each) => each.id)).size, 4000);
   assert.ok(counts.pass > 3000, JSON.stringify(counts));
   assert.ok(results.filter((each) => each.id.startsWith("mutant-")).length > 500);
 });
 
+test("a count and a seed give the same cases and findings, whatever the pace and the number of copies", () => {
+  const outcome = (...options) => {
+    const { results } = hunt("exec", "--op", "interpolate", "--minutes", "50", "--seed", "7", "--count", "11000", ...options, ...planted("skew-negated"));
+    return results.map(({ id, verdict, finding }) => [id, verdict, finding].join());
+  };
+  assert.deepEqual(outcome("--jobs", "3"), outcome("--jobs", "1"));
+});
+
 test("a fault that needs four features to meet is one finding, whose cases can be run again", () => {
   const fault = "skewX+scaleZ+turn+add";
-  const found = hunt("exec", "--minutes", "5", "--max-failures", "3", "--seed", "1", ...planted(fault));
+  const found = hunt("exec", "--minutes", "50", "--max-failures", "3", "--seed", "1", ...planted(fault));
   // Now and then the wrong progress has no defined value, and an answer with none is an error, not a failure.
   const findings = found.summary.findings.filter((each) => !each.key.startsWith("error-"));
   assert.equal(findings.length, 1, found.stdout);
@@ -36,14 +44,14 @@ test("a hunt keeps away from the causes in its baseline, and is not failed for t
   const known = run("exec", "--rule", "mixed.*", ...selection, ...planted("skew-negated"));
   const baseline = fresh("baseline.txt");
   succeed(plumbline("baseline", known.directory, "-o", baseline));
-  const steered = hunt("exec", "--minutes", "5", "--seed", "2", "--baseline", baseline, ...selection, ...planted("skew-negated"));
+  const steered = hunt("exec", "--minutes", "50", "--seed", "2", "--baseline", baseline, ...selection, ...planted("skew-negated"));
   assert.equal(steered.status, 0, steered.stdout);
   assert.ok(steered.counts.fail < known.counts.fail / 3, `${steered.counts.fail} against ${known.counts.fail}`);
 });
 
 test("Ctrl-C leaves a whole result directory, to which --resume adds", async () => {
   const directory = fresh();
-  const command = ["hunt", "exec", "--op", "interpolate", "--minutes", "5", "-o", directory];
+  const command = ["hunt", "exec", "--op", "interpolate", "--seed", "1", "--minutes", "50", "-o", directory];
   const engine = planted("skew-negated");
   const started = start(...command, ...engine);
   await until(() => started.output.includes("found fail-skewY"), "the first finding");
