@@ -52,8 +52,15 @@ mistakes.brittle = mistakes.flat;
 
 const lines = mistakes[fault]?.() ?? oracle(input);
 const held = [];
-for (const line of lines) {
+for (const [index, line] of lines.entries()) {
   const { id } = JSON.parse(line);
+  const isDue = (index + 1) % target === 0;
+  if (isDue && (fault === "die-every" || fault === "buffer-die-every")) process.kill(process.pid, "SIGKILL");
+  if (isDue && fault === "hang-every") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+  if (fault === "die-once" && index === 5 && !existsSync(target)) {
+    writeFileSync(target, "");
+    process.exit(1);
+  }
   const isTarget = id === target;
   if (isTarget && (fault === "crash" || fault === "buffer-crash")) process.kill(process.pid, "SIGKILL");
   if (isTarget && fault === "quit") process.exit(0);
@@ -66,7 +73,7 @@ for (const line of lines) {
   else if (isTarget && fault === "nan") print(`{"id":"${id}","matrix":[${Array(16).fill("NaN")}]}`);
   else if (isTarget && fault === "garble") print(line.slice(0, -20));
   else if (isTarget && fault === "omit") continue;
-  else if (fault === "identity" || (fault === "once" && !existsSync(target))) print(JSON.stringify({ id, matrix: identity }));
+  else if (fault === "identity" || (isDue && fault === "err-every") || (fault === "once" && !existsSync(target))) print(JSON.stringify({ id, matrix: identity }));
   else if (fault === "nonsense") print(JSON.stringify({ id, matrix: "banana", resolved: 7 }));
   else if (fault === "empty") print(JSON.stringify({ id, valid: true }));
   else if (fault === "refuse") print(JSON.stringify(line.includes("matrix3d") ? { id, unsupported: true } : JSON.parse(line)));

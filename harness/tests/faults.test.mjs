@@ -37,7 +37,7 @@ for (const [fault, verdict, reason] of [
   ["nan", "fail", /nan/i],
 ]) {
   test(`a candidate's ${fault} costs that one case alone`, () => {
-    const { counts, byId } = run("exec", ...cases, "--timeout", fault === "hang" ? "4" : "30", "--no-shrink", "--", ...candidate, fault, victim);
+    const { counts, byId } = run("exec", ...cases, "--timeout", fault === "hang" ? "10" : "30", "--no-shrink", "--", ...candidate, fault, victim);
     assert.equal(counts.pass, 39);
     assert.equal(byId[victim].verdict, verdict);
     assert.match(byId[victim].reason, reason);
@@ -59,9 +59,38 @@ test("a candidate that exits at once, or does not exist, cannot be run", () => {
   }
 });
 
-test("a failure that does not repeat is flaky", () => {
-  const { results } = run("exec", ...cases, "--", ...candidate, "once", fresh());
-  assert.ok(results.every((each) => each.flaky));
+const flaky = ({ results }) => results.filter((each) => each.flaky);
+
+function assertNoCauseInvented({ status, summary, stdout }, key) {
+  assert.equal(status, 1);
+  assert.deepEqual(summary.findings.map((each) => [each.key, each.rule, each.shrunk, each.features]), [[key, "", false, undefined]]);
+  assert.match(stdout, /Now and then[^]*depends on what came before it, or on chance/);
+}
+
+test("an engine that dies on every seventh query has that many errors, which come again after the same queries", () => {
+  const outcome = run("exec", ...cases, "--", ...candidate, "die-every", "7");
+  // Each new process is owed the query that the last one died on.
+  assert.deepEqual(flaky(outcome).map((each) => each.id), [6, 13, 20, 27, 34].map((index) => `matrix.product-1-${index}`));
+  assert.ok(flaky(outcome).every((each) => each.verdict === "error" && each.recurs && /signal 9/.test(each.reason)));
+  assertNoCauseInvented(outcome, "error-flaky");
+  assertNoCauseInvented(run("exec", ...cases, "--", ...candidate, "buffer-die-every", "7"), "error-flaky");
+});
+
+test("a hang or a crash counts although it never comes again", () => {
+  const once = run("exec", ...cases, "--", ...candidate, "die-once", fresh());
+  assert.deepEqual(flaky(once).map((each) => [each.id, each.recurs]), [["matrix.product-1-5", false]]);
+  assertNoCauseInvented(once, "error-flaky");
+  assert.match(plumbline("shrink", once.directory, "matrix.product-1-5").stderr, /is flaky.*on chance/);
+  assertNoCauseInvented(run("exec", ...cases, "--timeout", "10", "--", ...candidate, "hang-every", "35"), "error-flaky");
+});
+
+test("a wrong answer that does not repeat fails, and is given no cause even if it comes twice", () => {
+  const once = run("exec", ...cases, "--", ...candidate, "once", fresh());
+  assert.ok(once.results.every((each) => each.verdict === "fail" && each.flaky && each.recurs === false));
+  assertNoCauseInvented(once, "fail-flaky");
+  const periodic = run("exec", ...cases, "--", ...candidate, "err-every", "2");
+  assert.deepEqual([periodic.counts.fail, flaky(periodic).filter((each) => each.recurs).length], [20, 20]);
+  assertNoCauseInvented(periodic, "fail-flaky");
 });
 
 test("results are never overwritten or mixed unasked", () => {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
-import { file, fresh, planted, plumbline, run, toLines } from "./support.mjs";
+import { cases, file, fresh, planted, plumbline, run, toLines } from "./support.mjs";
 
 const failures = ({ results }) => results.filter((each) => each.verdict === "fail");
 
@@ -76,4 +76,19 @@ test("a finding that runs out of time costs no other its shrunk case, and the ru
   const { summary, stdout, directory } = run("exec", "--cases", cases, "--shrink-time", `${seconds}`, "--timeout", "300", "--", "sh", "-c", dawdling, fresh(), ...planted().slice(1));
   assert.deepEqual(Object.fromEntries(summary.findings.map(({ example, shrunk }) => [example, shrunk])), { value: true, picture: false });
   assert.ok(stdout.includes(`To go on: plumbline shrink ${directory}`), stdout);
+});
+
+test("a failure that needs no transform is listed apart, and is out of the score", () => {
+  const box = (style) => ({ op: "scene", size: [64, 64], root: { rect: [0, 0, 64, 64], children: [{ rect: [9, 9, 40, 40], color: "red", style }] } });
+  const [turned, faint] = [{ transform: "rotate(20deg)" }, { opacity: "0.5" }];
+  const shrunk = run("exec", ...cases(box({ ...turned, ...faint }), box(turned), box({ transform: "skewX(20deg)" })), ...planted("opacity-squared", "skew-negated-in-scenes"));
+  const untested = run("exec", "--no-shrink", ...cases(box(faint), box(turned), box({ transform: "skewX(20deg)" })), ...planted("opacity-squared", "skew-negated-in-scenes"));
+  const without = run("exec", "--no-shrink", ...cases(box(turned), box({ transform: "skewX(20deg)" })), ...planted("skew-negated-in-scenes"));
+  const score = ({ stdout }) => /Score: (\S+)/.exec(stdout)[1];
+  for (const outcome of [shrunk, untested]) {
+    assert.deepEqual([outcome.status, outcome.counts.fail, score(outcome)], [1, 2, score(without)]);
+    assert.deepEqual(outcome.summary.findings.map((each) => each.otherSpecification), [undefined, true]);
+    assert.match(outcome.stdout, /1 finding of other specifications/);
+  }
+  assert.match(readFileSync(join(shrunk.directory, "shrunk", shrunk.summary.findings[1].key, "bug.md"), "utf8"), /another specification's/);
 });

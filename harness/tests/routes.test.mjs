@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
-import { cases, run, verdicts } from "./support.mjs";
+import { cases, fresh, run, verdicts } from "./support.mjs";
 
 const rulesJudged = ({ results }) => new Set(results.filter((each) => each.verdict !== "skip").map((each) => each.rules[0]));
 const scene = (root) => ({ op: "scene", size: [128, 128], root });
@@ -36,6 +36,16 @@ test("a renderer is given a value as a marker, whose place shows the matrix", ()
   assert.deepEqual(verdicts(wrong), ["fail", "fail", "fail"]);
   assert.equal(wrong.results[0].askedAs.op, "scene");
   assert.match(readFileSync(join(wrong.directory, "shrunk", wrong.summary.findings.find((each) => each.shrunk).key, "bug.md"), "utf8"), /Draw this file/);
+});
+
+test("a renderer whose pictures go wrong now and then, or from some point on, is failed", () => {
+  const queries = cases(...Array.from({ length: 12 }, (_, index) => ({ op: "compute", value: `rotate(${index + 20}deg)` })));
+  const counting = (condition) => ["--", "sh", "-c", `echo >>"$0"; n=$(wc -l <"$0"); sed "$([ ${condition} ] && echo 's/<rect /<rect opacity="0" /g')" "$1" | rsvg-convert -o "$2"`, fresh(), "{input}", "{output}"];
+  const periodic = run("renderer", ...queries, ...counting("$((n % 5)) = 0"));
+  assert.deepEqual([periodic.status, periodic.counts.skip, periodic.summary.findings.map((each) => each.key)], [1, 0, ["fail-flaky"]]);
+  assert.ok(periodic.results.find((each) => each.flaky).images.actual);
+  const broken = run("renderer", "--no-shrink", ...queries, ...counting("$n -gt 5"));
+  assert.deepEqual([broken.status, broken.counts.pass, broken.counts.fail], [1, 4, 8]);
 });
 
 test("a renderer is not failed for what it draws wrongly without any transform", () => {
