@@ -57,7 +57,11 @@ Baseline Baseline::of(const Tally& run) {
     // No other run is likely to have a hunt's mutant, and there may be a million of them.
     if (id.starts_with(mutant_prefix) && !is_bad(verdict)) return;
     baseline.ran.add(id);
-    if (is_bad(verdict)) {
+    if (is_flaky(result)) {
+      Entry& flaky = entry("flaky", result["verdict"].text());
+      ++flaky.flaky;
+      flaky.among = run.counts.total();
+    } else if (is_bad(verdict)) {
       const std::vector<std::string> hashes = hashes_of_query(result);
       for (const std::string& key : findings_of(result)) {
         Entry& finding = entry("finding", key);
@@ -92,7 +96,9 @@ void Baseline::keep_annotations_of(const Baseline& earlier) {
         entries, [&](const Entry& each) { return each.kind == old.kind && each.pattern == old.pattern; });
     if (same != entries.end()) {
       std::tie(same->bug, same->reason, same->comments) = std::tie(old.bug, old.reason, old.comments);
-    } else if (old.kind == "rule") {
+      same->is_blanket = old.kind == "flaky" && old.is_blanket;
+
+    } else if (old.kind == "rule" || old.kind == "flaky") {
       entries.push_back(old);
     } else {
       comments += old.comments;
@@ -111,15 +117,20 @@ std::optional<Baseline> baseline_for(const std::filesystem::path& path, const st
   const std::filesystem::path source = is_in_directory ? absolute(path).parent_path() : path;
   if (std::error_code ignored; equivalent(source, output, ignored))
     throw InputError(path.string() + ": a run cannot be its own baseline");
-  Baseline baseline = is_directory(source) ? Baseline::of(Tally::of(source)) : read_baseline_text(source);
+  Baseline baseline =
+      is_directory(source) ? Baseline::of(Tally::of(source)) : read_baseline_text(source, Damage::refused);
   if (baseline.suite == suite_version) return baseline;
 
   // Under another version an id means another case, so only the findings carry over.
   std::erase_if(baseline.entries, [](const Baseline::Entry& each) { return each.kind == "reading"; });
-  for (Baseline::Entry& entry : baseline.entries)
-    entry = {entry.kind, entry.pattern, entry.bug, entry.reason};
+  for (Baseline::Entry& entry : baseline.entries) entry.cases = {};
   baseline.ran = baseline.accepted = {};
   return baseline;
+}
+
+bool is_users_own(const Json& result) {
+  const std::string& id = result["id"].text();
+  return !id.starts_with(mutant_prefix) && (!CaseName::of(id) || !hashes_of_query(result).empty());
 }
 
 std::vector<std::string> hashes_of_query(const Json& result) {

@@ -8,13 +8,13 @@
 namespace plumbline {
 
 /// The newest format of a baseline's text.
-inline constexpr int baseline_format = 2;
+inline constexpr int baseline_format = 3;
 
 /// What is known to be wrong with an engine, from an earlier result directory or a text file
 /// (docs/triage.md).
 struct Baseline {
   struct Entry {
-    /// "finding", "rule", "unsupported" or "reading".
+    /// "finding", "flaky", "rule", "unsupported" or "reading".
     std::string kind;
     std::string pattern;
     std::string bug;
@@ -28,8 +28,11 @@ struct Baseline {
     /// The comment lines in front of it.
     std::string comments;
 
-    /// With no case listed, it excuses every one.
-    [[nodiscard]] bool is_blanket() const { return cases.empty() && ids_by_query.empty(); }
+    /// It excuses every case, whether listed or not.
+    bool is_blanket = false;
+    /// A flaky entry stands for so many failures in so many cases.
+    long flaky = 0;
+    long among = 0;
   };
 
   long format = baseline_format;
@@ -46,13 +49,17 @@ struct Baseline {
   std::string comments;
 
   [[nodiscard]] static Baseline of(const Tally& run);
-  /// Takes over its links, reasons, comments and `rule` lines, which people wrote.
+  /// Takes over its links, reasons, comments and `rule` lines, which people wrote, and its `flaky` lines,
+  /// since one run may be lucky.
   void keep_annotations_of(const Baseline& earlier);
 };
 
 /// Nothing for an empty path. Throws InputError, also if it is the run's own directory `output`.
 [[nodiscard]] std::optional<Baseline> baseline_for(const std::filesystem::path& path,
                                                    const std::filesystem::path& output);
+
+/// Whether the case is a user's own, which has no seed to say that it is merely another of the same kind.
+[[nodiscard]] bool is_users_own(const Json& result);
 
 /// Returns none for a result whose id says which query it had. Otherwise the first is the query's hash, which
 /// does not depend on the id, and any other is one that an earlier release would have given it.

@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <boost/url/encode.hpp>
 #include <boost/url/grammar/lut_chars.hpp>
 #include <boost/url/pct_string_view.hpp>
+#include <climits>
 #include <optional>
 
 #include "cases/io/json.hpp"
@@ -62,6 +64,27 @@ bool CaseSet::contains(std::string_view id) const {
   return after != ranges->second.begin() && std::prev(after)->second >= split->number;
 }
 
+long CaseSet::size() const {
+  long size = std::ssize(others_);
+  for (const auto& [stem, ranges] : ranges_) {
+    for (const auto& [first, last] : ranges) size = std::min(size + (last - first + 1), LONG_MAX / 2);
+  }
+  return size;
+}
+
+std::optional<std::string> CaseSet::first_missing_of(const CaseSet& other) const {
+  for (const auto& [stem, ranges] : other.ranges_) {
+    for (const auto& [first, last] : ranges) {
+      if (!contains(stem + std::to_string(first))) return stem + std::to_string(first);
+      const long last_held = std::prev(ranges_.at(stem).upper_bound(first))->second;
+      if (last_held < last) return stem + std::to_string(last_held + 1);
+    }
+  }
+  const auto missing =
+      std::ranges::find_if(other.others_, [&](const std::string& id) { return !contains(id); });
+  return missing != other.others_.end() ? std::optional(*missing) : std::nullopt;
+}
+
 std::vector<std::string> CaseSet::lines() const {
   std::vector<std::string> lines;
   for (const auto& [stem, ranges] : ranges_) {
@@ -91,7 +114,7 @@ void CaseSet::add_line(const std::vector<std::string>& words) {
 
 std::string as_word(std::string_view id) {
   constexpr boost::urls::grammar::lut_chars visible(
-      [](char each) { return each > ' ' && each < 0x7F && each != '%'; });
+      [](char each) { return each > ' ' && each < 0x7F && each != '%' && each != '*'; });
   return boost::urls::encode(id, visible);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
@@ -13,6 +14,10 @@ class CaseSet {
   void add(std::string_view id);
   [[nodiscard]] bool contains(std::string_view id) const;
   [[nodiscard]] bool empty() const { return ranges_.empty() && others_.empty(); }
+
+  [[nodiscard]] long size() const;
+  /// Returns an id that the other set has and this one lacks, if there is one.
+  [[nodiscard]] std::optional<std::string> first_missing_of(const CaseSet& other) const;
 
   /// Each is a stem and its numbers, as in "sort.depth-1- 0 3 7-9", or a whole id.
   [[nodiscard]] std::vector<std::string> lines() const;
@@ -27,7 +32,7 @@ class CaseSet {
   std::set<std::string, std::less<>> others_;
 };
 
-/// An id as one word: with spaces, control characters and % written as %XX.
+/// An id as one word: with spaces, control characters, * and % written as %XX.
 [[nodiscard]] std::string as_word(std::string_view id);
 [[nodiscard]] std::string id_of_word(std::string_view word);
 

@@ -1,6 +1,7 @@
 #include "harness/baseline/comparison.hpp"
 
 #include <fmt/format.h>
+#include <boost/math/distributions/binomial.hpp>
 
 #include <algorithm>
 
@@ -35,10 +36,13 @@ const Baseline::Entry* BaselineComparison::find_entry(std::string_view kind, std
 
 /// For a case that the entry does not list.
 BaselineComparison::Standing BaselineComparison::standing_under(const Entry* entry,
-                                                                const std::string& id) const {
+                                                                const Json& result) const {
   if (entry == nullptr) return Standing::regression;
-  if (entry->is_blanket()) return Standing::known;
-  return baseline_.ran.contains(id) ? Standing::regression : Standing::newer_case;
+  if (entry->is_blanket) return Standing::known;
+  // With no record of what was run, nothing shows that the case is new to the baseline.
+  const bool is_newer = baseline_.suite != suite_version ||
+                        (!baseline_.ran.empty() && !baseline_.ran.contains(result["id"].text()));
+  return is_newer && !is_users_own(result) ? Standing::newer_case : Standing::regression;
 }
 
 /// A diagnosis can shift with the rest of the run, so any finding may list the case. A crash is new all the
@@ -67,7 +71,7 @@ BaselineComparison::Standing BaselineComparison::standing_of_failure(const Json&
     Standing worst = Standing::known;
     for (const std::string& key : keys) {
       const Entry* entry = find_entry("finding", key);
-      worst = std::max(worst, standing_under(entry, result["id"].text()));
+      worst = std::max(worst, standing_under(entry, result));
       // What was written about a finding's former key is about the finding.
       annotate(std::ranges::count(own_keys, key) > 0 ? key : own_keys.front(), entry);
     }
@@ -75,6 +79,33 @@ BaselineComparison::Standing BaselineComparison::standing_of_failure(const Json&
   }
   for (const std::string& key : own_keys) annotate(key, rule);
   return best;
+}
+
+BaselineComparison::Standing BaselineComparison::standing_of_flaky(const Json& result) {
+  const Entry* entry = find_entry("flaky", result["verdict"].text());
+  if (entry == nullptr) return Standing::regression;
+  flaky_[entry].add(result["id"]);
+  known_.set(findings_of(result).front(), Json::object({{"bug", entry->bug}, {"reason", entry->reason}}));
+  return Standing::known;
+}
+
+void BaselineComparison::compare_flakiness(long cases) {
+  for (const auto& [entry, found] : flaky_) {
+    if (entry->is_blanket) continue;
+    // At one rate, each flaky case of the two runs would fall to this one by its share of all their cases.
+    const auto now = static_cast<double>(found.count);
+    const auto then = static_cast<double>(entry->flaky);
+    const auto among = static_cast<double>(entry->among);
+    const double share = static_cast<double>(cases) / (static_cast<double>(cases) + among);
+    const double chance = cdf(complement(boost::math::binomial(now + then, share), now - 1));
+    constexpr double least_chance = 0.001;
+    if (chance >= least_chance || now / static_cast<double>(cases) <= 2 * then / among) continue;
+    regressed_.add(
+        Json::object({{"id", found.first.at(0)},
+                      {"verdict", entry->pattern},
+                      {"reason", fmt::format("{} in {} cases are flaky, and the baseline has {} in {}",
+                                             found.count, cases, entry->flaky, entry->among)}}));
+  }
 }
 
 BaselineComparison::Standing BaselineComparison::standing_of_skip(const Json& result) {
@@ -86,7 +117,7 @@ BaselineComparison::Standing BaselineComparison::standing_of_skip(const Json& re
   if (!counts) return Standing::known;
   const Entry* entry = find_entry("unsupported", result["rules"].at(0).text());
   return (entry != nullptr && entry->cases.contains(id)) || has_failed(id) ? Standing::known
-                                                                           : standing_under(entry, id);
+                                                                           : standing_under(entry, result);
 }
 
 std::string BaselineComparison::change_of_reading(const Json& result) const {
@@ -111,9 +142,8 @@ std::string BaselineComparison::change_of_reading(const Json& result) const {
 }
 
 bool BaselineComparison::may_excuse(const Json& result) const {
-  const bool is_newer = !baseline_.ran.contains(result["id"].text());
-  return std::ranges::any_of(baseline_.entries, [&](const Entry& entry) {
-    return entry.kind == "finding" && (is_newer || entry.is_blanket());
+  return !is_flaky(result) && std::ranges::any_of(baseline_.entries, [&](const Entry& entry) {
+    return entry.kind == "finding" && standing_under(&entry, result) != Standing::regression;
   });
 }
 
@@ -122,6 +152,8 @@ bool BaselineComparison::add(const Json& result, Verdict verdict) {
   Standing standing = Standing::known;
   if (is_bad(verdict)) {
     standing = standing_of_failure(result, verdict);
+    if (is_flaky(result) && standing != Standing::known) standing = standing_of_flaky(result);
+
   } else if (verdict == Verdict::skip) {
     standing = standing_of_skip(result);
   } else {
@@ -163,9 +195,10 @@ Json BaselineComparison::of(const Baseline& baseline, const Tally& run) {
   BaselineComparison comparison(baseline);
   for_each_result(run.directory,
                   [&](const Json& result, Verdict verdict) { comparison.add(result, verdict); });
+  comparison.compare_flakiness(run.counts.total());
   Json unused = Json::array();
   for (const Entry& entry : baseline.entries) {
-    if (entry.kind != "reading" && !comparison.used_.contains(&entry))
+    if (entry.kind != "reading" && entry.kind != "flaky" && !comparison.used_.contains(&entry))
       unused.push(entry.kind + " " + entry.pattern);
   }
   return Json::object({{"suiteVersion", baseline.suite},

@@ -35,9 +35,12 @@ class BaselineComparison {
 
   [[nodiscard]] bool has_failed(const std::string& id) const;
   const Entry* find_entry(std::string_view kind, std::string_view name);
-  [[nodiscard]] Standing standing_under(const Entry* entry, const std::string& id) const;
+  [[nodiscard]] Standing standing_under(const Entry* entry, const Json& result) const;
   [[nodiscard]] bool lists_failure(const Json& result, Verdict verdict) const;
   Standing standing_of_failure(const Json& result, Verdict verdict);
+  Standing standing_of_flaky(const Json& result);
+  /// Counts it as a regression if the engine is plainly more flaky than the baseline says.
+  void compare_flakiness(long cases);
   Standing standing_of_skip(const Json& result);
   /// What has changed, in words; empty if nothing has.
   [[nodiscard]] std::string change_of_reading(const Json& result) const;
@@ -47,6 +50,8 @@ class BaselineComparison {
   /// The ids that its failing queries had.
   std::set<std::string> ids_of_queries_;
   std::set<const Entry*> used_;
+  /// The flaky results that each entry has excused so far.
+  std::map<const Entry*, Listing> flaky_;
   Json known_ = Json::object();
   Listing regressed_;
   Listing fixed_;

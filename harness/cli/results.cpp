@@ -108,7 +108,7 @@ int write_baseline(const Arguments& arguments) {
   Baseline baseline = Baseline::of(Tally::of(arguments.paths.front()));
   if (output != "-" && is_regular_file(output)) {
     try {
-      baseline.keep_annotations_of(read_baseline_text(output));
+      baseline.keep_annotations_of(read_baseline_text(output, Damage::accepted));
     } catch (const InputError& error) {
       throw InputError(fmt::format("{}. So it is no baseline, and is not overwritten", error.what()));
     }

@@ -63,6 +63,66 @@ test("a failure is known by its query, not by its id", () => {
   assert.equal(run("exec", "--cases", impostor, "--no-shrink", "--baseline", text, ...flat).status, 1);
 });
 
+test("a query of the user's own that the baseline does not list is new, whatever its id", () => {
+  const sheet = (text) => ["--no-shrink", "--cases", file(text, "site.css")];
+  for (const baseline of baselinesOf(...sheet(".a { transform: translateY(3px) }\n.b { transform: translateX(3px) }"), ...flat)) {
+    const status = (text) => run("exec", ...sheet(text), "--baseline", baseline, ...flat).status;
+    assert.equal(status("\n.b { transform: translateX(5px) }\n.a { transform: translateY(3px) }"), 0);
+    assert.equal(status(".a { transform: translateY(3px) }\n.b { transform: translateY(5px) }"), 1);
+  }
+});
+
+test("a baseline that has lost lines is refused, and can be written again", () => {
+  const [directory, text] = baselinesOf(...cases, "--rule", "matrix.translate", ...flat);
+  const whole = readFileSync(text, "utf8");
+  const released = readFileSync(join(project, "harness/tests/fixtures/format-2/baseline.txt"), "utf8");
+  const without = (lines, pattern) => lines.replace(pattern, "");
+  for (const [damaged, cause] of [
+    [without(whole, /^ran .*\n/gm), /baseline.txt:5: .*damaged.*60 cases/],
+    [without(whole, /^ran .*\n/m), /baseline.txt:5: .*damaged/],
+    [whole.slice(0, -3), /baseline.txt:\d+: /],
+    [without(whole, /^(ran|size) .*\n/gm), /damaged.*'size'/],
+    [without(whole, /^format .*\n/m), /damaged.*'format'/],
+    [without(whole, /^ {2}cases .*\n/gm), /baseline.txt:7: no case stands under .*'cases \*'/],
+    [without(released, /^ran .*\n/gm), /damaged.*no 'ran' line/],
+    [without(released, /^ran matrix.product.*\n/m), /damaged.*matrix.product-1-/],
+  ]) {
+    writeFileSync(text, damaged);
+    const { status, stderr } = plumbline("run", "exec", ...cases, "-o", fresh(), "--baseline", text, ...flat);
+    assert.equal(status, 2, damaged);
+    assert.match(stderr, cause);
+  }
+  succeed(plumbline("baseline", directory, "-o", text));
+  assert.equal(run("exec", ...cases, "--baseline", text, ...flat).status, 0);
+
+  writeFileSync(text, whole.replace(/^ {2}cases .*$/gm, "  cases *"));
+  assert.equal(run("exec", ...cases, "--rule", "matrix.translate", "--baseline", text, ...flat).status, 0);
+});
+
+test("a baseline in format 2 opens whole", () => {
+  const text = join(project, "harness/tests/fixtures/format-2/baseline.txt");
+  const { status, summary } = run("exec", ...cases, "--rule", "matrix.translate", "--baseline", text, ...flat);
+  assert.deepEqual([status, summary.baseline.newerCases, summary.baseline.fixes, summary.baseline.unused], [0, 0, 0, []]);
+  assert.equal(run("exec", ...cases, "--baseline", text, "--", ...candidate, "identity").status, 1);
+});
+
+test("a baseline records a flaky engine, and fails one that has become far more so", () => {
+  const selection = ["--rule", "matrix.product", "--count", "120", "--no-shrink"];
+  const dying = (period) => ["--", ...candidate, "die-every", period];
+  const baselines = baselinesOf(...selection, ...dying("50"));
+  assert.match(readFileSync(baselines[1], "utf8"), /^flaky error 2 in 120$/m);
+  for (const baseline of baselines) {
+    const status = (...engine) => run("exec", ...selection, "--baseline", baseline, ...engine).status;
+    assert.deepEqual([status(...dying("31")), status(...oracle), status(...dying("4"))], [0, 0, 1]);
+    assert.equal(status("--", ...candidate, "crash", "matrix.product-1-9"), 1);
+    assert.equal(status("--", ...candidate, "err-every", "50"), 1);
+  }
+  const steady = baselinesOf(...selection, ...oracle);
+  assert.equal(run("exec", ...selection, "--baseline", steady[1], ...dying("50")).status, 1);
+  succeed(plumbline("baseline", steady[0], "-o", baselines[1]));
+  assert.match(readFileSync(baselines[1], "utf8"), /^flaky error 2 in 120$/m);
+});
+
 test("a change of reading is a regression, also in a few cases", () => {
   const selection = ["--rule", "interpolate.matrix-2d", "--count", "80", "--no-shrink"];
   const wavering = ["--", ...candidate, "wavering"];
@@ -97,7 +157,7 @@ test("a text baseline keeps its links, reasons and comments, and names a bad lin
   assert.match(written, /# Ask the layout team.\n[^]*finding fail-\w+ https:\/\/bugs.example\/1 y is lost\n {2}cases matrix.product-1- \d[^]*\nrule matrix.\*\n/);
   succeed(plumbline("baseline", directory, "-o", text));
   assert.equal(readFileSync(text, "utf8"), written);
-  for (const line of ["findings x", "cases a- 1", "ran a- 9-2", "ran a-1 3", "reading matrix-2d=other", "format 3"]) {
+  for (const line of ["findings x", "cases a- 1", "ran a- 9-2", "ran a-1 3", "reading matrix-2d=other", "format 4", "suite-version one", "flaky crash", "flaky error 3 of 9"]) {
     for (const end of ["\n", "\r\n", "\r"]) {
       writeFileSync(text, `# fine${end}${line}${end}`);
       assert.match(plumbline("run", "exec", "-o", fresh(), "--baseline", text, ...oracle).stderr, /baseline.txt:2: /, line);
@@ -150,5 +210,5 @@ test("the first release's baselines keep their meaning, and say how to tighten t
 
   appendFileSync(text, "rule svg.* No SVG yet.\n");
   succeed(plumbline("baseline", grown.directory, "-o", text));
-  assert.match(readFileSync(text, "utf8"), /^# Known[^\n]*\nformat 2[^]*rule svg.\* No SVG yet/);
+  assert.match(readFileSync(text, "utf8"), /^# Known[^\n]*\nformat 3[^]*rule svg.\* No SVG yet/);
 });
