@@ -32,7 +32,8 @@ void cascade_origin(const Declarations& attributes, ComputedStyle& style) {
     applied("svg.origin-attribute");
     if (!origin) origin = parse_value(property, *attribute, Tokens::Syntax::presentation_attribute);
   }
-  if (!origin) origin = parse_value(property, "0 0");
+  const Coordinate zero{.offset = Calc::leaf(0, Dimension::length)};
+  if (!origin) origin = Specified{.position = {zero, zero}};
 }
 
 /// `transform_list` supplies the last part, which an SVG element may take from its attribute.

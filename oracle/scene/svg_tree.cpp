@@ -121,6 +121,8 @@ std::vector<SvgBox> svg_tree(const std::vector<SvgNode>& nodes, const ComputedSt
     SvgBox box{&node, ComputedStyle::parse(node.style, Subject::scene_shape, parent.environment, &parent),
                view_box};
     if (box.style.display == Display::none) continue;
+    if (box.style.specified(Property::transform)) applied("paint.svg-style");
+
     if (box.style.display == Display::contents)
       note_undefined("the oracle does not draw display: contents in SVG");
     const SvgShape& shape = node.shape;
