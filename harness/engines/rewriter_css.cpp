@@ -175,8 +175,8 @@ class CssFormat final : public RewriterFormat {
         const Query after = rewritten(part.query, view, {&selector});
         if (!query.scene) {
           reply = meanings_.reply_for(query, after);
-        } else if (reply.objection.empty() && !(reply.objection = objection_to(part, after)).empty()) {
-          reply.answer.set("rewritten", written_form(after));
+        } else if (reply.objection.empty() || reply.is_only_about_planes) {
+          object_to(part, after, reply);
         }
       }
     }
@@ -184,13 +184,16 @@ class CssFormat final : public RewriterFormat {
   }
 
  private:
-  [[nodiscard]] std::string objection_to(const Part& part, const Query& after) const {
+  void object_to(const Part& part, const Query& after, Reply& reply) const {
     const auto difference = meanings_.difference_between(part.query, after);
     const std::string cause =
         difference ? (difference->is_unmatched || meanings_.is_unsteady(part.query) ? "" : difference->cause)
         : part.is_in_context ? change_of_side_effects(part.query.style, after.style, true)
                              : "";
-    return cause.empty() ? "" : fmt::format("'{}' is rewritten so that {}", written_form(part.query), cause);
+    if (cause.empty()) return;
+    reply.objection = fmt::format("'{}' is rewritten so that {}", written_form(part.query), cause);
+    reply.is_only_about_planes = !difference;
+    reply.answer.set("rewritten", written_form(after));
   }
 
   static Query rewritten(Query query, const SheetView& view, const Target& target) {

@@ -29,6 +29,9 @@ struct Reply {
   std::vector<double> slack;
   /// A way in which that output differs from its input, and that no number shows.
   std::string objection;
+  /// The only objection is that a box gains or loses a plane of its own, which one reading gives it anyway.
+  bool is_only_about_planes = false;
+
   /// The error is a hang that any of several cases may have caused.
   bool is_shared_hang = false;
   /// A route has put the case to the engine as this query, and it is this one that the reply answers.

@@ -98,8 +98,24 @@ class SceneJudge {
   Judgement as_rewritten() {
     judgement_.verdict = reply_.objection.empty() ? Verdict::pass : Verdict::fail;
     judgement_.reason = reply_.objection;
+    if (reply_.is_only_about_planes) excuse_by_own_planes();
+
     judgement_.symptom = Symptom::boxes;
     return std::move(judgement_);
+  }
+  /// Where a box with a 2D transform has a plane too, rotateZ() and rotate() draw alike.
+  void excuse_by_own_planes() {
+    const Settings& settings = standard_.settings;
+    constexpr auto point = static_cast<std::size_t>(ChoicePoint::plane_2d);
+    Readings own_planes = settings.readings;
+    own_planes[point] = static_cast<int>(Plane2dReading::own);
+    const bool is_default = own_planes == settings.readings || settings.profile == Profile::draft_2012;
+    if (!is_default && settings.pinned[point]) return;
+    judgement_.verdict = is_default ? Verdict::pass : Verdict::contested;
+    judgement_.reason.clear();
+    if (is_default) return;
+    judgement_.reading = describe(own_planes, settings.readings);
+    judgement_.follows = readings_followed({settings.readings, own_planes}, {own_planes});
   }
   Judgement unusable(std::string reason) {
     return {.verdict = Verdict::error, .reason = std::move(reason), .rules = own_.rules};

@@ -18,7 +18,8 @@ test("a rewriter that changes nothing fails nothing, and meets most rules", () =
 test("a rewriter is failed for a change to a scene's planes, to a composition and to an SVG animation", () => {
   const edited = (script, query, ...options) => verdicts(run("rewriter", "--no-shrink", ...options, ...cases(query), "--", "sed", script))[0];
   const under = (style) => scene({ rect: [0, 0, 99, 99], style, children: [{ rect: [9, 9, 40, 40], color: "red", style: { transform: "translateZ(0px)" } }] });
-  assert.equal(edited("s/translateZ/translateX/", under({ "transform-style": "preserve-3d" })), "fail");
+    const inContext = (...options) => edited("s/translateZ/translateX/", under({ "transform-style": "preserve-3d" }), ...options);
+  assert.deepEqual([inContext("--reading", "plane-2d=parent"), inContext(), inContext("--reading", "plane-2d=own")], ["fail", "contested", "pass"]);
   assert.equal(edited("s/translateZ/translateX/", under({})), "pass");
   assert.equal(edited("s/translateZ(0px)/none/", under({})), "fail");
   assert.equal(edited("s/99px/98px/", under({ perspective: "99px" })), "fail");
