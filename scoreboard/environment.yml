@@ -5,3 +5,4 @@ dependencies:
   - librsvg=2.62.4
   - weasyprint=69.0
   - pypdfium2=5.6.0
+  - resvg=0.47.0

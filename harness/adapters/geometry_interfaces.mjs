@@ -1,5 +1,6 @@
 #!/usr/bin/env -S node --experimental-import-meta-resolve
-// Any library that has a DOMMatrix as an engine. The argument is its package, and a second one, --no-is2D, leaves that flag out.
+// Any library that has a DOMMatrix as an engine. The argument is its package, and further ones say where its manual departs:
+// --no-is2D leaves that flag out, --whole-points gives a point all four coordinates, and --no-origins never scales about a point.
 import { library, serve, unsupported } from "./support.mjs";
 
 // A polyfill puts its classes on the window.
@@ -17,6 +18,7 @@ function resultOf(matrix, [method, ...values]) {
   if (method === "isIdentity") return matrix.isIdentity;
   if (method === "setMatrixValue") return matrix.setMatrixValue(values[0]);
   if (/multiply/i.test(method)) return matrix[method](new Matrix(values[0]));
+    if (method === "transformPoint" && process.argv.includes("--whole-points")) values = [0, 0, 0, 1].map((usual, index) => values[index] ?? usual);
   if (method === "transformPoint") return matrix.transformPoint(Object.fromEntries(values.map((value, index) => ["xyzw"[index], Number(value)])));
   return matrix[method](...values.map(Number));
 }
@@ -25,11 +27,14 @@ function resultOf(matrix, [method, ...values]) {
 function answerTo({ value = "none", calls = [] }) {
   const lacking = calls.find((/** @type {string[]} */ [method]) => !["set", "receiver"].includes(method) && !(method in new Matrix() && new Matrix()[method] !== Reflect.get({}, method)));
   if (lacking) return unsupported(`${lacking[0]}()`);
+    const hasOrigin = (/** @type {string[]} */ [method, ...values]) => method.startsWith("scale") && values.length > (method.startsWith("scale3d") ? 1 : 3);
+  if (process.argv.includes("--no-origins") && calls.some(hasOrigin)) return unsupported("a scale about a point");
   try {
     let result = new Matrix(value);
     let receiver = result;
     for (const call of calls) [receiver, result] = call[0] === "receiver" ? [receiver, receiver] : [result, resultOf(result, call)];
-    if (typeof result !== "object") return typeof result === "string" ? { resolved: result } : { isIdentity: result };
+        if (typeof result === "string") return { resolved: result };
+    if (typeof result === "boolean") return { isIdentity: result };
     if (calls.at(-1)?.[0] === "transformPoint") return { point: [..."xyzw"].map((axis) => String(Number(result[axis]))) };
     return { matrix: ENTRIES.map((entry) => String(Number(result[entry]))), is2D: process.argv.includes("--no-is2D") ? undefined : result.is2D };
   } catch (error) {

@@ -21,7 +21,9 @@ await serve(async ({ input, output, width, height, scale }) => {
   const page = readFileSync(input, "utf8");
   if (page.includes("<svg")) return unsupported("inline SVG, which Satori hands on to whatever draws its output");
   if (!page.includes("html { font-size: 16px }")) return unsupported("a font size on the root element");
+    if (/transform-origin:[^;"]*\([^;"]*%/.test(page)) return unsupported("a percentage in a math function of an origin");
   const wrapper = html(page.slice(page.indexOf("<div")).replace(/>\s+/g, ">").replaceAll(' style="', ' title="'));
-  const svg = await satori(styled(wrapper.props.children[0]), { width, height, fonts: [] });
+    // With this callback, it drops a declaration that it cannot read, as CSS does, where it would otherwise throw.
+  const svg = await satori(styled(wrapper.props.children[0]), { width, height, fonts: [], onStyleError: () => {} });
   await sharp(Buffer.from(svg), { density: 72 * scale }).png().toFile(output);
 });

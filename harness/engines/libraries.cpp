@@ -71,7 +71,8 @@ std::optional<std::string> installed_version(const Json& entry) {
 
 Identity identity_of_library(const Json& entry) {
   const std::string& name = entry["name"].text();
-  if (const auto version = installed_version(entry)) return {name, *version};
+  if (const auto version = installed_version(entry))
+    return {entry.has("reportedAs") ? entry["reportedAs"].text() : name, *version};
   throw EngineUnavailable(
       fmt::format("{} is not found from this folder. To install it: {}", name, entry["install"].text()));
 }

@@ -40,7 +40,7 @@ const known = {
   lightningcss: { op: "element", style: { translate: "10px 0", transform: "rotate(90deg)" } },
   svgo: { op: "element", svg: { path: "M20 20h10v10z", rect: [20, 20, 10, 10], attributes: { transform: "scale(2)", "transform-origin": "20 20" } } },
   "happy-dom": { op: "compute", value: "scale(1, 2)" },
-  resvg: { op: "element", style: { transform: "translate(30px, 0px)" }, svg: { rect: [0, 0, 60, 60] } },
+  resvg: { op: "svg-transform", value: "scale(2)," },
   "web-animations-js": { op: "interpolate", from: "matrix(2, 0, 0, 2, 10, 0)", to: "none", progress: 0.5 },
 };
 
@@ -51,6 +51,19 @@ for (const [name, query] of Object.entries(known)) {
     assert.deepEqual(verdicts(run(name, "--no-shrink", ...cases(query))), ["fail"]);
   });
 }
+
+test("a library is not failed for what its manual leaves out, and is still asked the rest", () => {
+  const shape = (more) => ({ op: "scene", size: [90, 90], root: { rect: [0, 0, 90, 90], svg: [{ rect: [9, 9, 30, 30], color: "red", ...more }] } });
+  const plain = shape({ attributes: { transform: "rotate(20)" } });
+  const unclaimed = {
+    resvg: [shape({ attributes: { transform: "scale(2)", "transform-origin": "20 0" } }), shape({ style: { transform: "translate(30px, 0px)" } })],
+    librsvg: [shape({ style: { transform: "scale(2)", "transform-origin": "20px 0" } }), { op: "compute", value: "scale(50%)" }],
+  };
+  for (const [name, queries] of Object.entries(unclaimed)) {
+    const { counts, summary } = run(name, "--no-shrink", ...cases(plain, ...queries));
+    assert.deepEqual([counts.pass, counts.fail, summary.engine.name], [1, 0, name === "resvg" ? "resvg-js" : name]);
+  }
+});
 
 test("--without leaves out each case that runs the rule, and the report says so", () => {
   const queries = cases({ id: "plain", op: "compute", value: "scale(2)" }, { id: "sum", op: "compute", value: "scale(calc(1 + 1))" });
