@@ -146,5 +146,35 @@ TEST(SceneJudge, TakesASliverAsNoEvidence) {
   EXPECT_EQ(judged(subject, drawn(subject)).verdict, Verdict::skip);
 }
 
+TEST(SceneJudge, LetsThePageShowThroughOnlyAtTheRimOfTheCanvas) {
+  const Case subject = Case::of(Json::parse(R"j({"id":"s","op":"scene","size":[40,40],
+    "root":{"rect":[-50,-50,140,140],"color":"blue","style":{"transform":"rotate(20deg)"}}})j"),
+                                nullptr);
+  const auto with_pixel = [&](int x, int y, const Pixel& color) {
+    Image image = drawn(subject);
+    image.at(x, y) = color;
+    return judged(subject, image).verdict;
+  };
+  EXPECT_EQ(with_pixel(0, 39, {200, 200, 255}), Verdict::pass);
+  EXPECT_EQ(with_pixel(20, 0, {200, 200, 255}), Verdict::pass);
+  EXPECT_EQ(with_pixel(20, 1, {200, 200, 255}), Verdict::fail);
+  EXPECT_EQ(with_pixel(20, 0, {0, 0, 0}), Verdict::fail);
+}
+
+TEST(SceneJudge, TellsAFailureUnderTheNearestReading) {
+  const Case subject = Case::of(Json::parse(R"j({"id":"s","op":"scene","size":[128,128],
+    "root":{"rect":[30,30,50,50],"color":"blue",
+            "animation":{"from":"translateX(9px)","to":"skewY(70deg)","progress":0.5}}})j"),
+                                nullptr);
+  Settings residual;
+  residual.pin("matrix-2d=residual");
+  Image image = rasterize(draw(subject.query, residual, residual.readings).picture);
+  ASSERT_EQ(judged(subject, image).verdict, Verdict::contested);
+  image.at(124, 4) = {0, 0, 0};
+  const Judgement judgement = judged(subject, image);
+  EXPECT_EQ(judgement.reading, "matrix-2d=residual");
+  EXPECT_TRUE(judgement.reason.ends_with("; 1 wrong pixel")) << judgement.reason;
+}
+
 }  // namespace
 }  // namespace plumbline

@@ -181,6 +181,21 @@ struct Hull {
   [[nodiscard]] int most(std::size_t channel) const { return reach[upper + channel]; }
 };
 
+/// A page holds the canvas in a box that clips, and the edge of a clip is blurred like any other: an engine
+/// that draws only the visible part of a box, and then resamples it, lets the page show through there.
+Grid<Allowed> with_blurred_rim(Grid<Allowed> mask) {
+  const auto blur = [](Allowed& pixel) {
+    if (pixel.is_certain && pixel.box < 0) return;
+    pixel.most = {255, 255, 255};
+    pixel.is_certain = false;
+  };
+  for (int y = 0; y < mask.height; ++y) {
+    const int stride = y == 0 || y == mask.height - 1 ? 1 : std::max(1, mask.width - 1);
+    for (int x = 0; x < mask.width; x += stride) blur(mask.at(x, y));
+  }
+  return mask;
+}
+
 /// Filters wider than a box filter, and resampling twice, leave a faint tail one pixel beyond the band.
 Grid<Allowed> with_filter_tails(Grid<Allowed> mask) {
   constexpr int tail_divisor = 4;
@@ -226,6 +241,8 @@ std::string lack_of_evidence(const Grid<Allowed>& allowed) {
              : "";
 }
 
-Grid<Allowed> allowed_colors(const Picture& picture) { return with_filter_tails(Masker(picture).run()); }
+Grid<Allowed> allowed_colors(const Picture& picture) {
+  return with_blurred_rim(with_filter_tails(Masker(picture).run()));
+}
 
 }  // namespace plumbline
