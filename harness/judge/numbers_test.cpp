@@ -321,5 +321,21 @@ TEST(Tolerance, AnExactZeroHasTheRoundingOfItsPart) {
   EXPECT_EQ(verdict("0", "1e-11"), "fail");
 }
 
+TEST(Evidence, ARefusalIsTheWholeAnswerToAnInvalidAttribute) {
+  EXPECT_EQ(Trial(R"j("op":"svg-transform","value":"rotate(5deg)")j", R"("valid":false)").verdict(), "pass");
+  EXPECT_EQ(Trial(R"j("op":"svg-transform","value":"rotate(5)")j", R"("valid":false)").verdict(), "fail");
+}
+
+TEST(Diagnosis, AWrongValueIsToldUnderTheNearestReading) {
+  // The true axis gives rotate3d(2, -1, 2, 90deg). This is the text's rotate3d(2, 1, 2, 90deg), moved by 5px.
+  const Judgement judgement =
+      Trial(animating("transform", "scale(1)", "rotate3d(2, -1, 2, 180deg)", 0.5),
+            R"("matrix":[0.44444444,0.88888889,0.11111111,0, -0.44444444,0.11111111,0.88888889,0,
+                         0.77777778,-0.44444444,0.44444444,0, 5,0,0,1])")
+          .judged();
+  EXPECT_EQ(judgement.reading, "half-turn=letter");
+  EXPECT_TRUE(judgement.reason.starts_with("m41 is 5,")) << judgement.reason;
+}
+
 }  // namespace
 }  // namespace plumbline

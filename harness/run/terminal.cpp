@@ -134,10 +134,13 @@ void print_summary(const Tally& run) {
   if (!run.summary["complete"].is_true())
     fmt::print("The run stopped early. The same command with --resume finishes it.\n");
   if (run.score()) {
-    fmt::print("Score: {} of the judged cases are right, with each rule counting alike\n",
-               percentage(run.score()));
+    const bool has_others =
+        !run.findings.empty() && run.findings.back().scope == Finding::Scope::other_specification;
+    fmt::print("Score: {} of the judged cases are right, with each rule counting alike{}\n",
+               percentage(run.score()),
+               has_others ? ", and without the failures that need no transform" : "");
   } else {
-    fmt::print("No case was judged.\n");
+    fmt::print("No case was judged{}.\n", run.counts.bad() > 0 ? " on a transform" : "");
   }
   using enum Finding::Scope;
   for (const auto& [scope, heading] :
