@@ -176,5 +176,21 @@ TEST(SceneJudge, TellsAFailureUnderTheNearestReading) {
   EXPECT_TRUE(judgement.reason.ends_with("; 1 wrong pixel")) << judgement.reason;
 }
 
+TEST(SceneJudge, LetsTwoClosePlanesSortEitherWayAmongManyAsAmongFew) {
+  for (const int bystanders : {0, 30}) {
+    const auto with_red_at = [&](const std::string& depth) {
+      std::string boxes = R"j({"rect":[5,5,30,30],"color":"blue","style":{"translate":"0 0 3px"}},
+        {"rect":[5,5,30,30],"color":"red","style":{"translate":"0 0 )j" +
+                          depth + R"j("}})j";
+      for (int index = 0; index < bystanders; ++index)
+        boxes += R"j(,{"rect":[50,5,4,4],"color":"lime","style":{"translate":"0 0 )j" +
+                 std::to_string(9 + 5 * index) + R"j(px"}})j";
+      return with_red_pixel(beside_a_plate(boxes), 20, 20);
+    };
+    EXPECT_EQ(with_red_at("2.99px"), Verdict::pass) << bystanders;
+    EXPECT_EQ(with_red_at("2px"), Verdict::fail) << bystanders;
+  }
+}
+
 }  // namespace
 }  // namespace plumbline

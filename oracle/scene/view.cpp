@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "oracle/number/branch.hpp"
+#include "oracle/scene/grazing.hpp"
 #include "oracle/trace/device.hpp"
 #include "oracle/trace/trace.hpp"
 
@@ -16,11 +17,11 @@ bool is_whole_pixel_shift(const Matrix4& matrix) {
          is_whole_on_device(shift.at(0, 3).approximate()) && is_whole_on_device(shift.at(1, 3).approximate());
 }
 
-std::vector<Intersection> intersections_of(const std::vector<Plane>& planes, const Plane& plane) {
+std::vector<Intersection> intersections_of(const Plane& plane, const std::vector<Plane>& planes,
+                                           std::span<const std::size_t> others) {
   std::vector<Intersection> intersections;
-  // With more planes, the lines along which an engine may split them would mask the whole picture.
-  if (planes.size() > few_planes) return intersections;
-  for (const Plane& other : planes) {
+  for (const std::size_t index : others) {
+    const Plane& other = planes[index];
     const Line line = line_of_intersection(other.equation, plane.matrix);
     if (&other == &plane || are_truly_zero(line)) continue;
     const Real norm = length(Vector3{other.equation[0], other.equation[1], other.equation[2]});
@@ -91,9 +92,11 @@ void paint_pieces(const std::vector<Piece>& pieces, const View& view,
   }
 
   std::vector<View> views;
-  for (const Plane& plane : planes) {
+  for (const std::vector<std::size_t>& others : planes_that_meet(planes)) {
+    const Plane& plane = planes[views.size()];
     views.push_back(view.through(plane.matrix));
-    std::ranges::copy(intersections_of(planes, plane), std::back_inserter(views.back().intersections));
+    std::ranges::copy(intersections_of(plane, planes, others),
+                      std::back_inserter(views.back().intersections));
   }
   for (const Fragment& fragment : step<split_and_sort>(planes)) {
     std::vector<Line>& cuts = views[fragment.plane].cuts;
