@@ -116,14 +116,15 @@ int render(const Arguments& arguments) {
     if (!subject.query.scene) return {};
     const Drawing drawing = draw(subject.query, arguments.settings(), arguments.settings().readings);
     const Picture& picture = drawing.picture;
-    if (!drawing.undefined.empty() || drawing.is_ill_conditioned)
+    const bool is_reference = drawing.undefined.empty() && !drawing.is_ill_conditioned;
+    const Image mask = is_reference ? mask_image(allowed_colors(picture))
+                                    : Image(picture.width, picture.height, {255, 255, 255});
+    if (!is_reference)
       warn(fmt::format(
-          "the picture of '{}' is no reference: {}", subject.id,
+          "the picture of '{}' is no reference, and is masked whole: {}", subject.id,
           drawing.undefined.empty() ? "rounding can move a box by a whole pixel" : drawing.undefined));
     const std::string name = safe_file_name(subject.id) + ".png";
-    return {{},
-            {{name, encode_png(rasterize(picture))},
-             {"masks/" + name, encode_png(mask_image(allowed_colors(picture)))}}};
+    return {{}, {{name, encode_png(rasterize(picture))}, {"masks/" + name, encode_png(mask)}}};
   };
   export_each(stream, arguments, draw_scene, [&](const Exported& batch) {
     for (const auto& [name, content] : batch.files) write_own_file(arguments.plan.output / name, content);

@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "harness/engines/answer_lines.hpp"
+#include "harness/engines/css_answers.hpp"
 #include "harness/engines/engine.hpp"
 
 namespace plumbline {
@@ -11,7 +12,8 @@ namespace {
 /// Answers collected elsewhere, in any order.
 class AnswerFile final : public Engine {
  public:
-  explicit AnswerFile(std::filesystem::path path) : path_(std::move(path)) {}
+  AnswerFile(const EngineOptions& options, const Settings& settings)
+      : path_(options.file), css_answers_(options, settings) {}
 
   Identity start() override {
     RecordReader reader(path_);
@@ -46,6 +48,7 @@ class AnswerFile final : public Engine {
       if (answer["image"].is_string())
         answer.set("image", (path_.parent_path() / answer["image"].text()).string());
       replies.each.push_back({std::move(answer)});
+      css_answers_.interpret(each->query, replies.each.back());
     }
     return replies;
   }
@@ -70,14 +73,16 @@ class AnswerFile final : public Engine {
   };
 
   std::filesystem::path path_;
+  CssAnswers css_answers_;
+
   std::unordered_map<std::string, Entry> entries_;
 };
 
 }  // namespace
 
-std::unique_ptr<Engine> make_answers(const EngineOptions& options) {
+std::unique_ptr<Engine> make_answers(const EngineOptions& options, const Settings& settings) {
   if (options.file.empty()) throw InputError("answers needs --file FILE");
-  return std::make_unique<AnswerFile>(options.file);
+  return std::make_unique<AnswerFile>(options, settings);
 }
 
 }  // namespace plumbline

@@ -31,7 +31,7 @@ std::unique_ptr<Engine> make_unrouted(const EngineOptions& options, const Settin
   if (kind == "webdriver") return make_browser(options, connect_webdriver);
   if (kind == "page") return make_page(options);
   if (kind == "exec") return make_exec(options, settings);
-  if (kind == "answers") return make_answers(options);
+  if (kind == "answers") return make_answers(options, settings);
   if (kind == "renderer") return make_renderer(options, settings);
   if (kind == "rewriter") return make_rewriter(options, settings);
   throw InputError("unknown engine '" + kind +

@@ -82,7 +82,7 @@ class Engine {
 [[nodiscard]] std::unique_ptr<Engine> make_engine(const EngineOptions& options, const Settings& settings);
 
 [[nodiscard]] std::unique_ptr<Engine> make_exec(const EngineOptions& options, const Settings& settings);
-[[nodiscard]] std::unique_ptr<Engine> make_answers(const EngineOptions& options);
+[[nodiscard]] std::unique_ptr<Engine> make_answers(const EngineOptions& options, const Settings& settings);
 [[nodiscard]] std::unique_ptr<Engine> make_page(const EngineOptions& options);
 [[nodiscard]] std::unique_ptr<Engine> make_renderer(const EngineOptions& options, const Settings& settings);
 [[nodiscard]] std::unique_ptr<Engine> make_rewriter(const EngineOptions& options, const Settings& settings);

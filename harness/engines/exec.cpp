@@ -1,6 +1,5 @@
-#include "harness/compare/meaning.hpp"
+#include "harness/engines/css_answers.hpp"
 #include "harness/engines/line_program.hpp"
-#include "oracle/judge/printing.hpp"
 
 namespace plumbline {
 namespace {
@@ -11,7 +10,7 @@ class Exec final : public Engine {
       : name_(name_of_command(options.command)),
         program_(options),
         settings_(settings),
-        meanings_(settings, options.printed_digits.value_or(usual_css_digits)) {}
+        css_answers_(options, settings) {}
 
   Identity start() override { return {name_}; }
 
@@ -19,16 +18,8 @@ class Exec final : public Engine {
     std::vector<Json> requests;
     for (const Case* each : cases) requests.push_back(each->resolved(settings_));
     Replies replies = program_.ask(requests);
-    for (std::size_t index = 0; index < cases.size(); ++index) {
-      const Query& query = cases[index]->query;
-      const Json& css = replies.each[index].answer["css"];
-      if (!css.is_string() || (query.op != Op::compute && query.op != Op::interpolate)) continue;
-      Query result = query;
-      result.op = Op::compute;
-      result.via = Via::any;
-      result.value = css.text();
-      replies.each[index] = meanings_.reply_for(query, result);
-    }
+    for (std::size_t index = 0; index < cases.size(); ++index)
+      css_answers_.interpret(cases[index]->query, replies.each[index]);
     return replies;
   }
 
@@ -39,7 +30,7 @@ class Exec final : public Engine {
   std::string name_;
   LineProgram program_;
   Settings settings_;
-  Meanings meanings_;
+  CssAnswers css_answers_;
 };
 
 }  // namespace

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
-import { candidate, execute, file, fresh, parseLines, plumbline, program, run, succeed, toLines } from "./support.mjs";
+import { candidate, cases, execute, file, fresh, parseLines, plumbline, program, run, succeed, toLines, verdicts } from "./support.mjs";
 
 const oracle = ["--", program, "eval"];
 
@@ -118,4 +118,19 @@ test("the Google Test header skips a case that is no evidence", () => {
   const binary = fresh("test");
   succeed(execute("c++", ["-std=c++17", source, "-lgtest", "-lgtest_main", "-o", binary]));
   assert.match(succeed(execute(binary, [])), /SKIPPED \] Zeros.InFloats[^]*OK \] Zeros.InDoubles/);
+});
+
+test("an answer in CSS is judged from a file as from a program, and hides no other value", () => {
+  const query = (id) => ({ id, op: "compute", value: "rotate(90deg)" });
+  const answers = file(toLines([{ id: "right", css: "rotate(0.25turn)" }, { id: "wrong", css: "none" }, { id: "both", css: "rotate(90deg)", resolved: "none" }]));
+  const asked = cases(...["right", "wrong", "both"].map(query));
+  assert.deepEqual(verdicts(run("answers", ...asked, "--file", answers)), ["pass", "fail", "error"]);
+  assert.deepEqual(verdicts(run("exec", ...asked, "--no-shrink", "--", "cat", answers)), ["pass", "fail", "error"]);
+});
+
+test("render masks the whole of a picture that is no reference", () => {
+  const scene = (id, transform, color) => ({ id, op: "scene", size: [20, 20], root: { rect: [2, 2, 9, 9], color, style: { transform } } });
+  const folder = fresh();
+  succeed(plumbline("render", file(toLines([scene("open", "skewX(90deg)", "red"), scene("blank", "none")])), "-o", folder));
+  assert.ok(readFileSync(join(folder, "masks/open.png")).equals(readFileSync(join(folder, "blank.png"))));
 });
