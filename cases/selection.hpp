@@ -29,6 +29,9 @@ struct Selection {
   std::optional<std::vector<Json>> listed;
   /// A case that is aimed at a rule which matches one of these, or that runs one, is left out.
   std::vector<std::string> without;
+  /// For documents, this says how much of them did not become a case, and why the first unreadable one is so.
+  std::string omissions;
+  std::string unread;
 
   /// All that decides the cases, but for the shard. Two runs with the same description have the same cases.
   [[nodiscard]] Json describe() const;

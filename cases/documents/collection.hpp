@@ -20,6 +20,8 @@ class Collection {
   long files = 0;
   long left_out = 0;
   long stand_ins = 0;
+  /// This says why the first file that could not be read to its end could not; it is empty if all could.
+  std::string unread;
 
   /// What is added between these two comes from that file. The second returns its omissions in the order of
   /// their lines, each as "FILE:LINE: left out: CAUSE" or "FILE:LINE: stood in for: CAUSE".

@@ -76,6 +76,7 @@ int import_cases(const Arguments& arguments) {
   const Collection collection = import_documents(arguments.paths, arguments.plan.engine);
   write_file(path, collection.lines);
   fmt::print(path == "-" ? stderr : stdout, "{}\n", in_words(collection));
+  if (!collection.unread.empty()) throw InputError(collection.unread);
   return nothing_failed;
 }
 

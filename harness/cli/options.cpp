@@ -9,6 +9,7 @@
 #include "harness/cli/stored_cases.hpp"
 #include "harness/engines/libraries.hpp"
 #include "harness/hunt/hunt.hpp"
+#include "harness/run/launches.hpp"
 #include "harness/run/merge.hpp"
 #include "harness/run/terminal.hpp"
 #include "oracle/limits.hpp"
@@ -98,7 +99,10 @@ class CommandLine {
       return bad_input;
     }
     finish_options();
-    return actions_.at(app_.get_subcommands().front()->get_name())(arguments_);
+    const int status = actions_.at(app_.get_subcommands().front()->get_name())(arguments_);
+    // The other files have had their turn, but all is not well with one that was never looked at.
+    if (status == nothing_failed && !plan_.selection.unread.empty()) throw InputError(plan_.selection.unread);
+    return status;
   }
 
  private:
@@ -462,6 +466,7 @@ class CommandLine {
     }
 
     for (Text assignment : preferences_) plan_.engine.conditions.add_preference(assignment);
+    std::erase(plan_.engine.conditions.arguments, "");
     if (!failed_in_.empty()) take_over_conditions(read_summary(failed_in_));
     hold_to(load_stored_cases(selection, failed_in_, plan_.engine));
   }
@@ -476,7 +481,7 @@ class CommandLine {
     for (const Json& glob : library["without"].items()) plan_.selection.without.push_back(glob.text());
   }
 
-  /// An engine is asked its own failures again as it was then, unless the options say otherwise. The other
+  /// An engine is asked its own failures again as it was then, unless the options say otherwise. Some
   /// conditions can run programs, and a directory may come from anyone.
   void take_over_conditions(const Json& summary) {
     if (summary["launch"]["kind"].text() != plan_.engine.kind) return;
@@ -485,11 +490,11 @@ class CommandLine {
     Conditions& conditions = plan_.engine.conditions;
     if (given.count("--compositing") == 0) conditions.uses_gpu = earlier.uses_gpu;
     if (given.count("--scale") == 0) conditions.scale = earlier.scale;
-    if (earlier.arguments != conditions.arguments || earlier.preferences != conditions.preferences ||
-        earlier.scripts.size() != conditions.scripts.size())
-      warn(fmt::format(
-          "{}: its --browser-arg, --pref and --script are not taken over; its conditions were: {}",
-          failed_in_.string(), conditions_in_words(summary)));
+    if (given.count("--browser-arg") + given.count("--pref") + given.count("--script") > 0) return;
+    if (earlier.arguments.empty() && earlier.preferences.size() == 0 && earlier.scripts.empty()) return;
+    require_own_launch(engine_options_of(summary), failed_in_);
+    std::tie(conditions.arguments, conditions.preferences, conditions.scripts) =
+        std::tie(earlier.arguments, earlier.preferences, earlier.scripts);
   }
 
   /// Cases that come from a file or an earlier run bring their standard, apart from what the options change.

@@ -17,15 +17,17 @@ namespace {
 
 std::vector<Json> failed_queries(const std::filesystem::path& directory) {
   std::vector<Json> queries;
-  long lost = 0;
+  const bool is_same_suite = read_summary(directory)["suiteVersion"].to_long() == suite_version;
   for_each_result(directory, [&](const Json& result, Verdict verdict) {
     if (!is_bad(verdict)) return;
-    if (result.has("query")) queries.push_back(result["query"]);
-    lost += result.has("query") ? 0 : 1;
+    if (result.has("query")) return queries.push_back(result["query"]);
+    // The first release kept no query for a case that only --strict failed.
+    const std::optional<CaseName> name = CaseName::of(result["id"].text());
+    if (!name || !is_same_suite)
+      throw InputError(fmt::format("{}: the failure '{}' was stored without its query; run its --cases again",
+                                   directory.string(), printable(result["id"].text())));
+    queries.push_back(CaseSource{*name}.build().json);
   });
-  if (lost > 0)
-    warn(fmt::format("{}: {} failures were stored without their query, and are left out", directory.string(),
-                     lost));
   if (!read_summary(directory)["complete"].is_true())
     warn(directory.string() + ": the run is incomplete, so it may lack failures");
   return queries;
@@ -40,10 +42,13 @@ std::filesystem::path rereadable(const std::filesystem::path& file) {
   return copy;
 }
 
-std::filesystem::path imported(const std::filesystem::path& path, const EngineOptions& browser) {
+std::filesystem::path imported(Selection& selection, const EngineOptions& browser) {
+  const std::filesystem::path& path = selection.file;
   const Collection collection = import_documents({&path, 1}, browser);
   fmt::print(stderr, "{}\n", in_words(collection));
   if (collection.cases == 0) throw InputError(path.string() + ": nothing in it has become a case");
+  if (collection.left_out > 0) selection.omissions = in_words(collection);
+  selection.unread = collection.unread;
   std::filesystem::path lines = scratch_path("imported");
   write_file(lines, collection.lines);
   return lines;
@@ -56,7 +61,7 @@ Standard load_stored_cases(Selection& selection, const std::filesystem::path& fa
   Standard source;
   if (!selection.file.empty()) {
     const bool holds_documents = is_directory(selection.file) || document_kind_of(selection.file);
-    selection.file = holds_documents ? imported(selection.file, browser) : rereadable(selection.file);
+    selection.file = holds_documents ? imported(selection, browser) : rereadable(selection.file);
     // An expected-value file's header has the members of a standard that concern the oracle.
     source = standard_of(Json::object({{"standard", CaseFile::header_of(selection.file)}}));
   }

@@ -18,8 +18,6 @@ namespace {
 class Importer {
  public:
   Collection collection;
-  /// This says why the first file that gave nothing could not be read.
-  std::string first_fault;
 
   explicit Importer(const EngineOptions& options) : options_(options) {}
 
@@ -31,7 +29,8 @@ class Importer {
     } catch (const std::runtime_error& error) {
       const Omission fault = fault_of(file, error);
       collection.note({fault.line, "the rest of the file: " + fault.cause});
-      if (first_fault.empty()) first_fault = fmt::format("{}:{}: {}", file.string(), fault.line, fault.cause);
+      if (collection.unread.empty())
+        collection.unread = fmt::format("{}:{}: {}", file.string(), fault.line, fault.cause);
     }
     for (const std::string& note : collection.end_file()) fmt::print(stderr, "{}\n", printable(note, 1000));
   }
@@ -68,7 +67,8 @@ Collection import_documents(std::span<const std::filesystem::path> paths, const 
   }
   Importer importer(browser);
   for (const auto& [file, folder] : files) importer.add(file, folder);
-  if (importer.collection.cases == 0 && !importer.first_fault.empty()) throw InputError(importer.first_fault);
+  if (importer.collection.cases == 0 && !importer.collection.unread.empty())
+    throw InputError(importer.collection.unread);
   return std::move(importer.collection);
 }
 

@@ -73,7 +73,7 @@ void require_own_launch(const EngineOptions& options, const fs::path& directory)
   const std::string remedy =
       options.command.empty() || !options.library.empty()
           ? shell_quoted({"plumbline", "run", options.kind, "--failed-in", directory.string()}) +
-                ", with the options that you trust"
+                ", with the --browser-arg, --pref and --script that you trust, or --browser-arg '' for none"
           : shell_quoted({"plumbline", "shrink", directory.string(), "--"}) + " COMMAND...";
   throw InputError(fmt::format(
       "{}: nothing was run, since no run of yours has started this from this folder: {}. To go on: {}",

@@ -199,7 +199,9 @@ int run(const RunPlan& plan) {
     RunPlan timed = plan;
     const auto spent = std::chrono::ceil<std::chrono::seconds>(std::chrono::steady_clock::now() - start);
     timed.shrink_time = plan.shrink_time.value_or(std::max(least_shrink_time, spent).count());
-    tally = triage(timed, *engines, baseline, complete, Json::array_of(engines->notes()));
+    Json notes = Json::array_of(engines->notes());
+    if (!plan.selection.omissions.empty()) notes.push(plan.selection.omissions);
+    tally = triage(timed, *engines, baseline, complete, notes);
   } catch (const std::exception&) {
     salvage(plan.output, baseline);
     throw;

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
-import { cases, file, fresh, plumbline, program, project, readRun, run, succeed, verdicts } from "./support.mjs";
+import { cases, execute, file, fresh, plumbline, program, project, readRun, run, succeed, verdicts } from "./support.mjs";
 
 const plainScenes = ["--rule", "sort.intersection", "--rule", "sort.translucent", "--rule", "backface.hidden", "--rule", "backface.context", "--count", "60", "--no-shrink"];
 const fewValues = ["--rule", "matrix.rotate", "--count", "4"];
@@ -118,4 +118,14 @@ test("a polyfill is failed for its own mistake, and skipped by name for what it 
   assert.deepEqual([byId.plain.verdict, byId["to-none"].verdict, byId.added.verdict], ["pass", "fail", "skip"]);
   assert.equal(byId["to-none"].actual.resolved, "matrix(0, 0, 0, 0, 0, 0)");
   assert.match(byId.added.reason, /composite operations/);
+});
+
+test("--failed-in asks under the script of this user's own run, and refuses that of a stranger's", () => {
+  const script = file("DOMMatrix.prototype.translate = function () { return this; };", "broken.js");
+  const first = run("chromium", "--no-shrink", "--script", script, ...cases({ op: "matrix-api", value: "none", calls: [["translate", 5]] }));
+  const again = (options, env) => execute(program, ["run", "chromium", "--no-shrink", "--failed-in", first.directory, "-o", fresh(), ...options], { env });
+  assert.deepEqual([first.status, again([]).status, again(["--browser-arg", ""]).status], [1, 1, 0]);
+  const { status, stderr } = again([], { ...process.env, XDG_STATE_HOME: fresh() });
+  assert.equal(status, 2);
+  assert.match(stderr, /nothing was run.*broken.js/);
 });

@@ -4,7 +4,7 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { createServer } from "node:http";
 import { basename, dirname, join } from "node:path";
 import test from "node:test";
-import { file, folderOf, fresh, parseLines, planted, plumbline, program, project, readLines, run, start, succeed, toLines } from "./support.mjs";
+import { file, folderOf, fresh, parseLines, planted, plumbline, program, project, readLines, readRun, run, start, succeed, toLines } from "./support.mjs";
 
 const fixtures = join(project, "harness/tests/documents");
 const svg = (content, attributes = "") => `<svg xmlns="http://www.w3.org/2000/svg" width="128" height="128" ${attributes}>\n${content}\n</svg>`;
@@ -109,12 +109,6 @@ test("keyframes in one range of a timeline are sampled, and newer CSS is not cal
   assert.deepEqual([...new Set(results.filter((each) => lineOf(each) === 3).map((each) => `${each.verdict} ${/cannot judge --gap/.test(each.reason)}`))], ["skip true"]);
 });
 
-test("a file that cannot be read does not stop the rest", () => {
-  const { cases, notes } = importedFrom(folderOf({ "a.svg": "\n<svg", "b.css": ".b { scale: 2 }" }));
-  assert.match(notes, /a\.svg:2: /);
-  assert.ok(cases.some((each) => each.value === "2"));
-});
-
 test("a failure names the line that its case came from", () => {
   const { results, stdout, directory } = run("exec", "--cases", file("\n\n.a { transform: skewY(30deg) translate(9px) }", "a.css"), ...planted("skew-negated"));
   assert.deepEqual([...new Set(results.map(lineOf))], [3]);
@@ -169,4 +163,17 @@ test("a page follows a symbolic link inside its folder, and none that leads out 
   const { cases, notes } = importedFrom(join(folder, "a.html"));
   assert.deepEqual(boxesOf(cases[0].root).flatMap((each) => [each.style?.rotate ?? [], each.style?.scale ?? []].flat()), ["2"]);
   assert.match(notes, /left out: .*out\.css/);
+});
+
+test("a file that cannot be read stops none of the others, but the status is not 0", () => {
+  const folder = folderOf({ "good.css": ".a { transform: scale(2) } .b { transform: rotate(var(--unset)) }", "bad.svg": "<svg><g></svg>" });
+  const [lines, directory] = [fresh("cases.jsonl"), fresh()];
+  for (const { status, stderr } of [plumbline("import", folder, "-o", lines), plumbline("run", "exec", "--cases", folder, "-o", directory, "--", program, "eval")]) {
+    assert.equal(status, 2);
+    assert.match(stderr, /plumbline: .*bad.svg:1: /);
+  }
+  assert.match(readFileSync(lines, "utf8"), /scale\(2\)/);
+  const { counts, summary } = readRun(directory);
+  assert.ok(counts.pass > 0);
+  assert.match(summary.notes.join(), /2 left out/);
 });
