@@ -14,7 +14,7 @@ if(PLUMBLINE_HARNESS)
   install(FILES packaging/plumbline.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
   install(FILES packaging/completion.bash DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions" RENAME plumbline)
   install(DIRECTORY schemas harness/adapters DESTINATION "${CMAKE_INSTALL_DATADIR}/plumbline" USE_SOURCE_PERMISSIONS)
-  install(FILES README.md LICENSE TYPE DOC)
+  install(FILES README.md CHANGELOG.md LICENSE TYPE DOC)
   install(DIRECTORY docs TYPE DOC)
 endif()
 
