@@ -35,18 +35,20 @@ void print_findings(std::span<const Finding> findings, std::string_view heading,
     fmt::print("         and {} more in the report\n", findings.size() - most_findings);
 }
 
-std::string_view erratum_at(std::string_view name) {
-  const ChoicePointInfo* point = point_named(name);
-  return point != nullptr ? point->erratum : "";
+/// Returns the fault of the text at that point if most of the cases that show it follow the letter.
+std::string_view erratum_followed(std::string_view name, const PointTally& point) {
+  const ChoicePointInfo* info = point_named(name);
+  return info != nullptr && point.best(name) != info->readings.front() ? info->erratum : "";
 }
 
 void print_errata(const Tally& run) {
   std::string lines;
   for (const auto& [name, point] : run.points) {
-    if (erratum_at(name).empty()) continue;
+    const std::string_view erratum = erratum_followed(name, point);
+    if (erratum.empty()) continue;
     const auto mended = point.fits.find(std::string(point_named(name)->readings.front()));
     const long cases = point.cases - (mended != point.fits.end() ? mended->second : 0);
-    if (cases > 0) lines += fmt::format("{:>7}  {}: {}\n", cases, name, erratum_at(name));
+    lines += fmt::format("{:>7}  {}: {}\n", cases, name, erratum);
   }
   if (!lines.empty())
     fmt::print("\nFaults of the text, which the engine follows to the letter and is not failed for:\n{}",
@@ -56,9 +58,10 @@ void print_errata(const Tally& run) {
 void print_readings(const Tally& run) {
   std::vector<std::string> readings;
   for (const auto& [name, point] : run.points) {
-    if (!erratum_at(name).empty()) continue;
     const std::string best = point.best(name);
     const long exceptions = best.empty() ? 0 : point.cases - point.fits.at(best);
+    const ChoicePointInfo* info = point_named(name);
+    if (info != nullptr && !info->erratum.empty() && exceptions == 0) continue;
     readings.push_back(
         printable(name) + "=" + best +
         (exceptions > 0 ? fmt::format(" (but not in {} of {})", exceptions, point.cases) : ""));

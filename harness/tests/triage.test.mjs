@@ -39,6 +39,20 @@ test("another reading is contested, unless --strict or --reading rules it out", 
   assert.ok(wavering("--reading", "matrix-2d=shear").counts.fail >= counts.contested);
 });
 
+test("an engine that follows an erratum is not failed, and the text is blamed only if it does so as a rule", () => {
+  const selection = ["--rule", "decompose.half-turn", "--op", "interpolate", "--count", "40"];
+  const letter = run("exec", ...selection, ...oracle, "--reading", "half-turn=letter");
+  assert.deepEqual([letter.status, letter.counts.contested > 5], [0, true]);
+  assert.match(letter.stdout, /Faults of the text.*\n +\d+ {2}half-turn: /);
+
+  const queries = [0.2, 0.3, 0.4].map((progress) => ({ id: `at-${progress}`, op: "interpolate", from: "scale(1)", to: "rotateX(60deg) translateZ(1px)", progress }));
+  const answered = (some, ...options) => succeed(plumbline("eval", file(toLines(some)), ...options));
+  const answers = file(answered(queries.slice(0, 1), "--reading", "recomposition-3d=letter") + answered(queries.slice(1)));
+  const { stdout } = run("answers", "--cases", file(toLines(queries)), "--file", answers);
+  assert.doesNotMatch(stdout, /Faults of the text/);
+  assert.match(stdout, /recomposition-3d=mended \(but not in 1 of 3\)/);
+});
+
 test("an engine on a reading that the run rules out has one finding, which names it", () => {
   const { summary } = run("exec", "--op", "interpolate", "--count", "600", "--no-shrink", "--reading", "matrix-2d=shear", ...oracle, "--reading", "matrix-2d=residual");
   assert.deepEqual(summary.findings.map((each) => each.key), ["matrix-2d=residual"]);
