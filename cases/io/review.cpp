@@ -211,7 +211,7 @@ Json query_in(Json line) {
   const bool is_wrapped = line["query"].is_object();
   const bool is_stored = is_wrapped && (line.has("accept") || line.has("verdict"));
   if (is_wrapped && !is_stored) refusing_reviewer().wrapper(line);
-  Json query = is_wrapped ? line["query"] : std::move(line);
+  Json query = std::move(is_wrapped ? line.member("query") : line);
   tidy_styles(query);
   is_stored ? migrate_unknown_members(query) : require_known_members(query);
   return query;

@@ -33,7 +33,7 @@ const editingRenderer = (script) => ["--", "sh", "-c", 'sed -E "$0" "$1" | rsvg-
 test("a renderer is given a value as a marker, whose place shows the matrix", () => {
   const queries = cases(...["skewX(30deg)", "translate(900px, 70px) scale(9)", "scale(-1, 1)"].map((value) => ({ op: "compute", value })));
   assert.deepEqual(verdicts(run("renderer", ...queries, ...editingRenderer(""))), ["pass", "pass", "pass"]);
-  const wrong = run("renderer", "--shrink-time", "5", ...queries, ...editingRenderer("s/30deg/26deg/; s/900px/880px/; s/-1, 1/1, -1/"));
+  const wrong = run("renderer",  ...queries, ...editingRenderer("s/30deg/26deg/; s/900px/880px/; s/-1, 1/1, -1/"));
   assert.deepEqual(verdicts(wrong), ["fail", "fail", "fail"]);
   assert.equal(wrong.results[0].askedAs.op, "scene");
   assert.match(readFileSync(join(wrong.directory, "shrunk", wrong.summary.findings.find((each) => each.shrunk).key, "bug.md"), "utf8"), /Draw this file/);
