@@ -321,6 +321,8 @@ function examine({ query, accept, skip }, answer, precision, readOtherText) {
   if (fitting) return fitting.reading === "default" ? { verdict: "pass", message: "", nearest: fitting } : { verdict: "contested", message: fitting.reading, nearest: fitting };
   if (right.length > 0) return { verdict: "skip", message: right[0].doubt };
   if (!all[0].fault) return { verdict: "error", message: `the answer lacks the value that was asked for: ${accept[0].shownBy.join(" or ")}` };
-  const { fault, expected } = all.reduce((best, each) => (each.fault && each.distance < best.distance ? each : best));
+    // The letter of an erratum is accepted, but is no result to hold up as the right one.
+  const isMeant = (/** @type {Acceptable} */ { reading }) => !/=(letter|unflipped)/.test(reading);
+  const { fault, expected } = all.reduce((best, each) => (each.fault && isMeant(each.expected) && each.distance < best.distance ? each : best));
   return { verdict: "fail", message: fault + (expected.reading === "default" ? "" : `, under the nearest reading, ${expected.reading}`), nearest: expected };
 }

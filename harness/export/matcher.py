@@ -274,7 +274,8 @@ def judge(case: Case, answer: Answer, precision: Precision = "f32") -> Judgement
         return Judgement("skip", right[0].doubt)
     if not comparisons[0].fault:
         return Judgement("error", "the answer lacks the value that was asked for: " + " or ".join(case["accept"][0]["shownBy"]))
-    nearest = min((each for each in comparisons if each.fault), key=lambda each: each.distance)
+        # The letter of an erratum is accepted, but is no result to hold up as the right one.
+    nearest = min((each for each in comparisons if each.fault), key=lambda each: (bool(re.search("=(letter|unflipped)", each.expected["reading"])), each.distance))
     reading = "" if nearest.expected["reading"] == "default" else f", under the nearest reading, {nearest.expected['reading']}"
     return Judgement("fail", nearest.fault + reading + _likely_cause(case, observed))
 

@@ -335,6 +335,12 @@ TEST(Diagnosis, AWrongValueIsToldUnderTheNearestReading) {
           .judged();
   EXPECT_EQ(judgement.reading, "half-turn=letter");
   EXPECT_TRUE(judgement.reason.starts_with("m41 is 5,")) << judgement.reason;
+  // rotateY(-20deg) lies nearer to the letter's -30° than to the true 30°, but neither explains any of it.
+  EXPECT_EQ(Trial(animating("transform", "scale(1)", "rotateY(60deg)", 0.5),
+                  R"("matrix":[0.93969262,0,0.34202014,0, 0,1,0,0, -0.34202014,0,0.93969262,0, 0,0,0,1])")
+                .judged()
+                .reading,
+            "default");
 }
 
 }  // namespace

@@ -139,7 +139,13 @@ class SceneJudge {
     if (is_own) no_evidence_ = doubt;
     // A right picture is nearer than any wrong one, and a later symptom means that the earlier checks passed.
     const std::pair distance(wrong_pixels, wrong_pixels > 0 ? 0 : -static_cast<int>(comparison.symptom));
-    if (!comparison.objection.empty() && doubt.empty() && (nearest_ == nullptr || distance < distance_)) {
+    // A picture that the text cannot have meant is shown as the right one only if it explains most of the
+    // fault.
+    const bool is_nearer = nearest_ == nullptr ||
+                           (follows_an_erratum(drawing.readings) && !follows_an_erratum(nearest_->readings)
+                                ? 10 * wrong_pixels < distance_.first
+                                : distance < distance_);
+    if (!comparison.objection.empty() && doubt.empty() && is_nearer) {
       std::tie(nearest_, distance_) = std::pair(&drawing, distance);
       judgement_.reason = comparison.objection;
       judgement_.symptom = comparison.symptom;

@@ -189,7 +189,7 @@ test("a motion starts at its failure, even one past the end", async () => {
 test("each choice point's example looks different under each reading", async () => {
   const { page, open } = await visitor(browser, site);
   const pages = pagesOf(site, /choices\/.*html/);
-  assert.equal(pages.length, 17);
+  assert.equal(pages.length, 21);
   for (const path of pages) {
     await open(path);
     const panes = await page.locator(".pane > :not(figcaption):visible").evaluateAll((all) =>

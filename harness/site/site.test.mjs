@@ -56,7 +56,7 @@ test("each command that the site offers runs as it is copied", async () => {
     const outcomes = (all) => JSON.stringify(all.map(({ id, verdict }) => [id, verdict]));
     assert.ok(kind === "whole" ? runs.some((each) => outcomes(each.results) === outcomes(results)) : counts.fail === results.length, command);
   }
-  assert.ok(seen.explain === 17 && seen.whole === 4 && seen.failures >= 8, JSON.stringify(seen));
+  assert.ok(seen.explain === 21 && seen.whole === 4 && seen.failures >= 8, JSON.stringify(seen));
 });
 
 test("a finding's page and its bug report have one title and one section, and each known mistake has its own", async () => {

@@ -44,13 +44,22 @@ class ValueJudge {
     return std::move(result_);
   }
 
+  /// A result that the text cannot have meant is shown as the right one only if it explains most of the
+  /// fault.
+  [[nodiscard]] bool is_nearer(const Departures& departures, const Answer& expected) const {
+    const bool takes_up_erratum =
+        follows_an_erratum(expected.readings) && !follows_an_erratum(nearest_->readings);
+    return departures.distance() < departures_.distance() &&
+           (!takes_up_erratum || 2 * departures.mismatches.size() < departures_.mismatches.size());
+  }
+
   void try_against(const Answer& expected) {
     const bool is_own = result_.tried.empty();
     const bool is_first = is_own || result_.tried.back() != expected.readings;
     result_.tried.push_back(expected.readings);
     const Comparison comparison(query_, observed_, text_, expected, demands_);
     if (!comparison.fits()) {
-      if (nearest_ != nullptr && comparison.distance() >= departures_.distance()) return;
+      if (nearest_ != nullptr && !is_nearer(comparison, expected)) return;
       nearest_ = &expected;
       departures_ = static_cast<const Departures&>(comparison);
     } else if (!has_any_of(comparison.judged, value_members(query_, expected))) {
