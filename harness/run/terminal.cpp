@@ -151,7 +151,7 @@ void print_summary(const Tally& run) {
         std::pair(rasterisation, " of rasterisation, which breaks no rule about transforms"),
         std::pair(other_specification,
                   " of other specifications, with no transform in play and out of the score")})
-        print_findings({std::ranges::lower_bound(run.findings, scope, {}, &Finding::scope),
+    print_findings({std::ranges::lower_bound(run.findings, scope, {}, &Finding::scope),
                     std::ranges::upper_bound(run.findings, scope, {}, &Finding::scope)},
                    heading, profile_of(run.summary));
   print_errata(run);
