@@ -37,7 +37,8 @@ class ShapePlacer {
     std::ranges::transform(matrix.entries, shape.to_canvas.begin(), &Real::approximate);
     const auto& m = shape.to_canvas;
     if (!box.is_container() || box.viewport)
-      shape.outline = box.outline(magnification * std::max(std::hypot(m[0], m[1]), std::hypot(m[4], m[5])));
+      shape.outline =
+          box.outline(magnification * std::max(std::hypot(m[0], m[1]), std::hypot(m[4], m[5])), Dots::kept);
     if (needs_bounding_box(*box.node)) {
       const auto [x, y, width, height] = box.bounding_box(false);
       shape.bounding_box = {x.approximate(), y.approximate(), width.approximate(), height.approximate()};

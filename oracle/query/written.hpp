@@ -28,7 +28,8 @@ struct PlacedShape {
   const SvgNode* node;
   /// This takes its user space to the canvas, in the order of matrix3d().
   std::array<double, 16> to_canvas;
-  /// The outline is in its user space. A container has none, except an inner svg element for its viewport.
+  /// The outline is in its user space, with its dots. A container has none, except an inner svg element for
+  /// its viewport.
   std::vector<Polyline> outline;
   /// These are x, y, width and height. Only a node for which `needs_bounding_box` holds has them.
   std::array<double, 4> bounding_box{};

@@ -97,23 +97,28 @@ void add_left_edge(Polyline& outline, const std::vector<Polyline::Vertex>& verti
 
 }  // namespace
 
-std::vector<Polyline> polylines_of(const std::vector<PathSegment>& path, double magnification) {
+std::vector<Polyline> polylines_of(const std::vector<PathSegment>& path, double magnification, Dots dots) {
   using enum PathSegment::Kind;
   std::vector<Polyline> polylines;
   Planar current;
   for (const PathSegment& segment : path) {
     if (segment.kind == move || polylines.back().is_closed) polylines.emplace_back();
     Polyline& polyline = polylines.back();
-    if (segment.kind != move) add_vertex(polyline, current);
+    if (segment.kind == move) {
+      current = planar(segment.end);
+      continue;
+    }
+    add_vertex(polyline, current);
     const Planar radii = planar(segment.controls[0]);
     if (segment.kind == cubic) add_curve(polyline, cubic_of(current, segment), magnification);
     if (segment.kind == arc && radii.real() * radii.imag() != 0 && current != planar(segment.end))
       add_curve(polyline, arc_of(current, segment, polyline.arcs.emplace_back()), magnification);
     add_vertex(polyline, current = planar(segment.end));
     polyline.is_closed = segment.kind == close;
-    if (polyline.is_closed) polyline.vertices.pop_back();
+    if (polyline.is_closed && polyline.vertices.size() > 1) polyline.vertices.pop_back();
   }
-  std::erase_if(polylines, [](const Polyline& each) { return each.vertices.size() < 2; });
+  std::erase_if(polylines,
+                [&](const Polyline& each) { return each.vertices.size() < (dots == Dots::kept ? 1 : 2); });
   return polylines;
 }
 

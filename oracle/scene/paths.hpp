@@ -25,9 +25,13 @@ struct Polyline {
   std::vector<Arc> arcs;
 };
 
+/// A dot is a subpath with no length, which only round or square caps show. It has one vertex.
+enum class Dots { dropped, kept };
+
 /// Returns a polyline for each subpath. It stays within a twentieth of a pixel of the path, if one unit spans
 /// `magnification` pixels.
-[[nodiscard]] std::vector<Polyline> polylines_of(const std::vector<PathSegment>& path, double magnification);
+[[nodiscard]] std::vector<Polyline> polylines_of(const std::vector<PathSegment>& path, double magnification,
+                                                 Dots dots = Dots::dropped);
 
 /// Returns the outline of the stroke, with SVG's initial butt caps and miter joins.
 [[nodiscard]] std::vector<Polyline> stroke_of(const std::vector<Polyline>& polylines, double width);

@@ -68,9 +68,9 @@ bool has_non_scaling_stroke(const ComputedStyle& style, bool is_in_context) {
   return style.has_non_scaling_stroke && !is_in_context;
 }
 
-std::vector<Polyline> SvgBox::outline(double magnification) const {
+std::vector<Polyline> SvgBox::outline(double magnification, Dots dots) const {
   if (node->shape.element == ShapeElement::path)
-    return polylines_of(*parse_path_data(node->shape.path), magnification);
+    return polylines_of(*parse_path_data(node->shape.path), magnification, dots);
   Polyline polyline{.is_closed = true};
   for (const Polygon::Vertex& corner : Polygon::of(to_rect(node->shape.rect)).vertices)
     polyline.vertices.push_back({{corner.point[0].approximate(), corner.point[1].approximate()}});

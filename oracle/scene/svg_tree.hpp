@@ -26,7 +26,7 @@ struct SvgBox {
 
   [[nodiscard]] bool is_container() const { return node->shape.element >= ShapeElement::g; }
   /// Returns the outline of a rectangle or a path, for a unit that spans `magnification` pixels.
-  [[nodiscard]] std::vector<Polyline> outline(double magnification) const;
+  [[nodiscard]] std::vector<Polyline> outline(double magnification, Dots dots = Dots::dropped) const;
   /// Returns its bounding box, or its stroke bounding box, in its own user space.
   [[nodiscard]] Rect bounding_box(bool with_stroke) const;
 };
