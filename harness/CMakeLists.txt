@@ -26,7 +26,7 @@ set_source_files_properties(selfcheck/sound.cpp selfcheck/plain_css.cpp PROPERTI
                             SKIP_PRECOMPILE_HEADERS ON)
 plumbline_embed(plumbline_harness harness_file engines/probe/*.js engines/firefox.prefs system/guardian.sh
                 documents/*.js export/*.js export/*.py export/*.in shrink/*.html shrink/*.js cross/settled.txt
-                triage/*.json site/choices.json site/assets/* site/templates/*)
+                compare/*.json triage/*.json site/choices.json site/assets/* site/templates/*)
 file(RELATIVE_PATH module_folder "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}/plumbline")
 set_source_files_properties(system/images.cpp PROPERTIES COMPILE_DEFINITIONS "PLUMBLINE_MODULE_FOLDER=\"${module_folder}\"")
 # The build tree has the adapters at the same place from the program as an installation does.

@@ -15,12 +15,16 @@ enum class DocumentKind { css, svg, html };
 /// The extension decides, in any case of letters. Returns nothing for a file of another kind.
 [[nodiscard]] std::optional<DocumentKind> document_kind_of(const std::filesystem::path& path);
 
-/// Returns the documents in a folder and below it, in the order of their names, apart from hidden ones and
-/// those in node_modules; or else the file itself. Throws InputError if it is missing or no document.
+/// Returns the files in a folder and below it, in the order of their names, apart from hidden ones and those
+/// in node_modules.
+[[nodiscard]] std::vector<std::filesystem::path> files_in(const std::filesystem::path& path);
+
+/// Returns the documents among those, or else the file itself. Throws InputError if it is missing or no
+/// document.
 [[nodiscard]] std::vector<std::filesystem::path> documents_at(const std::filesystem::path& path);
 
-/// Returns a style sheet as UTF-8, or the bytes of an SVG file. Throws InputError, also past the limit on its
-/// size.
+/// Returns a style sheet as UTF-8, or the bytes of an SVG file or a page. Throws InputError, also past the
+/// limit on its size.
 [[nodiscard]] std::string read_document(const std::filesystem::path& path);
 
 /// Returns the line and the cause of an error in reading a document. A reader puts the line in front of its

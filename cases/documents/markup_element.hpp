@@ -2,13 +2,13 @@
 
 #include <map>
 
-#include "cases/documents/omission.hpp"
+#include "cases/documents/sheet.hpp"
 #include "oracle/css/style_sheet.hpp"
 #include "oracle/element/description.hpp"
 
 namespace plumbline {
 
-/// This is an element of an SVG file, or of the SVG inside a page.
+/// This is an element of an SVG file or of a page.
 struct MarkupElement {
   /// The name has no prefix. An element of another namespace has none at all.
   std::string name;
@@ -17,7 +17,7 @@ struct MarkupElement {
   Declarations attributes;
   /// This is empty if the whole start tag is on one line.
   std::map<std::string, long, std::less<>> attribute_lines;
-  /// Only a style element keeps its text, which starts on this line.
+  /// Only a style or a script element keeps its text, which starts on this line.
   std::string text;
   long text_line = 0;
   std::vector<MarkupElement> children;
@@ -29,6 +29,8 @@ struct MarkupElement {
   Declarations style;
   /// These are the same while every condition and every state, such as :hover, holds.
   Declarations style_in_every_state;
+  /// These rules may match it, and `is_changing` holds for each.
+  std::vector<std::pair<const Selector*, const StyleRule*>> changing_rules;
 
   [[nodiscard]] const std::string* find(std::string_view attribute) const {
     return find_declaration(attributes, attribute);
@@ -47,5 +49,9 @@ struct MarkupElement {
 /// `omissions`. Throws QueryError for a file that is not SVG or is past a limit, with a message that starts
 /// with the line.
 [[nodiscard]] MarkupElement parse_svg_file(std::string_view bytes, std::vector<Omission>& omissions);
+
+/// Reads a page with no browser, so its names are in lower case and its tree is only near to the one that
+/// HTML prescribes. Throws QueryError past the limit on nesting.
+[[nodiscard]] MarkupElement parse_html_file(std::string_view bytes);
 
 }  // namespace plumbline

@@ -16,7 +16,7 @@ bool has_word(std::string_view text, std::string_view word) {
 }
 
 bool has_attribute(const SimpleSelector& part, const MarkupElement& element) {
-  const std::string* value = element.find(part.name);
+  const std::string* value = element.find(std::string_view(part.name).substr(part.name.find('|') + 1));
   if (value == nullptr || part.argument.empty()) return value != nullptr;
   const std::string wanted = part.argument.substr(1);
   switch (part.argument.front()) {
@@ -79,7 +79,10 @@ class Matcher {
   [[nodiscard]] bool holds(const SimpleSelector& part, const MarkupElement& element) const {
     const std::string& name = part.name;
     switch (part.kind) {
-      case PartKind::type: return std::ranges::equal(name, element.name, {}, {}, lower_case);
+      case PartKind::type: {
+        const std::string_view local = std::string_view(name).substr(name.find('|') + 1);
+        return local == "*" || std::ranges::equal(local, element.name, {}, {}, lower_case);
+      }
       case PartKind::id: return element.attribute("id") == name;
       case PartKind::class_name: return has_word(element.attribute("class"), name);
       case PartKind::attribute: return has_attribute(part, element);
@@ -103,23 +106,6 @@ class Matcher {
 
 bool matches(const Selector& selector, const MarkupElement& element, bool in_every_state) {
   return Matcher(in_every_state).match(selector, element) == Matcher::Match::yes;
-}
-
-std::array<int, 3> specificity_of(const Selector& selector) {
-  std::array<int, 3> counts{};
-  for (const CompoundSelector& compound : selector) {
-    for (const SimpleSelector& part : compound.parts) {
-      std::array<int, 3> own{};
-      if (part.selectors.empty())
-        own[part.kind == PartKind::id                                              ? 0
-            : part.kind == PartKind::type || part.kind == PartKind::pseudo_element ? 2
-                                                                                   : 1] = 1;
-      for (const Selector& each : part.selectors) own = std::max(own, specificity_of(each));
-      if (part.selectors.empty() || part.name != "where")
-        std::ranges::transform(counts, own, counts.begin(), std::plus{});
-    }
-  }
-  return counts;
 }
 
 std::vector<std::string_view> words_in(std::string_view text, std::string_view separators) {

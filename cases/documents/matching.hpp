@@ -8,9 +8,6 @@ namespace plumbline {
 /// A pseudo-class that the tree does not decide, such as :hover, holds only if `in_every_state` is set.
 [[nodiscard]] bool matches(const Selector& selector, const MarkupElement& element, bool in_every_state);
 
-/// Returns the counts of ids, classes and types (Selectors 4, §17).
-[[nodiscard]] std::array<int, 3> specificity_of(const Selector& selector);
-
 /// Splits at white space, and at each of `separators`.
 [[nodiscard]] std::vector<std::string_view> words_in(std::string_view text, std::string_view separators = {});
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -14,6 +15,8 @@ struct CompoundSelector {
   /// This joins it to the one before: a space, >, + or ~.
   char combinator = ' ';
   std::vector<SimpleSelector> parts;
+  /// Each selector that :is() or nesting abbreviates has the specificity of the heaviest. This makes it up.
+  std::array<int, 3> borrowed_specificity{};
 };
 
 using Selector = std::vector<CompoundSelector>;
@@ -27,6 +30,8 @@ struct SimpleSelector {
   /// has its argument, unless that is a list of selectors.
   std::string argument;
   std::vector<Selector> selectors;
+  /// An attribute may have `i` or `s` after its value.
+  std::string flag;
 };
 
 /// Parses a list of selectors, and writes out what nesting and a leading :is() abbreviate. `parents` are the
@@ -34,6 +39,9 @@ struct SimpleSelector {
 /// QueryError past the limit on what it may grow to.
 [[nodiscard]] std::optional<std::vector<Selector>> parse_selectors(std::string_view text,
                                                                    const std::vector<Selector>& parents);
+
+/// Returns the counts of ids, classes and types (Selectors 4, §17).
+[[nodiscard]] std::array<int, 3> specificity_of(const Selector& selector);
 
 /// Selectors that differ only in how a minifier spells them have the same text.
 [[nodiscard]] std::string text_of(const Selector& selector);

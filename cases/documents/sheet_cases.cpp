@@ -48,7 +48,20 @@ class SheetCases {
   }
 
   void add_animation(const KeyframesRule& rule) {
+    const auto is_elsewhere = [&](const KeyframeBlock& each) {
+      return each.range != rule.blocks.front().range || each.offset.to_double() < 0 ||
+             each.offset.to_double() > 1;
+    };
+    if (std::ranges::any_of(rule.blocks, is_elsewhere)) {
+      if (std::ranges::any_of(properties(),
+                              [&](const auto& info) { return !track_of(rule, info.property).empty(); }))
+        collection_.note({rule.line, fmt::format("@keyframes {:.60}, since the order of keyframes in several "
+                                                 "ranges of a timeline depends on the layout",
+                                                 rule.name)});
+      return;
+    }
     const Target target{nullptr, rule.conditions};
+
     std::map<const CssDeclaration*, std::optional<std::string>> values;
     for (const KeyframeBlock& block : rule.blocks) {
       for (const CssDeclaration& each : block.declarations) {
@@ -105,9 +118,12 @@ class SheetCases {
 void add_sheet_cases(const Sheet& sheet, Collection& collection,
                      std::span<const std::vector<CssDeclaration>* const> attributes) {
   collection.note(sheet.omissions);
-  for (const CssRule& each : sheet.imports)
-    collection.note({each.line, fmt::format("@import {:.60}, which is not followed; name that file too",
-                                            tidied(each.prelude))});
+  for (const UnreadRule& each : sheet.unread) {
+    if (each.rule.at_name == "import")
+      collection.note(
+          {each.rule.line,
+           fmt::format("@import {:.60}, which is not followed; name that file too", each.rule.prelude)});
+  }
   SheetCases cases(sheet, collection);
   for (const StyleRule& rule : sheet.rules) {
     // The selectors of one rule can differ only in their custom properties.

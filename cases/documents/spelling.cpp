@@ -1,13 +1,10 @@
 #include "cases/documents/spelling.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <set>
 
 #include "cases/io/json.hpp"
-#include "cases/io/pattern.hpp"
 #include "oracle/css/functions.hpp"
 #include "oracle/css/variables.hpp"
 
@@ -45,24 +42,6 @@ bool would_join(std::string_view first, std::string_view second) {
   return tokens_of(both).peek().source != first;
 }
 
-/// Writes `(min-width: 5px)` as `(width >= 5px)`, and each other form of a range as such comparisons too.
-std::string with_ranges_in_one_form(std::string text) {
-  using Rewriting = std::pair<Pattern, const char*>;
-  static const auto rewritings = std::to_array<Rewriting>({
-      {Pattern(R"(([<>]) =)"), "$1="},
-      {Pattern(R"(\( (-webkit-)?min-([-a-z]+) : )"), "( $2 >= "},
-      {Pattern(R"(\( (-webkit-)?max-([-a-z]+) : )"), "( $2 <= "},
-      {Pattern(R"(\( (\S+) <(=?) ([-a-z]+) <(=?) (\S+) \))"), "( $3 >$2 $1 ) and ( $3 <$4 $5 )"},
-      {Pattern(R"(\( (\d\S*) <(=?) ([-a-z]+) \))"), "( $3 >$2 $1 )"},
-      {Pattern(R"(\( (\d\S*) >(=?) ([-a-z]+) \))"), "( $3 <$2 $1 )"},
-      {Pattern(R"(\b(only|all and) )"), ""},
-      {Pattern(R"(not \( (\S+) >= (\S+) \))"), "( $1 < $2 )"},
-      {Pattern(R"(not \( (\S+) <= (\S+) \))"), "( $1 > $2 )"},
-  });
-  for (const auto& [pattern, replacement] : rewritings) text = pattern.replaced_in(text, replacement);
-  return text;
-}
-
 }  // namespace
 
 std::string tidied(std::string_view value) {
@@ -85,37 +64,50 @@ std::string tidied(std::string_view value) {
   return text;
 }
 
-std::string comparable(std::string_view value) {
+std::string comparable(std::string_view value, int digits) {
   std::string text;
   for (Tokens tokens = tokens_of(value); !tokens.at_end();) {
     const Token token = tokens.take();
-    if (!text.empty()) text += ' ';
-    if (is_numeric(token)) {
+    const bool ends_comparison = token.source == "=" && !token.after_space && !text.empty() &&
+                                 (text.back() == '<' || text.back() == '>');
+    if (!text.empty() && !ends_comparison) text += ' ';
+    if (token.kind == TokenKind::string || token.kind == TokenKind::url) {
+      text += Json(token.text).str();
+    } else if (is_numeric(token)) {
       const double number = Json(token.source.substr(0, number_length(token.source))).to_double();
-      text += fmt::format("{}{}", number, token.kind == TokenKind::percentage ? "%" : token.text);
+      text += fmt::format("{:.{}g}{}", number * (1 + 1e-14), digits,
+                          token.kind == TokenKind::percentage ? "%" : token.text);
     } else {
+      if (token.kind == TokenKind::hash) text += '#';
       text +=
           token.kind == TokenKind::ident && is_custom_property(token.text) ? token.exact_name() : token.text;
-      if (token.kind == TokenKind::function) text += " (";
+      if (token.kind == TokenKind::function) text += '(';
     }
   }
   return text;
 }
 
-std::string comparable_condition(std::string_view at_name, std::string_view prelude) {
-  // No real condition is longer, and the patterns need a level of the stack for each character.
-  constexpr std::size_t longest_rewritten = 2000;
-  std::string text = comparable(prelude);
-  if (at_name == "supports") {
-    std::erase_if(text, [](char each) { return each == '(' || each == ')' || each == ' '; });
-  } else if (text.size() <= longest_rewritten && (at_name == "media" || at_name == "container")) {
-    // A list holds when any of its queries does, so their order says nothing.
-    std::set<std::string> queries;
-    for (const std::string_view each : split_at_commas(prelude))
-      queries.insert(with_ranges_in_one_form(comparable(each)));
-    text = fmt::format("{}", fmt::join(queries, ", "));
+std::string verbatim(std::string_view text) {
+  std::string result;
+  for (Tokens tokens = tokens_of(text); !tokens.at_end();) {
+    const Token token = tokens.take();
+    const bool is_tight = result.empty() || result.ends_with('(') || result.ends_with(',') ||
+                          token.kind == TokenKind::comma || token.kind == TokenKind::close;
+    result.append(token.after_space && !is_tight ? " " : "").append(token.source);
   }
-  return fmt::format("@{} {}", at_name, text);
+  return result;
+}
+
+std::vector<std::string_view> components_of(std::string_view text) {
+  std::vector<std::string_view> components;
+  for (Tokens tokens = tokens_of(text); !tokens.at_end();) components.push_back(tokens.take_component());
+  return components;
+}
+
+std::string_view inside_of(std::string_view component) {
+  component.remove_prefix(tokens_of(component).peek().source.size());
+  if (component.ends_with(')')) component.remove_suffix(1);
+  return component;
 }
 
 std::vector<std::string_view> split_at_commas(std::string_view text) {

@@ -12,10 +12,16 @@ namespace plumbline {
 [[nodiscard]] std::string tidied(std::string_view value);
 
 /// Returns text to compare by, in which each number is also in one form. It need not be CSS.
-[[nodiscard]] std::string comparable(std::string_view value);
+/// A number keeps that many significant digits, and a half is rounded up.
+[[nodiscard]] std::string comparable(std::string_view value, int digits = 12);
 
-/// The same for the prelude of a conditional rule, whose ranges a minifier may write in another way.
-[[nodiscard]] std::string comparable_condition(std::string_view at_name, std::string_view prelude);
+/// Returns the tokens as they were written, with one space wherever white space could matter.
+[[nodiscard]] std::string verbatim(std::string_view text);
+
+/// Splits into tokens, and functions and brackets with all that they hold.
+[[nodiscard]] std::vector<std::string_view> components_of(std::string_view text);
+/// Returns what stands between the brackets of such a component.
+[[nodiscard]] std::string_view inside_of(std::string_view component);
 
 /// Splits at each comma that stands outside any bracket.
 [[nodiscard]] std::vector<std::string_view> split_at_commas(std::string_view text);

@@ -4,9 +4,6 @@
 #include <fmt/ranges.h>
 
 #include "cases/documents/matching.hpp"
-#include "cases/documents/tracks.hpp"
-#include "cases/io/json.hpp"
-#include "oracle/query/oracle.hpp"
 #include "oracle/query/written.hpp"
 
 namespace plumbline {
@@ -61,25 +58,6 @@ std::vector<SvgAnimation> intervals_of(const MarkupElement& animation) {
   if (whole.type == nullptr || type == "matrix" || !std::ranges::all_of(intervals, is_valid))
     intervals.clear();
   return intervals;
-}
-
-std::string animated_attribute_of(const MarkupElement& element, const SvgDocument& document,
-                                  double progress) {
-  Query query = attribute_query(element);
-  for (const MarkupElement* animation : document.animations_of(element)) {
-    const std::vector<SvgAnimation> intervals = intervals_of(*animation);
-    if (animation->name != "animateTransform" || intervals.empty()) continue;
-    const double place = progress * static_cast<double>(intervals.size());
-    query.svg_animation = intervals[static_cast<std::size_t>(place)];
-    query.svg_animation->progress = to_decimal(place - std::floor(place));
-    const Answer answer = answers(query, {}, {}).front();
-    if (const Numbers* matrix = answer.find("matrix")) {
-      query.value = "matrix(";
-      for (const int index : {0, 1, 4, 5, 12, 13})
-        query.value += matrix->values[index].compact() + (index < 13 ? " " : ")");
-    }
-  }
-  return query.value;
 }
 
 }  // namespace plumbline

@@ -26,7 +26,7 @@ class RuleIndex {
     }
   }
 
-  [[nodiscard]] Declarations style_of(const MarkupElement& element, bool in_every_state) const {
+  [[nodiscard]] Declarations style_of(MarkupElement& element, bool in_every_state) const {
     std::vector<Candidate> candidates;
     const std::string names = element.attribute("class") + " " + element.attribute("id");
     std::vector<std::string_view> keys = words_in(names);
@@ -37,6 +37,7 @@ class RuleIndex {
       for (const auto& [selector, rule] : found->second) {
         if ((!in_every_state && !rule->conditions.empty()) || !matches(*selector, element, in_every_state))
           continue;
+        if (is_changing(*selector, *rule)) element.changing_rules.emplace_back(selector, rule);
         for (const CssDeclaration& each : rule->declarations)
           candidates.push_back({&each, rule, specificity_of(*selector)});
       }
@@ -63,7 +64,7 @@ void SvgDocument::link(MarkupElement& element, std::vector<MarkupElement*>& all)
   if (const std::string* style = element.find("style"))
     element.style_attribute = parse_block_contents(*style, element.line_of("style")).top.declarations;
   if (element.name == "style" && element.attribute("type", "text/css") == "text/css")
-    sheet.append(element.text, element.text_line);
+    sheet.append(element.text, element.text_line, media_conditions(element.attribute("media")));
   for (MarkupElement& child : element.children) {
     child.parent = &element;
     link(child, all);
@@ -105,6 +106,12 @@ std::vector<const MarkupElement*> SvgDocument::with_templates(const MarkupElemen
 std::span<const MarkupElement* const> SvgDocument::animations_of(const MarkupElement& element) const {
   const auto found = animations_.find(&element);
   return found != animations_.end() ? std::span(found->second) : std::span<const MarkupElement* const>();
+}
+
+bool is_changing(const Selector& selector, const StyleRule& rule) {
+  return !rule.conditions.empty() || std::ranges::any_of(selector, [](const CompoundSelector& each) {
+    return std::ranges::count(each.parts, SimpleSelector::Kind::pseudo_class, &SimpleSelector::kind) > 0;
+  });
 }
 
 std::string_view transform_attribute_of(const MarkupElement& element) {

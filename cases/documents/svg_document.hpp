@@ -37,6 +37,9 @@ class SvgDocument {
   std::unordered_map<const MarkupElement*, std::vector<const MarkupElement*>> animations_;
 };
 
+/// Says whether a rule has a condition or a pseudo-class, and so may apply at some times alone.
+[[nodiscard]] bool is_changing(const Selector& selector, const StyleRule& rule);
+
 /// Returns the name of the attribute that holds the element's transform.
 [[nodiscard]] std::string_view transform_attribute_of(const MarkupElement& element);
 

@@ -49,7 +49,7 @@ struct SvgDrawer::Inherited {
 
 std::optional<std::string> SvgDrawer::property_of(const MarkupElement& element, std::string_view name,
                                                   const Inherited& inherited) const {
-  const std::string* value = find_declaration(progress_ ? element.style_in_every_state : element.style, name);
+  const std::string* value = find_declaration(element.style, name);
   // The oracle reads the attributes of CSS Transforms itself.
   if (value == nullptr && !property_named(name)) value = element.find(name);
   if (value == nullptr) return std::nullopt;
@@ -95,8 +95,7 @@ SvgNode SvgDrawer::transforms_of(const MarkupElement& element) const {
 
 SvgNode SvgDrawer::transforms_of(const MarkupElement& element, const Inherited& inherited) const {
   SvgNode node{{.element = ShapeElement::g}};
-  const std::string transform =
-      progress_ ? animated_attribute_of(element, document, *progress_) : attribute_query(element).value;
+  const std::string transform = attribute_query(element).value;
   if (!transform.empty()) node.shape.attributes.emplace_back("transform", transform);
   if (const std::string* origin = element.find("transform-origin"))
     node.shape.attributes.emplace_back("transform-origin", *origin);
@@ -104,15 +103,6 @@ SvgNode SvgDrawer::transforms_of(const MarkupElement& element, const Inherited& 
     if (const auto value = property_of(element, info.name, inherited))
       node.style.emplace_back(info.name, *value);
   }
-  // The keyframes are compared on their own. Any transform shows whether they still act in the same space.
-  const auto animation = [&](std::string_view name) {
-    return property_of(element, name, inherited).value_or("none") != "none";
-  };
-  if (progress_ && (animation("animation") || animation("animation-name")) &&
-      std::ranges::any_of(document.sheet.keyframes, [](const KeyframesRule& rule) {
-        return !track_of(rule, Property::transform).empty();
-      }))
-    node.style.emplace_back("transform", "rotate(37deg) scale(1.3, 0.8)");
   if (!node.style.empty() && inherited.scale.font_size != SvgScale{}.font_size)
     node.style.emplace_back("font-size", to_decimal(inherited.scale.font_size).plain() + "px");
   return node;
@@ -160,7 +150,7 @@ bool SvgDrawer::add_paint(Drawn& drawn, const Inherited& inherited) {
       omissions.push_back(
           {path_.front()->line, fmt::format("{}, by {}", name, initial.values.at(name)), true});
   }
-  return !node.color.empty() || !node.stroke.empty();
+  return !node.color.empty() || !node.stroke.empty() || !drawn.resources.empty();
 }
 
 void SvgDrawer::add_children(Drawn& drawn, const Inherited& inherited) {

@@ -27,9 +27,7 @@ class SvgDrawer {
   const SvgDocument& document;
   std::vector<Omission>& omissions;
 
-  /// With a `progress`, each animation is that far along, and every state such as :hover holds.
-  SvgDrawer(const SvgDocument& drawn, std::vector<Omission>& notes, std::optional<double> progress = {})
-      : document(drawn), omissions(notes), progress_(progress) {}
+  SvgDrawer(const SvgDocument& drawn, std::vector<Omission>& notes) : document(drawn), omissions(notes) {}
 
   /// Returns an outermost svg element of that size, as an inner one. Each of these throws QueryError past the
   /// limits on what `use` may make.
@@ -59,7 +57,6 @@ class SvgDrawer {
   void add_copy(Drawn& drawn, Inherited inherited);
   bool add_paint(Drawn& drawn, const Inherited& inherited);
 
-  std::optional<double> progress_;
   /// These are the elements that are being drawn, outermost first.
   std::vector<const MarkupElement*> path_;
   std::size_t count_ = 0;

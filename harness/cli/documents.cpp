@@ -1,73 +1,108 @@
 #include <fmt/format.h>
 
+#include <set>
+
 #include "cases/io/files.hpp"
 #include "cases/io/own_files.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/compare/files.hpp"
 #include "harness/documents/import.hpp"
 #include "harness/run/terminal.hpp"
-#include "harness/system/pipeline.hpp"
+
+#include "cases/io/records.hpp"
 #include "reports/wording.hpp"
 
 namespace plumbline::cli {
 namespace {
 
-void print_difference(const FileComparison& files, const Difference& difference, bool as_json) {
-  Json json = Json::object({{"kind", difference.is_unmatched ? "unmatched" : "different"},
+/// A baseline is an earlier output of --json. It knows a difference by its file, its subject and its two
+/// values, so that lines and hashes may change.
+std::string key_in_baseline(const Json& difference) {
+  return Json::array_of(std::array{difference["file"].text(), difference["subject"].text(),
+                                   difference["before"]["value"].text(), difference["after"]["value"].text()})
+      .str();
+}
+
+std::set<std::string> read_accepted(const std::filesystem::path& path) {
+  std::set<std::string> keys;
+  RecordReader reader(path);
+  while (const auto record = reader.next()) {
+    try {
+      const Json difference = record->parse_leniently();
+      if (!difference["subject"].is_string() || !difference["before"].is_object() ||
+          !difference["after"].is_object())
+        throw InputError("this is no line of what compare --json prints");
+      keys.insert(key_in_baseline(difference));
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}: {}", reader.place(record->line), error.what()));
+    }
+  }
+  return keys;
+}
+
+Json json_of(const FilePair& files, const Difference& difference) {
+  Json json = Json::object({{"kind", difference.is_unchecked ? "unmatched" : "different"},
+                            {"file", files.name},
                             {"subject", difference.subject},
                             {"cause", difference.cause}});
   if (difference.distance) json.set("distance", *difference.distance);
-  std::string text = fmt::format("{} {}\n", difference.is_unmatched ? "Not matched:" : "Different:",
-                                 printable(difference.in_words(), 600));
   for (const std::size_t index : {0, 1}) {
-    const char* name = index == 0 ? "before" : "after";
-    const auto& [line, value] = index == 0 ? difference.before : difference.after;
-    const std::string place = files.paths[index].string() + (line > 0 ? fmt::format(":{}", line) : "");
-    json.set(name, Json::object({{"source", place}, {"value", value}}));
+    const auto& [line, value, file] = index == 0 ? difference.before : difference.after;
+    const std::string place =
+        (file.empty() ? files.paths[index].string() : file) + (line > 0 ? fmt::format(":{}", line) : "");
+    json.set(index == 0 ? "before" : "after", Json::object({{"source", place}, {"value", value}}));
+  }
+  return json;
+}
+
+std::string in_lines(const Difference& difference, const Json& json) {
+  std::string text = fmt::format("{} {}\n", difference.is_unchecked ? "Not checked:" : "Different:",
+                                 printable(difference.in_words(), 600));
+  for (const char* side : {"before", "after"}) {
+    const std::string& place = json[side]["source"].text();
+    const std::string& value = json[side]["value"].text();
     if (!place.empty())
-      text += fmt::format("  {:<7}{}{}\n", name, printable(place, 1000),
+      text += fmt::format("  {:<7}{}{}\n", side, printable(place, 1000),
                           value.empty() ? "" : "  " + printable(value, 400));
   }
-  fmt::print("{}\n", as_json ? json.str() : text);
+  return text;
 }
 
 }  // namespace
 
 int compare_documents(const Arguments& arguments) {
-  std::vector<FileComparison> pairs = pair_files(arguments.paths[0], arguments.paths[1]);
+  const std::filesystem::path& baseline = arguments.plan.baseline;
+  const std::set<std::string> known = baseline.empty() ? std::set<std::string>() : read_accepted(baseline);
+  std::set<std::string> met;
+  long pairs = 0;
   long alike = 0;
   long different = 0;
-  long unmatched = 0;
-  auto next = pairs.begin();
-  run_in_order(arguments.threads(), [&]() -> Work {
-    if (next == pairs.end()) return {};
-    return [&, &pair = *next++]() -> Delivery {
-      try {
-        pair.differences = compare_files(pair.paths, arguments.plan.standard.printed_digits);
-      } catch (const InputError& error) {
-        // In a folder, one file that cannot be read does not stop the rest.
-        if (!is_directory(arguments.paths[0])) throw;
-        pair.differences.all.push_back({"the file", error.what(), {}, {}, {}, true});
-      }
-      return [&] {
-        alike += pair.differences.alike;
-        for (const Difference& each : pair.differences.all) {
-          ++(each.is_unmatched ? unmatched : different);
-          print_difference(pair, each, arguments.json);
-        }
-      };
-    };
-  });
-  const bool is_alike = different + unmatched == 0;
+  long unchecked = 0;
+  long accepted = 0;
+  compare_files({arguments.paths[0], arguments.paths[1]}, arguments.plan.standard.printed_digits,
+                arguments.threads(), [&](const FilePair& files, const Differences& differences) {
+                  ++pairs;
+                  alike += differences.alike;
+                  for (const Difference& each : differences.all) {
+                    const Json json = json_of(files, each);
+                    const bool is_accepted = known.contains(key_in_baseline(json));
+                    ++(is_accepted ? accepted : each.is_unchecked ? unchecked : different);
+                    is_accepted ? static_cast<void>(met.insert(key_in_baseline(json)))
+                                : fmt::print("{}\n", arguments.json ? json.str() : in_lines(each, json));
+                  }
+                });
+  const std::string_view verdict = different > 0   ? "The transforms differ"
+                                   : unchecked > 0 ? "Not everything could be checked"
+                                   : accepted > 0  ? "Nothing differs but what the baseline accepts"
+                                                   : "They transform alike";
   fmt::print(
       arguments.json ? stderr : stdout,
-      "{}. Rules, animations and outlines in {} pair{} of files: {} alike, {} different, {} not matched.\n",
-      is_alike        ? "They transform alike"
-      : different > 0 ? "The transforms differ"
-                      : "Not everything could be compared",
-      grouped(std::ssize(pairs)), pairs.size() == 1 ? "" : "s", grouped(alike), grouped(different),
-      grouped(unmatched));
-  return is_alike ? nothing_failed : case_failed;
+      "{}. Rules, animations and outlines in {} pair{} of files: {} alike, {} different, {} not checked{}.\n",
+      verdict, grouped(pairs), pairs == 1 ? "" : "s", grouped(alike), grouped(different), grouped(unchecked),
+      baseline.empty() ? ""
+                       : fmt::format(", {} accepted; {} in the baseline did not come up", grouped(accepted),
+                                     grouped(std::ssize(known) - std::ssize(met))));
+  return different + unchecked == 0 ? nothing_failed : case_failed;
 }
 
 int import_cases(const Arguments& arguments) {

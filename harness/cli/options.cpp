@@ -309,7 +309,7 @@ class CommandLine {
     timeout_option(importing, "The longest that a page may take; the default is 30");
 
     CLI::App& comparing =
-        command("compare", "Say whether two style sheets, SVG files or folders transform everything alike",
+        command("compare", "Say whether two style sheets, SVG files, pages or folders transform alike",
                 compare_documents);
     for (const char* name : {"BEFORE", "AFTER"})
       on_text(
@@ -317,6 +317,8 @@ class CommandLine {
           ->required();
     whole(comparing, "--printed-digits", plan_.standard.printed_digits, 1, 100,
           "The digits that a number may be rounded to; the default is 5 in CSS and 3 in SVG");
+    path(comparing, "--baseline", plan_.baseline, "Accept the differences in this earlier output of --json",
+         "FILE");
     comparing.add_flag("--json", arguments_.json, "Each difference as one JSON object a line");
     whole(comparing, "--jobs", plan_.jobs, 1, 256, "How many files to compare at once");
   }

@@ -194,9 +194,17 @@ Reply Meanings::reply_for(const Query& original, const Query& rewritten) const {
   }
 }
 
+Reply Meanings::reply_for(const Query& original, const Query& rewritten, const Difference* beside) const {
+  Reply reply = reply_for(original, rewritten);
+  if (beside == nullptr || !reply.is_rewritten || difference_between(original, rewritten)) return reply;
+  if (beside->is_unchecked) return Reply::unsupported(unchecked_output);
+  reply.objection = beside->in_words();
+  return reply;
+}
+
 std::optional<Difference> Meanings::difference_between(const Query& original, const Query& rewritten) const {
   Difference difference{
-      .before = {0, written_form(original)}, .after = {0, written_form(rewritten)}, .is_unmatched = true};
+      .before = {0, written_form(original)}, .after = {0, written_form(rewritten)}, .is_unchecked = true};
   if (are_written_alike(original, rewritten)) return std::nullopt;
   try {
     const Reply reply = reply_for(original, rewritten);
@@ -213,11 +221,11 @@ std::optional<Difference> Meanings::difference_between(const Query& original, co
                                           with_lists_resolved(rewritten, settings_)))
       return std::nullopt;
     if (are_defined) difference.distance = distance_between(original, before, after);
-    difference.is_unmatched = !are_defined || (judgement.verdict != Verdict::fail && reply.objection.empty());
+    difference.is_unchecked = !are_defined || (judgement.verdict != Verdict::fail && reply.objection.empty());
     difference.cause =
         !are_defined ? "the result is undefined: " + (before.undefined.empty() ? after : before).undefined
         : !reply.objection.empty()         ? reply.objection
-        : difference.is_unmatched          ? judgement.reason
+        : difference.is_unchecked          ? judgement.reason
         : before.find("matrix") != nullptr ? "it has another matrix"
                                            : fmt::format("its {} is another", name_of(original.property));
   } catch (const QueryError& error) {

@@ -6,6 +6,9 @@
 
 namespace plumbline {
 
+/// This is why a case is skipped when a rewriter's output is neither alike nor known to differ.
+inline constexpr std::string_view unchecked_output = "output that could not be shown to be alike";
+
 /// This holds a value against its rewritten form by what each means, whatever its spelling.
 class Meanings {
  public:
@@ -16,6 +19,10 @@ class Meanings {
   [[nodiscard]] bool is_unsteady(const Query& query) const;
   /// Returns the meaning of `rewritten` as an answer to `original`, for the judge.
   [[nodiscard]] Reply reply_for(const Query& original, const Query& rewritten) const;
+  /// The same, where a comparison of the whole documents has found something beside the value. That fails a
+  /// case whose value passes, or leaves it unjudged if nothing is known to differ.
+  [[nodiscard]] Reply reply_for(const Query& original, const Query& rewritten,
+                                const Difference* beside) const;
   /// Judges that answer, and returns nothing if it passes. The caller says where the two come from.
   [[nodiscard]] std::optional<Difference> difference_between(const Query& original,
                                                              const Query& rewritten) const;

@@ -5,343 +5,229 @@
 
 #include "cases/documents/spelling.hpp"
 #include "harness/compare/animations.hpp"
-#include "oracle/element/other_properties.hpp"
+#include "harness/compare/order.hpp"
+#include "harness/compare/unread_rules.hpp"
 
 namespace plumbline {
 namespace {
 
-/// This is a selector under some conditions, with the line of its first rule in each sheet, or else 0.
-struct SelectorInUse {
-  Target target;
-  std::array<long, 2> lines{};
-  std::set<std::string> variables;
-};
+using About = Difference::About;
 
-/// This is what a sheet gives one subject.
-struct Styled {
-  Query element = on_sample_box(Op::element);
-  /// This is the style in words, as it was written.
-  std::string written;
-  long line = 0;
-};
+/// These are all the assignments of one longhand that each sheet makes with one reach and one rank. Each but
+/// the first is one that an engine may drop, and so fall back on those before it.
+using Chain = std::array<std::vector<const Assignment*>, 2>;
+
+std::string key_of_reach(const Assignment& assignment) {
+  return fmt::format("{}\n{}\n{}", assignment.reach->in_words(), assignment.rank(), assignment.reach->needs);
+}
+
+/// Says how the places of two assignments with one selector differ.
+Difference change_of_place(const Assignment& before, const Assignment& after) {
+  const Reach& first = *before.reach;
+  const Reach& second = *after.reach;
+  const auto change = [](std::string_view what, const std::string& old, const std::string& now) {
+    return Difference{
+        .cause = fmt::format(fmt::runtime(what), old.empty() ? "none" : old, now.empty() ? "none" : now),
+        .is_unchecked = true};
+  };
+  const auto conditions_of = [](const Reach& each) {
+    return fmt::format("{}", fmt::join(each.rule->conditions, " "));
+  };
+  if (first.rule->conditions != second.rule->conditions)
+    return change("its conditions were {}, and are {}", conditions_of(first), conditions_of(second));
+  if (first.layer != second.layer) return change("its layer was {}, and is {}", first.layer, second.layer);
+  if (first.needs != second.needs)
+    return change(
+        "an engine drops a whole rule for a selector that it does not know: such selectors were {}, and are "
+        "{}",
+        first.needs, second.needs);
+  if (first.specificity != second.specificity)
+    return change("its specificity was {}, and is {}", fmt::format("{}", first.specificity),
+                  fmt::format("{}", second.specificity));
+  return {.cause = "only one of the two is !important"};
+}
 
 class SheetComparer {
  public:
-  SheetComparer(const Sheet& before, const Sheet& after, const Meanings& meanings, Differences& differences)
-      : views_{SheetView(before), SheetView(after)}, meanings_(meanings), differences_(differences) {}
+  SheetComparer(const Survey::Pair& digests, ValueComparer values, Differences& differences)
+      : digests_(digests), survey_(values.survey), values_(std::move(values)), differences_(differences) {}
 
   void run() {
-    for (const SheetView& view : views_) find_consumers(view.sheet);
-    for (const std::size_t side : {0, 1}) find_subjects(side);
-    for (const auto& [name, subject] : subjects_) {
-      name_ = &name;
-      subject_ = &subject;
-      const std::size_t known = differences_.all.size();
-      compare_at_rest();
-      for (const std::string& variable : subject.variables) compare_variable(variable);
-      compare_animation_names();
-      differences_.alike += differences_.all.size() == known ? 1 : 0;
+    for (const std::size_t side : {0, 1}) {
+      for (const Assignment& each : digests_[side]->assignments) {
+        if (!survey_.counts(each.longhand->name)) continue;
+        const auto [known, is_new] = index_.try_emplace(each.longhand->name + "\n" + key_of_reach(each));
+        if (is_new) known->second = &chains_.emplace_back();
+        (*known->second)[side].push_back(&each);
+        subjects_.try_emplace(each.reach->in_words(), true);
+      }
     }
-    animations_.compare_the_rest();
-    compare_imports();
+    pair_those_that_moved();
+    for (Chain& chain : chains_) compare_folded(chain);
+    for (const Chain& chain : chains_) compare_chain(chain);
+    differences_.alike += std::ranges::count_if(subjects_, [](const auto& each) { return each.second; });
+    compare_order(std::move(counterparts_), values_, differences_);
+    compare_layers(digests_, survey_, differences_);
+    animations_.run();
   }
 
  private:
-  /// Finds, for each custom property that can end up in a transform, one declaration through which it does.
-  void find_consumers(const Sheet& sheet) {
-    std::multimap<std::string, std::string_view> values;
-    std::vector<std::pair<std::string_view, const CssDeclaration*>> pending;
-    const auto take_in = [&](const std::vector<CssDeclaration>& declarations) {
-      for (const CssDeclaration& each : declarations) {
-        if (is_custom_property(each.name)) values.emplace(each.name, each.value);
-        if (property_named(canonical_name(each.name))) pending.emplace_back(each.value, &each);
-      }
-    };
-    for (const StyleRule& rule : sheet.rules) take_in(rule.declarations);
-    for (const KeyframesRule& rule : sheet.keyframes) {
-      for (const KeyframeBlock& block : rule.blocks) take_in(block.declarations);
-    }
-    for (std::size_t index = 0; index < pending.size(); ++index) {
-      const auto [value, consumer] = pending[index];
-      for (const std::string& name : variables_in(value)) {
-        if (!consumers_.emplace(name, consumer).second) continue;
-        for (auto [each, end] = values.equal_range(name); each != end; ++each)
-          pending.emplace_back(each->second, consumer);
-      }
-    }
-  }
-
-  void find_subjects(std::size_t side) {
-    static const Selector universal{{}};
-    for (const auto& [name, registration] : views_[side].sheet.registrations) {
-      if (consumers_.contains(name))
-        subjects_.try_emplace("*", SelectorInUse{{&universal}}).first->second.variables.insert(name);
-    }
-    for (const StyleRule& rule : views_[side].sheet.rules) {
-      std::set<std::string> variables;
-      bool matters = false;
-      for (const CssDeclaration& each : rule.declarations) {
-        const std::string name = canonical_name(each.name);
-        if (consumers_.contains(name)) variables.insert(name);
-        matters = matters || property_named(name) || name == "animation" || name == "animation-name" ||
-                  std::ranges::count(grouping_properties(), name) > 0;
-      }
-      if (!matters && variables.empty()) continue;
-      for (const Selector& selector : rule.selectors) {
-        const std::string name =
-            fmt::format("{}{}{}", text_of(selector), rule.conditions.empty() ? "" : " in ",
-                        fmt::join(rule.conditions, " "));
-        SelectorInUse& subject =
-            subjects_.try_emplace(name, SelectorInUse{{&selector, rule.conditions}}).first->second;
-        if (subject.lines[side] == 0) subject.lines[side] = rule.line;
-        subject.variables.insert(variables.begin(), variables.end());
-      }
-    }
-  }
-
-  [[nodiscard]] std::array<const CssDeclaration*, 2> declarations_of(std::string_view name) const {
-    return {views_[0].declaration_of(subject_->target, name),
-            views_[1].declaration_of(subject_->target, name)};
-  }
-
-  [[nodiscard]] Difference::Side side_of(std::size_t side, const CssDeclaration* declaration) const {
-    if (declaration == nullptr) return {subject_->lines[side]};
-    return {declaration->line, fmt::format("{}: {}{}", declaration->name, tidied(declaration->value),
-                                           declaration->is_important ? " !important" : "")};
-  }
-
-  void add(Difference difference) {
-    difference.subject = *name_;
-    differences_.all.push_back(std::move(difference));
-  }
-
-  void add(Difference difference, const std::array<const CssDeclaration*, 2>& declarations) {
-    difference.before = side_of(0, declarations[0]);
-    difference.after = side_of(1, declarations[1]);
-    add(std::move(difference));
-  }
-
-  /// Returns false if the values differ and cannot be worked out.
-  bool take_in(std::string_view name, std::array<Styled, 2>& styles) {
-    const auto declarations = declarations_of(name);
-    std::array<Settled, 2> values;
-    std::array<std::string, 2> texts;
+  /// The longhands of one shorthand share a message.
+  void add(Difference difference, const Counterparts& pair) {
+    difference.subject = pair[pair[0] != nullptr ? 0 : 1]->reach->in_words();
+    subjects_[difference.subject] = false;
+    std::array<const CssDeclaration*, 2> declarations{};
     for (const std::size_t side : {0, 1}) {
-      if (declarations[side] == nullptr) continue;
-      values[side] = views_[side].cascade.settled(declarations[side]->value, subject_->target);
-      texts[side] = comparable(declarations[side]->value);
+      if (pair[side] == nullptr) continue;
+      declarations[side] = pair[side]->declaration;
+      Difference::Side& shown = side == 0 ? difference.before : difference.after;
+      if (shown.line == 0) shown = pair[side]->side();
     }
-    if (const std::string& obstacle = values[values[0].obstacle.empty() ? 1 : 0].obstacle;
-        !obstacle.empty()) {
-      if (texts[0] != texts[1])
-        add({.cause = "the values are written differently, and " + obstacle, .is_unmatched = true},
-            declarations);
-      return texts[0] == texts[1];
+    const auto [known, is_new] =
+        reported_.try_emplace({difference.subject, declarations}, differences_.all.size());
+    if (is_new) return differences_.all.push_back(std::move(difference));
+    Difference& earlier = differences_.all[known->second];
+    if (earlier.cause.find(difference.cause) == std::string::npos) earlier.cause += "; " + difference.cause;
+    earlier.is_unchecked = earlier.is_unchecked && difference.is_unchecked;
+  }
+
+  /// What one sheet alone has may be in the other under other conditions, or with another rank.
+  void pair_those_that_moved() {
+    std::map<std::pair<std::string, std::string>, std::array<std::deque<Chain*>, 2>> alone;
+    for (Chain& chain : chains_) {
+      const std::size_t side = chain[0].empty() ? 1 : 0;
+      if (chain[1 - side].empty())
+        alone[{chain[side].back()->reach->text, chain[side].back()->longhand->name}][side].push_back(&chain);
     }
+    for (auto& [key, sides] : alone) {
+      for (std::size_t index = 0; index < sides[0].size() && index < sides[1].size(); ++index) {
+        const Counterparts pair{(*sides[0][index])[0].back(), (*sides[1][index])[1].back()};
+        add(change_of_place(*pair[0], *pair[1]), pair);
+        *sides[0][index] = *sides[1][index] = {};
+      }
+    }
+  }
+
+  /// A minifier may fold translate, rotate and scale into transform, so where one of the four is gone they
+  /// are compared together. They still override other rules one by one.
+  void compare_folded(Chain& chain) {
+    const std::size_t own_side = chain[0].empty() ? 1 : 0;
+    if (!chain[1 - own_side].empty() || chain[own_side].empty()) return;
+    const Assignment& alone = *chain[own_side].back();
+    const auto own_property = property_named(alone.longhand->name);
+    if (!own_property) return;
+    std::array<Declarations, 2> styles;
+    std::array<Difference::Side, 2> sides;
+    bool is_settled = true;
+    for (const PropertyInfo& info : properties()) {
+      const auto found = index_.find(fmt::format("{}\n{}", info.name, key_of_reach(alone)));
+      if (found == index_.end() ||
+          (info.property != *own_property && !(has_matrix(info.property) && has_matrix(*own_property))))
+        continue;
+      for (const std::size_t side : {0, 1}) {
+        const std::vector<const Assignment*> all = std::exchange((*found->second)[side], {});
+        styles[side].emplace_back(info.name, all.empty() ? info.initial : all.back()->longhand->value);
+        if (all.empty()) continue;
+        is_settled = is_settled && all.size() == 1 && all.back()->longhand->is_certain &&
+                     !all.back()->longhand->is_opaque;
+        const Difference::Side shown = all.back()->side();
+        sides[side] =
+            sides[side].line == 0
+                ? shown
+                : Difference::Side{sides[side].line, sides[side].value + "; " + shown.value, shown.file};
+      }
+    }
+    const bool is_folded = sides[0].line > 0 && sides[1].line > 0;
+    std::optional<Difference> difference = values_.at_rest(styles);
+    const bool has_company = survey_.movers[0].size() > 1 || survey_.movers[1].size() > 1 ||
+                             survey_.may_mix("transform") || survey_.may_mix(alone.longhand->name);
+    if (!difference && is_folded && is_settled && !has_company) return;
+    const std::string change =
+        fmt::format("it {} sets {}", own_side == 0 ? "no longer" : "now", alone.longhand->name);
+    if (!difference) {
+      difference = {.cause = change + ", which overrides other rules",
+                    .is_unchecked = true,
+                    .about = About::other_rules};
+    } else {
+      difference->about = About::value;
+      if (!is_folded) difference->cause = fmt::format("{}, and {}", change, difference->cause);
+    }
+    std::tie(difference->before, difference->after) = std::tie(sides[0], sides[1]);
+    add(std::move(*difference), {own_side == 0 ? &alone : nullptr, own_side == 1 ? &alone : nullptr});
+  }
+
+  void compare_chain(const Chain& chain) {
+    const std::size_t shared = std::min(chain[0].size(), chain[1].size());
     for (const std::size_t side : {0, 1}) {
-      if (declarations[side] == nullptr) continue;
-      Styled& styled = styles[side];
-      styled.element.style.emplace_back(name, values[side].value);
-      styled.written += (styled.written.empty() ? "" : "; ") + side_of(side, declarations[side]).value;
-      if (styled.line == 0) styled.line = declarations[side]->line;
+      for (const Assignment* each : std::span(chain[side]).first(chain[side].size() - shared))
+        add_lone(*each, side, shared > 0);
+    }
+    for (long back = static_cast<long>(shared); back > 0; --back) {
+      const Counterparts pair{chain[0].end()[-back], chain[1].end()[-back]};
+      counterparts_.push_back(pair);
+      if (pair_animations(*pair[0]->longhand, *pair[1]->longhand)) continue;
+      auto difference = values_.in_rule(*pair[0]->longhand, *pair[1]->longhand);
+      if (difference &&
+          (property_named(pair[0]->longhand->name) || is_custom_property(pair[0]->longhand->name)))
+        difference->about = About::value;
+      if (difference) add(std::move(*difference), pair);
+    }
+  }
+
+  void add_lone(const Assignment& assignment, std::size_t side, bool is_fallback) {
+    const Longhand& longhand = *assignment.longhand;
+    const CountedProperty* counted = counted_property(longhand.name);
+    // A transition of harmless properties alone matters only by overriding one of others.
+    if (survey_.value_of(longhand).empty() && counted != nullptr && !survey_.has_counted_transitions) return;
+    const bool moves = counted != nullptr && counted->moves && longhand.is_certain && !is_fallback &&
+                       !survey_.value_of(longhand).empty() &&
+                       !values_.are_spelt_alike(longhand.value, counted->initial);
+    add({.cause = fmt::format("it {} {} {}", side == 0 ? "no longer" : "now",
+                              is_fallback ? "has a fallback for" : "sets", assignment.declaration->name),
+         .is_unchecked = !moves},
+        {side == 0 ? &assignment : nullptr, side == 1 ? &assignment : nullptr});
+  }
+
+  /// Returns false unless both are lists of keyframes, of one length and with `none` in the same places.
+  bool pair_animations(const Longhand& before, const Longhand& after) {
+    if (before.name != "animation-name" || !before.is_certain || !after.is_certain || before.is_opaque ||
+        after.is_opaque)
+      return false;
+    const std::array names{animation_names_in(before.value), animation_names_in(after.value)};
+    if (!std::ranges::equal(names[0], names[1], {}, &std::string::empty, &std::string::empty)) return false;
+    for (std::size_t index = 0; index < names[0].size(); ++index) {
+      if (!names[0][index].empty()) animations_.pair(names[0][index], names[1][index]);
     }
     return true;
   }
 
-  [[nodiscard]] std::optional<Difference> difference_between(const std::array<Styled, 2>& styles) const {
-    const auto& [before, after] = styles;
-    if (auto difference = meanings_.difference_between(before.element, after.element)) return difference;
-    // These take effect together with other rules too, so they count even where this one has no transform.
-    for (const PropertyInfo& info : properties()) {
-      std::array queries{on_sample_box(Op::compute, info.property),
-                         on_sample_box(Op::compute, info.property)};
-      for (const std::size_t side : {0, 1}) {
-        const std::string* value = find_declaration(styles[side].element.style, info.name);
-        queries[side].value = value != nullptr ? *value : info.initial;
-      }
-      if (auto difference =
-              has_matrix(info.property) ? std::nullopt : meanings_.difference_between(queries[0], queries[1]))
-        return difference;
-    }
-    if (!views_[0].cascade.values_of("transform-style").contains("preserve-3d") ||
-        before.element.style == after.element.style)
-      return std::nullopt;
-    const std::string change = change_of_side_effects(before.element.style, after.element.style, true);
-    return change.empty() ? std::nullopt : std::optional(Difference{.cause = change, .distance = 0});
-  }
-
-  void compare_at_rest() {
-    std::array<Styled, 2> styles;
-    for (const PropertyInfo& info : properties()) {
-      if (!take_in(info.name, styles)) return;
-    }
-    for (const std::string_view name : grouping_properties()) {
-      if (!take_in(name, styles)) return;
-    }
-    if (auto difference = difference_between(styles)) {
-      if (subject_->lines[0] == 0 || subject_->lines[1] == 0) {
-        difference->cause = "the other file has no rule with this selector that transforms or groups";
-        difference->is_unmatched = true;
-      }
-      for (const std::size_t side : {0, 1})
-        (side == 0 ? difference->before : difference->after) = {
-            styles[side].line > 0 ? styles[side].line : subject_->lines[side], styles[side].written};
-      return add(std::move(*difference));
-    }
-    for (const PropertyInfo& info : properties()) {
-      const auto declarations = declarations_of(info.name);
-      auto difference = difference_in_cascade(std::string(info.name), declarations);
-      if (difference) return add(std::move(*difference), declarations);
-      compare_transition(info.property, declarations);
-    }
-  }
-
-  /// Two rules that are alike on their own may differ on an element that has other rules as well.
-  [[nodiscard]] std::optional<Difference> difference_in_cascade(
-      const std::string& name, const std::array<const CssDeclaration*, 2>& declarations) const {
-    const auto& [before, after] = declarations;
-    if (before == nullptr || after == nullptr) {
-      if (before == after || views_[before != nullptr ? 0 : 1].cascade.values_of(name).size() < 2)
-        return std::nullopt;
-      return Difference{.cause = fmt::format("it {} overrides the {} of other rules",
-                                             before != nullptr ? "no longer" : "now", name)};
-    }
-    if (before->is_important != after->is_important)
-      return Difference{.cause = "only one of the two is !important"};
-    const std::vector<std::string> kept = variables_in(after->value);
-    for (const std::string& variable : variables_in(before->value)) {
-      if (views_[0].cascade.values_of(variable).size() > 1 && std::ranges::count(kept, variable) == 0)
-        return Difference{
-            .cause = fmt::format("it no longer follows {}, which has other values elsewhere", variable)};
-    }
-    return std::nullopt;
-  }
-
-  void compare_transition(Property property, const std::array<const CssDeclaration*, 2>& ends) {
-    const Target& target = subject_->target;
-    if (!has_matrix(property) || ends[0] == nullptr || ends[1] == nullptr ||
-        !views_[0].has_transition(target, property))
-      return;
-    auto difference = difference_in_motion(meanings_, property, 0, 1, [&](const Decimal& progress) {
-      std::array<Animation, 2> animations;
-      for (const std::size_t side : {0, 1}) {
-        const SheetView& view = views_[side];
-        const CssDeclaration* start = view.plainer_declaration_of(target, name_of(property));
-        animations[side] = {{start != nullptr ? view.value_of(*start, target) : "none"},
-                            {view.value_of(*ends[side], target)},
-                            progress};
-      }
-      return animations;
-    });
-    if (!difference) return;
-    difference->cause = "in its transition, " + difference->cause;
-    std::tie(difference->before.line, difference->after.line) = std::pair(ends[0]->line, ends[1]->line);
-    add(std::move(*difference));
-  }
-
-  /// A custom property means nothing alone, so two that are written differently are put into a value that
-  /// uses them.
-  void compare_variable(const std::string& name) {
-    auto declarations = declarations_of(name);
-    std::array<std::string, 2> texts;
-    std::array<CssDeclaration, 2> initials;
-    for (const std::size_t side : {0, 1}) {
-      if (declarations[side] != nullptr) texts[side] = comparable(declarations[side]->value);
-      const auto registered = views_[side].sheet.registrations.find(name);
-      if (registered == views_[side].sheet.registrations.end() || *name_ != "*" ||
-          !registered->second.initial_value)
-        continue;
-      initials[side] = {.name = "initial-value",
-                        .value = *registered->second.initial_value,
-                        .line = registered->second.line};
-      const std::string initial = comparable(initials[side].value);
-      // A rewriter may write the initial value out for engines that lack @property.
-      if (texts[side] != initial) texts[side] += (texts[side].empty() ? "" : ";") + initial;
-      if (declarations[side] == nullptr) declarations[side] = &initials[side];
-    }
-    if (texts[0] == texts[1]) return;
-    const CssDeclaration& consumer = *consumers_.at(name);
-    const auto value_in = [&](std::size_t side, const Declarations& overriding = {}) {
-      return views_[side].cascade.settled(consumer.value, subject_->target, overriding).value;
-    };
-    std::array<Query, 2> queries;
-    for (const std::size_t side : {0, 1}) {
-      queries[side] = on_sample_box(Op::compute, *transform_property_of(consumer));
-      queries[side].value = value_in(side);
-    }
-    const std::string& meant = queries[0].value;
-    if (meant.empty() || queries[1].value.empty() || meant == value_in(0, {{name, "unknown"}}) ||
-        is_dropped({canonical_name(consumer.name), meant}))
-      return add(
-          {.cause = fmt::format("{} is written differently, and the file does not settle what it does", name),
-           .is_unmatched = true},
-          declarations);
-    auto difference = meanings_.difference_between(queries[0], queries[1]);
-    if (!difference) return;
-    difference->cause = fmt::format("with {} in {}: {:.60}, {}", name, consumer.name, tidied(consumer.value),
-                                    difference->cause);
-    add(std::move(*difference), declarations);
-  }
-
-  void compare_animation_names() {
-    const std::array names{views_[0].animation_names_of(subject_->target),
-                           views_[1].animation_names_of(subject_->target)};
-    if (names[0].size() != names[1].size()) {
-      const auto side_of_names = [&](std::size_t side) {
-        return Difference::Side{subject_->lines[side], fmt::format("{}", fmt::join(names[side], ", "))};
-      };
-      return add({.cause = "it runs another number of animations that transform",
-                  .before = side_of_names(0),
-                  .after = side_of_names(1),
-                  .is_unmatched = true});
-    }
-    for (std::size_t index = 0; index < names[0].size(); ++index)
-      animations_.compare({names[0][index], names[1][index]}, subject_->target);
-  }
-
-  /// What an @import brings is not read, so it is alike only if both sheets have it.
-  void compare_imports() {
-    std::map<std::string, std::array<long, 2>> lines;
-    for (const std::size_t side : {0, 1}) {
-      for (const CssRule& rule : views_[side].sheet.imports) {
-        Tokens tokens(rule.prelude, Tokens::Syntax::style_sheet);
-        tokens.skip_function("url");
-        lines[tokens.peek().text][side] = rule.line;
-      }
-    }
-    for (const auto& [address, line] : lines) {
-      if (line[0] == 0 || line[1] == 0)
-        differences_.all.push_back({"@import " + address,
-                                    "the other file has no such import, and it is not followed",
-                                    {line[0]},
-                                    {line[1]},
-                                    {},
-                                    true});
-    }
-  }
-
-  const std::array<SheetView, 2> views_;
-  const Meanings& meanings_;
+  Survey::Pair digests_;
+  const Survey& survey_;
+  ValueComparer values_;
   Differences& differences_;
-  AnimationComparer animations_{views_, meanings_, differences_};
-  std::map<std::string, const CssDeclaration*> consumers_;
-  std::map<std::string, SelectorInUse> subjects_;
-  /// These are the subject at hand, and its name.
-  const SelectorInUse* subject_ = nullptr;
-  const std::string* name_ = nullptr;
+  AnimationComparer animations_{digests_, values_, differences_};
+  std::deque<Chain> chains_;
+  std::unordered_map<std::string, Chain*> index_;
+  std::vector<Counterparts> counterparts_;
+  /// Each selector with its conditions is here, with whether it is alike so far.
+  std::unordered_map<std::string, bool> subjects_;
+  std::map<std::pair<std::string, std::array<const CssDeclaration*, 2>>, std::size_t> reported_;
 };
 
 }  // namespace
 
-void compare_sheets(const Sheet& before, const Sheet& after, const Meanings& meanings,
-                    Differences& differences) {
-  SheetComparer(before, after, meanings, differences).run();
+void compare_sheets(const Survey::Pair& digests, const Survey& survey, int digits, Differences& differences) {
+  SheetComparer(digests, {survey, digits}, differences).run();
+  compare_unread_rules(digests, survey, digits, differences);
 }
 
-void compare_animations_of(const Sheet& before, const Sheet& after, const Meanings& meanings,
-                           Differences& differences) {
-  const std::array views{SheetView(before), SheetView(after)};
-  AnimationComparer(views, meanings, differences).compare_the_rest();
+void compare_sheets(const Survey::Pair& digests, int digits, Differences& differences) {
+  compare_sheets(digests, Survey(digests), digits, differences);
+}
+
+void compare_rules_of(const Survey::Pair& digests, int digits, Differences& differences) {
+  const Survey survey(digests);
+  SheetComparer(digests, {survey, digits, false}, differences).run();
 }
 
 }  // namespace plumbline

@@ -1,17 +1,17 @@
 #pragma once
 
-#include "cases/documents/sheet.hpp"
-#include "harness/compare/meaning.hpp"
+#include "harness/compare/survey.hpp"
 
 namespace plumbline {
 
-/// Compares what two style sheets do to an element that matches each of their selectors, and each of their
-/// animations.
-void compare_sheets(const Sheet& before, const Sheet& after, const Meanings& meanings,
-                    Differences& differences);
+/// Accounts for each difference between two sheets: it is shown to be harmless, or else it is added. A
+/// minifier may round each number to `digits`.
+void compare_sheets(const Survey::Pair& digests, const Survey& survey, int digits, Differences& differences);
 
-/// Compares their animations alone, by name.
-void compare_animations_of(const Sheet& before, const Sheet& after, const Meanings& meanings,
-                           Differences& differences);
+/// Compares two sheets that share nothing with any other.
+void compare_sheets(const Survey::Pair& digests, int digits, Differences& differences);
+
+/// The same, but takes any two values of a transform property or a custom property as alike.
+void compare_rules_of(const Survey::Pair& digests, int digits, Differences& differences);
 
 }  // namespace plumbline

@@ -1,8 +1,9 @@
 #include <fmt/format.h>
 
 #include "cases/documents/spelling.hpp"
+#include "cases/documents/tracks.hpp"
 #include "cases/features/features.hpp"
-#include "harness/compare/sheet_view.hpp"
+#include "harness/compare/sheets.hpp"
 #include "harness/engines/rewriter_formats.hpp"
 #include "oracle/element/other_properties.hpp"
 #include "oracle/limits.hpp"
@@ -137,9 +138,80 @@ std::string rule_text(const Query& query, std::size_t index) {
   return text + "}\n";
 }
 
+/// This is a rewriter's output, with what the comparison of sheets finds in it beside the values.
+class Output {
+ public:
+  Output(std::string input, std::string output, int digits) {
+    sheets_[0].append(std::move(input));
+    sheets_[1].append(std::move(output));
+    const Digest before(sheets_[0]);
+    for (const Assignment& each : digest_.emplace(sheets_[1]).assignments) {
+      Candidate& winner = winners_[{each.reach->text, canonical_name(each.declaration->name)}];
+      const Candidate candidate{each.declaration, each.reach->rule};
+      if (!is_dropped(*each.declaration) && (winner.declaration == nullptr || winner.yields_to(candidate)))
+        winner = candidate;
+      if (each.longhand->name == "animation-name")
+        names_[each.reach->text] = animation_names_in(each.longhand->value).back();
+    }
+    compare_rules_of({&before, &*digest_}, digits, differences_);
+    for (const Difference& each : differences_.all) {
+      // A case's rule and its keyframes have one number.
+      const std::size_t start = each.subject.starts_with(".c")             ? 2
+                                : each.subject.starts_with("@keyframes k") ? 12
+                                                                           : 0;
+      if (start > 0 && each.about == Difference::About::rule)
+        by_rule_.emplace(Json(each.subject.substr(start, each.subject.find(' ', start) - start)).to_long(),
+                         &each);
+    }
+  }
+
+  [[nodiscard]] std::optional<std::string> value_of(const std::string& selector,
+                                                    std::string_view name) const {
+    const auto found = winners_.find({selector, std::string(name)});
+    return found != winners_.end() && found->second.declaration != nullptr
+               ? std::optional(std::string(found->second.declaration->value))
+               : std::nullopt;
+  }
+
+  /// Returns the interval of the rule's animation that `progress` lies in, and how far along that is. A
+  /// minifier may rename keyframes, or share them between rules.
+  [[nodiscard]] Animation animation_of(const std::string& selector, Property property,
+                                       const Decimal& progress) const {
+    const auto rules = digest_->animations.find(names_.contains(selector) ? names_.at(selector) : "");
+    const Track track =
+        rules != digest_->animations.end() ? track_of(*rules->second.back().rule, property) : Track();
+    if (track.empty()) return {.progress = progress};
+    const auto end = std::ranges::upper_bound(track.begin() + 1, track.end() - 1, progress.to_double(), {},
+                                              [](const TrackFrame& each) { return each.offset.to_double(); });
+    const auto keyframe_of = [](const TrackFrame& frame) {
+      return Keyframe{
+          frame.declaration != nullptr ? std::optional(tidied(frame.declaration->value)) : std::nullopt,
+          frame.composite};
+    };
+    const double start = end[-1].offset.to_double();
+    return {keyframe_of(end[-1]), keyframe_of(*end),
+            track.size() == 2
+                ? progress
+                : to_decimal((progress.to_double() - start) / (end->offset.to_double() - start))};
+  }
+
+  /// Returns null if the comparison finds nothing about that rule.
+  [[nodiscard]] const Difference* difference_in(long rule) const {
+    return by_rule_.contains(rule) ? by_rule_.at(rule) : nullptr;
+  }
+
+ private:
+  std::array<Sheet, 2> sheets_;
+  std::optional<Digest> digest_;
+  std::map<std::pair<std::string, std::string>, Candidate> winners_;
+  std::map<std::string, std::string> names_;
+  Differences differences_;
+  std::map<long, const Difference*> by_rule_;
+};
+
 class CssFormat final : public RewriterFormat {
  public:
-  explicit CssFormat(Meanings meanings) : meanings_(std::move(meanings)) {}
+  CssFormat(const Settings& settings, int digits) : meanings_(settings, digits), digits_(digits) {}
 
   [[nodiscard]] bool takes(const Query& query) const override {
     return query.scene ? !parts_of(query).empty() : fits_in_rule(query);
@@ -156,29 +228,32 @@ class CssFormat final : public RewriterFormat {
 
   [[nodiscard]] std::vector<Reply> read(const std::string& output,
                                         std::span<const Query> queries) const override {
-    Sheet sheet;
-    sheet.append(output.substr(output.starts_with("\xEF\xBB\xBF") ? 3 : 0));
-    const SheetView view(sheet);
-    if (view.cascade.winner(std::string(sign_of_life), {}, "opacity") == nullptr)
+    const Output view(write(queries), output.substr(output.starts_with("\xEF\xBB\xBF") ? 3 : 0), digits_);
+    if (!view.value_of(std::string(sign_of_life), "opacity"))
       throw QueryError(fmt::format(
           "it lacks the rules that went in, and {}",
           output.empty()
               ? "is empty"
               : fmt::format("starts: {:.200}", output.substr(0, output.find_last_not_of("\r\n") + 1))));
     std::vector<Reply> replies;
-    std::size_t rules = 0;
+    long rules = 0;
     for (const Query& query : queries) {
       Reply& reply =
           replies.emplace_back(Reply{.answer = Json::object({{"rewritten", ""}}), .is_rewritten = true});
+      bool is_unchecked = false;
       for (const Part& part : parts_of(query)) {
-        const Selector selector{{' ', {{SimpleSelector::Kind::class_name, fmt::format("c{}", rules++)}}}};
-        const Query after = rewritten(part.query, view, {&selector});
+        const Difference* beside = view.difference_in(rules);
+        const Query after = rewritten(part.query, view, fmt::format(".c{}", rules++));
         if (!query.scene) {
-          reply = meanings_.reply_for(query, after);
+          reply = meanings_.reply_for(query, after, beside);
         } else if (reply.objection.empty() || reply.is_only_about_planes) {
           object_to(part, after, reply);
+          is_unchecked = is_unchecked || (beside != nullptr && beside->is_unchecked);
+          if (beside != nullptr && !beside->is_unchecked && reply.objection.empty())
+            reply.objection = beside->in_words();
         }
       }
+      if (is_unchecked && reply.objection.empty()) reply = Reply::unsupported(unchecked_output);
     }
     return replies;
   }
@@ -187,7 +262,7 @@ class CssFormat final : public RewriterFormat {
   void object_to(const Part& part, const Query& after, Reply& reply) const {
     const auto difference = meanings_.difference_between(part.query, after);
     const std::string cause =
-        difference ? (difference->is_unmatched || meanings_.is_unsteady(part.query) ? "" : difference->cause)
+        difference ? (difference->is_unchecked || meanings_.is_unsteady(part.query) ? "" : difference->cause)
         : part.is_in_context ? change_of_side_effects(part.query.style, after.style, true)
                              : "";
     if (cause.empty()) return;
@@ -196,19 +271,11 @@ class CssFormat final : public RewriterFormat {
     reply.answer.set("rewritten", written_form(after));
   }
 
-  static Query rewritten(Query query, const SheetView& view, const Target& target) {
-    const auto value_of = [&](std::string_view name) {
-      const CssDeclaration* declaration = view.declaration_of(target, name);
-      return declaration != nullptr ? std::optional(std::string(declaration->value)) : std::nullopt;
-    };
+  static Query rewritten(Query query, const Output& view, const std::string& selector) {
+    const auto value_of = [&](std::string_view name) { return view.value_of(selector, name); };
     if (query.op == Op::compute) query.value = value_of(name_of(query.property)).value_or("initial");
     if (query.op == Op::interpolate) {
-      // A minifier may rename keyframes, or share them between rules.
-      const std::vector<std::string> names = view.animation_names_of(target);
-      const Track track = names.empty()
-                              ? Track()
-                              : track_of(*view.animations.at(names.back()).begin()->second, query.property);
-      query.animation = view.sampled(track, query.animation.progress, target);
+      query.animation = view.animation_of(selector, query.property, query.animation.progress);
       query.animation.underlying = value_of(name_of(query.property));
     }
     if (query.op != Op::element && query.style.empty()) return query;
@@ -226,12 +293,13 @@ class CssFormat final : public RewriterFormat {
   }
 
   Meanings meanings_;
+  int digits_;
 };
 
 }  // namespace
 
 std::unique_ptr<RewriterFormat> make_css_format(const Settings& settings, int printed_digits) {
-  return std::make_unique<CssFormat>(Meanings(settings, printed_digits));
+  return std::make_unique<CssFormat>(settings, printed_digits);
 }
 
 }  // namespace plumbline

@@ -2,7 +2,8 @@
 
 #include <sstream>
 
-#include "harness/compare/drawings.hpp"
+#include "harness/compare/outliner.hpp"
+#include "harness/compare/pairing.hpp"
 #include "harness/engines/markup.hpp"
 #include "harness/engines/rewriter_formats.hpp"
 #include "harness/engines/svg_markup.hpp"
@@ -60,7 +61,8 @@ std::map<std::string, std::vector<Outline>> outlines_by_link(const SvgDocument& 
   SvgDrawer drawer(document, omissions);
   std::map<std::string, std::vector<Outline>> cases;
   std::string link;
-  for (Outline& each : outlines_of(drawer, natural_size(document.root), digits)) {
+  Outlines outlines = outlines_of(drawer, natural_size(document.root), digits);
+  for (Outline& each : outlines.all) {
     if (each.role == Outline::Role::stand_in && !each.paint.empty()) {
       link = each.paint;
     } else {
@@ -68,6 +70,19 @@ std::map<std::string, std::vector<Outline>> outlines_by_link(const SvgDocument& 
     }
   }
   return cases;
+}
+
+/// Returns the facts of each link's animations.
+std::map<std::string, std::string> timings_by_link(const SvgDocument& document) {
+  std::vector<Omission> omissions;
+  SvgDrawer drawer(document, omissions);
+  const FactFinder finder(drawer);
+  std::map<std::string, std::string> timings;
+  for (const MarkupElement* element : document.elements) {
+    for (const auto& [fact, needs_space] : finder.animations_of(*element))
+      timings[element->attribute("href")] += fact.text;
+  }
+  return timings;
 }
 
 class SvgFormat final : public RewriterFormat {
@@ -115,12 +130,12 @@ class SvgFormat final : public RewriterFormat {
     const bool has_scenes =
         std::ranges::any_of(queries, [](const Query& each) { return each.scene != nullptr; });
     // The outlines point into this.
-    std::optional<SvgDocument> before;
+    const SvgDocument before(write(queries));
     std::array<std::map<std::string, std::vector<Outline>>, 2> outlines;
-    if (has_scenes)
-      outlines = {outlines_by_link(before.emplace(write(queries)), digits_),
-                  outlines_by_link(after, digits_)};
+    if (has_scenes) outlines = {outlines_by_link(before, digits_), outlines_by_link(after, digits_)};
 
+    std::array timings{timings_by_link(before), timings_by_link(after)};
+    const Difference retimed{.is_unchecked = true};
     std::vector<Reply> replies;
     for (const Query& query : queries) {
       const std::string link = link_of(replies.size());
@@ -130,16 +145,22 @@ class SvgFormat final : public RewriterFormat {
       if (query.svg_animation)
         rewritten.svg_animation =
             uses.contains(link) ? animation_in(*uses.at(link), *query.svg_animation) : std::nullopt;
-      replies.push_back(query.scene ? reply_for(outlines[0][link], outlines[1][link])
-                                    : meanings_.reply_for(query, rewritten));
+      replies.push_back(
+          query.scene ? reply_for(outlines[0][link], outlines[1][link])
+                      : meanings_.reply_for(
+                            query, rewritten,
+                            have_like_numbers(timings[0][link], timings[1][link], 0) ? nullptr : &retimed));
     }
     return replies;
   }
 
  private:
-  static Reply reply_for(const std::vector<Outline>& before, const std::vector<Outline>& after) {
+  [[nodiscard]] Reply reply_for(const std::vector<Outline>& before, const std::vector<Outline>& after) const {
     Differences differences;
-    compare_outlines(before, after, differences);
+    compare_outlines(before, after, digits_, differences);
+    const auto is_doubt = [](const Difference& each) { return each.about != Difference::About::value; };
+    if (std::erase_if(differences.all, is_doubt) > 0 && differences.all.empty())
+      return Reply::unsupported(unchecked_output);
     if (differences.all.empty() && std::ranges::all_of(before, shows_nothing))
       return Reply::unsupported("scenes in which nothing is painted");
     const Difference first = differences.all.empty() ? Difference{} : differences.all.front();

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import test from "node:test";
 import { transform } from "lightningcss";
 import { optimize } from "svgo";
-import { file, folderOf, parseLines, plumbline, project, run, toLines } from "./support.mjs";
+import { file, folderOf, fresh, parseLines, plumbline, project, run, toLines } from "./support.mjs";
 
 const fixture = (name) => readFileSync(join(project, "harness/tests/documents", name), "utf8");
 const svg = (content) => `<svg xmlns="http://www.w3.org/2000/svg" width="128" height="128">\n${content}\n</svg>`;
@@ -62,12 +62,12 @@ test("what is alike at rest may differ in mid-animation", () => {
 
 test("what moves nothing may differ in the contexts that it makes, or in the cascade", () => {
   assert.match(onlyDifference(".a { transform: scale(1) }", ".a{transform:none}").cause, /no longer makes a stacking context/);
-  assert.match(onlyDifference(".a { transform-style: preserve-3d; scale: 2 }", ".a{scale:2}").cause, /3D rendering context/);
+  assert.match(onlyDifference(".a { transform-style: preserve-3d; scale: 2 }", ".a{scale:2}").cause, /no longer sets transform-style/);
   assert.match(onlyDifference(".a { scale: 2 !important }", ".a{scale:2}").cause, /important/);
-  assert.match(onlyDifference(".a { scale: 2 } .b { scale: none; rotate: 1deg }", ".a{scale:2}.b{rotate:1deg}").cause, /overrides/);
+  assert.match(onlyDifference(".a { scale: 2 } .b { scale: none; rotate: 1deg }", ".a{scale:2}.b{rotate:1deg}", "unmatched").cause, /overrides/);
   const themed = (angle) => `.a { rotate: var(--turn) } :root { --turn: 1deg } .dark { --turn: ${angle} }`;
   const registered = (initial) => `.a { rotate: var(--turn) }\n@property --turn { syntax: "*"; inherits: false; initial-value: ${initial} }`;
-  assert.match(differences(registered("5deg"), registered("6deg")).find((each) => each.subject === "*").after.source, /:2$/);
+  assert.match(onlyDifference(registered("5deg"), registered("6deg"), "unmatched").after.source, /:2$/);
   assert.equal(onlyDifference(themed("5deg"), themed("6deg")).subject, ".dark");
 });
 
@@ -79,9 +79,9 @@ test("rounding is alike within the printed digits, and not beyond them", () => {
 });
 
 test("what cannot be matched is never called alike", () => {
-  onlyDifference(".a { scale: 2 }", "", "unmatched");
+  onlyDifference(".a { scale: none }", "", "unmatched");
   onlyDifference(".a { transform: skewX(90deg) }", ".a{transform:skewY(90deg)}", "unmatched");
-  onlyDifference(".a { rotate: var(--x) }", ".a{rotate:var(--y)}", "unmatched");
+  onlyDifference(".a { translate: max(1em, 2em) }", ".a{translate:2em}", "unmatched");
   onlyDifference("@keyframes k { to { scale: 2 } }", "", "unmatched");
   onlyDifference(svg('<rect width="9" height="9"/>'), svg(""), "unmatched");
 });
@@ -120,27 +120,111 @@ test("files are alike with what Lightning CSS and SVGO make of them", () => {
   for (const name of ["inkscape", "illustrator"]) assertAlike(fixture(`drawing/${name}.svg`), optimize(fixture(`drawing/${name}.svg`)).data);
 });
 
-test("a transform that is folded into a path from under an additive animation is different", () => {
+test("a transform that is folded into a path from under an additive animation is not alike", () => {
   const turning = (attributes) => svg(`<path ${attributes}><animateTransform attributeName="transform" type="rotate" from="0" to="90" dur="1s" additive="sum"/></path>`);
-  assert.match(onlyDifference(turning('d="M0 0h20v20z" transform="translate(50 50)"'), turning('d="M50 50h20v20z"')).cause, /with its animations/);
+  assert.match(onlyDifference(turning('d="M0 0h20v20z" transform="translate(50 50)"'), turning('d="M50 50h20v20z"'), "unmatched").cause, /animateTransform acts in other coordinates/);
 });
 
 test("folders are paired by name, and a file that cannot be read does not stop the rest", () => {
   const before = folderOf({ "a.css": ".a { scale: 2 }", "alone.css": "", "b.svg": svg(""), "c.css": ".c { scale: 2 }" });
   const { status, stdout } = plumbline("compare", before, folderOf({ "a.min.css": ".a{scale:2}", "b.svg": "<svg", "c.css": ".c{scale:3}" }));
   assert.equal(status, 1);
-  assert.match(stdout, /b\.svg:1: /);
-  assert.match(stdout, /The transforms differ\..* 1 alike, 1 different, 2 not matched/);
+  assert.match(stdout, /cannot be read: not well-formed.*\n.*\n.*b\.svg:1\n/);
+  assert.match(stdout, /The transforms differ\..* 1 alike, 1 different, 2 not checked/);
   const mixed = plumbline("compare", join(before, "a.css"), join(before, "b.svg"));
   assert.equal(mixed.status, 2);
-  assert.match(mixed.stderr, /two style sheets, two SVG files or two folders/);
+  assert.match(mixed.stderr, /two style sheets, two SVG files, two pages or two folders/);
+});
+
+const slide = "@keyframes k { from { translate: 0 } to { translate: 90px } }";
+
+test("each kind of damage to a sheet is named", () => {
+  const damage = [
+    [`${slide} .a { animation: k 1s }`, `${slide} .a { animation: k 1s alternate }`, /animation-direction was normal and is alternate/],
+    [`${slide} .a { animation: k 1s 2s }`, `${slide} .a { animation: k 2s 1s }`, /duration was 1s and is 2s; its animation-delay/],
+    ["@keyframes k { 0% { scale: 2; animation-timing-function: linear } }", "@keyframes k { 0% { scale: 2 } }", /easing was 'linear'|no longer sets animation-timing/],
+    [".a { transition: scale 1s, color 1s }", ".a { transition: color 1s }", /transition-property was scale and is none/],
+    [".a { scale: 2 } .b { scale: 3 }", ".b { scale: 3 } .a { scale: 2 }", /came after \.a and now comes before it/],
+    ["@layer p, q; @layer p { .a { scale: 2 } } @layer q { .b { scale: 3 } }", "@layer q { .b { scale: 3 } } @layer p { .a { scale: 2 } }", /layers .* another order/],
+    ["@media (width > 5px) { .a { scale: 2 } }", "@media (width >= 5px) { .a { scale: 2 } }", /conditions were .* > 5px/],
+    [".a { scale: 2 } :-moz-focusring { scale: 2 }", ".a, :-moz-focusring { scale: 2 }", /drops a whole rule/],
+    [".a { transform: translate(var(--x), var(--y)) }", ".a { transform: translate(var(--y), var(--x)) }", /another matrix if var\(--x\) is/],
+    [".a { transform: rotate(var(--a, 0)) }", ".a { transform: rotate(0) }", /another matrix if var\(--a\) is [\d.]+deg/],
+    [".a { translate: 0 100dvh }", ".a { translate: 0 100vh }", /if 1dvh is/],
+    [".a { translate: clamp(9px, 50%, 10px) }", ".a { translate: clamp(9px, 51%, 10px) }", /clamp\(\)/],
+    [".a { translate: calc(var(--x) + 1px) } .b { --x: 0px }", ".a { translate: calc(var(--x) + 1px) } .b { --x: 0 }", /with --x in translate/],
+    [".a { zoom: 2 }", ".a { zoom: 3 }", /zoom was 2 and is 3/],
+    [".a { translate: 1ch; font-family: a }", ".a { translate: 1ch; font-family: b }", /font-family/],
+    ["@future k { scale: 2 }", "@future k { scale: 3 }", /differ in this rule/],
+  ];
+  for (const [before, after, cause] of damage) assert.match(differences(before, after).map((each) => each.cause).join("\n"), cause, before);
+});
+
+test("what is shown to be harmless is alike", () => {
+  assertAlike(".a { transform: translate(var(--x), 0) }", ".a{transform:translate(var(--x))}");
+  assertAlike(".a { translate: 0 calc(env(safe-area-inset-top) * -1); color: red }", ".a{translate:0 calc(-1*env(safe-area-inset-top));color:blue}");
+  assertAlike(".a { -ms-transform: scale(9); -webkit-transform: scale(2); transform: scale(2); filter: alpha(opacity=0) }", ".a{transform:scale(2)}");
+  assertAlike("p { scale: 2 } li { scale: 3 } .a::after { scale: 4 } .b { scale: 5 }", "li{scale:3}p{scale:2}.b{scale:5}.a:after{scale:4}");
+  assertAlike(".a { transition: color 1s, scale 500ms ease; padding: 0px 1px 0 1px }", ".a{transition:scale .5s,color 2s;padding:0 1px}");
+  const latin = file(Buffer.from('@charset "iso-8859-1"; .é { scale: 2 }', "latin1"), "a.css");
+  assert.equal(plumbline("compare", latin, file(".é{scale:2}", "b.css")).status, 0);
+});
+
+test("each kind of damage to a drawing is named", () => {
+  const far = (x) => `<svg xmlns="http://www.w3.org/2000/svg" viewBox="900000 0 50 50"><rect x="${x}" width="9" height="9"/></svg>`;
+  assert.equal(Math.round(onlyDifference(far(900001), far(900003)).distance), 2);
+  const dot = (x) => svg(`<path d="M${x} 9h0" stroke="red" stroke-linecap="round"/>`);
+  assert.equal(Math.round(onlyDifference(dot(5), dot(8)).distance), 3);
+  const pair = (first, second) => svg(`<rect width="9" height="9" fill="${first}"/><rect x="20" width="9" height="9" fill="${second}"/>`);
+  assert.deepEqual(differences(pair("red", "blue"), pair("blue", "red")).map((each) => each.distance), [20, 20]);
+  assert.match(onlyDifference(svg("").replace("width", 'viewBox="0 0 128 128" width'), svg("")).cause, /no longer has a viewBox/);
+  const growing = '<style>circle { animation: k 1s } @keyframes k { to { r: 9px } }</style>';
+  assert.match(onlyDifference(svg(`${growing}<circle r="0"/>`), svg(growing), "unmatched").subject, /not drawn until/);
+  const chained = (id, begin) => svg(`<rect width="9" height="9"><set id="${id}" attributeName="x" to="5" dur="1s"/><set attributeName="y" to="5" begin="${begin}.end"/></rect>`);
+  assertAlike(chained("first", "first"), chained("a", "a"));
+  assert.match(onlyDifference(chained("first", "first"), chained("a", "first"), "unmatched").cause, /begin=/);
+});
+
+const inFolders = (before, after, ...options) => plumbline("compare", ...options, folderOf(before), folderOf(after));
+
+test("the files of a folder share their names, and none is passed over", () => {
+  const running = (name, selector) => `@keyframes ${name} { to { scale: 2 } } ${selector} { animation: ${name} 1s }`;
+  const apart = { "p.css": running("p", ".p"), "q.css": running("q", ".q") };
+  assert.equal(inFolders(apart, { "p.css": running("a", ".p"), "q.css": running("b", ".q") }).status, 0);
+  assert.match(inFolders(apart, { "p.css": running("a", ".p"), "q.css": running("a", ".q") }).stdout, /a is defined in p\.css and q\.css/);
+  const themed = (value) => ({ "a.css": ".a { rotate: var(--r); color: var(--c) }", "theme.css": `:root { --r: ${value}deg; --c: ${value} }` });
+  assert.match(inFolders(themed(1), themed(2)).stdout, /^Different: :root: with --r in rotate[^]* 1 different, 0 not checked/);
+  const script = (text) => ({ "a.css": "", "app.js": text });
+  assert.match(inFolders(script("\nstyle.transform = a"), script("style.transform=b")).stdout, /not read\n.*app\.js:2/);
+  assert.equal(inFolders(script("count = 1"), script("count=1")).status, 0);
+});
+
+test("imports are followed, hashed names are paired, and pages are compared", () => {
+  const page = (sheet, style) => `<!doctype html>\n<link rel="stylesheet" href="${sheet}">\n<p class="b a" style="${style}">Text</p>`;
+  const before = { "main.css": '@import "part.css" layer(x); .b { scale: 3 }', "part.css": "\n.a { scale: 2 }", "index.html": page("main.css", "rotate: 0.5turn") };
+  const built = (scale, style) => ({ "main-BxH3k_9a.css": `@layer x{.a{scale:${scale}}}.b{scale:3}`, "index.html": page("/main-BxH3k_9a.css?v=1", style).replace("b a", "a b") });
+  assert.equal(inFolders(before, built(2, "rotate:180deg")).status, 0);
+  assert.match(inFolders(before, built(4, "rotate:180deg")).stdout, /^Different: \.a: .*\n {2}before .*part\.css:2 [^]* 1 different/);
+  assert.match(inFolders(before, built(2, "rotate:90deg")).stdout, /^Different: the style of <p class="a b">.*\n {2}before .*index\.html:3/);
+  assert.match(inFolders({ "a.html": "<p class=a>" }, { "a.html": "<p class=b>" }).stdout, /differ in its elements/);
+});
+
+test("a baseline accepts the differences that it records, in a later build too, and no others", () => {
+  const before = { "a.css": ".a { scale: 2 } .b { scale: 2 }" };
+  const recorded = inFolders(before, { "a.1f2e3d4c.css": ".a{scale:3}.b{scale:2}" }, "--json").stdout;
+  const baseline = ["--baseline", file(Buffer.from(`\uFEFF${recorded.replaceAll("\n", "\r\n")}`, "utf16le"))];
+  const again = inFolders(before, { "a.9a8b7c6d.css": "\n.a{scale:3}.b{scale:2}" }, ...baseline);
+  assert.equal(again.status, 0);
+  assert.match(again.stdout, /^Nothing differs but what the baseline accepts.* 1 accepted/);
+  assert.equal(inFolders(before, { "a.css": ".a{scale:4}.b{scale:2}" }, ...baseline).status, 1);
+  assert.match(inFolders(before, before, "--baseline", file('\n{"id":"x"}')).stderr, /input\.jsonl:2: this is no line of what compare/);
 });
 
 const rewritten = (input, selection, script) => run("rewriter", "--input", input, ...selection, "--no-shrink", "--", "sed", "-E", script);
 
 test("a rewriter that changes only the spelling of its output fails nothing", () => {
   const scripts = {
-    css: ["", "1s/^/@layer a {/; $s/$/}/", "s/^  from/  FROM/; s/^  to /  100.0% /", String.raw`1s|^|.z { content: "/*" }|`],
+    css: ["",  "s/^  from/  FROM/; s/^  to /  100.0% /", String.raw`1s|^|.z { content: "/*" }|`],
     svg: ["", "s/<(\\/?)([a-z])/<\\1s:\\2/g; s/xmlns=/xmlns:s=/", 's/ href=/ xmlns:xlink="http:\\/\\/www.w3.org\\/1999\\/xlink" xlink:href=/',
       's/ transform="/&\\&e;/; s/^<svg/<!DOCTYPE svg [<!ENTITY e "">]>&/'],
   };
@@ -151,6 +235,15 @@ test("a rewriter that changes only the spelling of its output fails nothing", ()
       assert.ok(counts.fail + counts.error === 0 && counts.pass > 50, script + stdout);
     }
   }
+});
+
+test("a rewriter is held to the rest of a rule too, and not passed on what is in doubt", () => {
+  const turn = ["--cases", file(toLines([{ id: "turn", op: "interpolate", from: "rotate(0deg)", to: "rotate(90deg)", progress: 0.3 }]))];
+  const result = (script) => rewritten("css", turn, script).byId.turn;
+  assert.equal(result("s/k0/other/").verdict, "pass");
+  assert.match(result("s/animation-name/animation-direction: reverse; &/").reason, /now sets animation-direction/);
+  const doubted = plumbline("run", "rewriter", "-o", fresh(), ...turn, "--", "sed", String.raw`s/^\.c0.*/@media print { & }/`);
+  assert.match(doubted.stdout, /Skipped 1, unsupported: output that could not be shown to be alike/);
 });
 
 test("a rewriter that prints a message in place of its output gives one error", () => {

@@ -104,7 +104,7 @@ test("keyframes in one range of a timeline are sampled, and newer CSS is not cal
     @keyframes b { entry 0% { rotate: 1deg } exit 0% { rotate: 2deg } }
     .c { transform: translateY(--gap(2)) }`, "a.css");
   assert.ok(withOp(cases, "interpolate").some((each) => each.from === "2" && each.to === "3"));
-  assert.match(notes, /a\.css:2: left out: rotate: 1deg, since the order of keyframes in several ranges/);
+  assert.match(notes, /a\.css:2: left out: @keyframes b, since the order of keyframes in several ranges/);
   const { results } = run("exec", "--cases", file(toLines(cases)), "--", program, "eval");
   assert.deepEqual([...new Set(results.filter((each) => lineOf(each) === 3).map((each) => `${each.verdict} ${/cannot judge --gap/.test(each.reason)}`))], ["skip true"]);
 });

@@ -109,6 +109,7 @@ class SheetParser {
     rule.prelude =
         is_at_rule ? rest.text : std::string_view(start, rest.text.empty() ? end : rest.text.end());
     if (tokens_.skip_delimiter("{")) {
+      rule.has_block = true;
       read_contents(rule, depth + 1);
     } else if (!name.empty()) {
       const std::string_view value =

@@ -25,6 +25,8 @@ struct CssRule {
   long line = 0;
   std::vector<CssDeclaration> declarations;
   std::vector<CssRule> rules;
+  /// An at-rule may end in a semicolon instead.
+  bool has_block = false;
 };
 
 /// The parser passed over this text to recover from an error.

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <libxml/HTMLparser.h>
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 #include <libxml/parserInternals.h>
@@ -121,7 +122,10 @@ std::string content_of(const xmlNode* node) {
 MarkupElement element_of(const xmlNode& node, long line, std::size_t depth) {
   const auto* tag = static_cast<const StartTag*>(node._private);
   const bool is_svg = node.ns == nullptr || view_of(node.ns->href) == "http://www.w3.org/2000/svg";
-  MarkupElement element{std::string(is_svg ? view_of(node.name) : ""), tag != nullptr ? tag->line : line};
+  MarkupElement element{std::string(is_svg ? view_of(node.name) : ""),
+                        tag != nullptr
+                            ? tag->line
+                            : std::max<long>(line, node.doc->type == XML_HTML_DOCUMENT_NODE ? node.line : 0)};
   if (depth > limits::document_depth)
     throw QueryError(
         fmt::format("{}: elements nest past the limit of {} levels", element.line, limits::document_depth));
@@ -134,9 +138,9 @@ MarkupElement element_of(const xmlNode& node, long line, std::size_t depth) {
     if (each->ns != nullptr && name == "href" && view_of(each->ns->href) == "http://www.w3.org/1999/xlink")
       element.attributes.emplace(element.attributes.begin(), name, value);
   }
-  if (element.name == "style") {
+  if (element.name == "style" || element.name == "script") {
     element.text = content_of(&node);
-    element.text_line = tag != nullptr ? tag->last_line : line;
+    element.text_line = tag != nullptr ? tag->last_line : element.line;
   }
   for (const xmlNode* child = node.children; child != nullptr && is_svg; child = child->next) {
     if (child->type == XML_ELEMENT_NODE)
@@ -146,6 +150,20 @@ MarkupElement element_of(const xmlNode& node, long line, std::size_t depth) {
 }
 
 }  // namespace
+
+MarkupElement parse_html_file(std::string_view bytes) {
+  const std::unique_ptr<xmlDoc, void (*)(xmlDoc*)> document(
+      htmlReadMemory(
+          bytes.data(), static_cast<int>(bytes.size()), nullptr, nullptr,
+          HTML_PARSE_RECOVER | HTML_PARSE_NONET | HTML_PARSE_NOERROR | HTML_PARSE_NOWARNING | XML_PARSE_HUGE),
+      xmlFreeDoc);
+  // What stands after the end of the html element is a tree of its own here.
+  MarkupElement page{"html", 1};
+  for (const xmlNode* each = document ? document->children : nullptr; each != nullptr; each = each->next) {
+    if (each->type == XML_ELEMENT_NODE) page.children.push_back(element_of(*each, 1, 1));
+  }
+  return page;
+}
 
 MarkupElement parse_svg_file(std::string_view bytes, std::vector<Omission>& omissions) {
   [[maybe_unused]] static const bool is_ready = (xmlInitParser(), true);
