@@ -11,14 +11,6 @@
 #include "oracle/query/written.hpp"
 
 namespace plumbline {
-namespace {
-
-bool is_indexed(const std::string& name) {
-  return is_custom_property(name) || property_named(name) || name.starts_with("animation") ||
-         name.starts_with("transition") || std::ranges::count(grouping_properties(), name) > 0;
-}
-
-}  // namespace
 
 std::span<const std::string_view> grouping_properties() {
   static constexpr auto names = std::to_array<std::string_view>(
@@ -54,7 +46,7 @@ Cascade::Cascade(const Sheet& sheet) : sheet_(sheet) {
     std::vector<std::string> selectors;
     for (const CssDeclaration& declaration : rule.declarations) {
       const std::string name = canonical_name(declaration.name);
-      if (!is_indexed(name) || is_dropped(declaration)) continue;
+      if (!is_custom_property(name)) continue;
       Uses& uses = uses_[name];
       uses.values.insert(comparable(uses.last = declaration.value));
       if (selectors.empty()) std::ranges::transform(rule.selectors, std::back_inserter(selectors), text_of);

@@ -37,21 +37,16 @@ struct Settled {
   std::string obstacle;
 };
 
-/// This finds the declarations of a sheet that win, one selector at a time.
+/// This finds the custom properties of a sheet that win, one selector at a time.
 class Cascade {
  public:
   /// The sheet must outlive it.
   explicit Cascade(const Sheet& sheet);
 
-  /// Returns null if nothing sets the property. `name` is canonical, and `selector` is from `text_of`.
-  [[nodiscard]] const CssDeclaration* winner(const std::string& selector, const RuleConditions& conditions,
-                                             const std::string& name) const;
   /// Returns the value with each var() replaced, in tidy form. `overriding` are custom properties that the
   /// element has before any of the sheet's.
   [[nodiscard]] Settled settled(std::string_view value, const Target& target,
                                 const Declarations& overriding = {}) const;
-  /// Returns the different values that the sheet's rules give a property, in the form of `comparable`.
-  [[nodiscard]] const std::unordered_set<std::string>& values_of(const std::string& name) const;
 
  private:
   struct Uses {
@@ -59,6 +54,11 @@ class Cascade {
     std::string_view last;
   };
 
+  /// Returns null if nothing sets the property. `selector` is from `text_of`.
+  [[nodiscard]] const CssDeclaration* winner(const std::string& selector, const RuleConditions& conditions,
+                                             const std::string& name) const;
+  /// Returns the different values that the sheet's rules give a property, in the form of `comparable`.
+  [[nodiscard]] const std::unordered_set<std::string>& values_of(const std::string& name) const;
   [[nodiscard]] std::optional<std::string_view> own_variable(const std::string& name,
                                                              const Target& target) const;
   [[nodiscard]] std::optional<std::string_view> inherited_variable(const std::string& name,

@@ -17,7 +17,7 @@ struct MarkupElement {
   Declarations attributes;
   /// This is empty if the whole start tag is on one line.
   std::map<std::string, long, std::less<>> attribute_lines;
-  /// Only a style or a script element keeps its text, which starts on this line.
+  /// Only a style, a script or a text element keeps its text, which starts on this line.
   std::string text;
   long text_line = 0;
   std::vector<MarkupElement> children;

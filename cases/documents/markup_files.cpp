@@ -138,7 +138,8 @@ MarkupElement element_of(const xmlNode& node, long line, std::size_t depth) {
     if (each->ns != nullptr && name == "href" && view_of(each->ns->href) == "http://www.w3.org/1999/xlink")
       element.attributes.emplace(element.attributes.begin(), name, value);
   }
-  if (element.name == "style" || element.name == "script") {
+  if (depth == 1 && node.ns != nullptr) element.attributes.emplace_back("xmlns", view_of(node.ns->href));
+  if (element.name == "style" || element.name == "script" || element.name == "text") {
     element.text = content_of(&node);
     element.text_line = tag != nullptr ? tag->last_line : element.line;
   }

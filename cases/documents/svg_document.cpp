@@ -4,6 +4,7 @@
 
 #include "cases/documents/cascade.hpp"
 #include "cases/documents/matching.hpp"
+#include "cases/documents/spelling.hpp"
 #include "oracle/element/other_properties.hpp"
 
 namespace plumbline {
@@ -89,7 +90,7 @@ const MarkupElement* SvgDocument::element_at(std::string_view reference) const {
   std::string target(reference);
   if (Tokens tokens(reference, Tokens::Syntax::style_sheet);
       tokens.at(Token::Kind::url) || tokens.skip_function("url"))
-    target = tokens.peek().text;
+    target = components_of(reference).size() == 1 ? tokens.peek().text : "";
   const auto found = target.starts_with('#') ? ids_.find(target.substr(1)) : ids_.end();
   return found != ids_.end() ? found->second : nullptr;
 }

@@ -67,7 +67,7 @@ SvgDrawer::Inherited SvgDrawer::inherited_by(const MarkupElement& element, Inher
   }
   if (const auto size = property_of(element, "font-size", outer)) {
     double& font_size = outer.scale.font_size;
-    font_size = std::abs(svg_length(*size, font_size, font_size).value_or(font_size));
+    if (const double own = svg_length(*size, font_size, font_size).value_or(-1); own >= 0) font_size = own;
   }
   return outer;
 }
@@ -114,10 +114,12 @@ bool SvgDrawer::add_paint(Drawn& drawn, const Inherited& inherited) {
     std::string text = values.at(property);
     if (Tokens tokens(text, Tokens::Syntax::style_sheet);
         tokens.at(Token::Kind::url) || tokens.at(Token::Kind::function, "url")) {
-      const MarkupElement* server = document.element_at(text);
-      if (server != nullptr) drawn.resources[property] = server;
-      tokens.take_component();
-      text = server != nullptr ? "gray" : tokens.at_end() ? "none" : std::string(tokens.take_component());
+      const MarkupElement* server = document.element_at(tokens.take_component());
+      const std::string fallback(tokens.at_end() ? "none" : tokens.take_component());
+      const bool is_valid =
+          tokens.at_end() && (fallback == "none" || fallback == "currentcolor" || is_color(fallback));
+      if (server != nullptr && is_valid) drawn.resources[property] = server;
+      text = !is_valid ? "" : server != nullptr ? "gray" : fallback;
     }
     if (text == "none") return {};
     return color_of(text == "currentcolor" ? values.at("color") : text, values.at(opacity))

@@ -6,18 +6,30 @@
 #include "cases/documents/matching.hpp"
 #include "cases/documents/tracks.hpp"
 #include "cases/io/pattern.hpp"
+#include "oracle/limits.hpp"
 #include "oracle/query/written.hpp"
 
 namespace plumbline {
 namespace {
 
-/// Reads as far as the first error. Two numbers need nothing between them if the second has a sign.
-std::vector<Decimal> numbers_in(std::string_view text) {
+/// A comma may stand only after a number.
+bool has_stray_comma(std::string_view text) {
+  char previous = ',';
+  for (const char each : text) {
+    if (each == ',' && previous != '.' && (previous < '0' || previous > '9')) return true;
+    if (each > ' ') previous = each;
+  }
+  return false;
+}
+
+/// Returns nothing for a list with an error. Two numbers need nothing between them if the second has a sign.
+std::optional<std::vector<Decimal>> numbers_in(std::string_view text) {
+  if (has_stray_comma(text)) return std::nullopt;
   std::vector<Decimal> numbers;
   for (std::string_view word : words_in(text, ",")) {
     while (!word.empty()) {
       auto number = Decimal::take(word);
-      if (!number) return numbers;
+      if (!number) return std::nullopt;
       numbers.push_back(std::move(*number));
     }
   }
@@ -66,7 +78,9 @@ std::optional<SvgShape> ellipse_of(const MarkupElement& element, const SvgScale&
 }
 
 std::optional<SvgShape> polyline_of(const MarkupElement& element) {
-  const std::vector<Decimal> numbers = numbers_in(element.attribute("points"));
+  const auto points = numbers_in(element.attribute("points"));
+  if (!points) throw QueryError("its points have an error");
+  const std::vector<Decimal>& numbers = *points;
   if (numbers.size() < 4) return std::nullopt;
   std::string data;
   for (std::size_t index = 0; index + 1 < numbers.size(); index += 2)
@@ -103,7 +117,8 @@ double SvgScale::length(const MarkupElement& element, std::string_view name,
 }
 
 std::optional<DecimalRect> view_box_of(const MarkupElement& element) {
-  const std::vector<Decimal> numbers = numbers_in(element.attribute("viewBox"));
+  const std::vector<Decimal> numbers =
+      numbers_in(element.attribute("viewBox")).value_or(std::vector<Decimal>{});
   if (numbers.size() != 4 || numbers[2].is_negative() || numbers[3].is_negative()) return std::nullopt;
   return DecimalRect{numbers[0], numbers[1], numbers[2], numbers[3]};
 }
@@ -132,6 +147,7 @@ std::optional<SvgShape> geometry_of(const MarkupElement& element, const SvgScale
   const std::string data = element.attribute("d");
   const std::vector<std::string_view> words = words_in(data);
   if (name != "path" || words.empty() || data == "none") return std::nullopt;
+  if (has_stray_comma(data)) throw QueryError("its data has an error");
   return path_of(fmt::format("{}", fmt::join(words, " ")));
 }
 

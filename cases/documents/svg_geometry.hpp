@@ -26,7 +26,7 @@ struct SvgScale {
 
 /// Returns a basic shape or a path as a rectangle or as path data (SVG 2, chapter 10). A text, an image or a
 /// foreign object gets a rectangle to stand in for it. Returns nothing for any other element, or one that has
-/// no extent.
+/// no extent. Throws QueryError for points with an error, on which engines disagree.
 [[nodiscard]] std::optional<SvgShape> geometry_of(const MarkupElement& element, const SvgScale& scale);
 
 }  // namespace plumbline

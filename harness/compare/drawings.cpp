@@ -13,8 +13,10 @@ namespace {
 
 using Documents = std::array<std::optional<SvgDocument>, 2>;
 
-bool has_size(const MarkupElement& svg) {
-  return SvgScale{}.length(svg, "width") > 0 || SvgScale{}.length(svg, "height") > 0;
+/// A size that is missing is all of the space that the file is shown in.
+std::array<double, 2> size_in_sample_space(const MarkupElement& svg) {
+  const SvgScale space{{1234, 567}};
+  return {space.length(svg, "width", "100%"), space.length(svg, "height", "100%")};
 }
 
 /// The outlines show one size of the canvas. These decide what happens at any other.
@@ -38,16 +40,17 @@ void compare_roots(const Documents& documents, int digits, Differences& differen
     differences.all.push_back({"the root", std::move(cause), sides[0], sides[1]});
   };
   const double unit = std::pow(10.0, -digits);
-  const std::array sizes{natural_size(documents[0]->root), natural_size(documents[1]->root)};
-  if (proportions[0].has_value() != proportions[1].has_value()) {
+  const std::array sizes{size_in_sample_space(documents[0]->root), size_in_sample_space(documents[1]->root)};
+  if (documents[0]->root.attribute("xmlns") != documents[1]->root.attribute("xmlns")) {
+    add("only one has the namespace of SVG, without which a file is not drawn");
+  } else if (proportions[0].has_value() != proportions[1].has_value()) {
     add(fmt::format("it {} has a viewBox, which scales the drawing to the size that it is shown at",
                     proportions[0] ? "no longer" : "now"));
   } else if (std::abs(proportions[0].value_or(0) - proportions[1].value_or(0)) > unit ||
              alignments[0] != alignments[1]) {
     add("its viewBox has other proportions or another alignment");
-  } else if (has_size(documents[0]->root) && has_size(documents[1]->root) &&
-             std::hypot(sizes[0][0] - sizes[1][0], sizes[0][1] - sizes[1][1]) >
-                 unit * std::hypot(sizes[0][0], sizes[0][1])) {
+  } else if (std::hypot(sizes[0][0] - sizes[1][0], sizes[0][1] - sizes[1][1]) >
+             unit * std::hypot(sizes[0][0], sizes[0][1])) {
     add("it has another size");
   }
 }
@@ -108,11 +111,10 @@ void compare_drawings(const std::array<std::string, 2>& files, int digits, Diffe
   };
   on_each_side([&](std::size_t side) { documents[side].emplace(files[side]); });
   on_each_side([&](std::size_t side) {
-    // A file with no size of its own fills whatever it is put in, which is the other file's canvas here.
-    const std::size_t sized = has_size(documents[side]->root) ? side : has_size(documents[1]->root) ? 1 : 0;
+    // The roots are compared on their own, so one canvas serves both.
     std::vector<Omission> omissions = documents[side]->omissions;
     SvgDrawer drawer(*documents[side], omissions);
-    outlines[side] = outlines_of(drawer, natural_size(documents[sized]->root), digits);
+    outlines[side] = outlines_of(drawer, natural_size(documents[0]->root), digits);
     add_linked_sheets(files[side], outlines[side].facts);
     for (const Outline& each : outlines[side].all) {
       if (each.element->name == "foreignObject")

@@ -33,27 +33,40 @@ bool is_drawn(const std::string& name, const std::string& value) {
   return matches_any(globs, name);
 }
 
-/// Separators and the unit px say nothing. The words keep their places among the numbers.
+/// The unit px says nothing, nor does the form of a separator between two numbers. The words keep their
+/// places.
 std::pair<std::string, std::vector<double>> words_and_numbers(std::string_view text) {
   std::pair<std::string, std::vector<double>> parts;
+  auto& [words, numbers] = parts;
   while (!text.empty()) {
     const std::size_t length = number_length(text);
-    if (length > 0) parts.second.push_back(Json(text.substr(0, length)).to_double());
-    if (length > 0 || std::string_view(", \t\r\n").find(text.front()) == std::string_view::npos)
-      parts.first += length > 0 ? '0' : text.front();
-    text.remove_prefix(std::max<std::size_t>(length, 1));
-    if (length > 0 && text.starts_with("px")) text.remove_prefix(2);
+    if (length == 0) {
+      if (text.front() > ' ' || text.front() < 0 || !words.ends_with(' '))
+        words += text.front() <= ' ' && text.front() >= 0 ? ' ' : text.front();
+      text.remove_prefix(1);
+      continue;
+    }
+    for (const std::string_view separator : {"0 , ", "0 ,", "0, ", "0,", "0 "}) {
+      if (words.ends_with(separator)) words.resize(words.size() - separator.size() + 1);
+    }
+    words += '0';
+    numbers.push_back(Json(text.substr(0, length)).to_double());
+    text.remove_prefix(length + (text.substr(length).starts_with("px") ? 2 : 0));
   }
   return parts;
+}
+
+bool is_shape(const MarkupElement& element) {
+  return std::ranges::count(std::array{"circle", "ellipse", "foreignObject", "image", "line", "path",
+                                       "polygon", "polyline", "rect", "text"},
+                            element.name) > 0;
 }
 
 std::string all_attributes_of(const MarkupElement& element) {
   std::map<std::string, std::string> attributes(element.attributes.begin(), element.attributes.end());
   std::string text = element.name;
   for (const auto& [name, value] : attributes) {
-    if (name != "id" && name != "class" && name != "style" && !is_harmless_property(name) &&
-        element.name != "svg")
-      text += fmt::format(" {}=\"{}\"", name, value);
+    if (name != "id" && name != "class" && name != "style") text += fmt::format(" {}=\"{}\"", name, value);
   }
   return text;
 }
@@ -155,8 +168,10 @@ std::string FactFinder::style_of(const MarkupElement& element) const {
   bool is_animated = false;
   for (const auto& [name, value] : values) {
     const CountedProperty* counted = counted_property(name);
+    // As a string, the name of an animation keeps the case of its letters.
     if (counted == nullptr || comparable(value) != counted->initial)
-      text += fmt::format("{}: {}; ", name, value);
+      text += fmt::format("{}: {}; ", name,
+                          name.starts_with("animation-name") ? Json(verbatim(value)).str() : value);
     is_animated = is_animated || name.starts_with("animation") || name.starts_with("transition");
   }
   // What an animation or another state gives is interpolated with these, and turns about this origin.
@@ -179,7 +194,11 @@ std::string FactFinder::attributes_of(const MarkupElement& element) const {
   const std::vector<const MarkupElement*> chain =
       has_templates ? document.with_templates(element) : std::vector{&element};
   std::string text;
-  for (const Json& each : element_table()["attributes"][element.name].items()) {
+  std::vector<Json> listed;
+  for (const Json& kind : element_table()["attributes"].items()) {
+    if (matches_any({kind.key()}, element.name)) std::ranges::copy(kind.items(), std::back_inserter(listed));
+  }
+  for (const Json& each : listed) {
     const auto holder = std::ranges::find_if(
         chain, [&](const MarkupElement* link) { return own_value_of(*link, each.key()) != nullptr; });
     if (holder == chain.end() || have_like_numbers(*own_value_of(**holder, each.key()), each.text(), 0))
@@ -188,6 +207,7 @@ std::string FactFinder::attributes_of(const MarkupElement& element) const {
     const MarkupElement* named = each.key() == "href" ? document.element_at(value) : nullptr;
     text += fmt::format("{}=\"{}\" ", each.key(), named != nullptr ? all_attributes_of(*named) : value);
   }
+  if (element.name == "text") text += fmt::format("content=\"{}\" ", fmt::join(words_in(element.text), " "));
   if (element.name == "stop") {
     const auto value_of = [&](std::string_view name, const char* initial) {
       return own_value_of(element, name) != nullptr ? *own_value_of(element, name) : initial;
@@ -237,6 +257,7 @@ std::vector<Fact> FactFinder::facts_beside(const std::set<const MarkupElement*>&
     if (element->find("systemLanguage") != nullptr)
       facts.push_back({"a choice of language", element->attribute("systemLanguage"), element->line, 0});
   }
+  long shapes = 0;
   for (const MarkupElement* element : drawer_.document.elements) {
     std::string own;
     for (const auto& [fact, needs_space] : animations_of(*element)) own += fact.text;
@@ -249,10 +270,13 @@ std::vector<Fact> FactFinder::facts_beside(const std::set<const MarkupElement*>&
     // outline.
     const bool is_graphic = !ordinals_.contains(element) && element->name != "stop" &&
                             element->name != "mpath" && element->name != "tspan" &&
-                            (!own.empty() || element->find("transform") != nullptr ||
-                             geometry_of(*element, {{100, 100}}) || element->name == "use" || !style.empty());
+                            element->parent != nullptr &&
+                            (!own.empty() || element->find("transform") != nullptr || is_shape(*element) ||
+                             element->name == "use" || !style.empty());
+    shapes += drawn.contains(element) && is_shape(*element) ? 1 : 0;
     if (!may_change || !is_graphic || drawn.contains(element)) continue;
-    std::string text = fmt::format("{} {} {}", all_attributes_of(*element), own, comparable(style));
+    std::string text =
+        fmt::format("{} {} {} over {} shapes", all_attributes_of(*element), own, comparable(style), shapes);
     for (const MarkupElement* each = element; each != nullptr; each = each->parent) {
       if (const std::string* transform = own_value_of(*each, "transform")) text += " in " + *transform;
     }

@@ -179,8 +179,10 @@ class Outliner {
     };
     // The root may be here twice, for its transform and for its viewBox.
     if (placed.parent == nullptr || placed.parent->drawn->element != &element) {
-      for (auto& [fact, needs_space] : finder_.animations_of(element))
+      for (auto& [fact, needs_space] : finder_.animations_of(element)) {
+        fact.tolerance = unit_;
         add(std::move(fact), needs_space ? std::vector{outer, placed.matrix} : std::vector<PlaneMatrix>{});
+      }
       add({"CSS that the drawing does not show", finder_.style_of(element), element.line},
           {outer, placed.matrix});
     }
@@ -303,7 +305,14 @@ class Outliner {
     if (!drawn.is_container() && (element.name == "text" || element.name == "image" ||
                                   element.name == "foreignObject" || element.name == "use")) {
       const auto& [x, y, width, height] = node.shape.rect;
-      return emit(as(stand_in, element.name == "use" ? element.attribute("href") : ""),
+      const std::string* color = element.name == "text" ? find("fill") : nullptr;
+      const std::string paint = color != nullptr
+                                    ? drawer_.color_of(*color, "1")
+                                          .value_or(color->starts_with("url(") ? "a server" : tidied(*color))
+                                    : "#000000";
+      return emit(as(stand_in, element.name == "use"    ? element.attribute("href")
+                               : element.name == "text" ? paint
+                                                        : ""),
                   frame_of(x.to_double(), y.to_double(), width.to_double(), height.to_double()), false,
                   placed, outlines);
     }

@@ -61,6 +61,7 @@ void add_passages(const MarkupElement& element, std::size_t depth, bool is_in_sv
 
 void append_styles_of(const MarkupElement& page, Sheet& sheet) {
   std::map<std::string, long> counts;
+  long links = 0;
   for_each_element(page, [&](const MarkupElement& element) {
     RuleConditions conditions = media_conditions(element.attribute("media"));
     const std::string relation = tidied(element.attribute("rel"));
@@ -69,13 +70,11 @@ void append_styles_of(const MarkupElement& page, Sheet& sheet) {
         conditions.emplace_back("an alternative sheet");
       sheet.append(fmt::format("@import {};", Json(element.attribute("href")).str()), element.line,
                    conditions);
+      links += !sheet.unread.empty() && sheet.unread.back().rule.line == element.line ? 1 : 0;
     } else if (const std::string type = element.attribute("type");
                element.name == "style" && (type.empty() || comparable(type) == "text / css")) {
       // The rules of a sheet that is compared elsewhere stand between those of the page.
-      if (const auto links = std::ranges::count(sheet.unread, "import",
-                                                [](const UnreadRule& each) { return each.rule.at_name; });
-          links > 0)
-        conditions.push_back(fmt::format("the styles after linked sheet {}", links));
+      if (links > 0) conditions.push_back(fmt::format("the styles after linked sheet {}", links));
       sheet.append(element.text, element.text_line, conditions);
     }
     const std::string tag = start_tag_of(element, [](const std::string&) { return false; });

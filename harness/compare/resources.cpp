@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "harness/compare/facts.hpp"
+
 namespace plumbline {
 namespace {
 
@@ -32,8 +34,9 @@ Drawn content_of_resource(const MarkupElement& resource, SvgDrawer& drawer, cons
   content.line = resource.line;
   content.node = drawer.transforms_of(holder_of(resource, document, transform_attribute_of(resource)));
   if (resource.name == "mask" || resource.name == "marker") content.node = {{.element = ShapeElement::g}};
-  for (const std::string_view name : {"clip-path", "mask"}) {
-    if (const MarkupElement* own = document.element_at(resource.attribute(name)))
+  for (const std::string_view name : {"clip-path", "filter", "mask"}) {
+    const std::string* reference = own_value_of(resource, name);
+    if (const MarkupElement* own = reference != nullptr ? document.element_at(*reference) : nullptr)
       content.resources[name] = own;
   }
   const auto at = [&](std::string_view name, double otherwise) {

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <unordered_set>
+
 #include "cases/documents/spelling.hpp"
 #include "harness/compare/animations.hpp"
 #include "harness/compare/order.hpp"
@@ -59,14 +61,15 @@ class SheetComparer {
         const auto [known, is_new] = index_.try_emplace(each.longhand->name + "\n" + key_of_reach(each));
         if (is_new) known->second = &chains_.emplace_back();
         (*known->second)[side].push_back(&each);
-        subjects_.try_emplace(each.reach->in_words(), true);
+        subjects_.insert(each.reach->in_words());
       }
     }
     pair_those_that_moved();
     for (Chain& chain : chains_) compare_folded(chain);
     for (const Chain& chain : chains_) compare_chain(chain);
-    differences_.alike += std::ranges::count_if(subjects_, [](const auto& each) { return each.second; });
     compare_order(std::move(counterparts_), values_, differences_);
+    for (const Difference& each : differences_.all) subjects_.erase(each.subject);
+    differences_.alike += std::ssize(subjects_);
     compare_layers(digests_, survey_, differences_);
     animations_.run();
   }
@@ -75,7 +78,7 @@ class SheetComparer {
   /// The longhands of one shorthand share a message.
   void add(Difference difference, const Counterparts& pair) {
     difference.subject = pair[pair[0] != nullptr ? 0 : 1]->reach->in_words();
-    subjects_[difference.subject] = false;
+
     std::array<const CssDeclaration*, 2> declarations{};
     for (const std::size_t side : {0, 1}) {
       if (pair[side] == nullptr) continue;
@@ -209,8 +212,8 @@ class SheetComparer {
   std::deque<Chain> chains_;
   std::unordered_map<std::string, Chain*> index_;
   std::vector<Counterparts> counterparts_;
-  /// Each selector with its conditions is here, with whether it is alike so far.
-  std::unordered_map<std::string, bool> subjects_;
+  /// These are the selectors, each with its conditions.
+  std::unordered_set<std::string> subjects_;
   std::map<std::pair<std::string, std::array<const CssDeclaration*, 2>>, std::size_t> reported_;
 };
 

@@ -176,7 +176,9 @@ std::optional<Difference> ValueComparer::at_rest(const std::array<Declarations, 
     }
     const std::string change =
         survey.may_preserve_3d ? change_of_side_effects(elements[0].style, elements[1].style, true) : "";
-    return change.empty() ? std::nullopt : std::optional(Difference{.cause = change, .distance = 0});
+    return change.empty() ? std::nullopt
+                          : std::optional(Difference{.cause = change + ", which matters if it is in one",
+                                                     .is_unchecked = true});
   });
 }
 

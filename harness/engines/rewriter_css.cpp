@@ -145,11 +145,16 @@ class Output {
     sheets_[0].append(std::move(input));
     sheets_[1].append(std::move(output));
     const Digest before(sheets_[0]);
+    for (const StyleRule& rule : sheets_[1].rules) {
+      for (const Selector& selector : rule.selectors) {
+        for (const CssDeclaration& each : rule.declarations) {
+          Candidate& winner = winners_[{text_of(selector), canonical_name(each.name)}];
+          if (!is_dropped(each) && (winner.declaration == nullptr || winner.yields_to({&each, &rule})))
+            winner = {&each, &rule};
+        }
+      }
+    }
     for (const Assignment& each : digest_.emplace(sheets_[1]).assignments) {
-      Candidate& winner = winners_[{each.reach->text, canonical_name(each.declaration->name)}];
-      const Candidate candidate{each.declaration, each.reach->rule};
-      if (!is_dropped(*each.declaration) && (winner.declaration == nullptr || winner.yields_to(candidate)))
-        winner = candidate;
       if (each.longhand->name == "animation-name")
         names_[each.reach->text] = animation_names_in(each.longhand->value).back();
     }

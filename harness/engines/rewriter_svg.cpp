@@ -145,11 +145,13 @@ class SvgFormat final : public RewriterFormat {
       if (query.svg_animation)
         rewritten.svg_animation =
             uses.contains(link) ? animation_in(*uses.at(link), *query.svg_animation) : std::nullopt;
-      replies.push_back(
-          query.scene ? reply_for(outlines[0][link], outlines[1][link])
-                      : meanings_.reply_for(
-                            query, rewritten,
-                            have_like_numbers(timings[0][link], timings[1][link], 0) ? nullptr : &retimed));
+      replies.push_back(query.scene
+                            ? reply_for(outlines[0][link], outlines[1][link])
+                            : meanings_.reply_for(query, rewritten,
+                                                  have_like_numbers(timings[0][link], timings[1][link],
+                                                                    std::pow(10.0, -digits_))
+                                                      ? nullptr
+                                                      : &retimed));
     }
     return replies;
   }

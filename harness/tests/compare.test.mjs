@@ -256,10 +256,11 @@ test("a rewriter is given whole elements and SVG scenes", () => {
   const arc = { path: "M20 40A20 20 0 0 1 60 40Z", rect: [20, 20, 40, 20], color: "red", attributes: { transform: "matrix(-1 0 0 1 128 0)" } };
   const cases = ["--cases", file(toLines([
     { id: "together", op: "element", style: { translate: "1rem", transform: "skew(-25deg)" } },
+    { id: "stacked", op: "element", style: { position: "relative", "z-index": "2" } },
     { id: "arc", op: "scene", size: [128, 128], root: { rect: [0, 0, 128, 128], svg: [arc] } },
   ]))];
   const folded = (sweep) => `s/ transform="matrix[^"]*"//; s/M20 40A[^"]*/M108 40A20 20 0 0 ${sweep} 68 40Z/`;
-  assert.equal(rewritten("css", cases, "s/1rem/1.0rem/").byId.together.verdict, "pass");
+  assert.equal(rewritten("css", cases, "s/1rem/1.0rem/").counts.pass, 2);
   assert.equal(rewritten("css", cases, "s/translate: 1rem;//").byId.together.verdict, "fail");
   assert.equal(rewritten("svg", cases, folded(0)).byId.arc.verdict, "pass");
   assert.equal(rewritten("svg", cases, folded(1)).byId.arc.verdict, "fail");
