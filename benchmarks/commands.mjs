@@ -229,10 +229,14 @@ function documents() {
     `@keyframes k${index} { from { transform: scale(${index}) } to { transform: none } }\n`).join("");
   const drawing = (/** @type {number} */ count) => `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 100">${repeated(count, (index) =>
     `<path d="M0 0h9a5 5 0 0 1 0 9z" transform="rotate(${index / 8} 50 50)"/>`).join("\n")}</svg>`;
+  const sharing = (/** @type {number} */ count) =>
+    `${repeated(count, (index) => `.a${index} { scale: ${index}; animation: k 1s }\n`).join("")}@keyframes k {
+      ${repeated(count, (index) => `${(100 * index) / count}% { transform: rotate(${index}deg) }\n`).join("")}}`;
   /** @type {[string, string, string, (count: number) => string, number][]} */
   const parts = [
     ["import, a style sheet", "import FILE -o -", "css", sheet, 30_000],
     ["compare, a style sheet", "compare --jobs 1 FILE FILE", "css", sheet, 30_000],
+    ["compare, rules that share keyframes", "compare --jobs 1 FILE FILE", "css", sharing, 30_000],
     ["import, an SVG file", "import FILE -o -", "svg", drawing, 9000],
     ["compare, an SVG file", "compare --jobs 1 FILE FILE", "svg", drawing, 9000],
     ["render, tiles at 45°", "render FILE -o $F/tiles", "jsonl", (count) => tiles(count, "rotate(45deg)", ""), 9000],
