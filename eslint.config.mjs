@@ -10,5 +10,5 @@ export default [
   { files: ["harness/engines/probe/*.js", "harness/export/*.js", "harness/shrink/*.js"], languageOptions: { ecmaVersion: 2020 } },
   { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
   // These pass functions to a page.
-  { files: ["**/*.test.mjs", "benchmarks/*.mjs", "harness/adapters/{html2canvas,web-animations-js}.mjs"], languageOptions: { globals: globals.browser } },
+  { files: ["**/*.test.mjs", "harness/tests/mutants.mjs", "benchmarks/*.mjs", "harness/adapters/{html2canvas,web-animations-js}.mjs"], languageOptions: { globals: globals.browser } },
 ];

@@ -45,6 +45,7 @@ std::string with_plain_brackets(std::string_view condition, std::string_view out
     return fmt::format(fmt::runtime(is_in_brackets ? "( {} )" : "{}"), comparable(condition));
   }
   std::vector<std::string> words;
+  words.reserve(parts.size());
   for (const std::string_view part : parts)
     words.push_back(part.starts_with('(') ? with_plain_brackets(part, joint) : comparable(part));
   const bool is_bare = outer_operator.size() <= 1 || (outer_operator == joint && !is_negation);

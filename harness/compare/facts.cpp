@@ -129,9 +129,9 @@ std::vector<std::pair<Fact, bool>> FactFinder::animations_of(const MarkupElement
     if (!is_paint && !name.ends_with("ransform") && !name.starts_with("stroke"))
       text += fmt::format("on=\"{}\" ", element.name);
     // Without a first value, an animation starts from the element's own.
-    if (const std::string* own = own_value_of(element, name); own != nullptr && !is_paint &&
-                                                              animation->find("values") == nullptr &&
-                                                              animation->find("from") == nullptr)
+    if (const std::string* own = own_value_of(element, name);
+        own != nullptr && !is_paint && !name.ends_with("ransform") && animation->find("values") == nullptr &&
+        animation->find("from") == nullptr)
       text += fmt::format("own=\"{}\" ", *own);
     facts.emplace_back(Fact{animation->name, text, animation->line, 0}, !is_paint);
   }
@@ -144,7 +144,7 @@ std::string FactFinder::style_of(const MarkupElement& element) const {
     for (const Longhand& each : longhands_of({name, value})) {
       if (sets_font_metrics(each.name)) continue;
       std::string& known = values[fmt::format("{}{}", each.name, state)];
-      known = each.is_certain || known == each.value ? each.value : known + " " + each.value;
+      known = each.is_certain || known == each.value ? each.value : fmt::format("{} {}", known, each.value);
     }
   };
   for (const std::string_view name : {"clip-path", "filter", "mask"}) {

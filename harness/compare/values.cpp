@@ -51,6 +51,7 @@ std::string as_primitives(std::string_view list, bool gives_a_plane) {
     }
     is_3d = is_3d || function->is_3d;
     std::vector<std::string> all;
+    all.reserve(given.size());
     for (const std::string_view each : given)
       all.push_back(plain_argument(each, function->arguments[all.size()]));
     const Primitive primitive = function->primitive;
