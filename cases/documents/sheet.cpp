@@ -145,6 +145,11 @@ class SheetReader {
   }
 
   void read_rule(CssRule& rule, const Surroundings& around) {
+    if (std::exchange(rule.follows_semicolon, false) && around.selectors->empty()) {
+      Surroundings doubtful = around;
+      add_condition(doubtful, "supports", "(a semicolon in front of a rule)");
+      return read_rule(rule, doubtful);
+    }
     const std::string& name = rule.at_name;
     if (name.empty()) return read_style_rule(rule, around);
     if (without_prefix(name) == "keyframes" && around.selectors->empty()) return read_keyframes(rule, around);
@@ -250,7 +255,7 @@ class SheetReader {
     for (CssRule& block : rule.rules) {
       std::optional<std::vector<KeyframeBlock>> offsets;
       try {
-        if (block.at_name.empty()) offsets = keyframe_offsets(block.prelude);
+        if (block.at_name.empty() && !block.follows_semicolon) offsets = keyframe_offsets(block.prelude);
       } catch (const QueryError&) {
         // A number past the limits is no percentage from 0 to 100.
       }

@@ -153,6 +153,7 @@ test("each kind of damage to a sheet is named", () => {
     [".a { translate: 0 100dvh }", ".a { translate: 0 100vh }", /if 1dvh is/],
     [".a { translate: clamp(9px, 50%, 10px) }", ".a { translate: clamp(9px, 51%, 10px) }", /clamp\(\)/],
     [".a { translate: calc(var(--x) + 1px) } .b { --x: 0px }", ".a { translate: calc(var(--x) + 1px) } .b { --x: 0 }", /with --x in translate/],
+    ["@media print { .a { scale: 2 } }", "@media print { ; .a { scale: 2 } }", /semicolon/],
     [".a { zoom: 2 }", ".a { zoom: 3 }", /zoom was 2 and is 3/],
     [".a { translate: 1ch; font-family: a }", ".a { translate: 1ch; font-family: b }", /font-family/],
     ["@future k { scale: 2 }", "@future k { scale: 3 }", /differ in this rule/],

@@ -81,8 +81,12 @@ class SheetParser {
     if (depth > limits::document_depth)
       throw QueryError(std::to_string(current_line()) + ": rules nest past the limit of " +
                        std::to_string(limits::document_depth) + " levels");
-    while (!tokens_.at_end() && !tokens_.skip_delimiter("}")) {
-      if (!tokens_.skip_delimiter(";")) read_item(rule, depth);
+    for (bool follows_semicolon = false; !tokens_.at_end() && !tokens_.skip_delimiter("}");) {
+      const std::size_t known = rule.rules.size();
+      const bool is_semicolon = tokens_.skip_delimiter(";");
+      if (!is_semicolon) read_item(rule, depth);
+      if (rule.rules.size() > known) rule.rules.back().follows_semicolon = follows_semicolon;
+      follows_semicolon = is_semicolon;
     }
   }
 

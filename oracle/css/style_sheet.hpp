@@ -27,6 +27,8 @@ struct CssRule {
   std::vector<CssRule> rules;
   /// An at-rule may end in a semicolon instead.
   bool has_block = false;
+  /// Outside a style rule, engines still take such a semicolon for the start of the rule, and so drop that.
+  bool follows_semicolon = false;
 };
 
 /// The parser passed over this text to recover from an error.
