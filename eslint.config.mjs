@@ -7,7 +7,7 @@ export default [
   { rules: { eqeqeq: "error", "prefer-const": "error", "no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
   { files: ["**/*.js"], languageOptions: { sourceType: "script", globals: globals.browser } },
   // The probe runs in old and unfinished browsers.
-  { files: ["harness/engines/probe/*.js", "harness/export/*.js", "harness/shrink/*.js"], languageOptions: { ecmaVersion: 2020 } },
+  { files: ["harness/engines/probe/*.js", "reports/export/*.js", "reports/bugs/*.js"], languageOptions: { ecmaVersion: 2020 } },
   { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
   // These pass functions to a page.
   { files: ["**/*.test.mjs", "harness/tests/mutants.mjs", "benchmarks/*.mjs", "harness/adapters/{html2canvas,web-animations-js}.mjs"], languageOptions: { globals: globals.browser } },

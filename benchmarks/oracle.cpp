@@ -1,8 +1,8 @@
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
 
-#include "cases/generators/random.hpp"
 #include "cases/io/queries.hpp"
+#include "cases/rules/random.hpp"
 #include "cases/selection.hpp"
 #include "harness/selfcheck/sound.hpp"
 #include "oracle/query/oracle.hpp"

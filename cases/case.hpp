@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "cases/catalogue.hpp"
 #include "cases/io/json.hpp"
+#include "cases/rules/catalogue.hpp"
 #include "oracle/query/oracle.hpp"
 
 namespace plumbline {

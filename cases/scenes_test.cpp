@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "cases/generators/random.hpp"
+#include "cases/rules/random.hpp"
 #include "cases/testing.hpp"
 #include "oracle/limits.hpp"
 #include "oracle/query/oracle.hpp"

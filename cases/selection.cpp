@@ -11,6 +11,7 @@
 
 #include "cases/case_file.hpp"
 #include "cases/io/files.hpp"
+#include "cases/io/members.hpp"
 #include "cases/io/queries.hpp"
 #include "oracle/query/oracle.hpp"
 
@@ -109,24 +110,51 @@ std::string_view first_match(const std::vector<std::string>& globs, std::span<co
   return found != rules.end() ? *found : std::string_view();
 }
 
-Json Selection::describe() const {
+StoredSelection StoredSelection::of(const Json& json) {
+  return {json["cases"].text(),
+          json["suite"].text(),
+          json.has("seed") ? std::optional(std::strtoull(json["seed"].text().c_str(), nullptr, 10))
+                           : std::nullopt,
+          json["schedule"].text(),
+          json.has("count") ? std::optional(json["count"].to_long()) : std::nullopt,
+          json["rule"].texts(),
+          json["op"].texts(),
+          json["id"].texts(),
+          json["subset"].text() == "2d",
+          json["without"].texts(),
+          json["hunt"].is_true()};
+}
+
+Json StoredSelection::json() const {
   Json json = Json::object();
-  if (!file.empty()) {
-    json.set("cases", content_hash(file));
-  } else if (listed) {
-    json.set("cases", fmt::format("{:016x}", stable_hash(Json::array_of(*listed).str())));
-  } else {
-    json.set("suite", suite);
-    json.set("seed", seed);
-    json.set("schedule", schedule_hash());
-  }
+  set_unless_empty(json, "cases", cases);
+  set_unless_empty(json, "suite", suite);
+  if (seed) json.set("seed", *seed);
+  set_unless_empty(json, "schedule", schedule);
   if (count) json.set("count", *count);
-  if (!rule_globs.empty()) json.set("rule", Json::array_of(rule_globs));
-  if (!ops.empty()) json.set("op", Json::array_of(ops));
-  if (!id_globs.empty()) json.set("id", Json::array_of(id_globs));
+  set_unless_empty(json, "rule", rule_globs);
+  set_unless_empty(json, "op", ops);
+  set_unless_empty(json, "id", id_globs);
   if (only_2d) json.set("subset", "2d");
-  if (!without.empty()) json.set("without", Json::array_of(without));
+  set_unless_empty(json, "without", without);
+  if (is_hunt) json.set("hunt", true);
   return json;
+}
+
+StoredSelection Selection::stored() const {
+  StoredSelection kept{.count = count,
+                       .rule_globs = rule_globs,
+                       .ops = ops,
+                       .id_globs = id_globs,
+                       .only_2d = only_2d,
+                       .without = without};
+  if (!file.empty() || listed) {
+    kept.cases = !file.empty() ? content_hash(file)
+                               : fmt::format("{:016x}", stable_hash(Json::array_of(*listed).str()));
+  } else {
+    std::tie(kept.suite, kept.seed, kept.schedule) = std::tuple(suite, seed, schedule_hash());
+  }
+  return kept;
 }
 
 Case CaseSource::build() const { return Case::of(query.is_null() ? name.query() : query, name.rule); }

@@ -11,6 +11,26 @@
 
 namespace plumbline {
 
+/// This is what a summary or an expected-value file keeps of a selection.
+struct StoredSelection {
+  /// This is a hash of the user's own cases. Generated ones have a seed and a schedule, and a suite unless
+  /// they are a hunt's.
+  std::string cases;
+  std::string suite;
+  std::optional<std::uint64_t> seed;
+  std::string schedule;
+  std::optional<long> count;
+  std::vector<std::string> rule_globs;
+  std::vector<std::string> ops;
+  std::vector<std::string> id_globs;
+  bool only_2d = false;
+  std::vector<std::string> without;
+  bool is_hunt = false;
+
+  [[nodiscard]] static StoredSelection of(const Json& json);
+  [[nodiscard]] Json json() const;
+};
+
 /// Which cases a command works on.
 struct Selection {
   std::string suite = "standard";
@@ -33,8 +53,7 @@ struct Selection {
   std::string omissions;
   std::string unread;
 
-  /// All that decides the cases, but for the shard. Two runs with the same description have the same cases.
-  [[nodiscard]] Json describe() const;
+  [[nodiscard]] StoredSelection stored() const;
 };
 
 /// A case that is not yet built, so that building can be spread over threads.

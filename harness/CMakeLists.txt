@@ -25,8 +25,7 @@ plumbline_optimise_lightly(plumbline_harness)
 set_source_files_properties(selfcheck/sound.cpp selfcheck/plain_css.cpp PROPERTIES COMPILE_OPTIONS "$<$<NOT:$<CONFIG:Debug>>:-O2>"
                             SKIP_PRECOMPILE_HEADERS ON)
 plumbline_embed(plumbline_harness harness_file engines/probe/*.js engines/firefox.prefs system/guardian.sh
-                documents/*.js export/*.js export/*.py export/*.in shrink/*.html shrink/*.js cross/settled.txt
-                compare/*.json triage/*.json site/choices.json site/assets/* site/templates/*)
+                documents/*.js cross/settled.txt compare/*.json)
 file(RELATIVE_PATH module_folder "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}/plumbline")
 set_source_files_properties(system/images.cpp PROPERTIES COMPILE_DEFINITIONS "PLUMBLINE_MODULE_FOLDER=\"${module_folder}\"")
 # The build tree has the adapters at the same place from the program as an installation does.
@@ -39,7 +38,7 @@ if(is_in_build_tree)
   file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}/adapters" "${adapters_link}" SYMBOLIC)
 endif()
 set_source_files_properties(engines/libraries.cpp PROPERTIES COMPILE_DEFINITIONS "PLUMBLINE_ADAPTERS_FOLDER=\"${adapters_folder}\"")
-target_link_libraries(plumbline_harness PUBLIC plumbline_reports Threads::Threads
+target_link_libraries(plumbline_harness PUBLIC plumbline_cases Threads::Threads
                       PRIVATE Boost::url httplib::httplib TBB::tbb pugixml::pugixml ${CMAKE_DL_LIBS})
 add_dependencies(plumbline_harness plumbline_images)
 
@@ -48,7 +47,7 @@ list(FILTER commands EXCLUDE REGEX "_test\\.cpp$")
 add_executable(plumbline ${commands})
 plumbline_compile_by_folder(plumbline)
 plumbline_optimise_lightly(plumbline)
-target_link_libraries(plumbline PRIVATE plumbline_harness)
+target_link_libraries(plumbline PRIVATE plumbline_reports)
 # Answering a query is mostly small allocations, which this allocator makes several times faster.
 find_package(mimalloc QUIET)
 if(mimalloc_FOUND)

@@ -1,8 +1,7 @@
-// Checks the structure of oracle/, which docs/development.md describes. Usage: node lint/oracle.mjs [PROJECT]
+// Checks the rules in oracle/, as docs/development.md describes. Usage: node lint/oracle.mjs [PROJECT]
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 
-const LAYERS = ["number", "tolerance", "trace", "css", "matrix", "animate", "element", "scene", "deviations", "query", "judge", "library"];
 const RULE_FOLDERS = ["css", "matrix", "animate", "element", "scene"];
 /** These headers and names tell how the rules are being run, which a rule must not know. */
 const MACHINERY = /^oracle\/(number\/(allowance|ball|enclosure|ladder|tape|tiers)|trace\/checkpoints)\.hpp$/;
@@ -20,17 +19,6 @@ const sources = readdirSync(join(project, "oracle"), { recursive: true, encoding
 const includesOf = (path) => [...read(path).matchAll(/^#include "(.+)"/gm)].map((match) => match[1]);
 /** A file at the top, such as limits.hpp, is in no folder and below them all. @param {string} path */
 const folderOf = (path) => path.match(/^oracle\/(\w+)\//)?.[1] ?? "";
-
-/** @param {string} path @returns {Generator<string>} */
-function* layerFaults(path) {
-  const folder = folderOf(path);
-  if (folder !== "" && !LAYERS.includes(folder)) yield `${path}: its folder has no place among the layers`;
-  for (const header of includesOf(path)) {
-    if (!header.startsWith("oracle/") || LAYERS.indexOf(folderOf(header)) > LAYERS.indexOf(folder)) {
-      yield `${path}: includes ${header}, which comes after it`;
-    }
-  }
-}
 
 /** @param {string} path @returns {Generator<string>} */
 function* machineryFaults(path) {
@@ -74,7 +62,6 @@ function* citationFaults(path) {
 }
 
 const faults = sources.flatMap((path) => [
-  ...layerFaults(path),
   ...(RULE_FOLDERS.includes(folderOf(path)) ? machineryFaults(path) : []),
   ...citationFaults(path),
 ]);

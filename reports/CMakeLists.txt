@@ -1,10 +1,10 @@
 find_package(pugixml REQUIRED)
-find_path(MUSTACHE_INCLUDE_DIR mustache.hpp PATH_SUFFIXES kainjow REQUIRED)
 
 plumbline_library(plumbline_reports)
 plumbline_optimise_lightly(plumbline_reports)
-target_include_directories(plumbline_reports SYSTEM PRIVATE "${MUSTACHE_INCLUDE_DIR}")
-target_link_libraries(plumbline_reports PUBLIC plumbline_cases PRIVATE pugixml::pugixml)
+plumbline_embed(plumbline_reports report_file export/*.js export/*.py export/*.in bugs/*.html bugs/*.js bugs/*.json
+                site/choices.json site/assets/* site/templates/*)
+target_link_libraries(plumbline_reports PUBLIC plumbline_harness PRIVATE pugixml::pugixml)
 
 if(PLUMBLINE_TESTS)
   plumbline_command_tests()

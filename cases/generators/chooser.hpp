@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cases/catalogue.hpp"
+#include "cases/rules/catalogue.hpp"
 #include "oracle/query/query.hpp"
 
 namespace plumbline {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cases/generators/random.hpp"
+#include "cases/rules/random.hpp"
 #include "oracle/query/query.hpp"
 
 namespace plumbline {

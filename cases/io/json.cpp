@@ -69,6 +69,12 @@ double Json::to_double() const {
   return std::strtod(text_.c_str(), nullptr);
 }
 
+std::vector<std::string> Json::texts() const {
+  std::vector<std::string> all(items_.size());
+  std::ranges::transform(items_, all.begin(), &Json::text);
+  return all;
+}
+
 long Json::to_long() const {
   long value = 0;
   const auto [end, error] = std::from_chars(text_.data(), text_.data() + text_.size(), value);

@@ -63,6 +63,8 @@ class Json {
 
   /// An array's items, or an object's values.
   [[nodiscard]] const std::vector<Json>& items() const { return items_; }
+  /// Returns the text of each item.
+  [[nodiscard]] std::vector<std::string> texts() const;
   [[nodiscard]] std::size_t size() const { return items_.size(); }
   /// Of a value that stands in an object.
   [[nodiscard]] const std::string& key() const { return key_; }

@@ -46,6 +46,7 @@ constexpr auto marks = std::to_array<Mark>({
      "figure { display: inline-block; margin: 0 1em 0 0; vertical-align: top }"},
     {"# ", "\nFound with Plumbline. The attached case.html shows it with nothing else installed.\n",
      "bug.md"},
+    {R"({"id":)", R"(,"finding":")", "result.json"},
     {R"({"id":)", R"(,"kind":")", "result.json"},
     // Exported tests.
     {"<!doctype html>\n", "<script src=\"support/plumbline.js\"></script>\n<body>\n<script>\ntestCases([\n"},

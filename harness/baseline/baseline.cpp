@@ -38,9 +38,9 @@ std::vector<std::string> best_readings(const PointTally& point, std::string_view
 }  // namespace
 
 Baseline Baseline::of(const Tally& run) {
-  Baseline baseline{.suite = run.summary["suiteVersion"].to_long(),
+  Baseline baseline{.suite = run.summary.suite_version,
                     .standard = terms_in_words(run.summary),
-                    .is_complete = run.summary["complete"].is_true()};
+                    .is_complete = run.summary.is_complete};
   std::map<std::pair<std::string, std::string>, Entry> entries;
   const auto entry = [&](const std::string& kind, const std::string& pattern) -> Entry& {
     return entries.try_emplace({kind, pattern}, Entry{kind, pattern}).first->second;
@@ -52,13 +52,14 @@ Baseline Baseline::of(const Tally& run) {
       readings[name] = {best, &entry("reading", fmt::format("{}={}", name, fmt::join(best, ",")))};
   }
 
-  for_each_result(run.directory, [&](const Json& result, Verdict verdict) {
-    const std::string& id = result["id"].text();
+  for_each_result(run.directory, [&](const Result& result) {
+    const std::string& id = result.id;
+    const Verdict verdict = result.verdict;
     // No other run is likely to have a hunt's mutant, and there may be a million of them.
     if (id.starts_with(mutant_prefix) && !is_bad(verdict)) return;
     baseline.ran.add(id);
-    if (is_flaky(result)) {
-      Entry& flaky = entry("flaky", result["verdict"].text());
+    if (result.is_flaky) {
+      Entry& flaky = entry("flaky", std::string(name_of(result.verdict)));
       ++flaky.flaky;
       flaky.among = run.counts.total();
     } else if (is_bad(verdict)) {
@@ -73,15 +74,12 @@ Baseline Baseline::of(const Tally& run) {
       }
     } else if (verdict != Verdict::skip) {
       baseline.accepted.add(id);
-    } else if (is_due_to_engine(result["reason"].text())) {
-      entry("unsupported", result["rules"].at(0).text()).cases.add(id);
+    } else if (is_due_to_engine(result.fault)) {
+      entry("unsupported", result.rule()).cases.add(id);
     }
-    for (const Json& fitting : result["follows"].items()) {
-      const auto held = readings.find(fitting.key());
-      const auto is_held = [&](const Json& reading) {
-        return std::ranges::count(held->second.first, reading.text()) > 0;
-      };
-      if (held != readings.end() && std::ranges::none_of(fitting.items(), is_held))
+    for (const auto& [point, fitting] : result.follows) {
+      const auto held = readings.find(point);
+      if (held != readings.end() && std::ranges::find_first_of(fitting, held->second.first) == fitting.end())
         held->second.second->cases.add(id);
     }
   });
@@ -128,13 +126,13 @@ std::optional<Baseline> baseline_for(const std::filesystem::path& path, const st
   return baseline;
 }
 
-bool is_users_own(const Json& result) {
-  const std::string& id = result["id"].text();
+bool is_users_own(const Result& result) {
+  const std::string& id = result.id;
   return !id.starts_with(mutant_prefix) && (!CaseName::of(id) || !hashes_of_query(result).empty());
 }
 
-std::vector<std::string> hashes_of_query(const Json& result) {
-  const Json& query = result["query"];
+std::vector<std::string> hashes_of_query(const Result& result) {
+  const Json& query = result.query;
   if (query.is_null() || CaseName::is_generated(query)) return {};
   // An earlier release took the user's own data under any name, and hashed it so.
   const std::string prefix = '"' + std::string(own_data_prefix);

@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "cases/results/tally.hpp"
 #include "harness/baseline/case_set.hpp"
-#include "reports/tally.hpp"
 
 namespace plumbline {
 
@@ -59,10 +59,10 @@ struct Baseline {
                                                    const std::filesystem::path& output);
 
 /// Whether the case is a user's own, which has no seed to say that it is merely another of the same kind.
-[[nodiscard]] bool is_users_own(const Json& result);
+[[nodiscard]] bool is_users_own(const Result& result);
 
 /// Returns none for a result whose id says which query it had. Otherwise the first is the query's hash, which
 /// does not depend on the id, and any other is one that an earlier release would have given it.
-[[nodiscard]] std::vector<std::string> hashes_of_query(const Json& result);
+[[nodiscard]] std::vector<std::string> hashes_of_query(const Result& result);
 
 }  // namespace plumbline

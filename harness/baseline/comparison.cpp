@@ -9,11 +9,6 @@
 
 namespace plumbline {
 
-void BaselineComparison::Listing::add(Json item) {
-  constexpr long most_listed = 50;
-  if (count++ < most_listed) first.push(std::move(item));
-}
-
 BaselineComparison::BaselineComparison(const Baseline& baseline) : baseline_(baseline) {
   for (const Entry& entry : baseline.entries) {
     for (const auto& [hash, id] : entry.ids_by_query) ids_of_queries_.insert(id);
@@ -36,36 +31,35 @@ const Baseline::Entry* BaselineComparison::find_entry(std::string_view kind, std
 
 /// For a case that the entry does not list.
 BaselineComparison::Standing BaselineComparison::standing_under(const Entry* entry,
-                                                                const Json& result) const {
+                                                                const Result& result) const {
   if (entry == nullptr) return Standing::regression;
   if (entry->is_blanket) return Standing::known;
   // With no record of what was run, nothing shows that the case is new to the baseline.
-  const bool is_newer = baseline_.suite != suite_version ||
-                        (!baseline_.ran.empty() && !baseline_.ran.contains(result["id"].text()));
+  const bool is_newer =
+      baseline_.suite != suite_version || (!baseline_.ran.empty() && !baseline_.ran.contains(result.id));
   return is_newer && !is_users_own(result) ? Standing::newer_case : Standing::regression;
 }
 
 /// A diagnosis can shift with the rest of the run, so any finding may list the case. A crash is new all the
 /// same where there was only a wrong answer.
-bool BaselineComparison::lists_failure(const Json& result, Verdict verdict) const {
-  const std::string& id = result["id"].text();
+bool BaselineComparison::lists_failure(const Result& result) const {
+  const std::string& id = result.id;
   const std::vector<std::string> hashes = hashes_of_query(result);
   const bool is_known_by_id = hashes.empty() || !CaseName::of(id);
   return std::ranges::any_of(baseline_.entries, [&](const Entry& entry) {
-    if (entry.kind != "finding" || (verdict == Verdict::error && !entry.pattern.starts_with("error-")))
+    if (entry.kind != "finding" || (result.verdict == Verdict::error && !entry.pattern.starts_with("error-")))
       return false;
     const auto is_listed = [&](const std::string& hash) { return entry.ids_by_query.contains(hash); };
     return std::ranges::any_of(hashes, is_listed) || (is_known_by_id && entry.cases.contains(id));
   });
 }
 
-BaselineComparison::Standing BaselineComparison::standing_of_failure(const Json& result, Verdict verdict) {
-  const Entry* rule = find_entry("rule", result["rules"].at(0).text());
-  Standing best = rule != nullptr || lists_failure(result, verdict) ? Standing::known : Standing::regression;
+BaselineComparison::Standing BaselineComparison::standing_of_failure(const Result& result) {
+  const Entry* rule = find_entry("rule", result.rule());
+  Standing best = rule != nullptr || lists_failure(result) ? Standing::known : Standing::regression;
   const std::vector<std::string> own_keys = findings_of(result);
   const auto annotate = [&](const std::string& finding, const Entry* entry) {
-    if (entry != nullptr && !known_.has(finding))
-      known_.set(finding, Json::object({{"bug", entry->bug}, {"reason", entry->reason}}));
+    if (entry != nullptr) outcome_.known.insert({finding, {entry->bug, entry->reason}});
   };
   for (const std::vector<std::string>& keys : possible_findings_of(result)) {
     Standing worst = Standing::known;
@@ -81,11 +75,11 @@ BaselineComparison::Standing BaselineComparison::standing_of_failure(const Json&
   return best;
 }
 
-BaselineComparison::Standing BaselineComparison::standing_of_flaky(const Json& result) {
-  const Entry* entry = find_entry("flaky", result["verdict"].text());
+BaselineComparison::Standing BaselineComparison::standing_of_flaky(const Result& result) {
+  const Entry* entry = find_entry("flaky", std::string(name_of(result.verdict)));
   if (entry == nullptr) return Standing::regression;
-  flaky_[entry].add(result["id"]);
-  known_.set(findings_of(result).front(), Json::object({{"bug", entry->bug}, {"reason", entry->reason}}));
+  flaky_[entry].add({result.id});
+  outcome_.known[findings_of(result).front()] = {entry->bug, entry->reason};
   return Standing::known;
 }
 
@@ -100,117 +94,106 @@ void BaselineComparison::compare_flakiness(long cases) {
     const double chance = cdf(complement(boost::math::binomial(now + then, share), now - 1));
     constexpr double least_chance = 0.001;
     if (chance >= least_chance || now / static_cast<double>(cases) <= 2 * then / among) continue;
-    regressed_.add(
-        Json::object({{"id", found.first.at(0)},
-                      {"verdict", entry->pattern},
-                      {"reason", fmt::format("{} in {} cases are flaky, and the baseline has {} in {}",
-                                             found.count, cases, entry->flaky, entry->among)}}));
+    outcome_.regressed.add({found.first.front().id, verdict_named(entry->pattern).value_or(Verdict::fail),
+                            fmt::format("{} in {} cases are flaky, and the baseline has {} in {}",
+                                        found.count, cases, entry->flaky, entry->among)});
   }
 }
 
-BaselineComparison::Standing BaselineComparison::standing_of_skip(const Json& result) {
-  const std::string& id = result["id"].text();
-  const std::string& reason = result["reason"].text();
+BaselineComparison::Standing BaselineComparison::standing_of_skip(const Result& result) {
+  const std::string& id = result.id;
   if (baseline_.accepted.contains(id)) return Standing::regression;
   // Format 1 knew no partial answers, so it has no line that could excuse one.
-  const bool counts = baseline_.format == 1 ? reason.starts_with(unsupported_case) : is_due_to_engine(reason);
+  const bool counts =
+      baseline_.format == 1 ? result.fault == Fault::unsupported : is_due_to_engine(result.fault);
   if (!counts) return Standing::known;
-  const Entry* entry = find_entry("unsupported", result["rules"].at(0).text());
+  const Entry* entry = find_entry("unsupported", result.rule());
   return (entry != nullptr && entry->cases.contains(id)) || has_failed(id) ? Standing::known
                                                                            : standing_under(entry, result);
 }
 
-std::string BaselineComparison::change_of_reading(const Json& result) const {
-  const std::string& id = result["id"].text();
+std::string BaselineComparison::change_of_reading(const Result& result) const {
+  const std::string& id = result.id;
   for (const Entry& entry : baseline_.entries) {
     if (entry.kind != "reading") continue;
     const std::size_t equals = entry.pattern.find('=');
-    const Json& fitting = result["follows"][entry.pattern.substr(0, equals)];
+    const auto fitting = result.follows.find(entry.pattern.substr(0, equals));
     const std::string held = "," + entry.pattern.substr(equals + 1) + ",";
-    const auto is_held = [&](const Json& reading) {
-      return held.find("," + reading.text() + ",") != std::string::npos;
+    const auto is_held = [&](const std::string& reading) {
+      return held.find("," + reading + ",") != std::string::npos;
     };
-    if (fitting.is_null() || std::ranges::any_of(fitting.items(), is_held)) continue;
+    if (fitting == result.follows.end() || std::ranges::any_of(fitting->second, is_held)) continue;
     // An engine that was known to waver may do so in newer cases too.
     const bool is_known =
         baseline_.ran.contains(id) ? entry.cases.contains(id) || has_failed(id) : !entry.cases.empty();
     if (!is_known)
-      return fmt::format("it follows {}={}, and the baseline has {}", fitting.key(), fitting.at(0).text(),
+      return fmt::format("it follows {}={}, and the baseline has {}", fitting->first, fitting->second.front(),
                          entry.pattern);
   }
   return {};
 }
 
-bool BaselineComparison::may_excuse(const Json& result) const {
-  return !is_flaky(result) && std::ranges::any_of(baseline_.entries, [&](const Entry& entry) {
+bool BaselineComparison::may_excuse(const Result& result) const {
+  return !result.is_flaky && std::ranges::any_of(baseline_.entries, [&](const Entry& entry) {
     return entry.kind == "finding" && standing_under(&entry, result) != Standing::regression;
   });
 }
 
-bool BaselineComparison::add(const Json& result, Verdict verdict) {
-  std::string reason = result["reason"].text();
+bool BaselineComparison::add(const Result& result) {
+  std::string reason = result.reason;
   Standing standing = Standing::known;
-  if (is_bad(verdict)) {
-    standing = standing_of_failure(result, verdict);
-    if (is_flaky(result) && standing != Standing::known) standing = standing_of_flaky(result);
+  if (is_bad(result.verdict)) {
+    standing = standing_of_failure(result);
+    if (result.is_flaky && standing != Standing::known) standing = standing_of_flaky(result);
 
-  } else if (verdict == Verdict::skip) {
+  } else if (result.verdict == Verdict::skip) {
     standing = standing_of_skip(result);
   } else {
-    if (has_failed(result["id"].text())) fixed_.add(result["id"]);
-    if (result.has("follows")) reason = change_of_reading(result);
+    if (has_failed(result.id)) outcome_.fixed.add({result.id});
+    if (!result.follows.empty()) reason = change_of_reading(result);
     if (!reason.empty()) standing = Standing::regression;
   }
-  if (standing == Standing::newer_case) newer_.add(result["id"]);
-  if (standing == Standing::regression)
-    regressed_.add(Json::object({{"id", result["id"]}, {"verdict", result["verdict"]}, {"reason", reason}}));
+  if (standing == Standing::newer_case) outcome_.newer.add({result.id});
+  if (standing == Standing::regression) outcome_.regressed.add({result.id, result.verdict, reason});
   return standing == Standing::regression;
 }
 
-Json BaselineComparison::notes_on(const Tally& run) const {
-  Json notes = Json::array();
+Names BaselineComparison::notes_on(const Tally& run) const {
+  Names notes;
   if (baseline_.suite != suite_version) {
-    notes.push(fmt::format(
+    notes.emplace_back(fmt::format(
         "The baseline is from suite version {}, and this is version {}; only its findings were compared.",
         baseline_.suite, suite_version));
   }
   if (baseline_.format == 1) {
-    notes.push(
+    notes.emplace_back(
         "The baseline is in format 1, which excuses new failures inside its findings, and changes of "
         "reading. "
         "To tighten it, write it again from a run that you accept: plumbline baseline DIR -o FILE");
   }
   const std::string standard = terms_in_words(run.summary);
   if (!baseline_.standard.empty() && baseline_.standard != standard)
-    notes.push(
+    notes.emplace_back(
         fmt::format("The baseline's run had another standard or other conditions ({}) than this one ({}), so "
                     "what is new or fixed may be due to that.",
                     baseline_.standard, standard));
   if (!baseline_.is_complete)
-    notes.push("The baseline's run is incomplete, so it covers only some of the cases.");
+    notes.emplace_back("The baseline's run is incomplete, so it covers only some of the cases.");
   return notes;
 }
 
-Json BaselineComparison::of(const Baseline& baseline, const Tally& run) {
+BaselineOutcome BaselineComparison::of(const Baseline& baseline, const Tally& run) {
   BaselineComparison comparison(baseline);
-  for_each_result(run.directory,
-                  [&](const Json& result, Verdict verdict) { comparison.add(result, verdict); });
+  for_each_result(run.directory, [&](const Result& result) { comparison.add(result); });
   comparison.compare_flakiness(run.counts.total());
-  Json unused = Json::array();
+  BaselineOutcome& outcome = comparison.outcome_;
   for (const Entry& entry : baseline.entries) {
     if (entry.kind != "reading" && entry.kind != "flaky" && !comparison.used_.contains(&entry))
-      unused.push(entry.kind + " " + entry.pattern);
+      outcome.unused.push_back(entry.kind + " " + entry.pattern);
   }
-  return Json::object({{"suiteVersion", baseline.suite},
-                       {"regressions", comparison.regressed_.count},
-                       {"regressed", comparison.regressed_.first},
-                       {"fixes", comparison.fixed_.count},
-                       {"fixed", comparison.fixed_.first},
-                       {"newerCases", comparison.newer_.count},
-                       {"newer", comparison.newer_.first},
-                       {"unused", unused},
-                       {"known", comparison.known_},
-                       {"notes", comparison.notes_on(run)}});
+  outcome.suite_version = baseline.suite;
+  outcome.notes = comparison.notes_on(run);
+  return outcome;
 }
 
 }  // namespace plumbline

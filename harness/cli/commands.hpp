@@ -5,6 +5,8 @@
 /// One function for each command. Each returns the exit status, or throws what main() turns into one.
 namespace plumbline::cli {
 
+enum ExitStatus { nothing_failed = 0, case_failed = 1, bad_input = 2, engine_unusable = 3 };
+
 /// Every option of every command. Those that `run` takes are in its plan, whichever command is given them.
 struct Arguments {
   RunPlan plan;
@@ -37,6 +39,10 @@ struct Arguments {
 [[nodiscard]] int import_cases(const Arguments& arguments);
 [[nodiscard]] int compare_documents(const Arguments& arguments);
 [[nodiscard]] int render(const Arguments& arguments);
+[[nodiscard]] int run_cases(const Arguments& arguments);
+[[nodiscard]] int hunt(const Arguments& arguments);
+/// Joins every shard of one run into the directory that the whole run would have written.
+[[nodiscard]] int merge_shards(const Arguments& arguments);
 [[nodiscard]] int shrink_case(const Arguments& arguments);
 [[nodiscard]] int write_baseline(const Arguments& arguments);
 [[nodiscard]] int report(const Arguments& arguments);

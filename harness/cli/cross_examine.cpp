@@ -2,9 +2,9 @@
 
 #include <deque>
 
+#include "cases/io/phrases.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cross/examination.hpp"
-#include "harness/run/terminal.hpp"
 
 namespace plumbline::cli {
 
@@ -21,9 +21,11 @@ int cross_examine(const Arguments& arguments) {
   constexpr double timeout = 10;
   std::deque<EnginePool> pools;
   std::vector<Witness> witnesses;
-  for (const std::string& name : arguments.browsers.empty() ? usual : arguments.browsers)
-    witnesses.push_back({name, &pools.emplace_back(EngineOptions{.kind = name, .timeout = timeout},
-                                                   arguments.settings(), 1)});
+  for (const std::string& name : arguments.browsers.empty() ? usual : arguments.browsers) {
+    EngineOptions options{{.kind = name}};
+    options.timeout = timeout;
+    witnesses.push_back({name, &pools.emplace_back(options, arguments.settings(), 1)});
+  }
   const auto found = CrossExamination::of(stream, witnesses, arguments.plan.standard, [](const Json& record) {
     fmt::print("{}\n", record.str());
     std::fflush(stdout);

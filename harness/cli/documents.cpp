@@ -4,13 +4,13 @@
 
 #include "cases/io/files.hpp"
 #include "cases/io/own_files.hpp"
+#include "cases/io/phrases.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/compare/files.hpp"
 #include "harness/documents/import.hpp"
-#include "harness/run/terminal.hpp"
 
 #include "cases/io/records.hpp"
-#include "reports/wording.hpp"
+#include "reports/words/wording.hpp"
 
 namespace plumbline::cli {
 namespace {

@@ -1,47 +1,38 @@
 #include <fmt/format.h>
 
+#include "cases/io/phrases.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/engines/browser.hpp"
 #include "harness/engines/libraries.hpp"
-#include "harness/run/terminal.hpp"
 #include "harness/triage/laboratory.hpp"
 
 namespace plumbline::cli {
 
 int list_engines(const Arguments& arguments) {
-  std::vector<Json> rows;
+  const auto print = [&](std::string_view name, std::string_view kind,
+                         const std::optional<std::string>& version, const std::string& install) {
+    Json row = Json::object(
+        {{"name", name}, {"kind", kind}, {"installed", version.has_value()}, {"install", install}});
+    if (version && kind != "browser") row.set("version", *version);
+    fmt::print("{}\n", arguments.json
+                           ? row.str()
+                           : printable(fmt::format("{:<19}{:<10}{}", name, kind,
+                                                   version ? "installed " + *version : "needs: " + install),
+                                       200));
+  };
   const NeededProgram x_server{{"Xvfb"}, "xvfb"};
   for (const auto& [name, programs] : {std::pair{"chromium", std::array{chromium_program, chromium_driver}},
                                        {"firefox", {firefox_program, x_server}},
                                        {"webkit", {webkit_driver, x_server}}}) {
     const bool is_installed = find_program(programs[0].names) && find_program(programs[1].names);
-    rows.push_back(Json::object(
-        {{"name", name},
-         {"kind", "browser"},
-         {"installed", is_installed},
-         {"install", fmt::format("apt-get install {} {}", programs[0].package, programs[1].package)}}));
+    print(name, "browser", is_installed ? std::optional<std::string>("") : std::nullopt,
+          fmt::format("apt-get install {} {}", programs[0].package, programs[1].package));
   }
-  const std::vector<Json>& entries = library_entries();
-  std::vector<std::optional<std::string>> versions(entries.size());
-  for_each_index(entries.size(),
-                 [&](std::size_t index) { versions[index] = installed_version(entries[index]); });
-  for (std::size_t index = 0; index < entries.size(); ++index) {
-    const Json& entry = entries[index];
-    Json& row = rows.emplace_back(Json::object({{"name", entry["name"]},
-                                                {"kind", entry["kind"]},
-                                                {"installed", versions[index].has_value()},
-                                                {"install", entry["install"]}}));
-    if (versions[index]) row.set("version", *versions[index]);
-  }
-  for (const Json& row : rows) {
-    const std::string state =
-        row["installed"].is_true() ? "installed " + row["version"].text() : "needs: " + row["install"].text();
-    fmt::print(
-        "{}\n",
-        arguments.json
-            ? row.str()
-            : printable(fmt::format("{:<19}{:<10}{}", row["name"].text(), row["kind"].text(), state), 200));
-  }
+  const std::vector<Library>& all = libraries();
+  std::vector<std::optional<std::string>> versions(all.size());
+  for_each_index(all.size(), [&](std::size_t index) { versions[index] = all[index].installed_version(); });
+  for (std::size_t index = 0; index < all.size(); ++index)
+    print(all[index].library, all[index].kind, versions[index], all[index].install);
   return nothing_failed;
 }
 

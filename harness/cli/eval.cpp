@@ -4,12 +4,12 @@
 
 #include "cases/io/answers.hpp"
 #include "cases/io/files.hpp"
+#include "cases/io/phrases.hpp"
 #include "cases/io/queries.hpp"
 #include "cases/io/records.hpp"
 #include "cases/io/review.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/engines/answer_lines.hpp"
-#include "harness/run/terminal.hpp"
 #include "harness/system/pipeline.hpp"
 
 namespace plumbline::cli {

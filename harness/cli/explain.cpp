@@ -2,14 +2,14 @@
 #include <fmt/ranges.h>
 
 #include "cases/io/answers.hpp"
+#include "cases/io/phrases.hpp"
 #include "cases/io/review.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/judge/diagnosis.hpp"
 #include "harness/run/examine.hpp"
-#include "harness/run/terminal.hpp"
 #include "harness/system/cleanup.hpp"
 #include "oracle/query/oracle.hpp"
-#include "reports/wording.hpp"
+#include "reports/words/wording.hpp"
 
 namespace plumbline::cli {
 namespace {

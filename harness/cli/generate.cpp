@@ -4,17 +4,16 @@
 #include "cases/io/own_files.hpp"
 #include "cases/io/queries.hpp"
 #include "cases/io/records.hpp"
+#include "cases/results/tally.hpp"
 #include "harness/cli/commands.hpp"
-#include "harness/export/expected_file.hpp"
-#include "harness/export/wpt.hpp"
 #include "harness/judge/images.hpp"
 #include "harness/run/progress.hpp"
-#include "harness/run/terminal.hpp"
 #include "harness/system/cleanup.hpp"
 #include "harness/system/images.hpp"
 #include "harness/system/pipeline.hpp"
 #include "oracle/limits.hpp"
-#include "reports/tally.hpp"
+#include "reports/export/expected_file.hpp"
+#include "reports/export/wpt.hpp"
 
 namespace plumbline::cli {
 namespace {
@@ -150,14 +149,14 @@ int export_tests(const Arguments& arguments) {
     }
   } else {
     const Tally tally = Tally::of(arguments.paths.front());
-    if (!tally.summary["complete"].is_true())
+    if (!tally.summary.is_complete)
       warn(tally.directory.string() + ": the run is incomplete, so it may lack findings");
-    Settings settings = standard_of(tally.summary).settings;
+    Settings settings = tally.summary.standard().settings;
     // A reftest is run at one pixel for each px.
     settings.device_scale = 1;
     for (const Finding& finding : tally.findings) {
-      if (!finding.example.has("query")) continue;
-      const Case example = Case::of(finding.example["query"], finding.rule);
+      if (finding.example.query.is_null()) continue;
+      const Case example = Case::of(finding.example.query, finding.rule);
       written += write_wpt_tests(arguments.plan.output, finding.key, finding.rule, {&example, 1}, settings);
     }
   }

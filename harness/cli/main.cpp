@@ -2,12 +2,13 @@
 #include <cerrno>
 #include <system_error>
 
+#include "cases/io/phrases.hpp"
+#include "harness/cli/commands.hpp"
 #include "harness/cli/options.hpp"
-#include "harness/run/terminal.hpp"
 #include "harness/system/cleanup.hpp"
 #include "harness/system/network.hpp"
 
-namespace plumbline {
+namespace plumbline::cli {
 namespace {
 
 int complain(std::string_view message, int status) {
@@ -18,7 +19,7 @@ int complain(std::string_view message, int status) {
 
 int status_of(const std::vector<std::string>& words) {
   try {
-    const int status = cli::dispatch(words);
+    const int status = dispatch(words);
     // What is printed waits in a buffer, so a full disk shows only now. A reader that has left is no fault.
     if ((std::fflush(stdout) == 0 && std::ferror(stdout) == 0) || errno == EPIPE) return status;
     return complain("standard output: " + std::generic_category().message(errno), bad_input);
@@ -40,13 +41,13 @@ int for_git_bisect(int status) {
 }
 
 }  // namespace
-}  // namespace plumbline
+}  // namespace plumbline::cli
 
 int main(int argc, char** argv) {
   const std::vector<std::string> words(argv + 1, argv + argc);
   // The option must also take effect when the rest of the command cannot be parsed.
   const auto own_words_end = std::find(words.begin(), words.end(), "--");
   const bool bisects = std::find(words.begin(), own_words_end, "--bisect") != own_words_end;
-  const int status = plumbline::status_of(words);
-  return bisects ? plumbline::for_git_bisect(status) : status;
+  const int status = plumbline::cli::status_of(words);
+  return bisects ? plumbline::cli::for_git_bisect(status) : status;
 }

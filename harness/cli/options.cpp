@@ -6,12 +6,10 @@
 #include <CLI/CLI.hpp>
 
 #include "cases/io/files.hpp"
+#include "cases/io/phrases.hpp"
 #include "harness/cli/stored_cases.hpp"
 #include "harness/engines/libraries.hpp"
-#include "harness/hunt/hunt.hpp"
 #include "harness/run/launches.hpp"
-#include "harness/run/merge.hpp"
-#include "harness/run/terminal.hpp"
 #include "oracle/limits.hpp"
 
 namespace plumbline::cli {
@@ -327,12 +325,10 @@ class CommandLine {
     command("engines", "List the browsers and libraries that can be tested by name", list_engines)
         .add_flag("--json", arguments_.json, "One JSON object a line");
 
-    run_options(command("run", "Test a browser, a library or any other engine, and write a report",
-                        [](const Arguments& given) { return plumbline::run(given.plan); }));
+    run_options(
+        command("run", "Test a browser, a library or any other engine, and write a report", run_cases));
 
-    CLI::App& hunting = command(
-        "hunt", "Search an engine for new failures until the time is up",
-        [](const Arguments& given) { return hunt(given.plan, Seconds(60 * given.minutes), given.has_seed); });
+    CLI::App& hunting = command("hunt", "Search an engine for new failures until the time is up", hunt);
     run_options(hunting);
     const auto take_minutes = [this](Text value) {
       arguments_.minutes = Json(value).to_double();
@@ -379,10 +375,7 @@ class CommandLine {
          "");
     connection_options(shrinking);
 
-    CLI::App& merging =
-        command("merge", "Join the shards of a run that was split", [](const Arguments& given) {
-          return merge(given.paths, given.plan.output, given.plan.overwrite, given.plan.baseline);
-        });
+    CLI::App& merging = command("merge", "Join the shards of a run that was split", merge_shards);
     inputs(merging, "DIR", "Every shard")->required();
     output(merging, "The result directory", "DIR");
     merging.add_flag("--overwrite", plan_.overwrite, "Replace the results that are in the directory");
@@ -455,7 +448,7 @@ class CommandLine {
         throw InputError(fmt::format("--op takes one of {}, not '{}'", fmt::join(op_names, ", "), op));
       }
     }
-    const Json* library = library_named(plan_.engine.kind);
+    const Library* library = library_named(plan_.engine.kind);
     if (plan_.output.empty() && !plan_.engine.kind.empty())
       plan_.output = "plumbline-results/" + safe_file_name(plan_.engine.kind);
     if (library != nullptr) take_defaults_from(*library);
@@ -469,26 +462,24 @@ class CommandLine {
 
     for (Text assignment : preferences_) plan_.engine.conditions.add_preference(assignment);
     std::erase(plan_.engine.conditions.arguments, "");
-    if (!failed_in_.empty()) take_over_conditions(read_summary(failed_in_));
+    if (!failed_in_.empty()) take_over_conditions(Summary::of(failed_in_));
     hold_to(load_stored_cases(selection, failed_in_, plan_.engine));
   }
 
-  void take_defaults_from(const Json& library) {
-    adopt_library(library, plan_.engine);
-    if (!precision_ && library.has("precision"))
-      precision_ = library["precision"].text() == "f64" ? Precision::f64 : Precision::f32;
-    if (!plan_.standard.printed_digits && library.has("printedDigits"))
-      plan_.standard.printed_digits = library["printedDigits"].to_long();
-    plan_.selection.only_2d = plan_.selection.only_2d || library["subset"].text() == "2d";
-    for (const Json& glob : library["without"].items()) plan_.selection.without.push_back(glob.text());
+  void take_defaults_from(const Library& library) {
+    library.lend_to(plan_.engine);
+    if (!precision_) precision_ = library.precision;
+    if (!plan_.standard.printed_digits) plan_.standard.printed_digits = library.printed_digits;
+    plan_.selection.only_2d = plan_.selection.only_2d || library.only_2d;
+    std::ranges::copy(library.without, std::back_inserter(plan_.selection.without));
   }
 
   /// An engine is asked its own failures again as it was then, unless the options say otherwise. Some
   /// conditions can run programs, and a directory may come from anyone.
-  void take_over_conditions(const Json& summary) {
-    if (summary["launch"]["kind"].text() != plan_.engine.kind) return;
+  void take_over_conditions(const Summary& summary) {
+    if (summary.launch.kind != plan_.engine.kind) return;
     const CLI::App& given = *app_.get_subcommands().front();
-    const Conditions earlier = Conditions::of(summary);
+    const Conditions& earlier = summary.conditions;
     Conditions& conditions = plan_.engine.conditions;
     if (given.count("--compositing") == 0) conditions.uses_gpu = earlier.uses_gpu;
     if (given.count("--scale") == 0) conditions.scale = earlier.scale;

@@ -3,39 +3,42 @@
 #include "cases/io/files.hpp"
 #include "harness/baseline/text.hpp"
 #include "harness/cli/commands.hpp"
+#include "harness/cli/conclusion.hpp"
 #include "harness/run/launches.hpp"
-#include "harness/run/terminal.hpp"
-#include "harness/site/site.hpp"
+#include "harness/run/progress.hpp"
 #include "harness/system/cleanup.hpp"
+#include "harness/triage/settling.hpp"
 #include "harness/triage/triage.hpp"
-#include "reports/interchange.hpp"
+#include "reports/bugs/standalone.hpp"
+#include "reports/site/site.hpp"
+#include "reports/summary/interchange.hpp"
 
 namespace plumbline::cli {
 
 namespace {
 
-Json failure_named(const std::string& id, const std::filesystem::path& directory) {
-  Json failure;
-  for_each_result(directory, [&](const Json& result, Verdict) {
-    if (result["id"].text() == id) failure = result;
+Result failure_named(const std::string& id, const std::filesystem::path& directory) {
+  Result failure;
+  for_each_result(directory, [&](const Result& result) {
+    if (result.id == id) failure = result;
   });
-  if (failure.is_null()) throw InputError(fmt::format("{}: no case has the id '{}'", directory.string(), id));
-  if (!failure.has("query") || !is_bad(*verdict_named(failure["verdict"].text())))
+  if (failure.id != id) throw InputError(fmt::format("{}: no case has the id '{}'", directory.string(), id));
+  if (failure.query.is_null() || !is_bad(failure.verdict))
     throw InputError(fmt::format("the verdict of '{}' is {}, so there is nothing to shrink", id,
-                                 failure["verdict"].text()));
-  if (is_flaky(failure))
+                                 name_of(failure.verdict)));
+  if (failure.is_flaky)
     throw InputError(
         fmt::format("'{}' is flaky, so it cannot be shrunk. {}", id, flakiness_in_words(failure)));
   return failure;
 }
 
 /// The options that start the engine as the run did, or as the user now says.
-EngineOptions relaunch_options(const Arguments& arguments, const Json& summary) {
+EngineOptions relaunch_options(const Arguments& arguments, const Summary& summary) {
   EngineOptions options = engine_options_of(summary);
   options.url = arguments.plan.engine.url;
   options.capabilities = arguments.plan.engine.capabilities;
   options.timeout = arguments.plan.engine.timeout;
-  if (options.kind == "answers")
+  if (!options.traits().is_live)
     throw EngineUnavailable("shrinking asks a live engine, and this run's answers came from a file");
   if (arguments.plan.engine.command.empty()) {
     require_own_launch(options, arguments.paths.front());
@@ -47,19 +50,13 @@ EngineOptions relaunch_options(const Arguments& arguments, const Json& summary) 
   return options;
 }
 
-int shrink_findings(const std::filesystem::path& directory, const Json& summary, EnginePool& engines) {
+int shrink_findings(const std::filesystem::path& directory, const Summary& summary, EnginePool& engines) {
   const FolderLock lock(directory);
-  Json notes = Json::array();
-  for (const Json& note : summary["notes"].items()) {
-    if (!note.text().starts_with(out_of_time_note)) notes.push(note);
-  }
-  const RunPlan plan{.standard = standard_of(summary), .output = directory};
-  try {
-    static_cast<void>(conclude(triage(plan, engines, {}, summary["complete"].is_true(), notes), {}));
-  } catch (const std::exception&) {
-    salvage(directory, {});
-    throw;
-  }
+  const RunPlan plan{.standard = summary.standard(), .output = directory};
+  static_cast<void>(
+      conclude(with_salvage(directory, {},
+                            [&] { return triage(plan, engines, {}, summary.is_complete, summary.notes); }),
+               {}));
   return nothing_failed;
 }
 
@@ -67,20 +64,21 @@ int shrink_findings(const std::filesystem::path& directory, const Json& summary,
 
 int shrink_case(const Arguments& arguments) {
   const std::filesystem::path& directory = arguments.paths.front();
-  const Json summary = read_summary(directory);
+  const Summary summary = Summary::of(directory);
   // Reading the results checks them, before any program is started.
-  const Json failure =
-      arguments.id.empty() ? Tally::of(directory).summary : failure_named(arguments.id, directory);
+  if (arguments.id.empty()) for_each_result(directory, [](const Result&) {});
+  const Result failure = arguments.id.empty() ? Result() : failure_named(arguments.id, directory);
   const EngineOptions options = relaunch_options(arguments, summary);
   catch_interruptions();
-  const Standard standard = standard_of(summary);
+  const Standard standard = summary.standard();
   EnginePool engines(options, standard.settings, 1);
   if (arguments.id.empty()) return shrink_findings(directory, summary, engines);
 
   const std::filesystem::path folder = shrunk_folder("case-" + arguments.id);
   const auto shrunk = Triage(directory, engines, standard, nullptr).shrink_one(failure, folder);
   if (!shrunk) throw EngineUnavailable("the engine no longer fails this case");
-  fmt::print("{}\n{}\n", (*shrunk)["query"].str(), printable((*shrunk)["reason"].text()));
+  write_bug_files(directory / folder, *shrunk, summary);
+  fmt::print("{}\n{}\n", shrunk->example.query.str(), printable(shrunk->example.reason));
   for (const char* name : {"query.json", "case.html", "bug.md"})
     fmt::print("{}\n", (directory / folder / name).string());
   return nothing_failed;

@@ -7,28 +7,28 @@
 #include "cases/case_file.hpp"
 #include "cases/documents/document_files.hpp"
 #include "cases/io/files.hpp"
+#include "cases/results/result_file.hpp"
 #include "harness/documents/import.hpp"
-#include "harness/run/terminal.hpp"
+#include "harness/run/progress.hpp"
 #include "harness/system/cleanup.hpp"
-#include "reports/results.hpp"
 
 namespace plumbline::cli {
 namespace {
 
 std::vector<Json> failed_queries(const std::filesystem::path& directory) {
   std::vector<Json> queries;
-  const bool is_same_suite = read_summary(directory)["suiteVersion"].to_long() == suite_version;
-  for_each_result(directory, [&](const Json& result, Verdict verdict) {
-    if (!is_bad(verdict)) return;
-    if (result.has("query")) return queries.push_back(result["query"]);
+  const bool is_same_suite = Summary::of(directory).suite_version == suite_version;
+  for_each_result(directory, [&](const Result& result) {
+    if (!is_bad(result.verdict)) return;
+    if (!result.query.is_null()) return queries.push_back(result.query);
     // The first release kept no query for a case that only --strict failed.
-    const std::optional<CaseName> name = CaseName::of(result["id"].text());
+    const std::optional<CaseName> name = CaseName::of(result.id);
     if (!name || !is_same_suite)
       throw InputError(fmt::format("{}: the failure '{}' was stored without its query; run its --cases again",
-                                   directory.string(), printable(result["id"].text())));
+                                   directory.string(), printable(result.id)));
     queries.push_back(CaseSource{*name}.build().json);
   });
-  if (!read_summary(directory)["complete"].is_true())
+  if (!Summary::of(directory).is_complete)
     warn(directory.string() + ": the run is incomplete, so it may lack failures");
   return queries;
 }
@@ -63,12 +63,12 @@ Standard load_stored_cases(Selection& selection, const std::filesystem::path& fa
     const bool holds_documents = is_directory(selection.file) || document_kind_of(selection.file);
     selection.file = holds_documents ? imported(selection, browser) : rereadable(selection.file);
     // An expected-value file's header has the members of a standard that concern the oracle.
-    source = standard_of(Json::object({{"standard", CaseFile::header_of(selection.file)}}));
+    source = StoredStandard::of(CaseFile::header_of(selection.file)).standard();
   }
   if (!failed_in.empty()) {
     if (!selection.file.empty())
       throw InputError("--failed-in and --cases each name the cases; give one of them");
-    source = standard_of(read_summary(failed_in));
+    source = Summary::of(failed_in).standard();
     selection.listed = failed_queries(failed_in);
   }
   return source;

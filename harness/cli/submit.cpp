@@ -3,8 +3,8 @@
 
 #include "cases/io/files.hpp"
 #include "cases/io/own_files.hpp"
+#include "cases/results/result_file.hpp"
 #include "harness/cli/commands.hpp"
-#include "reports/results.hpp"
 
 namespace plumbline::cli {
 namespace {
@@ -78,7 +78,7 @@ int submit(const Arguments& arguments) {
   for (int shard = 1; shard <= arguments.shards; ++shard) {
     const fs::path directory = work / std::to_string(shard);
     merge.push_back(directory);
-    if (!exists(directory / "summary.json") || !read_summary(directory)["complete"].is_true())
+    if (!exists(directory / "summary.json") || !Summary::of(directory).is_complete)
       unfinished.push_back(shard);
   }
   write_file(work / "shard.sh", shard_script);

@@ -22,11 +22,7 @@ const Json& element_table() {
 
 /// Says whether the drawing shows all that a property can do while it does not change.
 bool is_drawn(const std::string& name, const std::string& value) {
-  static const std::vector<std::string> globs = [] {
-    std::vector<std::string> all;
-    std::ranges::transform(element_table()["drawn"].items(), std::back_inserter(all), &Json::text);
-    return all;
-  }();
+  static const std::vector<std::string> globs = element_table()["drawn"].texts();
   if (name == "clip-path" || name == "filter" || name.starts_with("mask"))
     return value == "none" || value.starts_with("url(");
   if (property_named(name)) return can_draw(name, value, true) && variables_in(value).empty();

@@ -196,7 +196,9 @@ Reply Meanings::reply_for(const Query& original, const Query& rewritten) const {
 
 Reply Meanings::reply_for(const Query& original, const Query& rewritten, const Difference* beside) const {
   Reply reply = reply_for(original, rewritten);
-  if (beside == nullptr || !reply.is_rewritten || difference_between(original, rewritten)) return reply;
+  if (beside == nullptr || !reply.is_rewritten ||
+      !judge({.query = original}, reply, {settings_}, false).is_accepted())
+    return reply;
   if (beside->is_unchecked) return Reply::unsupported(unchecked_output);
   reply.objection = beside->in_words();
   return reply;

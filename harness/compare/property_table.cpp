@@ -10,6 +10,7 @@
 #include "cases/documents/spelling.hpp"
 #include "cases/io/json.hpp"
 #include "cases/io/pattern.hpp"
+#include "cases/results/result.hpp"
 #include "cases/selection.hpp"
 #include "harness/compare/token_likeness.hpp"
 #include "harness/system/embedded.hpp"
@@ -19,22 +20,14 @@
 namespace plumbline {
 namespace {
 
-using Names = std::vector<std::string>;
-
-Names names_in(const Json& list) {
-  Names names;
-  std::ranges::transform(list.items(), std::back_inserter(names), &Json::text);
-  return names;
-}
-
 struct PropertyTable {
   Json file = Json::parse(harness_file("compare/properties.json"));
-  Names harmless = names_in(file["harmless"]);
-  Names harmless_rules = names_in(file["harmlessRules"]);
-  Names font_metrics = names_in(file["fontMetrics"]);
-  Names aliases = names_in(file["aliases"]);
-  Names other_files = names_in(file["otherFiles"]);
-  Names pseudos = names_in(file["pseudos"]);
+  Names harmless = file["harmless"].texts();
+  Names harmless_rules = file["harmlessRules"].texts();
+  Names font_metrics = file["fontMetrics"].texts();
+  Names aliases = file["aliases"].texts();
+  Names other_files = file["otherFiles"].texts();
+  Names pseudos = file["pseudos"].texts();
   std::map<std::string, CountedProperty, std::less<>> counted;
 
   PropertyTable() {
@@ -45,7 +38,7 @@ struct PropertyTable {
       counted[each.key()] = {each["initial"].text(),       {takes.begin(), takes.end()},
                              each["isList"].is_true(),     each["moves"].is_true(),
                              each["onlyGroups"].is_true(), each["inherits"].is_true(),
-                             names_in(each["mayBe"])};
+                             each["mayBe"].texts()};
     }
   }
 };
@@ -189,7 +182,7 @@ std::vector<Names> counted_layers(const std::vector<Names>& layers) {
 
 /// Returns nothing unless every engine takes the value, and it is of a form that this can take apart.
 std::optional<std::vector<Longhand>> parts_of_shorthand(const Json& shorthand, std::string_view value) {
-  const Names longhands = names_in(shorthand["of"]);
+  const Names longhands = shorthand["of"].texts();
   const std::string& form = shorthand["form"].text();
   const std::vector<std::string_view> components = components_of(value);
   const auto is_taken = [&](std::string_view each) {
@@ -221,7 +214,7 @@ std::optional<std::vector<Longhand>> parts_of_shorthand(const Json& shorthand, s
   } else {
     return std::nullopt;
   }
-  for (const std::string& name : names_in(shorthand["resets"]))
+  for (const std::string& name : shorthand["resets"].texts())
     parts.push_back({name, counted_property(name)->initial, true});
   return parts;
 }
@@ -257,8 +250,8 @@ std::vector<Longhand> longhands_named(const std::string& name, std::string_view 
   const PropertyTable& table = property_table();
   const Json& shorthand = table.file["shorthands"][name];
   const std::string keyword = tidied(value);
-  Names names = names_in(shorthand["of"]);
-  std::ranges::copy(names_in(shorthand["resets"]), std::back_inserter(names));
+  Names names = shorthand["of"].texts();
+  std::ranges::copy(shorthand["resets"].texts(), std::back_inserter(names));
   for (auto each = table.counted.begin(); name == "all" && each != table.counted.end(); ++each)
     names.push_back(each->first);
   const bool is_shorthand = !names.empty();

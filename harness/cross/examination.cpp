@@ -10,8 +10,8 @@
 #include "harness/judge/diagnosis.hpp"
 #include "harness/run/progress.hpp"
 #include "harness/selfcheck/ray_caster.hpp"
-#include "harness/shrink/search.hpp"
 #include "harness/system/cleanup.hpp"
+#include "harness/triage/search.hpp"
 
 namespace plumbline {
 namespace {
@@ -42,14 +42,11 @@ bool are_alike(const Case& subject, const Testimony& a, const Testimony& b, cons
         rasterize(draw(subject.query, standard.settings, standard.settings.readings).picture);
     return 2 * differences(*a.reply.image, *b.reply.image) < differences(*a.reply.image, expected);
   }
-  const std::vector<Json>& first = a.judgement.details["mismatches"].items();
+  const std::vector<Mismatch>& first = a.judgement.exhibits.mismatches;
   return !first.empty() &&
-         std::ranges::equal(first, b.judgement.details["mismatches"].items(),
-                            [](const Json& p, const Json& q) {
-                              return p["field"] == q["field"] &&
-                                     std::abs(p["actual"].to_double() - q["actual"].to_double()) <
-                                         0.1 * p["error"].to_double();
-                            });
+         std::ranges::equal(first, b.judgement.exhibits.mismatches, [](const Mismatch& p, const Mismatch& q) {
+           return p.field == q.field && std::abs(p.actual - q.actual) < 0.1 * std::abs(p.actual - p.expected);
+         });
 }
 
 /// Returns the words that a record in settled.txt can ask of a failure: its features, and the rules it runs.

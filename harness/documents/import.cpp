@@ -6,11 +6,10 @@
 #include "cases/documents/page_cases.hpp"
 #include "cases/documents/sheet_cases.hpp"
 #include "cases/documents/svg_cases.hpp"
+#include "cases/io/phrases.hpp"
 #include "harness/documents/page_browser.hpp"
-#include "harness/run/terminal.hpp"
 #include "harness/system/cleanup.hpp"
 #include "oracle/limits.hpp"
-#include "reports/wording.hpp"
 
 namespace plumbline {
 namespace {

@@ -47,9 +47,9 @@ std::filesystem::path resolved(const std::filesystem::path& file) {
 }  // namespace
 
 PageBrowser::PageBrowser(const EngineOptions& options)
-    : options_{.kind = "chromium", .timeout = options.timeout},
-      server_([this](const std::string& path) { return file_at(path); }) {
-  if (options.kind.empty() || options.kind == "chromium")
+    : options_{{.kind = "chromium"}}, server_([this](const std::string& path) { return file_at(path); }) {
+  options_.timeout = options.timeout;
+  if (options.kind.empty() || options.traits().reads_pages)
     std::tie(options_.binary, options_.driver) = std::tie(options.binary, options.driver);
   // Our server is the proxy for every other address, those of this machine too, and it refuses them all.
   options_.conditions.arguments = {fmt::format("--proxy-server=127.0.0.1:{}", server_.port()),

@@ -53,8 +53,6 @@ class AnswerFile final : public Engine {
     return replies;
   }
 
-  [[nodiscard]] bool is_live() const override { return false; }
-
   [[nodiscard]] std::vector<std::string> notes() const override {
     std::map<long, std::string_view> unused;
     for (const auto& [id, entry] : entries_) {

@@ -86,7 +86,7 @@ class Browser final : public Engine {
  private:
   std::string confirmed_renderer() {
     const Conditions& conditions = options_.conditions;
-    if (!may_change_path(conditions)) return is_launched_browser(options_.kind) ? "software" : "";
+    if (!may_change_path(conditions)) return options_.traits().is_launched ? "software" : "";
     const DrawingPath path = session_->drawing_path().value_or(DrawingPath{conditions.uses_gpu});
     if (path.uses_gpu != conditions.uses_gpu) {
       throw EngineUnavailable(fmt::format(

@@ -3,46 +3,30 @@
 #include <algorithm>
 
 #include <fmt/format.h>
-#include "harness/engines/browser.hpp"
+
 #include "harness/routes/route.hpp"
 
 namespace plumbline {
 
-namespace {
-
-std::unique_ptr<Engine> make_unrouted(const EngineOptions& options, const Settings& settings) {
-  const std::string& kind = options.kind;
-  options.conditions.require_fit(kind);
-  if (options.is_persistent && kind != "exec" && kind != "renderer")
-    throw InputError("--persistent is for exec and renderer, not for " + kind);
-  const bool takes_command = kind == "exec" || kind == "renderer" || kind == "rewriter";
-  if (takes_command && options.command.empty())
-    throw InputError(kind + " needs a program: " + kind + " ... -- COMMAND ARG...");
-  if (!takes_command && !options.command.empty())
-    throw InputError(kind + " takes no command, but got '" + options.command[0] + "'");
-  if (takes_command && !find_program({options.command[0]})) {
+std::unique_ptr<Engine> make_engine(const EngineOptions& options, const Settings& settings) {
+  const EngineKind& kind = options.traits();
+  if (kind.make == nullptr) {
+    std::string names;
+    for (const EngineKind& each : engine_kinds()) names.append(each.name).append(", ");
+    throw InputError(fmt::format("unknown engine '{}'; choose {}or one that 'plumbline engines' lists",
+                                 options.kind, names));
+  }
+  kind.require_fit(options.conditions);
+  if (options.is_persistent && !kind.may_persist)
+    throw InputError("--persistent is for exec and renderer, not for " + options.kind);
+  if (kind.takes_command && options.command.empty())
+    throw InputError(fmt::format("{0} needs a program: {0} ... -- COMMAND ARG...", kind.name));
+  if (!kind.takes_command && !options.command.empty())
+    throw InputError(fmt::format("{} takes no command, but got '{}'", kind.name, options.command[0]));
+  if (kind.takes_command && !find_program({options.command[0]}))
     throw EngineUnavailable("cannot run '" + options.command[0] +
                             "': it is not on PATH, or not an executable file");
-  }
-
-  if (kind == "chromium") return make_browser(options, launch_chromium);
-  if (kind == "firefox") return make_browser(options, launch_firefox);
-  if (kind == "webkit") return make_browser(options, launch_webkit);
-  if (kind == "webdriver") return make_browser(options, connect_webdriver);
-  if (kind == "page") return make_page(options);
-  if (kind == "exec") return make_exec(options, settings);
-  if (kind == "answers") return make_answers(options, settings);
-  if (kind == "renderer") return make_renderer(options, settings);
-  if (kind == "rewriter") return make_rewriter(options, settings);
-  throw InputError("unknown engine '" + kind +
-                   "'; choose chromium, firefox, webkit, webdriver, page, exec, renderer, rewriter, answers, "
-                   "or one that 'plumbline engines' lists");
-}
-
-}  // namespace
-
-std::unique_ptr<Engine> make_engine(const EngineOptions& options, const Settings& settings) {
-  std::unique_ptr<Engine> engine = make_unrouted(options, settings);
+  std::unique_ptr<Engine> engine = kind.make(options, settings);
   return options.syntax.empty() ? std::move(engine)
                                 : routed(std::move(engine), syntax_route(options.syntax, settings), settings);
 }

@@ -4,33 +4,27 @@
 #include <span>
 
 #include "cases/case.hpp"
-#include "harness/engines/conditions.hpp"
+#include "cases/results/summary.hpp"
+#include "harness/engines/kinds.hpp"
 #include "harness/judge/reply.hpp"
+#include "harness/routes/route.hpp"
 #include "harness/system/embedded.hpp"
 #include "harness/system/process.hpp"
 
 namespace plumbline {
 
-struct EngineOptions {
-  /// An ENGINE of the command line, or the kind of the library that it names.
-  std::string kind;
-  std::vector<std::string> command;
-  std::string binary;
-  std::string driver;
+/// These are all that the user says of an engine. A summary keeps the launch and the conditions.
+struct EngineOptions : Launch {
   std::string url;
   std::string capabilities = "{}";
-  std::string input;
   std::string file;
   std::string listen = "127.0.0.1";
   int port = 0;
   double timeout = 30;
   std::optional<int> printed_digits;
   Conditions conditions;
-  /// This is the name of a library's entry, which has given the kind and the command.
-  std::string library;
-  bool is_persistent = false;
-  /// If it reads transform lists in one syntax alone, this is "matrix" or "attribute".
-  std::string syntax;
+
+  [[nodiscard]] const EngineKind& traits() const { return kind_named(kind); }
 };
 
 /// What an engine turned out to be, once started.
@@ -72,8 +66,6 @@ class Engine {
   virtual void forget_fault() {}
   /// Sets how long a browser may take over a page of scenes. At first that is its timeout.
   virtual void allow_for_page(Seconds /*longest*/) {}
-  /// Whether asking again can give another answer.
-  [[nodiscard]] virtual bool is_live() const { return true; }
   /// Things for the user to know that belong to no case.
   [[nodiscard]] virtual std::vector<std::string> notes() const { return {}; }
 };
@@ -86,6 +78,9 @@ class Engine {
 [[nodiscard]] std::unique_ptr<Engine> make_page(const EngineOptions& options);
 [[nodiscard]] std::unique_ptr<Engine> make_renderer(const EngineOptions& options, const Settings& settings);
 [[nodiscard]] std::unique_ptr<Engine> make_rewriter(const EngineOptions& options, const Settings& settings);
+
+[[nodiscard]] std::unique_ptr<Engine> routed(std::unique_ptr<Engine> engine, Route route,
+                                             const Settings& settings);
 
 /// The document in which a rewriter gets this query. `input` is the value of --input.
 [[nodiscard]] std::string rewriter_input(const Query& query, std::string_view input);

@@ -20,22 +20,40 @@ std::vector<std::string> command_of(const Json& words) {
   return command;
 }
 
+Library read_library(const Json& entry) {
+  for (const char* member : {"name", "kind", "command", "version", "install"}) {
+    if (!entry.has(member)) throw InputError(fmt::format("the entry lacks \"{}\"", member));
+  }
+  if (entry["command"].size() == 0 || entry["version"].size() == 0)
+    throw InputError("a command must be an array of its words");
+  const StoredStandard claims = StoredStandard::of(entry);
+  return {{.kind = entry["kind"].text(),
+           .command = command_of(entry["command"]),
+           .input = entry["input"].text(),
+           .library = entry["name"].text(),
+           .is_persistent = entry["persistent"].is_true(),
+           .syntax = entry["syntax"].text()},
+          entry[entry.has("reportedAs") ? "reportedAs" : "name"].text(),
+          command_of(entry["version"]),
+          entry["install"].text(),
+          entry.has("precision") ? std::optional(claims.precision) : std::nullopt,
+          claims.printed_digits,
+          entry["subset"].text() == "2d",
+          entry["without"].texts(),
+          entry["byDesign"]};
+}
+
 }  // namespace
 
-const std::vector<Json>& library_entries() {
-  static const std::vector<Json> entries = [] {
-    std::vector<Json> read;
+const std::vector<Library>& libraries() {
+  static const std::vector<Library> entries = [] {
+    std::vector<Library> read;
     const std::filesystem::path path = adapters_folder() / "engines.json";
     // A program that was copied on its own still runs every other engine.
     if (!exists(path)) return read;
     for (RecordReader reader(path); const auto record = reader.next();) {
       try {
-        const Json& entry = read.emplace_back(record->parse());
-        for (const char* member : {"name", "kind", "command", "version", "install"}) {
-          if (!entry.has(member)) throw InputError(fmt::format("the entry lacks \"{}\"", member));
-        }
-        if (entry["command"].size() == 0 || entry["version"].size() == 0)
-          throw InputError("a command must be an array of its words");
+        read.push_back(read_library(record->parse()));
       } catch (const InputError& error) {
         throw InputError(reader.place(record->line) + ": " + error.what());
       }
@@ -45,20 +63,18 @@ const std::vector<Json>& library_entries() {
   return entries;
 }
 
-const Json* library_named(std::string_view name) {
+const Library* library_named(std::string_view name) {
   // Most commands name no engine, and need not read the entries.
   if (name.empty()) return nullptr;
-  const auto found =
-      std::ranges::find(library_entries(), name, [](const Json& entry) { return entry["name"].text(); });
-  return found != library_entries().end() ? &*found : nullptr;
+  const auto found = std::ranges::find(libraries(), name, &Library::library);
+  return found != libraries().end() ? &*found : nullptr;
 }
 
-std::optional<std::string> installed_version(const Json& entry) {
+std::optional<std::string> Library::installed_version() const {
   constexpr std::size_t longest = 1000;
   constexpr Seconds patience{30};
-  const std::vector<std::string> command = command_of(entry["version"]);
-  if (!find_program({command.front()})) return std::nullopt;
-  Process process({command, {}, true});
+  if (!find_program({version_command.front()})) return std::nullopt;
+  Process process({version_command, {}, true});
   std::string output;
   process.exchange({}, patience, [&](std::string_view more) {
     output += more.substr(0, longest - output.size());
@@ -69,23 +85,19 @@ std::optional<std::string> installed_version(const Json& entry) {
   return version.empty() ? "" : version.front();
 }
 
-Identity identity_of_library(const Json& entry) {
-  const std::string& name = entry["name"].text();
-  if (const auto version = installed_version(entry))
-    return {entry.has("reportedAs") ? entry["reportedAs"].text() : name, *version};
+Identity Library::identity() const {
+  if (const auto version = installed_version()) return {reported_as, *version};
   throw EngineUnavailable(
-      fmt::format("{} is not found from this folder. To install it: {}", name, entry["install"].text()));
+      fmt::format("{} is not found from this folder. To install it: {}", library, install));
 }
 
-void adopt_library(const Json& entry, EngineOptions& options) {
-  options.library = entry["name"].text();
+void Library::lend_to(EngineOptions& options) const {
   if (!options.command.empty())
-    throw InputError(options.library + " takes no command, but got '" + options.command[0] + "'");
-  options.kind = entry["kind"].text();
-  options.command = command_of(entry["command"]);
-  options.is_persistent = options.is_persistent || entry["persistent"].is_true();
-  if (options.input.empty()) options.input = entry["input"].text();
-  if (options.syntax.empty()) options.syntax = entry["syntax"].text();
+    throw InputError(library + " takes no command, but got '" + options.command[0] + "'");
+  std::tie(options.library, options.kind, options.command) = std::tie(library, kind, command);
+  options.is_persistent = options.is_persistent || is_persistent;
+  if (options.input.empty()) options.input = input;
+  if (options.syntax.empty()) options.syntax = syntax;
 }
 
 }  // namespace plumbline

@@ -6,16 +6,26 @@ namespace plumbline {
 
 /// A library is an engine that is known by its name. Its entry is in adapters/engines.json, and
 /// docs/libraries.md explains each member.
-[[nodiscard]] const std::vector<Json>& library_entries();
+struct Library : Launch {
+  std::string reported_as;
+  Names version_command;
+  std::string install;
+  std::optional<Precision> precision;
+  std::optional<int> printed_digits;
+  bool only_2d = false;
+  Names without;
+  Json by_design;
+
+  /// Returns the version of the copy that the working directory leads to, or nothing if there is none.
+  [[nodiscard]] std::optional<std::string> installed_version() const;
+  /// Throws EngineUnavailable, with the command that installs it.
+  [[nodiscard]] Identity identity() const;
+  /// Gives the options its kind and command, and each of its traits that they do not state.
+  void lend_to(EngineOptions& options) const;
+};
+
+[[nodiscard]] const std::vector<Library>& libraries();
 /// Returns null for any other name.
-[[nodiscard]] const Json* library_named(std::string_view name);
-
-/// Returns the version of the copy that the working directory leads to, or nothing if there is none.
-[[nodiscard]] std::optional<std::string> installed_version(const Json& entry);
-/// Throws EngineUnavailable, with the command that installs it.
-[[nodiscard]] Identity identity_of_library(const Json& entry);
-
-/// Gives the options the entry's kind and command, and each of its traits that they do not state.
-void adopt_library(const Json& entry, EngineOptions& options);
+[[nodiscard]] const Library* library_named(std::string_view name);
 
 }  // namespace plumbline

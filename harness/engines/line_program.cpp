@@ -51,6 +51,7 @@ class Listener {
       id = reply.answer["id"].text();
     } catch (const InputError& error) {
       id = visible_id(record);
+      reply.is_unreadable = true;
       reply.error = std::string("an unreadable answer: ") + error.what();
     }
     if (id.empty()) return strays_.note("lines of output that are not answers", record.text);

@@ -1,8 +1,8 @@
 #include "harness/engines/probe.hpp"
 
 #include "cases/io/queries.hpp"
+#include "cases/markup/templates.hpp"
 #include "harness/system/network.hpp"
-#include "reports/templates.hpp"
 
 namespace plumbline {
 

@@ -2,11 +2,11 @@
 
 #include <sstream>
 
+#include "cases/markup/markup.hpp"
+#include "cases/markup/svg_markup.hpp"
 #include "harness/compare/outliner.hpp"
 #include "harness/compare/pairing.hpp"
-#include "harness/engines/markup.hpp"
 #include "harness/engines/rewriter_formats.hpp"
-#include "harness/engines/svg_markup.hpp"
 #include "oracle/css/tokens.hpp"
 #include "oracle/query/written.hpp"
 

@@ -7,7 +7,7 @@
 
 #include <atomic>
 #include <cmath>
-#include "harness/engines/markup.hpp"
+#include "cases/markup/markup.hpp"
 #include "harness/system/cleanup.hpp"
 #include "oracle/limits.hpp"
 

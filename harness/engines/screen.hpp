@@ -1,7 +1,7 @@
 #pragma once
 
+#include "cases/markup/markup.hpp"
 #include "harness/engines/browser.hpp"
-#include "harness/engines/markup.hpp"
 
 namespace plumbline {
 

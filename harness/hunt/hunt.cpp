@@ -2,18 +2,14 @@
 
 #include <fmt/format.h>
 
-#include <random>
-
+#include "cases/io/phrases.hpp"
+#include "cases/results/result_file.hpp"
 #include "harness/hunt/explorer.hpp"
 #include "harness/run/examine.hpp"
-#include "harness/run/launches.hpp"
 #include "harness/run/progress.hpp"
-#include "harness/run/run.hpp"
-#include "harness/run/terminal.hpp"
-#include "harness/system/cleanup.hpp"
 #include "harness/system/pipeline.hpp"
+#include "harness/triage/settling.hpp"
 #include "harness/triage/triage.hpp"
-#include "reports/wording.hpp"
 
 namespace plumbline {
 namespace {
@@ -85,7 +81,7 @@ class Hunt {
     long room = plan_.selection.count.value_or(LONG_MAX) - asked_;
     run_in_order(plan_.threads(), [&]() -> Work {
       if (batches_ == last_batch || room == 0 || Clock::now() >= end_) return {};
-      auto leads = std::make_shared<std::vector<Lead>>(explorer_.leads(plan_.batch_size()));
+      auto leads = std::make_shared<std::vector<Lead>>(explorer_.leads(plan_.engine.traits().batch_size));
       leads->resize(std::min(room, std::ssize(*leads)));
       if (leads->empty()) return {};
       room -= std::ssize(*leads);
@@ -113,15 +109,14 @@ class Hunt {
     for (std::size_t index = 0; index < batch.size(); ++index) {
       Examined& examined = batch[index];
       leads[index].subject.json = {};
-      outcomes_.push_back({std::move(leads[index]), examined.verdict, examined.is_close});
+      outcomes_.push_back({std::move(leads[index]), examined.result.verdict, examined.is_close});
       examined.write_files(plan_.output);
-      if (is_bad(examined.verdict)) {
+      if (is_bad(examined.result.verdict)) {
         failures_.push_back(std::move(examined.result));
         ++failed_;
         continue;
       }
-      examined.result.write(lines);
-      lines += '\n';
+      lines += examined.result.line();
     }
     results_.write(lines);
     asked_ += std::ssize(batch);
@@ -146,8 +141,8 @@ class Hunt {
   }
 
   void learn() {
-    for (const Json& failure : failures_) {
-      const bool has_cause = is_flaky(failure) || failure.has("diagnosis") || failure.has("finding");
+    for (const Result& failure : failures_) {
+      const bool has_cause = failure.is_flaky || !failure.diagnosis.empty() || !failure.finding.empty();
       bool is_new = !has_cause;
       for (const std::string& key : has_cause ? findings_of(failure) : std::vector<std::string>()) {
         if (explorer_.avoid(key, false) && found_.insert(key).second) {
@@ -163,7 +158,7 @@ class Hunt {
 
   void write_failures() {
     std::string lines;
-    for (const Json& failure : std::exchange(failures_, {})) lines += failure.str() + '\n';
+    for (const Result& failure : std::exchange(failures_, {})) lines += failure.line();
     results_.write(lines);
   }
 
@@ -193,22 +188,12 @@ class Hunt {
   bool is_exhausted_ = false;
   std::set<std::string> found_;
   /// Those of this round, which are written once they have their findings.
-  std::vector<Json> failures_;
+  std::vector<Result> failures_;
   std::vector<Outcome> outcomes_;
   std::vector<Traits> sample_;
   std::size_t passed_in_round_ = 0;
   Random sampling_{1};
 };
-
-/// A hunt has no list of cases that it could fall short of, so it is complete whenever it stops.
-int finish(const RunPlan& plan, Triage& triage, const std::optional<Baseline>& baseline, const Json& notes) {
-  Tally tally = settle(plan.output, true, notes);
-  if (tally.counts.bad() > 0) {
-    triage.file();
-    tally = Tally::of(plan.output);
-  }
-  return conclude(std::move(tally), baseline);
-}
 
 Selection fresh_cases_of(Selection selection) {
   if (selection.rule_globs.empty() && selection.id_globs.empty() && selection.file.empty() &&
@@ -220,49 +205,32 @@ Selection fresh_cases_of(Selection selection) {
 
 }  // namespace
 
-int hunt(RunPlan plan, Seconds duration, bool has_seed) {
-  if (plan.engine.kind == "answers")
-    throw InputError("a hunt asks new cases, which a file of answers cannot take");
-  if (plan.selection.shards > 1)
-    throw InputError("a hunt has no shards; start several, each with its own --seed");
-  ResultDirectory directory(plan.output, plan.existing());
-  const std::optional<Baseline> baseline = baseline_for(plan.baseline, plan.output);
-  const Json earlier =
-      plan.resume && exists(plan.output / "summary.json") ? read_summary(plan.output) : Json();
-  constexpr unsigned most_seeds = 1'000'000'000;
-  if (!has_seed)
-    plan.selection.seed =
-        earlier.is_null() ? std::random_device()() % most_seeds : earlier["selection"]["seed"].to_long();
+Tally hunt_for(Seconds duration, const RunPlan& plan, const Summary& earlier,
+               const std::optional<Baseline>& baseline, EnginePool& engines) {
   Explorer explorer(fresh_cases_of(plan.selection), plan.standard);
   for (const Baseline::Entry& entry : baseline ? baseline->entries : std::vector<Baseline::Entry>()) {
     if (entry.kind == "finding") explorer.avoid(entry.pattern, true);
   }
-  catch_interruptions();
-  EnginePool engines(plan.engine, plan.standard.settings, std::max(plan.jobs, 1));
-  remember_launch(plan.engine);
+  for (const StoredFinding& finding : earlier.findings) explorer.avoid(finding.key, true);
+  for_each_result(plan.output, [&](const Result& result) { explorer.pass_over(result.id); });
   Triage triage(plan.output, engines, plan.standard, nullptr);
   triage.adopt(earlier);
-  for (const Json& finding : earlier["findings"].items()) explorer.avoid(finding["key"].text(), true);
-  Json summary = first_summary(plan, engines.identity());
-  // A count only stops a hunt, so a resumed one may have another.
-  for (const char* name : {"suite", "count"}) summary.member("selection").erase(name);
-  summary.member("selection").set("hunt", true);
-  if (directory.begin(summary).count > 0)
-    for_each_result(plan.output,
-                    [&](const Json& result, Verdict) { explorer.pass_over(result["id"].text()); });
-
-  Json notes = Json::array();
+  // A hunt has no list of cases that it could fall short of, so it is complete whenever it stops.
+  const auto finish = [&](const Names& notes) {
+    if (settle(plan.output, true, notes).counts.bad() > 0) triage.file();
+    return Tally::of(plan.output);
+  };
+  bool is_in_time = false;
   try {
-    if (!Hunt(plan, duration, explorer, engines, triage).run()) notes.push(out_of_time_note_for(plan.output));
+    is_in_time = Hunt(plan, duration, explorer, engines, triage).run();
   } catch (const std::exception&) {
-    notes.push(
-        fmt::format("The hunt was stopped before its time. If a finding is not shrunk: plumbline shrink {}",
-                    shell_quoted({plan.output.string()})));
-    static_cast<void>(finish(plan, triage, baseline, notes));
+    finish({"The hunt was stopped before its time. If a finding is not shrunk: " +
+            command_to_shrink(plan.output)});
     throw;
   }
-  for (const std::string& note : engines.notes()) notes.push(note);
-  return finish(plan, triage, baseline, notes);
+  Tally tally = finish(engines.notes());
+  if (!is_in_time) tally.summary.note_out_of_time(command_to_shrink(plan.output));
+  return tally;
 }
 
 }  // namespace plumbline

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "cases/io/answers.hpp"
+#include "cases/results/causes.hpp"
 #include "oracle/deviations/deviations.hpp"
-#include "reports/causes.hpp"
 
 namespace plumbline {
 namespace {

@@ -67,7 +67,8 @@ std::string why_no_evidence(const Drawing& drawing, Precision precision) {
 
 void skip_as_partial(Judgement& judgement, std::string_view lack) {
   judgement.verdict = Verdict::skip;
-  judgement.reason = fmt::format("{}to show this rule, the answer needs {}", partial_answer, lack);
+  judgement.fault = Fault::partial;
+  judgement.reason = fmt::format("partial answer: to show this rule, the answer needs {}", lack);
 }
 
 }  // namespace plumbline

@@ -58,7 +58,8 @@ std::string name_of_box(const Drawing& drawing, int box, const Pixel& color) {
 
 bool is_like(const Pixel& a, const Pixel& b) { return excess(a, {b, b}) <= 4; }
 
-std::string in_words(const Pixel& seen, int x, int y, const Drawing& drawing, const Allowed& allowed) {
+std::pair<Fault, std::string> fault_at(const Pixel& seen, int x, int y, const Drawing& drawing,
+                                       const Allowed& allowed) {
   // The opaque patch whose colour shows, by preference one that really lies under this pixel.
   const Patch* shown = nullptr;
   bool lies_here = false;
@@ -71,16 +72,19 @@ std::string in_words(const Pixel& seen, int x, int y, const Drawing& drawing, co
   if (shown != nullptr && shown->box != allowed.box) {
     const std::string intruder = name_of_box(drawing, shown->box, seen);
     if (lies_here && allowed.box >= 0)
-      return fmt::format("{} should be in front of {}", name_of_box(drawing, allowed.box, allowed.least),
-                         intruder);
-    return intruder + " should not be painted";
+      return {Fault::wrong_order, fmt::format("{} should be in front of {}",
+                                              name_of_box(drawing, allowed.box, allowed.least), intruder)};
+    return {Fault::stray_box, intruder + " should not be painted"};
   }
   if (allowed.box >= 0 && is_like(seen, white_pixel))
-    return name_of_box(drawing, allowed.box, allowed.least) + " should be painted";
-  if (allowed.box < 0 && is_like(allowed.least, white_pixel)) return "the canvas should be blank";
+    return {Fault::missing_box, name_of_box(drawing, allowed.box, allowed.least) + " should be painted"};
+  if (allowed.box < 0 && is_like(allowed.least, white_pixel))
+    return {Fault::stray_box, "the canvas should be blank"};
   if (allowed.is_certain && name_of_color(seen) != name_of_color(allowed.least))
-    return fmt::format("what is {} should be {}", name_of_color(seen), name_of_color(allowed.least));
-  return fmt::format("{} should be between {} and {}", hex(seen), hex(allowed.least), hex(allowed.most));
+    return {Fault::wrong_color,
+            fmt::format("what is {} should be {}", name_of_color(seen), name_of_color(allowed.least))};
+  return {Fault::wrong_color,
+          fmt::format("{} should be between {} and {}", hex(seen), hex(allowed.least), hex(allowed.most))};
 }
 
 /// Whether the colour lies among those that are due for certain a few pixels away, as it does where an edge
@@ -166,9 +170,10 @@ ImageComparison ImageComparison::of(const Image& actual, const Drawing& drawing,
   blemishes.describe(comparison);
   const auto [rank, x, y] = worst;
   comparison.quoted = {x, y};
-  comparison.objection = fmt::format("{} at ({}, {}); {} wrong pixel{}",
-                                     in_words(actual.at(x, y), x, y, drawing, allowed.at(x, y)), x, y,
-                                     comparison.wrong_pixels, comparison.wrong_pixels == 1 ? "" : "s");
+  const auto [fault, words] = fault_at(actual.at(x, y), x, y, drawing, allowed.at(x, y));
+  comparison.fault = fault;
+  comparison.objection = fmt::format("{} at ({}, {}); {} wrong pixel{}", words, x, y, comparison.wrong_pixels,
+                                     comparison.wrong_pixels == 1 ? "" : "s");
   return comparison;
 }
 

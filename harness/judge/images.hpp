@@ -2,8 +2,9 @@
 
 #include <string>
 
+#include "cases/results/symptom.hpp"
+#include "oracle/judge/fault.hpp"
 #include "oracle/query/oracle.hpp"
-#include "reports/symptom.hpp"
 
 namespace plumbline {
 
@@ -16,6 +17,7 @@ struct ImageComparison {
   /// What is wrong, in words; empty if nothing is.
   std::string objection;
   Symptom symptom = Symptom::picture;
+  Fault fault = Fault::other;
   /// As in a Judgement.
   double plainness = 1;
   /// The pixel that the objection is about.

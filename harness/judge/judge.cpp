@@ -19,8 +19,9 @@ Judgement judge_as_asked(const Case& subject, const Reply& reply, const Standard
     unclaimed = "3D";
   if (unclaimed.empty()) return judgement;
   return {.verdict = Verdict::skip,
-          .reason = std::string(unsupported_case).append(": ").append(unclaimed),
-          .rules = expected.rules};
+          .reason = std::string("unsupported: ").append(unclaimed),
+          .rules = expected.rules,
+          .fault = Fault::unsupported};
 }
 
 }  // namespace
@@ -32,7 +33,7 @@ Judgement judge(const Case& subject, const Reply& reply, const Standard& standar
         judge_as_asked({subject.id, subject.rule, {}, *reply.asked_as}, reply, standard, explain);
     judgement.rules = needs_of(subject.query, standard.settings).rules;
     if (explain && is_bad(judgement.verdict))
-      judgement.details.set("askedAs", to_json(*reply.asked_as, subject.id));
+      judgement.exhibits.asked_as = to_json(*reply.asked_as, subject.id);
     return judgement;
   } catch (const QueryError& error) {
     return {Verdict::skip, std::string("no evidence: ") + error.what()};

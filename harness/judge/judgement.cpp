@@ -4,8 +4,8 @@
 
 namespace plumbline {
 
-Json readings_followed(const std::vector<Readings>& tried, const std::vector<Readings>& fitting) {
-  Json follows;
+Followed readings_followed(const std::vector<Readings>& tried, const std::vector<Readings>& fitting) {
+  Followed follows;
   for (std::size_t point = 0; point < choice_point_count; ++point) {
     std::set<int> fits;
     for (const Readings& each : fitting) {
@@ -20,7 +20,7 @@ Json readings_followed(const std::vector<Readings>& tried, const std::vector<Rea
     }
     const ChoicePointInfo& info = choice_points()[point];
     if (fits.empty() || fits.contains(-1) || fits.size() == info.readings.size()) continue;
-    for (const int reading : fits) follows.member(info.name).push(info.readings[reading]);
+    for (const int reading : fits) follows[std::string(info.name)].emplace_back(info.readings[reading]);
   }
   return follows;
 }

@@ -2,27 +2,9 @@
 
 #include <optional>
 
-#include "cases/io/json.hpp"
-#include "oracle/number/tape.hpp"
-#include "oracle/trace/settings.hpp"
-#include "reports/symptom.hpp"
-#include "reports/verdict.hpp"
+#include "cases/results/standard.hpp"
 
 namespace plumbline {
-
-/// What an engine is held to.
-struct Standard {
-  Settings settings;
-  Precision precision = Precision::f32;
-  /// The significant digits of everything that it prints, if the user has said.
-  std::optional<int> printed_digits;
-  /// The far side of a close branch fails.
-  bool is_strict = false;
-  /// The engine never claimed the rules that match these globs, or 3D. A selection leaves such cases out, and
-  /// one that a route, an experiment or a hunt makes is skipped.
-  std::vector<std::string> without;
-  bool is_without_3d = false;
-};
 
 struct Judgement {
   Verdict verdict = Verdict::pass;
@@ -38,6 +20,7 @@ struct Judgement {
   bool was_valid = true;
   /// For a failure or an error.
   Symptom symptom = Symptom::error;
+  Fault fault = Fault::other;
   /// How easy the fault is to see, from 0 for what looks like rounding to 1.
   double plainness = 1;
   /// So little is wrong that any mistake which nudges the picture would seem to explain it.
@@ -47,17 +30,16 @@ struct Judgement {
   /// Changes when the acceptable results do. Only for numbers.
   std::uint64_t expectation_hash = 0;
   /// For each choice point that the case tells apart, the readings that fit the answer.
-  Json follows;
-  /// For a failure: `expected`, and the `mismatches` or the images.
-  Json details;
-  /// File names and contents that `details` refers to.
+  Followed follows;
+  Exhibits exhibits;
+  /// File names and contents that the exhibits refer to.
   std::vector<std::pair<std::string, std::string>> files;
 
   [[nodiscard]] bool is_accepted() const { return verdict == Verdict::pass || verdict == Verdict::contested; }
 };
 
 /// Builds Judgement::follows from the combinations of readings that were tried, and those that fit.
-[[nodiscard]] Json readings_followed(const std::vector<Readings>& tried,
-                                     const std::vector<Readings>& fitting);
+[[nodiscard]] Followed readings_followed(const std::vector<Readings>& tried,
+                                         const std::vector<Readings>& fitting);
 
 }  // namespace plumbline

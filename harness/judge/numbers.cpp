@@ -33,18 +33,6 @@ std::vector<SeenPoint> read_points(const Json& member) {
   return points;
 }
 
-void explain_failure(Judgement& judgement, const Answer& expected, const Departures& departures) {
-  judgement.details.set("expected", to_json(expected));
-  for (const Mismatch& each : departures.mismatches) {
-    judgement.details.member("mismatches")
-        .push(Json::object({{"field", each.field},
-                            {"expected", each.expected},
-                            {"actual", each.actual},
-                            {"error", std::abs(each.actual - each.expected)},
-                            {"tolerance", each.tolerance}}));
-  }
-}
-
 /// An error is plain once it would move a corner of the box by about 10 px, and changes a leading digit.
 double plainness_of(const Mismatch& mismatch) {
   const std::string& field = mismatch.field;
@@ -66,8 +54,12 @@ bool collapses_box(const Answer& expected) {
 }
 
 void note_symptom(Judgement& judgement, const Departures& comparison, const Answer& expected) {
+  judgement.fault = comparison.fault;
   if (comparison.mismatches.empty()) {
-    judgement.symptom = comparison.objects_to_validity ? Symptom::validity : Symptom::form;
+    judgement.symptom =
+        comparison.fault == Fault::valid_rejected || comparison.fault == Fault::invalid_accepted
+            ? Symptom::validity
+            : Symptom::form;
     // The right matrix in the wrong words is nothing that one could see.
     if (judgement.symptom == Symptom::form && expected.find("matrix") != nullptr) judgement.plainness = 0.4;
     return;
@@ -83,21 +75,22 @@ void note_readings(Judgement& judgement, const ValueJudgement& value) {
   judgement.follows = readings_followed(value.tried, value.fitting);
   // A result that fits every reading has still told which the engine takes, if it is the own result of only
   // some.
-  const Json told = readings_followed(value.tried, value.fitting_first);
-  for (const Json& point : told.items()) {
-    if (!judgement.follows.has(point.key()))
-      judgement.follows.set(point.key(), Json::array_of(point_named(point.key())->readings));
-  }
+  for (const auto& [point, readings] : readings_followed(value.tried, value.fitting_first))
+    judgement.follows.try_emplace(point, point_named(point)->readings.begin(),
+                                  point_named(point)->readings.end());
 }
 
 void take_over(Judgement& judgement, const ValueJudgement& value, bool explain) {
   judgement.verdict = value.verdict;
-  judgement.reason = value.is_partial ? std::string(partial_answer) + value.reason : value.reason;
+  judgement.reason = value.is_partial ? "partial answer: " + value.reason : value.reason;
+  judgement.fault = value.is_partial                  ? Fault::partial
+                    : value.verdict == Verdict::error ? Fault::unreadable
+                                                      : Fault::other;
   if (value.nearest == nullptr) return;
   judgement.reading = value.nearest->reading;
   if (value.verdict == Verdict::fail) {
     note_symptom(judgement, value.departures, *value.nearest);
-    if (explain) explain_failure(judgement, *value.nearest, value.departures);
+    if (explain) judgement.exhibits = {to_json(*value.nearest), value.departures.mismatches};
     return;
   }
   judgement.far_side = value.nearest->far_side;
@@ -126,12 +119,16 @@ bool judge_absence(const Reply& reply, Judgement& judgement) {
   const Json& answer = reply.answer;
   if (members::boolean(answer["unsupported"]).value_or(false)) {
     judgement.verdict = Verdict::skip;
-    judgement.reason = unsupported_case;
+    judgement.fault = Fault::unsupported;
+    judgement.reason = "unsupported";
     if (!answer["reason"].text().empty()) judgement.reason += ": " + answer["reason"].text().substr(0, 200);
     return true;
   }
   if (reply.error.empty() && !answer.has("error")) return false;
   judgement.verdict = Verdict::error;
+  judgement.fault = answer.has("error")                        ? Fault::refused
+                    : reply.is_unreadable || !answer.is_null() ? Fault::unreadable
+                                                               : Fault::no_answer;
   const std::string said = answer["error"].is_string() ? answer["error"].text() : answer["error"].str();
   judgement.reason = reply.error.empty() ? "the engine reported: " + said.substr(0, 300) : reply.error;
   return true;
@@ -158,6 +155,7 @@ Judgement judge_numbers(const Case& subject, const Expectation& expected, const 
               explain);
   } catch (const Unreadable& unreadable) {
     judgement.verdict = Verdict::error;
+    judgement.fault = Fault::unreadable;
     judgement.reason = unreadable.what();
   }
   return judgement;

@@ -94,7 +94,7 @@ TEST(Tolerance, IsTheSameWhateverTheAnswer) {
   const auto tolerance_for = [](const std::string& query, const std::string& text) {
     const Judgement judgement = Trial(query, R"("resolved":")" + text + '"').judged();
     EXPECT_EQ(judgement.verdict, Verdict::fail) << text;
-    return judgement.details["mismatches"].at(0)["tolerance"].text();
+    return Json(judgement.exhibits.mismatches.at(0).tolerance).text();
   };
   const std::string turning = animating("rotate", "0deg", "80deg", 0.25);
   EXPECT_EQ(tolerance_for(turning, "21deg"), tolerance_for(turning, "7.2e+12deg"));

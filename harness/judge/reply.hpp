@@ -32,6 +32,8 @@ struct Reply {
   /// The only objection is that a box gains or loses a plane of its own, which one reading gives it anyway.
   bool is_only_about_planes = false;
 
+  /// The error is that the engine's line could not be read.
+  bool is_unreadable = false;
   /// The error is a hang that any of several cases may have caused.
   bool is_shared_hang = false;
   /// A route has put the case to the engine as this query, and it is this one that the reply answers.

@@ -34,14 +34,13 @@ std::optional<ImageFile> image_of(const Reply& reply, const Picture& due) {
 void attach_images(Judgement& judgement, const std::string& id, const Image& actual, const Drawing& drawing) {
   const Image expected = rasterize(drawing.picture);
   const auto attach = [&](std::string_view kind, const Image& image) {
-    const std::string name = fmt::format("images/{}.{}.png", safe_file_name(id), kind);
-    judgement.details.member("images").set(kind, name);
-    judgement.files.emplace_back(name, encode_png(image));
+    return judgement.files
+        .emplace_back(fmt::format("images/{}.{}.png", safe_file_name(id), kind), encode_png(image))
+        .first;
   };
-  attach("expected", expected);
-  attach("actual", actual);
-  attach("difference", difference(expected, actual));
-  attach("mask", mask_image(allowed_colors(drawing.picture)));
+  judgement.exhibits.images = {attach("expected", expected), attach("actual", actual),
+                               attach("difference", difference(expected, actual)),
+                               attach("mask", mask_image(allowed_colors(drawing.picture)))};
 }
 
 class SceneJudge {
@@ -118,7 +117,10 @@ class SceneJudge {
     judgement_.follows = readings_followed({settings.readings, own_planes}, {own_planes});
   }
   Judgement unusable(std::string reason) {
-    return {.verdict = Verdict::error, .reason = std::move(reason), .rules = own_.rules};
+    return {.verdict = Verdict::error,
+            .reason = std::move(reason),
+            .rules = own_.rules,
+            .fault = Fault::unreadable};
   }
 
   void compare(const Drawing& drawing) {
@@ -130,7 +132,7 @@ class SceneJudge {
     if (!drawing.undefined.empty()) return;
     const Grid<Allowed> allowed =
         picture_ || numbers_.fragments ? allowed_colors(drawing.picture) : Grid<Allowed>(0, 0);
-    const auto [wrong_pixels, objection, symptom, plainness, quoted] =
+    const auto [wrong_pixels, objection, symptom, fault, plainness, quoted] =
         picture_ ? ImageComparison::of(picture_->image, drawing, allowed) : ImageComparison{};
     SceneComparison comparison =
         objection.empty() ? SceneComparison::of(numbers_, *subject_.query.scene, drawing, allowed, standard_)
@@ -149,6 +151,7 @@ class SceneJudge {
       std::tie(nearest_, distance_) = std::pair(&drawing, distance);
       judgement_.reason = comparison.objection;
       judgement_.symptom = comparison.symptom;
+      judgement_.fault = fault;
       judgement_.plainness = comparison.plainness;
       judgement_.is_slight = wrong_pixels > 0 && wrong_pixels < least_telling_pixels;
     }

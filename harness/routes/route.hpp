@@ -1,6 +1,9 @@
 #pragma once
 
-#include "harness/engines/engine.hpp"
+#include <functional>
+
+#include "cases/case.hpp"
+#include "oracle/trace/settings.hpp"
 
 namespace plumbline {
 
@@ -13,9 +16,6 @@ struct Route {
   /// This names the cases that have no such form, or whose rule that form would not show.
   std::string refusal;
 };
-
-[[nodiscard]] std::unique_ptr<Engine> routed(std::unique_ptr<Engine> engine, Route route,
-                                             const Settings& settings);
 
 /// This serves an engine that reads only matrix() and matrix3d(), or only SVG's attribute. `syntax` is
 /// "matrix" or "attribute".

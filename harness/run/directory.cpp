@@ -6,8 +6,8 @@
 
 #include "cases/io/files.hpp"
 #include "cases/io/own_files.hpp"
-#include "harness/site/files.hpp"
-#include "reports/results.hpp"
+
+#include "cases/results/result_file.hpp"
 
 namespace plumbline {
 namespace {
@@ -30,7 +30,7 @@ ResultDirectory::Kept keep_whole_lines(const fs::path& path) {
   OutputFile(path, OutputFile::Mode::append).write({});
   fs::resize_file(path, length);
   try {
-    if (kept.count > 0) kept.last_id = Json::parse(last)["id"].text();
+    if (kept.count > 0) kept.last_id = Result::of(Json::parse(last)).id;
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}:{}: {}", path.string(), kept.count, error.what()));
   }
@@ -47,7 +47,7 @@ std::vector<std::string> image_globs(std::string_view prefix) {
 /// Each step leaves a directory that is true about itself, and none touches a file that is not Plumbline's.
 void clear_results(const fs::path& directory) {
   remove_own_files(directory, site_files());
-  write_summary(directory, as_just_begun(read_summary(directory)));
+  Summary::of(directory).as_just_begun().write(directory);
   write_file(directory / "results.jsonl", {});
   remove_shrunk(directory, "shrunk/*");
   remove_own_files(directory, image_globs(""));
@@ -65,55 +65,50 @@ ResultDirectory::ResultDirectory(fs::path path, Existing existing)
         has_summary ? "Use --resume to finish that run, --overwrite to replace it, or another directory"
                     : "Choose another directory"));
   }
-  if (has_summary) static_cast<void>(read_summary(this->path));
+  if (has_summary) static_cast<void>(Summary::of(this->path));
   for (const char* name : {"index.html", "report/site.js", "report/site.css"})
     require_replaceable(this->path / name);
 }
 
-ResultDirectory::Kept ResultDirectory::begin(const Json& summary) {
+ResultDirectory::Kept ResultDirectory::begin(const Summary& summary) {
   lock_.emplace(path);
-  Json started = summary;
+  Summary started = summary;
   if (exists(path / "summary.json") && existing_ != Existing::overwrite) {
-    const Json earlier = read_summary(path);
-    const std::string difference = earlier["shard"] != summary["shard"]
+    const Summary earlier = Summary::of(path);
+    const std::string difference = earlier.shard != summary.shard || earlier.shards != summary.shards
                                        ? "its shard differs"
-                                       : difference_between_runs(earlier, summary);
+                                       : earlier.difference_from(summary);
     if (existing_ == Existing::refuse || !difference.empty()) {
       throw InputError(
           fmt::format("{}: this holds another run, so it cannot be resumed: {}", path.string(), difference));
     }
-    started.set("started", earlier["started"]);
+    started.started = earlier.started;
     remove_own_files(path, {"index.html"});
   } else if (exists(path / "summary.json")) {
     clear_results(path);
   }
-  write_summary(path, started);
+  started.write(path);
   return keep_whole_lines(path / "results.jsonl");
 }
 
-Json as_just_begun(Json summary) {
-  summary.set("complete", false);
-  summary.set("counts", to_json(Counts{}));
-  for (const char* derived : {"follows", "farSides", "findings", "baseline"}) summary.erase(derived);
-  return summary;
-}
-
-std::string difference_between_runs(const Json& a, const Json& b) {
-  const auto is_suite = [](const Json& run) { return run["selection"].has("suite"); };
-  if (is_suite(a) && is_suite(b) && a["selection"]["schedule"] != b["selection"]["schedule"])
-    return "their schedules differ: releases with different rules made them, so their suites hold other "
-           "cases";
-  if (conditions_in_words(a) != conditions_in_words(b)) {
-    const auto named = [](const Json& run) {
-      return conditions_in_words(run).empty() ? "the default" : conditions_in_words(run);
-    };
-    return fmt::format("the conditions are {} in one and {} in the other", named(a), named(b));
-  }
-  for (const char* key : {"suiteVersion", "selection", "standard", "strict", "engine", "launch"}) {
-    if (a[key] != b[key])
-      return fmt::format("\"{}\" is {} in one and {} in the other", key, a[key].str(), b[key].str());
-  }
-  return {};
+std::vector<std::string> site_files() {
+  return {"index.html",
+          "report/site.js",
+          "report/site.css",
+          "report/findings.html",
+          "report/rules*.html",
+          "report/choices.html",
+          "report/method.html",
+          "report/badges/*.svg",
+          "report/cases/*.html",
+          "report/changes/*.html",
+          "report/choices/*.html",
+          "report/engines/*.html",
+          "report/failures/*.jsonl",
+          "report/files/[0-9]*-*",
+          "report/findings/*.html",
+          "report/pictures/*.png",
+          "report/rules/*.html"};
 }
 
 void remove_shrunk(const fs::path& directory, const std::string& folders) {
@@ -122,10 +117,6 @@ void remove_shrunk(const fs::path& directory, const std::string& folders) {
   std::vector<std::string> globs = image_globs(folders + "/");
   for (const char* name : {"result.json", "case.html", "bug.md"}) globs.push_back(folders + "/" + name);
   remove_own_files(directory, globs);
-}
-
-void write_summary(const fs::path& directory, const Json& summary) {
-  write_file(directory / "summary.json", summary.pretty());
 }
 
 }  // namespace plumbline

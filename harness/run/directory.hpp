@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "cases/io/files.hpp"
+#include "cases/results/summary.hpp"
 
 namespace plumbline {
 
@@ -22,7 +23,7 @@ class ResultDirectory {
 
   /// Starts the run that `summary` describes, or takes up the same run where it stopped. Throws InputError if
   /// the directory holds another run.
-  Kept begin(const Json& summary);
+  Kept begin(const Summary& summary);
 
   const std::filesystem::path path;
 
@@ -31,15 +32,10 @@ class ResultDirectory {
   std::optional<FolderLock> lock_;
 };
 
-/// A summary without what is worked out from its results.
-[[nodiscard]] Json as_just_begun(Json summary);
-
-/// The first member in which two summaries describe different runs, apart from their shards; empty if none.
-[[nodiscard]] std::string difference_between_runs(const Json& a, const Json& b);
+/// Returns globs for the paths that the files of a site can have, in this release or an earlier one.
+[[nodiscard]] std::vector<std::string> site_files();
 
 /// Removes what shrinking wrote into the folders that match the glob, such as "shrunk/*".
 void remove_shrunk(const std::filesystem::path& directory, const std::string& folders);
-
-void write_summary(const std::filesystem::path& directory, const Json& summary);
 
 }  // namespace plumbline

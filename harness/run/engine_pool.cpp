@@ -13,13 +13,11 @@ namespace plumbline {
 EnginePool::EnginePool(EngineOptions options, Settings settings, int most_copies)
     : options_(std::move(options)),
       settings_(std::move(settings)),
-      copies_left_(options_.kind == "page" || options_.kind == "answers" ? 0 : most_copies - 1) {
-  const Json* library = library_named(options_.library);
-  const std::optional named =
-      library != nullptr ? std::optional(identity_of_library(*library)) : std::nullopt;
+      copies_left_(options_.traits().may_have_copies ? most_copies - 1 : 0) {
+  const Library* library = library_named(options_.library);
+  const std::optional named = library != nullptr ? std::optional(library->identity()) : std::nullopt;
   idle_.push_back(make_engine(options_, settings_));
   identity_ = named.value_or(idle_.front()->start());
-  is_live_ = idle_.front()->is_live();
   is_slow_to_start_ = idle_.front()->is_slow_to_start();
 }
 
@@ -66,7 +64,7 @@ std::vector<Reply> EnginePool::ask(std::span<const Case* const> cases, Purpose p
   Narrowing narrowing(*engine, cases, has_answered_,
                       purpose == Purpose::experiment ? longest : Seconds::max());
   narrowing.find_culprits();
-  if (purpose == Purpose::verdict && is_live_) narrowing.note_incidents(timeout);
+  if (purpose == Purpose::verdict && is_live()) narrowing.note_incidents(timeout);
   return std::move(narrowing).replies();
 }
 

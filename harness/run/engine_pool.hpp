@@ -31,7 +31,7 @@ class EnginePool {
 
   [[nodiscard]] const EngineOptions& options() const { return options_; }
   [[nodiscard]] const Identity& identity() const { return identity_; }
-  [[nodiscard]] bool is_live() const { return is_live_; }
+  [[nodiscard]] bool is_live() const { return options_.traits().is_live; }
   [[nodiscard]] bool is_slow_to_start() const { return is_slow_to_start_; }
   /// Once nobody is asking.
   [[nodiscard]] std::vector<std::string> notes() const;
@@ -48,7 +48,7 @@ class EnginePool {
   EngineOptions options_;
   Settings settings_;
   Identity identity_;
-  bool is_live_ = true;
+
   bool is_slow_to_start_ = false;
 
   std::atomic<bool> has_answered_ = false;

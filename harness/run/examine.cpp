@@ -13,15 +13,6 @@
 namespace plumbline {
 namespace {
 
-/// An engine's answer can be of any size, and a result must not be.
-Json abridged(const Json& answer) {
-  constexpr std::size_t longest = 4096;
-  const std::string text = answer.str();
-  Json kept = text.size() <= longest ? answer : Json::object({{"abridged", text.substr(0, longest)}});
-  kept.erase("id");
-  return kept;
-}
-
 /// A case on its way to a result.
 struct Trial {
   const Case* subject;
@@ -36,30 +27,28 @@ struct Trial {
 Examined record(Trial&& trial, const Standard& standard) {
   const Case& subject = *trial.subject;
   Judgement& judgement = trial.judgement;
-  Json result;
-  result.set("id", subject.id);
-  if (subject.json["source"].is_string()) result.set("source", subject.json["source"]);
-  result.set("rules", subject.rules(judgement.rules));
-  result.set("verdict", name_of(judgement.verdict));
-  if (!judgement.reading.empty() && judgement.reading != "default") result.set("reading", judgement.reading);
-  if (!judgement.reason.empty()) result.set("reason", judgement.reason);
-  if (!judgement.far_side.empty()) result.set("farSide", judgement.far_side);
-  // Whether it fails is known only once the whole run is, and by then the case is gone.
-  if (standard.is_strict && !judgement.follows.is_null())
-    result.set("query", without_resolved_functions(subject.json));
-  if (!judgement.follows.is_null()) result.set("follows", std::move(judgement.follows));
-  if (trial.is_flaky) result.set("flaky", true);
-  if (trial.recurs) result.set("recurs", *trial.recurs);
-
-  if (is_bad(judgement.verdict)) {
-    result.set("symptom", name_of(judgement.symptom));
-    result.set("plainness", std::floor(100 * judgement.plainness) / 100);
-    result.set("query", without_resolved_functions(subject.json));
-    if (!trial.reply.answer.is_null()) result.set("actual", abridged(trial.reply.answer));
-    for (const Json& detail : judgement.details.items()) result.set(detail.key(), detail);
+  const bool has_failed = is_bad(judgement.verdict);
+  Result result{.id = subject.id,
+                .source = subject.json["source"].is_string() ? subject.json["source"].text() : "",
+                .rules = subject.rules(judgement.rules).texts(),
+                .verdict = judgement.verdict,
+                .reading = judgement.reading != "default" ? judgement.reading : "",
+                .reason = std::move(judgement.reason),
+                .fault = judgement.fault,
+                .far_side = std::string(judgement.far_side),
+                .follows = std::move(judgement.follows),
+                .is_flaky = trial.is_flaky,
+                .recurs = trial.recurs,
+                .symptom = judgement.verdict == Verdict::error ? Symptom::error : judgement.symptom,
+                .plainness = std::floor(100 * judgement.plainness) / 100};
+  // Whether it fails under --strict is known only once the whole run is, and by then the case is gone.
+  if (has_failed || (standard.is_strict && !result.follows.empty()))
+    result.query = without_resolved_functions(subject.json);
+  if (has_failed) {
+    static_cast<Exhibits&>(result) = std::move(judgement.exhibits);
+    result.keep_answer(trial.reply.answer);
   }
-  return {judgement.verdict, std::move(result), std::move(judgement.files),
-          judgement.is_close || !judgement.far_side.empty()};
+  return {std::move(result), std::move(judgement.files), judgement.is_close || !judgement.far_side.empty()};
 }
 
 /// Tells the failures that an engine always has from those that depend on earlier queries or on chance.
@@ -165,7 +154,8 @@ void charge_incidents(std::span<Trial> trials) {
     Judgement error{.verdict = Verdict::error,
                     .reason = incident.fault,
                     .rules = std::move(trial.judgement.rules),
-                    .symptom = Symptom::error};
+                    .symptom = Symptom::error,
+                    .fault = Fault::no_answer};
     trial = {trial.subject, {.error = incident.fault}, std::move(error), true, incident.recurs};
   }
 }

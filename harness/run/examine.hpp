@@ -7,9 +7,7 @@ namespace plumbline {
 
 /// A case, asked and judged.
 struct Examined {
-  Verdict verdict;
-  /// Its line of results.jsonl.
-  Json result;
+  Result result;
   /// Names and contents of the files that the line refers to.
   std::vector<std::pair<std::string, std::string>> files;
   /// It came close to failing: by a tolerance or by a branch.

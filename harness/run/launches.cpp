@@ -6,8 +6,8 @@
 
 #include <algorithm>
 #include "cases/io/files.hpp"
+#include "cases/io/phrases.hpp"
 #include "harness/run/plan.hpp"
-#include "harness/run/terminal.hpp"
 
 namespace plumbline {
 namespace {

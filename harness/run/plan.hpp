@@ -29,24 +29,15 @@ struct RunPlan {
   std::vector<std::string> command_line;
 
   [[nodiscard]] ResultDirectory::Existing existing() const;
-  /// How many batches are under way at once, and how many cases each has.
+  /// Returns how many batches are under way at once.
   [[nodiscard]] int threads() const;
-  [[nodiscard]] std::size_t batch_size() const;
+
   /// How many copies of the engine may share so many cases.
   [[nodiscard]] int engine_copies(long cases) const;
 };
 
-/// The members of summary.json that say how cases were judged, and their way back.
-[[nodiscard]] Json describe(const Standard& standard);
-[[nodiscard]] Standard standard_of(const Json& summary);
-
-/// Returns the standard with the reading that a failure comes nearest to, under which it is shown.
-[[nodiscard]] Standard under_nearest_reading(Standard standard, const Json& result);
-[[nodiscard]] Json describe(const EngineOptions& options);
-[[nodiscard]] EngineOptions engine_options_of(const Json& summary);
-
-/// "POINT=NAME" for each reading that is the only one permitted.
-[[nodiscard]] Json pinned_readings(const Settings& settings);
+/// Returns the options that start the engine as the run did.
+[[nodiscard]] EngineOptions engine_options_of(const Summary& summary);
 
 /// Safe to paste into a POSIX shell.
 [[nodiscard]] std::string shell_quoted(const std::vector<std::string>& words);

@@ -39,4 +39,8 @@ void Progress::advance(long cases, long failures) {
   line_.show(static_cast<double>(done_) / static_cast<double>(total_), line);
 }
 
+void warn(std::string_view message) {
+  std::fputs(("plumbline: warning: " + printable(message, 1000) + '\n').c_str(), stderr);
+}
+
 }  // namespace plumbline

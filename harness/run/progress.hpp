@@ -3,6 +3,8 @@
 #include <chrono>
 #include <string>
 
+#include "cases/io/phrases.hpp"
+
 namespace plumbline {
 
 /// On standard error: a bar on a terminal, and otherwise a line every so often.
@@ -36,5 +38,8 @@ class Progress {
   long failures_ = 0;
   ProgressLine line_;
 };
+
+/// Prints to standard error.
+void warn(std::string_view message);
 
 }  // namespace plumbline

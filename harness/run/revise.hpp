@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reports/tally.hpp"
+#include "cases/results/tally.hpp"
 
 namespace plumbline {
 

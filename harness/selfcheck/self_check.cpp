@@ -7,11 +7,11 @@
 #include <cmath>
 
 #include "cases/io/answers.hpp"
+#include "cases/io/phrases.hpp"
 #include "harness/judge/diagnosis.hpp"
 #include "harness/judge/numbers.hpp"
 #include "harness/judge/scenes.hpp"
 #include "harness/run/progress.hpp"
-#include "harness/run/terminal.hpp"
 #include "harness/selfcheck/lazy.hpp"
 #include "harness/selfcheck/ray_caster.hpp"
 #include "harness/selfcheck/sound.hpp"
@@ -49,7 +49,7 @@ class Checker {
       note_sound(subject, own, "the reference image");
       if (const Reply cast = cast_rays(subject.query, settings_); !cast.is_empty())
         note_sound(subject, judged(cast), "the ray caster");
-      found.without_evidence += own.verdict == Verdict::skip && !is_due_to_engine(own.reason) ? 1 : 0;
+      found.without_evidence += own.verdict == Verdict::skip && !is_due_to_engine(own.fault) ? 1 : 0;
       for (const LazyAnswer& lazy : lazy_scene_answers(subject, expected.drawings, settings_))
         note_lazy(subject, lazy, judged(lazy.reply));
       return try_deviations(subject, expected.rules);
@@ -155,7 +155,7 @@ std::string name_given(const Deviation& deviation, const Case& subject, Settings
   Diagnostician diagnostician(laboratory);
   const std::vector<Observation> failures = laboratory.observe(std::vector{subject});
   diagnostician.investigate(failures, false);
-  const Diagnostician::Names fits = diagnostician.recognise(failures.front()).fits;
+  const Names fits = diagnostician.recognise(failures.front()).fits;
   return fits.empty() ? "" : fits.front();
 }
 

@@ -23,7 +23,7 @@ function refused(outcome, name) {
 }
 
 test("report refuses a file that is in its way, and leaves the user's other files alone", () => {
-  const { directory } = run("exec", ...cases, ...flat);
+  const { directory, summary } = run("exec", ...cases, ...flat);
   for (const name of ["index.html", "report/site.js", "report/rules/matrix.product.html"]) {
     const folder = fresh();
     const survives = plant(folder, name);
@@ -35,9 +35,9 @@ test("report refuses a file that is in its way, and leaves the user's other file
   const site = fresh();
   const survive = plant(site, "report/2025.html", "report/findings/mine.html", "about.html");
   succeed(plumbline("report", directory, "-o", site));
-  assert.ok(existsSync(join(site, "report/findings/fail-matrix.product.html")));
+  assert.ok(existsSync(join(site, `report/findings/${summary.findings[0].key}.html`)));
   succeed(plumbline("report", run("exec", ...cases, "--", program, "eval").directory, "-o", site));
-  assert.ok(!existsSync(join(site, "report/findings/fail-matrix.product.html")));
+  assert.ok(!existsSync(join(site, `report/findings/${summary.findings[0].key}.html`)));
   survive();
 
   appendFileSync(join(site, "index.html"), "<p>Our comments</p>");

@@ -6,20 +6,14 @@
 
 #include "cases/io/files.hpp"
 #include "cases/io/queries.hpp"
+#include "cases/results/causes.hpp"
+#include "cases/results/result_file.hpp"
 #include "harness/system/images.hpp"
-#include "harness/triage/result_lines.hpp"
-#include "reports/causes.hpp"
 
 namespace plumbline {
 namespace {
 
-using Names = std::vector<std::string>;
-
-Names fits_of(const Json& result) {
-  Names names;
-  for (const Json& name : result["fits"].items()) names.push_back(name.text());
-  return names.empty() ? Names{result["diagnosis"].text()} : names;
-}
+Names fits_of(const Result& result) { return result.fits.empty() ? Names{result.diagnosis} : result.fits; }
 
 /// A greedy set cover: the deviation that explains the most cases takes them, and so on with the rest.
 std::map<Names, std::string> fewest_explanations(std::map<Names, long> unexplained) {
@@ -45,48 +39,44 @@ std::map<Names, std::string> fewest_explanations(std::map<Names, long> unexplain
 class Effort {
  public:
   /// The first failures of a run are. After them, a rule's are until one leads nowhere or several are alike.
-  [[nodiscard]] bool is_worth(const Json& result) const {
-    const auto found = by_rule_.find(result["rules"].at(0).text());
+  [[nodiscard]] bool is_worth(const Result& result) const {
+    const auto found = by_rule_.find(result.rule());
     return spent_ < allowance || found == by_rule_.end() || found->second < miss;
   }
   /// Pairs of deviations are so many that only the very first failures are held against them all.
   [[nodiscard]] bool tries_pairs() const { return spent_ < allowance / 20; }
 
-  void spend_on(const Json& result) { add(result, miss); }
-  void note_success(const Json& result) { add(result, success - miss); }
+  void spend_on(const Result& result) { add(result, miss); }
+  void note_success(const Result& result) { add(result, success - miss); }
 
  private:
   static constexpr long miss = 8;
   static constexpr long success = 1;
   static constexpr long allowance = 100 * miss;
 
-  void add(const Json& result, long cost) {
+  void add(const Result& result, long cost) {
     // A picture takes the oracle about as long as this many values.
     constexpr long values_for_scene = 10;
-    spent_ += cost * (result["query"].has("root") ? values_for_scene : 1);
-    by_rule_[result["rules"].at(0).text()] += cost;
+    spent_ += cost * (result.query.has("root") ? values_for_scene : 1);
+    by_rule_[result.rule()] += cost;
   }
 
   long spent_ = 0;
   std::map<std::string, long> by_rule_;
 };
 
-void forget_causes(Json& result) {
-  for (const char* member : {"diagnosis", "fits", "resembles"}) result.erase(member);
-}
-
 class Diagnosing {
  public:
   Diagnosing(std::filesystem::path directory, const Laboratory& laboratory, Diagnostician& diagnostician)
       : directory_(std::move(directory)), laboratory_(laboratory), diagnostician_(diagnostician) {}
 
-  void revise(std::vector<Json>& results) {
+  void revise(std::vector<Result>& results) {
     Results open;
-    for (Json& result : results) {
-      result.erase("finding");
+    for (Result& result : results) {
+      result.finding.clear();
       // One that --strict failed for its reading has its cause already, and no answer.
-      if (result["verdict"].text() != "fail" || !result.has("actual") || is_flaky(result)) continue;
-      forget_causes(result);
+      if (result.verdict != Verdict::fail || result.actual.is_null() || result.is_flaky) continue;
+      std::tie(result.diagnosis, result.fits, result.resembles) = std::tuple("", Names{}, Names{});
       open.push_back(&result);
     }
     investigate(open);
@@ -94,7 +84,7 @@ class Diagnosing {
   }
 
  private:
-  using Results = std::vector<Json*>;
+  using Results = std::vector<Result*>;
 
   void investigate(const Results& open) {
     constexpr std::size_t at_once = 16;
@@ -109,28 +99,24 @@ class Diagnosing {
       const std::vector<Observation> seen = recall(sample);
       diagnostician_.investigate(seen, tries_pairs);
       name(sample, seen);
-      for (const Json* result : sample) {
-        if (result->has("diagnosis")) effort_.note_success(*result);
+      for (const Result* result : sample) {
+        if (!result->diagnosis.empty()) effort_.note_success(*result);
       }
     }
   }
 
   /// A result holds its answer, unless that was too long, or was the meaning of a rewriter's output.
-  [[nodiscard]] std::vector<Observation> recall(std::span<Json* const> results) const {
+  [[nodiscard]] std::vector<Observation> recall(std::span<Result* const> results) const {
     std::vector<Observation> seen(results.size());
-    const auto is_lost = [&](std::size_t index) {
-      const Json& actual = (*results[index])["actual"];
-      return actual.has("abridged") || actual.has("rewritten");
-    };
+    const auto is_lost = [&](std::size_t index) { return !results[index]->has_whole_answer(); };
     for_each_index(results.size(), [&](std::size_t index) {
-      const Json& result = *results[index];
+      const Result& result = *results[index];
       auto& [subject, reply, judgement] = seen[index];
-      subject = Case::of(result["query"], rule_named(result["rules"].at(0).text()));
+      subject = Case::of(result.query, rule_named(result.rule()));
       if (is_lost(index)) return;
-      reply.answer = result["actual"];
-      if (result.has("askedAs")) reply.asked_as = std::make_shared<Query>(read_query(result["askedAs"]));
-      if (result.has("images"))
-        reply.image = read_image(directory_ / result["images"]["actual"].text()).image;
+      reply.answer = result.actual;
+      if (!result.asked_as.is_null()) reply.asked_as = std::make_shared<Query>(read_query(result.asked_as));
+      if (result.images) reply.image = read_image(directory_ / result.images->actual).image;
       judgement = judge(subject, reply, laboratory_.standard, false);
     });
     std::vector<Case> lost;
@@ -145,17 +131,17 @@ class Diagnosing {
     return seen;
   }
 
-  void name(std::span<Json* const> results, const std::vector<Observation>& seen) const {
+  void name(std::span<Result* const> results, const std::vector<Observation>& seen) const {
     for_each_index(results.size(), [&](std::size_t index) {
-      const auto [fits, resembles] = diagnostician_.recognise(seen[index]);
-      forget_causes(*results[index]);
-      if (!fits.empty()) results[index]->set("diagnosis", fits.front());
-      if (fits.size() > 1) results[index]->set("fits", Json::array_of(fits));
-      if (!resembles.empty()) results[index]->set("resembles", Json::array_of(resembles));
+      auto [fits, resembles] = diagnostician_.recognise(seen[index]);
+      Result& result = *results[index];
+      result.diagnosis = fits.empty() ? "" : fits.front();
+      result.fits = fits.size() > 1 ? std::move(fits) : Names{};
+      result.resembles = std::move(resembles);
     });
   }
 
-  void name_all(std::span<Json* const> results) const {
+  void name_all(std::span<Result* const> results) const {
     constexpr std::size_t at_once = 200;
     for (std::size_t first = 0; first < results.size(); first += at_once) {
       const auto some = results.subspan(first, std::min(at_once, results.size() - first));
@@ -174,41 +160,28 @@ class Diagnosing {
 void diagnose_failures(const std::filesystem::path& directory, const Laboratory& laboratory,
                        Diagnostician& diagnostician) {
   Diagnosing diagnosing(directory, laboratory, diagnostician);
-  revise_failures(directory, [&](std::vector<Json>& results) { diagnosing.revise(results); });
+  revise_results(directory, is_failure_or_error,
+                 [&](std::vector<Result>& results) { diagnosing.revise(results); });
 }
 
-void diagnose_failures(std::vector<Json>& results, const std::filesystem::path& directory,
+void diagnose_failures(std::vector<Result>& results, const std::filesystem::path& directory,
                        const Laboratory& laboratory, Diagnostician& diagnostician) {
   Diagnosing(directory, laboratory, diagnostician).revise(results);
 }
 
 void settle_diagnoses(const std::filesystem::path& directory) {
-  const std::filesystem::path path = directory / "results.jsonl";
-  // Most lines have no diagnosis, and need not be parsed.
-  const auto is_diagnosed = [](const std::string& line) {
-    return line.find(R"(,"diagnosis":")") != std::string::npos;
-  };
   std::map<Names, long> cases;
   std::set<std::pair<Names, std::string>> standing;
-  std::ifstream first_pass(path);
-  for (std::string line; std::getline(first_pass, line);) {
-    if (!is_diagnosed(line)) continue;
-    const Json result = Json::parse(line);
+  for_each_result(directory, has_diagnosis, [&](const Result& result) {
     ++cases[fits_of(result)];
-    standing.emplace(fits_of(result), result["diagnosis"].text());
-  }
+    standing.emplace(fits_of(result), result.diagnosis);
+  });
   const std::map<Names, std::string> chosen = fewest_explanations(std::move(cases));
   if (std::ranges::all_of(standing, [&](const auto& each) { return chosen.at(each.first) == each.second; }))
     return;
-  ReplacingFile file(path);
-  std::ifstream second_pass(path);
-  for (std::string line; std::getline(second_pass, line); file.write(line + '\n')) {
-    if (!is_diagnosed(line)) continue;
-    Json result = Json::parse(line);
-    if (result.has("fits")) result.set("diagnosis", chosen.at(fits_of(result)));
-    line = result.str();
-  }
-  file.commit();
+  revise_results(directory, has_diagnosis, [&](std::vector<Result>& results) {
+    for (Result& result : results) result.diagnosis = chosen.at(fits_of(result));
+  });
 }
 
 }  // namespace plumbline

@@ -12,7 +12,7 @@ void diagnose_failures(const std::filesystem::path& directory, const Laboratory&
                        Diagnostician& diagnostician);
 
 /// The same, for results that are not yet written. Their images are in the directory.
-void diagnose_failures(std::vector<Json>& results, const std::filesystem::path& directory,
+void diagnose_failures(std::vector<Result>& results, const std::filesystem::path& directory,
                        const Laboratory& laboratory, Diagnostician& diagnostician);
 
 /// Where several deviations fit a case, names the one that explains the most of the run.

@@ -6,10 +6,10 @@
 
 #include "cases/features/features.hpp"
 #include "cases/io/queries.hpp"
+#include "cases/results/causes.hpp"
 #include "harness/judge/diagnosis.hpp"
 #include "oracle/deviations/deviations.hpp"
 #include "oracle/limits.hpp"
-#include "reports/causes.hpp"
 
 namespace plumbline {
 namespace {
@@ -70,7 +70,7 @@ bool Diagnostician::has_suspect() const {
          !standing_names().empty();
 }
 
-Diagnostician::Names Diagnostician::standing_names() const {
+Names Diagnostician::standing_names() const {
   Names names;
   for (const auto& [name, record] : records_) {
     if (record.stands) names.push_back(name);

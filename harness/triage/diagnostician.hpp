@@ -11,7 +11,6 @@ namespace plumbline {
 /// wrong. An engine that gets one of those right does not have that deviation.
 class Diagnostician {
  public:
-  using Names = std::vector<std::string>;
   /// Gives cases of the run that passed. They are the trials of an engine that cannot be asked new ones.
   using PassesFor = std::function<const std::vector<Case>&()>;
 

@@ -5,9 +5,9 @@
 
 #include "cases/io/files.hpp"
 #include "cases/io/queries.hpp"
+#include "cases/results/causes.hpp"
 #include "harness/triage/needs.hpp"
 #include "harness/triage/normal_form.hpp"
-#include "reports/causes.hpp"
 
 namespace plumbline {
 namespace {
@@ -76,7 +76,7 @@ std::vector<Outcome> Experiments::run_as_written(std::span<const Query> queries,
 
 Experiments::Record Experiments::record_of(const Observation& seen) const {
   const Judgement& judgement = seen.judgement;
-  const Diagnostician::Names fits = diagnostician_.recognise(seen).fits;
+  const Names fits = diagnostician_.recognise(seen).fits;
   return {judgement.verdict, judgement.is_accepted(),          judgement.symptom,        judgement.plainness,
           judgement.rules,   fits.empty() ? "" : fits.front(), seen.reply.is_shared_hang};
 }

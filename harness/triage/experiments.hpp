@@ -2,9 +2,9 @@
 
 #include <tbb/concurrent_unordered_map.h>
 
-#include "harness/shrink/search.hpp"
 #include "harness/triage/diagnostician.hpp"
 #include "harness/triage/recipe.hpp"
+#include "harness/triage/search.hpp"
 
 namespace plumbline {
 

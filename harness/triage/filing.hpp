@@ -3,15 +3,15 @@
 #include <filesystem>
 #include <map>
 
+#include "cases/results/summary.hpp"
 #include "harness/triage/passes.hpp"
 
 namespace plumbline {
 
-/// Entries for the `findings` of summary.json, by their keys. The counts are added later.
-using StoredFindings = std::map<std::string, Json>;
+using StoredFindings = std::map<std::string, StoredFinding>;
 
 /// The entry of a finding that has no name. `example` is one of its results.
-[[nodiscard]] Json describe_finding(const Recipe& recipe, const Json& example, bool is_tested);
+[[nodiscard]] StoredFinding describe_finding(const Recipe& recipe, const Result& example, bool is_tested);
 
 /// Gives every failure and error its `finding`, and stores the findings in the summary. Those with neither a
 /// diagnosis nor the key of one of `findings` are grouped by the features that set them apart from `passes`.

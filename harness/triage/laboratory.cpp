@@ -2,8 +2,8 @@
 
 #include <tbb/parallel_for.h>
 
-#include "harness/shrink/search.hpp"
 #include "harness/system/cleanup.hpp"
+#include "harness/triage/search.hpp"
 
 namespace plumbline {
 

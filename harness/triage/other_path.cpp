@@ -5,11 +5,10 @@
 
 namespace plumbline {
 
-void OtherPath::note_paths(Json& result) {
-  const Symptom symptom = symptom_named(result["symptom"].text());
-  if (!is_launched_browser(options_.kind) || (symptom != Symptom::picture && !is_rasterisation(symptom)))
-    return;
-  const Case subject = Case::of(result["query"], nullptr);
+void OtherPath::note_paths(Result& result) {
+  const Symptom symptom = result.symptom;
+  if (!options_.traits().is_launched || (symptom != Symptom::picture && !is_rasterisation(symptom))) return;
+  const Case subject = Case::of(result.query, nullptr);
   Reply reply;
   std::call_once(start_, [&] {
     EngineOptions other = options_;
@@ -31,8 +30,8 @@ void OtherPath::note_paths(Json& result) {
   // A line of stray pixels is not the fault of a misplaced box, nor the other way round.
   const bool is_on_both =
       !other.is_accepted() && is_rasterisation(other.symptom) == is_rasterisation(symptom);
-  result.set("paths", is_on_both ? Json::array_of(std::array{"software", "gpu"})
-                                 : Json::array_of(std::array{options_.conditions.compositing()}));
+  result.paths =
+      is_on_both ? Names{"software", "gpu"} : Names{std::string(options_.conditions.compositing())};
 }
 
 }  // namespace plumbline

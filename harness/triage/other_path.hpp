@@ -16,7 +16,7 @@ class OtherPath {
 
   /// Gives a result with a wrong picture its `paths`, unless the other path cannot be had or tells nothing.
   /// Threads may share it.
-  void note_paths(Json& result);
+  void note_paths(Result& result);
 
  private:
   EngineOptions options_;

@@ -6,9 +6,7 @@
 #include <cmath>
 
 #include <boost/algorithm/string/split.hpp>
-#include "cases/catalogue.hpp"
-#include "harness/system/embedded.hpp"
-#include "reports/wording.hpp"
+#include "cases/rules/catalogue.hpp"
 
 namespace plumbline {
 namespace {
@@ -62,26 +60,6 @@ bool is_arrangement(const Feature& need) {
   }
 }
 
-/// An engine may be wrong in many entries, and the first few say enough.
-std::string entries_in_words(const Json& mismatches) {
-  constexpr std::size_t most_named = 4;
-  std::vector<std::string> names;
-  bool are_negated = true;
-  bool are_zero = true;
-  for (const Json& each : mismatches.items()) {
-    const double actual = each["actual"].to_double();
-    are_negated =
-        are_negated && std::abs(actual + each["expected"].to_double()) <= each["tolerance"].to_double();
-    are_zero = are_zero && std::abs(actual) <= each["tolerance"].to_double();
-    names.push_back(each["field"].text());
-  }
-  const bool is_one = names.size() == 1;
-  const std::string subject = names.size() > most_named ? fmt::format("{} entries", names.size())
-                                                        : fmt::format("{}", fmt::join(names, ", "));
-  if (are_negated) return subject + (is_one ? " has" : " have") + " the wrong sign";
-  return subject + (is_one ? " is" : " are") + (are_zero ? " zero" : " wrong");
-}
-
 }  // namespace
 
 Traits traits_of(const Query& query, std::span<const std::string_view> rules) {
@@ -92,10 +70,8 @@ Traits traits_of(const Query& query, std::span<const std::string_view> rules) {
   return traits;
 }
 
-Traits traits_of(const Query& query, const Json& rules) {
-  std::vector<std::string_view> ids;
-  for (const Json& rule : rules.items()) ids.emplace_back(rule.text());
-  return traits_of(query, ids);
+Traits traits_of(const Query& query, const Names& rules) {
+  return traits_of(query, std::vector<std::string_view>(rules.begin(), rules.end()));
 }
 
 bool is_carried(const Feature& need) {
@@ -128,21 +104,6 @@ Traits Recipe::lasting_needs() const {
   return lasting;
 }
 
-std::string phrase_for(const Feature& need) {
-  if (const Json& known = plain_words()["needs"][need.str()]; !known.is_null()) return known.text();
-  if (need.name.starts_with(past_prefix))
-    return "a change of " + need.name.substr(past_prefix.size()) + " after the first paint";
-  switch (need.kind) {
-    case Kind::function:
-    case Kind::math_function: return need.name + "()";
-    case Kind::property: return "the " + need.name + " property";
-    case Kind::unit: return "the unit " + need.name;
-    case Kind::number: return "a " + need.name + " number";
-    case Kind::rule: return "the rule " + need.name + " in play";
-    default: return need.name;
-  }
-}
-
 std::string word_in_key(const Feature& need) {
   const std::string& name = need.name;
   if (name == "%") return "percent";
@@ -171,51 +132,6 @@ std::string Recipe::key() const {
       !needs_rule_of_animation(*this))
     words.emplace_back(name_of(symptom));
   return fmt::format("{}-{}", symptom == Symptom::error ? "error" : "fail", fmt::join(words, "_"));
-}
-
-std::string Recipe::in_words() const {
-  std::vector<std::string> phrases;
-  const std::vector<Feature> stated = stated_needs();
-  for (const Feature& need : stated) {
-    // A scene is plain from what else it has.
-    const bool is_plain = need == Feature{Kind::route, "scene"} && stated.size() > 1;
-    const std::string phrase = phrase_for(need);
-    if (!is_plain && std::ranges::count(phrases, phrase) == 0) phrases.push_back(phrase);
-  }
-  return listed(phrases);
-}
-
-const Json& plain_words() {
-  static const Json words = Json::parse(harness_file("triage/plain_words.json"));
-  return words;
-}
-
-std::string fault_in_words(const Json& result) {
-  const std::string& reason = result["reason"].text();
-  const bool has_entries = result["mismatches"].at(0)["field"].text().size() == 3;
-  switch (symptom_named(result["symptom"].text())) {
-    case Symptom::numbers: return has_entries ? entries_in_words(result["mismatches"]) : "a number is wrong";
-    case Symptom::validity:
-      return reason.ends_with("true") ? "a valid value is rejected" : "an invalid value is accepted";
-    case Symptom::picture:
-      if (reason.find(" should be in front of ") != std::string::npos) return "the wrong box is in front";
-      // The third is how earlier releases put the second.
-      if (reason.find(" should not be painted") != std::string::npos ||
-          reason.starts_with("the canvas should be blank") ||
-          reason.find(" should be between #fdfdfd and #ffffff") != std::string::npos)
-        return "a box is painted where it should not be";
-      return reason.find(" should be painted") != std::string::npos
-                 ? "a box is missing where it should be painted"
-                 : "a colour is wrong";
-    case Symptom::bounds: return "a client rectangle is wrong";
-    case Symptom::scroll_size: return "the scrollable area has the wrong size";
-    case Symptom::hit: return "a hit test finds the wrong box";
-    case Symptom::offset: return "offsetX or offsetY is wrong";
-    case Symptom::seam: return "a seam, a pixel or two wide, shows where there should be none";
-    case Symptom::dark_line: return "a dark line, a pixel or two wide, shows where there should be none";
-    case Symptom::stray_pixels: return "a few stray pixels are wrong";
-    default: return reason;
-  }
 }
 
 }  // namespace plumbline

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "cases/features/features.hpp"
-#include "cases/io/json.hpp"
-#include "reports/symptom.hpp"
+#include "cases/results/result.hpp"
+#include "cases/results/symptom.hpp"
 
 namespace plumbline {
 
@@ -12,8 +12,8 @@ using Traits = std::set<Feature>;
   return std::includes(traits.begin(), traits.end(), needs.begin(), needs.end());
 }
 
-/// A query's features, and the rules that it runs. `rules` is that member of its result.
-[[nodiscard]] Traits traits_of(const Query& query, const Json& rules);
+/// A query's features, and the rules that it runs.
+[[nodiscard]] Traits traits_of(const Query& query, const Names& rules);
 [[nodiscard]] Traits traits_of(const Query& query, std::span<const std::string_view> rules);
 
 /// Whether a query has this feature only by way of a function or a property, as it has a unit or a
@@ -39,24 +39,12 @@ struct Recipe {
   /// The key of its finding, such as "fail-skewY_negative". It depends on nothing else, so it is the same in
   /// every run and for every engine.
   [[nodiscard]] std::string key() const;
-  /// Its needs as a list for a sentence, such as "skewY() and a negative number".
-  [[nodiscard]] std::string in_words() const;
-
   friend bool operator==(const Recipe&, const Recipe&) = default;
 };
 
-/// Holds the title of each known mistake under "mistakes", and a phrase for most needs under "needs".
-[[nodiscard]] const Json& plain_words();
-
-/// Such as "a percentage".
-[[nodiscard]] std::string phrase_for(const Feature& need);
 /// The word that a need has in a key.
 [[nodiscard]] std::string word_in_key(const Feature& need);
 /// The words for needs that the key of an unnamed finding is made of; none for any other key.
 [[nodiscard]] std::vector<std::string> words_in_key(std::string_view key);
-
-/// What is wrong with a failure, in a few words: "m12 has the wrong sign". `result` is a line of
-/// results.jsonl.
-[[nodiscard]] std::string fault_in_words(const Json& result);
 
 }  // namespace plumbline

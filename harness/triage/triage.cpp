@@ -4,25 +4,22 @@
 
 #include "cases/io/files.hpp"
 #include "cases/io/queries.hpp"
+#include "cases/results/result_file.hpp"
 #include "harness/judge/diagnosis.hpp"
 #include "harness/run/directory.hpp"
-#include "harness/shrink/shrink.hpp"
 #include "harness/triage/diagnoses.hpp"
 #include "harness/triage/grouping.hpp"
-#include "harness/triage/result_lines.hpp"
+#include "harness/triage/shrink.hpp"
 #include "oracle/css/functions.hpp"
 #include "oracle/deviations/deviations.hpp"
 
 namespace plumbline {
 namespace {
 
-Failure failure_of(const Json& result) {
-  Query query = read_query(result["query"]);
-  Traits traits = traits_of(query, result["rules"]);
-  Failure failure{
-      std::move(query),
-      result["verdict"].text() == "error" ? Symptom::error : symptom_named(result["symptom"].text()),
-      result.has("plainness") ? result["plainness"].to_double() : 1, std::move(traits)};
+Failure failure_of(const Result& result) {
+  Query query = read_query(result.query);
+  Traits traits = traits_of(query, result.rules);
+  Failure failure{std::move(query), result.symptom, result.plainness, std::move(traits)};
   failure.origin = std::make_shared<const Failure>(failure);
   return failure;
 }
@@ -82,10 +79,11 @@ void Triage::diagnose(const std::vector<std::string>& watched) {
   diagnose_failures(directory_, laboratory_, diagnostician_);
 }
 
-std::optional<Json> Triage::shrink_diagnosed(const Json& failure, const std::filesystem::path& folder) {
+std::optional<StoredFinding> Triage::shrink_diagnosed(const Result& failure,
+                                                      const std::filesystem::path& folder) {
   const std::vector<std::string> causes = findings_of(failure);
   const Standard lenient = allowing(laboratory_.standard, causes);
-  const std::size_t most_fits = std::max<std::size_t>(failure["fits"].size(), 1);
+  const std::size_t most_fits = std::max<std::size_t>(failure.fits.size(), 1);
   const FaultTest test = [&](std::span<const Query> queries) {
     const std::vector<Observation> seen = laboratory_.observe(queries);
     std::vector<std::optional<double>> shown(seen.size());
@@ -102,7 +100,7 @@ std::optional<Json> Triage::shrink_diagnosed(const Json& failure, const std::fil
     });
     return shown;
   };
-  const Query query = read_query(failure["query"]);
+  const Query query = read_query(failure.query);
   Search search(query, 0, test);
   if (!search.replace({&query, 1})) return std::nullopt;
   search.reduce();
@@ -111,18 +109,18 @@ std::optional<Json> Triage::shrink_diagnosed(const Json& failure, const std::fil
   search.polish();
 
   const Deviation* deviation = deviation_named(causes.front());
-  const Rule* rule = rule_named(deviation != nullptr ? deviation->rule : failure["rules"].at(0).text());
-  auto shrunk = examine_shrunk(Case::of(to_json(search.query(), failure["id"].text()), rule), engines_,
-                               laboratory_.standard);
+  const Rule* rule = rule_named(deviation != nullptr ? deviation->rule : failure.rule());
+  auto shrunk =
+      examine_shrunk(Case::of(to_json(search.query(), failure.id), rule), engines_, laboratory_.standard);
   if (!shrunk) return std::nullopt;
-  shrunk->result.set("diagnosis", failure["diagnosis"]);
+  shrunk->result.diagnosis = failure.diagnosis;
   other_path_.note_paths(shrunk->result);
-  write_shrunk(directory_, folder, *shrunk, Bug::of(causes.front(), rule, {}, shrunk->result));
-  return shrunk->result;
+  write_shrunk(directory_, folder, std::move(*shrunk), causes.front());
+  return StoredFinding{causes.front(), std::string(rule != nullptr ? rule->id : "")};
 }
 
-std::optional<Json> Triage::write_unnamed(const Grouping::Group& group, const Json& member,
-                                          const std::filesystem::path& folder) {
+std::optional<StoredFinding> Triage::write_unnamed(const Grouping::Group& group, const Json& member,
+                                                   const std::filesystem::path& folder) {
   const Recipe& recipe = group.recipe;
   const auto examine_as_example = [&](const Query& shrunk) {
     const Traits traits = traits_of(shrunk, expectation(shrunk, laboratory_.standard.settings).rules);
@@ -130,7 +128,7 @@ std::optional<Json> Triage::write_unnamed(const Grouping::Group& group, const Js
         Case::of(to_json(shrunk, member["id"].text()), most_particular_rule(recipe, traits, passes()));
     auto examined = examine_shrunk(subject, engines_, laboratory_.standard);
     // A case that hung among others may only be drawn wrongly alone, and then shows another fault.
-    if (examined && (examined->verdict == Verdict::error) != (recipe.symptom == Symptom::error))
+    if (examined && (examined->result.verdict == Verdict::error) != (recipe.symptom == Symptom::error))
       examined.reset();
     return examined;
   };
@@ -142,14 +140,13 @@ std::optional<Json> Triage::write_unnamed(const Grouping::Group& group, const Js
   }
   if (!examined) return std::nullopt;
   other_path_.note_paths(examined->result);
-  Json entry = describe_finding(recipe, examined->result, true);
-  write_shrunk(directory_, folder, *examined,
-               Bug::of(recipe.key(), rule_named(entry["rule"].text()), entry, examined->result));
+  StoredFinding entry = describe_finding(recipe, examined->result, true);
+  write_shrunk(directory_, folder, std::move(*examined), entry.key);
   return entry;
 }
 
-void Triage::shrink_named(const std::map<std::string, const Json*>& examples) {
-  std::vector<std::pair<std::string, const Json*>> due;
+void Triage::shrink_named(const std::map<std::string, const Result*>& examples) {
+  std::vector<std::pair<std::string, const Result*>> due;
   std::ranges::copy_if(examples, std::back_inserter(due),
                        [&](const auto& each) { return shrunk_names_.insert(each.first).second; });
   side_by_side(due.size(), [&](std::size_t index) {
@@ -157,13 +154,12 @@ void Triage::shrink_named(const std::map<std::string, const Json*>& examples) {
   });
 }
 
-void Triage::group_by_experiment(std::vector<Json>& results, Verdict verdict) {
+void Triage::group_by_experiment(std::vector<Result>& results, Verdict verdict) {
   if (!grouping_) grouping_.emplace(experiments_, passes());
-  std::vector<Json*> open;
+  std::vector<Result*> open;
   std::vector<Failure> failures;
-  for (Json& result : results) {
-    if (result.has("diagnosis") || is_flaky(result) || !result.has("query") ||
-        result["verdict"].text() != name_of(verdict))
+  for (Result& result : results) {
+    if (!result.diagnosis.empty() || result.is_flaky || result.query.is_null() || result.verdict != verdict)
       continue;
     open.push_back(&result);
     failures.push_back(failure_of(result));
@@ -171,8 +167,8 @@ void Triage::group_by_experiment(std::vector<Json>& results, Verdict verdict) {
   const std::vector<std::string> keys = grouping_->place(std::move(failures));
   for (std::size_t index = 0; index < keys.size(); ++index) {
     if (keys[index].empty()) continue;
-    open[index]->set("finding", keys[index]);
-    first_members_.try_emplace(keys[index], (*open[index])["query"]);
+    open[index]->finding = keys[index];
+    first_members_.try_emplace(keys[index], open[index]->query);
   }
 }
 
@@ -197,13 +193,14 @@ void Triage::write_groups() {
 bool Triage::experiment(const Tally& tally, std::optional<long> seconds) {
   if (seconds) laboratory_.deadline = Laboratory::Clock::now() + std::chrono::seconds(*seconds);
   try {
-    std::map<std::string, const Json*> examples;
+    std::map<std::string, const Result*> examples;
     for (const Finding& finding : tally.findings) {
-      if (finding.is_diagnosed && finding.example.has("actual")) examples[finding.key] = &finding.example;
+      if (finding.is_diagnosed && !finding.example.actual.is_null()) examples[finding.key] = &finding.example;
     }
     shrink_named(examples);
     const auto group_all = [&](Verdict verdict) {
-      revise_failures(directory_, [&](std::vector<Json>& results) { group_by_experiment(results, verdict); });
+      revise_results(directory_, is_failure_or_error,
+                     [&](std::vector<Result>& results) { group_by_experiment(results, verdict); });
       write_groups();
     };
     group_all(Verdict::fail);
@@ -217,7 +214,7 @@ bool Triage::experiment(const Tally& tally, std::optional<long> seconds) {
   return true;
 }
 
-bool Triage::take_in(std::vector<Json>& failures, Passes passes,
+bool Triage::take_in(std::vector<Result>& failures, Passes passes,
                      std::optional<Laboratory::Clock::time_point> deadline) {
   passes_ = std::move(passes);
   laboratory_.deadline.reset();
@@ -225,14 +222,14 @@ bool Triage::take_in(std::vector<Json>& failures, Passes passes,
   if (!deadline) return true;
   laboratory_.deadline = deadline;
   try {
-    std::map<std::string, const Json*> examples;
-    const auto rank = [](const Json& each) {
-      return std::tuple(findings_of(each).size(), each["fits"].size(), each["query"].str().size());
+    std::map<std::string, const Result*> examples;
+    const auto rank = [](const Result& each) {
+      return std::tuple(findings_of(each).size(), each.fits.size(), each.query.str().size());
     };
-    for (const Json& failure : failures) {
+    for (const Result& failure : failures) {
       for (const std::string& key :
-           failure.has("diagnosis") ? findings_of(failure) : std::vector<std::string>()) {
-        if (const Json*& best = examples[key]; best == nullptr || rank(failure) < rank(*best))
+           !failure.diagnosis.empty() ? findings_of(failure) : std::vector<std::string>()) {
+        if (const Result*& best = examples[key]; best == nullptr || rank(failure) < rank(*best))
           best = &failure;
       }
     }
@@ -247,10 +244,10 @@ bool Triage::take_in(std::vector<Json>& failures, Passes passes,
   return true;
 }
 
-void Triage::adopt(const Json& summary) {
+void Triage::adopt(const Summary& summary) {
   passes_.emplace();
-  for (const Json& finding : summary["findings"].items()) {
-    if (finding["tested"].is_true()) findings_[finding["key"].text()] = finding;
+  for (const StoredFinding& finding : summary.findings) {
+    if (finding.is_tested == true) findings_[finding.key] = finding;
   }
 }
 
@@ -260,19 +257,28 @@ const Query* Triage::shrunk_case_of(const std::string& key) const {
 
 void Triage::file() {
   for (const std::string& name : diagnostician_.standing_names())
-    findings_.try_emplace(name, Json::object({{"key", name}, {"tested", diagnostician_.is_tested(name)}}));
+    findings_.try_emplace(name, StoredFinding{.key = name, .is_tested = diagnostician_.is_tested(name)});
   file_findings(directory_, findings_, passes(),
                 [&](const std::string& key) { return grouping_ ? grouping_->final_key(key) : key; });
 }
 
-std::optional<Json> Triage::shrink_one(const Json& failure, const std::filesystem::path& folder) {
-  if (failure.has("diagnosis")) return shrink_diagnosed(failure, folder);
-  const auto small = experiments_.cut_down(failure_of(failure));
-  if (!small) return std::nullopt;
-  const Experiments::Reduced reduced = experiments_.analyse(*small);
-  if (!write_unnamed({reduced.recipes.back(), reduced.query, small->origin->query}, failure["query"], folder))
-    return std::nullopt;
-  return read_json_file(directory_ / folder / "result.json");
+std::optional<Finding> Triage::shrink_one(const Result& failure, const std::filesystem::path& folder) {
+  std::optional<StoredFinding> entry;
+  if (!failure.diagnosis.empty()) {
+    entry = shrink_diagnosed(failure, folder);
+  } else if (const auto small = experiments_.cut_down(failure_of(failure))) {
+    const Experiments::Reduced reduced = experiments_.analyse(*small);
+    entry =
+        write_unnamed({reduced.recipes.back(), reduced.query, small->origin->query}, failure.query, folder);
+  }
+  if (!entry) return std::nullopt;
+  return Finding{.key = entry->key,
+                 .rule = rule_named(entry->rule),
+                 .is_diagnosed = is_cause(entry->key),
+                 .example = *read_shrunk(directory_ / folder),
+                 .is_shrunk = true,
+                 .features = entry->features,
+                 .is_tested = entry->is_tested};
 }
 
 }  // namespace plumbline

@@ -37,6 +37,7 @@ Comparison::Comparison(const Query& query, const Observed& observed, const Obser
 
 void Comparison::compare_kind() {
   if (observed_.throws != expected_.throws && (!observed_.throws.empty() || observed_.has_value())) {
+    fault = expected_.throws.empty() ? Fault::exception_thrown : Fault::exception_missing;
     objection = expected_.throws.empty() ? "it should not throw"
                                          : fmt::format("it should throw {}", expected_.throws);
   }
@@ -47,7 +48,10 @@ void Comparison::compare_kind() {
     const bool is_given = given != observed_.flags.end();
     if (is_given ? given->second != value : !expected_.has_value() && observed_.has_value()) {
       objection = fmt::format("\"{}\" should be {}", name, value);
-      objects_to_validity = name == "valid";
+      fault = name == "is2D"    ? Fault::wrong_is_2d
+              : name != "valid" ? Fault::other
+              : value           ? Fault::valid_rejected
+                                : Fault::invalid_accepted;
     }
     if (is_given) judged.push_back(name);
   }
@@ -56,7 +60,7 @@ void Comparison::compare_kind() {
   if (std::any_of(observed_.flags.begin(), observed_.flags.end(), denies) &&
       std::none_of(expected_.flags.begin(), expected_.flags.end(), denies) && expected_.throws.empty()) {
     objection = "\"valid\" should be true";
-    objects_to_validity = true;
+    fault = Fault::valid_rejected;
   }
 }
 

@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "oracle/judge/evidence.hpp"
+#include "oracle/judge/fault.hpp"
 #include "oracle/judge/mismatch.hpp"
 #include "oracle/judge/observed.hpp"
 
@@ -23,7 +24,7 @@ struct Demands {
 struct Departures {
   /// This is a difference that is not one of numbers.
   std::string objection;
-  bool objects_to_validity = false;
+  Fault fault = Fault::other;
   std::vector<Mismatch> mismatches;
 
   /// Says whether nothing that the answer says is wrong, however little that is.
