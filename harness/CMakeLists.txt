@@ -1,8 +1,6 @@
-find_package(nlohmann_json REQUIRED)
 find_package(Boost 1.81 CONFIG REQUIRED COMPONENTS url)
 find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)
-find_package(pugixml REQUIRED)
 # Debian describes cpp-httplib to pkg-config alone, and conda-forge to CMake alone.
 find_package(httplib CONFIG QUIET)
 if(NOT httplib_FOUND)
@@ -39,7 +37,7 @@ if(is_in_build_tree)
 endif()
 set_source_files_properties(engines/libraries.cpp PROPERTIES COMPILE_DEFINITIONS "PLUMBLINE_ADAPTERS_FOLDER=\"${adapters_folder}\"")
 target_link_libraries(plumbline_harness PUBLIC plumbline_cases Threads::Threads
-                      PRIVATE Boost::url httplib::httplib TBB::tbb pugixml::pugixml ${CMAKE_DL_LIBS})
+                      PRIVATE Boost::url httplib::httplib TBB::tbb ${CMAKE_DL_LIBS})
 add_dependencies(plumbline_harness plumbline_images)
 
 file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
@@ -57,6 +55,8 @@ set_source_files_properties(cli/options.cpp PROPERTIES COMPILE_DEFINITIONS "PLUM
 
 plumbline_tests(harness_tests plumbline_harness)
 if(PLUMBLINE_TESTS)
+  # The example adapter is compiled on its user's machine, where this is far easier to come by than Boost.JSON.
+  find_package(nlohmann_json REQUIRED)
   find_package(glm REQUIRED)
   add_executable(glm-adapter adapters/glm.cpp)
   target_link_libraries(glm-adapter PRIVATE glm::glm nlohmann_json::nlohmann_json)

@@ -19,9 +19,12 @@ const sources = ["oracle", "cases", "harness", "reports"]
 function faultsOf(path) {
   const layer = LAYERS.indexOf(dirname(path));
   if (layer < 0) return [`${path}: its folder has no place among the layers`];
-  return [...readFileSync(join(project, path), "utf8").matchAll(/^#include "(.+)"/gm)]
+  const text = readFileSync(join(project, path), "utf8");
+  const systemCall = path.startsWith("harness/system/") || path.startsWith("cases/io/") ? null : text.match(/<(unistd|fcntl|poll|dlfcn|sys\/\w+)\.h>|getenv/);
+  return [...text.matchAll(/^#include "(.+)"/gm)]
     .filter(([, header]) => LAYERS.indexOf(dirname(header)) > layer)
-    .map(([, header]) => `${path}: includes ${header}, which comes after it`);
+    .map(([, header]) => `${path}: includes ${header}, which comes after it`)
+    .concat(systemCall ? [`${path}: uses ${systemCall[0]}, and only harness/system/ and the files of cases/io/ may call the operating system`] : []);
 }
 
 const faults = sources.flatMap(faultsOf);

@@ -2,9 +2,9 @@
 # Sourced by the other scripts. The lists hold Debian's package names; "a|b" takes the first that exists.
 # shellcheck disable=SC2034
 build_packages=(g++ cmake ninja-build pkg-config 'libboost1.81-dev|libboost-dev' 'libboost-url1.81-dev|libboost-url-dev'
-  libmpfr-dev libgmp-dev libfmt-dev nlohmann-json3-dev libcli11-dev libcpp-httplib-dev libssl-dev zlib1g-dev libbrotli-dev libtbb-dev libpugixml-dev
+  libmpfr-dev libgmp-dev libfmt-dev libcli11-dev libcpp-httplib-dev libssl-dev zlib1g-dev libbrotli-dev libtbb-dev
   libxml2-dev libkainjow-mustache-dev libopenimageio-dev libmimalloc-dev
-  libgtest-dev librapidcheck-dev libbenchmark-dev libglm-dev)
+  libgtest-dev librapidcheck-dev libbenchmark-dev libglm-dev nlohmann-json3-dev)
 chromium_packages=('chromium|chromium-browser' 'chromium-driver|chromium-chromedriver')
 # Without python3-munkres, apt may give WeasyPrint's font tools SciPy instead, which needs a Boost that conflicts with ours.
 test_packages=('firefox-esr|firefox' 'webkit2gtk-driver|webkitgtk-webdriver' xvfb libgl1-mesa-dri libegl1 librsvg2-bin python3-munkres weasyprint poppler-utils

@@ -3,9 +3,9 @@
 #include <boost/json/basic_parser_impl.hpp>
 #include <boost/json/src.hpp>
 #include <cmath>
-#include <nlohmann/json.hpp>
 
 #include "cases/io/json.hpp"
+#include "cases/io/phrases.hpp"
 
 namespace plumbline {
 
@@ -101,18 +101,15 @@ class JsonBuilder {
 
 namespace {
 
-/// Boost.JSON is several times faster, but only says "syntax error"; nlohmann's parser says what it expected.
-std::string cause_of_refusal(std::string_view text, const boost::system::error_code& code) {
-  try {
-    const auto discard = [](int /*depth*/, auto /*event*/, auto& /*value*/) { return false; };
-    std::ignore = nlohmann::json::parse(text, discard);
-  } catch (const nlohmann::json::parse_error& error) {
-    const std::string_view message = error.what();
-    return std::string(message.substr(std::min(message.find(" - ") + 3, message.size()), 160));
-  } catch (const nlohmann::json::out_of_range&) {
+/// Boost.JSON mostly says only "syntax error", so this shows the place.
+std::string cause_of_refusal(std::string_view text, std::size_t place,
+                             const boost::system::error_code& code) {
+  constexpr std::size_t shown = 24;
+  if (code == boost::json::error::exponent_overflow)
     return "a number is past the limit of 1e308; write it as a string";
-  }
-  return code.message();
+  if (code == boost::json::error::incomplete) return "it ends in the middle of a value";
+  return fmt::format("{} at byte {}, where it reads '{}'", code.message(), place + 1,
+                     printable(text.substr(place), shown));
 }
 
 }  // namespace
@@ -123,9 +120,9 @@ Json Json::parse(std::string_view text) {
   options.max_depth = JsonBuilder::deepest + 1;
   boost::json::basic_parser<JsonBuilder> parser(options);
   boost::system::error_code code;
-  if (parser.write_some(false, text.data(), text.size(), code) < text.size() && !code)
-    code = boost::json::error::extra_data;
-  if (code) throw InputError("not valid JSON: " + cause_of_refusal(text, code));
+  const std::size_t place = parser.write_some(false, text.data(), text.size(), code);
+  if (place < text.size() && !code) code = boost::json::error::extra_data;
+  if (code) throw InputError("not valid JSON: " + cause_of_refusal(text, std::min(place, text.size()), code));
   return std::move(parser.handler().root);
 }
 

@@ -39,7 +39,7 @@ constexpr auto marks = std::to_array<Mark>({
     {"// Every page is complete without this script; it adds the controls.\n", ""},
     {":root {\n  color-scheme: light dark;\n  --page: light-dark(#fff, #14171c);\n", ""},
     {"<svg xmlns=", R"( role="img" aria-label="CSS Transforms, )"},
-    {"<?xml version=\"1.0\"?>\n<testsuites>\n <testsuite name=", R"( skipped=")"},
+    {"<?xml version=\"1.0\"?>\n<testsuites>\n ", R"( skipped=")"},
     {R"({"run_info":{"product":)", R"({"test":"/plumbline/)"},
     // A shrunk case.
     {"<!doctype html>\n<html lang=\"en\">\n",

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <sstream>
 
 #include <fmt/ranges.h>
 #include "cases/features/features.hpp"
@@ -14,14 +13,10 @@
 namespace plumbline {
 namespace {
 
-using Element = pugi::xml_node;
-
 std::string px(const Decimal& length) { return length.plain() + "px"; }
 
-std::string text_of(const pugi::xml_document& document) {
-  std::ostringstream text;
-  document.print(text, "  ", pugi::format_indent | pugi::format_no_empty_element_tags);
-  return text.str();
+std::string text_of(const XmlDocument& document) {
+  return document.text(XmlDocument::EmptyElements::with_end_tag);
 }
 
 /// The declarations that give the box its rectangle. An in-flow box has margins that cancel its size, so that
@@ -44,38 +39,37 @@ class Writer {
   Writer(const Query& query, MarkupOptions options)
       : setups_(setups_of(query)), options_(std::move(options)) {}
 
-  pugi::xml_document document;
+  XmlDocument document;
   bool is_expressible = true;
 
   /// `inner` is the name of an element to put between the box and its children.
-  void add_box(Element parent, const SceneNode& node, std::string_view name = "div",
+  void add_box(XmlElement parent, const SceneNode& node, std::string_view name = "div",
                std::string_view inner = {}) {
     const std::size_t index = boxes_++;
     const BoxSetup& setup = setups_[index];
     // A box of no height that is a formatting context of its own keeps the margins on either side from
     // collapsing.
     if (setup.is_in_flow && setup.display <= Display::atomic_inline)
-      append_element(parent, "div", {{"style", "display: flow-root; grid-area: 1 / 1; height: 0; width: 0"}});
+      parent.append("div", {{"style", "display: flow-root; grid-area: 1 / 1; height: 0; width: 0"}});
     const bool is_scrolled = !node.scroll[0].is_zero() || !node.scroll[1].is_zero();
     const bool is_tabular = setup.inside == Inside::table ||
                             (setup.display >= Display::caption && setup.display <= Display::row_group);
     const auto [first_style, later_style] = styles_of(node, setup, index);
-    const Element box = append_element(
-        parent, name,
-        {{"data-box", std::to_string(index)},
-         {"data-scroll", is_scrolled ? node.scroll[0].plain() + " " + node.scroll[1].plain() : ""},
-         {"data-size", is_tabular ? node.rect[2].plain() + " " + node.rect[3].plain() : ""},
-         {"style", first_style},
-         {"data-then", later_style}});
+    const XmlElement box = parent.append(
+        name, {{"data-box", std::to_string(index)},
+               {"data-scroll", is_scrolled ? node.scroll[0].plain() + " " + node.scroll[1].plain() : ""},
+               {"data-size", is_tabular ? node.rect[2].plain() + " " + node.rect[3].plain() : ""},
+               {"style", first_style},
+               {"data-then", later_style}});
     if (!node.shapes.empty())
       append_svg(box, node, {{"style", "position: absolute; left: 0; top: 0; width: 100%; height: 100%"}},
                  fmt::format("{}-{}", options_.prefix, index));
-    const Element content = inner.empty() ? box : append_element(box, inner);
+    const XmlElement content = inner.empty() ? box : box.append(inner);
     for (const SceneNode& child : node.children) add_box(content, child);
     // A row takes its size from its cell, so one that has none gets an anonymous cell around this.
     if ((setup.display == Display::row || setup.display == Display::row_group) && !setup.holds_table_parts)
-      append_element(box, "div",
-                     {{"style", fmt::format("width: {}; height: {}", px(node.rect[2]), px(node.rect[3]))}});
+      box.append("div",
+                 {{"style", fmt::format("width: {}; height: {}", px(node.rect[2]), px(node.rect[3]))}});
   }
 
   /// The @keyframes rules of the boxes so far, as a style element.
@@ -228,7 +222,7 @@ std::optional<std::string> scene_fragment(const Query& query, const MarkupOption
       "background: white; "
       "{}",
       scene.width, scene.height, text_style(query));
-  writer.add_box(append_element(writer.document, "div", {{"style", style}}), scene.root);
+  writer.add_box(writer.document.append("div", {{"style", style}}), scene.root);
   return writer.is_expressible ? std::optional(writer.style_element() + text_of(writer.document))
                                : std::nullopt;
 }
@@ -294,7 +288,7 @@ std::optional<std::string> scene_svg(const Query& query) {
   const bool uses_font_size = has_unit_with(query, {Unit::Basis::font, Unit::Basis::root_font});
   if (has_unit_with(query, {Unit::Basis::root_font}) && query.font_size != query.root_font_size)
     return std::nullopt;
-  pugi::xml_document document;
+  XmlDocument document;
   append_svg(document, root,
              {{"xmlns", "http://www.w3.org/2000/svg"},
               {"width", std::to_string(scene.width)},

@@ -11,8 +11,6 @@
 namespace plumbline {
 namespace {
 
-using Element = pugi::xml_node;
-
 Declarations geometry_of(const DecimalRect& rect) {
   return {{"x", rect[0].plain()},
           {"y", rect[1].plain()},
@@ -33,9 +31,9 @@ std::string view_box_text(const std::optional<DecimalRect>& box) {
 
 class SvgWriter {
  public:
-  SvgWriter(Element svg, std::string prefix) : svg_(svg), prefix_(std::move(prefix)) {}
+  SvgWriter(XmlElement svg, std::string prefix) : svg_(svg), prefix_(std::move(prefix)) {}
 
-  void add_shape(Element parent, const SvgNode& node) {
+  void add_shape(XmlElement parent, const SvgNode& node) {
     const SvgShape& shape = node.shape;
     Declarations attributes = geometry_and_paint(node);
     if (node.clip)
@@ -52,24 +50,23 @@ class SvgWriter {
                                                            {"maskContentUnits", units_of(*node.mask)}}),
                               *node.mask, "white"));
     }
-    Element content;
+    std::optional<XmlElement> content;
     if (shape.element == ShapeElement::use) {
       // An engine of SVG 1.1 knows only the link in XLink's namespace.
-      const std::string link = "#" + define("g", {}, content);
+      const std::string link = "#" + define("g", {}, content.emplace());
       attributes =
           joined(attributes,
                  {{"href", link}, {"xmlns:xlink", "http://www.w3.org/1999/xlink"}, {"xlink:href", link}});
     }
     attributes = joined(joined(attributes, shape.attributes), {{"style", style_text(node.style)}});
-    const Element element =
-        append_element(parent, shape_element_names[static_cast<std::size_t>(shape.element)], attributes);
+    const XmlElement element =
+        parent.append(shape_element_names[static_cast<std::size_t>(shape.element)], attributes);
     if (shape.element == ShapeElement::foreign_object)
-      append_element(element, "div",
-                     {{"style", "height: 100%; background: " +
-                                    plain_color(node.color.empty() ? "transparent" : node.color)}});
+      element.append("div", {{"style", "height: 100%; background: " +
+                                           plain_color(node.color.empty() ? "transparent" : node.color)}});
     // A resource is defined in the viewport of the shape that uses it, so that both have one reference box.
-    const Element outer = std::exchange(svg_, shape.element == ShapeElement::svg ? element : svg_);
-    for (const SvgNode& child : node.children) add_shape(content.empty() ? element : content, child);
+    const XmlElement outer = std::exchange(svg_, shape.element == ShapeElement::svg ? element : svg_);
+    for (const SvgNode& child : node.children) add_shape(content.value_or(element), child);
     svg_ = outer;
   }
 
@@ -109,9 +106,9 @@ class SvgWriter {
   }
 
   /// Returns the id of the new element.
-  std::string define(std::string_view name, const Declarations& attributes, Element& element) {
+  std::string define(std::string_view name, const Declarations& attributes, XmlElement& element) {
     std::string id = fmt::format("{}-{}", prefix_, ids_++);
-    element = append_element(append_element(svg_, "defs"), name, joined({{"id", id}}, attributes));
+    element = svg_.append("defs").append(name, joined({{"id", id}}, attributes));
     return id;
   }
 
@@ -126,7 +123,7 @@ class SvgWriter {
                            {"y1", from[1].plain()},
                            {"x2", to[0].plain()},
                            {"y2", to[1].plain()}};
-    Element element;
+    XmlElement element;
     const std::string id = define(gradient.is_radial ? "radialGradient" : "linearGradient",
                                   joined({{"gradientUnits", units_of(gradient)},
                                           {"gradientTransform", gradient.transform},
@@ -134,36 +131,26 @@ class SvgWriter {
                                          geometry),
                                   element);
     for (const int offset : {0, 1})
-      append_element(
-          element, "stop",
-          {{"offset", std::to_string(offset)}, {"stop-color", plain_color(gradient.colors[offset])}});
+      element.append(
+          "stop", {{"offset", std::to_string(offset)}, {"stop-color", plain_color(gradient.colors[offset])}});
     return "url(#" + id + ")";
   }
 
   std::string add_stencil(std::string_view name, const Declarations& attributes, const SvgStencil& stencil,
                           const std::string& fill) {
-    Element element;
+    XmlElement element;
     const std::string id = define(name, joined(attributes, {{"style", style_text(stencil.style)}}), element);
-    append_element(
-        element, "rect",
-        joined(geometry_of(stencil.rect), {{"fill", fill}, {"style", style_text(stencil.rect_style)}}));
+    element.append("rect", joined(geometry_of(stencil.rect),
+                                  {{"fill", fill}, {"style", style_text(stencil.rect_style)}}));
     return "url(#" + id + ")";
   }
 
-  Element svg_;
+  XmlElement svg_;
   std::string prefix_;
   int ids_ = 0;
 };
 
 }  // namespace
-
-Element append_element(Element parent, std::string_view name, const Declarations& attributes) {
-  Element element = parent.append_child(std::string(name).c_str());
-  for (const auto& [key, value] : attributes) {
-    if (!value.empty()) element.append_attribute(key.c_str()) = value.c_str();
-  }
-  return element;
-}
 
 std::string style_text(const Declarations& style) {
   std::string text;
@@ -174,9 +161,10 @@ std::string style_text(const Declarations& style) {
   return text;
 }
 
-void append_svg(Element parent, const SceneNode& node, Declarations attributes, const std::string& prefix) {
+void append_svg(XmlElement parent, const SceneNode& node, Declarations attributes,
+                const std::string& prefix) {
   attributes.emplace_back("viewBox", view_box_text(node.view_box));
-  const Element svg = append_element(parent, "svg", attributes);
+  const XmlElement svg = parent.append("svg", attributes);
   SvgWriter writer(svg, prefix);
   for (const SvgNode& shape : node.shapes) writer.add_shape(svg, shape);
 }

@@ -39,46 +39,29 @@ struct Numbered {
 }  // namespace
 
 void CaseSet::add(std::string_view id) {
-  if (const auto split = Numbered::of(id)) return add_range(split->stem, split->number, split->number);
-  others_.emplace(id);
-}
-
-void CaseSet::add_range(std::string_view stem, long first, long last) {
-  std::map<long, long>& ranges = ranges_[std::string(stem)];
-  // Each range that it touches is taken into it.
-  for (auto after = ranges.upper_bound(last + 1);
-       after != ranges.begin() && std::prev(after)->second + 1 >= first;) {
-    first = std::min(first, std::prev(after)->first);
-    last = std::max(last, std::prev(after)->second);
-    after = ranges.erase(std::prev(after));
-  }
-  ranges.emplace(first, last);
+  const auto split = Numbered::of(id);
+  split ? static_cast<void>(ranges_[std::string(split->stem)].add(split->number))
+        : static_cast<void>(others_.emplace(id));
 }
 
 bool CaseSet::contains(std::string_view id) const {
   const auto split = Numbered::of(id);
   if (!split) return others_.contains(id);
-  const auto ranges = ranges_.find(split->stem);
-  if (ranges == ranges_.end()) return false;
-  const auto after = ranges->second.upper_bound(split->number);
-  return after != ranges->second.begin() && std::prev(after)->second >= split->number;
+  const auto numbers = ranges_.find(split->stem);
+  return numbers != ranges_.end() && boost::icl::contains(numbers->second, split->number);
 }
 
 long CaseSet::size() const {
   long size = std::ssize(others_);
-  for (const auto& [stem, ranges] : ranges_) {
-    for (const auto& [first, last] : ranges) size = std::min(size + (last - first + 1), LONG_MAX / 2);
-  }
+  for (const auto& [stem, numbers] : ranges_)
+    size = std::min(size + boost::icl::length(numbers), LONG_MAX / 2);
   return size;
 }
 
 std::optional<std::string> CaseSet::first_missing_of(const CaseSet& other) const {
-  for (const auto& [stem, ranges] : other.ranges_) {
-    for (const auto& [first, last] : ranges) {
-      if (!contains(stem + std::to_string(first))) return stem + std::to_string(first);
-      const long last_held = std::prev(ranges_.at(stem).upper_bound(first))->second;
-      if (last_held < last) return stem + std::to_string(last_held + 1);
-    }
+  for (const auto& [stem, numbers] : other.ranges_) {
+    const Numbers lacking = ranges_.contains(stem) ? numbers - ranges_.at(stem) : numbers;
+    if (!lacking.empty()) return stem + std::to_string(lacking.begin()->lower());
   }
   const auto missing =
       std::ranges::find_if(other.others_, [&](const std::string& id) { return !contains(id); });
@@ -88,8 +71,10 @@ std::optional<std::string> CaseSet::first_missing_of(const CaseSet& other) const
 std::vector<std::string> CaseSet::lines() const {
   std::vector<std::string> lines;
   for (const auto& [stem, ranges] : ranges_) {
-    for (const auto& [first, last] : ranges) {
-      if (first == ranges.begin()->first || lines.back().size() > line_length) lines.push_back(as_word(stem));
+    for (const auto& range : ranges) {
+      const auto [first, last] = std::pair(range.lower(), range.upper());
+      if (first == ranges.begin()->lower() || lines.back().size() > line_length)
+        lines.push_back(as_word(stem));
       lines.back() += first == last ? fmt::format(" {}", first) : fmt::format(" {}-{}", first, last);
     }
   }
@@ -108,7 +93,7 @@ void CaseSet::add_line(const std::vector<std::string>& words) {
     const auto last = plain_number(word->substr(dash + 1));
     if (!first || !last || *first > *last)
       throw InputError(fmt::format("'{:.40}' is neither a number nor a range such as 7-9", *word));
-    add_range(stem, *first, *last);
+    ranges_[stem].add(Numbers::interval_type(*first, *last));
   }
 }
 

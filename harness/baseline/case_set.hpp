@@ -1,5 +1,7 @@
 #pragma once
 
+#include <boost/icl/closed_interval.hpp>
+#include <boost/icl/interval_set.hpp>
 #include <map>
 #include <optional>
 #include <set>
@@ -25,10 +27,10 @@ class CaseSet {
   void add_line(const std::vector<std::string>& words);
 
  private:
-  void add_range(std::string_view stem, long first, long last);
+  using Numbers = boost::icl::interval_set<long, std::less, boost::icl::closed_interval<long>>;
 
-  /// For each stem, the last number of each range by its first.
-  std::map<std::string, std::map<long, long>, std::less<>> ranges_;
+  /// The key is a stem.
+  std::map<std::string, Numbers, std::less<>> ranges_;
   std::set<std::string, std::less<>> others_;
 };
 

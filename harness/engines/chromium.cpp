@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include "harness/engines/snap.hpp"
 #include "harness/engines/webdriver.hpp"
@@ -34,7 +33,7 @@ class ChromiumSession final : public WebDriverSession {
     }
     flags.push("--user-data-dir=" + (folder / "profile").string());
     // Chromium will not start as root with its sandbox on.
-    if (::geteuid() == 0) flags.push("--no-sandbox");
+    if (is_superuser()) flags.push("--no-sandbox");
     for (const std::string& argument : conditions.arguments) flags.push(argument);
 
     const int port = free_port();

@@ -1,7 +1,5 @@
 #include <fmt/format.h>
 
-#include <sstream>
-
 #include "cases/markup/markup.hpp"
 #include "cases/markup/svg_markup.hpp"
 #include "harness/compare/outliner.hpp"
@@ -98,21 +96,18 @@ class SvgFormat final : public RewriterFormat {
   }
 
   [[nodiscard]] std::string write(std::span<const Query> queries) const override {
-    pugi::xml_document document;
-    const pugi::xml_node svg = append_element(document, "svg", {{"xmlns", "http://www.w3.org/2000/svg"}});
+    XmlDocument document;
+    const XmlElement svg = document.append("svg", {{"xmlns", "http://www.w3.org/2000/svg"}});
     for (std::size_t index = 0; index < queries.size(); ++index) {
       const Query& query = queries[index];
-      const pugi::xml_node use =
-          append_element(svg, "use", {{"href", link_of(index)}, {"transform", query.value}});
-      if (query.svg_animation) append_element(use, "animateTransform", attributes_of(*query.svg_animation));
+      const XmlElement use = svg.append("use", {{"href", link_of(index)}, {"transform", query.value}});
+      if (query.svg_animation) use.append("animateTransform", attributes_of(*query.svg_animation));
       if (const Scene* scene = query.scene.get())
         append_svg(svg, scene->root,
                    {{"width", std::to_string(scene->width)}, {"height", std::to_string(scene->height)}},
                    fmt::format("s{}", index));
     }
-    std::ostringstream text;
-    document.print(text);
-    return text.str();
+    return document.text(XmlDocument::EmptyElements::closed_in_place);
   }
 
   [[nodiscard]] std::vector<Reply> read(const std::string& output,

@@ -4,6 +4,7 @@
 #include <fstream>
 
 #include "cases/io/pattern.hpp"
+#include "harness/system/process.hpp"
 
 namespace plumbline {
 namespace {
@@ -37,9 +38,9 @@ std::string snap_behind(fs::path program) {
 }  // namespace
 
 fs::path snap_folder_of(const fs::path& program) {
-  const char* home = std::getenv("HOME");
+  const fs::path home = environment_variable("HOME");
   const std::string snap = snap_behind(program);
-  return snap.empty() || home == nullptr ? fs::path() : fs::path(home) / "snap" / snap / "common";
+  return snap.empty() || home.empty() ? fs::path() : home / "snap" / snap / "common";
 }
 
 }  // namespace plumbline

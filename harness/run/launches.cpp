@@ -16,11 +16,9 @@ namespace fs = std::filesystem;
 
 /// As the XDG Base Directory Specification places it; empty for a user with no home.
 fs::path list_path() {
-  const auto variable = [](const char* name) {
-    return fs::path(std::getenv(name) != nullptr ? std::getenv(name) : "");
-  };
-  const fs::path state = variable("XDG_STATE_HOME").is_absolute() ? variable("XDG_STATE_HOME")
-                                                                  : variable("HOME") / ".local/state";
+  const fs::path given = environment_variable("XDG_STATE_HOME");
+  const fs::path state =
+      given.is_absolute() ? given : fs::path(environment_variable("HOME")) / ".local/state";
   return state.is_absolute() ? state / "plumbline/launches.jsonl" : fs::path();
 }
 

@@ -1,13 +1,14 @@
 #include "harness/run/progress.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <algorithm>
 
+#include "harness/system/process.hpp"
+
 namespace plumbline {
 
-ProgressLine::ProgressLine() : on_terminal_(::isatty(STDERR_FILENO) != 0) {}
+ProgressLine::ProgressLine() : on_terminal_(errors_go_to_terminal()) {}
 
 ProgressLine::~ProgressLine() {
   if (on_terminal_) std::fputs("\r\x1B[K", stderr);

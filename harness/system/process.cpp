@@ -56,10 +56,19 @@ void close_once(int& descriptor) {
 
 }  // namespace
 
+std::string environment_variable(const char* name) {
+  const char* value = std::getenv(name);
+  return value != nullptr ? value : "";
+}
+
+bool is_superuser() { return ::geteuid() == 0; }
+
+bool errors_go_to_terminal() { return ::isatty(STDERR_FILENO) != 0; }
+
 std::optional<fs::path> find_program(const std::vector<std::string>& names) {
-  const char* path = std::getenv("PATH");
+  const std::string path = environment_variable("PATH");
   for (const std::string& name : names) {
-    std::istringstream folders(name.find('/') != std::string::npos ? "." : path != nullptr ? path : "");
+    std::istringstream folders(name.find('/') != std::string::npos ? "." : path);
     for (std::string folder; std::getline(folders, folder, ':');) {
       const fs::path candidate = fs::absolute(fs::path(folder) / name).lexically_normal();
       if (::access(candidate.c_str(), X_OK) == 0 && !fs::is_directory(candidate)) return candidate;

@@ -18,6 +18,11 @@ class EngineUnavailable : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// Returns an empty text if the variable is not set.
+[[nodiscard]] std::string environment_variable(const char* name);
+[[nodiscard]] bool is_superuser();
+[[nodiscard]] bool errors_go_to_terminal();
+
 /// Returns the folder that holds this program.
 [[nodiscard]] std::filesystem::path program_folder();
 

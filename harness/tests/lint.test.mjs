@@ -37,4 +37,5 @@ test("the check of the layers passes the project, and names an include that goes
     assert.equal(outcome.status, 1);
     assert.equal(outcome.stderr, `${path}: includes ${header}, which comes after it\n`);
   }
+  assert.match(checkWith("harness/run/run.cpp", "#include <unistd.h>", "layers").stderr, /run.cpp: uses <unistd.h>/);
 });

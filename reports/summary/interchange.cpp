@@ -4,12 +4,10 @@
 #include <fmt/ranges.h>
 
 #include <map>
-#include <pugixml.hpp>
-#include <sstream>
 
 #include "cases/io/files.hpp"
 #include "cases/io/own_files.hpp"
-#include "cases/markup/templates.hpp"
+#include "cases/markup/xml.hpp"
 #include "cases/results/result_file.hpp"
 #include "reports/words/wording.hpp"
 
@@ -33,9 +31,9 @@ std::string message_of(const Result& result) {
 
 class JunitSuite {
  public:
-  JunitSuite(pugi::xml_node parent, const fs::path& directory, const std::string& name,
-             const std::string& prefix, std::size_t runs)
-      : suite_(parent.append_child("testsuite")),
+  JunitSuite(XmlElement parent, const fs::path& directory, const std::string& name, const std::string& prefix,
+             std::size_t runs)
+      : suite_(parent.append("testsuite")),
         directory_(directory),
         prefix_(prefix),
         room_{junit_passes_bytes / runs, junit_failures_bytes / runs} {
@@ -47,11 +45,11 @@ class JunitSuite {
       add_case(rule, fmt::format("{} more cases: {}", count, name_of(verdict)), verdict,
                "left out to keep this file small; see results.jsonl", {});
     }
-    suite_.append_attribute("name") = markup_safe(name).c_str();
-    suite_.append_attribute("tests") = written_.total();
-    suite_.append_attribute("failures") = written_[Verdict::fail];
-    suite_.append_attribute("errors") = written_[Verdict::error];
-    suite_.append_attribute("skipped") = written_[Verdict::skip];
+    suite_.set("name", name);
+    suite_.set("tests", std::to_string(written_.total()));
+    suite_.set("failures", std::to_string(written_[Verdict::fail]));
+    suite_.set("errors", std::to_string(written_[Verdict::error]));
+    suite_.set("skipped", std::to_string(written_[Verdict::skip]));
   }
 
  private:
@@ -71,32 +69,32 @@ class JunitSuite {
       return;
     }
     room -= size;
-    pugi::xml_node test = add_case(rule, result.id, verdict, message_of(result), details);
+    const XmlElement test = add_case(rule, result.id, verdict, message_of(result), details);
     if (result.images) {
-      test.append_child("system-out").text() =
-          markup_safe("[[ATTACHMENT|" + (directory_ / result.images->difference).string() + "]]").c_str();
+      test.append("system-out")
+          .append_text("[[ATTACHMENT|" + (directory_ / result.images->difference).string() + "]]");
     }
   }
 
-  pugi::xml_node add_case(const std::string& rule, const std::string& name, Verdict verdict,
-                          const std::string& message, const std::string& details) {
+  XmlElement add_case(const std::string& rule, const std::string& name, Verdict verdict,
+                      const std::string& message, const std::string& details) {
     ++written_[verdict];
-    pugi::xml_node test = suite_.append_child("testcase");
-    test.append_attribute("classname") = markup_safe(prefix_ + rule).c_str();
-    test.append_attribute("name") = markup_safe(name).c_str();
-    test.append_attribute("time") = "0";
+    const XmlElement test = suite_.append("testcase");
+    test.set("classname", prefix_ + rule);
+    test.set("name", name);
+    test.set("time", "0");
     if (verdict == Verdict::pass) return test;
     // GitLab shows the element's text, and Jenkins its attribute.
-    pugi::xml_node child = test.append_child(verdict == Verdict::fail    ? "failure"
-                                             : verdict == Verdict::error ? "error"
-                                             : verdict == Verdict::skip  ? "skipped"
-                                                                         : "system-out");
-    if (verdict != Verdict::contested) child.append_attribute("message") = markup_safe(message).c_str();
-    child.text() = markup_safe(message + details).c_str();
+    const XmlElement child = test.append(verdict == Verdict::fail    ? "failure"
+                                         : verdict == Verdict::error ? "error"
+                                         : verdict == Verdict::skip  ? "skipped"
+                                                                     : "system-out");
+    if (verdict != Verdict::contested) child.set("message", message);
+    child.append_text(message + details);
     return test;
   }
 
-  pugi::xml_node suite_;
+  XmlElement suite_;
   const fs::path& directory_;
   const std::string& prefix_;
   std::array<std::size_t, 2> room_;
@@ -107,17 +105,16 @@ class JunitSuite {
 }  // namespace
 
 void write_junit(const std::vector<fs::path>& directories, const fs::path& output) {
-  pugi::xml_document document;
-  const pugi::xml_node root = document.append_child("testsuites");
+  XmlDocument document;
+  const XmlElement root = document.append("testsuites");
   for (std::size_t run = 0; run < directories.size(); ++run) {
     const Summary summary = Summary::of(directories[run]);
     // GitLab drops a case whose class and name it has seen.
     const std::string prefix = directories.size() == 1 ? "" : fmt::format("{}-{}.", summary.name, run + 1);
     JunitSuite(root, directories[run], engine_label(summary), prefix, directories.size());
   }
-  std::ostringstream text;
-  document.save(text, " ");
-  write_own_file(output, text.str());
+  write_own_file(output,
+                 "<?xml version=\"1.0\"?>\n" + document.text(XmlDocument::EmptyElements::closed_in_place));
 }
 
 void write_wptreport(const fs::path& directory, const std::string& revision, const fs::path& output) {
