@@ -174,12 +174,26 @@ test("a finding that has been given a name keeps its old key for baselines", () 
 
 const fixtures = join(project, "harness/tests/fixtures/format-1");
 
-test("the first release's expected values open whole", () => {
-  const expected = join(fixtures, "expected.jsonl");
-  const stored = readLines(expected).slice(1);
-  const answers = stored.map(({ id, expect, accept }) => (accept[0].image ? { id, image: join(fixtures, accept[0].image) } : expect));
-  const { counts, stderr } = run("answers", "--cases", expected, "--file", file(toLines(answers)));
-  assert.deepEqual([stored.length, counts.pass, stderr], [16, 16, ""]);
+for (const [release, count] of [["format-1", 16], ["format-2", 12]]) {
+  test(`the expected values of ${release} open whole`, () => {
+    const folder = join(fixtures, "..", release);
+    const expected = join(folder, "expected.jsonl");
+    const stored = readLines(expected).slice(1);
+    const answers = stored.map(({ id, expect, accept }) => (accept[0].image ? { id, image: join(folder, accept[0].image) } : expect));
+    const { counts, stderr } = run("answers", "--cases", expected, "--file", file(toLines(answers)));
+    assert.deepEqual([stored.length, counts.pass, stderr], [count, count, ""]);
+  });
+}
+
+test("the second release's results open whole, with their finding's title and shrunk case", () => {
+  const directory = fresh();
+  cpSync(join(fixtures, "../format-2/results"), directory, { recursive: true });
+  const [{ key, title }] = readRun(directory).summary.findings;
+  succeed(plumbline("report", directory, "-o", directory));
+  assert.ok(readFileSync(join(directory, `report/findings/${key}.html`), "utf8").includes(title));
+  assert.equal(run("exec", "--failed-in", directory, "--baseline", directory, ...flat).status, 0);
+  succeed(plumbline("shrink", directory, ...flat));
+  assert.deepEqual(readRun(directory).summary.findings.map((each) => [each.key, each.title, each.shrunk]), [[key, title, true]]);
 });
 
 test("the first release's results open whole, and count as Plumbline's own files", () => {
