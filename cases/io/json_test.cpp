@@ -27,7 +27,7 @@ TEST(Json, KeepsTheTextOfNumbersAndTheOrderOfMembers) {
 TEST(Json, SaysWhyItRefuses) {
   for (const char* text : {"", "{", R"({"a":1,})", "[1] 2", "01", "NaN", "\"\xFF\"", "[1 /* */]"})
     EXPECT_PRED_FORMAT2(testing::IsSubstring, "not valid JSON: ", refusal_of(text)) << text;
-  EXPECT_PRED_FORMAT2(testing::IsSubstring, "expected ':'", refusal_of(R"({"a" 1})"));
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "at byte 6, where it reads '1}'", refusal_of(R"({"a" 1})"));
   EXPECT_PRED_FORMAT2(testing::IsSubstring, "limit of 1e308", refusal_of("[1e309]"));
   EXPECT_PRED_FORMAT2(testing::IsSubstring, "accepted",
                       refusal_of(std::string(500, '[') + std::string(500, ']')));
