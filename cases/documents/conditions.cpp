@@ -66,7 +66,12 @@ std::string comparable_condition(std::string_view at_name, std::string_view prel
   std::set<std::string> queries;
   for (const std::string_view each : split_at_commas(prelude))
     queries.insert(with_ranges_in_one_form(comparable(each, digits_of_a_float)));
-  return fmt::format("@{} {}", at_name, fmt::join(queries, ", "));
+  // The name of a container keeps the case of its letters.
+  const std::vector<std::string_view> parts = components_of(prelude);
+  const bool has_capitals = at_name == "container" && !parts.empty() && !parts.front().ends_with(')') &&
+                            parts.front() != comparable(parts.front());
+  return fmt::format("@{} {}{}", at_name, fmt::join(queries, ", "),
+                     has_capitals ? fmt::format(" as {}", parts.front()) : "");
 }
 
 }  // namespace plumbline

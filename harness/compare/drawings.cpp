@@ -13,10 +13,12 @@ namespace {
 
 using Documents = std::array<std::optional<SvgDocument>, 2>;
 
+/// No length that anyone writes is a round share of this.
+constexpr SvgScale sample_space{{1237, 569}};
+
 /// A size that is missing is all of the space that the file is shown in.
 std::array<double, 2> size_in_sample_space(const MarkupElement& svg) {
-  const SvgScale space{{1234, 567}};
-  return {space.length(svg, "width", "100%"), space.length(svg, "height", "100%")};
+  return {sample_space.length(svg, "width", "100%"), sample_space.length(svg, "height", "100%")};
 }
 
 /// The outlines show one size of the canvas. These decide what happens at any other.
@@ -114,7 +116,7 @@ void compare_drawings(const std::array<std::string, 2>& files, int digits, Diffe
     // The roots are compared on their own, so one canvas serves both.
     std::vector<Omission> omissions = documents[side]->omissions;
     SvgDrawer drawer(*documents[side], omissions);
-    outlines[side] = outlines_of(drawer, natural_size(documents[0]->root), digits);
+    outlines[side] = outlines_of(drawer, natural_size(documents[0]->root, sample_space.viewport), digits);
     add_linked_sheets(files[side], outlines[side].facts);
     for (const Outline& each : outlines[side].all) {
       if (each.element->name == "foreignObject")

@@ -258,7 +258,9 @@ std::vector<Fact> FactFinder::facts_beside(const std::set<const MarkupElement*>&
     std::string own;
     for (const auto& [fact, needs_space] : animations_of(*element)) own += fact.text;
     const std::string style = style_of(*element);
-    const bool may_change = !own.empty() || !element->changing_rules.empty() ||
+    // A file that draws nothing is there for others to take parts from.
+    const bool may_change = (drawn.empty() && element->parent != nullptr && element->find("id") != nullptr) ||
+                            !own.empty() || !element->changing_rules.empty() ||
                             style.find("animation") != std::string::npos ||
                             changes.contains(element->parent) || (has_scripts && element->parent != nullptr);
     if (may_change) changes.emplace(element, own);

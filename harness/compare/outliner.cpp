@@ -190,7 +190,8 @@ class Outliner {
       placed.opacity *= std::stod(*opacity);
     if (element.name == "symbol" && placed.parent->drawn->element->name != "use")
       add({"id", element.attribute("id"), element.line, 0}, {});
-    if (element.name == "text" || element.name == "image") {
+    if (element.name == "text" || element.name == "image" ||
+        (element.name == "use" && !drawn.is_container())) {
       const auto find = [&](std::string_view name) { return placed.inherited(name); };
       add({"placing",
            finder_.attributes_of(element) +
@@ -325,10 +326,13 @@ class Outliner {
         emit(as(viewport, ""), polyline, true, placed, outlines);
       return;
     }
-    const Outline filled = as(fill, node.color + FactFinder::inherited_of("fill", find));
+    Outline filled = as(fill, node.color + FactFinder::inherited_of("fill", find));
+    filled.has_direction = shape.outline.size() > 1 && filled.paint == node.color;
     Outline stroked = as(stroke, node.stroke + FactFinder::inherited_of("stroke", find));
     stroked.has_caps = stroked.paint.find("linecap") != std::string::npos;
-    if (std::string dashes = dashes_of(placed); !dashes.empty())
+    std::string dashes = dashes_of(placed);
+    stroked.has_direction = !dashes.empty();
+    if (!dashes.empty())
       stroked.facts.push_back(std::make_shared<Fact>(
           Fact{"pattern of dashes", std::move(dashes), element.line, 5 * unit_ * placed.stretch}));
     const PlaneMatrix m =

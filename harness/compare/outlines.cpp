@@ -54,6 +54,24 @@ bool shows_nothing(const Outline& outline) {
   return outline.role != Outline::Role::stand_in && area <= outline.tolerance * length / 2;
 }
 
+bool run_alike(const Outline& a, const Outline& b) {
+  if (!a.has_direction || !b.has_direction) return true;
+  const auto signed_area = [](const std::vector<Point>& points) {
+    double area = 0;
+    for (std::size_t index = 2; index < points.size(); ++index)
+      area += ((points[index - 1].x - points[0].x) * (points[index].y - points[0].y) -
+               (points[index - 1].y - points[0].y) * (points[index].x - points[0].x)) /
+              2;
+    return area;
+  };
+  // Rounding can change the area by as much as a strip along the outline has.
+  const double strip = 8 * a.tolerance * (a.bounds[2] - a.bounds[0] + a.bounds[3] - a.bounds[1]);
+  const std::array areas{signed_area(a.points), signed_area(b.points)};
+  return (areas[0] * areas[1] >= 0 || std::abs(areas[0]) <= strip) &&
+         (a.role != Outline::Role::stroke ||
+          std::hypot(a.points[0].x - b.points[0].x, a.points[0].y - b.points[0].y) <= a.tolerance);
+}
+
 double distance_between(const Outline& a, const Outline& b, double least) {
   for (std::size_t index = 0; index < a.pen.size(); ++index)
     least = std::max(least, std::abs(a.pen[index] - b.pen[index]));

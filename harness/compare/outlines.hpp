@@ -24,6 +24,8 @@ struct Outline {
   double tolerance = 0;
   /// A stroke with round or square ends shows even where it has no length.
   bool has_caps = false;
+  /// The way in which it runs decides where a fill has holes, or a stroke its dashes.
+  bool has_direction = false;
   /// These are those of its element and of that element's ancestors, in the order of `what`.
   std::vector<std::shared_ptr<const Fact>> facts;
 
@@ -35,6 +37,9 @@ struct Outline {
 
 /// A minifier may drop a fill that is too thin to show, and a stroke that is too short.
 [[nodiscard]] bool shows_nothing(const Outline& outline);
+
+/// Says whether two outlines that lie alike also run the same way, where that matters.
+[[nodiscard]] bool run_alike(const Outline& a, const Outline& b);
 
 /// Returns how far some point of either outline, or of its stroke's edge, lies from the other, and at least
 /// `least`.

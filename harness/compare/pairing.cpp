@@ -154,6 +154,13 @@ class OutlinePairing {
 
   std::optional<Difference> difference_in_facts(const Outline& before, const Outline& after) {
     if (shows_nothing(before) && shows_nothing(after)) return std::nullopt;
+    if (!run_alike(before, after))
+      return Difference{{},
+                        "it runs another way, which moves its holes or its dashes",
+                        side_of(before),
+                        side_of(after),
+                        {},
+                        true};
     const auto side_of_fact = [](const Fact& fact) { return Difference::Side{fact.line, fact.text}; };
     const auto [first, second] =
         std::ranges::mismatch(before.facts, after.facts, {}, &Fact::what, &Fact::what);

@@ -1,6 +1,7 @@
 #include "harness/compare/survey.hpp"
 
 #include "cases/documents/spelling.hpp"
+#include "cases/results/result.hpp"
 #include "harness/compare/token_likeness.hpp"
 
 namespace plumbline {
@@ -65,6 +66,14 @@ Survey::Survey(std::span<const Pair> pairs, std::span<const std::string> names) 
     }
   }
   follow_variables();
+  for (Names pending(lists.begin(), lists.end()); !pending.empty();) {
+    const auto users = consumers.find(pending.back());
+    pending.pop_back();
+    if (users == consumers.end()) continue;
+    for (const auto& [name, value] : users->second) {
+      if (is_custom_property(name) && lists.insert(name).second) pending.push_back(name);
+    }
+  }
   for (const Pair& pair : pairs) {
     for (const Digest* digest : pair) {
       if (digest == nullptr) continue;
@@ -125,7 +134,10 @@ void Survey::take_in(const Longhand& longhand, const CssDeclaration& declaration
   if (is_variable) {
     values_of_variables_.emplace(name, &value);
     if (!is_paint_or_text(value)) may_move_.insert(name);
-    if (split_at_commas(value).size() > 1) lists.insert(name);
+    const std::vector<std::string_view> parts = components_of(value);
+    if (parts.size() > 1 &&
+        std::ranges::any_of(parts, [](std::string_view each) { return each == "," || Quantity::of(each); }))
+      lists.insert(name);
   }
   if (counted != nullptr && !(longhand.is_certain && have_like_tokens(value, counted->initial, 9)))
     not_always_initial_.insert(name);

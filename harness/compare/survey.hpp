@@ -37,7 +37,7 @@ class Survey {
   std::set<std::string> registered;
   /// A selector of something that counts names these attributes.
   std::set<std::string> selected_attributes;
-  /// A value of one of these has a comma, so it may be several arguments.
+  /// One of these may stand for several arguments.
   std::set<std::string> lists;
   bool may_preserve_3d = false;
   bool has_counted_transitions = false;

@@ -93,16 +93,30 @@ std::string without_amounts(std::string_view value) {
   return text;
 }
 
+/// A minifier that respells such a colour has renamed the animation.
+bool names_animation_by_color(const Survey& survey, const Longhand& longhand) {
+  return std::ranges::any_of(components_of(longhand.value), [&](std::string_view each) {
+    return survey.definers[0].contains(std::string(each)) && is_any_color(each);
+  });
+}
+
 /// Returns the first difference that `compare` finds with some sample of the unknowns, or else what leaves
 /// them in doubt.
 std::optional<Difference> with_any_sample(
-    const Declarations& declarations,
+    const Survey& survey, const Declarations& declarations,
     const std::function<std::optional<Difference>(const Sample&)>& compare) {
   try {
     const Samples samples = samples_for(declarations);
     std::optional<Difference> doubt;
     if (!samples.doubt.empty())
       doubt = not_checked("the values are written differently, and " + samples.doubt);
+    for (const auto& [property, value] : declarations) {
+      for (const std::string& name : variables_in(value)) {
+        if (survey.lists.contains(name))
+          doubt = not_checked(
+              fmt::format("the values are written differently, and {} may stand for several", name));
+      }
+    }
     for (const Sample& sample : samples.all) {
       auto difference = compare(sample);
       if (difference) difference->cause += sample.in_words();
@@ -132,6 +146,8 @@ bool ValueComparer::are_spelt_alike(const Longhand& before, const Longhand& afte
   const std::array values{survey.value_of(before), survey.value_of(after)};
   if (before.is_certain != after.is_certain) return false;
   if (values[0] == values[1]) return true;
+  if (is_custom_property(name) && names_animation_by_color(survey, before))
+    return verbatim(values[0]) == verbatim(values[1]);
   const CountedProperty* counted = counted_property(name);
   const bool is_strict =
       is_custom_property(name) || property_named(name) || (counted != nullptr && counted->moves);
@@ -157,7 +173,7 @@ std::optional<Difference> ValueComparer::at_rest(const std::array<Declarations, 
   if (!asks_oracle_) return std::nullopt;
   Declarations both = styles[0];
   both.insert(both.end(), styles[1].begin(), styles[1].end());
-  return with_any_sample(both, [&](const Sample& sample) -> std::optional<Difference> {
+  return with_any_sample(survey, both, [&](const Sample& sample) -> std::optional<Difference> {
     std::array<Query, 2> elements;
     for (const std::size_t side : {0, 1}) {
       elements[side] = {.op = Op::element, .box = sample.box};
@@ -196,7 +212,7 @@ std::optional<Difference> ValueComparer::in_motion(Property property,
       if (*value) declarations.emplace_back(name_of(property), **value);
     }
   }
-  return with_any_sample(declarations, [&](const Sample& sample) {
+  return with_any_sample(survey, declarations, [&](const Sample& sample) {
     std::array<Query, 2> queries;
     for (const std::size_t side : {0, 1}) {
       queries[side] = {
@@ -267,8 +283,9 @@ std::optional<Difference> ValueComparer::of_variables(const Longhand& before, co
   std::optional<Difference> result;
   if (found == survey.consumers.end())
     return not_checked(name + " has another value, and may be used elsewhere");
-  const bool is_plain = !survey.registered.contains(name) && before.is_certain && after.is_certain &&
-                        !before.is_wide_keyword() && !after.is_wide_keyword();
+  const bool is_plain = !survey.registered.contains(name) && !names_animation_by_color(survey, before) &&
+                        before.is_certain && after.is_certain && !before.is_wide_keyword() &&
+                        !after.is_wide_keyword();
   if (!is_plain || found->second.size() > most_consumers || depth > deepest)
     result = not_checked(fmt::format("{} was {:.60} and is {:.60}, and not all that it does was worked out",
                                      name, before.value, after.value));

@@ -154,6 +154,9 @@ test("each kind of damage to a sheet is named", () => {
     [".a { translate: clamp(9px, 50%, 10px) }", ".a { translate: clamp(9px, 51%, 10px) }", /clamp\(\)/],
     [".a { translate: calc(var(--x) + 1px) } .b { --x: 0px }", ".a { translate: calc(var(--x) + 1px) } .b { --x: 0 }", /with --x in translate/],
     ["@media print { .a { scale: 2 } }", "@media print { ; .a { scale: 2 } }", /semicolon/],
+    [".a { transform: translate(var(--q)); --q: var(--p); --p: 1px, 2px }", ".a { transform: translate(var(--q), 0); --q: var(--p); --p: 1px, 2px }", /--q may stand for several/],
+    ["@container Side (width > 5px) { .a { scale: 2 } }", "@container side (width > 5px) { .a { scale: 2 } }", /conditions were/],
+    ["@keyframes red { to { scale: 2 } } .a { animation: var(--n) 1s; --n: red }", "@keyframes red { to { scale: 2 } } .a { animation: var(--n) 1s; --n: blue }", /--n/],
     [".a { zoom: 2 }", ".a { zoom: 3 }", /zoom was 2 and is 3/],
     [".a { translate: 1ch; font-family: a }", ".a { translate: 1ch; font-family: b }", /font-family/],
     ["@future k { scale: 2 }", "@future k { scale: 3 }", /differ in this rule/],
@@ -179,6 +182,10 @@ test("each kind of damage to a drawing is named", () => {
   const pair = (first, second) => svg(`<rect width="9" height="9" fill="${first}"/><rect x="20" width="9" height="9" fill="${second}"/>`);
   assert.deepEqual(differences(pair("red", "blue"), pair("blue", "red")).map((each) => each.distance), [20, 20]);
   assert.match(onlyDifference(svg("").replace("width", 'viewBox="0 0 128 128" width'), svg("")).cause, /no longer has a viewBox/);
+  const ring = (hole) => svg(`<path d="M0 0h50v50h-50zM10 10${hole}z"/>`);
+  assert.match(onlyDifference(ring("v30h30v-30"), ring("h30v30h-30"), "unmatched").cause, /runs another way/);
+  const parts = (transform) => svg(`<defs><rect id="a" width="9" height="9" transform="${transform}"/></defs>`);
+  onlyDifference(parts("scale(2)"), parts("scale(3)"), "unmatched");
   const growing = '<style>circle { animation: k 1s } @keyframes k { to { r: 9px } }</style>';
   assert.match(onlyDifference(svg(`${growing}<circle r="0"/>`), svg(growing), "unmatched").subject, /not drawn until/);
   const chained = (id, begin) => svg(`<rect width="9" height="9"><set id="${id}" attributeName="x" to="5" dur="1s"/><set attributeName="y" to="5" begin="${begin}.end"/></rect>`);
