@@ -51,7 +51,7 @@ find_package(mimalloc QUIET)
 if(mimalloc_FOUND)
   target_link_libraries(plumbline PRIVATE mimalloc)
 endif()
-set_source_files_properties(cli/options.cpp PROPERTIES COMPILE_DEFINITIONS "PLUMBLINE_VERSION=\"${PROJECT_VERSION}\"")
+set_source_files_properties(cli/command_line.cpp PROPERTIES COMPILE_DEFINITIONS "PLUMBLINE_VERSION=\"${PROJECT_VERSION}\"")
 
 plumbline_tests(harness_tests plumbline_harness)
 if(PLUMBLINE_TESTS)

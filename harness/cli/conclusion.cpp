@@ -2,7 +2,7 @@
 
 #include "cases/results/result_file.hpp"
 #include "harness/baseline/comparison.hpp"
-#include "harness/cli/commands.hpp"
+#include "harness/cli/arguments.hpp"
 #include "reports/bugs/standalone.hpp"
 #include "reports/site/site.hpp"
 #include "reports/summary/terminal.hpp"

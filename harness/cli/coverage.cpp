@@ -2,9 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "harness/cli/commands.hpp"
+#include "harness/cli/command_line.hpp"
 
 namespace plumbline::cli {
+namespace {
 
 int coverage(const Arguments& arguments) {
   Coverage coverage;
@@ -44,6 +45,14 @@ int coverage(const Arguments& arguments) {
     }
   }
   return scarce == 0 ? nothing_failed : case_failed;
+}
+
+}  // namespace
+
+void add_coverage(CommandLine& line) {
+  CLI::App& covering = line.command("coverage", "Count the cases that have each pair of features", coverage);
+  covering.add_flag("--json", line.arguments.json, "Every pair, as one JSON object a line");
+  line.selection_options(covering);
 }
 
 }  // namespace plumbline::cli

@@ -3,10 +3,11 @@
 #include <deque>
 
 #include "cases/io/phrases.hpp"
-#include "harness/cli/commands.hpp"
+#include "harness/cli/command_line.hpp"
 #include "harness/cross/examination.hpp"
 
 namespace plumbline::cli {
+namespace {
 
 int cross_examine(const Arguments& arguments) {
   Selection selection = arguments.plan.selection;
@@ -40,6 +41,18 @@ int cross_examine(const Arguments& arguments) {
              found.failed_by_all, found.failed_alike, found.unsettled, found.agreed);
   for (const auto& [name, count] : found.settled) fmt::print(stderr, "{:>7}  {}\n", count, name);
   return found.agreed + found.miscast == 0 ? nothing_failed : case_failed;
+}
+
+}  // namespace
+
+void add_cross_examine(CommandLine& line) {
+  CLI::App& examining =
+      line.command("cross-examine",
+                   "List random cases that every browser fails, where Plumbline may be wrong", cross_examine);
+  repeated(examining, "--on", line.arguments.browsers, "The default is chromium, firefox and webkit",
+           "BROWSER,...")
+      ->delimiter(',');
+  line.selection_options(examining);
 }
 
 }  // namespace plumbline::cli

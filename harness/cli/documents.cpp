@@ -5,7 +5,7 @@
 #include "cases/io/files.hpp"
 #include "cases/io/own_files.hpp"
 #include "cases/io/phrases.hpp"
-#include "harness/cli/commands.hpp"
+#include "harness/cli/command_line.hpp"
 #include "harness/compare/files.hpp"
 #include "harness/documents/import.hpp"
 
@@ -68,8 +68,6 @@ std::string in_lines(const Difference& difference, const Json& json) {
   return text;
 }
 
-}  // namespace
-
 int compare_documents(const Arguments& arguments) {
   const std::filesystem::path& baseline = arguments.plan.baseline;
   const std::set<std::string> known = baseline.empty() ? std::set<std::string>() : read_accepted(baseline);
@@ -113,6 +111,37 @@ int import_cases(const Arguments& arguments) {
   fmt::print(path == "-" ? stderr : stdout, "{}\n", in_words(collection));
   if (!collection.unread.empty()) throw InputError(collection.unread);
   return nothing_failed;
+}
+
+}  // namespace
+
+void add_import(CommandLine& line) {
+  CLI::App& importing =
+      line.command("import", "Make cases from your style sheets, SVG files and pages", import_cases);
+  line.inputs(importing, "PATH", "Files, or folders of them")->required();
+  line.output(importing, "Where to write; - is standard output", "FILE");
+  text(importing, "--binary", line.plan.engine.binary,
+       "The Chromium that lays pages out, if it is not on PATH", "FILE");
+  text(importing, "--driver", line.plan.engine.driver, "Its WebDriver program, if that is not on PATH",
+       "FILE");
+  line.timeout_option(importing, "The longest that a page may take; the default is 30");
+}
+
+void add_compare(CommandLine& line) {
+  CLI::App& comparing =
+      line.command("compare", "Say whether two style sheets, SVG files, pages or folders transform alike",
+                   compare_documents);
+  for (const char* name : {"BEFORE", "AFTER"})
+    on_text(
+        comparing, name, [&line](Text value) { line.input_paths.push_back(value); }, "A file, or a folder",
+        "")
+        ->required();
+  whole(comparing, "--printed-digits", line.plan.standard.printed_digits, 1, 100,
+        "The digits that a number may be rounded to; the default is 5 in CSS and 3 in SVG");
+  path(comparing, "--baseline", line.plan.baseline, "Accept the differences in this earlier output of --json",
+       "FILE");
+  comparing.add_flag("--json", line.arguments.json, "Each difference as one JSON object a line");
+  whole(comparing, "--jobs", line.plan.jobs, 1, 256, "How many files to compare at once");
 }
 
 }  // namespace plumbline::cli

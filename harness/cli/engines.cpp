@@ -1,12 +1,13 @@
 #include <fmt/format.h>
 
 #include "cases/io/phrases.hpp"
-#include "harness/cli/commands.hpp"
+#include "harness/cli/command_line.hpp"
 #include "harness/engines/browser.hpp"
 #include "harness/engines/libraries.hpp"
 #include "harness/triage/laboratory.hpp"
 
 namespace plumbline::cli {
+namespace {
 
 int list_engines(const Arguments& arguments) {
   const auto print = [&](std::string_view name, std::string_view kind,
@@ -34,6 +35,13 @@ int list_engines(const Arguments& arguments) {
   for (std::size_t index = 0; index < all.size(); ++index)
     print(all[index].library, all[index].kind, versions[index], all[index].install);
   return nothing_failed;
+}
+
+}  // namespace
+
+void add_engines(CommandLine& line) {
+  line.command("engines", "List the browsers and libraries that can be tested by name", list_engines)
+      .add_flag("--json", line.arguments.json, "One JSON object a line");
 }
 
 }  // namespace plumbline::cli

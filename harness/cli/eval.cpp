@@ -8,7 +8,7 @@
 #include "cases/io/queries.hpp"
 #include "cases/io/records.hpp"
 #include "cases/io/review.hpp"
-#include "harness/cli/commands.hpp"
+#include "harness/cli/command_line.hpp"
 #include "harness/engines/answer_lines.hpp"
 #include "harness/system/pipeline.hpp"
 
@@ -58,10 +58,6 @@ std::vector<Record> next_records(RecordReader& reader) {
   return records;
 }
 
-}  // namespace
-
-int Arguments::threads() const { return plan.jobs > 0 ? plan.jobs : available_cores(); }
-
 int eval(const Arguments& arguments) {
   RecordReader reader(arguments.paths.empty() ? "-" : arguments.paths.front());
   OutputFile output("-");
@@ -98,6 +94,22 @@ int eval(const Arguments& arguments) {
     fmt::print(stderr, "{} queries settled on the fast tier, and {} needed MPFR\n", fast.load(),
                precise.load());
   return complained ? bad_input : nothing_failed;
+}
+
+}  // namespace
+
+void add_eval(CommandLine& line) {
+  CLI::App& evaluating =
+      line.command("eval", "Give the right answer to each question, as lines of JSON", eval);
+  line.one_input(evaluating, "FILE", "The default is standard input");
+  whole(evaluating, "--digits", line.arguments.digits, 1, limits::output_digits,
+        "Significant digits; the default is 17");
+  evaluating.add_flag("--statistics", line.arguments.statistics,
+                      "Say how many questions needed the slower, more precise arithmetic");
+  choice(
+      evaluating, "--subset", {"2d"}, [&line](Text) { line.plan.standard.settings.only_2d = true; },
+      "The same as --reject-3d");
+  line.oracle_options(evaluating);
 }
 
 }  // namespace plumbline::cli

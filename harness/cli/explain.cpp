@@ -4,7 +4,7 @@
 #include "cases/io/answers.hpp"
 #include "cases/io/phrases.hpp"
 #include "cases/io/review.hpp"
-#include "harness/cli/commands.hpp"
+#include "harness/cli/command_line.hpp"
 #include "harness/judge/diagnosis.hpp"
 #include "harness/run/examine.hpp"
 #include "harness/system/cleanup.hpp"
@@ -69,8 +69,6 @@ void explain_value(const Case& subject, const Settings& settings) {
     fmt::print("A comparison was still open at the highest precision, and counted as equality.\n");
 }
 
-}  // namespace
-
 int explain(const Arguments& arguments) {
   const Json query = query_in(arguments.query);
   const auto name = CaseName::of(query["id"].text());
@@ -80,6 +78,25 @@ int explain(const Arguments& arguments) {
   catch_interruptions();
   for (const std::string& browser : arguments.browsers) ask_browser(browser, subject, arguments);
   return nothing_failed;
+}
+
+}  // namespace
+
+void add_explain(CommandLine& line) {
+  CLI::App& explaining =
+      line.command("explain", "Show each step from a value or an animation to its matrix", explain);
+  text(explaining, "VALUE", line.subject, "A CSS value, a whole query as JSON, or a case's id", "")
+      ->required();
+  line.query_option(explaining, "--to", "to", "Interpolate from VALUE to this", "VALUE");
+  line.query_option(explaining, "--at", "progress", "At this progress; the default is 0.5", "P");
+  line.query_option(explaining, "--property", "property", "The default is transform", "NAME");
+  line.query_option(explaining, "--font-size", "fontSize", "The default is 16", "PX");
+  on_text(
+      explaining, "--box", [&line](Text value) { line.read_box(value); }, "The default is 100x100", "WxH");
+  repeated(explaining, "--on", line.arguments.browsers, "Also show what these browsers answer", "BROWSER,...")
+      ->delimiter(',');
+  line.precision_option(explaining);
+  line.oracle_options(explaining);
 }
 
 }  // namespace plumbline::cli

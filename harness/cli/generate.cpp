@@ -5,7 +5,7 @@
 #include "cases/io/queries.hpp"
 #include "cases/io/records.hpp"
 #include "cases/results/tally.hpp"
-#include "harness/cli/commands.hpp"
+#include "harness/cli/command_line.hpp"
 #include "harness/judge/images.hpp"
 #include "harness/run/progress.hpp"
 #include "harness/system/cleanup.hpp"
@@ -65,8 +65,6 @@ bool holds_our_queries(const std::filesystem::path& path, const Settings& settin
   }
   return is_telling;
 }
-
-}  // namespace
 
 int generate(const Arguments& arguments) {
   const std::filesystem::path& path = arguments.plan.output;
@@ -162,6 +160,37 @@ int export_tests(const Arguments& arguments) {
   }
   fmt::print("Exported {} case{} to {}\n", written, written == 1 ? "" : "s", arguments.plan.output.string());
   return nothing_failed;
+}
+
+}  // namespace
+
+void add_generate(CommandLine& line) {
+  CLI::App& generating =
+      line.command("generate", "Write cases with their expected values, as data or as tests", generate);
+  line.output(generating, "Where to write; - is standard output", "FILE");
+  line.format(generating, {"jsonl", "csv", "gtest", "node-test", "vitest", "jest", "pytest"});
+  generating.add_flag("--queries-only", line.arguments.queries_only, "Write the queries alone");
+  whole(generating, "--digits", line.arguments.digits, 1, limits::output_digits,
+        "Significant digits of \"expect\"; the default is 17");
+  line.selection_options(generating);
+}
+
+void add_render(CommandLine& line) {
+  CLI::App& rendering =
+      line.command("render", "Draw the right picture of each scene, and where it may vary", render);
+  path(rendering, "FILE", line.plan.selection.file,
+       "Query lines, an expected-value file, or whatever import takes", "")
+      ->required();
+  line.output(rendering, "Where to write", "DIR");
+  line.oracle_options(rendering);
+}
+
+void add_export(CommandLine& line) {
+  CLI::App& exporting = line.command(
+      "export", "Write a run's findings, or any cases, as web-platform-tests files", export_tests);
+  line.one_input(exporting, "RESULTS", "A result directory, for one test of each of its findings");
+  line.output(exporting, "Where to write", "DIR");
+  line.selection_options(exporting);
 }
 
 }  // namespace plumbline::cli

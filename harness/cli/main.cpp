@@ -3,8 +3,8 @@
 #include <system_error>
 
 #include "cases/io/phrases.hpp"
-#include "harness/cli/commands.hpp"
-#include "harness/cli/options.hpp"
+
+#include "harness/cli/command_line.hpp"
 #include "harness/system/cleanup.hpp"
 #include "harness/system/network.hpp"
 
@@ -19,7 +19,7 @@ int complain(std::string_view message, int status) {
 
 int status_of(const std::vector<std::string>& words) {
   try {
-    const int status = dispatch(words);
+    const int status = CommandLine(words).run();
     // What is printed waits in a buffer, so a full disk shows only now. A reader that has left is no fault.
     if ((std::fflush(stdout) == 0 && std::ferror(stdout) == 0) || errno == EPIPE) return status;
     return complain("standard output: " + std::generic_category().message(errno), bad_input);

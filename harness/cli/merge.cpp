@@ -10,7 +10,7 @@
 #include "harness/run/directory.hpp"
 
 #include "cases/results/result_file.hpp"
-#include "harness/cli/commands.hpp"
+#include "harness/cli/command_line.hpp"
 #include "harness/cli/conclusion.hpp"
 #include "harness/triage/filing.hpp"
 #include "harness/triage/settling.hpp"
@@ -75,8 +75,6 @@ void interleave(const std::vector<fs::path>& shards, const fs::path& output) {
   }
 }
 
-}  // namespace
-
 int merge_shards(const Arguments& arguments) {
   const fs::path& output = arguments.plan.output;
   const std::vector<fs::path> shards = ordered(arguments.paths);
@@ -121,6 +119,16 @@ int merge_shards(const Arguments& arguments) {
   if (settle(output, true, notes).counts.bad() > 0)
     file_findings(output, findings, Passes::of(output, nullptr, summary.standard().settings));
   return conclude(Tally::of(output), known);
+}
+
+}  // namespace
+
+void add_merge(CommandLine& line) {
+  CLI::App& merging = line.command("merge", "Join the shards of a run that was split", merge_shards);
+  line.inputs(merging, "DIR", "Every shard")->required();
+  line.output(merging, "The result directory", "DIR");
+  merging.add_flag("--overwrite", line.plan.overwrite, "Replace the results that are in the directory");
+  path(merging, "--baseline", line.plan.baseline, "As for run", "PATH");
 }
 
 }  // namespace plumbline::cli

@@ -2,7 +2,7 @@
 
 #include "cases/io/files.hpp"
 #include "harness/baseline/text.hpp"
-#include "harness/cli/commands.hpp"
+#include "harness/cli/command_line.hpp"
 #include "harness/cli/conclusion.hpp"
 #include "harness/run/launches.hpp"
 #include "harness/run/progress.hpp"
@@ -60,8 +60,6 @@ int shrink_findings(const std::filesystem::path& directory, const Summary& summa
   return nothing_failed;
 }
 
-}  // namespace
-
 int shrink_case(const Arguments& arguments) {
   const std::filesystem::path& directory = arguments.paths.front();
   const Summary summary = Summary::of(directory);
@@ -116,6 +114,34 @@ int write_baseline(const Arguments& arguments) {
     warn(arguments.paths.front().string() +
          ": the run is incomplete, so the baseline covers only some of its cases");
   return nothing_failed;
+}
+
+}  // namespace
+
+void add_shrink(CommandLine& line) {
+  CLI::App& shrinking = line.command(
+      "shrink", "Simplify failing cases, and write a page and a bug report for each", shrink_case);
+  line.one_input(shrinking, "DIR", "A result directory")->required();
+  text(shrinking, "ID", line.arguments.id, "One case; without it, every finding, with no limit on the time",
+       "");
+  line.connection_options(shrinking);
+}
+
+void add_report(CommandLine& line) {
+  CLI::App& reporting =
+      line.command("report", "Build one site that compares runs, or a file for another tool", report);
+  line.inputs(reporting, "DIR", "Result directories")->required();
+  line.output(reporting, "The site's folder, or the file", "SITE");
+  line.format(reporting, {"html", "junit", "wptreport"});
+  text(reporting, "--wpt-revision", line.arguments.id, "The web-platform-tests commit that a wptreport names",
+       "HASH");
+}
+
+void add_baseline(CommandLine& line) {
+  CLI::App& recording = line.command(
+      "baseline", "Record a run's failures, so that later runs fail only on new ones", write_baseline);
+  line.one_input(recording, "DIR", "A result directory")->required();
+  line.output(recording, "The baseline; its reasons and links are kept", "FILE");
 }
 
 }  // namespace plumbline::cli

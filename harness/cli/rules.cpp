@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "harness/cli/commands.hpp"
+#include "harness/cli/command_line.hpp"
 #include "oracle/deviations/deviations.hpp"
 
 namespace plumbline::cli {
@@ -17,8 +17,6 @@ void print_entry(Json json, const Rule& rule, const Authority& authority, bool a
                                            rule.section, json["grounds"].text()));
 }
 
-}  // namespace
-
 int list_rules(const Arguments& arguments) {
   const Profile profile = arguments.settings().profile;
   for (const Deviation& deviation : deviations()) {
@@ -33,6 +31,15 @@ int list_rules(const Arguments& arguments) {
                   arguments.json);
   }
   return nothing_failed;
+}
+
+}  // namespace
+
+void add_rules(CommandLine& line) {
+  CLI::App& listing = line.command("rules", "List the rules that are tested", list_rules);
+  listing.add_flag("--json", line.arguments.json, "One JSON object a line");
+  listing.add_flag("--deviations", line.arguments.lists_deviations, "List the known mistakes in their place");
+  line.oracle_options(listing);
 }
 
 }  // namespace plumbline::cli

@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "harness/cli/commands.hpp"
+#include "harness/cli/command_line.hpp"
 #include "harness/cli/conclusion.hpp"
 #include "harness/hunt/hunt.hpp"
 #include "harness/run/launches.hpp"
@@ -23,8 +23,6 @@ void require_working_build(EnginePool& engines) {
   if (!reply.error.empty())
     throw EngineUnavailable("the engine does not answer even the plainest case: " + reply.error);
 }
-
-}  // namespace
 
 int run_cases(const Arguments& arguments) {
   RunPlan plan = arguments.plan;
@@ -78,6 +76,30 @@ int hunt(const Arguments& arguments) {
           plan.output, baseline,
           [&] { return hunt_for(Seconds(60 * arguments.minutes), plan, earlier, baseline, engines); }),
       baseline);
+}
+
+}  // namespace
+
+void add_run(CommandLine& line) {
+  line.run_options(
+      line.command("run", "Test a browser, a library or any other engine, and write a report", run_cases));
+}
+
+void add_hunt(CommandLine& line) {
+  CLI::App& hunting = line.command("hunt", "Search an engine for new failures until the time is up", hunt);
+  line.run_options(hunting);
+  const auto take_minutes = [&line](Text value) {
+    line.arguments.minutes = Json(value).to_double();
+    if (!(line.arguments.minutes > 0 && line.arguments.minutes <= 1440))
+      throw InputError("--minutes takes a number above 0, within the limit of 1440, not '" + value + "'");
+  };
+  on_text(hunting, "--minutes", take_minutes, "How long to search", "N")->required();
+  hunting.get_option("--seed")->description("The default is a new one each time")->each([&line](Text) {
+    line.arguments.has_seed = true;
+  });
+  hunting.get_option("--shrink-time")
+      ->description("The seconds that shrinking may go on after the end; the default is 60");
+  hunting.get_option("--resume")->description("Add to the hunt that is in the directory");
 }
 
 }  // namespace plumbline::cli

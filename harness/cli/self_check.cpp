@@ -3,9 +3,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "harness/cli/commands.hpp"
+#include "harness/cli/command_line.hpp"
 
 namespace plumbline::cli {
+namespace {
 
 int self_check(const Arguments& arguments) {
   const SelfCheck check = SelfCheck::of(arguments.plan.selection, arguments.settings(), arguments.threads());
@@ -43,6 +44,14 @@ int self_check(const Arguments& arguments) {
   return missed.empty() && misnamed.empty() && check.false_failure_count + check.false_pass_count == 0
              ? nothing_failed
              : case_failed;
+}
+
+}  // namespace
+
+void add_self_check(CommandLine& line) {
+  CLI::App& checking = line.command(
+      "self-check", "Check that Plumbline fails wrong answers, and passes right ones", self_check);
+  line.selection_options(checking);
 }
 
 }  // namespace plumbline::cli

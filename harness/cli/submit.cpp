@@ -4,7 +4,7 @@
 #include "cases/io/files.hpp"
 #include "cases/io/own_files.hpp"
 #include "cases/results/result_file.hpp"
-#include "harness/cli/commands.hpp"
+#include "harness/cli/command_line.hpp"
 
 namespace plumbline::cli {
 namespace {
@@ -47,8 +47,6 @@ std::string log_option(const fs::path& folder, std::string_view pattern) {
   for (const char character : folder.string()) option.append(character == '%' ? 2 : 1, character);
   return option.append("/").append(pattern);
 }
-
-}  // namespace
 
 int submit(const Arguments& arguments) {
   const RunPlan& plan = arguments.plan;
@@ -98,6 +96,17 @@ int submit(const Arguments& arguments) {
   fmt::print("Submitted the merge as job {}; it writes {}\n",
              sbatch(merge_options, arguments, work / "merge.sh"), (folder / "index.html").string());
   return nothing_failed;
+}
+
+}  // namespace
+
+void add_submit(CommandLine& line) {
+  CLI::App& submitting =
+      line.command("submit", "Split a run into shards, and give them to a Slurm cluster", submit);
+  line.run_options(submitting);
+  whole(submitting, "--shards", line.arguments.shards, 1, 1000, "The size of the array")->required();
+  repeated(submitting, "--sbatch", line.arguments.sbatch_options,
+           "An option for sbatch, as in --sbatch=--partition=short", "OPTION");
 }
 
 }  // namespace plumbline::cli
