@@ -373,9 +373,22 @@ class Outliner {
 Outlines outlines_of(SvgDrawer& drawer, const std::array<double, 2>& size, int digits) {
   const DecimalRect inner = view_box_of(drawer.document.root).value_or(to_decimals({0, 0, size[0], size[1]}));
   const bool has_area = !inner[2].is_zero() && !inner[3].is_zero();
+  // A scene has no use for what the root does to the whole picture, so the drawing leaves that out.
+  Drawn whole = drawer.whole_file(size);
+  const MarkupElement& root = drawer.document.root;
+  const auto value_of = [&](std::string_view name) {
+    return own_value_of(root, name) != nullptr ? tidied(*own_value_of(root, name)) : "";
+  };
+  for (const std::string_view name : {"clip-path", "mask", "filter"}) {
+    if (const MarkupElement* resource = drawer.document.element_at(value_of(name)))
+      whole.resources[name] = resource;
+  }
+  whole.node.style.emplace_back(
+      "opacity", to_decimal(std::clamp(svg_length(value_of("opacity"), 1, 0).value_or(1), 0.0, 1.0)).plain());
+  if (value_of("display") == "none") whole.children.clear();
   Outliner outliner(drawer, digits, size);
   return {outliner.outlines_of(
-              drawer.whole_file(size), size, [](const Point& point) { return point; },
+              whole, size, [](const Point& point) { return point; },
               has_area ? std::max(size[0] / inner[2].to_double(), size[1] / inner[3].to_double()) : 0),
           outliner.other_facts()};
 }

@@ -182,6 +182,8 @@ test("each kind of damage to a drawing is named", () => {
   const pair = (first, second) => svg(`<rect width="9" height="9" fill="${first}"/><rect x="20" width="9" height="9" fill="${second}"/>`);
   assert.deepEqual(differences(pair("red", "blue"), pair("blue", "red")).map((each) => each.distance), [20, 20]);
   assert.match(onlyDifference(svg("").replace("width", 'viewBox="0 0 128 128" width'), svg("")).cause, /no longer has a viewBox/);
+  const clipped = svg('<clipPath id="c"><rect width="5" height="5"/></clipPath><rect width="9" height="9"/>');
+  assert.match(onlyDifference(clipped.replace("width", 'clip-path="url(#c)" width'), clipped, "unmatched").cause, /lost its clip-path/);
   const ring = (hole) => svg(`<path d="M0 0h50v50h-50zM10 10${hole}z"/>`);
   assert.match(onlyDifference(ring("v30h30v-30"), ring("h30v30h-30"), "unmatched").cause, /runs another way/);
   const parts = (transform) => svg(`<defs><rect id="a" width="9" height="9" transform="${transform}"/></defs>`);
