@@ -10,7 +10,7 @@ namespace plumbline {
 std::string abridged_text(std::string text, std::size_t longest) {
   if (text.size() <= longest) return text;
   std::size_t end = longest;
-  while ((static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80) --end;
+  while (end > 0 && (static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80) --end;
   return text.substr(0, end) + "…";
 }
 
@@ -30,12 +30,10 @@ std::string listed(const std::vector<std::string>& phrases) {
 }
 
 std::string printable(std::string_view text, std::size_t longest) {
-  // Cut between characters, not inside one.
-  while (longest < text.size() && (static_cast<unsigned char>(text[longest]) & 0xC0U) == 0x80) --longest;
-  std::string result(text.substr(0, longest));
+  std::string result = abridged_text(std::string(text.substr(0, longest + 1)), longest);
   std::replace_if(
       result.begin(), result.end(), [](unsigned char byte) { return byte < 0x20 || byte == 0x7F; }, '?');
-  return text.size() > longest ? result + "…" : result;
+  return result;
 }
 
 }  // namespace plumbline
