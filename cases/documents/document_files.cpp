@@ -79,8 +79,8 @@ std::string read_document(const std::filesystem::path& path) {
   if (document_kind_of(path) != DocumentKind::css) return read_file(path);
   std::string text = read_text_file(path);
   // CSS Syntax 3, §3.2. A byte order mark comes before the rule, which cannot itself be in UTF-16.
-  const std::vector<std::string> label =
-      Pattern(R"re(^@charset "([-\w]+)";)re").first_in(text.substr(0, 100));
+  static const Pattern charset_rule(R"re(^@charset "([-\w]+)";)re");
+  const std::vector<std::string> label = charset_rule.first_in(text.substr(0, 100));
   const bool is_unicode =
       label.empty() || Pattern("utf-?(8|16).*", Pattern::Letters::in_any_case).matches_whole(label[1]);
   return is_unicode || !read_file(path).starts_with('@') ? text : decoded(text, label[1], path);

@@ -276,8 +276,7 @@ class SheetReader {
 
   void read_registration(const CssRule& rule) {
     Registration& registration =
-        sheet_.registrations[Tokens(rule.prelude, Tokens::Syntax::style_sheet).peek().exact_name()] = {
-            rule.line};
+        sheet_.registrations[first_token_of(rule.prelude).exact_name()] = {rule.line};
     for (const CssDeclaration& each : rule.declarations) {
       if (each.name == "initial-value") registration.initial_value = each.value;
       if (each.name == "inherits") registration.inherits = tidied(each.value) != "false";

@@ -104,8 +104,10 @@ std::vector<std::string_view> components_of(std::string_view text) {
   return components;
 }
 
+Token first_token_of(std::string_view component) { return tokens_of(component).peek(); }
+
 std::string_view inside_of(std::string_view component) {
-  component.remove_prefix(tokens_of(component).peek().source.size());
+  component.remove_prefix(first_token_of(component).source.size());
   if (component.ends_with(')')) component.remove_suffix(1);
   return component;
 }

@@ -4,6 +4,8 @@
 #include <string_view>
 #include <vector>
 
+#include "oracle/css/tokens.hpp"
+
 /// These take the differences of spelling out of CSS text, so that two texts that say the same are equal.
 namespace plumbline {
 
@@ -20,6 +22,8 @@ namespace plumbline {
 
 /// Splits into tokens, and functions and brackets with all that they hold.
 [[nodiscard]] std::vector<std::string_view> components_of(std::string_view text);
+/// Returns the token that such a component begins with.
+[[nodiscard]] Token first_token_of(std::string_view component);
 /// Returns what stands between the brackets of such a component.
 [[nodiscard]] std::string_view inside_of(std::string_view component);
 

@@ -83,23 +83,25 @@ int compare_documents(const Arguments& arguments) {
                   alike += differences.alike;
                   for (const Difference& each : differences.all) {
                     const Json json = json_of(files, each);
-                    const bool is_accepted = known.contains(key_in_baseline(json));
-                    ++(is_accepted ? accepted : each.is_unchecked ? unchecked : different);
-                    is_accepted ? static_cast<void>(met.insert(key_in_baseline(json)))
-                                : fmt::print("{}\n", arguments.json ? json.str() : in_lines(each, json));
+                    if (const auto key = known.find(key_in_baseline(json)); key != known.end()) {
+                      ++accepted;
+                      met.insert(*key);
+                    } else {
+                      ++(each.is_unchecked ? unchecked : different);
+                      fmt::print("{}\n", arguments.json ? json.str() : in_lines(each, json));
+                    }
                   }
                 });
   const std::string_view verdict = different > 0   ? "The transforms differ"
                                    : unchecked > 0 ? "Not everything could be checked"
                                    : accepted > 0  ? "Nothing differs but what the baseline accepts"
                                                    : "They transform alike";
-  fmt::print(
-      arguments.json ? stderr : stdout,
-      "{}. Rules, animations and outlines in {} pair{} of files: {} alike, {} different, {} not checked{}.\n",
-      verdict, grouped(pairs), pairs == 1 ? "" : "s", grouped(alike), grouped(different), grouped(unchecked),
-      baseline.empty() ? ""
-                       : fmt::format(", {} accepted; {} in the baseline did not come up", grouped(accepted),
-                                     grouped(std::ssize(known) - std::ssize(met))));
+  fmt::print(arguments.json ? stderr : stdout,
+             "{}. Rules, animations and outlines in {} of files: {} alike, {} different, {} not checked{}.\n",
+             verdict, counted(pairs, "pair"), grouped(alike), grouped(different), grouped(unchecked),
+             baseline.empty() ? ""
+                              : fmt::format(", {} accepted; {} in the baseline did not come up",
+                                            grouped(accepted), grouped(std::ssize(known) - std::ssize(met))));
   return different + unchecked == 0 ? nothing_failed : case_failed;
 }
 

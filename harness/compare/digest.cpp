@@ -68,7 +68,7 @@ std::vector<std::string> dashed_names_in(std::string_view text) {
 std::vector<std::string> animation_names_in(std::string_view value) {
   std::vector<std::string> names;
   for (const std::string_view item : split_at_commas(value)) {
-    const Token token = Tokens(item, Tokens::Syntax::style_sheet).take();
+    const Token token = first_token_of(item);
     names.push_back(token.kind != Token::Kind::ident ? token.text
                     : token.text == "none"           ? ""
                                                      : token.exact_name());

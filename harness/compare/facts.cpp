@@ -241,7 +241,7 @@ std::string FactFinder::inherited_of(std::string_view kind,
 
 std::vector<Fact> FactFinder::facts_beside(const std::set<const MarkupElement*>& drawn) const {
   std::vector<Fact> facts;
-  std::map<const MarkupElement*, std::string> changes;
+  std::set<const MarkupElement*> changing;
   bool has_scripts = false;
   for (const MarkupElement* element : drawer_.document.elements) {
     std::string script = element->name == "script" ? element->attribute("href") + element->text : "";
@@ -262,8 +262,8 @@ std::vector<Fact> FactFinder::facts_beside(const std::set<const MarkupElement*>&
     const bool may_change = (drawn.empty() && element->parent != nullptr && element->find("id") != nullptr) ||
                             !own.empty() || !element->changing_rules.empty() ||
                             style.find("animation") != std::string::npos ||
-                            changes.contains(element->parent) || (has_scripts && element->parent != nullptr);
-    if (may_change) changes.emplace(element, own);
+                            changing.contains(element->parent) || (has_scripts && element->parent != nullptr);
+    if (may_change) changing.insert(element);
     // What lies in a hidden group is there with the group's transform, and so is each group that lacks an
     // outline.
     const bool is_graphic = !ordinals_.contains(element) && element->name != "stop" &&

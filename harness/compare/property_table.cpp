@@ -60,7 +60,7 @@ std::set<std::string_view> types_of(std::string_view component) {
       R"(steps\( (?!1 )[1-9]\d* , jump-none \)|)"
       R"(cubic-bezier\( ([01]|0\.\d+) , -?[\d.]+ , ([01]|0\.\d+) , -?[\d.]+ \))");
   constexpr std::size_t longest_easing = 200;
-  const Token token = Tokens(component, Tokens::Syntax::style_sheet).take();
+  const Token token = first_token_of(component);
   const bool is_function = token.kind == Token::Kind::function;
   const auto quantity = Quantity::of(component);
   if (!quantity) {

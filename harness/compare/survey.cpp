@@ -26,7 +26,7 @@ bool has_font_metrics(std::string_view value) {
 std::string functions_of(const Longhand& longhand) {
   std::string names;
   for (const std::string_view each : components_of(longhand.value)) {
-    const Token token = Tokens(each, Tokens::Syntax::style_sheet).take();
+    const Token token = first_token_of(each);
     if (token.kind <= Token::Kind::function) names += token.text + " ";
     if (token.kind == Token::Kind::number && longhand.name == "rotate") names += comparable(each) + " ";
   }
@@ -35,7 +35,7 @@ std::string functions_of(const Longhand& longhand) {
 
 bool is_paint_or_text(std::string_view value) {
   return std::ranges::all_of(components_of(value), [](std::string_view each) {
-    const Token token = Tokens(each, Tokens::Syntax::style_sheet).take();
+    const Token token = first_token_of(each);
     return token.kind == Token::Kind::string || token.kind == Token::Kind::url ||
            token.kind == Token::Kind::comma || token.text == "url" || token.text.ends_with("-gradient") ||
            is_any_color(each);

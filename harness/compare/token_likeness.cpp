@@ -17,8 +17,6 @@
 namespace plumbline {
 namespace {
 
-Token first_token_of(std::string_view text) { return Tokens(text, Tokens::Syntax::style_sheet).take(); }
-
 /// Each unknown has a value from 1 to 3 that is unrelated to any other's.
 double value_of_unknown(std::string_view name) {
   return 1 + 2 * std::ldexp(static_cast<double>(stable_hash(std::to_string(stable_hash(name))) >> 11U), -53);

@@ -39,7 +39,7 @@ std::string as_primitives(std::string_view list, bool gives_a_plane) {
   std::string text;
   bool is_3d = false;
   for (const std::string_view component : components_of(list)) {
-    const Token token = Tokens(component, Tokens::Syntax::style_sheet).take();
+    const Token token = first_token_of(component);
     const TransformFunction* function =
         token.kind == Token::Kind::function ? transform_function_named(token.text) : nullptr;
     const std::vector<std::string_view> given =
@@ -72,7 +72,7 @@ std::string as_primitives(std::string_view list, bool gives_a_plane) {
 
 /// Says whether a value that is certain to be valid flattens the children of an element.
 bool groups(const Longhand& longhand) {
-  const Token token = Tokens(longhand.value, Tokens::Syntax::style_sheet).take();
+  const Token token = first_token_of(longhand.value);
   if (token.kind != Token::Kind::number && token.kind != Token::Kind::percentage)
     return comparable(longhand.value) != counted_property(longhand.name)->initial;
   return std::stod(comparable(longhand.value)) < (token.kind == Token::Kind::number ? 1 : 100);
@@ -86,7 +86,7 @@ std::string without_amounts(std::string_view value) {
   constexpr std::size_t longest_filter = 100;
   std::string text;
   for (const std::string_view each : components_of(value)) {
-    const Token token = Tokens(each, Tokens::Syntax::style_sheet).take();
+    const Token token = first_token_of(each);
     if (token.kind == Token::Kind::url || token.text == "url" || Quantity::of(each)) continue;
     text += each.size() < longest_filter ? amount.replaced_in(comparable(each), "$1$4") : std::string(each);
   }

@@ -130,8 +130,8 @@ class Checker {
           judge_numbers(subject, expected, {Json::object({{"matrix", Json::array_of(entries)}})},
                         {settings_, precision}, false)
               .verdict;
-      SelfCheck::Share& share = found.sensitivity[fmt::format(
-          "{} {:<11} off by {:g}", precision == Precision::f32 ? "f32" : "f64", part, error)];
+      SelfCheck::Share& share =
+          found.sensitivity[fmt::format("{} {:<11} off by {:g}", name_of(precision), part, error)];
       ++share.tries;
       share.hits += verdict == Verdict::fail ? 1 : 0;
     }
