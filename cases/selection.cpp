@@ -110,35 +110,18 @@ std::string_view first_match(const std::vector<std::string>& globs, std::span<co
   return found != rules.end() ? *found : std::string_view();
 }
 
-StoredSelection StoredSelection::of(const Json& json) {
-  return {json["cases"].text(),
-          json["suite"].text(),
-          json.has("seed") ? std::optional(std::strtoull(json["seed"].text().c_str(), nullptr, 10))
-                           : std::nullopt,
-          json["schedule"].text(),
-          json.has("count") ? std::optional(json["count"].to_long()) : std::nullopt,
-          json["rule"].texts(),
-          json["op"].texts(),
-          json["id"].texts(),
-          json["subset"].text() == "2d",
-          json["without"].texts(),
-          json["hunt"].is_true()};
-}
-
-Json StoredSelection::json() const {
-  Json json = Json::object();
-  set_unless_empty(json, "cases", cases);
-  set_unless_empty(json, "suite", suite);
-  if (seed) json.set("seed", *seed);
-  set_unless_empty(json, "schedule", schedule);
-  if (count) json.set("count", *count);
-  set_unless_empty(json, "rule", rule_globs);
-  set_unless_empty(json, "op", ops);
-  set_unless_empty(json, "id", id_globs);
-  if (only_2d) json.set("subset", "2d");
-  set_unless_empty(json, "without", without);
-  if (is_hunt) json.set("hunt", true);
-  return json;
+void list_members(Members& json, StoredSelection& selection) {
+  json.if_set("cases", selection.cases);
+  json.if_set("suite", selection.suite);
+  json.if_set("seed", selection.seed);
+  json.if_set("schedule", selection.schedule);
+  json.if_set("count", selection.count);
+  json.if_set("rule", selection.rule_globs);
+  json.if_set("op", selection.ops);
+  json.if_set("id", selection.id_globs);
+  json.flag("subset", selection.only_2d, true, "2d");
+  json.if_set("without", selection.without);
+  json.if_set("hunt", selection.is_hunt);
 }
 
 StoredSelection Selection::stored() const {

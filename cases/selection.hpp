@@ -8,6 +8,7 @@
 
 #include "cases/case.hpp"
 #include "cases/io/json.hpp"
+#include "cases/io/members.hpp"
 
 namespace plumbline {
 
@@ -27,8 +28,7 @@ struct StoredSelection {
   std::vector<std::string> without;
   bool is_hunt = false;
 
-  [[nodiscard]] static StoredSelection of(const Json& json);
-  [[nodiscard]] Json json() const;
+  friend void list_members(Members& json, StoredSelection& selection);
 };
 
 /// Which cases a command works on.

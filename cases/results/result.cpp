@@ -35,98 +35,69 @@ Fault fault_of_earlier_release(const Result& result) {
   return reason.starts_with("\"is2D\"") ? wrong_is_2d : other;
 }
 
-/// A number that is not finite is written as a string.
-double any_number(const Json& json) {
-  return json.text().ends_with("Infinity") ? (json.text().starts_with('-') ? -HUGE_VAL : HUGE_VAL)
-                                           : json.to_double();
-}
-
 }  // namespace
 
+const auto& names_of(Fault /*fault*/) { return fault_names; }
+
+void list_members(Members& json, Mismatch& mismatch) {
+  json.always("field", mismatch.field);
+  json.always("expected", mismatch.expected);
+  json.always("actual", mismatch.actual);
+  json.derived("error", std::abs(mismatch.actual - mismatch.expected));
+  json.always("tolerance", mismatch.tolerance);
+}
+
+void list_members(Members& json, Exhibits::Images& images) {
+  json.always("expected", images.expected);
+  json.always("actual", images.actual);
+  json.always("difference", images.difference);
+  json.always("mask", images.mask);
+}
+
+void list_members(Members& json, Result& result) {
+  json.always("id", result.id);
+  json.if_set("source", result.source);
+  json.always("rules", result.rules);
+  json.always("verdict", result.verdict);
+  json.if_set("reading", result.reading);
+  json.if_set("reason", result.reason);
+  is_bad(result.verdict) ? json.always("fault", result.fault) : json.if_set("fault", result.fault);
+  json.if_set("farSide", result.far_side);
+  json.if_set("follows", result.follows);
+  if (!is_bad(result.verdict)) return json.if_set("query", result.query);
+  json.if_set("flaky", result.is_flaky);
+  json.if_set("recurs", result.recurs);
+  json.always("symptom", result.symptom);
+  json.always("plainness", result.plainness);
+  json.if_set("query", result.query);
+  json.if_set("actual", result.actual);
+  json.if_set("expected", result.expected);
+  json.if_set("askedAs", result.asked_as);
+  json.if_set("mismatches", result.mismatches);
+  json.if_set("images", result.images);
+  json.if_set("diagnosis", result.diagnosis);
+  json.if_set("fits", result.fits);
+  json.if_set("resembles", result.resembles);
+  json.if_set("finding", result.finding);
+  json.if_set("paths", result.paths);
+  json.if_set("motion", result.motion);
+}
+
 Result Result::of(Json json) {
-  const auto verdict = verdict_named(json["verdict"].text());
-  if (!verdict || !json.has("id")) throw InputError(R"(a result needs an "id" and a known "verdict")");
-  Result result{.id = json["id"].text(),
-                .source = json["source"].text(),
-                .rules = json["rules"].size() > 0 ? json["rules"].texts() : Names{""},
-                .verdict = *verdict,
-                .reading = json["reading"].text(),
-                .reason = json["reason"].text(),
-                .far_side = json["farSide"].text()};
-  for (const Json& point : json["follows"].items()) result.follows[point.key()] = point.texts();
-  if (json.has("query")) migrate_unknown_members(result.query = std::move(json.member("query")));
-  if (is_bad(*verdict)) {
-    result.is_flaky = json["flaky"].is_true();
-    if (json.has("recurs")) result.recurs = json["recurs"].is_true();
-    // The first release stored no symptom.
-    result.symptom = *verdict == Verdict::error
-                         ? Symptom::error
-                         : named<Symptom>(symptom_names, json["symptom"])
-                               .value_or(json.has("images") ? Symptom::picture : Symptom::numbers);
-    if (json.has("plainness")) result.plainness = json["plainness"].to_double();
-    result.actual = std::move(json.member("actual"));
-    result.expected = std::move(json.member("expected"));
-    result.asked_as = std::move(json.member("askedAs"));
-    for (const Json& each : json["mismatches"].items())
-      result.mismatches.push_back({each["field"].text(), any_number(each["expected"]),
-                                   any_number(each["actual"]), any_number(each["tolerance"])});
-    if (const Json& images = json["images"]; !images.is_null())
-      result.images = {images["expected"].text(), images["actual"].text(), images["difference"].text(),
-                       images["mask"].text()};
-    result.diagnosis = json["diagnosis"].text();
-    result.fits = json["fits"].texts();
-    result.resembles = json["resembles"].texts();
-    result.finding = json["finding"].text();
-    result.paths = json["paths"].texts();
-    for (const Json& step : json["motion"].items())
-      result.motion.push_back({step.at(0).text(), step.at(1).text()});
-  }
-  result.fault = json.has("fault") ? named<Fault>(fault_names, json["fault"]).value_or(Fault::other)
-                                   : fault_of_earlier_release(result);
+  if (!verdict_named(json["verdict"].text()) || !json.has("id"))
+    throw InputError(R"(a result needs an "id" and a known "verdict")");
+  Result result{.rules = {}};
+  Members::read(json, result);
+  if (result.rules.empty()) result.rules = {""};
+  // The rest is the migration from earlier releases.
+  if (!result.query.is_null()) migrate_unknown_members(result.query);
+  if (result.images && !json.has("symptom")) result.symptom = Symptom::picture;
+  if (result.verdict == Verdict::error) result.symptom = Symptom::error;
+  if (!json.has("fault")) result.fault = fault_of_earlier_release(result);
   return result;
 }
 
-std::string Result::line() const {
-  Json json = Json::object({{"id", id}});
-  set_unless_empty(json, "source", source);
-  json.set("rules", Json::array_of(rules));
-  json.set("verdict", name_of(verdict));
-  set_unless_empty(json, "reading", reading);
-  set_unless_empty(json, "reason", reason);
-  if (is_bad(verdict) || fault != Fault::other)
-    json.set("fault", fault_names[static_cast<std::size_t>(fault)]);
-  set_unless_empty(json, "farSide", far_side);
-  for (const auto& [point, readings] : follows) json.member("follows").set(point, Json::array_of(readings));
-  if (is_flaky) json.set("flaky", true);
-  if (recurs) json.set("recurs", *recurs);
-  if (is_bad(verdict)) {
-    json.set("symptom", name_of(symptom));
-    json.set("plainness", plainness);
-  }
-  for (const auto& [name, value] :
-       {std::pair{"query", &query}, {"actual", &actual}, {"expected", &expected}, {"askedAs", &asked_as}}) {
-    if (!value->is_null()) json.set(name, *value);
-  }
-  for (const auto& [field, due, given, tolerance] : mismatches)
-    json.member("mismatches")
-        .push(Json::object({{"field", field},
-                            {"expected", due},
-                            {"actual", given},
-                            {"error", std::abs(given - due)},
-                            {"tolerance", tolerance}}));
-  if (images)
-    json.set("images", Json::object({{"expected", images->expected},
-                                     {"actual", images->actual},
-                                     {"difference", images->difference},
-                                     {"mask", images->mask}}));
-  set_unless_empty(json, "diagnosis", diagnosis);
-  set_unless_empty(json, "fits", fits);
-  set_unless_empty(json, "resembles", resembles);
-  set_unless_empty(json, "finding", finding);
-  set_unless_empty(json, "paths", paths);
-  for (const auto& step : motion) json.member("motion").push(Json::array_of(step));
-  return json.str() + '\n';
-}
+std::string Result::line() const { return Members::write(*this).str() + '\n'; }
 
 void Result::keep_answer(const Json& answer) {
   constexpr std::size_t longest = 4096;

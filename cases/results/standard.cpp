@@ -29,21 +29,12 @@ StoredStandard StoredStandard::of(const Standard& standard) {
   return stored;
 }
 
-StoredStandard StoredStandard::of(const Json& json) {
-  return {profile_named(json["profile"].text()).value_or(Profile::current),
-          json["precision"].text() == "f64" ? Precision::f64 : Precision::f32, json["readings"].texts(),
-          json["reject3d"].is_true(),
-          json.has("printedDigits") ? std::optional(static_cast<int>(json["printedDigits"].to_long()))
-                                    : std::nullopt};
-}
-
-Json StoredStandard::json() const {
-  Json json = Json::object({{"profile", name_of(profile)},
-                            {"precision", name_of(precision)},
-                            {"readings", Json::array_of(readings)},
-                            {"reject3d", rejects_3d}});
-  if (printed_digits) json.set("printedDigits", *printed_digits);
-  return json;
+void list_members(Members& json, StoredStandard& standard) {
+  for (const Profile each : {Profile::current, Profile::draft_2012}) json.flag("profile", standard.profile, each, name_of(each));
+  for (const Precision each : precisions) json.flag("precision", standard.precision, each, name_of(each));
+  json.always("readings", standard.readings);
+  json.always("reject3d", standard.rejects_3d);
+  json.if_set("printedDigits", standard.printed_digits);
 }
 
 Standard StoredStandard::standard() const {

@@ -3,6 +3,7 @@
 #include "cases/results/result.hpp"
 #include "oracle/number/tape.hpp"
 #include "oracle/trace/settings.hpp"
+#include "cases/io/members.hpp"
 
 namespace plumbline {
 
@@ -34,9 +35,8 @@ struct StoredStandard {
   std::optional<int> printed_digits;
 
   [[nodiscard]] static StoredStandard of(const Standard& standard);
-  [[nodiscard]] static StoredStandard of(const Json& json);
-  [[nodiscard]] Json json() const;
   [[nodiscard]] Standard standard() const;
+  friend void list_members(Members& json, StoredStandard& standard);
 };
 
 [[nodiscard]] inline std::string_view name_of(Precision precision) {

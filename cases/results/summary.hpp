@@ -21,6 +21,8 @@ struct Launch {
   bool is_persistent = false;
   /// If it reads transform lists in one syntax alone, this is "matrix" or "attribute".
   std::string syntax;
+
+ friend void list_members(Members& json, Launch& launch);
 };
 
 /// This is what a finding is a fault of. The last is so for one that needs no transform, and is out of the
@@ -34,7 +36,7 @@ struct StoredFinding {
   std::optional<Names> features;
   std::optional<bool> is_tested;
 
-  /// These are worked out from the results for other programs, and are never read back.
+  /// These are worked out from the results, for other programs.
   long cases = 0;
   std::string title;
   std::string cause;
@@ -49,24 +51,30 @@ struct StoredFinding {
 
 /// These cases were accepted only on the far side of one close branch.
 struct FarSideTally {
-  long cases = 0;
+/// This says what the branch decides.
+std::string branch;
+ long cases = 0;
   /// This is the id of the first.
   std::string example;
 };
 
 /// This is how a run stands against a baseline.
 struct BaselineOutcome {
-  struct Case {
+  struct Regression {
     std::string id;
     Verdict verdict = Verdict::fail;
     std::string reason;
   };
   /// This is a count, with the first few.
+  template <typename Item>
   struct Listing {
     long count = 0;
-    std::vector<Case> first;
+    std::vector<Item> first;
 
-    void add(Case each);
+    void add(Item item) {
+      constexpr long most_listed = 50;
+      if (count++ < most_listed) first.push_back(std::move(item));
+    }
   };
   struct Annotation {
     std::string bug;
@@ -74,10 +82,11 @@ struct BaselineOutcome {
   };
 
   long suite_version = 0;
-  Listing regressed;
-  Listing fixed;
+  Listing<Regression> regressed;
+/// These and the next are ids.
+ Listing<std::string> fixed;
   /// The baseline's run did not have these cases, and their faults are of kinds that it knows.
-  Listing newer;
+  Listing<std::string> newer;
   Names unused;
   /// The key is a finding's.
   std::map<std::string, Annotation> known;
@@ -119,7 +128,7 @@ struct Summary {
   bool is_counted = false;
   Counts counts;
   std::map<std::string, std::string> follows;
-  std::map<std::string, FarSideTally> far_sides;
+  std::vector<FarSideTally> far_sides;
   std::vector<StoredFinding> findings;
   std::optional<BaselineOutcome> baseline;
 

@@ -28,6 +28,7 @@ inline constexpr std::array<std::string_view, 13> symptom_names{
     "numbers", "validity", "form", "picture",   "boxes",        "bounds", "scroll-size",
     "hit",     "offset",   "seam", "dark-line", "stray-pixels", "error"};
 
+[[nodiscard]] inline const auto& names_of(Symptom /*symptom*/) { return symptom_names; }
 [[nodiscard]] inline std::string_view name_of(Symptom symptom) {
   return symptom_names[static_cast<std::size_t>(symptom)];
 }

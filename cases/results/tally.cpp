@@ -105,7 +105,8 @@ StoredFinding Finding::stored() const {
 void Tally::count_into_summary() {
   summary.is_counted = true;
   summary.counts = counts;
-  summary.far_sides = far_sides;
+  summary.far_sides.clear();
+ for (const auto& [branch, tally] : far_sides) summary.far_sides.push_back(tally);
   summary.follows.clear();
   for (const auto& [name, point] : points) summary.follows[name] = point.best(name);
   summary.findings.clear();
@@ -136,8 +137,7 @@ Tally Tally::of(const std::filesystem::path& directory) {
     ++rule.counts[verdict];
 
     if (!result.far_side.empty() && !is_bad(verdict)) {
-      FarSideTally& far_side = tally.far_sides[result.far_side];
-      if (far_side.cases++ == 0) far_side.example = result.id;
+      ++tally.far_sides.try_emplace(result.far_side, FarSideTally{result.far_side, 0, result.id}).first->second.cases;
     }
     add_readings(tally.points, result.follows);
     if (verdict == Verdict::skip) {

@@ -12,10 +12,11 @@ namespace plumbline {
 inline constexpr std::array verdicts{Verdict::pass, Verdict::contested, Verdict::fail, Verdict::skip,
                                      Verdict::error};
 
-[[nodiscard]] constexpr std::string_view name_of(Verdict verdict) {
-  constexpr std::array<std::string_view, verdicts.size()> names{"pass", "contested", "fail", "skip", "error"};
-  return names[static_cast<std::size_t>(verdict)];
+[[nodiscard]] constexpr std::array<std::string_view, verdicts.size()> names_of(Verdict /*verdict*/) {
+  return {"pass", "contested", "fail", "skip", "error"};
 }
+
+[[nodiscard]] constexpr std::string_view name_of(Verdict verdict) { return names_of(verdict)[static_cast<std::size_t>(verdict)]; }
 
 [[nodiscard]] constexpr std::optional<Verdict> verdict_named(std::string_view name) {
   for (const Verdict verdict : verdicts) {

@@ -78,7 +78,7 @@ BaselineComparison::Standing BaselineComparison::standing_of_failure(const Resul
 BaselineComparison::Standing BaselineComparison::standing_of_flaky(const Result& result) {
   const Entry* entry = find_entry("flaky", std::string(name_of(result.verdict)));
   if (entry == nullptr) return Standing::regression;
-  flaky_[entry].add({result.id});
+  flaky_[entry].add(result.id);
   outcome_.known[findings_of(result).front()] = {entry->bug, entry->reason};
   return Standing::known;
 }
@@ -94,7 +94,7 @@ void BaselineComparison::compare_flakiness(long cases) {
     const double chance = cdf(complement(boost::math::binomial(now + then, share), now - 1));
     constexpr double least_chance = 0.001;
     if (chance >= least_chance || now / static_cast<double>(cases) <= 2 * then / among) continue;
-    outcome_.regressed.add({found.first.front().id, verdict_named(entry->pattern).value_or(Verdict::fail),
+    outcome_.regressed.add({found.first.front(), verdict_named(entry->pattern).value_or(Verdict::fail),
                             fmt::format("{} in {} cases are flaky, and the baseline has {} in {}",
                                         found.count, cases, entry->flaky, entry->among)});
   }
@@ -149,11 +149,11 @@ bool BaselineComparison::add(const Result& result) {
   } else if (result.verdict == Verdict::skip) {
     standing = standing_of_skip(result);
   } else {
-    if (has_failed(result.id)) outcome_.fixed.add({result.id});
+    if (has_failed(result.id)) outcome_.fixed.add(result.id);
     if (!result.follows.empty()) reason = change_of_reading(result);
     if (!reason.empty()) standing = Standing::regression;
   }
-  if (standing == Standing::newer_case) outcome_.newer.add({result.id});
+  if (standing == Standing::newer_case) outcome_.newer.add(result.id);
   if (standing == Standing::regression) outcome_.regressed.add({result.id, result.verdict, reason});
   return standing == Standing::regression;
 }

@@ -41,7 +41,7 @@ class BaselineComparison {
   std::set<std::string> ids_of_queries_;
   std::set<const Entry*> used_;
   /// The flaky results that each entry has excused so far.
-  std::map<const Entry*, BaselineOutcome::Listing> flaky_;
+  std::map<const Entry*, BaselineOutcome::Listing<std::string>> flaky_;
   BaselineOutcome outcome_;
 };
 

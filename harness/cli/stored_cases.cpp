@@ -63,7 +63,7 @@ Standard load_stored_cases(Selection& selection, const std::filesystem::path& fa
     const bool holds_documents = is_directory(selection.file) || document_kind_of(selection.file);
     selection.file = holds_documents ? imported(selection, browser) : rereadable(selection.file);
     // An expected-value file's header has the members of a standard that concern the oracle.
-    source = StoredStandard::of(CaseFile::header_of(selection.file)).standard();
+    source = Members::read<StoredStandard>(CaseFile::header_of(selection.file)).standard();
   }
   if (!failed_in.empty()) {
     if (!selection.file.empty())

@@ -12,38 +12,34 @@ std::filesystem::path adapters_folder() {
   return (program_folder() / PLUMBLINE_ADAPTERS_FOLDER).lexically_normal();
 }
 
-std::vector<std::string> command_of(const Json& words) {
-  std::vector<std::string> command;
-  for (const Json& word : words.items())
-    command.push_back(word.text().starts_with("./") ? (adapters_folder() / word.text().substr(2)).string()
-                                                    : word.text());
-  return command;
-}
-
 Library read_library(const Json& entry) {
   for (const char* member : {"name", "kind", "command", "version", "install"}) {
     if (!entry.has(member)) throw InputError(fmt::format("the entry lacks \"{}\"", member));
   }
   if (entry["command"].size() == 0 || entry["version"].size() == 0)
     throw InputError("a command must be an array of its words");
-  const StoredStandard claims = StoredStandard::of(entry);
-  return {{.kind = entry["kind"].text(),
-           .command = command_of(entry["command"]),
-           .input = entry["input"].text(),
-           .library = entry["name"].text(),
-           .is_persistent = entry["persistent"].is_true(),
-           .syntax = entry["syntax"].text()},
-          entry[entry.has("reportedAs") ? "reportedAs" : "name"].text(),
-          command_of(entry["version"]),
-          entry["install"].text(),
-          entry.has("precision") ? std::optional(claims.precision) : std::nullopt,
-          claims.printed_digits,
-          entry["subset"].text() == "2d",
-          entry["without"].texts(),
-          entry["byDesign"]};
+  auto library = Members::read<Library>(entry);
+  for (Names* command : {&library.command, &library.version_command}) {
+    for (std::string& word : *command) word = word.starts_with("./") ? (adapters_folder() / word.substr(2)).string() : word;
+  }
+  if (library.reported_as.empty()) library.reported_as = library.library;
+  return library;
 }
 
 }  // namespace
+
+void list_members(Members& json, Library& library) {
+  list_members(json, static_cast<Launch&>(library));
+  json.always("name", library.library);
+  json.if_set("reportedAs", library.reported_as);
+  json.always("version", library.version_command);
+  json.always("install", library.install);
+  for (const Precision each : precisions) json.flag("precision", library.precision, {each}, name_of(each));
+  json.if_set("printedDigits", library.printed_digits);
+  json.flag("subset", library.only_2d, true, "2d");
+  json.if_set("without", library.without);
+  json.if_set("byDesign", library.by_design);
+}
 
 const std::vector<Library>& libraries() {
   static const std::vector<Library> entries = [] {

@@ -34,7 +34,7 @@ class LinesFormat final : public ExpectedFormat {
                                 {"readings", Json::array_of(StoredStandard::of(Standard{settings}).readings)},
                                 {"reject3d", settings.only_2d},
                                 {"digits", options().digits},
-                                {"selection", selection.stored().json()}});
+                                {"selection", Members::write(selection.stored())}});
     if (selection.shards > 1)
       header.set("shard", Json::array_of(std::array{selection.shard, selection.shards}));
     return header.str() + '\n';

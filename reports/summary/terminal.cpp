@@ -93,18 +93,18 @@ void print_skips(const Tally& run) {
 }
 
 void print_baseline(const BaselineOutcome& baseline) {
-  const auto some_of = [](const BaselineOutcome::Listing& listing) {
+  const auto some_of = [](const auto& listing) {
     return std::span(listing.first).first(std::min(most_examples, listing.first.size()));
   };
   fmt::print("\nAgainst the baseline: {} new, {} fixed\n", baseline.regressed.count, baseline.fixed.count);
   for (const std::string& note : baseline.notes) fmt::print("  {}\n", printable(note));
   for (const auto& [id, verdict, reason] : some_of(baseline.regressed))
     fmt::print("  new {}: {}: {}\n", name_of(verdict), printable(id), printable(reason, 120));
-  for (const BaselineOutcome::Case& each : some_of(baseline.fixed))
-    fmt::print("  fixed: {}\n", printable(each.id));
+  for (const std::string& id : some_of(baseline.fixed))
+    fmt::print("  fixed: {}\n", printable(id));
   if (baseline.newer.count > 0)
     fmt::print("  {} more, of kinds that it knows, are in cases that its run did not have, such as {}\n",
-               baseline.newer.count, printable(baseline.newer.first.front().id));
+               baseline.newer.count, printable(baseline.newer.first.front()));
   for (const std::string& entry : baseline.unused) fmt::print("  fixed, or not run: {}\n", printable(entry));
 }
 
