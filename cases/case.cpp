@@ -4,7 +4,7 @@
 
 #include <charconv>
 
-#include "cases/generators/free_form.hpp"
+#include "cases/generators/generators.hpp"
 #include "cases/io/files.hpp"
 #include "cases/io/queries.hpp"
 
@@ -43,12 +43,12 @@ Json CaseName::query() const {
 }
 
 bool CaseName::is_generated(const Json& query) {
-  const auto name = of(query["id"].text());
+  const auto name = of(id_of(query));
   return name && name->query() == without_resolved_functions(query);
 }
 
 Case Case::of(Json query, const Rule* rule) {
-  Case result{query["id"].text(), rule, {}, read_query(query)};
+  Case result{id_of(query), rule, {}, read_query(query)};
   result.json = std::move(query);
   return result;
 }

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "cases/io/json.hpp"
+#include "cases/io/written.hpp"
 #include "cases/rules/catalogue.hpp"
 #include "oracle/query/oracle.hpp"
 

@@ -84,7 +84,7 @@ std::optional<std::vector<CaseSource>> named_cases(const Selection& selection) {
   std::vector<CaseSource> sources;
   if (selection.listed) {
     for (const Json& query : *selection.listed)
-      sources.push_back({CaseName::of(query["id"].text()).value_or(CaseName{}), query});
+      sources.push_back({CaseName::of(id_of(query)).value_or(CaseName{}), query});
     return sources;
   }
   const std::map<std::string, CaseName> names = ids_in_full(selection);
@@ -193,14 +193,14 @@ bool CaseStream::matches(const CaseSource& source) const {
   // The matrix of the 2012 draft lacks most of the methods that a free-form case may call.
   const bool may_lack_method =
       settings_.profile == Profile::draft_2012 && generated && rule->id == "mixed.value";
-  if (may_lack_method && source.name.query().has("calls")) return false;
+  if (may_lack_method && !source.build().query.calls.empty()) return false;
   const bool aim_unknown = rule == nullptr && !selection_.rule_globs.empty();
   if (rule != nullptr && !first_match(selection_.without, {&rule->id, 1}).empty()) return false;
   if (selection_.ops.empty() && !selection_.only_2d && !aim_unknown && selection_.without.empty())
     return true;
 
   const Json json = generated ? source.name.query() : source.query;
-  if (!matches_any(selection_.ops, json["op"].text())) return false;
+  if (!matches_any(selection_.ops, op_of(json))) return false;
   if (!selection_.only_2d && !aim_unknown && selection_.without.empty()) return true;
   const Needs needs = needs_of(read_query(json), settings_);
   const bool tests_rejection = settings_.only_2d && rule != nullptr && rule->id == "parse.subset-2d";

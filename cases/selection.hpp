@@ -6,6 +6,8 @@
 #include <optional>
 #include <set>
 
+#include <boost/core/noncopyable.hpp>
+
 #include "cases/case.hpp"
 #include "cases/io/json.hpp"
 #include "cases/io/members.hpp"
@@ -62,18 +64,16 @@ struct CaseSource {
   /// Null for a generated case.
   Json query;
 
-  [[nodiscard]] std::string id() const { return query.is_null() ? name.id() : query["id"].text(); }
+  [[nodiscard]] std::string id() const { return query.is_null() ? name.id() : id_of(query); }
   [[nodiscard]] Case build() const;
 };
 
-class CaseStream {
+class CaseStream : boost::noncopyable {
  public:
   /// Throws InputError for a selection that is empty or malformed. A file is checked whole before its first
   /// case.
   CaseStream(const Selection& selection, const Settings& settings);
   ~CaseStream();
-  CaseStream(const CaseStream&) = delete;
-  CaseStream& operator=(const CaseStream&) = delete;
 
   [[nodiscard]] std::optional<CaseSource> next();
   /// Up to `count` of them.

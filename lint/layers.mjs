@@ -20,11 +20,11 @@ function faultsOf(path) {
   const layer = LAYERS.indexOf(dirname(path));
   if (layer < 0) return [`${path}: its folder has no place among the layers`];
   const text = readFileSync(join(project, path), "utf8");
-  const systemCall = path.startsWith("harness/system/") || path.startsWith("cases/io/") ? null : text.match(/<(unistd|fcntl|poll|dlfcn|sys\/\w+)\.h>|getenv/);
+  const systemCall = path.startsWith("harness/system/") ? null : text.match(/<(unistd|fcntl|poll|dlfcn|spawn|httplib|(sys|tbb)\/\w+)\.h>|<(thread|csignal)>|getenv|std::async|system\/spawn\.hpp/);
   return [...text.matchAll(/^#include "(.+)"/gm)]
     .filter(([, header]) => LAYERS.indexOf(dirname(header)) > layer)
     .map(([, header]) => `${path}: includes ${header}, which comes after it`)
-    .concat(systemCall ? [`${path}: uses ${systemCall[0]}, and only harness/system/ and the files of cases/io/ may call the operating system`] : []);
+    .concat(systemCall ? [`${path}: uses ${systemCall[0]}, and only harness/system/  may call the operating system`] : []);
 }
 
 const faults = sources.flatMap(faultsOf);

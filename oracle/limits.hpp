@@ -13,6 +13,16 @@ class QueryError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// This is an error at a line of a style sheet or of markup.
+class DocumentError : public QueryError {
+ public:
+  DocumentError(long at, const std::string& why)
+      : QueryError(std::to_string(at) + ": " + why), line(at), cause(why) {}
+
+  long line;
+  std::string cause;
+};
+
 /// This is the error for a query that is past the limit on work.
 class TooMuchWork : public QueryError {
  public:

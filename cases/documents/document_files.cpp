@@ -18,7 +18,7 @@ namespace {
 
 /// The Encoding Standard takes each name of Latin-1 and ASCII for windows-1252, and CSS an unknown one for
 /// UTF-8.
-std::string decoded(std::string bytes, const std::string& label, const std::filesystem::path& path) {
+std::string decoded(std::string bytes, const std::string& label) {
   const bool is_latin =
       Pattern("iso[-_]?8859-?1|latin-?1|(us-)?ascii", Pattern::Letters::in_any_case).matches_whole(label);
   iconv_t converter = iconv_open("UTF-8", is_latin ? "WINDOWS-1252" : label.c_str());
@@ -29,8 +29,8 @@ std::string decoded(std::string bytes, const std::string& label, const std::file
   iconv(converter, places.data(), left.data(), &places[1], &left[1]);
   iconv_close(converter);
   if (left[0] > 0)
-    throw InputError(fmt::format("{}:{}: this is not {}, as its @charset says", path.string(),
-                                 1 + std::count(bytes.data(), places[0], '\n'), label));
+    throw DocumentError(1 + std::count(bytes.data(), places[0], '\n'),
+                        fmt::format("this is not {}, as its @charset says", label));
   text.resize(text.size() - left[1]);
   return text;
 }
@@ -74,8 +74,7 @@ std::vector<std::filesystem::path> documents_at(const std::filesystem::path& pat
 
 std::string read_document(const std::filesystem::path& path) {
   if (is_regular_file(path) && file_size(path) > limits::document_bytes)
-    throw InputError(
-        fmt::format("{}: the file is past the limit of {} MiB", path.string(), limits::document_bytes >> 20));
+    throw DocumentError(1, fmt::format("the file is past the limit of {} MiB", limits::document_bytes >> 20));
   if (document_kind_of(path) != DocumentKind::css) return read_file(path);
   std::string text = read_text_file(path);
   // CSS Syntax 3, §3.2. A byte order mark comes before the rule, which cannot itself be in UTF-16.
@@ -83,17 +82,12 @@ std::string read_document(const std::filesystem::path& path) {
   const std::vector<std::string> label = charset_rule.first_in(text.substr(0, 100));
   const bool is_unicode =
       label.empty() || Pattern("utf-?(8|16).*", Pattern::Letters::in_any_case).matches_whole(label[1]);
-  return is_unicode || !read_file(path).starts_with('@') ? text : decoded(text, label[1], path);
+  return is_unicode || !read_file(path).starts_with('@') ? text : decoded(text, label[1]);
 }
 
-Omission fault_of(const std::filesystem::path& path, const std::exception& error) {
-  const std::string_view message = error.what();
-  const std::string_view front = message.starts_with(path.string() + ": ")
-                                     ? message.substr(0, path.string().size())
-                                     : message.substr(0, message.find(": "));
-  const long line = Json(front).to_long();
-  return {std::max(line, 1L),
-          std::string(message.substr(line > 0 || front == path.string() ? front.size() + 2 : 0))};
+Omission fault_of(const std::exception& error) {
+  if (const auto* placed = dynamic_cast<const DocumentError*>(&error)) return {placed->line, placed->cause};
+  return {1, error.what()};
 }
 
 }  // namespace plumbline

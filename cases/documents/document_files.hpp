@@ -23,12 +23,11 @@ enum class DocumentKind { css, svg, html };
 /// document.
 [[nodiscard]] std::vector<std::filesystem::path> documents_at(const std::filesystem::path& path);
 
-/// Returns a style sheet as UTF-8, or the bytes of an SVG file or a page. Throws InputError, also past the
-/// limit on its size.
+/// Returns a style sheet as UTF-8, or the bytes of an SVG file or a page. Throws InputError if it cannot
+/// be opened, and DocumentError for what it holds.
 [[nodiscard]] std::string read_document(const std::filesystem::path& path);
 
-/// Returns the line and the cause of an error in reading a document. A reader puts the line in front of its
-/// message, and a file's own error the path.
-[[nodiscard]] Omission fault_of(const std::filesystem::path& path, const std::exception& error);
+/// Returns the line and the cause of an error in reading a document. One that has no line gets the first.
+[[nodiscard]] Omission fault_of(const std::exception& error);
 
 }  // namespace plumbline

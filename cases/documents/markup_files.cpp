@@ -32,7 +32,7 @@ struct XmlReading {
   /// This is how many more bytes the references to entities may bring in.
   long expansion_left;
   std::deque<StartTag> tags;
-  std::string first_error;
+  std::optional<DocumentError> first_error;
 };
 
 XmlReading& reading_of(void* context) {
@@ -105,9 +105,9 @@ xmlEntity* on_reference(void* context, const xmlChar* name) {
   xmlEntity* entity = Find(context, name);
   charge_for(entity, parser->myDoc, reading.expansion_left, 0);
   if (reading.expansion_left >= 0) return entity;
-  if (reading.first_error.empty())
-    reading.first_error = fmt::format("{}: its entities refer to themselves, or expand past the limit",
-                                      xmlSAX2GetLineNumber(const_cast<xmlParserCtxt*>(reading.outermost)));
+  if (!reading.first_error)
+    reading.first_error.emplace(xmlSAX2GetLineNumber(const_cast<xmlParserCtxt*>(reading.outermost)),
+                                "its entities refer to themselves, or expand past the limit");
   xmlStopParser(parser);
   return nullptr;
 }
@@ -127,8 +127,8 @@ MarkupElement element_of(const xmlNode& node, long line, std::size_t depth) {
                             ? tag->line
                             : std::max<long>(line, node.doc->type == XML_HTML_DOCUMENT_NODE ? node.line : 0)};
   if (depth > limits::document_depth)
-    throw QueryError(
-        fmt::format("{}: elements nest past the limit of {} levels", element.line, limits::document_depth));
+    throw DocumentError(element.line,
+                        fmt::format("elements nest past the limit of {} levels", limits::document_depth));
   if (tag != nullptr) element.attribute_lines = tag->attribute_lines;
   for (const xmlAttr* each = node.properties; each != nullptr; each = each->next) {
     const std::string name(view_of(each->name));
@@ -179,11 +179,11 @@ MarkupElement parse_svg_file(std::string_view bytes, std::vector<Omission>& omis
   parser->sax->getParameterEntity = on_reference<xmlSAX2GetParameterEntity>;
   parser->sax->serror = [](void* context, auto* error) {
     XmlReading& state = reading_of(context);
-    if (error->level != XML_ERR_FATAL || !state.first_error.empty()) return;
+    if (error->level != XML_ERR_FATAL || state.first_error) return;
     const std::string_view message = error->message != nullptr ? error->message : "";
-    state.first_error = fmt::format("{}: not well-formed XML: {:.200}",
-                                    xmlSAX2GetLineNumber(const_cast<xmlParserCtxt*>(state.outermost)),
-                                    message.substr(0, message.find('\n')));
+    state.first_error.emplace(
+        xmlSAX2GetLineNumber(const_cast<xmlParserCtxt*>(state.outermost)),
+        fmt::format("not well-formed XML: {:.200}", message.substr(0, message.find('\n'))));
   };
   const std::unique_ptr<xmlDoc, void (*)(xmlDoc*)> document(
       xmlCtxtReadMemory(parser.get(), bytes.data(), static_cast<int>(bytes.size()), nullptr, nullptr,
@@ -191,12 +191,11 @@ MarkupElement parse_svg_file(std::string_view bytes, std::vector<Omission>& omis
       xmlFreeDoc);
   const xmlNode* root = document ? xmlDocGetRootElement(document.get()) : nullptr;
   if (root == nullptr || reading.expansion_left < 0)
-    throw QueryError(reading.first_error.empty() ? "1: not well-formed XML: it has no element"
-                                                 : reading.first_error);
+    throw reading.first_error.value_or(DocumentError(1, "not well-formed XML: it has no element"));
   MarkupElement element = element_of(*root, 1, 1);
   if (element.name != "svg")
-    throw QueryError(fmt::format("{}: the root element is '{:.60}', and not SVG's svg", element.line,
-                                 view_of(root->name)));
+    throw DocumentError(element.line,
+                        fmt::format("the root element is '{:.60}', and not SVG's svg", view_of(root->name)));
   return element;
 }
 

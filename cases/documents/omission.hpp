@@ -10,6 +10,8 @@ struct Omission {
   std::string cause;
   /// There is a case, in which something else stands in for it.
   bool has_stand_in = false;
+  /// No renderer would draw anything for it.
+  bool draws_nothing = false;
 };
 
 }  // namespace plumbline

@@ -1,4 +1,4 @@
-#include "cases/documents/page_cases.hpp"
+#include "cases/documents/document_cases.hpp"
 
 #include <fmt/format.h>
 

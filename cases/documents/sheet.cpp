@@ -199,9 +199,9 @@ class SheetReader {
     if (std::ranges::count(around.files, path) > 0) return;
     if (++sheet_.imports_ > limits::functions || around.files.size() > limits::document_depth ||
         sheet_.bytes_ > limits::document_bytes)
-      throw QueryError(fmt::format("{}: its imports are past the limit of {} files, {} levels or {} MiB",
-                                   rule.line, limits::functions, limits::document_depth,
-                                   limits::document_bytes >> 20));
+      throw DocumentError(
+          rule.line, fmt::format("its imports are past the limit of {} files, {} levels or {} MiB",
+                                 limits::functions, limits::document_depth, limits::document_bytes >> 20));
     around.files.push_back(around.file = path);
     read_sheet(std::move(*imported.text), 1, around);
   }
@@ -227,7 +227,7 @@ class SheetReader {
     try {
       selectors = parse_selectors(rule.prelude, *around.selectors);
     } catch (const QueryError& error) {
-      throw QueryError(fmt::format("{}: {}", rule.line, error.what()));
+      throw DocumentError(rule.line, error.what());
     }
     if (!selectors) {
       const std::string prelude = tidied(rule.prelude);

@@ -1,8 +1,7 @@
-#include "cases/documents/svg_cases.hpp"
 
 #include <fmt/format.h>
 
-#include "cases/documents/sheet_cases.hpp"
+#include "cases/documents/document_cases.hpp"
 #include "cases/documents/svg_animation.hpp"
 #include "cases/documents/svg_scene.hpp"
 #include "cases/documents/tracks.hpp"

@@ -2,13 +2,15 @@
 
 #include <unordered_map>
 
+#include <boost/core/noncopyable.hpp>
+
 #include "cases/documents/markup_element.hpp"
 #include "cases/documents/sheet.hpp"
 
 namespace plumbline {
 
 /// This is a tree of SVG elements, with its style sheets applied and its references at hand.
-class SvgDocument {
+class SvgDocument : boost::noncopyable {
  public:
   std::vector<Omission> omissions;
   MarkupElement root;
@@ -19,8 +21,6 @@ class SvgDocument {
   /// Each throws QueryError with a message that starts with the line.
   explicit SvgDocument(std::string_view bytes) : root(parse_svg_file(bytes, omissions)) { prepare(); }
   explicit SvgDocument(MarkupElement tree) : root(std::move(tree)) { prepare(); }
-  SvgDocument(const SvgDocument&) = delete;
-  SvgDocument& operator=(const SvgDocument&) = delete;
 
   /// Takes `#id` or `url(#id)`. Returns null if that names no element of this document.
   [[nodiscard]] const MarkupElement* element_at(std::string_view reference) const;

@@ -194,7 +194,7 @@ void SvgDrawer::add_copy(Drawn& drawn, Inherited inherited) {
                                    is_external           ? "in another file, by a square"
                                    : original != nullptr ? "which holds itself"
                                                          : "which names no element"),
-                       is_external});
+                       is_external, !is_external});
   if (is_external)
     drawn.children.push_back(
         {&use, drawn.line, {{to_decimals({0, 0, 100, 100})}, {}, "#808080"}, inherited.scale});
@@ -207,10 +207,10 @@ void SvgDrawer::add(const MarkupElement& element, const Inherited& outer, std::v
       element.find("d") != nullptr ? element.find("d")->size() : element.attribute("points").size();
   if (++count_ > limits::drawn_elements || path_.size() > limits::document_depth ||
       path_bytes_ > limits::document_bytes)
-    throw QueryError(
-        fmt::format("{}: with the copies that use makes, the drawing is past the limit of {} elements, {} "
-                    "levels or {} bytes of paths",
-                    line, limits::drawn_elements, limits::document_depth, limits::document_bytes));
+    throw DocumentError(
+        line, fmt::format("with the copies that use makes, the drawing is past the limit of {} elements, {} "
+                          "levels or {} bytes of paths",
+                          limits::drawn_elements, limits::document_depth, limits::document_bytes));
   const bool is_viewport = element.name == "svg" || (element.name == "symbol" && user != nullptr);
   const bool is_group = is_named(element, {"g", "a", "switch"});
   const Inherited inherited = inherited_by(element, outer);

@@ -1,4 +1,4 @@
-#include "cases/documents/svg_cases.hpp"
+#include "cases/documents/document_cases.hpp"
 #include "cases/fuzz/exercise.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -1,4 +1,4 @@
-#include "cases/generators/free_form.hpp"
+#include "cases/generators/generators.hpp"
 
 #include <algorithm>
 #include <utility>

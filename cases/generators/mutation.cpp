@@ -1,4 +1,4 @@
-#include "cases/generators/mutation.hpp"
+#include "cases/generators/generators.hpp"
 
 #include <algorithm>
 

@@ -1,9 +1,6 @@
 #include "cases/io/files.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/file.h>
-#include <unistd.h>
 
 #include <cctype>
 #include <cerrno>
@@ -48,43 +45,25 @@ void create_folder(const fs::path& path) {
   if (error) fail(path, error.value());
 }
 
-FolderLock::FolderLock(const fs::path& folder) {
-  create_folder(folder);
-  descriptor_ = ::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  if (::flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK) return;
-  ::close(descriptor_);
-  throw InputError(folder.string() + ": another run or report is being written there");
-}
-
-FolderLock::~FolderLock() { ::close(descriptor_); }
-
 OutputFile::OutputFile(const fs::path& path, Mode mode, const fs::path& shown_as)
-    : name_(path == "-"        ? "standard output"
+    : path_(path),
+      name_(path == "-"        ? "standard output"
             : shown_as.empty() ? path
                                : shown_as),
-      descriptor_(path == "-"
-                      ? STDOUT_FILENO
-                      : ::open(path.c_str(),
-                               O_WRONLY | O_CREAT | O_CLOEXEC | (mode == Mode::append ? O_APPEND : O_TRUNC),
-                               0666)) {
-  if (descriptor_ < 0) fail(name_, errno);
-}
-
-OutputFile::~OutputFile() {
-  if (descriptor_ != STDOUT_FILENO) ::close(descriptor_);
+      // The "e" keeps an engine that is started later from inheriting the file.
+      file_(path == "-" ? stdout : std::fopen(path.c_str(), mode == Mode::append ? "abe" : "wbe"),
+            [](std::FILE* file) { return file != stdout ? std::fclose(file) : 0; }) {
+  if (!file_) fail(name_, errno);
+  if (path != "-") std::setbuf(file_.get(), nullptr);
 }
 
 void OutputFile::write(std::string_view bytes) {
-  for (std::size_t written = 0; written < bytes.size();) {
-    const ssize_t count = ::write(descriptor_, bytes.data() + written, bytes.size() - written);
-    if (count >= 0) {
-      written += count;
-    } else if (const int error = errno; error != EINTR) {
-      const off_t start = ::lseek(descriptor_, 0, SEEK_CUR) - static_cast<off_t>(written);
-      if (descriptor_ != STDOUT_FILENO && written > 0) std::ignore = ::ftruncate(descriptor_, start);
-      fail(name_, error);
-    }
-  }
+  const std::size_t written = std::fwrite(bytes.data(), 1, bytes.size(), file_.get());
+  if (written == bytes.size() && std::fflush(file_.get()) == 0) return;
+  const int error = errno;
+  if (std::error_code ignored; path_ != "-" && is_regular_file(path_, ignored))
+    resize_file(path_, file_size(path_) - written, ignored);
+  fail(name_, error);
 }
 
 ReplacingFile::ReplacingFile(const fs::path& path)
@@ -93,7 +72,7 @@ ReplacingFile::ReplacingFile(const fs::path& path)
       file_(partial_, OutputFile::Mode::replace, path) {}
 
 ReplacingFile::~ReplacingFile() {
-  if (!target_.empty()) ::unlink(partial_.c_str());
+  if (std::error_code ignored; !target_.empty()) fs::remove(partial_, ignored);
 }
 
 bool ReplacingFile::would_change_nothing() const {
@@ -105,7 +84,7 @@ bool ReplacingFile::would_change_nothing() const {
 }
 
 void ReplacingFile::commit() {
-  if (!target_.empty() && ::rename(partial_.c_str(), target_.c_str()) != 0) fail(target_, errno);
+  if (!target_.empty() && std::rename(partial_.c_str(), target_.c_str()) != 0) fail(target_, errno);
 }
 
 void write_file(const fs::path& path, std::string_view content) {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdio>
 #include <filesystem>
+#include <memory>
 #include <string>
 #include <string_view>
 
@@ -12,18 +14,6 @@ namespace plumbline {
 /// With the folders above it.
 void create_folder(const std::filesystem::path& path);
 
-/// Makes a folder, and keeps other Plumbline processes from writing a run or a report into it meanwhile.
-class FolderLock {
- public:
-  explicit FolderLock(const std::filesystem::path& folder);
-  ~FolderLock();
-  FolderLock(const FolderLock&) = delete;
-  FolderLock& operator=(const FolderLock&) = delete;
-
- private:
-  int descriptor_;
-};
-
 /// A file whose writes either happen whole or are undone, so that a full disk leaves no half line.
 class OutputFile {
  public:
@@ -32,15 +22,13 @@ class OutputFile {
   /// "-" is standard output. Errors name `shown_as`, if it is given.
   explicit OutputFile(const std::filesystem::path& path, Mode mode = Mode::replace,
                       const std::filesystem::path& shown_as = {});
-  ~OutputFile();
-  OutputFile(const OutputFile&) = delete;
-  OutputFile& operator=(const OutputFile&) = delete;
 
   void write(std::string_view bytes);
 
  private:
+  std::filesystem::path path_;
   std::filesystem::path name_;
-  int descriptor_;
+  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_;
 };
 
 /// A file that takes the place of `path` only once it is complete. A pipe or device is written directly.
@@ -48,8 +36,6 @@ class ReplacingFile {
  public:
   explicit ReplacingFile(const std::filesystem::path& path);
   ~ReplacingFile();
-  ReplacingFile(const ReplacingFile&) = delete;
-  ReplacingFile& operator=(const ReplacingFile&) = delete;
 
   void write(std::string_view bytes) { file_.write(bytes); }
   /// Whether the file that is there already has the bytes written so far.

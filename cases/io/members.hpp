@@ -30,7 +30,9 @@ class Members {
       value = static_cast<Value>(json.to_long());
     } else if constexpr (std::floating_point<Value>) {
       // A number that is not finite is written as a string.
-      value = json.text() == "Infinity" ? HUGE_VAL : json.text() == "-Infinity" ? -HUGE_VAL : json.to_double();
+      value = json.text() == "Infinity"    ? HUGE_VAL
+              : json.text() == "-Infinity" ? -HUGE_VAL
+                                           : json.to_double();
     } else if constexpr (std::is_enum_v<Value>) {
       const auto& names = names_of(value);
       if (const auto found = std::ranges::find(names, json.text()); found != names.end())

@@ -29,6 +29,12 @@ std::string listed(const std::vector<std::string>& phrases) {
   return fmt::format("{} and {}", fmt::join(phrases.begin(), phrases.end() - 1, ", "), phrases.back());
 }
 
+std::string as_sentence(std::string phrase) {
+  if (phrase.find_first_not_of("abcdefghijklmnopqrstuvwxyz") == phrase.find(' ') && !phrase.empty())
+    phrase.front() = static_cast<char>(std::toupper(phrase.front()));
+  return phrase;
+}
+
 std::string printable(std::string_view text, std::size_t longest) {
   std::string result = abridged_text(std::string(text.substr(0, longest + 1)), longest);
   std::replace_if(

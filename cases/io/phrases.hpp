@@ -16,6 +16,8 @@ namespace plumbline {
 [[nodiscard]] std::string counted(long number, std::string_view noun);
 /// "a, b and c"
 [[nodiscard]] std::string listed(const std::vector<std::string>& phrases);
+/// Gives the first word a capital, unless it is a name from code, such as is2D.
+[[nodiscard]] std::string as_sentence(std::string phrase);
 /// With control characters replaced, so that an engine's text cannot drive the terminal.
 [[nodiscard]] std::string printable(std::string_view text, std::size_t longest = 300);
 

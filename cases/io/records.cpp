@@ -1,13 +1,10 @@
 #include "cases/io/records.hpp"
 
-#include <fcntl.h>
-#include <poll.h>
-#include <unistd.h>
-
 #include <array>
 #include <boost/locale/encoding_utf.hpp>
 #include <cctype>
 #include <cerrno>
+#include <iostream>
 #include <system_error>
 #include <utility>
 
@@ -171,23 +168,20 @@ std::optional<Record> RecordSplitter::pop() {
 }
 
 RecordReader::RecordReader(const std::filesystem::path& path)
-    : name_(path == "-" ? "standard input" : path.string()),
-      descriptor_(path == "-" ? STDIN_FILENO : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
-  if (descriptor_ < 0) throw InputError(name_ + ": " + std::generic_category().message(errno));
-}
-
-RecordReader::~RecordReader() {
-  if (descriptor_ != STDIN_FILENO) ::close(descriptor_);
+    : name_(path == "-" ? "standard input" : path.string()), input_(path == "-" ? *std::cin.rdbuf() : file_) {
+  if (path == "-") return;
+  if (std::error_code ignored; is_directory(path, ignored)) throw InputError(name_ + ": Is a directory");
+  if (file_.open(path, std::ios::in | std::ios::binary) == nullptr)
+    throw InputError(name_ + ": " + std::generic_category().message(errno));
 }
 
 void RecordReader::read_more() {
+  // This waits for one byte, and then takes only what is there, since a writer may wait for our answer.
+  ended_ = input_.sgetc() == std::filebuf::traits_type::eof();
   std::array<char, 1 << 16> buffer;
-  const ssize_t count = ::read(descriptor_, buffer.data(), buffer.size());
-  if (count < 0 && errno == EINTR) return;
-  if (count < 0) throw InputError(name_ + ": " + std::generic_category().message(errno));
-  undecoded_.append(buffer.data(), count);
-  ended_ = count == 0;
-
+  if (!ended_)
+    undecoded_.append(buffer.data(), input_.sgetn(buffer.data(), std::clamp<std::streamsize>(
+                                                                     input_.in_avail(), 1, buffer.size())));
   if (encoding_ == Encoding::unknown && (undecoded_.size() >= 2 || ended_))
     encoding_ = encoding_of(undecoded_);
   if (encoding_ != Encoding::unknown) splitter_.feed(to_utf8(undecoded_, encoding_));
@@ -197,11 +191,6 @@ void RecordReader::read_more() {
 std::optional<Record> RecordReader::next() {
   while (!splitter_.has_record() && !ended_) read_more();
   return splitter_.pop();
-}
-
-bool RecordReader::is_ready() const {
-  pollfd input{descriptor_, POLLIN, 0};
-  return splitter_.has_record() || ended_ || ::poll(&input, 1, 0) > 0;
 }
 
 std::optional<Json> RecordReader::next_json() {

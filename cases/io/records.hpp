@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <filesystem>
+#include <fstream>
 #include <optional>
 #include <string>
 
@@ -63,13 +64,10 @@ class RecordReader {
  public:
   /// Throws InputError if the file cannot be opened.
   explicit RecordReader(const std::filesystem::path& path);
-  ~RecordReader();
-  RecordReader(const RecordReader&) = delete;
-  RecordReader& operator=(const RecordReader&) = delete;
 
   [[nodiscard]] std::optional<Record> next();
   /// Whether next() can return without waiting for whoever writes the input.
-  [[nodiscard]] bool is_ready() const;
+  [[nodiscard]] bool is_ready() const { return splitter_.has_record() || ended_ || input_.in_avail() != 0; }
   /// "FILE:LINE"
   [[nodiscard]] std::string place(long line) const { return name_ + ":" + std::to_string(line); }
   /// The next record as JSON. Throws InputError with its place.
@@ -79,7 +77,8 @@ class RecordReader {
   void read_more();
 
   std::string name_;
-  int descriptor_;
+  std::filebuf file_;
+  std::streambuf& input_;
   bool ended_ = false;
   Encoding encoding_ = Encoding::unknown;
   std::string undecoded_;

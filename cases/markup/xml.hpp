@@ -2,6 +2,8 @@
 
 #include <memory>
 
+#include <boost/core/noncopyable.hpp>
+
 #include "oracle/css/variables.hpp"
 
 namespace plumbline {
@@ -24,15 +26,13 @@ class XmlElement {
   void* node_ = nullptr;
 };
 
-class XmlDocument : public XmlElement {
+class XmlDocument : public XmlElement, boost::noncopyable {
  public:
   /// HTML needs an end tag for an element that is empty.
   enum class EmptyElements { closed_in_place, with_end_tag };
 
   XmlDocument();
   ~XmlDocument();
-  XmlDocument(const XmlDocument&) = delete;
-  XmlDocument& operator=(const XmlDocument&) = delete;
 
   /// Returns its elements, indented and with no declaration in front.
   [[nodiscard]] std::string text(EmptyElements form) const;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <sstream>
 
+#include "cases/io/written.hpp"
 #include "cases/results/verdict.hpp"
 #include "cases/rules/catalogue.hpp"
 #include "oracle/deviations/deviations.hpp"
@@ -77,7 +78,7 @@ std::vector<std::vector<std::string>> former_findings_of(const Result& result) {
       // That release looked in a picture only for the deviations of scenes.
       const Deviation* deviation = deviation_named(name);
       return is_newer_than_first_release(name) ||
-             (deviation != nullptr && result.query.has("root") && !deviation->is_about_scenes);
+             (deviation != nullptr && op_of(result.query) == "scene" && !deviation->is_about_scenes);
     });
   };
   std::vector<std::vector<std::string>> former;

@@ -30,7 +30,8 @@ StoredStandard StoredStandard::of(const Standard& standard) {
 }
 
 void list_members(Members& json, StoredStandard& standard) {
-  for (const Profile each : {Profile::current, Profile::draft_2012}) json.flag("profile", standard.profile, each, name_of(each));
+  for (const Profile each : {Profile::current, Profile::draft_2012})
+    json.flag("profile", standard.profile, each, name_of(each));
   for (const Precision each : precisions) json.flag("precision", standard.precision, each, name_of(each));
   json.always("readings", standard.readings);
   json.always("reject3d", standard.rejects_3d);

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "cases/io/members.hpp"
 #include "cases/results/result.hpp"
 #include "oracle/number/tape.hpp"
 #include "oracle/trace/settings.hpp"
-#include "cases/io/members.hpp"
 
 namespace plumbline {
 

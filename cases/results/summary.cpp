@@ -86,7 +86,8 @@ void list_members(Members& json, Summary& summary) {
   json.derived("format", result_format);
   json.inside("engine").always("name", summary.name);
   json.inside("engine").always("version", summary.version);
-  for (const Verdict verdict : verdicts) json.inside("counts").always(name_of(verdict), summary.counts[verdict]);
+  for (const Verdict verdict : verdicts)
+    json.inside("counts").always(name_of(verdict), summary.counts[verdict]);
   json.always("complete", summary.is_complete);
   json.always("suiteVersion", summary.suite_version);
   json.always("selection", summary.selection);
@@ -104,10 +105,12 @@ void list_members(Members& json, Summary& summary) {
   json.inside("launch").if_set("scripts", summary.conditions.scripts);
   json.always("command", summary.command);
   json.always("started", summary.started);
-  json.is_reading ? json.always("notes", summary.notes) : json.derived("notes", Json::array_of(summary.all_notes()));
+  json.is_reading ? json.always("notes", summary.notes)
+                  : json.derived("notes", Json::array_of(summary.all_notes()));
   std::array shard{summary.shard, summary.shards};
   if (json.is_reading || summary.shards > 1) json.always("shard", shard);
-  if (json.is_reading) std::tie(summary.shard, summary.shards) = std::pair(std::max(1L, shard[0]), std::max(1L, shard[1]));
+  if (json.is_reading)
+    std::tie(summary.shard, summary.shards) = std::pair(std::max(1L, shard[0]), std::max(1L, shard[1]));
   json.if_set("byDesign", summary.by_design);
   json.if_set("calibration", summary.calibration);
   if (!json.is_reading && !summary.is_counted) return;
@@ -159,7 +162,7 @@ std::string Summary::difference_from(const Summary& other) const {
     return fmt::format("the conditions are {} in one and {} in the other",
                        each[0].empty() ? "the default" : each[0], each[1].empty() ? "the default" : each[1]);
   const Json a = Members::write(*this);
- const Json b = Members::write(other);
+  const Json b = Members::write(other);
   for (const char* key : {"suiteVersion", "selection", "standard", "strict", "engine", "launch"}) {
     if (a[key] != b[key])
       return fmt::format("\"{}\" is {} in one and {} in the other", key, a[key].str(), b[key].str());

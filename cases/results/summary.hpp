@@ -22,7 +22,7 @@ struct Launch {
   /// If it reads transform lists in one syntax alone, this is "matrix" or "attribute".
   std::string syntax;
 
- friend void list_members(Members& json, Launch& launch);
+  friend void list_members(Members& json, Launch& launch);
 };
 
 /// This is what a finding is a fault of. The last is so for one that needs no transform, and is out of the
@@ -51,9 +51,9 @@ struct StoredFinding {
 
 /// These cases were accepted only on the far side of one close branch.
 struct FarSideTally {
-/// This says what the branch decides.
-std::string branch;
- long cases = 0;
+  /// This says what the branch decides.
+  std::string branch;
+  long cases = 0;
   /// This is the id of the first.
   std::string example;
 };
@@ -83,8 +83,8 @@ struct BaselineOutcome {
 
   long suite_version = 0;
   Listing<Regression> regressed;
-/// These and the next are ids.
- Listing<std::string> fixed;
+  /// These and the next are ids.
+  Listing<std::string> fixed;
   /// The baseline's run did not have these cases, and their faults are of kinds that it knows.
   Listing<std::string> newer;
   Names unused;

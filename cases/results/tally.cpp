@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "cases/features/transforms.hpp"
 #include "cases/io/files.hpp"
+#include "cases/io/written.hpp"
 #include "oracle/deviations/deviations.hpp"
 
 namespace plumbline {
@@ -106,7 +106,7 @@ void Tally::count_into_summary() {
   summary.is_counted = true;
   summary.counts = counts;
   summary.far_sides.clear();
- for (const auto& [branch, tally] : far_sides) summary.far_sides.push_back(tally);
+  for (const auto& [branch, tally] : far_sides) summary.far_sides.push_back(tally);
   summary.follows.clear();
   for (const auto& [name, point] : points) summary.follows[name] = point.best(name);
   summary.findings.clear();
@@ -137,7 +137,8 @@ Tally Tally::of(const std::filesystem::path& directory) {
     ++rule.counts[verdict];
 
     if (!result.far_side.empty() && !is_bad(verdict)) {
-      ++tally.far_sides.try_emplace(result.far_side, FarSideTally{result.far_side, 0, result.id}).first->second.cases;
+      ++tally.far_sides.try_emplace(result.far_side, FarSideTally{result.far_side, 0, result.id})
+            .first->second.cases;
     }
     add_readings(tally.points, result.follows);
     if (verdict == Verdict::skip) {

@@ -16,7 +16,9 @@ inline constexpr std::array verdicts{Verdict::pass, Verdict::contested, Verdict:
   return {"pass", "contested", "fail", "skip", "error"};
 }
 
-[[nodiscard]] constexpr std::string_view name_of(Verdict verdict) { return names_of(verdict)[static_cast<std::size_t>(verdict)]; }
+[[nodiscard]] constexpr std::string_view name_of(Verdict verdict) {
+  return names_of(verdict)[static_cast<std::size_t>(verdict)];
+}
 
 [[nodiscard]] constexpr std::optional<Verdict> verdict_named(std::string_view name) {
   for (const Verdict verdict : verdicts) {

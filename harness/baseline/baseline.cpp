@@ -9,7 +9,6 @@
 #include "cases/io/files.hpp"
 #include "cases/io/pattern.hpp"
 #include "cases/io/review.hpp"
-#include "harness/baseline/text.hpp"
 
 namespace plumbline {
 namespace {

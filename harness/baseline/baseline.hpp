@@ -65,4 +65,11 @@ struct Baseline {
 /// does not depend on the id, and any other is one that an earlier release would have given it.
 [[nodiscard]] std::vector<std::string> hashes_of_query(const Result& result);
 
+/// A file that has lost lines cannot be relied on, but what people wrote in it is still worth keeping.
+enum class Damage { refused, accepted };
+
+/// In any format so far. Throws InputError with the line and the cause.
+[[nodiscard]] Baseline read_baseline_text(const std::filesystem::path& path, Damage damage);
+[[nodiscard]] std::string baseline_text(const Baseline& baseline);
+
 }  // namespace plumbline

@@ -1,4 +1,4 @@
-#include "harness/baseline/text.hpp"
+#include "harness/baseline/baseline.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

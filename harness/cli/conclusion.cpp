@@ -5,7 +5,7 @@
 #include "harness/cli/arguments.hpp"
 #include "reports/bugs/standalone.hpp"
 #include "reports/site/site.hpp"
-#include "reports/summary/terminal.hpp"
+#include "reports/summary/summaries.hpp"
 
 namespace plumbline::cli {
 

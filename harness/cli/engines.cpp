@@ -4,7 +4,7 @@
 #include "harness/cli/command_line.hpp"
 #include "harness/engines/browser.hpp"
 #include "harness/engines/libraries.hpp"
-#include "harness/triage/laboratory.hpp"
+#include "harness/system/pipeline.hpp"
 
 namespace plumbline::cli {
 namespace {

@@ -71,7 +71,7 @@ void explain_value(const Case& subject, const Settings& settings) {
 
 int explain(const Arguments& arguments) {
   const Json query = query_in(arguments.query);
-  const auto name = CaseName::of(query["id"].text());
+  const auto name = CaseName::of(id_of(query));
   const Case subject = Case::of(query, name ? name->rule : nullptr);
   if (name) fmt::print("{}\n\n", query_in_words(query));
   (subject.query.scene ? explain_scene : explain_value)(subject, arguments.settings());

@@ -2,6 +2,7 @@
 
 #include "cases/io/files.hpp"
 #include "cases/io/own_files.hpp"
+#include "cases/io/phrases.hpp"
 #include "cases/io/queries.hpp"
 #include "cases/io/records.hpp"
 #include "cases/results/tally.hpp"
@@ -71,20 +72,16 @@ int generate(const Arguments& arguments) {
   const bool is_lines = arguments.format.empty() || arguments.format == "jsonl";
   if (arguments.queries_only && !is_lines)
     throw InputError("--queries-only writes JSON Lines, so it takes no other --format");
-  const auto make_format = [&](ExpectedFormat::Options options) {
-    if (is_lines)
-      return (arguments.queries_only ? make_queries_format : make_lines_format)(std::move(options));
-    if (arguments.format == "csv") return make_csv_format(std::move(options));
-    return arguments.format == "gtest" ? make_gtest_format(std::move(options))
-                                       : make_script_format(std::move(options), arguments.format);
-  };
   // The folder's name is the same for every file, so that the file's bytes do not depend on its own name.
   const bool has_folder = path != "-" && (!exists(path) || is_regular_file(symlink_status(path)));
   const std::string image_folder =
       has_folder ? fmt::format("plumbline-images/{}", name_of(arguments.settings().profile)) : "";
-  const auto format =
-      make_format({arguments.settings(), arguments.plan.selection, arguments.digits, image_folder});
-
+  const ExportOptions options{arguments.settings(), arguments.plan.selection, arguments.digits, image_folder};
+  const ExpectedFormat format = arguments.queries_only        ? queries_format(options)
+                                : is_lines                    ? lines_format(options)
+                                : arguments.format == "csv"   ? csv_format(options)
+                                : arguments.format == "gtest" ? gtest_format(options)
+                                                              : script_format(options, arguments.format);
   CaseStream stream(arguments.plan.selection, arguments.settings());
   if (stream.size() == 0 && arguments.plan.selection.shards == 1)
     throw InputError("no case matches the selection");
@@ -93,14 +90,12 @@ int generate(const Arguments& arguments) {
   if (!is_ours && !arguments.queries_only) require_replaceable(path);
   if (has_folder) catch_interruptions();
   ReplacingFile file(path);
-  file.write(format->opening());
-  export_each(
-      stream, arguments, [&](const Case& subject) { return format->write(subject); },
-      [&](const Exported& batch) {
-        for (const auto& [name, content] : batch.files) write_own_file(path.parent_path() / name, content);
-        file.write(batch.text);
-      });
-  file.write(format->closing());
+  file.write(format.opening);
+  export_each(stream, arguments, format.write, [&](const Exported& batch) {
+    for (const auto& [name, content] : batch.files) write_own_file(path.parent_path() / name, content);
+    file.write(batch.text);
+  });
+  file.write(format.closing());
   if (!is_ours && !file.would_change_nothing()) require_replaceable(path);
   file.commit();
   return nothing_failed;
@@ -129,7 +124,7 @@ int render(const Arguments& arguments) {
   });
   if (scenes == 0)
     throw InputError(arguments.plan.selection.file.string() + ": there is no scene query in it");
-  fmt::print("Drew {} scene{} in {}\n", scenes, scenes == 1 ? "" : "s", arguments.plan.output.string());
+  fmt::print("Drew {} in {}\n", counted(scenes, "scene"), arguments.plan.output.string());
   return nothing_failed;
 }
 
@@ -158,7 +153,7 @@ int export_tests(const Arguments& arguments) {
       written += write_wpt_tests(arguments.plan.output, finding.key, finding.rule, {&example, 1}, settings);
     }
   }
-  fmt::print("Exported {} case{} to {}\n", written, written == 1 ? "" : "s", arguments.plan.output.string());
+  fmt::print("Exported {} to {}\n", counted(written, "case"), arguments.plan.output.string());
   return nothing_failed;
 }
 

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cerrno>
+#include <iostream>
 #include <system_error>
 
 #include "cases/io/phrases.hpp"
@@ -44,6 +45,8 @@ int for_git_bisect(int status) {
 }  // namespace plumbline::cli
 
 int main(int argc, char** argv) {
+  // Standard input is then read in blocks.
+  std::ios::sync_with_stdio(false);
   const std::vector<std::string> words(argv + 1, argv + argc);
   // The option must also take effect when the rest of the command cannot be parsed.
   const auto own_words_end = std::find(words.begin(), words.end(), "--");

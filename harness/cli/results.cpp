@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "cases/io/files.hpp"
-#include "harness/baseline/text.hpp"
+#include "harness/baseline/baseline.hpp"
 #include "harness/cli/command_line.hpp"
 #include "harness/cli/conclusion.hpp"
 #include "harness/run/launches.hpp"
@@ -11,7 +11,7 @@
 #include "harness/triage/triage.hpp"
 #include "reports/bugs/standalone.hpp"
 #include "reports/site/site.hpp"
-#include "reports/summary/interchange.hpp"
+#include "reports/summary/summaries.hpp"
 
 namespace plumbline::cli {
 

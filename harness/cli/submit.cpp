@@ -31,13 +31,9 @@ std::string sbatch(std::vector<std::string> options, const Arguments& arguments,
   options.insert(options.end(), arguments.sbatch_options.begin(), arguments.sbatch_options.end());
   options.push_back(script);
   Process process({options, {}, true});
-  std::string output;
   constexpr Seconds patience{120};
-  process.exchange({}, patience, [&](std::string_view more) {
-    output += more;
-    return Process::Heard::progress;
-  });
-  if (process.wait(patience) != "") throw EngineUnavailable("sbatch failed: " + process.log_tail());
+  const std::string output = process.read_all({}, patience, 1 << 20).first;
+  if (!process.succeeds_within(patience)) throw EngineUnavailable("sbatch failed: " + process.log_tail());
   return output.substr(0, output.find_first_not_of("0123456789"));
 }
 
@@ -56,7 +52,7 @@ int submit(const Arguments& arguments) {
   if (exists(folder / "summary.json")) throw InputError(folder.string() + ": the run is merged already");
   if (!find_program({"sbatch"})) throw EngineUnavailable("sbatch is not on PATH");
   const fs::path work = folder / "shards";
-  const std::string program = fs::read_symlink("/proc/self/exe");
+  const std::string program = program_path();
 
   std::vector<std::string> run = run_arguments(plan.command_line);
   run.insert(run.begin(), {program, "run", "--resume"});

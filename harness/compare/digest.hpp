@@ -3,6 +3,8 @@
 #include <set>
 #include <unordered_map>
 
+#include <boost/core/noncopyable.hpp>
+
 #include "cases/documents/sheet.hpp"
 #include "harness/compare/difference.hpp"
 #include "harness/compare/property_table.hpp"
@@ -53,7 +55,7 @@ struct Keyframes {
 
 /// A digest is a sheet with its shorthands and lists of selectors written out, and without what is harmless
 /// or can never take effect. It does not show how rules were merged, split or nested.
-class Digest {
+class Digest : boost::noncopyable {
  public:
   const Sheet& sheet;
   /// These are in the order of the sheet.
@@ -65,8 +67,6 @@ class Digest {
 
   /// The sheet must outlive it.
   explicit Digest(const Sheet& digested);
-  Digest(const Digest&) = delete;
-  Digest& operator=(const Digest&) = delete;
 
   /// Returns the full name of its layer, or an empty one.
   [[nodiscard]] std::string layer_of(const RulePlace& place) const;

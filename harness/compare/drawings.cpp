@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "cases/documents/document_files.hpp"
 #include "harness/compare/outliner.hpp"
 #include "harness/compare/pairing.hpp"
 #include "harness/compare/sheets.hpp"
@@ -107,7 +108,7 @@ void compare_drawings(const std::array<std::string, 2>& files, int digits, Diffe
       try {
         work(side);
       } catch (const QueryError& error) {
-        throw SideError(side, error);
+        throw SideError{side, fault_of(error)};
       }
     }
   };
@@ -123,8 +124,7 @@ void compare_drawings(const std::array<std::string, 2>& files, int digits, Diffe
         omissions.push_back({each.line, "the content of the foreignObject"});
     }
     for (const Omission& each : omissions) {
-      // A use that names nothing draws nothing.
-      if (each.has_stand_in || each.cause.starts_with("the use of") || files[0] == files[1]) continue;
+      if (each.has_stand_in || each.draws_nothing || files[0] == files[1]) continue;
       Difference& unknown =
           differences.all.emplace_back(Difference{"left out", each.cause, {}, {}, {}, true});
       (side == 0 ? unknown.before : unknown.after).line = each.line;

@@ -1,14 +1,17 @@
 #pragma once
 
+#include "cases/documents/omission.hpp"
 #include "harness/compare/difference.hpp"
 #include "harness/compare/outlines.hpp"
 
 namespace plumbline {
 
-/// This is thrown for an error in one of two documents. Its message starts with the line.
-struct SideError : std::runtime_error {
+/// This is thrown for an error in one of two documents.
+struct SideError : std::exception {
+  SideError(std::size_t which, Omission what) : side(which), fault(std::move(what)) {}
+
   std::size_t side;
-  SideError(std::size_t which, const std::exception& error) : std::runtime_error(error.what()), side(which) {}
+  Omission fault;
 };
 
 /// Accounts for each difference between two SVG files, which are given as their bytes. Throws SideError.

@@ -81,7 +81,7 @@ class FileComparer {
           if (each.differences.all.empty()) work(each);
         } catch (const SideError& error) {
           const fs::path& path = each.files.paths[error.side];
-          const Omission fault = fault_of(path, error);
+          const Omission& fault = error.fault;
           if (!are_folders_)
             throw InputError(fmt::format("{}:{}: {}", path.string(), fault.line, fault.cause));
           Difference& unread = each.differences.all.emplace_back(
@@ -96,12 +96,8 @@ class FileComparer {
   static std::string read_side(const FileComparison& comparison, std::size_t side) {
     try {
       return read_document(comparison.files.paths[side]);
-    } catch (const InputError& error) {
-      const std::string_view message = error.what();
-      const std::string front = comparison.files.paths[side].string() + ":";
-      throw SideError(
-          side, InputError(std::string(message.substr(
-                    message.starts_with(front) && !message.starts_with(front + " ") ? front.size() : 0))));
+    } catch (const std::runtime_error& error) {
+      throw SideError{side, fault_of(error)};
     }
   }
 
@@ -120,7 +116,11 @@ class FileComparer {
         (is_link && are_folders_))
       return {names_.contains(path) && are_folders_ ? names_.at(path) : name.string()};
     styles.imports.push_back(path);
-    return {fs::proximate(path), read_document(path)};
+    try {
+      return {fs::proximate(path), read_document(path)};
+    } catch (const DocumentError& error) {
+      throw InputError(fmt::format("{}:{}", path.string(), error.what()));
+    }
   }
 
   void read_styles(FileComparison& comparison) const {
@@ -138,7 +138,7 @@ class FileComparer {
                                   : append_styles_of(styles.page = parse_html_file(text), styles.sheet);
         styles.digest.emplace(styles.sheet);
       } catch (const std::runtime_error& error) {
-        throw SideError(side, error);
+        throw SideError{side, fault_of(error)};
       }
     }
   }

@@ -1,4 +1,4 @@
-#include "harness/compare/order.hpp"
+#include "harness/compare/sheets.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -114,7 +114,7 @@ class Outliner {
                              closeness * stretch_of(matrix_of(outer)),
                              [&](const SvgNode& node) { return !places.at(&node).drawn->resources.empty(); });
     } catch (const QueryError& error) {
-      throw QueryError(fmt::format("{}: {}", top.line, error.what()));
+      throw DocumentError(top.line, error.what());
     }
     std::vector<Outline> outlines;
     std::vector<std::pair<std::size_t, const Placed*>> viewports;
@@ -226,8 +226,8 @@ class Outliner {
     if (std::ranges::count(in_use_, &resource) > 0 || resource.name == "filter")
       return std::make_shared<Fact>(std::move(fact));
     if (in_use_.size() > deepest)
-      throw QueryError(fmt::format("{}: resources refer to each other past the limit of {} levels",
-                                   resource.line, deepest));
+      throw DocumentError(resource.line,
+                          fmt::format("resources refer to each other past the limit of {} levels", deepest));
     const SvgScale scale = is_in_box ? SvgScale{{1, 1}} : user.drawn->scale;
     in_use_.push_back(&resource);
     fact.outlines = outlines_of(
@@ -243,8 +243,8 @@ class Outliner {
   void emit(Outline outline, const Polyline& polyline, bool is_closed, const Placed& placed,
             std::vector<Outline>& outlines) {
     if ((points_ += polyline.vertices.size()) > most_points)
-      throw QueryError(
-          fmt::format("{}: the outlines are past the limit of {} points", outline.line, most_points));
+      throw DocumentError(outline.line,
+                          fmt::format("the outlines are past the limit of {} points", most_points));
     outline.bounds = {HUGE_VAL, HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
     double reach = 0;
     for (const auto& [own, is_corner] : polyline.vertices) {

@@ -7,8 +7,6 @@
 
 #include "cases/documents/spelling.hpp"
 #include "harness/compare/animations.hpp"
-#include "harness/compare/order.hpp"
-#include "harness/compare/unread_rules.hpp"
 
 namespace plumbline {
 namespace {

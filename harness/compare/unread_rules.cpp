@@ -1,4 +1,4 @@
-#include "harness/compare/unread_rules.hpp"
+#include "harness/compare/sheets.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

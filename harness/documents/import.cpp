@@ -2,10 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "cases/documents/document_cases.hpp"
 #include "cases/documents/document_files.hpp"
-#include "cases/documents/page_cases.hpp"
-#include "cases/documents/sheet_cases.hpp"
-#include "cases/documents/svg_cases.hpp"
 #include "cases/io/phrases.hpp"
 #include "harness/documents/page_browser.hpp"
 #include "harness/system/cleanup.hpp"
@@ -26,7 +24,7 @@ class Importer {
     try {
       read(file, folder);
     } catch (const std::runtime_error& error) {
-      const Omission fault = fault_of(file, error);
+      const Omission fault = fault_of(error);
       collection.note({fault.line, "the rest of the file: " + fault.cause});
       if (collection.unread.empty())
         collection.unread = fmt::format("{}:{}: {}", file.string(), fault.line, fault.cause);
@@ -72,9 +70,6 @@ Collection import_documents(std::span<const std::filesystem::path> paths, const 
 }
 
 std::string in_words(const Collection& collection) {
-  const auto counted = [](long count, std::string_view noun) {
-    return fmt::format("{} {}{}", grouped(count), noun, count == 1 ? "" : "s");
-  };
   return fmt::format("Made {} from {}: {} merged, {} left out, {} stood in for.",
                      counted(collection.cases, "case"), counted(collection.files, "file"),
                      counted(collection.repeats, "repeat"), grouped(collection.left_out),

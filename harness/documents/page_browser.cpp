@@ -4,7 +4,7 @@
 
 #include <boost/url/url.hpp>
 
-#include "cases/documents/page_cases.hpp"
+#include "cases/documents/document_cases.hpp"
 #include "cases/io/files.hpp"
 #include "harness/engines/probe.hpp"
 #include "harness/system/cleanup.hpp"

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace plumbline {
 
 std::string visible_id(const Record& record) {
@@ -24,6 +26,25 @@ std::vector<std::string> Strays::describe() const {
   for (const auto& [kind, seen] : kinds_)
     lines.push_back(fmt::format("{}: {}, the first being {}", kind, seen.first, seen.second));
   return lines;
+}
+
+void interpret_css(const Query& query, const Meanings& meanings, Reply& reply) {
+  const Json& answer = reply.answer;
+  if (!answer["css"].is_string() || (query.op != Op::compute && query.op != Op::interpolate)) return;
+  if (reply.is_refusal() || reply.is_unsupported()) return;
+  // Only the meaning of the text is judged, so another value beside it would pass unseen.
+  const auto is_given = [&](const char* member) { return !answer[member].is_null(); };
+  if (std::ranges::any_of(std::array{"matrix", "resolved", "points"}, is_given) ||
+      answer["valid"] == Json(false)) {
+    reply.error =
+        R"(an unreadable answer: "css" stands for the whole value, and cannot have another beside it)";
+    return;
+  }
+  Query result = query;
+  result.op = Op::compute;
+  result.via = Via::any;
+  result.value = answer["css"].text();
+  reply = meanings.reply_for(query, result);
 }
 
 }  // namespace plumbline

@@ -3,7 +3,6 @@
 #include <unordered_map>
 
 #include "harness/engines/answer_lines.hpp"
-#include "harness/engines/css_answers.hpp"
 #include "harness/engines/engine.hpp"
 
 namespace plumbline {
@@ -13,7 +12,7 @@ namespace {
 class AnswerFile final : public Engine {
  public:
   AnswerFile(const EngineOptions& options, const Settings& settings)
-      : path_(options.file), css_answers_(options, settings) {}
+      : path_(options.file), meanings_(settings, options.css_digits()) {}
 
   Identity start() override {
     RecordReader reader(path_);
@@ -48,7 +47,7 @@ class AnswerFile final : public Engine {
       if (answer["image"].is_string())
         answer.set("image", (path_.parent_path() / answer["image"].text()).string());
       replies.each.push_back({std::move(answer)});
-      css_answers_.interpret(each->query, replies.each.back());
+      interpret_css(each->query, meanings_, replies.each.back());
     }
     return replies;
   }
@@ -71,7 +70,7 @@ class AnswerFile final : public Engine {
   };
 
   std::filesystem::path path_;
-  CssAnswers css_answers_;
+  Meanings meanings_;
 
   std::unordered_map<std::string, Entry> entries_;
 };

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <boost/core/noncopyable.hpp>
+
+#include <filesystem>
+
 #include "harness/engines/engine.hpp"
 #include "harness/system/memory_watch.hpp"
 #include "harness/system/network.hpp"
@@ -13,12 +17,10 @@ struct DrawingPath {
 };
 
 /// One running browser. Each call throws EngineFault if it has crashed or hung.
-class Session {
+class Session : boost::noncopyable {
  public:
   explicit Session(const EngineOptions& options) : patience(options.timeout) {}
   virtual ~Session() = default;
-  Session(const Session&) = delete;
-  Session& operator=(const Session&) = delete;
 
   /// As WebDriver reports them.
   Json capabilities;
@@ -84,5 +86,9 @@ inline const NeededProgram webkit_driver{{"WebKitWebDriver"}, "webkit2gtk-driver
     bool is_snap = false);
 /// Calls `attempt` until it stops throwing EngineFault. Throws EngineUnavailable if `process` ends first.
 void retry_while_starting(Process& process, std::string_view name, const std::function<void()>& attempt);
+
+/// A snap has a /tmp of its own, so it cannot see our scratch folder. For a program that is a snap, or a
+/// script that starts one, this is a folder that it can read and write. For any other program it is empty.
+[[nodiscard]] std::filesystem::path snap_folder_of(const std::filesystem::path& program);
 
 }  // namespace plumbline

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "harness/engines/snap.hpp"
+#include "harness/engines/browser.hpp"
 #include "harness/engines/webdriver.hpp"
 #include "harness/system/base64.hpp"
 #include "harness/system/cleanup.hpp"

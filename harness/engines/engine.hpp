@@ -3,6 +3,8 @@
 #include <memory>
 #include <span>
 
+#include <boost/core/noncopyable.hpp>
+
 #include "cases/case.hpp"
 #include "cases/results/summary.hpp"
 #include "harness/engines/kinds.hpp"
@@ -10,6 +12,7 @@
 #include "harness/routes/route.hpp"
 #include "harness/system/embedded.hpp"
 #include "harness/system/process.hpp"
+#include "oracle/judge/printing.hpp"
 
 namespace plumbline {
 
@@ -24,6 +27,7 @@ struct EngineOptions : Launch {
   std::optional<int> printed_digits;
   Conditions conditions;
 
+  [[nodiscard]] int css_digits() const { return printed_digits.value_or(usual_css_digits); }
   [[nodiscard]] const EngineKind& traits() const { return kind_named(kind); }
 };
 
@@ -47,12 +51,9 @@ struct Replies {
   enum class Origin { engine, silence, harness } origin = Origin::engine;
 };
 
-class Engine {
+class Engine : boost::noncopyable {
  public:
-  Engine() = default;
   virtual ~Engine() = default;
-  Engine(const Engine&) = delete;
-  Engine& operator=(const Engine&) = delete;
 
   /// Throws EngineUnavailable.
   virtual Identity start() = 0;

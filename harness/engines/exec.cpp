@@ -1,4 +1,3 @@
-#include "harness/engines/css_answers.hpp"
 #include "harness/engines/line_program.hpp"
 
 namespace plumbline {
@@ -10,7 +9,7 @@ class Exec final : public Engine {
       : name_(name_of_command(options.command)),
         program_(options),
         settings_(settings),
-        css_answers_(options, settings) {}
+        meanings_(settings, options.css_digits()) {}
 
   Identity start() override { return {name_}; }
 
@@ -19,7 +18,7 @@ class Exec final : public Engine {
     for (const Case* each : cases) requests.push_back(each->resolved(settings_));
     Replies replies = program_.ask(requests);
     for (std::size_t index = 0; index < cases.size(); ++index)
-      css_answers_.interpret(cases[index]->query, replies.each[index]);
+      interpret_css(cases[index]->query, meanings_, replies.each[index]);
     return replies;
   }
 
@@ -30,7 +29,7 @@ class Exec final : public Engine {
   std::string name_;
   LineProgram program_;
   Settings settings_;
-  CssAnswers css_answers_;
+  Meanings meanings_;
 };
 
 }  // namespace

@@ -2,7 +2,6 @@
 
 #include "cases/io/files.hpp"
 #include "harness/engines/browser.hpp"
-#include "harness/engines/snap.hpp"
 #include "harness/system/display.hpp"
 
 namespace plumbline {

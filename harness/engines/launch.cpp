@@ -57,10 +57,7 @@ void retry_while_starting(Process& process, std::string_view name, const std::fu
       const auto ended = process.wait(Seconds(0.03));
       if (!ended && std::chrono::steady_clock::now() - start < launch_patience) continue;
       throw EngineUnavailable(fmt::format("{} did not start: it {}. {}", name,
-                                          !ended           ? "never answered"
-                                          : ended->empty() ? "exited"
-                                                           : *ended,
-                                          process.log_tail()));
+                                          ended ? ended->in_words : "never answered", process.log_tail()));
     }
   }
 }

@@ -9,7 +9,7 @@ namespace plumbline {
 namespace {
 
 std::filesystem::path adapters_folder() {
-  return (program_folder() / PLUMBLINE_ADAPTERS_FOLDER).lexically_normal();
+  return (program_path().parent_path() / PLUMBLINE_ADAPTERS_FOLDER).lexically_normal();
 }
 
 Library read_library(const Json& entry) {
@@ -20,7 +20,8 @@ Library read_library(const Json& entry) {
     throw InputError("a command must be an array of its words");
   auto library = Members::read<Library>(entry);
   for (Names* command : {&library.command, &library.version_command}) {
-    for (std::string& word : *command) word = word.starts_with("./") ? (adapters_folder() / word.substr(2)).string() : word;
+    for (std::string& word : *command)
+      word = word.starts_with("./") ? (adapters_folder() / word.substr(2)).string() : word;
   }
   if (library.reported_as.empty()) library.reported_as = library.library;
   return library;
@@ -67,17 +68,13 @@ const Library* library_named(std::string_view name) {
 }
 
 std::optional<std::string> Library::installed_version() const {
-  constexpr std::size_t longest = 1000;
+  constexpr std::size_t longest = 1 << 20;
   constexpr Seconds patience{30};
   if (!find_program({version_command.front()})) return std::nullopt;
   Process process({version_command, {}, true});
-  std::string output;
-  process.exchange({}, patience, [&](std::string_view more) {
-    output += more.substr(0, longest - output.size());
-    return Process::Heard::noise;
-  });
-  if (process.wait(patience) != "") return std::nullopt;
-  const auto version = Pattern(R"(\d+(\.\d+)+[-+.\w]*)").first_in(output);
+  const std::string output = process.read_all({}, patience, longest).first;
+  if (!process.succeeds_within(patience)) return std::nullopt;
+  const auto version = Pattern(R"(\d+(\.\d+)+[-+.\w]*)").first_in(output.substr(0, 1000));
   return version.empty() ? "" : version.front();
 }
 

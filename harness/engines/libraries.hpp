@@ -22,7 +22,7 @@ struct Library : Launch {
   [[nodiscard]] Identity identity() const;
   /// Gives the options its kind and command, and each of its traits that they do not state.
   void lend_to(EngineOptions& options) const;
- friend void list_members(Members& json, Library& library);
+  friend void list_members(Members& json, Library& library);
 };
 
 [[nodiscard]] const std::vector<Library>& libraries();

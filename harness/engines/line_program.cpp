@@ -98,7 +98,7 @@ Replies LineProgram::ask(std::span<const Json> requests) {
   }
   // A line cut short by a crash is not an answer.
   const auto exit = ending == Process::Ending::closed ? process->wait(Seconds(1)) : std::nullopt;
-  if (exit == "" || (exit && exit->starts_with("exited") && requests.size() == 1)) listener.finish();
+  if (exit && (exit->status == 0 || (exit->status > 0 && requests.size() == 1))) listener.finish();
   if (listener.is_complete()) return std::move(listener.replies);
 
   std::string& fault = listener.replies.fault;
@@ -109,7 +109,7 @@ Replies LineProgram::ask(std::span<const Json> requests) {
   }
   if (ending == Process::Ending::stopped)
     fault = fmt::format("the program flooded its output: {} MiB with no answer", most_noise >> 20U);
-  if (exit && !exit->empty()) fault = "the program " + *exit;
+  if (exit && exit->status != 0) fault = "the program " + exit->in_words;
   if (const std::string log = process->log_tail(); !fault.empty() && !log.empty())
     fault += "; it said: " + log;
   return std::move(listener.replies);

@@ -49,7 +49,7 @@ class Renderer final : public Engine {
     for (const Case* each : cases) {
       Reply reply = refusal_of(each->query);
       if (reply.is_empty()) reply = render(each->query);
-      if (reply.answer.has("error") && has_invalid_value(each->query))
+      if (reply.is_refusal() && has_invalid_value(each->query))
         reply = Reply::unsupported("invalid values, which it refuses");
       if (!is_drawn_right(each->query, reply) && lacks_more_than_transforms(each->query))
         reply = Reply::unsupported("scenes that it draws wrongly even with their transforms taken out");
@@ -99,8 +99,7 @@ class Renderer final : public Engine {
   }
 
   [[nodiscard]] bool is_drawn_right(const Query& query, const Reply& reply) const {
-    return reply.answer.has("unsupported") ||
-           !is_bad(judge({.query = query}, reply, {settings_}, false).verdict);
+    return reply.is_unsupported() || !is_bad(judge({.query = query}, reply, {settings_}, false).verdict);
   }
 
   /// A renderer cannot be asked what it supports, so a scene that goes wrong is drawn once more as its own
@@ -143,17 +142,16 @@ class Renderer final : public Engine {
                                          {"scale", scale}});
       const auto [each, fault, origin] = server_.ask({&request, 1});
       if (each.front().is_empty()) return {.error = fault.empty() ? "the renderer gave no answer" : fault};
-      const Json& answer = each.front().answer;
-      return answer.has("error") || answer["unsupported"].is_true() || !each.front().error.empty()
-                 ? each.front()
-                 : Reply{};
+      const Reply& reply = each.front();
+      return reply.is_refusal() || reply.is_unsupported() || !reply.error.empty() ? reply : Reply{};
     }
     Process process({with_paths(options_.command, input, output, scale)});
     const auto exit = process.wait(Seconds(options_.timeout));
     throw_if_interrupted();
     if (!exit) return {.error = fmt::format("the renderer hung: no picture within {} s", options_.timeout)};
-    return {.error =
-                exit->empty() ? "" : fmt::format("the renderer {}; it said: {}", *exit, process.log_tail())};
+    return {.error = exit->status == 0
+                         ? ""
+                         : fmt::format("the renderer {}; it said: {}", exit->in_words, process.log_tail())};
   }
 
   [[nodiscard]] Reply render(const Query& query) {

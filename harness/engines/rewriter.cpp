@@ -34,8 +34,8 @@ class Rewriter final : public Engine {
   Rewriter(EngineOptions options, const Settings& settings)
       : options_(std::move(options)),
         settings_(settings),
-        meanings_(settings, options_.printed_digits.value_or(usual_css_digits)),
-        format_(format_for(options_.input, settings, options_.printed_digits.value_or(usual_css_digits))) {
+        meanings_(settings, options_.css_digits()),
+        format_(format_for(options_.input, settings, options_.css_digits())) {
     if (options_.input.empty()) options_.input = "css";
   }
 
@@ -83,20 +83,16 @@ class Rewriter final : public Engine {
     const std::filesystem::path input = folder.path / ("input." + options_.input);
     const std::filesystem::path output = folder.path / ("output." + options_.input);
     write_file(input, document);
-    std::string text;
     Process process({with_paths(options_.command, input, output), {}, true});
     const Seconds patience(options_.timeout);
-    const auto ending = process.exchange(
-        mentions(options_.command, "{input}") ? std::string_view() : document, patience,
-        [&](std::string_view more) {
-          return (text += more).size() > longest_output ? Process::Heard::enough : Process::Heard::noise;
-        });
+    auto [text, ending] = process.read_all(
+        mentions(options_.command, "{input}") ? std::string_view() : document, patience, longest_output);
     const auto exit = ending == Process::Ending::closed ? process.wait(patience) : std::nullopt;
     if (ending == Process::Ending::silent) replies.origin = Replies::Origin::silence;
-    if (exit != "")
-      fault = fmt::format("the rewriter {}; it said: {}", exit.value_or("hung, or flooded its output"),
-                          process.log_tail());
-    if (!fault.empty() || !mentions(options_.command, "{output}")) return text;
+    if (!exit || exit->status != 0)
+      fault = fmt::format("the rewriter {}; it said: {}",
+                          exit ? exit->in_words : "hung, or flooded its output", process.log_tail());
+    if (!fault.empty() || !mentions(options_.command, "{output}")) return std::move(text);
     if (!exists(output)) fault = "the rewriter wrote nothing to {output}";
     return fault.empty() ? read_file(output) : "";
   }

@@ -2,13 +2,13 @@
 
 #include <fmt/format.h>
 
-#include <thread>
 #include <utility>
 
 #include <atomic>
 #include <cmath>
 #include "cases/markup/markup.hpp"
 #include "harness/system/cleanup.hpp"
+#include "harness/system/pipeline.hpp"
 #include "oracle/limits.hpp"
 
 namespace plumbline {
@@ -127,7 +127,7 @@ std::optional<Image> Screen::paint(std::string_view function, const Json& tiles,
       if (image.width == width && image.height == height) return image;
       return image.cropped(corner->first, corner->second, width, height);
     }
-    std::this_thread::sleep_for(pause);
+    pause_for(pause);
   }
   return std::nullopt;
 }

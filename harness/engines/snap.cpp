@@ -1,4 +1,4 @@
-#include "harness/engines/snap.hpp"
+#include "harness/engines/browser.hpp"
 
 #include <cstdlib>
 #include <fstream>

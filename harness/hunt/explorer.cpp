@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "cases/generators/mutation.hpp"
+#include "cases/generators/generators.hpp"
 #include "cases/io/files.hpp"
 #include "cases/io/queries.hpp"
 #include "harness/system/cleanup.hpp"

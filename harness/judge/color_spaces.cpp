@@ -1,4 +1,4 @@
-#include "harness/judge/color_spaces.hpp"
+#include "harness/judge/images.hpp"
 
 #include <algorithm>
 #include <cmath>

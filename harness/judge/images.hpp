@@ -5,6 +5,7 @@
 #include "cases/results/symptom.hpp"
 #include "oracle/judge/fault.hpp"
 #include "oracle/query/oracle.hpp"
+#include "oracle/scene/picture.hpp"
 
 namespace plumbline {
 
@@ -33,5 +34,9 @@ struct ImageComparison {
 [[nodiscard]] Image mask_image(const Grid<Allowed>& allowed);
 /// The least or the most that each channel may be.
 [[nodiscard]] Image bound_image(const Grid<Allowed>& allowed, Pixel Allowed::*bound);
+
+/// If a picture is wrong as sRGB but right in linear light or Display P3, says so. Otherwise it is empty.
+/// This goes by the pixels, since such files often carry no profile.
+[[nodiscard]] std::string foreign_color_space(const Image& actual, const Grid<Allowed>& allowed);
 
 }  // namespace plumbline

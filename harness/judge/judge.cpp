@@ -2,8 +2,6 @@
 
 #include "cases/io/queries.hpp"
 #include "cases/selection.hpp"
-#include "harness/judge/numbers.hpp"
-#include "harness/judge/scenes.hpp"
 #include "oracle/limits.hpp"
 
 namespace plumbline {

@@ -1,4 +1,4 @@
-#include "harness/judge/numbers.hpp"
+#include "harness/judge/judge.hpp"
 
 #include <fmt/format.h>
 
@@ -115,6 +115,13 @@ Observed observed_in(const Reply& reply, const Query& query) {
   return observed;
 }
 
+std::string Reply::value_as_css() const {
+  std::vector<double> entries;
+  std::ranges::transform(answer["matrix"].items(), std::back_inserter(entries), &Json::to_double);
+  return answer.has("resolved") ? answer["resolved"].text()
+                                : fmt::format("matrix3d({})", fmt::join(entries, ", "));
+}
+
 bool judge_absence(const Reply& reply, Judgement& judgement) {
   const Json& answer = reply.answer;
   if (members::boolean(answer["unsupported"]).value_or(false)) {
@@ -142,7 +149,7 @@ Judgement judge_numbers(const Case& subject, const Expectation& expected, const 
   judgement.expectation_hash = hash_of(expected);
   const std::string& no_evidence = expected.no_evidence[standard.precision];
   // Where the result is open, an engine may refuse; it must only not crash.
-  if (!no_evidence.empty() && reply.error.empty() && !reply.answer["unsupported"].is_true()) {
+  if (!no_evidence.empty() && reply.error.empty() && !reply.is_unsupported()) {
     judgement.verdict = Verdict::skip;
     judgement.reason = no_evidence;
     return judgement;

@@ -47,6 +47,12 @@ struct Reply {
 
   [[nodiscard]] bool is_empty() const { return answer.is_null() && error.empty(); }
 
+  [[nodiscard]] bool is_unsupported() const { return answer["unsupported"].is_true(); }
+  /// Says whether the engine has reported an error in place of an answer.
+  [[nodiscard]] bool is_refusal() const { return answer.has("error"); }
+  /// Returns its resolved value, or else its matrix as matrix3d().
+  [[nodiscard]] std::string value_as_css() const;
+
   [[nodiscard]] static Reply unsupported(std::string_view reason) {
     return {Json::object({{"unsupported", true}, {"reason", reason}})};
   }

@@ -10,6 +10,7 @@
 #include "harness/judge/members.hpp"
 #include "oracle/judge/mismatch.hpp"
 #include "oracle/judge/printing.hpp"
+#include "oracle/query/plain_matrix.hpp"
 
 namespace plumbline {
 namespace {
@@ -142,11 +143,10 @@ void compare_hits(const SceneNumbers& given, const Scene& scene, const Drawing& 
 /// The edges of a fragment on the canvas, each positive on its inside. What lies behind the viewer is
 /// outside.
 std::vector<Linear> outline_of(const SceneNumbers::Fragment& fragment, const BoxProbe& box) {
-  std::vector<std::array<double, 4>> points(fragment.vertices.size());
-  for (std::size_t vertex = 0; vertex < points.size(); ++vertex) {
-    for (std::size_t index = 0; index < 16; ++index)
-      points[vertex][index % 4] += box.context_to_canvas[index] * fragment.vertices[vertex][index / 4];
-  }
+  std::vector<Homogeneous> points;
+  points.reserve(fragment.vertices.size());
+  for (const auto& vertex : fragment.vertices)
+    points.push_back(times(box.context_to_canvas, {vertex[0], vertex[1], vertex[2], vertex[3]}));
   std::vector<Linear> edges;
   for (std::size_t vertex = 0; vertex < points.size(); ++vertex) {
     const auto& p = points[vertex];

@@ -1,12 +1,10 @@
-#include "harness/judge/scenes.hpp"
 
 #include <fmt/format.h>
 
 #include "cases/io/files.hpp"
-#include "harness/judge/color_spaces.hpp"
 #include "harness/judge/images.hpp"
+#include "harness/judge/judge.hpp"
 #include "harness/judge/members.hpp"
-#include "harness/judge/numbers.hpp"
 #include "harness/judge/scene_numbers.hpp"
 #include "harness/system/images.hpp"
 

@@ -5,18 +5,10 @@
 #include "harness/routes/marker.hpp"
 #include "harness/routes/route.hpp"
 #include "oracle/query/plain_boxes.hpp"
+#include "oracle/query/plain_matrix.hpp"
 
 namespace plumbline {
 namespace {
-
-using Homogeneous = std::array<double, 4>;
-
-Homogeneous times(const std::array<double, 16>& matrix, const Homogeneous& point) {
-  Homogeneous result{};
-  for (std::size_t index = 0; index < matrix.size(); ++index)
-    result[index % 4] += matrix[index] * point[index / 4];
-  return result;
-}
 
 /// Returns the box that has the case's value, with whatever makes a value that has no matrix move it.
 std::optional<SceneNode> subject_of(const Query& query) {

@@ -4,6 +4,7 @@
 
 #include "cases/io/files.hpp"
 #include "cases/results/summary.hpp"
+#include "harness/system/cleanup.hpp"
 
 namespace plumbline {
 

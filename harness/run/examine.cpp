@@ -29,7 +29,7 @@ Examined record(Trial&& trial, const Standard& standard) {
   Judgement& judgement = trial.judgement;
   const bool has_failed = is_bad(judgement.verdict);
   Result result{.id = subject.id,
-                .source = subject.json["source"].is_string() ? subject.json["source"].text() : "",
+                .source = source_of(subject.json),
                 .rules = subject.rules(judgement.rules).texts(),
                 .verdict = judgement.verdict,
                 .reading = judgement.reading != "default" ? judgement.reading : "",

@@ -3,17 +3,17 @@
 #include <chrono>
 #include <string>
 
+#include <boost/core/noncopyable.hpp>
+
 #include "cases/io/phrases.hpp"
 
 namespace plumbline {
 
 /// On standard error: a bar on a terminal, and otherwise a line every so often.
-class ProgressLine {
+class ProgressLine : boost::noncopyable {
  public:
   ProgressLine();
   ~ProgressLine();
-  ProgressLine(const ProgressLine&) = delete;
-  ProgressLine& operator=(const ProgressLine&) = delete;
 
   /// `share` is how much is done, from 0 to 1.
   void show(double share, const std::string& line);

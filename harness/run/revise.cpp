@@ -1,4 +1,4 @@
-#include "harness/run/revise.hpp"
+#include "harness/run/run.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

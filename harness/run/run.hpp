@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cases/results/tally.hpp"
 #include "harness/baseline/baseline.hpp"
 #include "harness/run/engine_pool.hpp"
 #include "harness/run/plan.hpp"
@@ -13,5 +14,9 @@ namespace plumbline {
 /// --max-failures.
 [[nodiscard]] bool work_through(const RunPlan& plan, CaseStream& stream, EnginePool& engines,
                                 const ResultDirectory::Kept& kept, const std::optional<Baseline>& baseline);
+
+/// Rewrites the results so that a case fails if it fits only other readings than those that most of the run
+/// follows.
+void hold_to_one_reading(const Tally& tally);
 
 }  // namespace plumbline

@@ -2,9 +2,10 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
-#include <spawn.h>
+#include <sys/file.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#include <boost/core/noncopyable.hpp>
 
 #include <array>
 #include <atomic>
@@ -15,6 +16,7 @@
 #include "cases/io/files.hpp"
 
 #include "harness/system/embedded.hpp"
+#include "harness/system/spawn.hpp"
 
 namespace plumbline {
 
@@ -42,39 +44,18 @@ fs::path private_folder_in(const fs::path& parent) {
 }
 
 /// A shell that outlives us for a moment. Its input closes even if we die of SIGKILL, and it then tidies up.
-class Guardian {
+class Guardian : boost::noncopyable {
  public:
   Guardian() {
-    std::string pattern = folder;
-    std::array<int, 2> ends{};
-    if (::pipe2(ends.data(), O_CLOEXEC) != 0)
-      throw InputError("cannot open a pipe: " + std::generic_category().message(errno));
+    const std::array<int, 2> ends = open_pipe();
     orders_ = ends[1];
-
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, ends[0], STDIN_FILENO);
-    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
-    posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
-    posix_spawnattr_t attributes;
-    posix_spawnattr_init(&attributes);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-    std::array<std::string, 4> words{"sh", "-c", std::string(harness_file("system/guardian.sh")), "guardian"};
-    std::array<char*, 6> command{words[0].data(), words[1].data(), words[2].data(),
-                                 words[3].data(), pattern.data(),  nullptr};
-    posix_spawn(&id_, "/bin/sh", &actions, &attributes, command.data(), environ);
-    posix_spawnattr_destroy(&attributes);
-    posix_spawn_file_actions_destroy(&actions);
-    ::close(ends[0]);
+    id_ = spawn({"/bin/sh", "-c", std::string(harness_file("system/guardian.sh")), "guardian", folder}, {},
+                ends[0], -1, "/dev/null");
   }
-
   ~Guardian() {
     ::close(orders_);
-    if (id_ > 0) ::waitpid(id_, nullptr, 0);
+    ::waitpid(id_, nullptr, 0);
   }
-
-  Guardian(const Guardian&) = delete;
-  Guardian& operator=(const Guardian&) = delete;
 
   template <typename Subject>
   void tell(std::string_view verb, const Subject& subject) const {
@@ -133,6 +114,16 @@ ScratchFolder::~ScratchFolder() {
   std::error_code ignored;
   fs::remove_all(path, ignored);
 }
+
+FolderLock::FolderLock(const fs::path& folder) {
+  create_folder(folder);
+  handle_ = ::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (::flock(handle_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK) return;
+  ::close(handle_);
+  throw InputError(folder.string() + ": another run or report is being written there");
+}
+
+FolderLock::~FolderLock() { ::close(handle_); }
 
 void watch_group(int group) {
   replace_group(0, group);

@@ -4,6 +4,8 @@
 #include <filesystem>
 
 /// Leaves no process and no scratch file behind, however this program ends.
+#include <boost/core/noncopyable.hpp>
+
 namespace plumbline {
 
 struct Interrupted : std::exception {
@@ -20,16 +22,26 @@ void throw_if_interrupted();
 [[nodiscard]] std::filesystem::path scratch_path(std::string_view stem);
 
 /// A new folder there, or else in `parent`. It is removed with this object.
-class ScratchFolder {
+class ScratchFolder : boost::noncopyable {
  public:
   explicit ScratchFolder(std::string_view stem, const std::filesystem::path& parent = {});
   ~ScratchFolder();
-  ScratchFolder(const ScratchFolder&) = delete;
-  ScratchFolder& operator=(const ScratchFolder&) = delete;
 
   const std::filesystem::path path;
 };
 
+/// Makes a folder, and keeps other Plumbline processes from writing a run or a report into it meanwhile.
+/// Throws InputError if one is doing so.
+class FolderLock : boost::noncopyable {
+ public:
+  explicit FolderLock(const std::filesystem::path& folder);
+  ~FolderLock();
+
+ private:
+  int handle_;
+};
+
+/// A process group that is watched ends with this program. Only process.cpp needs these.
 void watch_group(int group);
 void forget_group(int group);
 

@@ -11,7 +11,7 @@ namespace {
 const ImageModule& image_module() {
   static const ImageModule* const functions = [] {
     // Beside the program in a build tree, and under lib/ once installed.
-    const std::filesystem::path folder = program_folder();
+    const std::filesystem::path folder = program_path().parent_path();
     const std::filesystem::path beside = folder / "plumbline-images.so";
     const std::filesystem::path path =
         exists(beside) ? beside : folder / PLUMBLINE_MODULE_FOLDER / beside.filename();

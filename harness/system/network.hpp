@@ -5,6 +5,8 @@
 #include <optional>
 #include <string>
 
+#include <boost/core/noncopyable.hpp>
+
 #include "harness/system/process.hpp"
 
 namespace plumbline {
@@ -34,7 +36,7 @@ struct HttpReply {
 struct RunningServer;
 
 /// Serves one page, and takes posts, under a secret path.
-class PageServer {
+class PageServer : boost::noncopyable {
  public:
   static constexpr std::size_t longest_request = 16 << 20;
 
@@ -42,8 +44,6 @@ class PageServer {
   PageServer(const std::string& host, int port, std::string page,
              std::function<std::string(const std::string&)> on_post);
   ~PageServer();
-  PageServer(const PageServer&) = delete;
-  PageServer& operator=(const PageServer&) = delete;
 
   [[nodiscard]] const std::string& url() const { return url_; }
 
@@ -54,7 +54,7 @@ class PageServer {
 
 /// Serves files on the loopback interface, under a secret name of the host. It refuses a request for any
 /// other host.
-class FileServer {
+class FileServer : boost::noncopyable {
  public:
   struct File {
     std::string content;
@@ -64,8 +64,6 @@ class FileServer {
   /// `file_at` takes the path of a request, on one of the server's threads.
   explicit FileServer(std::function<std::optional<File>(const std::string&)> file_at);
   ~FileServer();
-  FileServer(const FileServer&) = delete;
-  FileServer& operator=(const FileServer&) = delete;
 
   [[nodiscard]] int port() const { return port_; }
   /// With the port.
@@ -78,12 +76,10 @@ class FileServer {
 };
 
 /// A TCP connection to a loopback port. Each call throws EngineFault.
-class Connection {
+class Connection : boost::noncopyable {
  public:
   explicit Connection(int port);
   ~Connection();
-  Connection(const Connection&) = delete;
-  Connection& operator=(const Connection&) = delete;
 
   void send(std::string_view bytes) const;
   /// Appends at least one byte.

@@ -5,6 +5,12 @@
 #include <tbb/task_arena.h>
 
 #include <sched.h>
+#include <tbb/parallel_for.h>
+
+#include <future>
+#include <thread>
+
+#include "harness/system/cleanup.hpp"
 
 namespace plumbline {
 
@@ -29,6 +35,20 @@ void run_in_order(int threads, const std::function<Work()>& next) {
                                                                 [](const Delivery& deliver) { deliver(); }));
   });
 }
+
+void for_each_index(std::size_t count, const std::function<void(std::size_t)>& work) {
+  tbb::parallel_for(std::size_t{0}, count, work);
+  throw_if_interrupted();
+}
+
+void side_by_side(std::size_t count, const std::function<void(std::size_t)>& work) {
+  std::vector<std::future<void>> running(count);
+  for (std::size_t index = 0; index < count; ++index)
+    running[index] = std::async(std::launch::async, work, index);
+  for (std::future<void>& each : running) each.get();
+}
+
+void pause_for(std::chrono::milliseconds duration) { std::this_thread::sleep_for(duration); }
 
 int available_cores() {
   cpu_set_t allowed;

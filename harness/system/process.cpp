@@ -16,6 +16,7 @@
 #include <utility>
 
 #include "harness/system/cleanup.hpp"
+#include "harness/system/spawn.hpp"
 
 namespace plumbline {
 namespace {
@@ -42,12 +43,6 @@ std::vector<std::string> environment_with(const std::map<std::string, std::strin
   }
   for (const auto& [name, value] : changes) entries.push_back(fmt::format("{}={}", name, value));
   return entries;
-}
-
-std::array<int, 2> open_pipe() {
-  std::array<int, 2> ends{};
-  if (::pipe2(ends.data(), O_CLOEXEC) != 0) throw EngineUnavailable("cannot open a pipe");
-  return ends;
 }
 
 void close_once(int& descriptor) {
@@ -77,44 +72,55 @@ std::optional<fs::path> find_program(const std::vector<std::string>& names) {
   return std::nullopt;
 }
 
-// posix_spawn, unlike a fork, is safe beside other threads and leaks no descriptor between concurrent
-// children.
-std::filesystem::path program_folder() { return fs::read_symlink("/proc/self/exe").parent_path(); }
+fs::path program_path() { return fs::read_symlink("/proc/self/exe"); }
 
-Process::Process(const Options& options) : keeps_input_(options.keeps_input), log_(scratch_path("log")) {
-  std::vector<std::string> command = options.command;
-  std::vector<std::string> environment = environment_with(options.environment);
-  const std::array<int, 2> input = open_pipe();
-  const std::array<int, 2> output = open_pipe();
-  input_ = input[1];
-  output_ = output[0];
+std::array<int, 2> open_pipe() {
+  std::array<int, 2> ends{};
+  if (::pipe2(ends.data(), O_CLOEXEC) != 0) throw EngineUnavailable("cannot open a pipe");
+  return ends;
+}
 
+// Unlike a fork, posix_spawn is safe beside other threads, and leaks no descriptor between two children.
+int spawn(std::vector<std::string> command, const std::map<std::string, std::string>& changes_to_environment,
+          int input, int output, const fs::path& log) {
+  std::vector<std::string> environment = environment_with(changes_to_environment);
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, log_.c_str(), O_WRONLY | O_CREAT | O_APPEND,
-                                   0600);
-  posix_spawn_file_actions_adddup2(&actions, input[0], STDIN_FILENO);
-  posix_spawn_file_actions_adddup2(&actions, options.piped ? output[1] : STDERR_FILENO, STDOUT_FILENO);
+  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, log.c_str(), O_WRONLY | O_CREAT | O_APPEND, 0600);
+  posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, output >= 0 ? output : STDERR_FILENO, STDOUT_FILENO);
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
   sigset_t restored;
   sigfillset(&restored);
   posix_spawnattr_setsigdefault(&attributes, &restored);
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
-  const int error = posix_spawnp(&id_, command.at(0).c_str(), &actions, &attributes,
-                                 c_strings(command).data(), c_strings(environment).data());
+  int id = 0;
+  const int error = posix_spawnp(&id, command.at(0).c_str(), &actions, &attributes, c_strings(command).data(),
+                                 c_strings(environment).data());
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
-  ::close(input[0]);
-  ::close(output[1]);
-  if (error != 0 || !options.piped) {
-    close_once(input_);
-    close_once(output_);
-  }
+  close_once(input);
+  close_once(output);
   if (error != 0)
     throw EngineUnavailable(
         fmt::format("cannot start {}: {}", command[0], std::generic_category().message(error)));
-  if (options.piped) ::fcntl(input_, F_SETFL, O_NONBLOCK);
+  return id;
+}
+
+Process::Process(const Options& options) : keeps_input_(options.keeps_input), log_(scratch_path("log")) {
+  const std::array<int, 2> input = open_pipe();
+  const std::array<int, 2> output = options.piped ? open_pipe() : std::array{-1, -1};
+  std::tie(input_, output_) = std::pair(input[1], output[0]);
+  ::fcntl(input_, F_SETFL, O_NONBLOCK);
+  if (!options.piped) close_once(input_);
+  try {
+    id_ = spawn(options.command, options.environment, input[0], output[1], log_);
+  } catch (const EngineUnavailable&) {
+    close_once(input_);
+    close_once(output_);
+    throw;
+  }
   watch_group(id_);
 }
 
@@ -171,19 +177,29 @@ void Process::watch_log() {
   discarded_ = logged_;
 }
 
-std::optional<std::string> Process::wait(Seconds patience) {
+std::pair<std::string, Process::Ending> Process::read_all(std::string_view input, Seconds patience,
+                                                          std::size_t longest) {
+  std::string output;
+  const Ending ending = exchange(input, patience, [&](std::string_view more) {
+    return (output += more).size() > longest ? Heard::enough : Heard::noise;
+  });
+  return {std::move(output), ending};
+}
+
+std::optional<Process::Exit> Process::wait(Seconds patience) {
   const auto start = Clock::now();
   while (true) {
     watch_log();
     if (has_flooded_)
-      return fmt::format("flooded its standard error: over {} MiB with no answer", most_logged >> 20U);
+      return Exit{-1,
+                  fmt::format("flooded its standard error: over {} MiB with no answer", most_logged >> 20U)};
     // WNOWAIT keeps the id ours until the group has been ended.
     siginfo_t state{};
     ::waitid(P_PID, id_, &state, WEXITED | WNOHANG | WNOWAIT);
     if (state.si_pid != 0 && state.si_code != CLD_EXITED)
-      return fmt::format("was killed by signal {}", state.si_status);
+      return Exit{-1, fmt::format("was killed by signal {}", state.si_status)};
     if (state.si_pid != 0)
-      return state.si_status == 0 ? "" : fmt::format("exited with status {}", state.si_status);
+      return Exit{state.si_status, fmt::format("exited with status {}", state.si_status)};
     const Seconds waited = Clock::now() - start;
     if (waited >= patience) return std::nullopt;
     std::this_thread::sleep_for(std::clamp(waited / 10, Seconds(0.0002), Seconds(0.01)));

@@ -8,6 +8,8 @@
 #include <string>
 #include <vector>
 
+#include <boost/core/noncopyable.hpp>
+
 namespace plumbline {
 
 using Seconds = std::chrono::duration<double>;
@@ -23,14 +25,13 @@ class EngineUnavailable : public std::runtime_error {
 [[nodiscard]] bool is_superuser();
 [[nodiscard]] bool errors_go_to_terminal();
 
-/// Returns the folder that holds this program.
-[[nodiscard]] std::filesystem::path program_folder();
+[[nodiscard]] std::filesystem::path program_path();
 
 /// The first of `names` that is an executable file, or is found on PATH.
 [[nodiscard]] std::optional<std::filesystem::path> find_program(const std::vector<std::string>& names);
 
 /// A child in a process group of its own. The whole group ends with this object, or with this program.
-class Process {
+class Process : boost::noncopyable {
  public:
   struct Options {
     std::vector<std::string> command;
@@ -44,8 +45,6 @@ class Process {
   /// Throws EngineUnavailable.
   explicit Process(const Options& options);
   ~Process();
-  Process(const Process&) = delete;
-  Process& operator=(const Process&) = delete;
 
   enum class Ending { closed, silent, stopped };
   enum class Heard { progress, noise, enough };
@@ -55,8 +54,21 @@ class Process {
   Ending exchange(std::string_view input, Seconds patience,
                   const std::function<Heard(std::string_view)>& listen);
 
-  /// Nothing while it runs; then "" for success, or how it failed, which includes flooding its log.
-  [[nodiscard]] std::optional<std::string> wait(Seconds patience = {});
+  /// Makes one exchange, and returns all of the output. It stops once that is longer than `longest`.
+  [[nodiscard]] std::pair<std::string, Ending> read_all(std::string_view input, Seconds patience,
+                                                        std::size_t longest);
+
+  struct Exit {
+    /// This is -1 if it was killed, as it is for flooding its log.
+    int status;
+    /// This follows "the program", as "exited with status 1" does.
+    std::string in_words;
+  };
+  /// Returns nothing if it is still running after `patience`.
+  [[nodiscard]] std::optional<Exit> wait(Seconds patience = {});
+  [[nodiscard]] bool succeeds_within(Seconds patience) {
+    return wait(patience).value_or(Exit{-1}).status == 0;
+  }
   [[nodiscard]] int group() const { return id_; }
   /// The end of what it wrote to its log, on one line.
   [[nodiscard]] std::string log_tail() const;

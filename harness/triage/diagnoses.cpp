@@ -57,7 +57,7 @@ class Effort {
   void add(const Result& result, long cost) {
     // A picture takes the oracle about as long as this many values.
     constexpr long values_for_scene = 10;
-    spent_ += cost * (result.query.has("root") ? values_for_scene : 1);
+    spent_ += cost * (op_of(result.query) == "scene" ? values_for_scene : 1);
     by_rule_[result.rule()] += cost;
   }
 

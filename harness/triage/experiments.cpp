@@ -53,6 +53,7 @@ std::vector<Outcome> Experiments::run_as_written(std::span<const Query> queries,
   std::vector<std::pair<std::size_t, std::uint64_t>> places;
   for (std::size_t index = 0; index < queries.size(); ++index) {
     const std::uint64_t hash = stable_hash(to_json(queries[index], {}).str());
+    const std::lock_guard lock(mutex_);
     if (const auto known = records_.find(hash); known != records_.end()) {
       outcomes[index] = known->second.outcome_of(queries[index], symptom);
     } else {
@@ -69,6 +70,7 @@ std::vector<Outcome> Experiments::run_as_written(std::span<const Query> queries,
     const auto [place, hash] = places[index];
     Record record = record_of(seen[index]);
     outcomes[place] = record.outcome_of(fresh[index], symptom);
+    const std::lock_guard lock(mutex_);
     if (!record.is_lost_in_hang) records_.emplace(hash, std::move(record));
   });
   return outcomes;

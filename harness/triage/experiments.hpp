@@ -1,6 +1,6 @@
 #pragma once
 
-#include <tbb/concurrent_unordered_map.h>
+#include <unordered_map>
 
 #include "harness/triage/diagnostician.hpp"
 #include "harness/triage/recipe.hpp"
@@ -103,7 +103,8 @@ class Experiments {
   const Diagnostician& diagnostician_;
   /// Failures of one cause shrink to the same few queries, and each is asked once. They are known by their
   /// hashes.
-  mutable tbb::concurrent_unordered_map<std::uint64_t, Record> records_;
+  mutable std::unordered_map<std::uint64_t, Record> records_;
+  mutable std::mutex mutex_;
 };
 
 }  // namespace plumbline

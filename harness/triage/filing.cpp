@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "cases/features/transforms.hpp"
 #include "cases/io/queries.hpp"
+#include "cases/io/written.hpp"
 #include "cases/results/result_file.hpp"
 #include "harness/run/directory.hpp"
 #include "harness/triage/separation.hpp"

@@ -1,16 +1,9 @@
 #include "harness/triage/laboratory.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include "harness/system/cleanup.hpp"
 #include "harness/triage/search.hpp"
 
 namespace plumbline {
-
-void for_each_index(std::size_t count, const std::function<void(std::size_t)>& work) {
-  tbb::parallel_for(std::size_t{0}, count, work);
-  throw_if_interrupted();
-}
 
 std::vector<Observation> Laboratory::observe(std::vector<Case> cases) const {
   return observe(std::move(cases), false);

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "harness/judge/judge.hpp"
+#include "harness/system/pipeline.hpp"
 #include "harness/triage/shared_rounds.hpp"
 
 namespace plumbline {
@@ -43,8 +44,5 @@ class Laboratory {
 
   mutable SharedRounds rounds_;
 };
-
-/// Calls `work` with each index, on every core.
-void for_each_index(std::size_t count, const std::function<void(std::size_t)>& work);
 
 }  // namespace plumbline

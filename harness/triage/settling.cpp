@@ -1,6 +1,6 @@
 #include "harness/triage/settling.hpp"
 
-#include "harness/run/revise.hpp"
+#include "harness/run/run.hpp"
 #include "harness/triage/diagnoses.hpp"
 #include "harness/triage/triage.hpp"
 

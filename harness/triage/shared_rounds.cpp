@@ -59,12 +59,4 @@ std::vector<Reply> SharedRounds::ask_apart(std::span<const Case* const> cases) {
   return ask_(cases);
 }
 
-void side_by_side(std::size_t count, const std::function<void(std::size_t)>& inquiry) {
-  std::vector<std::future<void>> running;
-  running.reserve(count);
-  for (std::size_t index = 0; index < count; ++index)
-    running.push_back(std::async(std::launch::async, inquiry, index));
-  for (std::future<void>& each : running) each.get();
-}
-
 }  // namespace plumbline

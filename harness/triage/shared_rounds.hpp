@@ -40,8 +40,4 @@ class SharedRounds {
   std::vector<Request> waiting_;
 };
 
-/// Calls `inquiry` with each index, each on a thread of its own, since they mostly wait for the engine.
-/// An exception is rethrown once all have ended.
-void side_by_side(std::size_t count, const std::function<void(std::size_t)>& inquiry);
-
 }  // namespace plumbline

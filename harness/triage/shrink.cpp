@@ -19,19 +19,14 @@ decltype(Result::motion) record_motion(const Case& subject, EnginePool& engines,
   constexpr int steps = 20;
   std::vector<Case> frames;
   for (int step = 0; step <= steps; ++step) {
-    Json query = subject.json;
-    query.set("id", fmt::format("frame-{}", step));
-    query.set("progress", Json::number(Decimal::of(step * 100 / steps, -2).plain()));
-    frames.push_back(Case::of(query, subject.rule));
+    Query query = subject.query;
+    query.animation.progress = Decimal::of(step * 100 / steps, -2);
+    frames.push_back(Case::of(to_json(query, fmt::format("frame-{}", step)), subject.rule));
   }
   const std::vector<Reply> replies = engines.ask(pointers_to(frames), EnginePool::Purpose::repetition);
   decltype(Result::motion) motion;
   for (std::size_t index = 0; index < frames.size(); ++index) {
-    const Json& answer = replies[index].answer;
-    std::vector<double> entries;
-    for (const Json& entry : answer["matrix"].items()) entries.push_back(entry.to_double());
-    const std::string actual = answer.has("resolved") ? answer["resolved"].text()
-                                                      : fmt::format("matrix3d({})", fmt::join(entries, ", "));
+    const std::string actual = replies[index].value_as_css();
     motion.push_back({answers(frames[index].query, settings, {}).front().text, actual.substr(0, 500)});
   }
   return motion;

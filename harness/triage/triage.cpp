@@ -125,7 +125,7 @@ std::optional<StoredFinding> Triage::write_unnamed(const Grouping::Group& group,
   const auto examine_as_example = [&](const Query& shrunk) {
     const Traits traits = traits_of(shrunk, expectation(shrunk, laboratory_.standard.settings).rules);
     const Case subject =
-        Case::of(to_json(shrunk, member["id"].text()), most_particular_rule(recipe, traits, passes()));
+        Case::of(to_json(shrunk, id_of(member)), most_particular_rule(recipe, traits, passes()));
     auto examined = examine_shrunk(subject, engines_, laboratory_.standard);
     // A case that hung among others may only be drawn wrongly alone, and then shows another fault.
     if (examined && (examined->result.verdict == Verdict::error) != (recipe.symptom == Symptom::error))

@@ -79,8 +79,8 @@ class SheetParser {
   /// This is "consume a block's contents".
   void read_contents(CssRule& rule, std::size_t depth) {
     if (depth > limits::document_depth)
-      throw QueryError(std::to_string(current_line()) + ": rules nest past the limit of " +
-                       std::to_string(limits::document_depth) + " levels");
+      throw DocumentError(current_line(), "rules nest past the limit of " +
+                                              std::to_string(limits::document_depth) + " levels");
     for (bool follows_semicolon = false; !tokens_.at_end() && !tokens_.skip_delimiter("}");) {
       const std::size_t known = rule.rules.size();
       const bool is_semicolon = tokens_.skip_delimiter(";");

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "cases/features/transforms.hpp"
 #include "cases/io/queries.hpp"
+#include "cases/io/written.hpp"
 #include "cases/markup/markup.hpp"
 #include "cases/results/result_file.hpp"
 #include "harness/engines/engine.hpp"

@@ -7,7 +7,8 @@
 #include <cmath>
 #include <numbers>
 
-#include "harness/judge/numbers.hpp"
+#include "harness/judge/judge.hpp"
+#include "oracle/query/plain_matrix.hpp"
 
 namespace plumbline {
 namespace {
@@ -100,11 +101,9 @@ Entries matrix_of_points(std::vector<SeenPoint> points) {
       matrix[4 * axis + row] = (point.seen[row] - corner->seen[row]) / point.local[axis];
   }
   const auto is_in_place = [&](const SeenPoint& point) {
-    return std::ranges::all_of(std::array{0, 1, 2}, [&](int row) {
-      const auto [x, y, z] = point.local;
-      return std::abs(x * matrix[row] + y * matrix[4 + row] + z * matrix[8 + row] + matrix[12 + row] -
-                      point.seen[row]) < 0.1;
-    });
+    const Homogeneous due = times(matrix, {point.local[0], point.local[1], point.local[2], 1});
+    return std::equal(point.seen.begin(), point.seen.end(), due.begin(),
+                      [](double a, double b) { return std::abs(a - b) < 0.1; });
   };
   return points.size() >= 3 && std::ranges::all_of(points, is_in_place) ? matrix : Entries();
 }

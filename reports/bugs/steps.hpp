@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "reports/words/case_wording.hpp"
+#include "reports/words/wording.hpp"
 
 /// A case as steps that a person can follow in a browser. `json` is a query as it stands in a result.
 namespace plumbline {

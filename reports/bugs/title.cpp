@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cases/io/queries.hpp"
+#include "cases/io/written.hpp"
 #include "cases/results/causes.hpp"
 #include "harness/triage/recipe.hpp"
 #include "oracle/limits.hpp"
@@ -48,15 +49,6 @@ std::string visible_fault(const Result& result) {
   return symptom == Symptom::picture && result.fault == Fault::missing_box
              ? "a box is missing, or a part of it"
              : fault_in_words(result);
-}
-
-/// Returns the first value that any style in the query gives the property, or an empty text.
-std::string declared_value(const Json& json, const std::string& property) {
-  if (json["style"].has(property)) return json["style"][property].text();
-  for (const Json& member : json.items()) {
-    if (std::string value = declared_value(member, property); !value.empty()) return value;
-  }
-  return {};
 }
 
 /// Says whether a reader would take the need for granted, given the others.
@@ -125,15 +117,10 @@ std::string needs_in_title(const Finding& finding) {
 
 std::string title_of_unnamed(const Finding& finding) {
   const std::string needs = finding.scope == FindingScope::rasterisation ? "" : needs_in_title(finding);
-  std::string fault = visible_fault(finding.example);
+  const std::string fault = visible_fault(finding.example);
   if (!needs.empty())
     return fmt::format("{} {}, {}", finding.is_tested == true ? "With" : "In some cases with", needs, fault);
-  // A name from CSS or the DOM keeps its case.
-  if (!fault.starts_with("a ") && !fault.starts_with("an ") && !fault.starts_with("the ") &&
-      !fault.starts_with("no "))
-    return fault;
-  fault.front() = static_cast<char>(std::toupper(fault.front()));
-  return fault;
+  return as_sentence(fault);
 }
 
 }  // namespace

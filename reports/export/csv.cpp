@@ -25,61 +25,56 @@ void add_cell(std::string& row, std::string_view text) {
 
 void end_row(std::string& row) { row.replace(row.size() - 1, 1, "\r\n"); }
 
-/// One row for each acceptable result. Scenes have no rows.
-class CsvFormat final : public ExpectedFormat {
- public:
-  using ExpectedFormat::ExpectedFormat;
-
-  [[nodiscard]] std::string opening() const override {
-    std::string row = fmt::format("id,rule,{},query,skip_f32,skip_f64,reading,only,valid,text,answer,",
-                                  fmt::join(query_columns, ","));
-    for (const std::string_view prefix : {"", "f32_", "f64_"}) {
-      for (int index = 0; index < 16; ++index)
-        row += fmt::format("{}m{}{},", prefix, index / 4 + 1, index % 4 + 1);
-    }
-    row += "far_side,needs,";
-    end_row(row);
-    return row;
+std::string heading_row() {
+  std::string row = fmt::format("id,rule,{},query,skip_f32,skip_f64,reading,only,valid,text,answer,",
+                                fmt::join(query_columns, ","));
+  for (const std::string_view prefix : {"", "f32_", "f64_"}) {
+    for (int index = 0; index < 16; ++index)
+      row += fmt::format("{}m{}{},", prefix, index / 4 + 1, index % 4 + 1);
   }
+  row += "far_side,needs,";
+  end_row(row);
+  return row;
+}
 
-  [[nodiscard]] Exported write(const Case& subject) const override {
-    if (subject.query.scene) return {};
-    const Expectation expected = expectation(subject.query, options().settings);
-    std::string start;
-    add_cell(start, subject.id);
-    add_cell(start, subject.rules(expected.rules).at(0).text());
-    for (const char* column : query_columns) add_cell(start, subject.json[column].text());
-    for (const std::string& cell :
-         {subject.resolved(options().settings).str(), expected.no_evidence.f32, expected.no_evidence.f64})
-      add_cell(start, cell);
+/// There is one row for each acceptable result, and none for a scene.
+Exported rows_of(const Case& subject, const Settings& settings) {
+  if (subject.query.scene) return {};
+  const Expectation expected = expectation(subject.query, settings);
+  std::string start;
+  add_cell(start, subject.id);
+  add_cell(start, subject.rules(expected.rules).at(0).text());
+  for (const char* column : query_columns) add_cell(start, subject.json[column].text());
+  for (const std::string& cell :
+       {subject.resolved(settings).str(), expected.no_evidence.f32, expected.no_evidence.f64})
+    add_cell(start, cell);
 
-    std::string accept;
-    write_accept(accept, expected);
-    Json entries = Json::parse(accept);
-    if (entries.size() == 0) entries.push(Json::object());
-    std::string rows;
-    for (const Json& entry : entries.items()) {
-      rows += start;
-      for (const char* member : {"reading", "only", "valid"}) add_cell(rows, entry[member].text());
-      add_cell(rows, entry[entry.has("serialized") ? "serialized" : "resolved"].text());
-      // Whatever has no column of its own.
-      add_cell(rows, entry.has("matrix") && !entry.has("is2D") ? "" : entry.str());
-      for (const Json* numbers : {&entry["matrix"], &entry["tolerance"]["f32"], &entry["tolerance"]["f64"]}) {
-        for (std::size_t index = 0; index < 16; ++index)
-          add_cell(rows, entry.has("matrix") ? numbers->at(index).text() : "");
-      }
-      add_cell(rows, entry["farSide"].text());
-      add_cell(rows, fmt::format("{}", fmt::join(members_for_rule(subject, expected), " ")));
-      end_row(rows);
+  std::string accept;
+  write_accept(accept, expected);
+  Json entries = Json::parse(accept);
+  if (entries.size() == 0) entries.push(Json::object());
+  std::string rows;
+  for (const Json& entry : entries.items()) {
+    rows += start;
+    for (const char* member : {"reading", "only", "valid"}) add_cell(rows, entry[member].text());
+    add_cell(rows, entry[entry.has("serialized") ? "serialized" : "resolved"].text());
+    // Whatever has no column of its own.
+    add_cell(rows, entry.has("matrix") && !entry.has("is2D") ? "" : entry.str());
+    for (const Json* numbers : {&entry["matrix"], &entry["tolerance"]["f32"], &entry["tolerance"]["f64"]}) {
+      for (std::size_t index = 0; index < 16; ++index)
+        add_cell(rows, entry.has("matrix") ? numbers->at(index).text() : "");
     }
-    return {rows};
+    add_cell(rows, entry["farSide"].text());
+    add_cell(rows, fmt::format("{}", fmt::join(members_for_rule(subject, expected), " ")));
+    end_row(rows);
   }
-};
+  return {rows};
+}
 
 }  // namespace
 
-std::unique_ptr<ExpectedFormat> make_csv_format(ExpectedFormat::Options options) {
-  return std::make_unique<CsvFormat>(std::move(options));
+ExpectedFormat csv_format(const ExportOptions& options) {
+  return {heading_row(), [&](const Case& subject) { return rows_of(subject, options.settings); }};
 }
 
 }  // namespace plumbline

@@ -109,71 +109,61 @@ bool is_plain(const Query& query, const Json& unit) {
          is_told_by_its_lists(query) && (query.op != Op::interpolate || has_both_ends);
 }
 
-class GtestFormat final : public ExpectedFormat {
- public:
-  using ExpectedFormat::ExpectedFormat;
-
-  [[nodiscard]] std::string opening() const override {
-    return fmt::format("// {}\n{}", provenance(), skeleton().substr(0, skeleton().find(marker)));
-  }
-
-  [[nodiscard]] std::string closing() const override {
-    std::string rest(skeleton().substr(skeleton().find(marker) + marker.size()));
-    return rest.replace(rest.find(marker), marker.size(), fmt::format("{}", fmt::join(other_rows_, "")));
-  }
-
-  [[nodiscard]] Exported write(const Case& subject) const override {
-    const Json unit = unit_case(subject, options().settings);
-    const Query& query = subject.query;
-    const Animation& animation = query.animation;
-    const Json& json = unit["query"];
-    if (unit.is_null() ||
-        !std::isfinite(animation.progress.to_double() + query.box[0].to_double() + query.box[1].to_double()))
-      return {};
-    const auto literals = [](std::initializer_list<std::string_view> texts) {
-      std::string list;
-      for (const std::string_view text : texts) list += string_literal(text) + ", ";
-      return list;
-    };
-    // The individual properties and SVG's attribute have their functions in another member.
-    const auto functions = [&](const char* list, const char* value) {
-      return functions_literal(json.has(list)               ? json[list]
-                               : has_matrix(query.property) ? json["numeric"][value]
-                                                            : Json()) +
-             ", ";
-    };
-    std::string row = fmt::format(
-        "    {{{}{}{}{}{}, {}, {}, {}{}{}, {}, {{{}, {}}}}},\n",
-        literals({subject.id, json["op"].text(), name_of(query.property), query.value, json["from"].text(),
-                  json["to"].text(), json.str()}),
-        functions("functions", "value"), functions("fromFunctions", "from"), functions("toFunctions", "to"),
-        animation.progress.to_double(), !unit["skip"].has("f32"), results_literal(unit["accept"]),
-        literals({unit["rule"].text(), json["via"].text(),
-                  composite_names[static_cast<std::size_t>(animation.from.composite)],
-                  composite_names[static_cast<std::size_t>(animation.to.composite)],
-                  json["underlying"].text()}),
-        functions("underlyingFunctions", "underlying"), animation.iteration,
-        mistakes_literal(unit["mistakes"]), fmt::format("{:#}", query.box[0].to_double()),
-        fmt::format("{:#}", query.box[1].to_double()));
-    if (is_plain(query, unit)) return {row};
-    const std::lock_guard lock(mutex_);
-    other_rows_.insert(std::move(row));
+/// Returns an empty text for a case that the header cannot hold.
+std::string row_of(const Case& subject, const Json& unit) {
+  const Query& query = subject.query;
+  const Animation& animation = query.animation;
+  const Json& json = unit["query"];
+  if (unit.is_null() ||
+      !std::isfinite(animation.progress.to_double() + query.box[0].to_double() + query.box[1].to_double()))
     return {};
-  }
-
- private:
-  static constexpr std::string_view marker = "@CASES@\n";
-  static std::string_view skeleton() { return report_file("export/cases.hpp.in"); }
-
-  mutable std::mutex mutex_;
-  /// These are sorted, so that their order does not depend on the threads.
-  mutable std::set<std::string> other_rows_;
-};
+  const auto literals = [](std::initializer_list<std::string_view> texts) {
+    std::string list;
+    for (const std::string_view text : texts) list += string_literal(text) + ", ";
+    return list;
+  };
+  // The individual properties and SVG's attribute have their functions in another member.
+  const auto functions = [&](const char* list, const char* value) {
+    return functions_literal(json.has(list)               ? json[list]
+                             : has_matrix(query.property) ? json["numeric"][value]
+                                                          : Json()) +
+           ", ";
+  };
+  return fmt::format(
+      "    {{{}{}{}{}{}, {}, {}, {}{}{}, {}, {{{}, {}}}}},\n",
+      literals({subject.id, json["op"].text(), name_of(query.property), query.value, json["from"].text(),
+                json["to"].text(), json.str()}),
+      functions("functions", "value"), functions("fromFunctions", "from"), functions("toFunctions", "to"),
+      animation.progress.to_double(), !unit["skip"].has("f32"), results_literal(unit["accept"]),
+      literals({unit["rule"].text(), json["via"].text(),
+                composite_names[static_cast<std::size_t>(animation.from.composite)],
+                composite_names[static_cast<std::size_t>(animation.to.composite)],
+                json["underlying"].text()}),
+      functions("underlyingFunctions", "underlying"), animation.iteration, mistakes_literal(unit["mistakes"]),
+      fmt::format("{:#}", query.box[0].to_double()), fmt::format("{:#}", query.box[1].to_double()));
+}
 
 }  // namespace
 
-std::unique_ptr<ExpectedFormat> make_gtest_format(ExpectedFormat::Options options) {
-  return std::make_unique<GtestFormat>(std::move(options));
+ExpectedFormat gtest_format(const ExportOptions& options) {
+  static constexpr std::string_view marker = "@CASES@\n";
+  const std::string_view skeleton = report_file("export/cases.hpp.in");
+  // The second table's rows are sorted, so that their order does not depend on the threads.
+  const auto others = std::make_shared<std::pair<std::mutex, std::set<std::string>>>();
+  const auto write = [&options, others](const Case& subject) -> Exported {
+    const Json unit = unit_case(subject, options.settings);
+    std::string row = row_of(subject, unit);
+    if (row.empty() || is_plain(subject.query, unit)) return {row};
+    const std::lock_guard lock(others->first);
+    others->second.insert(std::move(row));
+    return {};
+  };
+  return {fmt::format("// {}\n{}", options.provenance(), skeleton.substr(0, skeleton.find(marker))), write,
+          [skeleton, others] {
+            std::string rest(skeleton.substr(skeleton.find(marker) + marker.size()));
+            return rest.replace(rest.find(marker), marker.size(),
+                                fmt::format("{}", fmt::join(others->second, "")));
+          }};
 }
 
 }  // namespace plumbline

@@ -10,7 +10,6 @@
 #include "reports/site/pages.hpp"
 #include "reports/site/poses.hpp"
 #include "reports/site/scene_figures.hpp"
-#include "reports/words/case_wording.hpp"
 #include "reports/words/embedded.hpp"
 #include "reports/words/wording.hpp"
 

@@ -6,7 +6,6 @@
 
 #include "cases/case_file.hpp"
 #include "cases/io/files.hpp"
-#include "reports/words/case_wording.hpp"
 #include "reports/words/wording.hpp"
 
 namespace plumbline {

@@ -1,4 +1,4 @@
-#include "reports/site/gather.hpp"
+#include "reports/site/pages.hpp"
 
 #include <fmt/format.h>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "reports/site/files.hpp"
 #include "reports/site/series.hpp"
 
@@ -17,5 +19,10 @@ void add_engine_pages(const Field& field, SiteFiles& files);
 [[nodiscard]] Json rule_view(const Rule& rule, Profile profile);
 /// Returns the engine's reading of a choice point in words, with its `evidence`. Null if no case tells.
 [[nodiscard]] Json reading_view(const Tally& run, std::string_view point);
+
+/// Sorts runs into series and groups. `tally` reads the run with that index. No more than two are whole in
+/// memory at once, so what needs a whole run is written on the way: the downloads, and the pages of changes.
+[[nodiscard]] Field gather(const std::vector<Summary>& summaries,
+                           const std::function<Tally(std::size_t)>& tally, SiteFiles& files);
 
 }  // namespace plumbline

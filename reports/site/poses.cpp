@@ -12,13 +12,6 @@ namespace {
 
 const Entries no_transform{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};
 
-Homogeneous under(const Entries& matrix, const Homogeneous& point) {
-  Homogeneous result{};
-  for (std::size_t index = 0; index < matrix.size(); ++index)
-    result[index % 4] += matrix[index] * point[index / 4];
-  return result;
-}
-
 /// The box of a query, with a letter on it that shows which way round it is.
 class Model {
  public:
@@ -41,8 +34,8 @@ class Model {
   /// The pin stands out of the front of the box, and shows what becomes of its depth.
   [[nodiscard]] std::vector<Point> pin(const Entries& matrix) const {
     if (camera_.turn == 0 || matrix.empty()) return {};
-    std::vector<Point> ends = camera_.see({under(matrix, {middle_.x, middle_.y, 0, 1}),
-                                           under(matrix, {middle_.x, middle_.y, 0.7 * size_.x, 1})});
+    std::vector<Point> ends = camera_.see({times(matrix, {middle_.x, middle_.y, 0, 1}),
+                                           times(matrix, {middle_.x, middle_.y, 0.7 * size_.x, 1})});
     ends.resize(ends.size() == 2 ? 2 : 0);
     return ends;
   }
@@ -69,7 +62,7 @@ class Model {
   [[nodiscard]] std::string in_words(Entries matrix) const {
     if (matrix.empty()) return "no matrix";
     if (!has_own_origin_) return as_functions(matrix);
-    std::ranges::copy(under(matrix, {middle_.x, middle_.y, 0, 1}), matrix.begin() + 12);
+    std::ranges::copy(times(matrix, {middle_.x, middle_.y, 0, 1}), matrix.begin() + 12);
     for (std::size_t column = 0; column < 16; column += 4) {
       matrix[column] -= middle_.x * matrix[column + 3];
       matrix[column + 1] -= middle_.y * matrix[column + 3];
@@ -83,7 +76,7 @@ class Model {
     Facet facet;
     for (const Point& point : points)
       facet.push_back(
-          under(matrix, {middle_.x + point.x * size_.x / 10, middle_.y + point.y * size_.y / 10, 0, 1}));
+          times(matrix, {middle_.x + point.x * size_.x / 10, middle_.y + point.y * size_.y / 10, 0, 1}));
     return matrix.empty() ? std::vector<Point>() : camera_.see(facet);
   }
 

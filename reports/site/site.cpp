@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "reports/site/gather.hpp"
 #include "reports/site/pages.hpp"
 #include "reports/site/scores.hpp"
 #include "reports/words/embedded.hpp"

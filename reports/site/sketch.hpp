@@ -3,13 +3,12 @@
 #include <cmath>
 
 #include "cases/io/json.hpp"
+#include "oracle/query/plain_matrix.hpp"
 #include "oracle/scene/picture.hpp"
 
 /// The geometry of the site's figures. templates/pane.html makes SVG of it, and the style sheet colours it.
 namespace plumbline {
 
-/// x, y, z and w.
-using Homogeneous = std::array<double, 4>;
 using Facet = std::vector<Homogeneous>;
 
 /// Returns the part of a convex facet whose points have a product with `plane` that is not negative.

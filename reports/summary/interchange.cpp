@@ -1,4 +1,4 @@
-#include "reports/summary/interchange.hpp"
+#include "reports/summary/summaries.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -1,4 +1,4 @@
-#include "reports/summary/terminal.hpp"
+#include "reports/summary/summaries.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -100,8 +100,7 @@ void print_baseline(const BaselineOutcome& baseline) {
   for (const std::string& note : baseline.notes) fmt::print("  {}\n", printable(note));
   for (const auto& [id, verdict, reason] : some_of(baseline.regressed))
     fmt::print("  new {}: {}: {}\n", name_of(verdict), printable(id), printable(reason, 120));
-  for (const std::string& id : some_of(baseline.fixed))
-    fmt::print("  fixed: {}\n", printable(id));
+  for (const std::string& id : some_of(baseline.fixed)) fmt::print("  fixed: {}\n", printable(id));
   if (baseline.newer.count > 0)
     fmt::print("  {} more, of kinds that it knows, are in cases that its run did not have, such as {}\n",
                baseline.newer.count, printable(baseline.newer.first.front()));

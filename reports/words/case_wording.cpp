@@ -1,4 +1,3 @@
-#include "reports/words/case_wording.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "cases/io/json.hpp"
 #include "cases/io/phrases.hpp"
 #include "cases/results/summary.hpp"
 #include "oracle/trace/grounds.hpp"
@@ -28,5 +29,15 @@ namespace plumbline {
 [[nodiscard]] std::string engine_label(const Summary& summary);
 /// Names the subset and the rules that a run has left out, if any.
 [[nodiscard]] std::string omissions_in_words(const Summary& summary);
+
+/// A query, for someone who does not know its format.
+struct CaseWording {
+  /// A sentence that says what the engine is asked to do.
+  std::string task;
+  /// What it is to do that with, one thing on each line.
+  std::string lines;
+
+  [[nodiscard]] static CaseWording of(const Json& query);
+};
 
 }  // namespace plumbline

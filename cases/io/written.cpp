@@ -1,4 +1,4 @@
-#include "cases/features/transforms.hpp"
+#include "cases/io/written.hpp"
 
 #include <algorithm>
 
@@ -27,6 +27,14 @@ bool declares_transform(const Json& json) {
 bool has_transform(const Json& query) {
   const std::string& op = query["op"].text();
   return (op != "scene" && op != "element") || declares_transform(query);
+}
+
+std::string declared_value(const Json& query, const std::string& property) {
+  if (query["style"].has(property)) return query["style"][property].text();
+  for (const Json& member : query.items()) {
+    if (std::string value = declared_value(member, property); !value.empty()) return value;
+  }
+  return {};
 }
 
 }  // namespace plumbline

@@ -3,8 +3,13 @@
 #include <filesystem>
 #include <vector>
 
-/// Results in other tools' formats.
+#include "cases/results/tally.hpp"
+
+/// These sum a run up, for the terminal or in another tool's format.
 namespace plumbline {
+
+/// The counts, findings, readings and baseline of a run, ending with the path of its report.
+void print_summary(const Tally& run);
 
 /// One test suite for each run. A contested case passes.
 void write_junit(const std::vector<std::filesystem::path>& directories, const std::filesystem::path& output);
