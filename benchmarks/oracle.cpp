@@ -1,7 +1,6 @@
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
 
-#include "cases/io/queries.hpp"
 #include "cases/rules/random.hpp"
 #include "cases/selection.hpp"
 #include "harness/selfcheck/sound.hpp"

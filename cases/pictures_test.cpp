@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include "cases/testing.hpp"
-#include "oracle/query/oracle.hpp"
 
 // Each scene here must look like a plainer one, whose geometry is worked out by hand from the texts.
 namespace plumbline {

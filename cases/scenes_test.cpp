@@ -9,7 +9,6 @@
 #include "cases/rules/random.hpp"
 #include "cases/testing.hpp"
 #include "oracle/limits.hpp"
-#include "oracle/query/oracle.hpp"
 
 namespace plumbline {
 namespace {

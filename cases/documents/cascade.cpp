@@ -1,7 +1,6 @@
 #include "cases/documents/cascade.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <set>
 

@@ -1,7 +1,5 @@
 #include "cases/documents/svg_document.hpp"
 
-#include <fmt/format.h>
-
 #include "cases/documents/cascade.hpp"
 #include "cases/documents/matching.hpp"
 #include "cases/documents/spelling.hpp"

@@ -1,5 +1,4 @@
 #include "cases/fuzz/exercise.hpp"
-#include "oracle/css/specified.hpp"
 
 // The first byte picks the property.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -1,7 +1,6 @@
 // Starts a fuzzer's corpus from the suite's own cases:  fuzz-seeds css|svg|query FOLDER
 #include "cases/case.hpp"
 #include "cases/io/files.hpp"
-#include "oracle/css/specified.hpp"
 
 int main(int argc, char** argv) {
   using namespace plumbline;

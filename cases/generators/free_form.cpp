@@ -1,6 +1,5 @@
 #include "cases/generators/generators.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "cases/generators/chooser.hpp"

@@ -1,7 +1,5 @@
 #include "cases/generators/generators.hpp"
 
-#include <algorithm>
-
 #include "cases/features/features.hpp"
 #include "cases/generators/chooser.hpp"
 #include "oracle/css/tokens.hpp"

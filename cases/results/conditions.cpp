@@ -2,10 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
 
-#include "cases/io/files.hpp"
 #include "cases/io/records.hpp"
 
 namespace plumbline {

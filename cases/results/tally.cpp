@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include "cases/io/files.hpp"
 #include "cases/io/written.hpp"
 #include "oracle/deviations/deviations.hpp"

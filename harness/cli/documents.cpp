@@ -10,7 +10,6 @@
 #include "harness/documents/import.hpp"
 
 #include "cases/io/records.hpp"
-#include "reports/words/wording.hpp"
 
 namespace plumbline::cli {
 namespace {

@@ -6,7 +6,6 @@
 #include "cases/io/review.hpp"
 #include "harness/cli/command_line.hpp"
 #include "harness/judge/diagnosis.hpp"
-#include "harness/run/examine.hpp"
 #include "harness/system/cleanup.hpp"
 #include "oracle/query/oracle.hpp"
 #include "reports/words/wording.hpp"

@@ -1,7 +1,6 @@
 #include "harness/compare/drawings.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "cases/documents/document_files.hpp"
 #include "harness/compare/outliner.hpp"

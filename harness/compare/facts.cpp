@@ -7,7 +7,6 @@
 #include "cases/documents/spelling.hpp"
 #include "cases/io/json.hpp"
 #include "cases/selection.hpp"
-#include "harness/compare/outlines.hpp"
 #include "harness/compare/property_table.hpp"
 #include "harness/system/embedded.hpp"
 #include "oracle/query/written.hpp"

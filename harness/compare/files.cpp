@@ -5,7 +5,6 @@
 #include <boost/url/parse.hpp>
 
 #include "cases/documents/document_files.hpp"
-#include "cases/io/files.hpp"
 #include "harness/compare/drawings.hpp"
 #include "harness/compare/pages.hpp"
 #include "harness/compare/sheets.hpp"

@@ -7,7 +7,6 @@
 
 #include "cases/documents/matching.hpp"
 #include "cases/documents/spelling.hpp"
-#include "cases/documents/svg_scene.hpp"
 #include "cases/documents/tracks.hpp"
 #include "harness/compare/resources.hpp"
 #include "oracle/limits.hpp"

@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <cmath>
-#include <set>
 
 #include "cases/documents/spelling.hpp"
 #include "cases/documents/tracks.hpp"

@@ -1,6 +1,5 @@
 #include "harness/judge/images.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 namespace plumbline {

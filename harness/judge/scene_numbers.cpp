@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "harness/judge/images.hpp"
 #include "harness/judge/members.hpp"
 #include "oracle/judge/mismatch.hpp"
 #include "oracle/judge/printing.hpp"

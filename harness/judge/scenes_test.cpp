@@ -4,7 +4,6 @@
 #include "cases/selection.hpp"
 #include "harness/judge/judge.hpp"
 #include "oracle/deviations/deviations.hpp"
-#include "oracle/query/oracle.hpp"
 
 namespace plumbline {
 namespace {

@@ -1,10 +1,7 @@
 #include "harness/run/plan.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cctype>
-#include <sstream>
 
 #include "cases/results/result_file.hpp"
 #include "harness/engines/libraries.hpp"

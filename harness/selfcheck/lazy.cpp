@@ -1,8 +1,5 @@
 #include "harness/selfcheck/lazy.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include <algorithm>
 #include <cmath>
 

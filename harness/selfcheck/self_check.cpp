@@ -6,8 +6,6 @@
 #include <atomic>
 #include <cmath>
 
-#include "cases/io/answers.hpp"
-#include "cases/io/phrases.hpp"
 #include "harness/judge/diagnosis.hpp"
 #include "harness/judge/judge.hpp"
 #include "harness/run/progress.hpp"

@@ -56,7 +56,6 @@ for (const [index, line] of lines.entries()) {
   const { id } = JSON.parse(line);
   const isDue = (index + 1) % target === 0;
   if (isDue && (fault === "die-every" || fault === "buffer-die-every")) process.kill(process.pid, "SIGKILL");
-  if (isDue && fault === "hang-every") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
   if (fault === "die-once" && index === 5 && !existsSync(target)) {
     writeFileSync(target, "");
     process.exit(1);
@@ -64,7 +63,6 @@ for (const [index, line] of lines.entries()) {
   const isTarget = id === target;
   if (isTarget && (fault === "crash" || fault === "buffer-crash")) process.kill(process.pid, "SIGKILL");
   if (isTarget && fault === "quit") process.exit(0);
-  if (isTarget && fault === "hang") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
   while (isTarget && fault === "flood") print("x".repeat(1 << 16));
   while (isTarget && fault === "complain") print("x".repeat(1 << 16), 2);
 

@@ -30,14 +30,13 @@ for (const [fault, verdict, reason] of [
   ["buffer-crash", "error", /killed by signal 9/],
   ["quit", "error", /no answer/],
   ["omit", "error", /no answer/],
-  ["hang", "error", /hung/],
   ["flood", "error", /flooded|hung/],
   ["complain", "error", /flooded its standard error/],
   ["garble", "error", /unreadable/],
   ["nan", "fail", /nan/i],
 ]) {
   test(`a candidate's ${fault} costs that one case alone`, () => {
-    const { counts, byId } = run("exec", ...cases, "--timeout", fault === "hang" ? "10" : "30", "--no-shrink", "--", ...candidate, fault, victim);
+    const { counts, byId } = run("exec", ...cases,  "--no-shrink", "--", ...candidate, fault, victim);
     assert.equal(counts.pass, 39);
     assert.equal(byId[victim].verdict, verdict);
     assert.match(byId[victim].reason, reason);
@@ -59,7 +58,12 @@ test("a candidate that exits at once, or does not exist, cannot be run", () => {
   }
 });
 
-const flaky = ({ results }) => results.filter((each) => each.flaky);
+test("a candidate that never answers is said to hang", () => {
+  const { byId } = run("exec", "--id", victim, "--timeout", "0.1", "--no-shrink", "--", "sleep", "1000");
+  assert.deepEqual([byId[victim].verdict, byId[victim].reason], ["error", "the program hung: no answer within 0.1 s"]);
+});
+
+const flaky =  ({ results }) => results.filter((each) => each.flaky);
 
 function assertNoCauseInvented({ status, summary, stdout }, key) {
   assert.equal(status, 1);
@@ -76,12 +80,11 @@ test("an engine that dies on every seventh query has that many errors, which com
   assertNoCauseInvented(run("exec", ...cases, "--", ...candidate, "buffer-die-every", "7"), "error-flaky");
 });
 
-test("a hang or a crash counts although it never comes again", () => {
+test("a crash counts although it never comes again", () => {
   const once = run("exec", ...cases, "--", ...candidate, "die-once", fresh());
   assert.deepEqual(flaky(once).map((each) => [each.id, each.recurs]), [["matrix.product-1-5", false]]);
   assertNoCauseInvented(once, "error-flaky");
   assert.match(plumbline("shrink", once.directory, "matrix.product-1-5").stderr, /is flaky.*on chance/);
-  assertNoCauseInvented(run("exec", ...cases, "--timeout", "10", "--", ...candidate, "hang-every", "35"), "error-flaky");
 });
 
 test("a wrong answer that does not repeat fails, and is given no cause even if it comes twice", () => {

@@ -1,12 +1,9 @@
 #include "harness/triage/diagnoses.hpp"
 
 #include <algorithm>
-#include <fstream>
 #include <set>
 
-#include "cases/io/files.hpp"
 #include "cases/io/queries.hpp"
-#include "cases/results/causes.hpp"
 #include "cases/results/result_file.hpp"
 #include "harness/system/images.hpp"
 

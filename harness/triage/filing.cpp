@@ -1,11 +1,8 @@
 #include "harness/triage/filing.hpp"
 
-#include <fmt/format.h>
-
 #include "cases/io/queries.hpp"
 #include "cases/io/written.hpp"
 #include "cases/results/result_file.hpp"
-#include "harness/run/directory.hpp"
 #include "harness/triage/separation.hpp"
 
 namespace plumbline {

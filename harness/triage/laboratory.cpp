@@ -1,6 +1,5 @@
 #include "harness/triage/laboratory.hpp"
 
-#include "harness/system/cleanup.hpp"
 #include "harness/triage/search.hpp"
 
 namespace plumbline {

@@ -1,7 +1,6 @@
 #include "harness/triage/other_path.hpp"
 
 #include "harness/judge/judge.hpp"
-#include "harness/system/network.hpp"
 
 namespace plumbline {
 

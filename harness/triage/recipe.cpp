@@ -3,8 +3,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <cmath>
-
 #include <boost/algorithm/string/split.hpp>
 #include "cases/rules/catalogue.hpp"
 

@@ -1,7 +1,6 @@
 #include "harness/triage/shrink.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "cases/features/features.hpp"
 #include "cases/io/files.hpp"
@@ -9,7 +8,6 @@
 #include "cases/io/queries.hpp"
 #include "cases/results/result_file.hpp"
 #include "cases/results/symptom.hpp"
-#include "harness/run/plan.hpp"
 
 namespace plumbline {
 namespace {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "cases/io/files.hpp"
 #include "cases/io/queries.hpp"
 #include "cases/results/result_file.hpp"
 #include "harness/judge/diagnosis.hpp"

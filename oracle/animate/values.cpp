@@ -5,7 +5,6 @@
 #include "oracle/animate/lists.hpp"
 #include "oracle/animate/matrices.hpp"
 #include "oracle/animate/pairs.hpp"
-#include "oracle/matrix/decompose_3d.hpp"
 #include "oracle/number/branch.hpp"
 #include "oracle/trace/trace.hpp"
 

@@ -1,8 +1,5 @@
 #include "oracle/judge/values.hpp"
 
-#include <algorithm>
-#include <cmath>
-
 namespace plumbline {
 namespace {
 

@@ -11,7 +11,6 @@
 #include "oracle/scene/layout.hpp"
 #include "oracle/scene/outlines.hpp"
 #include "oracle/scene/patches.hpp"
-#include "oracle/scene/stacking.hpp"
 #include "oracle/trace/device.hpp"
 #include "oracle/trace/trace.hpp"
 

@@ -1,7 +1,6 @@
 #include "oracle/query/outcome.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "oracle/animate/keyframes.hpp"
 #include "oracle/element/interface.hpp"

@@ -1,7 +1,5 @@
 #include "oracle/scene/painting.hpp"
 
-#include <algorithm>
-
 #include "oracle/scene/contexts.hpp"
 #include "oracle/scene/outlines.hpp"
 #include "oracle/scene/stacking.hpp"

@@ -1,7 +1,5 @@
 #include "oracle/scene/svg_tree.hpp"
 
-#include <cmath>
-
 #include "oracle/limits.hpp"
 #include "oracle/number/branch.hpp"
 #include "oracle/scene/contexts.hpp"

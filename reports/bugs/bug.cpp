@@ -7,7 +7,6 @@
 #include "cases/markup/markup.hpp"
 #include "cases/results/result_file.hpp"
 #include "harness/engines/engine.hpp"
-#include "harness/run/plan.hpp"
 #include "harness/triage/recipe.hpp"
 #include "reports/bugs/measuring.hpp"
 #include "reports/bugs/steps.hpp"

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "cases/io/answers.hpp"
 #include "harness/run/plan.hpp"
 
 namespace plumbline {

@@ -10,7 +10,6 @@
 #include "cases/markup/markup.hpp"
 #include "cases/markup/templates.hpp"
 #include "cases/results/result_file.hpp"
-#include "harness/engines/probe.hpp"
 #include "harness/run/plan.hpp"
 #include "harness/system/base64.hpp"
 #include "harness/system/images.hpp"

@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include "harness/engines/engine.hpp"
 #include "reports/export/expected_file.hpp"
 #include "reports/export/unit_case.hpp"
 #include "reports/words/embedded.hpp"

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 
-#include "cases/io/answers.hpp"
 #include "cases/io/files.hpp"
 #include "cases/io/own_files.hpp"
 #include "cases/io/queries.hpp"
@@ -13,7 +12,6 @@
 #include "cases/markup/templates.hpp"
 #include "harness/engines/probe.hpp"
 #include "harness/judge/evidence.hpp"
-#include "harness/judge/images.hpp"
 #include "harness/system/images.hpp"
 #include "reports/export/unit_case.hpp"
 #include "reports/words/embedded.hpp"

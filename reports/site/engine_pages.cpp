@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cfloat>
 
-#include "cases/io/files.hpp"
 #include "reports/site/changes.hpp"
 #include "reports/site/pages.hpp"
 #include "reports/site/scores.hpp"

@@ -1,7 +1,5 @@
 #include "reports/site/scene_figures.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "harness/judge/images.hpp"

@@ -5,7 +5,6 @@
 
 #include <map>
 
-#include "cases/io/files.hpp"
 #include "cases/io/own_files.hpp"
 #include "cases/markup/xml.hpp"
 #include "cases/results/result_file.hpp"
