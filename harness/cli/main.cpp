@@ -22,7 +22,8 @@ int status_of(const std::vector<std::string>& words) {
   try {
     const int status = CommandLine(words).run();
     // What is printed waits in a buffer, so a full disk shows only now. A reader that has left is no fault.
-    if ((std::fflush(stdout) == 0 && std::ferror(stdout) == 0) || errno == EPIPE) return status;
+    if ((std::cout.flush() && std::fflush(stdout) == 0 && std::ferror(stdout) == 0) || errno == EPIPE)
+      return status;
     return complain("standard output: " + std::generic_category().message(errno), bad_input);
   } catch (const Interrupted& interrupted) {
     return complain(interrupted.what(), 128 + interrupted.signal);
