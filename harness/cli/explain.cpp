@@ -57,14 +57,14 @@ void explain_scene(const Case& subject, const Settings& settings) {
 }
 
 void explain_value(const Case& subject, const Settings& settings) {
-  const Explanation explanation = plumbline::explain(subject.query, settings);
-  for (const Remark& remark : explanation.remarks) print_remark(remark);
-  for (const Answer& answer : explanation.answers) {
-    const bool is_own = &answer == explanation.answers.data();
+  const Derivation derivation = plumbline::explain(subject.query, settings);
+  for (const Remark& remark : derivation.remarks) print_remark(remark);
+  for (const Answer& answer : derivation.answers) {
+    const bool is_own = &answer == derivation.answers.data();
     fmt::print("{}: {}\n", is_own ? "\nResult" : "Also permitted, by " + answer.reading,
                answer_in_words(to_json(answer)));
   }
-  if (explanation.answers.front().assumed)
+  if (derivation.answers.front().assumed)
     fmt::print("A comparison was still open at the highest precision, and counted as equality.\n");
 }
 

@@ -92,12 +92,12 @@ Needs needs_of(const Query& query, const Settings& settings) {
   return needs;
 }
 
-Explanation explain(const Query& query, const Settings& settings) {
+Derivation explain(const Query& query, const Settings& settings) {
   constexpr Demand readable{.digits = 9};
-  Explanation explanation{{}, answers(query, settings, readable)};
+  Derivation derivation{{}, answers(query, settings, readable)};
   certified(query, settings, settings.readings, readable, Trace::Detail::remarks,
-            [&](Trace& trace) { explanation.remarks = std::move(trace.remarks); });
-  return explanation;
+            [&](Trace& trace) { derivation.remarks = std::move(trace.remarks); });
+  return derivation;
 }
 
 std::optional<std::vector<ResolvedFunction>> resolve_functions(const std::string& list, const Query& query,

@@ -46,12 +46,12 @@ struct Needs {
 
 [[nodiscard]] Needs needs_of(const Query& query, const Settings& settings);
 
-struct Explanation {
+struct Derivation {
   std::vector<Remark> remarks;
   std::vector<Answer> answers;
 };
 
-[[nodiscard]] Explanation explain(const Query& query, const Settings& settings);
+[[nodiscard]] Derivation explain(const Query& query, const Settings& settings);
 
 /// This is one function of a list, in px and degrees, for candidates that have no CSS parser.
 struct ResolvedFunction {
