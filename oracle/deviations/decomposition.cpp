@@ -65,10 +65,11 @@ void give_identity_zero_quaternion(bool active) {
   replace<combine_unlike_rotations, rotation_part_alone>(active);
 }
 
-// This is the usual method with four branches, but one sign is wrong in the branch that starts from x.
+// This is the usual method with four branches, but one sign is wrong in the branch that starts from x. That
+// branch is taken only where the trace is within 0.001 of -1.
 Quaternion with_wrong_y(const Frame& rotation) {
   const auto& [x, y, z] = rotation;
-  if (!is_negative(x[0] + y[1] + z[2]) || !less(y[1], x[0]) || !less(z[2], x[0]))
+  if (less(Real(Decimal::of(1, -3)), 1 + x[0] + y[1] + z[2]) || !less(y[1], x[0]) || !less(z[2], x[0]))
     return quaternion_of(rotation);
   const Real radicand = 1 + x[0] - y[1] - z[2];
   return Quaternion{radicand, y[0] - x[1], x[2] + z[0], y[2] - z[1]} / (2 * sqrt(radicand));
@@ -135,7 +136,8 @@ std::vector<Deviation> decomposition_deviations() {
        "The identity matrix decomposes to the quaternion (0, 0, 0, 0), so what is slerped is no rotation.",
        give_identity_zero_quaternion, "interpolate.zero-axis"},
       {"quaternion-y-wrong", "decompose.quaternion",
-       "For a turn of over 120° about an axis nearest x, the quaternion's y comes from m21 - m12 in place of "
+       "Within 1.8° of a half turn about an axis nearest x, the quaternion's y comes from m21 - m12 in place "
+       "of "
        "their sum.",
        take_wrong_y},
       {"singular-2d-decomposed", "interpolate.discrete",
