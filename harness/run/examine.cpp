@@ -65,7 +65,11 @@ class Repetition {
     if (standing_.empty()) return;
     // A program that stays may be in a bad state for good. Now and then it starts anew, to show that.
     const bool starts_anew = std::has_single_bit(++engines_.repetitions) || engines_.is_flaky;
-    const std::size_t flaky = ask_again(starts_anew, false);
+    std::size_t flaky = ask_again(starts_anew, false);
+    // The failures may have one another to blame, so the last is also asked with nothing before it.
+    if (Trial* last = standing_.empty() ? nullptr : standing_.back();
+        starts_anew && flaky == 0 && standing_.size() > 1 && !engines_.is_slow_to_start())
+      flaky += goes_wrong(*last, ask({&last, 1}, Purpose::fresh_repetition).front()) ? 0 : 1;
     if (flaky > 0) engines_.is_flaky = true;
     if (engines_.is_flaky && !engines_.is_slow_to_start()) {
       // By now a second failure may be chance as well, and must not be given a cause.
