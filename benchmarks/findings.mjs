@@ -30,7 +30,7 @@ const SELECTIONS = {
   alone: "--op interpolate --count 1000",
   scenes: "--op scene --count 400",
   hits: "--rule paint.hit-testing --rule mixed.scene --count 300",
-  svg: "--rule svg.* --rule paint.svg-* --count 400",
+  svg: "--rule svg.* --rule paint.svg-* --rule mixed.svg --count 1000",
   rewriters: "--op compute --op element --op interpolate --count 2000",
 };
 
@@ -83,8 +83,8 @@ class Score {
       keys.get(cause)?.push(key);
       this.members += members.length;
       this.pure += pure;
-      this.falseNames += members.some(({ diagnosis }) => diagnosis) ? 1 : 0;
-      if (options.verbose) console.log(`  ${cause}: ${key} ${pure}/${members.length}  ${title}\n      ${JSON.stringify({ ...witness, id: undefined })}`);
+      this.falseNames += /^(fail|error|raster)-/.test(key) ? 0 : 1;
+      if (options.verbose) console.log(`  ${cause}: ${key} ${pure}/${members.length}  ${title}\n      ${JSON.stringify({ ...witness, id: undefined }).replaceAll('"', "")}`);
     }
     this.causes += keys.size;
     this.findings += findings.length;
@@ -138,7 +138,7 @@ function measureLabelled(browser) {
   const causesOf = (/** @type {string} */ key) => new Set(failures.filter((each) => each.finding === key).map(({ source }) => source));
   const pairs = findings.map(({ key }) => causesOf(key).size).reduce((sum, count) => sum + (count * (count - 1)) / 2, 0);
   const causes = new Set(failures.map(({ source }) => source)).size;
-  if (options.verbose) for (const { key, title, witness } of findings) console.log(`  ${[...causesOf(key)].join(" + ")}: ${key}  ${title}\n      ${JSON.stringify({ ...witness, id: undefined })}`);
+  if (options.verbose) for (const { key, title, witness } of findings) console.log(`  ${[...causesOf(key)].join(" + ")}: ${key}  ${title}\n      ${JSON.stringify({ ...witness, id: undefined }).replaceAll('"', "")}`);
   console.log(`${browser}: ${findings.length} findings for ${causes} causes, ${pairs} pairs merged wrongly; ${seconds.toFixed(0)} s`);
 }
 

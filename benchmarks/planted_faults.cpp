@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "cases/io/queries.hpp"
 #include "oracle/animate/matrices.hpp"
 #include "oracle/element/other_properties.hpp"
 #include "oracle/element/transform.hpp"
@@ -61,12 +62,19 @@ Change without_property(const std::string& name) {
 void clip_before_transform(SceneNode& box) {
   const std::string* overflow = find_declaration(box.style, "overflow");
   if (overflow == nullptr || *overflow != "hidden" || find_declaration(box.style, "transform") == nullptr ||
-      find_declaration(box.style, "position") != nullptr)
+      find_declaration(box.style, "position") != nullptr || find_declaration(box.style, "left") != nullptr)
     return;
   SceneNode clip{.rect = box.rect, .style = {{"overflow", "hidden"}}};
   box.rect[0] = box.rect[1] = {};
   clip.children = {box};
   box = clip;
+}
+
+/// In 3D the added box would be a second fault, since it flattens.
+void clip_flat_boxes_before_transform(Query& query) {
+  const std::string text = to_json(query, {}).str();
+  if (text.find("preserve-3d") == std::string::npos && text.find("perspective\":") == std::string::npos)
+    of_boxes(clip_before_transform)(query);
 }
 
 /// The box keeps the layer that it had when it was first painted.
@@ -192,7 +200,7 @@ std::vector<PlantedFault> in_scenes() {
       {.group = "scenes",
        .name = "piece-of-plane-lost",
        .inside = {.install = replace<split_and_sort, with_one_piece_lost>}},
-      {.group = "scenes", .name = "clip-before-transform", .when_painting = of_boxes(clip_before_transform)},
+      {.group = "scenes", .name = "clip-before-transform", .when_painting = clip_flat_boxes_before_transform},
       {.group = "scenes", .name = "stale-transform", .when_painting = of_boxes(keep_first_transform)},
       {.group = "hits",
        .name = "hits-ignore-perspective",
@@ -230,9 +238,10 @@ std::vector<PlantedFault> in_svg() {
                                                         group.children = {shape};
                                                         shape = group;
                                                       })},
-      {.group = "svg", .name = "pattern-tile-square", .when_painting = of_shapes([](SvgNode& shape) {
-                                                        if (shape.pattern)
-                                                          shape.pattern->size[1] = shape.pattern->size[0];
+      {.group = "svg", .name = "pattern-tile-capped", .when_painting = of_shapes([](SvgNode& shape) {
+                                                        if (shape.pattern &&
+                                                            shape.pattern->size[1].to_double() > 32)
+                                                          shape.pattern->size[1] = Decimal::of(32);
                                                       })},
       rewriting("svg", "stroke-always-scaled", "non-scaling-stroke", "none"),
   };
@@ -251,12 +260,62 @@ std::vector<PlantedFault> in_rewriters() {
   };
 }
 
+Decomposed3d with_depth_lost(const Matrix4& matrix) {
+  Decomposed3d parts = decompose_for_animation(matrix);
+  parts.translate[2] = 0;
+  return parts;
+}
+
+void space_keyframes_evenly(Query& query) {
+  std::vector<Keyframe>& keyframes = query.animation.keyframes;
+  for (std::size_t index = 1; index + 1 < keyframes.size(); ++index) {
+    const double middle =
+        (keyframes[index - 1].offset.to_double() + keyframes[index + 1].offset.to_double()) / 2;
+    keyframes[index].offset = *Decimal::parse(fmt::format("{:.6g}", middle));
+  }
+}
+
+std::vector<PlantedFault> late_faults() {
+  std::vector<PlantedFault> faults{
+      rewriting("values", "height-as-width-unit", R"((\d)vh\b)", "$1vw"),
+      {.group = "values",
+       .name = "depth-lost-under-perspective",
+       .spoil_matrix = [](const Query&, Entries& matrix) { matrix[14] = matrix[11] != 0 ? 0 : matrix[14]; }},
+      {.group = "values",
+       .name = "small-scale-snapped",
+       .spoil_matrix = [](const Query&,
+                          Entries& matrix) { matrix[5] = std::abs(matrix[5]) < 0.2 ? 0 : matrix[5]; }},
+      {.group = "animations",
+       .name = "depth-lost-in-decomposition",
+       .inside = {.install = replace<decompose_for_animation, with_depth_lost>}},
+      {.group = "animations", .name = "keyframes-spaced-evenly", .when_reading = space_keyframes_evenly},
+      {.group = "scenes", .name = "scroll-not-painted", .when_painting = of_boxes([](SceneNode& box) {
+                                                          box.scroll = {};
+                                                        })},
+      {.group = "scenes",
+       .name = "z-index-lost-with-transform",
+       .when_painting = of_boxes([](SceneNode& box) {
+         if (find_declaration(box.style, "transform") != nullptr)
+           std::erase_if(box.style, [](const auto& each) { return each.first == "z-index"; });
+       })},
+      {.group = "hits", .name = "hits-pass-through-clips", .when_hit_testing = without_property("overflow")},
+      {.group = "svg", .name = "view-box-corner-lost", .when_painting = of_boxes([](SceneNode& box) {
+                                                         if (box.view_box)
+                                                           (*box.view_box)[0] = (*box.view_box)[1] = {};
+                                                       })},
+      rewriting("rewriters", "second-scale-dropped", R"(\bscale\(([^,()]*),[^,()]*\))", "scale($1)"),
+  };
+  for (PlantedFault& fault : faults) fault.is_late = true;
+  return faults;
+}
+
 }  // namespace
 
 const std::vector<PlantedFault>& planted_faults() {
   static const std::vector<PlantedFault> all = [] {
     std::vector<PlantedFault> joined;
-    for (const auto& group : {in_values(), in_animations(), in_scenes(), in_svg(), in_rewriters()})
+    for (const auto& group :
+         {in_values(), in_animations(), in_scenes(), in_svg(), in_rewriters(), late_faults()})
       joined.insert(joined.end(), group.begin(), group.end());
     return joined;
   }();

@@ -11,7 +11,7 @@ test_packages=('firefox-esr|firefox' 'webkit2gtk-driver|webkitgtk-webdriver' xvf
   python3-pytest openimageio-tools clang slurm-wlm iproute2 procps file dpkg-dev git)
 lint_packages=(clang clang-format clang-tidy 'libclang-rt-14-dev|libclang-rt-dev' shellcheck)
 scoreboard_packages=('firefox-esr|firefox' 'webkit2gtk-driver|webkitgtk-webdriver' xvfb libgl1-mesa-dri libegl1 inkscape python3-scour)
-benchmark_packages=(python3-mpmath python3-gmpy2 time)
+benchmark_packages=('firefox-esr|firefox' python3-mpmath python3-gmpy2 time)
 
 is_installed() {
   local name
