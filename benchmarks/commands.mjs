@@ -152,7 +152,7 @@ function triage() {
 function hunt() {
   const seconds = 120;
   for (const [features, faults] of Object.entries(faultsByRarity)) {
-    const engine = `--op interpolate --seed 1 --overwrite -o $F/run -- node harness/tests/planted.mjs $P $F ${Object.keys(faults).join(" ")}`;
+    const engine = `--op interpolate --seed 1 --overwrite -o $F/run -- node harness/tests/rare_engine.mjs $P ${Object.keys(faults).join(" ")}`;
     // Neither shrinks past its time. The plain run is stopped, and spends none of it on findings.
     const [hunted, plain] = [
       `$P hunt exec --minutes ${seconds / 60} --shrink-time 1 ${engine}`,

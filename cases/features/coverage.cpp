@@ -6,65 +6,65 @@ namespace plumbline {
 namespace {
 
 using Kind = Feature::Kind;
-using Group = std::vector<Feature>;
+using FeatureGroup = std::vector<Feature>;
 
-Group group_of(Kind kind, std::initializer_list<const char*> names) {
-  Group group;
+FeatureGroup group_of(Kind kind, std::initializer_list<const char*> names) {
+  FeatureGroup group;
   for (const char* name : names) group.push_back({kind, name});
   return group;
 }
 
-Group operator+(Group a, const Group& b) {
+FeatureGroup operator+(FeatureGroup a, const FeatureGroup& b) {
   a.insert(a.end(), b.begin(), b.end());
   return a;
 }
 
-Group routes(std::initializer_list<const char*> names) { return group_of(Kind::route, names); }
+FeatureGroup routes(std::initializer_list<const char*> names) { return group_of(Kind::route, names); }
 
 }  // namespace
 
 Coverage::Coverage() {
-  Group functions;
+  FeatureGroup functions;
   for (const TransformFunction& function : transform_functions())
     functions.push_back({Kind::function, std::string(function.name)});
-  Group own_properties;
+  FeatureGroup own_properties;
   for (const PropertyInfo& property : properties())
     own_properties.push_back({Kind::property, std::string(property.name)});
-  const Group other_properties = group_of(Kind::property, {"position",
-                                                           "left",
-                                                           "z-index",
-                                                           "display",
-                                                           "padding",
-                                                           "border",
-                                                           "border-radius",
-                                                           "background-image",
-                                                           "overflow",
-                                                           "overflow-x",
-                                                           "overflow-y",
-                                                           "opacity",
-                                                           "filter",
-                                                           "backdrop-filter",
-                                                           "clip",
-                                                           "clip-path",
-                                                           "mask-image",
-                                                           "isolation",
-                                                           "mix-blend-mode",
-                                                           "contain",
-                                                           "content-visibility",
-                                                           "will-change",
-                                                           "visibility",
-                                                           "pointer-events",
-                                                           "offset-path",
-                                                           "font-size",
-                                                           "--*"});
-  const Group places =
+  const FeatureGroup other_properties = group_of(Kind::property, {"position",
+                                                                  "left",
+                                                                  "z-index",
+                                                                  "display",
+                                                                  "padding",
+                                                                  "border",
+                                                                  "border-radius",
+                                                                  "background-image",
+                                                                  "overflow",
+                                                                  "overflow-x",
+                                                                  "overflow-y",
+                                                                  "opacity",
+                                                                  "filter",
+                                                                  "backdrop-filter",
+                                                                  "clip",
+                                                                  "clip-path",
+                                                                  "mask-image",
+                                                                  "isolation",
+                                                                  "mix-blend-mode",
+                                                                  "contain",
+                                                                  "content-visibility",
+                                                                  "will-change",
+                                                                  "visibility",
+                                                                  "pointer-events",
+                                                                  "offset-path",
+                                                                  "font-size",
+                                                                  "--*"});
+  const FeatureGroup places =
       group_of(Kind::place,
                {"root", "in-flow", "under-transform", "under-perspective", "under-clip", "clipping",
                 "establishing", "extending", "in-context", "flattened-in-context", "in-svg", "in-svg-group"});
-  const Group kinds_of_keyframe = routes({"offsets", "neutral-keyframe", "add", "accumulate"});
-  const Group in_scenes = functions + own_properties + other_properties + places + kinds_of_keyframe +
-                          routes({"scene", "paused", "running", "hit-test", "svg-attribute"});
-  const Group in_elements =
+  const FeatureGroup kinds_of_keyframe = routes({"offsets", "neutral-keyframe", "add", "accumulate"});
+  const FeatureGroup in_scenes = functions + own_properties + other_properties + places + kinds_of_keyframe +
+                                 routes({"scene", "paused", "running", "hit-test", "svg-attribute"});
+  const FeatureGroup in_elements =
       group_of(Kind::property, {"transform", "transform-origin", "transform-box", "translate", "rotate",
                                 "scale", "display", "padding", "offset-path", "font-size", "--*"});
 

@@ -14,9 +14,6 @@ enum class Role { entry, position, size, length, depth, angle, factor, fraction,
 /// same order whatever it takes out, so that an occurrence can be known by its position.
 class Editor {
  public:
-  /// Gives the text that takes the place of a function, which is given whole, in CSS or in an SVG attribute.
-  using Substitution = std::function<std::string(std::string_view whole, bool is_attribute)>;
-
   /// `chooses` sees each occurrence, and returns true to have it taken out.
   explicit Editor(std::function<bool(Feature)> chooses, Substitution substitution = {})
       : chooses_(std::move(chooses)), substitution_(std::move(substitution)) {}
@@ -45,7 +42,7 @@ class Editor {
   /// Writes the value of a custom property in the place of its var().
   void substitute_variables(Declarations& style) const;
   void edit_animation(Animation& animation, Property property) const;
-  /// Moves a value or an animation of translate, rotate or scale to a more usual property.
+  /// Moves a value or an animation to a more usual property.
   void respell_property(Query& query) const;
   void edit_svg_list(Query& query) const;
   void edit_calls(std::vector<Call>& calls) const;

@@ -4,6 +4,7 @@
 #include <set>
 #include <string>
 
+#include <functional>
 #include "oracle/query/query.hpp"
 
 /// A feature is something that a query has and could do without, such as a function, a unit or a place in the
@@ -29,18 +30,23 @@ struct Feature {
     family,
     /// A rule that the oracle runs. Only the oracle can tell, so `features_of` gives none.
     rule,
+    /// What some matrix does, such as "rotation" or "mirror". This too takes the oracle.
+    effect,
+    /// A rule that a scene ran when it was first painted, and runs no longer.
+    ending,
     /// One box, keyframe or call among several. This kind and those after it are only ways to edit a query.
     part,
     /// A number that could be rounder.
     digits,
     /// A number that is degenerate or special, and could be an ordinary one.
     oddity,
-    /// Something that could be written in the most usual way, as `scale(1, 2)` could be `scaleY(2)`.
+    /// Something that could be written in another way, as `scale(1, 2)` could be `scaleY(2)`.
     spelling,
     /// A number that could be larger, smaller or of the other sign.
     variation,
-    /// A function or an animation that a plainer function could stand in for. Its name is that function's
-    /// text.
+    /// A number that could be a little larger or smaller. Its name is the factor.
+    nudge,
+    /// A function, a property or an animation that a plain one could stand in for.
     stand_in,
   };
 
@@ -67,19 +73,16 @@ inline constexpr std::string_view past_prefix = "was-";
 /// query cannot do without it, as it cannot without its op.
 [[nodiscard]] std::optional<Query> without(const Query& query, const Feature& feature);
 
-/// The query with a plain use of the function `substitute` wherever it had `function`. Successive uses get
-/// different arguments, so that an animation between two of them still moves.
-[[nodiscard]] Query with_function_replaced(const Query& query, std::string_view function,
-                                           std::string_view substitute);
-/// The functions that can be a substitute.
-[[nodiscard]] std::vector<std::string_view> substitute_functions();
-/// The query with the function's argument in each of a few others that take its type; none unless it has just
-/// one.
-[[nodiscard]] std::vector<Query> with_argument_in_others(const Query& query, std::string_view function);
-[[nodiscard]] bool is_in_family(std::string_view function, std::string_view family);
+/// Returns the query after one pass that takes out each occurrence of the feature.
+[[nodiscard]] Query without_each(Query query, const Feature& feature);
 
-/// The query with x in place of y in the name of each function. Nothing if it has none with y.
-[[nodiscard]] std::optional<Query> along_x(const Query& query);
+/// Gives the text that takes the place of a function, a math function, a number with its unit, or a value.
+using Substitution = std::function<std::string(std::string_view whole)>;
+/// Under a substitution, this stands for each value of the transform property.
+inline const Feature whole_list{Feature::Kind::part, "list"};
+[[nodiscard]] Query substituted(Query query, const Feature& feature, Substitution substitution);
+
+[[nodiscard]] bool is_in_family(std::string_view function, std::string_view family);
 
 /// The scene with a translucent colour for each box that has no background, so that a reader can see them
 /// all.
@@ -87,6 +90,10 @@ inline constexpr std::string_view past_prefix = "was-";
 
 /// Each value and each animation in the query, asked on its own in the plainest way.
 [[nodiscard]] std::vector<Query> plainer_routes(const Query& query);
+
+/// Returns all the CSS of a query, in the order of its boxes. A keyframe's has its offset in front, as "50%
+/// scale".
+[[nodiscard]] Declarations declarations_in(const Query& query);
 
 /// Every occurrence of every kind.
 [[nodiscard]] std::vector<Feature> occurrences_in(const Query& query);

@@ -76,11 +76,14 @@ std::optional<std::string> Editor::edited_number(const Decimal& number, Role rol
 
   offer(!is_ordinary(value, role), Kind::oddity, "typical", usual);
   offer(role == Role::size && !is_ordinary(value, role), Kind::oddity, "least", 10);
-  for (const double other : {usual, 2 * value, value / 2, -value}) {
+  for (const double other : {usual, 2 * value, value / 2, 1.5 * value, -value}) {
     if (size != 0 && (other > 0 || (role != Role::size && role != Role::depth)))
       offer_if_ordinary(Kind::variation, "number", other);
   }
   offer(role == Role::angle && size > 180, Kind::variation, "turn", value + 360);
+  for (const double factor : {1.01, 0.99, 1.1, 0.9})
+    offer(role != Role::position && role != Role::size, Kind::nudge, fmt::format("{}", factor),
+          factor * value);
   return chosen;
 }
 

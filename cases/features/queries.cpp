@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include <fmt/format.h>
 #include "cases/features/editor.hpp"
 #include "cases/features/spellings.hpp"
 
@@ -60,23 +61,32 @@ void Editor::edit_animation(Animation& animation, Property property) const {
 }
 
 void Editor::respell_property(Query& query) const {
-  if (!has_matrix(query.property) || query.property == Property::transform) return;
+  if (query.property == Property::transform) return;
   Animation& animation = query.animation;
   std::vector<std::string*> values;
   if (query.op == Op::compute) values.push_back(&query.value);
   for (auto* value : {&animation.from.value, &animation.to.value, &animation.underlying}) {
     if (*value) values.push_back(&**value);
   }
-  if (values.empty() || !animation.keyframes.empty() || animation.interruption) return;
-  const auto is_none = [](const std::string* value) { return *value == "none"; };
-  if (drops(Kind::spelling, "transform")) {
+  if (animation.interruption) values.push_back(&animation.interruption->to);
+  for (Keyframe& keyframe : animation.keyframes) {
+    if (keyframe.value) values.push_back(&*keyframe.value);
+  }
+  if (values.empty()) return;
+  if (has_matrix(query.property) && drops(Kind::spelling, "transform")) {
     for (std::string* value : values)
       *value = as_transform_list(name_of(query.property), *value).value_or(*value);
     query.property = Property::transform;
   }
-  if (query.property != Property::translate && std::ranges::all_of(values, is_none) &&
-      drops(Kind::spelling, "translate") && query.property != Property::transform)
-    query.property = Property::translate;
+  for (const auto& [property, plain] :
+       {std::pair{Property::translate, "{}px"}, {Property::transform, "translateX({}px)"}}) {
+    if (!drops(Kind::stand_in, name_of(property))) continue;
+    query.property = property;
+    int distance = 10;
+    for (std::string* value : values) {
+      if (*value != "none") *value = fmt::format(fmt::runtime(plain), distance *= 2);
+    }
+  }
 }
 
 void Editor::edit_calls(std::vector<Call>& calls) const {

@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include "cases/features/features.hpp"
 #include "oracle/element/other_properties.hpp"
 
@@ -70,7 +71,33 @@ class Routes {
   const Query& whole_;
 };
 
+void add_declarations(Declarations& all, Property property, const Animation& animation) {
+  for (const Keyframe& each : animation.written_keyframes())
+    all.emplace_back(fmt::format("{:g}% {}", 100 * each.offset.to_double(), name_of(property)), *each.value);
+  if (animation.underlying) all.emplace_back(name_of(property), *animation.underlying);
+}
+
+template <typename Node>
+void add_declarations(Declarations& all, const Node& node) {
+  all.insert(all.end(), node.style.begin(), node.style.end());
+  if constexpr (std::same_as<Node, SceneNode>) {
+    for (const PropertyAnimation& each : node.animations)
+      add_declarations(all, each.property, each.animation);
+    for (const SvgNode& shape : node.shapes) add_declarations(all, shape);
+  }
+  for (const Node& child : node.children) add_declarations(all, child);
+}
+
 }  // namespace
+
+Declarations declarations_in(const Query& query) {
+  Declarations all = query.style;
+  if (query.op == Op::compute || query.op == Op::parse)
+    all.emplace_back(name_of(query.property), query.value);
+  if (query.op == Op::interpolate) add_declarations(all, query.property, query.animation);
+  if (query.scene) add_declarations(all, query.scene->root);
+  return all;
+}
 
 std::vector<Query> plainer_routes(const Query& query) {
   Routes routes(query);

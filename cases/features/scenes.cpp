@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include <fmt/format.h>
 #include "cases/features/editor.hpp"
 #include "cases/features/spellings.hpp"
 #include "oracle/element/other_properties.hpp"
@@ -33,8 +34,29 @@ void colour_boxes(SceneNode& node, std::size_t& count) {
   const auto is_background = [](const auto& each) { return each.first.starts_with("background"); };
   if (std::ranges::none_of(node.declarations(), is_background))
     node.color = palette[count++ % palette.size()];
+  for (SvgNode& shape : node.shapes) {
+    if (shape.shape.element == ShapeElement::rect && shape.color.empty() && !shape.gradient && !shape.pattern)
+      shape.color = palette[count++ % palette.size()];
+  }
   for (SceneNode& child : node.children) colour_boxes(child, count);
 }
+
+/// Returns the children that have a colour, and nothing inside them.
+std::vector<SceneNode> leaves_of(const SceneNode& node) {
+  std::vector<SceneNode> leaves;
+  std::ranges::copy_if(node.children, std::back_inserter(leaves),
+                       [](const SceneNode& each) { return each.children.empty() && !each.color.empty(); });
+  return leaves;
+}
+
+/// A box that takes its parent's place stays where it is.
+void move_out_of(const SceneNode& parent, SceneNode& child) {
+  for (const int axis : {0, 1})
+    child.rect[axis] =
+        *Decimal::parse(fmt::format("{:.9g}", child.rect[axis].to_double() + parent.rect[axis].to_double()));
+}
+
+void move_out_of(const SvgNode& /*parent*/, SvgNode& /*child*/) {}
 
 }  // namespace
 
@@ -66,7 +88,7 @@ void Editor::edit_children(std::vector<Node>& nodes, Edit edit) const {
     const bool is_unwrapped = has_children && drops(Kind::part, "wrapper");
     if (drops(Kind::part, "box")) continue;
     if (is_unwrapped) {
-      std::ranges::move(node.children, std::back_inserter(kept));
+      for (Node& child : node.children) move_out_of(node, kept.emplace_back(std::move(child)));
     } else {
       kept.push_back(std::move(node));
     }
@@ -158,6 +180,11 @@ void Editor::edit_node(SceneNode& node, const Ancestry& ancestry) const {
                        ancestry.has_clip || clips};
 
   if (!node.color.empty() && drops(Kind::part, "color")) node.color.clear();
+  if (!node.children.empty() && !(node.rect[0].is_zero() && node.rect[1].is_zero()) &&
+      drops(Kind::digits, "corner")) {
+    for (SceneNode& child : node.children) move_out_of(node, child);
+    node.rect[0] = node.rect[1] = {};
+  }
   edit_rect(node.rect);
   const bool has_background = declares(node.style, {"background", "background-image"}, {"none"});
   edit_style(node.style);
@@ -176,7 +203,7 @@ void Editor::edit_node(SceneNode& node, const Ancestry& ancestry) const {
     for (const Keyframe& keyframe : each.animation.written_keyframes()) {
       if (drops(Kind::spelling, "held")) held = {std::string(name_of(each.property)), *keyframe.value};
     }
-    for (const std::string_view stand_in : stand_ins_for({}, false)) {
+    for (const std::string_view stand_in : stand_ins(false)) {
       if (has_matrix(each.property) && drops(Kind::stand_in, stand_in))
         held = {"transform", std::string(stand_in)};
     }
@@ -196,7 +223,15 @@ void Editor::edit_node(SceneNode& node, const Ancestry& ancestry) const {
   edit_past(node.was);
   if (node.view_box && drops(Kind::member, "viewBox")) node.view_box.reset();
   edit_children(node.shapes, [&](SvgNode& shape) { edit_svg_node(shape, false); });
+  const std::vector<SceneNode> leaves = leaves_of(node);
   edit_children(node.children, [&](SceneNode& child) { edit_node(child, below); });
+  // The box itself may do as the surface that a child is only there to paint.
+  for (const SceneNode& leaf : leaves) {
+    if (!drops(Kind::part, "leaf")) continue;
+    node.color = leaf.color;
+    std::erase_if(node.children,
+                  [&](const SceneNode& each) { return each.children.empty() && each.color == leaf.color; });
+  }
 
   for (const auto& [place, is_there] : {std::pair{"root", ancestry.is_root},
                                         {"in-flow", is_in_flow},
@@ -215,7 +250,13 @@ void Editor::edit_node(SceneNode& node, const Ancestry& ancestry) const {
 }
 
 void Editor::edit_scene(Scene& scene) const {
+  const bool has_one_child = scene.root.children.size() == 1;
   edit_node(scene.root, {});
+  if (has_one_child && drops(Kind::part, "root") && scene.root.children.size() == 1) {
+    SceneNode child = std::move(scene.root.children.front());
+    move_out_of(scene.root, child);
+    scene.root = std::move(child);
+  }
   if (scene.root_element != RootElement::div && drops(Kind::member, "rootElement"))
     scene.root_element = RootElement::div;
   const bool has_points = !scene.points.empty();

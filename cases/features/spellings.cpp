@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 
+#include <cmath>
 #include "oracle/css/tokens.hpp"
 
 namespace plumbline {
@@ -21,16 +22,28 @@ std::vector<std::string_view> components_of(Tokens tokens) {
 
 }  // namespace
 
+std::vector<std::string_view> arguments_of(std::string_view whole) {
+  Tokens tokens(whole);
+  tokens.take();
+  return components_of(tokens);
+}
+
 std::vector<std::string> along_each_axis(std::string_view function, std::string_view whole) {
   const std::string_view stem = function.substr(0, function.find("3d"));
   const bool has_axes = stem == "translate" || stem == "scale" || stem == "skew";
   if (!has_axes && function != "rotate3d" && function != "rotateZ") return {};
-  Tokens tokens(whole);
-  tokens.take();
-  const std::vector<std::string_view> arguments = components_of(tokens);
+  const std::vector<std::string_view> arguments = arguments_of(whole);
   std::vector<std::string> spellings;
   if (arguments.empty()) return spellings;
   if (function == "rotateZ") return {fmt::format("rotate({})", arguments.back())};
+  if (const double first = std::abs(std::strtod(std::string(arguments[0]).c_str(), nullptr));
+      function == "rotate3d" && arguments.size() == 4 && first > 0) {
+    const auto share = [&](std::size_t axis) {
+      return std::strtod(std::string(arguments[axis]).c_str(), nullptr) / first;
+    };
+    spellings.push_back(
+        fmt::format("rotate3d({:.6g}, {:.6g}, {:.6g}, {})", share(0), share(1), share(2), arguments[3]));
+  }
   for (std::size_t axis = 0; axis < std::min<std::size_t>(arguments.size(), 3); ++axis) {
     // A rotation is about an axis only if it has a part along it.
     if (has_axes || arguments[axis] != "0")
@@ -40,15 +53,13 @@ std::vector<std::string> along_each_axis(std::string_view function, std::string_
   return spellings;
 }
 
-std::span<const std::string_view> stand_ins_for(std::string_view whole, bool is_attribute) {
+std::span<const std::string_view> stand_ins(bool is_attribute) {
   static constexpr auto in_css = std::to_array<std::string_view>(
       {"translateX(20px)", "scaleX(2)", "rotate(30deg)", "skewX(30deg)", "translateX(20%)", "scaleX(-2)",
-       "scaleY(-2)", "translateZ(20px)", "rotateX(30deg)", "rotateX(150deg)", "scaleX(0)", "scaleZ(0)",
-       "perspective(200px)"});
+       "translateZ(20px)", "rotateX(30deg)", "rotateX(150deg)", "scaleX(0)", "perspective(200px)"});
   static constexpr auto in_attribute =
       std::to_array<std::string_view>({"translate(20)", "scale(2)", "rotate(30)", "skewX(30)"});
-  const auto all = is_attribute ? std::span<const std::string_view>(in_attribute) : in_css;
-  return {all.begin(), std::ranges::find(all, whole)};
+  return is_attribute ? std::span<const std::string_view>(in_attribute) : in_css;
 }
 
 std::optional<std::string> as_transform_list(std::string_view property, std::string_view value) {

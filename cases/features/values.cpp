@@ -94,7 +94,7 @@ class Replacements {
 std::optional<std::string> Editor::edited_function(const TransformFunction& function, std::string_view whole,
                                                    bool is_attribute) const {
   std::optional<std::string> chosen;
-  if (drops(Kind::function, function.name)) chosen = substitution_ ? substitution_(whole, is_attribute) : "";
+  if (drops(Kind::function, function.name)) chosen = substitution_ ? substitution_(whole) : "";
   for (const char* family : {"transform", "3d", "3d-rotation"}) {
     if (is_in_family(function.name, family) && drops(Kind::family, family)) chosen = "";
   }
@@ -102,10 +102,14 @@ std::optional<std::string> Editor::edited_function(const TransformFunction& func
        is_attribute ? std::vector<std::string>() : along_each_axis(function.name, whole)) {
     if (drops(Kind::spelling, "axis") && !chosen) chosen = std::move(spelling);
   }
-  if (const std::string_view name = function.name;
-      name.ends_with('Y') && drops(Kind::spelling, "x") && !chosen)
-    chosen = fmt::format("{}X{}", name.substr(0, name.size() - 1), whole.substr(whole.find('(')));
-  for (const std::string_view stand_in : stand_ins_for(whole, is_attribute)) {
+  const std::string_view stem = function.name.substr(0, function.name.size() - 1);
+  for (const char* axis : {"X", "Y", "Z"}) {
+    const std::string sibling = fmt::format("{}{}", stem, axis);
+    if (sibling != function.name && transform_function_named(sibling) != nullptr &&
+        drops(Kind::stand_in, axis) && !chosen)
+      chosen = fmt::format("{}{}", sibling, whole.substr(whole.find('(')));
+  }
+  for (const std::string_view stand_in : stand_ins(is_attribute)) {
     if (drops(Kind::stand_in, stand_in) && !chosen) chosen = stand_in;
   }
   return chosen;
@@ -113,6 +117,8 @@ std::optional<std::string> Editor::edited_function(const TransformFunction& func
 
 void Editor::edit_value(std::string& value, std::string_view property, std::string_view emptied) const {
   const bool is_attribute = emptied.empty();
+  if (substitution_ && property == "transform" && !is_attribute && chooses_(whole_list))
+    value = substitution_(value);
   bool loses_family = false;
   for (const char* family : families_of_property(property, value))
     loses_family = drops(Kind::family, family) || loses_family;
@@ -131,7 +137,7 @@ void Editor::edit_value(std::string& value, std::string_view property, std::stri
           replacements.add(text->empty() ? std::string_view(whole.data(), rest.peek().source.data()) : whole,
                            *text);
       } else if (is_math_function(token.text) && drops(Kind::math_function, token.text)) {
-        replacements.add(whole, first_number_in(whole));
+        replacements.add(whole, substitution_ ? substitution_(whole) : first_number_in(whole));
       } else if (token.text == "var") {
         note(Kind::math_function, token.text);
       }
@@ -142,8 +148,9 @@ void Editor::edit_value(std::string& value, std::string_view property, std::stri
     const bool has_other_unit =
         token.kind != Token::Kind::number && token.text != "px" && token.text != "deg";
     if (has_other_unit && drops(Kind::unit, token.kind == Token::Kind::percentage ? "%" : token.text))
-      replacements.add(token.source,
-                       in_plain_unit(token, function.starts_with("scale") || function == "opacity"));
+      replacements.add(token.source, substitution_ ? substitution_(token.source)
+                                                   : in_plain_unit(token, function.starts_with("scale") ||
+                                                                              function == "opacity"));
   }
   replacements.apply_to(value, emptied);
   if (loses_family) value = "none";
@@ -166,28 +173,33 @@ void Editor::substitute_variables(Declarations& style) const {
 
 void Editor::edit_style(Declarations& style, bool are_attributes) const {
   substitute_variables(style);
-  const bool has_list = std::ranges::count(style, "transform", &Declarations::value_type::first) > 0;
+  const auto declares = [&](std::string_view property) {
+    return std::ranges::count(style, property, &Declarations::value_type::first) > 0;
+  };
+  std::string start_of_list;
   Declarations kept;
   for (auto& [name, value] : style) {
     const std::string canonical = canonical_name(name);
     const std::optional<std::string> list = as_transform_list(canonical, value);
-    const bool follows_path = canonical == "offset-path" && !has_list;
     edit_value(value, canonical, are_attributes ? "" : "none");
     if (canonical != name && drops(Kind::member, "alias")) name = canonical;
-    if (list && drops(Kind::spelling, "transform") && !has_list) {
-      name = "transform";
-      value = *list;
-    }
-    if (const std::string_view plainest = stand_ins_for({}, false).front();
-        follows_path && drops(Kind::stand_in, plainest)) {
-      name = "transform";
-      value = plainest;
+    const bool joins_list = list && drops(Kind::spelling, "transform");
+    if (joins_list) start_of_list += *list + ' ';
+    for (const auto& [other, plain] : plain_declarations) {
+      // Many a property matters only by giving its box a layer, as a transform does.
+      if ((list || (other == "transform" && !are_attributes)) && !declares(other) &&
+          drops(Kind::stand_in, other))
+        std::tie(name, value) = std::pair(other, plain);
     }
     const bool is_dropped = are_attributes && drops(Kind::route, "svg-attribute");
-    if (!drops(Kind::property, is_custom_property(name) ? "--*" : canonical) && !is_dropped)
+    if (!drops(Kind::property, is_custom_property(name) ? "--*" : canonical) && !is_dropped && !joins_list)
       kept.emplace_back(name, value);
   }
   style = std::move(kept);
+  if (start_of_list.empty()) return;
+  if (!declares("transform")) style.emplace_back("transform", "none");
+  std::string& list = std::ranges::find(style, "transform", &Declarations::value_type::first)->second;
+  list = list == "none" ? start_of_list.substr(0, start_of_list.size() - 1) : start_of_list + list;
 }
 
 }  // namespace plumbline

@@ -9,9 +9,9 @@
 
 namespace plumbline {
 
-Standard Standard::nearest_to(const Result& result) const {
+Standard Standard::nearest_to(const std::string& reading) const {
   Standard nearest = *this;
-  std::istringstream readings(result.reading);
+  std::istringstream readings(reading);
   for (std::string each; std::getline(readings, each, ',');) {
     if (is_reading(each)) nearest.settings.pin(each);
   }

@@ -21,7 +21,7 @@ struct Standard {
   bool is_without_3d = false;
 
   /// Returns this standard with the reading that a failure comes nearest to, under which it is shown.
-  [[nodiscard]] Standard nearest_to(const Result& result) const;
+  [[nodiscard]] Standard nearest_to(const std::string& reading) const;
 };
 
 /// This is the part of a standard that a summary and an expected-value file store alike. Its readings may be

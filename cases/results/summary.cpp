@@ -40,6 +40,16 @@ void list_members(Members& json, StoredFinding& finding) {
   json.if_set("issues", finding.issues);
   json.if_set("features", finding.features);
   json.if_set("tested", finding.is_tested);
+  json.if_set("witness", finding.witness);
+  json.if_set("twin", finding.twin);
+  json.if_set("explanation", finding.explanation);
+  json.if_set("explainedAs", finding.explained_as);
+  json.if_set("conditional", finding.is_conditional);
+  json.if_set("patchy", finding.is_patchy);
+  json.if_set("workaround", finding.workaround);
+  json.if_set("twinMeansSame", finding.has_workaround);
+  json.if_set("ordinary", finding.is_ordinary);
+  json.if_set("precedents", finding.precedents);
   json.if_set("paths", finding.paths);
   json.always("shrunk", finding.is_shrunk);
   json.flag("rasterisation", finding.scope, FindingScope::rasterisation);

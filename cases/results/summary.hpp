@@ -29,14 +29,32 @@ struct Launch {
 /// score.
 enum class FindingScope { transforms, rasterisation, other_specification };
 
-struct StoredFinding {
-  std::string key;
-  /// Triage sets these. Only a finding that it has been through `is_tested`, or is not.
-  std::string rule;
+/// Triage stores this about a finding. Only one that it has been through `is_tested`, or is not.
+struct Evidence {
+  /// These are its conditions.
   std::optional<Names> features;
   std::optional<bool> is_tested;
+  /// This is what `Explanation::str` writes, if there is an explanation.
+  std::string explained_as;
+  bool is_conditional = false;
+  /// Many cases with its conditions pass.
+  bool is_patchy = false;
+  Json twin;
+  bool has_workaround = false;
+  /// The witness has nothing that a page would seldom have.
+  bool is_ordinary = false;
+  /// It is the cause of these findings of a baseline, which are given by their fingerprints.
+  Names precedents;
+};
+
+struct StoredFinding : Evidence {
+  std::string key;
+  std::string rule;
 
   /// These are worked out from the results, for other programs.
+  Json witness;
+  std::string explanation;
+  std::string workaround;
   long cases = 0;
   std::string title;
   std::string cause;

@@ -16,10 +16,10 @@ constexpr std::size_t most_skip_reasons = 60;
 
 Finding describe_finding(const std::string& key, const Result& result, const Summary& summary) {
   const Deviation* deviation = deviation_named(key);
-  Finding finding{key, rule_named(deviation != nullptr ? deviation->rule : result.rule()), is_cause(key)};
+  Finding finding{{}, key, rule_named(deviation != nullptr ? deviation->rule : result.rule()), is_cause(key)};
   const auto stored = std::ranges::find(summary.findings, key, &StoredFinding::key);
   if (stored == summary.findings.end() || !stored->is_tested.has_value()) return finding;
-  std::tie(finding.features, finding.is_tested) = std::tie(stored->features, stored->is_tested);
+  static_cast<Evidence&>(finding) = *stored;
   if (!finding.is_diagnosed) finding.rule = rule_named(stored->rule);
   return finding;
 }
@@ -79,25 +79,26 @@ std::vector<Finding> finished(std::map<std::string, std::pair<Finding, Rank>>&& 
     findings.push_back(std::move(finding));
   }
   std::ranges::stable_sort(findings, {},
-                           [](const Finding& each) { return std::pair(each.scope, -each.cases); });
+                           [](const Finding& each) { return std::pair(each.harm(), -each.cases); });
   return findings;
 }
 
 }  // namespace
 
 StoredFinding Finding::stored() const {
-  return {.key = key,
-          .rule = std::string(rule != nullptr ? rule->id : ""),
-          .features = features,
-          .is_tested = is_tested,
-          .cases = cases,
-          .grounds = std::string(name_of(authority().grounds)),
-          .example = example.id,
-          .issues = issue_links(authority()),
-          .paths = example.paths,
-          .is_shrunk = is_shrunk,
-          .is_flaky = example.is_flaky,
-          .scope = scope};
+  StoredFinding entry{.key = key,
+                      .rule = std::string(rule != nullptr ? rule->id : ""),
+                      .witness = is_shrunk ? example.query : Json(),
+                      .cases = cases,
+                      .grounds = std::string(name_of(authority().grounds)),
+                      .example = example.id,
+                      .issues = issue_links(authority()),
+                      .paths = example.paths,
+                      .is_shrunk = is_shrunk,
+                      .is_flaky = example.is_flaky,
+                      .scope = scope};
+  static_cast<Evidence&>(entry) = *this;
+  return entry;
 }
 
 void Tally::count_into_summary() {

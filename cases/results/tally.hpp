@@ -10,7 +10,7 @@
 namespace plumbline {
 
 /// These are failures that share a cause.
-struct Finding {
+struct Finding : Evidence {
   std::string key;
   /// This is the rule that is broken, or null if there is none or this release does not know it.
   const Rule* rule = nullptr;
@@ -23,10 +23,6 @@ struct Finding {
   bool is_shrunk = false;
   /// These are the first few places in the user's files that its cases were imported from.
   std::vector<std::string> sources;
-  /// Triage has stored these, if it has been through the run.
-  std::optional<Names> features;
-  std::optional<bool> is_tested;
-
   /// If it is flaky, these count the cases that were tried among the same queries, and that failed there
   /// again.
   long replayed = 0;
@@ -34,6 +30,10 @@ struct Finding {
   FindingScope scope = FindingScope::transforms;
 
   [[nodiscard]] Authority authority() const { return authority_of(key, example); }
+  /// Lower comes first: errors, then what ordinary CSS can meet, and faults that are not of transforms last.
+  [[nodiscard]] std::tuple<FindingScope, bool, bool, bool> harm() const {
+    return {scope, example.fault != Fault::no_answer, example.verdict != Verdict::error, !is_ordinary};
+  }
   /// Returns its entry in the summary, without the words.
   [[nodiscard]] StoredFinding stored() const;
 };
@@ -70,7 +70,7 @@ struct Tally {
 
   /// By the rule that each case is aimed at. A failure of another specification counts there as a skip.
   std::map<std::string, RuleTally, std::less<>> rules;
-  /// In the order of their scopes, and then the largest first.
+  /// They are in the order of their harm, and then the largest first.
   std::vector<Finding> findings;
   std::map<std::string, PointTally, std::less<>> points;
   /// The key says whether the skip is due to the engine, and why.

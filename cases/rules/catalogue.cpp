@@ -62,6 +62,8 @@ class Catalogue {
     } else if (keyword == "cites") {
       cite(rules.back(), take_until(line, "; 2012 "));
       rules.back().section_2012 = line;
+    } else if (keyword == "with") {
+      rules.back().condition = line;
     } else if (keyword == "evidence") {
       while (!line.empty()) rules.back().evidence.push_back(take_until(line, " "));
     } else if (keyword == "grounds") {

@@ -32,6 +32,9 @@ struct Rule {
   std::string_view section_title;
   /// The wider topic that it belongs to, such as "Animation".
   std::string_view area;
+  /// This says what a case has that runs it, as in "boxes that cross in 3D". It is empty if the case's
+  /// functions, properties and units say as much.
+  std::string_view condition;
 
   [[nodiscard]] bool is_in(Profile profile) const {
     return profile == Profile::current || !section_2012.empty();

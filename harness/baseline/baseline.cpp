@@ -24,6 +24,11 @@ std::string hash_of_members(const Json& query) {
   return fmt::format("{:016x}", hash);
 }
 
+bool shares_failure(const Baseline::Entry& first, const Baseline::Entry& second) {
+  const auto is_shared = [&](const auto& query) { return second.ids_by_query.contains(query.first); };
+  return first.cases.meets(second.cases) || std::ranges::any_of(first.ids_by_query, is_shared);
+}
+
 /// Those that fit the most cases. There are several where no case of the run told them apart.
 std::vector<std::string> best_readings(const PointTally& point, std::string_view name) {
   std::vector<std::string> best;
@@ -82,6 +87,10 @@ Baseline Baseline::of(const Tally& run) {
         held->second.second->cases.add(id);
     }
   });
+  for (const Finding& finding : run.findings) {
+    if (const auto listed = entries.find({"finding", finding.key}); listed != entries.end())
+      listed->second.precedent = Precedent::of(finding);
+  }
   for (auto& [key, each] : entries) baseline.entries.push_back(std::move(each));
   return baseline;
 }
@@ -100,7 +109,9 @@ void Baseline::keep_annotations_of(const Baseline& earlier) {
     } else {
       comments += old.comments;
       for (Entry& heir : entries) {
-        if (old.kind != "finding" || !heir.aliases.contains(old.pattern)) continue;
+        if (old.kind != "finding" || heir.kind != "finding" ||
+            !(heir.aliases.contains(old.pattern) || shares_failure(old, heir)))
+          continue;
         if (heir.bug.empty()) heir.bug = old.bug;
         if (heir.reason.empty() && old.reason != cause_in_words(old.pattern)) heir.reason = old.reason;
       }

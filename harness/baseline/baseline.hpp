@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "cases/results/tally.hpp"
+#include "cases/results/precedent.hpp"
 #include "harness/baseline/case_set.hpp"
 
 namespace plumbline {
@@ -19,6 +19,7 @@ struct Baseline {
     std::string pattern;
     std::string bug;
     std::string reason;
+    Precedent precedent;
     /// The cases that it covers; under a reading, those that do not follow it.
     CaseSet cases;
     /// A failure of the user's own is known by the hash of its query, since its id may come to mean another.

@@ -58,6 +58,14 @@ long CaseSet::size() const {
   return size;
 }
 
+bool CaseSet::meets(const CaseSet& other) const {
+  const auto overlaps = [&](const auto& each) {
+    return ranges_.contains(each.first) && boost::icl::intersects(ranges_.at(each.first), each.second);
+  };
+  return std::ranges::any_of(other.ranges_, overlaps) ||
+         std::ranges::any_of(other.others_, [&](const std::string& id) { return contains(id); });
+}
+
 std::optional<std::string> CaseSet::first_missing_of(const CaseSet& other) const {
   for (const auto& [stem, numbers] : other.ranges_) {
     const Numbers lacking = ranges_.contains(stem) ? numbers - ranges_.at(stem) : numbers;

@@ -18,6 +18,7 @@ class CaseSet {
   [[nodiscard]] bool empty() const { return ranges_.empty() && others_.empty(); }
 
   [[nodiscard]] long size() const;
+  [[nodiscard]] bool meets(const CaseSet& other) const;
   /// Returns an id that the other set has and this one lacks, if there is one.
   [[nodiscard]] std::optional<std::string> first_missing_of(const CaseSet& other) const;
 

@@ -42,21 +42,25 @@ BaselineComparison::Standing BaselineComparison::standing_under(const Entry* ent
 
 /// A diagnosis can shift with the rest of the run, so any finding may list the case. A crash is new all the
 /// same where there was only a wrong answer.
-bool BaselineComparison::lists_failure(const Result& result) const {
-  const std::string& id = result.id;
-  const std::vector<std::string> hashes = hashes_of_query(result);
+const Baseline::Entry* BaselineComparison::entry_listing(const Result& failure) const {
+  const std::string& id = failure.id;
+  const std::vector<std::string> hashes = hashes_of_query(failure);
   const bool is_known_by_id = hashes.empty() || !CaseName::of(id);
-  return std::ranges::any_of(baseline_.entries, [&](const Entry& entry) {
-    if (entry.kind != "finding" || (result.verdict == Verdict::error && !entry.pattern.starts_with("error-")))
+  const auto listing = std::ranges::find_if(baseline_.entries, [&](const Entry& entry) {
+    if (entry.kind != "finding" ||
+        (failure.verdict == Verdict::error && !entry.pattern.starts_with("error-")))
       return false;
     const auto is_listed = [&](const std::string& hash) { return entry.ids_by_query.contains(hash); };
     return std::ranges::any_of(hashes, is_listed) || (is_known_by_id && entry.cases.contains(id));
   });
+  return listing != baseline_.entries.end() ? &*listing : nullptr;
 }
 
 BaselineComparison::Standing BaselineComparison::standing_of_failure(const Result& result) {
   const Entry* rule = find_entry("rule", result.rule());
-  Standing best = rule != nullptr || lists_failure(result) ? Standing::known : Standing::regression;
+  const Entry* listing = entry_listing(result);
+  if (listing != nullptr) used_.insert(listing);
+  Standing best = rule != nullptr || listing != nullptr ? Standing::known : Standing::regression;
   const std::vector<std::string> own_keys = findings_of(result);
   const auto annotate = [&](const std::string& finding, const Entry* entry) {
     if (entry != nullptr) outcome_.known.insert({finding, {entry->bug, entry->reason}});
@@ -65,13 +69,21 @@ BaselineComparison::Standing BaselineComparison::standing_of_failure(const Resul
     Standing worst = Standing::known;
     for (const std::string& key : keys) {
       const Entry* entry = find_entry("finding", key);
-      worst = std::max(worst, standing_under(entry, result));
+      const auto precedent = precedents_.find(key);
+      if (precedent != precedents_.end() && (entry == nullptr || !entry->is_blanket))
+        entry = *used_.insert(precedent->second).first;
+      // A name or a kind of pixels is shown of each failure. Any other key is only a label.
+      const bool is_shown = precedent != precedents_.end() || is_cause(key) || key.starts_with("raster-");
+      const Standing standing = standing_under(entry, result);
+      worst =
+          std::max(worst, standing == Standing::newer_case && !is_shown ? Standing::regression : standing);
       // What was written about a finding's former key is about the finding.
       annotate(std::ranges::count(own_keys, key) > 0 ? key : own_keys.front(), entry);
     }
     best = std::min(best, worst);
   }
-  for (const std::string& key : own_keys) annotate(key, rule);
+  for (const std::string& key : own_keys)
+    annotate(key, listing != nullptr && !is_cause(listing->pattern) ? listing : rule);
   return best;
 }
 
@@ -184,6 +196,17 @@ Names BaselineComparison::notes_on(const Tally& run) const {
 
 BaselineOutcome BaselineComparison::of(const Baseline& baseline, const Tally& run) {
   BaselineComparison comparison(baseline);
+  for (const Finding& finding : run.findings) {
+    Names fingerprints = finding.precedents;
+    fingerprints.push_back(Precedent::of(finding).fingerprint());
+    for (const Entry& entry : baseline.entries) {
+      if (entry.precedent.witness.is_null() ||
+          std::ranges::count(fingerprints, entry.precedent.fingerprint()) == 0)
+        continue;
+      comparison.precedents_.emplace(finding.key, &entry);
+      comparison.used_.insert(&entry);
+    }
+  }
   for_each_result(run.directory, [&](const Result& result) { comparison.add(result); });
   comparison.compare_flakiness(run.counts.total());
   BaselineOutcome& outcome = comparison.outcome_;

@@ -26,7 +26,7 @@ class BaselineComparison {
   [[nodiscard]] bool has_failed(const std::string& id) const;
   const Entry* find_entry(std::string_view kind, std::string_view name);
   [[nodiscard]] Standing standing_under(const Entry* entry, const Result& result) const;
-  [[nodiscard]] bool lists_failure(const Result& result) const;
+  [[nodiscard]] const Entry* entry_listing(const Result& failure) const;
   Standing standing_of_failure(const Result& result);
   Standing standing_of_flaky(const Result& result);
   /// Counts it as a regression if the engine is plainly more flaky than the baseline says.
@@ -39,6 +39,8 @@ class BaselineComparison {
   const Baseline& baseline_;
   /// The ids that its failing queries had.
   std::set<std::string> ids_of_queries_;
+  /// For the key of each finding of the run that is shown to have the cause of an entry, this has that entry.
+  std::map<std::string, const Entry*> precedents_;
   std::set<const Entry*> used_;
   /// The flaky results that each entry has excused so far.
   std::map<const Entry*, BaselineOutcome::Listing<std::string>> flaky_;

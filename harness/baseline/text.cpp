@@ -9,7 +9,10 @@
 #include <sstream>
 #include <utility>
 
+#include <boost/algorithm/string/trim.hpp>
 #include "cases/case.hpp"
+#include "cases/features/explanations.hpp"
+#include "cases/io/queries.hpp"
 #include "cases/io/records.hpp"
 
 namespace plumbline {
@@ -51,6 +54,8 @@ class TextReader {
     first_lines_.try_emplace(kind, line);
     if (std::ranges::count(entry_kinds, kind) > 0) return read_entry(kind, with_name(kind, words));
     if (kind == "cases" || kind == "query") return read_cases(kind, with_name(kind, words));
+    if (kind == "witness" || kind == "gives" || kind == "explanation")
+      return read_precedent(kind, boost::trim_copy(text.substr(text.find(kind) + kind.size())));
     baseline.comments += std::exchange(comments_, {});
     read_setting(kind, words);
   }
@@ -138,7 +143,8 @@ class TextReader {
       baseline.ran.add_line(with_name(kind, words));
     } else {
       throw InputError(
-          fmt::format("a line starts with finding, flaky, rule, unsupported, reading, cases, query, ran, "
+          fmt::format("a line starts with finding, flaky, rule, unsupported, reading, witness, gives, "
+                      "explanation, cases, query, ran, "
                       "suite-version or #, not '{:.40}'",
                       kind));
     }
@@ -172,6 +178,23 @@ class TextReader {
                                    entry.pattern));
   }
 
+  void read_precedent(const std::string& kind, const std::string& rest) {
+    if (baseline.entries.empty() || baseline.entries.back().kind != "finding")
+      throw InputError("'" + kind + "' must stand under a finding line");
+    Baseline::Entry& entry = baseline.entries.back();
+    entry.comments += std::exchange(comments_, {});
+    if (kind == "gives") entry.precedent.gives = rest;
+    if (kind == "explanation") entry.precedent.explained_as = rest;
+    if (kind == "explanation" && !Explanation::named(rest))
+      throw InputError(fmt::format("'{:.60}' is no explanation that this release knows", rest));
+    if (kind != "witness") return;
+    try {
+      static_cast<void>(read_query(entry.precedent.witness = Json::parse(rest)));
+    } catch (const std::runtime_error& error) {
+      throw InputError(fmt::format("the witness is no query: {}", error.what()));
+    }
+  }
+
   void read_cases(const std::string& kind, const Words& words) {
     if (baseline.entries.empty() || baseline.entries.back().kind == "rule" ||
         baseline.entries.back().kind == "flaky")
@@ -199,6 +222,10 @@ std::string text_of(const Baseline::Entry& entry) {
   if (entry.kind == "flaky" && !entry.is_blanket) text += fmt::format(" {} in {}", entry.flaky, entry.among);
   for (const std::string& part : {entry.bug, entry.reason}) text += part.empty() ? "" : " " + part;
   text += '\n';
+  if (const auto& [witness, gives, explained_as] = entry.precedent; !witness.is_null()) {
+    text += fmt::format("  witness {}\n  gives {}\n", witness.str(), gives);
+    if (!explained_as.empty()) text += fmt::format("  explanation {}\n", explained_as);
+  }
   for (const std::string& line : entry.cases.lines()) text += "  cases " + line + '\n';
   std::set<std::pair<std::string, std::string>> by_id;
   for (const auto& [hash, id] : entry.ids_by_query) by_id.emplace(id, hash);

@@ -14,8 +14,12 @@ int conclude(Tally tally, const std::optional<Baseline>& baseline) {
   summary.baseline = baseline ? std::optional(BaselineComparison::of(*baseline, tally)) : std::nullopt;
   tally.count_into_summary();
   for (std::size_t index = 0; index < tally.findings.size(); ++index) {
-    summary.findings[index].title = Bug::of(tally.findings[index]).title;
-    summary.findings[index].cause = cause_of(tally.findings[index]);
+    const Finding& finding = tally.findings[index];
+    StoredFinding& entry = summary.findings[index];
+    entry.title = Bug::of(finding).title;
+    entry.cause = cause_of(finding);
+    entry.explanation = finding.is_diagnosed ? entry.cause : explanation_in_words(finding);
+    entry.workaround = workaround_for(finding);
   }
   summary.write(tally.directory);
   for (const Finding& finding : tally.findings) {

@@ -116,8 +116,10 @@ int merge_shards(const Arguments& arguments) {
           fs::copy_options::recursive | fs::copy_options::skip_existing | fs::copy_options::skip_symlinks);
     }
   }
-  if (settle(output, true, notes).counts.bad() > 0)
-    file_findings(output, findings, Passes::of(output, nullptr, summary.standard().settings));
+  if (settle(output, true, notes).counts.bad() > 0) {
+    const Passes passes = Passes::of(output, nullptr, summary.standard().settings);
+    file_findings(output, findings, [&]() -> const Passes& { return passes; });
+  }
   return conclude(Tally::of(output), known);
 }
 

@@ -74,7 +74,9 @@ int shrink_case(const Arguments& arguments) {
 
   const std::filesystem::path folder = shrunk_folder("case-" + arguments.id);
   const auto shrunk = Triage(directory, engines, standard, nullptr).shrink_one(failure, folder);
-  if (!shrunk) throw EngineUnavailable("the engine no longer fails this case");
+  if (!shrunk)
+    throw EngineUnavailable(
+        "the engine no longer fails this case, or hangs on others like it; a longer --timeout may help");
   write_bug_files(directory / folder, *shrunk, summary);
   fmt::print("{}\n{}\n", shrunk->example.query.str(), printable(shrunk->example.reason));
   for (const char* name : {"query.json", "case.html", "bug.md"})

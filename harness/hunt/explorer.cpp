@@ -6,7 +6,6 @@
 #include "cases/io/files.hpp"
 #include "cases/io/queries.hpp"
 #include "harness/system/cleanup.hpp"
-#include "oracle/deviations/deviations.hpp"
 #include "oracle/limits.hpp"
 
 namespace plumbline {
@@ -92,12 +91,7 @@ std::optional<Lead> Explorer::screened(Case subject) const {
     rules = std::move(expected.rules);
   }
   if (only_2d_ && needs_of(query, settings).uses_3d) return std::nullopt;
-  lead.traits = traits_of(query, rules);
-  for (const Feature& trait : lead.traits) lead.words.insert(word_in_key(trait));
-  // A deviation is known by its rule, which may be one that no key would name.
-  for (const Deviation& deviation : deviations()) {
-    if (std::ranges::count(rules, deviation.rule) > 0) lead.words.emplace(deviation.rule);
-  }
+  for (const Feature& trait : traits_of(query, rules)) lead.words.insert(trait.str());
   lead.subject = std::move(subject);
   return lead;
 }
@@ -162,9 +156,9 @@ void Explorer::hear(const Lead& lead, Verdict verdict, bool is_close) {
 
 void Explorer::pass_over(const std::string& id) { ids_.insert(stable_hash(id)); }
 
-bool Explorer::avoid(const std::string& key, bool is_in_baseline) {
+bool Explorer::avoid(const std::string& key, const Names& conditions, bool is_in_baseline) {
   const bool is_new = !steering_.knows(key);
-  steering_.avoid(key, is_in_baseline);
+  steering_.avoid(key, conditions, is_in_baseline);
   return is_new;
 }
 

@@ -3,17 +3,16 @@
 #include <deque>
 #include <unordered_set>
 
+#include "cases/features/traits.hpp"
 #include "cases/selection.hpp"
 #include "harness/hunt/steering.hpp"
 #include "harness/judge/judgement.hpp"
-#include "harness/triage/recipe.hpp"
 
 namespace plumbline {
 
 /// A case that is worth asking, with what the oracle met in it.
 struct Lead {
   Case subject;
-  Traits traits;
   Steering::Words words;
 };
 
@@ -29,14 +28,14 @@ class Explorer {
   [[nodiscard]] std::vector<Lead> leads(std::size_t size);
   /// `is_close` says that the case came close to failing.
   void hear(const Lead& lead, Verdict verdict, bool is_close);
-  /// Has the next cases be mutants of a new finding's shrunk case. A rare cause is found from one failure,
-  /// and only others like it can show which of its features are there by chance.
+  /// Has the next cases be mutants of a new finding's witness, since a second cause often lies close to a
+  /// first.
   void survey(const Query& shrunk);
   /// A case with this id is not made again.
   void pass_over(const std::string& id);
 
-  /// Returns false if the cause was known.
-  bool avoid(const std::string& key, bool is_in_baseline);
+  /// Returns false if the cause was known. A case must have the conditions to be taken for one with it.
+  bool avoid(const std::string& key, const Names& conditions, bool is_in_baseline);
   void note_failure(const std::string& key);
 
  private:

@@ -41,8 +41,7 @@ class Hunt {
       while (is_in_time && !is_over()) {
         search();
         show("shrinking");
-        is_in_time = triage_.take_in(failures_, sample_of_passes(),
-                                     plan_.shrink ? std::optional(deadline) : std::nullopt);
+        is_in_time = triage_.take_in(failures_, plan_.shrink ? std::optional(deadline) : std::nullopt);
         learn();
         write_failures();
       }
@@ -54,7 +53,7 @@ class Hunt {
   }
 
  private:
-  struct Outcome {
+  struct Heard {
     Lead lead;
     Verdict verdict;
     bool is_close;
@@ -97,11 +96,8 @@ class Hunt {
     is_exhausted_ = batches_ == batches_before;
     if (!is_exhausted_) failures_per_batch_ = (failed_ - failed_before) / (batches_ - batches_before);
     // The explorer hears of a round only now, so that no case depends on which batch came back first.
-    for (Outcome& outcome : std::exchange(outcomes_, {})) {
-      explorer_.hear(outcome.lead, outcome.verdict, outcome.is_close);
-      if (!is_bad(outcome.verdict) && outcome.verdict != Verdict::skip)
-        keep_in_sample(std::move(outcome.lead.traits));
-    }
+    for (const Heard& each : std::exchange(outcomes_, {}))
+      explorer_.hear(each.lead, each.verdict, each.is_close);
   }
 
   void deliver(std::vector<Lead>& leads, std::vector<Examined>& batch) {
@@ -123,31 +119,17 @@ class Hunt {
     show("searching");
   }
 
-  /// This is reservoir sampling.
-  void keep_in_sample(Traits traits) {
-    constexpr std::size_t sample_size = 2000;
-    const std::size_t place = sampling_.below(++passed_in_round_);
-    if (sample_.size() < sample_size) {
-      sample_.push_back(std::move(traits));
-    } else if (place < sample_size) {
-      sample_[place] = std::move(traits);
-    }
-  }
-
-  Passes sample_of_passes() {
-    const double weight = static_cast<double>(std::exchange(passed_in_round_, 0)) /
-                          std::max(1.0, static_cast<double>(sample_.size()));
-    return {.traits = std::exchange(sample_, {}), .weight = std::max(weight, 1.0)};
-  }
-
   void learn() {
     for (const Result& failure : failures_) {
       const bool has_cause = failure.is_flaky || !failure.diagnosis.empty() || !failure.finding.empty();
       bool is_new = !has_cause;
       for (const std::string& key : has_cause ? findings_of(failure) : std::vector<std::string>()) {
-        if (explorer_.avoid(key, false) && found_.insert(key).second) {
+        const auto cause = triage_.causes().find(key);
+        const bool is_studied = cause != triage_.causes().end();
+        if (explorer_.avoid(key, is_studied ? texts_of(cause->second.conditions) : Names(), false) &&
+            found_.insert(key).second) {
           progress_.say("found " + printable(key));
-          if (const Query* shrunk = triage_.shrunk_case_of(key)) explorer_.survey(*shrunk);
+          if (is_studied) explorer_.survey(cause->second.witness->query);
         }
         explorer_.note_failure(key);
         is_new = is_new || found_.contains(key);
@@ -189,10 +171,7 @@ class Hunt {
   std::set<std::string> found_;
   /// Those of this round, which are written once they have their findings.
   std::vector<Result> failures_;
-  std::vector<Outcome> outcomes_;
-  std::vector<Traits> sample_;
-  std::size_t passed_in_round_ = 0;
-  Random sampling_{1};
+  std::vector<Heard> outcomes_;
 };
 
 Selection fresh_cases_of(Selection selection) {
@@ -208,13 +187,18 @@ Selection fresh_cases_of(Selection selection) {
 Tally hunt_for(Seconds duration, const RunPlan& plan, const Summary& earlier,
                const std::optional<Baseline>& baseline, EnginePool& engines) {
   Explorer explorer(fresh_cases_of(plan.selection), plan.standard);
-  for (const Baseline::Entry& entry : baseline ? baseline->entries : std::vector<Baseline::Entry>()) {
-    if (entry.kind == "finding") explorer.avoid(entry.pattern, true);
-  }
-  for (const StoredFinding& finding : earlier.findings) explorer.avoid(finding.key, true);
+  for (const StoredFinding& finding : earlier.findings)
+    explorer.avoid(finding.key, finding.features.value_or(Names()), true);
   for_each_result(plan.output, [&](const Result& result) { explorer.pass_over(result.id); });
   Triage triage(plan.output, engines, plan.standard, nullptr);
   triage.adopt(earlier);
+  if (baseline) triage.heed(*baseline);
+  if (plan.shrink) triage.recall_precedents();
+  for (const auto& [key, cause] : triage.causes()) explorer.avoid(key, texts_of(cause.conditions), true);
+  for (const Baseline::Entry& entry : baseline ? baseline->entries : std::vector<Baseline::Entry>()) {
+    if (entry.kind == "finding" && (is_cause(entry.pattern) || entry.is_blanket))
+      explorer.avoid(entry.pattern, {}, true);
+  }
   // A hunt has no list of cases that it could fall short of, so it is complete whenever it stops.
   const auto finish = [&](const Names& notes) {
     if (settle(plan.output, true, notes).counts.bad() > 0) triage.file();

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "harness/triage/recipe.hpp"
 #include "oracle/deviations/deviations.hpp"
 
 namespace plumbline {
@@ -12,11 +11,12 @@ bool Steering::Cause::may_show_in(const Words& words) const {
          std::ranges::all_of(needs, [&](const std::string& need) { return words.contains(need); });
 }
 
-void Steering::avoid(const std::string& key, bool is_in_baseline) {
+void Steering::avoid(const std::string& key, const std::vector<std::string>& conditions,
+                     bool is_in_baseline) {
   const Deviation* deviation = deviation_named(key);
   const long guess = is_in_baseline ? 10 : 3;
   causes_.try_emplace(
-      key, Cause{deviation != nullptr ? std::vector{std::string(deviation->rule)} : words_in_key(key),
+      key, Cause{deviation != nullptr ? std::vector{"rule:" + std::string(deviation->rule)} : conditions,
                  2 * guess, guess});
 }
 

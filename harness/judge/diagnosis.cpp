@@ -73,7 +73,7 @@ std::vector<std::string> diagnose(const Case& subject, const Reply& reply, const
   for (const Cause& cause : causes) {
     if (!can_show_in(cause, failure.reachable_rules)) continue;
     Judgement judgement = attempt({cause.name});
-    if (judgement.is_accepted()) fits.push_back(cause.name);
+    if (judgement.is_faultless()) fits.push_back(cause.name);
     const bool changes_result = subject.query.scene || judgement.expectation_hash != failure.expectation_hash;
     if (changes_result) effective.emplace_back(&cause, std::move(judgement.reachable_rules));
   }
@@ -87,7 +87,7 @@ std::vector<std::string> diagnose(const Case& subject, const Reply& reply, const
       const bool is_promising = std::any_of(effective.begin(), effective.end(), is_second)
                                     ? &second > first
                                     : rules != failure.reachable_rules && can_show_in(second, rules);
-      if (!is_promising || !attempt({first->name, second.name}).is_accepted()) continue;
+      if (!is_promising || !attempt({first->name, second.name}).is_faultless()) continue;
       const auto [earlier, later] = std::minmax({first, &second});
       return {earlier->name + "+" + later->name};
     }

@@ -23,6 +23,7 @@ struct Judgement {
   Fault fault = Fault::other;
   /// How easy the fault is to see, from 0 for what looks like rounding to 1.
   double plainness = 1;
+  long wrong_pixels = 0;
   /// So little is wrong that any mistake which nudges the picture would seem to explain it.
   bool is_slight = false;
   /// It is accepted, but has used more than half of a tolerance.
@@ -36,6 +37,8 @@ struct Judgement {
   std::vector<std::pair<std::string, std::string>> files;
 
   [[nodiscard]] bool is_accepted() const { return verdict == Verdict::pass || verdict == Verdict::contested; }
+  /// The answer may be too little to pass, but nothing in it is wrong.
+  [[nodiscard]] bool is_faultless() const { return is_accepted() || fault == Fault::partial; }
 };
 
 /// Builds Judgement::follows from the combinations of readings that were tried, and those that fit.

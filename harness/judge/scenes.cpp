@@ -151,6 +151,7 @@ class SceneJudge {
       judgement_.symptom = comparison.symptom;
       judgement_.fault = fault;
       judgement_.plainness = comparison.plainness;
+      judgement_.wrong_pixels = wrong_pixels;
       judgement_.is_slight = wrong_pixels > 0 && wrong_pixels < least_telling_pixels;
     }
     if (wrong_pixels > 0 && fault_of_file_.empty())

@@ -33,11 +33,14 @@ test("a baseline fails only on what is new, and lists what is fixed", () => {
 
 test("a known finding that grows is a regression, but one in cases that the baseline never had is only listed", () => {
   const [slightly, badly] = ["100", "1"].map((px) => ["--", ...candidate, "far", px]);
-  const baselines = baselinesOf(...cases, ...slightly);
+  const shrunk = cases.filter((each) => each !== "--no-shrink");
+  const baselines = baselinesOf(...shrunk, ...slightly);
   for (const baseline of baselines) {
     const grown = run("exec", ...cases, "--baseline", baseline, ...badly);
     assert.deepEqual([grown.status, grown.summary.baseline.regressions], [1, grown.counts.fail - readRun(baselines[0]).counts.fail]);
-    const reseeded = run("exec", ...cases, "--seed", "2", "--baseline", baseline, ...slightly);
+    // Without experiments, nothing shows that they have its cause.
+    assert.equal(run("exec", ...cases, "--seed", "2", "--baseline", baseline, ...slightly).status, 1);
+    const reseeded = run("exec", ...shrunk, "--seed", "2", "--baseline", baseline, ...slightly);
     assert.deepEqual([reseeded.status, reseeded.summary.baseline.newerCases], [0, reseeded.counts.fail]);
     assert.match(reseeded.stdout, /cases that its run did not have/);
   }
@@ -93,8 +96,7 @@ test("a baseline that has lost lines is refused, and can be written again", () =
     assert.match(stderr, cause);
   }
   succeed(plumbline("baseline", directory, "-o", text));
-  assert.equal(run("exec", ...cases, "--baseline", text, ...flat).status, 0);
-
+  assert.equal(run("exec", ...cases, "--rule", "matrix.translate", "--baseline", text, ...flat).status, 0);
   writeFileSync(text, whole.replace(/^ {2}cases .*$/gm, "  cases *"));
   assert.equal(run("exec", ...cases, "--rule", "matrix.translate", "--baseline", text, ...flat).status, 0);
 });
@@ -104,6 +106,15 @@ test("a baseline in format 2 opens whole", () => {
   const { status, summary } = run("exec", ...cases, "--rule", "matrix.translate", "--baseline", text, ...flat);
   assert.deepEqual([status, summary.baseline.newerCases, summary.baseline.fixes, summary.baseline.unused], [0, 0, 0, []]);
   assert.equal(run("exec", ...cases, "--baseline", text, "--", ...candidate, "identity").status, 1);
+});
+
+test("what was written about a finding follows its failures to their new key", () => {
+  const released = readFileSync(join(project, "harness/tests/fixtures/format-2/baseline.txt"), "utf8");
+  const text = file(released.replace(/^finding fail-percent/m, "$& https://bugs.example/7"), "baseline.txt");
+  const { directory, summary } = run("exec", ...cases, "--rule", "matrix.translate", "--baseline", text, ...flat);
+  assert.ok(!summary.findings.some(({ key }) => key === "fail-percent"));
+  succeed(plumbline("baseline", directory, "-o", text));
+  assert.match(readFileSync(text, "utf8"), /^finding \S+ https:\/\/bugs.example\/7/m);
 });
 
 test("a baseline records a flaky engine, and fails one that has become far more so", () => {
@@ -154,10 +165,10 @@ test("a text baseline keeps its links, reasons and comments, and names a bad lin
   for (const { key } of summary.findings) assert.deepEqual(summary.baseline.known[key], { bug: "https://bugs.example/1", reason: "y is lost" });
   succeed(plumbline("baseline", directory, "-o", text));
   const written = readFileSync(text, "utf8");
-  assert.match(written, /# Ask the layout team.\n[^]*finding fail-\w+ https:\/\/bugs.example\/1 y is lost\n {2}cases matrix.product-1- \d[^]*\nrule matrix.\*\n/);
+  assert.match(written, /# Ask the layout team.\n[^]*finding fail-\S+ https:\/\/bugs.example\/1 y is lost\n {2}cases matrix.product-1- \d[^]*\nrule matrix.\*\n/);
   succeed(plumbline("baseline", directory, "-o", text));
   assert.equal(readFileSync(text, "utf8"), written);
-  for (const line of ["findings x", "cases a- 1", "ran a- 9-2", "ran a-1 3", "reading matrix-2d=other", "format 4", "suite-version one", "flaky crash", "flaky error 3 of 9"]) {
+  for (const line of ["findings x", "cases a- 1", "witness {}", "ran a- 9-2", "ran a-1 3", "reading matrix-2d=other", "format 4", "suite-version one", "flaky crash", "flaky error 3 of 9"]) {
     for (const end of ["\n", "\r\n", "\r"]) {
       writeFileSync(text, `# fine${end}${line}${end}`);
       assert.match(plumbline("run", "exec", "-o", fresh(), "--baseline", text, ...oracle).stderr, /baseline.txt:2: /, line);
@@ -193,7 +204,7 @@ test("the second release's results open whole, with their finding's title and sh
   assert.ok(readFileSync(join(directory, `report/findings/${key}.html`), "utf8").includes(title));
   assert.equal(run("exec", "--failed-in", directory, "--baseline", directory, ...flat).status, 0);
   succeed(plumbline("shrink", directory, ...flat));
-  assert.deepEqual(readRun(directory).summary.findings.map((each) => [each.key, each.title, each.shrunk]), [[key, title, true]]);
+  assert.deepEqual(readRun(directory).summary.findings.map((each) => [each.witness.value, each.shrunk]), [["translateY(20px)", true]]);
 });
 
 test("the first release's results open whole, and count as Plumbline's own files", () => {

@@ -115,7 +115,7 @@ test("a failure names the line that its case came from", () => {
   assert.match(stdout, /a\.css:3/);
   const report = fresh();
   succeed(plumbline("report", directory, "-o", report));
-  assert.match(readFileSync(join(report, "report/findings/fail-skewY.html"), "utf8"), /a\.css:3/);
+  assert.match(readFileSync(join(report, "report/findings/fail-skewY-negated.html"), "utf8"), /a\.css:3/);
 });
 
 const boxesOf = (box) => [box, ...(box.children ?? []).flatMap(boxesOf)];

@@ -25,7 +25,8 @@ test("a count and a seed give the same cases and findings, whatever the pace and
 
 test("a fault that needs four features to meet is one finding, whose cases can be run again", () => {
   const fault = "skewX+scaleZ+turn+add";
-  const found = hunt("exec", "--minutes", "50", "--max-failures", "3", "--seed", "1", ...planted(fault));
+  const rare = ["--", process.execPath, join(import.meta.dirname, "rare_engine.mjs"), program, fault];
+  const found = hunt("exec", "--minutes", "50", "--max-failures", "3", "--seed", "1", ...rare);
   // Now and then the wrong progress has no defined value, and an answer with none is an error, not a failure.
   const findings = found.summary.findings.filter((each) => !each.key.startsWith("error-"));
   assert.equal(findings.length, 1, found.stdout);
@@ -35,7 +36,7 @@ test("a fault that needs four features to meet is one finding, whose cases can b
   assert.match(found.stderr, new RegExp(`found ${key}`));
 
   const ids = failures(found).map((each) => each.id).sort();
-  assert.deepEqual(failures(run("exec", "--failed-in", found.directory, "--no-shrink", ...planted(fault))).map((each) => each.id).sort(), ids);
+  assert.deepEqual(failures(run("exec", "--failed-in", found.directory, "--no-shrink", ...rare)).map((each) => each.id).sort(), ids);
   assert.equal(run("exec", "--failed-in", found.directory, "--id", ids[0], "--", program, "eval").counts.pass, 1);
 });
 
@@ -54,18 +55,18 @@ test("Ctrl-C leaves a whole result directory, to which --resume adds", async () 
   const command = ["hunt", "exec", "--op", "interpolate", "--seed", "1", "--minutes", "50", "-o", directory];
   const engine = planted("skew-negated");
   const started = start(...command, ...engine);
-  await until(() => started.output.includes("found fail-skewY"), "the first finding");
+  await until(() => started.output.includes("found fail-skewY-negated"), "the first finding");
   started.child.kill("SIGINT");
   assert.equal(await started.exit, 130);
   const { summary, results } = readRun(directory);
   assert.equal(Object.values(summary.counts).reduce((sum, count) => sum + count), results.length);
   assert.ok(failures({ results }).every((each) => summary.findings.some(({ key }) => key === each.finding)));
-  for (const path of ["index.html", "shrunk/fail-skewY/bug.md"]) assert.ok(existsSync(join(directory, path)), path);
+  for (const path of ["index.html", "shrunk/fail-skewY-negated/bug.md"]) assert.ok(existsSync(join(directory, path)), path);
 
   assert.equal(plumbline(...command, "--resume", "--count", "500", ...engine).status, 1);
   const longer = readRun(directory);
   assert.equal(new Set(longer.results.map((each) => each.id)).size, results.length + 500);
-  assert.ok(longer.summary.findings.some(({ key, shrunk }) => key === "fail-skewY" && shrunk));
+  assert.ok(longer.summary.findings.some(({ key, shrunk }) => key === "fail-skewY-negated" && shrunk));
 });
 
 test("a hunt refuses what it cannot do, and says why", () => {

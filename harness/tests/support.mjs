@@ -12,8 +12,8 @@ export const build = process.env.PLUMBLINE_BUILD ?? join(project, "build/release
 export const program = join(build, "bin/plumbline");
 export const candidate = [process.execPath, join(import.meta.dirname, "candidate.mjs"), program];
 
-/** The end of a command line, for an engine with those mistakes of planted.mjs. */
-export const planted = (...mistakes) => ["--", process.execPath, join(import.meta.dirname, "planted.mjs"), program, fresh(), ...mistakes];
+/** The end of a command line, for an engine with those faults of benchmarks/planted_faults.cpp. */
+export const planted = (...faults) => ["--", join(build, "bin/planted-engine"), "exec", fresh(), ...faults];
 
 const scratch = mkdtempSync(join(tmpdir(), "t-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "cases/features/features.hpp"
+#include "cases/features/neighbours.hpp"
 #include "cases/io/queries.hpp"
 #include "cases/results/causes.hpp"
 #include "harness/judge/diagnosis.hpp"
@@ -78,8 +78,38 @@ Names Diagnostician::standing_names() const {
   return names;
 }
 
+Names Diagnostician::shown_names() const {
+  Names names;
+  for (const auto& [name, record] : records_) {
+    if (record.stands || record.is_conditional) names.push_back(name);
+  }
+  return names;
+}
+
+bool Diagnostician::fits_by_chance(const std::string& name, const Observation& shown,
+                                   bool is_only_evidence) const {
+  std::vector<Query> near;
+  for (auto& [relation, query] : Neighbour::all_of(shown.subject.query)) {
+    if (relation <= (query.scene ? Neighbour::Relation::removal : Neighbour::Relation::stand_in))
+      near.push_back(std::move(query));
+  }
+  const auto fits = [&](const Explanation& edit, const Observation& seen) {
+    return laboratory_.fits(edit, seen, seen.judgement.symptom) == true;
+  };
+  std::vector<Explanation> edits =
+      shown.subject.query.scene ? std::vector<Explanation>() : Explanation::all_for(shown.subject.query);
+  std::erase_if(edits, [&](const Explanation& edit) { return !fits(edit, shown); });
+  return std::ranges::any_of(laboratory_.observe(near), [&](const Observation& seen) {
+    if (seen.judgement.verdict != Verdict::fail || laboratory_.fits(mistake_named(name), seen, {}) != false)
+      return false;
+    return (is_only_evidence || seen.has_same_fault_as(shown) ||
+            std::ranges::any_of(edits, [&](const Explanation& edit) { return fits(edit, seen); })) &&
+           recognise(seen).fits.empty();
+  });
+}
+
 bool Diagnostician::explains(const Names& causes, const Observation& seen) const {
-  return judge(seen.subject, seen.reply, allowing(laboratory_.standard, causes), false).is_accepted();
+  return judge(seen.subject, seen.reply, allowing(laboratory_.standard, causes), false).is_faultless();
 }
 
 std::vector<Case> Diagnostician::trials_of(const Deviation& deviation, const Case& origin) const {
@@ -123,6 +153,7 @@ Diagnostician::Record Diagnostician::try_out(const Deviation& deviation, const C
   Record record;
   long misfits = 0;
   long masked = 0;
+  long passes = 0;
   for (Observation& seen : laboratory_.observe(trials_of(deviation, origin))) {
     const bool has_failed = seen.judgement.verdict == Verdict::fail;
     if (!has_failed && !seen.judgement.is_accepted()) continue;
@@ -137,14 +168,31 @@ Diagnostician::Record Diagnostician::try_out(const Deviation& deviation, const C
     } else if (const auto other = std::ranges::find_if(records_, shows_beside); other != records_.end()) {
       ++(has_failed && !explains({other->first}, seen) ? record.shown : masked);
     } else {
-      if (!has_failed) return {.stands = false};
-      ++misfits;
+      ++(has_failed ? misfits : passes);
     }
     if (has_failed) record.failures.push_back(std::move(seen));
   }
   // A trial that fails in some other way may have met a second fault, but most of them cannot have. Nor
   // can another deviation have hidden this one in all of them.
   record.stands = misfits <= 2 * record.shown && (record.shown > 0 || masked == 0);
+  // The trials that are near the first failure may all fit by the same chance.
+  const bool has_independent = std::ranges::any_of(record.failures, [&](const Observation& seen) {
+    return CaseName::of(seen.subject.id) && explains({name}, seen);
+  });
+  // The shortest trials are the least likely to have a second cause.
+  const long most_doubted = origin.query.scene ? 1 : 3;
+  long doubted = 0;
+  long by_chance = 0;
+  std::ranges::stable_sort(record.failures, {},
+                           [](const Observation& each) { return each.subject.json.str().size(); });
+  for (const Observation& seen : record.failures) {
+    if (!record.stands || doubted == most_doubted || !explains({name}, seen)) continue;
+    ++doubted;
+    by_chance += fits_by_chance(name, seen, !has_independent) ? 1 : 0;
+  }
+  record.stands = record.stands && 2 * by_chance <= doubted;
+  record.is_conditional = record.stands && passes > 0 && has_independent;
+  record.stands = record.stands && passes == 0;
   return record;
 }
 

@@ -36,6 +36,8 @@ class Diagnostician {
   [[nodiscard]] bool has_suspect() const;
   /// The deviations that have stood their trials.
   [[nodiscard]] Names standing_names() const;
+  /// Returns those, and the ones that the engine has shown in some of their trials and not in others.
+  [[nodiscard]] Names shown_names() const;
   /// Whether the engine has shown this deviation on new cases.
   [[nodiscard]] bool is_tested(const std::string& name) const;
 
@@ -44,6 +46,7 @@ class Diagnostician {
     bool stands = true;
     /// The trials on which the engine did as the deviation predicts.
     long shown = 0;
+    bool is_conditional = false;
     /// Every trial that the engine failed, which tells this deviation from its rivals.
     std::vector<Observation> failures;
   };
@@ -52,6 +55,11 @@ class Diagnostician {
   [[nodiscard]] bool explains(const Names& causes, const Observation& seen) const;
   [[nodiscard]] std::vector<Case> trials_of(const Deviation& deviation, const Case& origin) const;
   [[nodiscard]] Record try_out(const Deviation& deviation, const Case& origin) const;
+  /// Says whether the engine goes wrong in the same way on a neighbour for which the deviation cannot
+  /// account. If
+  /// only cases like this one have shown the deviation, any wrong way counts.
+  [[nodiscard]] bool fits_by_chance(const std::string& name, const Observation& shown,
+                                    bool is_only_evidence) const;
   void rank_rivals(const Names& rivals);
 
   const Laboratory& laboratory_;

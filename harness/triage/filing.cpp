@@ -19,13 +19,8 @@ bool needs_no_transform(const Result& result) {
 
 }  // namespace
 
-StoredFinding describe_finding(const Recipe& recipe, const Result& example, bool is_tested) {
-  Names features;
-  std::ranges::transform(recipe.needs, std::back_inserter(features), &Feature::str);
-  return {recipe.key(), is_rasterisation(recipe.symptom) ? "" : example.rule(), features, is_tested};
-}
-
-void file_findings(const std::filesystem::path& directory, StoredFindings findings, const Passes& passes,
+void file_findings(const std::filesystem::path& directory, StoredFindings findings,
+                   const std::function<const Passes&()>& passes,
                    const std::function<std::string(std::string)>& final_key) {
   constexpr std::size_t sample_size = 1000;
   const auto is_open = [&, settled = findings](const Result& result) {
@@ -39,28 +34,33 @@ void file_findings(const std::filesystem::path& directory, StoredFindings findin
     if (is_open(result) && !needs_no_transform(result))
       by_symptom[result.symptom].push_back(traits_of(result));
   }
-  std::map<Symptom, std::vector<Recipe>> recipes;
+  std::map<Symptom, std::vector<Trigger>> triggers;
   for (const auto& [symptom, failures] : by_symptom)
-    recipes[symptom] = separating_recipes(symptom, failures, passes.traits);
+    triggers[symptom] = separating_triggers(symptom, failures, passes().traits);
 
-  const auto recipe_for = [&](const Result& result) {
+  const auto trigger_for = [&](const Result& result) {
     const Symptom symptom = result.symptom;
-    const auto found = recipes.find(symptom);
-    if (found == recipes.end() || found->second.size() == 1) return Recipe{symptom};
+    const auto found = triggers.find(symptom);
+    if (found == triggers.end() || found->second.size() == 1) return Trigger{symptom};
     const Traits traits = traits_of(result);
     return *std::ranges::find_if(found->second,
-                                 [&](const Recipe& each) { return each.fits(symptom, traits); });
+                                 [&](const Trigger& each) { return each.fits(symptom, traits); });
   };
   revise_results(directory, is_failure_or_error, [&](std::vector<Result>& results) {
     for (Result& result : results) {
       std::string key = final_key(findings_of(result).front());
       if (is_open(result) && needs_no_transform(result)) {
         key = no_transform_key;
-        findings.try_emplace(key, StoredFinding{.key = key, .is_tested = false});
+        findings.try_emplace(key, StoredFinding{{.is_tested = false}, key});
       } else if (is_open(result)) {
-        const Recipe recipe = recipe_for(result);
-        key = recipe.key();
-        if (!findings.contains(key)) findings[key] = describe_finding(recipe, result, false);
+        const Trigger trigger = trigger_for(result);
+        key = trigger.key();
+        // A guess must not pass for a member of a finding that experiments have made.
+        if (findings.contains(key) && findings[key].is_tested == true && !is_rasterisation(trigger.symptom))
+          key += "_untested";
+        findings.try_emplace(key, StoredFinding{{texts_of(trigger.conditions), false},
+                                                key,
+                                                is_rasterisation(trigger.symptom) ? "" : result.rule()});
       }
       result.finding = key;
     }

@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 
+#include "cases/features/explanations.hpp"
 #include "harness/judge/judge.hpp"
 #include "harness/system/pipeline.hpp"
 #include "harness/triage/shared_rounds.hpp"
@@ -15,7 +16,13 @@ struct Observation {
   Case subject;
   Reply reply;
   Judgement judgement;
+
+  /// Says whether the two fail with the same wrong answer in place of the same right one.
+  [[nodiscard]] bool has_same_fault_as(const Observation& other) const;
 };
+
+/// Returns the explanation that an engine has the one or two causes of a diagnosis.
+[[nodiscard]] Explanation mistake_named(const std::string& diagnosis);
 
 struct OutOfTime : std::exception {};
 
@@ -34,6 +41,11 @@ class Laboratory {
   [[nodiscard]] std::vector<Observation> observe(std::span<const Query> queries) const;
   /// Asks it with no other case, as a run does before it fails a scene.
   [[nodiscard]] Observation observe_alone(const Query& query) const;
+
+  /// Says whether the answer is right for the query as the explanation reads it, in the part where `symptom`
+  /// would show. Returns nothing if the explanation does not apply. This asks the engine nothing.
+  [[nodiscard]] std::optional<bool> fits(const Explanation& explanation, const Observation& seen,
+                                         Symptom symptom) const;
 
   const Standard standard;
   const bool is_live;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cases/selection.hpp"
-#include "harness/triage/recipe.hpp"
+#include "harness/triage/trigger.hpp"
 
 namespace plumbline {
 

@@ -15,19 +15,21 @@ namespace {
 
 using Kind = Feature::Kind;
 
-constexpr int most_rounds = 40;
-/// Candidates asked at once. The simplest come first, so the first batch usually holds the winners.
-constexpr std::size_t candidates_per_batch = 32;
+constexpr int most_rounds = 80;
 /// A fault that is this plain needs no more.
 constexpr double plain = 0.9;
+constexpr double faint = 0.15;
 
 /// Lower is simpler. Zeros and ones count for less than other digits.
-std::size_t complexity(const std::string& query) {
-  std::size_t score = 0;
+long complexity(const std::string& query) {
+  long score = 0;
   for (const char character : query)
     score += character == '1' ? 3 : character >= '2' && character <= '9' ? 4 : 2;
   return score;
 }
+
+/// So many candidates are asked at once. A value costs little beside its round trip, and a picture much.
+std::size_t batch_size_for(const Query& query) { return query.scene ? 8 : 32; }
 
 /// Taking out a feature is the same kind of edit as taking out a part.
 Kind kind_of_edit(const Feature& feature) { return std::max(feature.kind, Kind::part); }
@@ -53,15 +55,15 @@ Candidates Candidates::of(std::span<const Query> queries, const Settings& settin
 }
 
 bool Search::is_plain_enough(const std::optional<double>& plainness) const {
-  return plainness && *plainness >= plain * plainness_;
+  return plainness && *plainness >= plain * std::min(plainness_, wanted_plainness_);
 }
 
-std::vector<std::pair<Search::Positions, std::uint64_t>> Search::ranked_edits(Kind kind) const {
+std::vector<Search::Edit> Search::ranked_edits(Kind kind) const {
   const std::vector<Feature> occurrences = occurrences_in(query_);
   const std::string own = to_json(query_, {}).str();
   // The other kinds cannot go on for ever, so they may make the text longer.
   const bool must_simplify = kind == Kind::part || kind == Kind::digits;
-  std::multimap<std::size_t, std::pair<Positions, std::uint64_t>> ranked;
+  std::multimap<std::pair<bool, long>, Edit> ranked;
   std::set<std::uint64_t> offered{stable_hash(own)};
   for (std::size_t position = 0; position < occurrences.size(); ++position) {
     // Signs and special numbers are left to polishing, when there are few of them.
@@ -72,11 +74,13 @@ std::vector<std::pair<Search::Positions, std::uint64_t>> Search::ranked_edits(Ki
     const std::uint64_t hash = stable_hash(text);
     // Doing without a route is simpler even where it takes more words, as writing out a neutral keyframe
     // does.
-    const bool is_simpler = occurrences[position].kind == Kind::route || complexity(text) < complexity(own);
+    const std::pair gist(occurrences[position], complexity(text) - complexity(own));
+    const bool is_simpler =
+        gist.first.kind == Kind::route || gist.first.kind == Kind::unit || gist.second < 0;
     if ((!must_simplify || is_simpler) && !tried_.contains(hash) && offered.insert(hash).second)
-      ranked.emplace(complexity(text), std::pair(Positions{position}, hash));
+      ranked.emplace(std::pair(harmful_.contains(gist), gist.second), Edit{position, hash, gist});
   }
-  std::vector<std::pair<Positions, std::uint64_t>> edits;
+  std::vector<Edit> edits;
   for (auto& [score, edit] : ranked) edits.push_back(std::move(edit));
   return edits;
 }
@@ -86,34 +90,36 @@ bool Search::replace(std::span<const Query> candidates) {
   const auto first = std::ranges::find_if(shown, [&](const auto& each) { return is_plain_enough(each); });
   if (first == shown.end()) return false;
   query_ = candidates[first - shown.begin()];
-  plainness_ = std::max(plainness_, first->value_or(0));
+  plainness_ = wanted_plainness_ < 1 ? first->value_or(0) : std::max(plainness_, first->value_or(0));
   return true;
 }
 
 bool Search::step(Kind kind) {
-  const auto edits = ranked_edits(kind);
+  const std::vector<Edit> edits = ranked_edits(kind);
+  const std::size_t candidates_per_batch = batch_size_for(query_);
   for (std::size_t first = 0; first < edits.size(); first += candidates_per_batch) {
     const auto batch = std::span(edits).subspan(first, std::min(candidates_per_batch, edits.size() - first));
     std::vector<Query> candidates;
-    for (const auto& [edit, hash] : batch) {
-      candidates.push_back(without_occurrences(query_, edit));
-      tried_.insert(hash);
+    for (const Edit& edit : batch) {
+      candidates.push_back(without_occurrences(query_, {edit.position}));
+      tried_.insert(edit.hash);
     }
     const auto shown = test_(candidates);
     // Most edits that are harmless alone are so together too, which saves a round for each.
     std::vector<std::size_t> harmless;
     for (std::size_t index = 0; index < batch.size(); ++index) {
-      if (is_plain_enough(shown[index])) harmless.push_back(index);
+      is_plain_enough(shown[index]) ? harmless.push_back(index)
+                                    : static_cast<void>(harmful_.insert(batch[index].gist));
     }
     if (harmless.empty()) continue;
     std::vector<Query> unions;
-    for (std::size_t size = harmless.size(); size > 1; size = 2 * size / 3) {
-      Positions together;
-      for (const std::size_t index : std::span(harmless).first(size))
-        together.insert(batch[index].first.begin(), batch[index].first.end());
+    for (std::size_t size = harmless.size(); size > 1; size = query_.scene ? size / 2 : 2 * size / 3) {
+      std::set<std::size_t> together;
+      for (const std::size_t index : std::span(harmless).first(size)) together.insert(batch[index].position);
       unions.push_back(without_occurrences(query_, together));
     }
-    if (!replace(unions)) query_ = candidates[harmless.front()];
+    unions.push_back(candidates[harmless.front()]);
+    replace(unions);
     return true;
   }
   return false;
@@ -125,17 +131,19 @@ bool Search::repeat(Kind kind) {
   return rounds > 0;
 }
 
-void Search::reduce() { repeat(Kind::part); }
+void Search::reduce() {
+  // A smaller case is worth more than a plainer one, since other numbers can make up for that.
+  wanted_plainness_ = faint;
+  repeat(Kind::part);
+  wanted_plainness_ = 1;
+}
 
-bool Search::respell() { return repeat(Kind::spelling); }
-
-bool Search::magnify() {
+void Search::magnify() {
   constexpr int most_magnifications = 8;
-  int rounds = 0;
-  for (; rounds < most_magnifications && plainness_ < plain; ++rounds) {
+  for (int rounds = 0; rounds < most_magnifications && plainness_ < plain; ++rounds) {
     // A query with many numbers has another sample of them varied in each round.
     std::vector<Query> all = each_without(query_, Kind::variation);
-    const std::size_t stride = all.size() / (2 * candidates_per_batch) + 1;
+    const std::size_t stride = all.size() / (2 * batch_size_for(query_)) + 1;
     std::vector<Query> candidates;
     for (std::size_t index = rounds % stride; index < all.size(); index += stride)
       candidates.push_back(std::move(all[index]));
@@ -145,13 +153,26 @@ bool Search::magnify() {
     query_ = candidates[best - shown.begin()];
     plainness_ = best->value_or(0);
   }
-  return rounds > 0;
 }
 
+void Search::make_ordinary() { repeat(Kind::oddity); }
+
 void Search::polish() {
-  repeat(Kind::oddity);
+  make_ordinary();
   magnify();
-  if (repeat(Kind::digits)) reduce();
+  if (repeat(Kind::digits)) repeat(Kind::part);
+}
+
+void Search::leave_edges() {
+  // Each number has four nudges: a little up and down, and then further.
+  const std::vector<Query> nudged = each_without(query_, Kind::nudge);
+  const auto shown = test_(nudged);
+  std::vector<Query> inward;
+  for (std::size_t up = 0; up + 3 < nudged.size(); up += 4) {
+    if (shown[up].has_value() != shown[up + 1].has_value())
+      inward.push_back(nudged[shown[up] ? up + 2 : up + 3]);
+  }
+  replace(inward);
 }
 
 }  // namespace plumbline

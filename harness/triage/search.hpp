@@ -19,40 +19,49 @@ struct Candidates {
 /// Gives for each candidate how plainly it shows the fault, up to 1, or nothing if it does not show it.
 using FaultTest = std::function<std::vector<std::optional<double>>(std::span<const Query>)>;
 
-/// Edits a query for as long as it shows a fault. No step makes the fault much harder to see.
+/// Edits a query for as long as it shows a fault.
 class Search {
  public:
   Search(Query query, double plainness, FaultTest test)
       : query_(std::move(query)), plainness_(plainness), test_(std::move(test)) {}
 
-  /// Takes features and parts out.
+  /// Takes features and parts out, until none can go.
   void reduce();
-  /// Takes the first of the candidates that shows the fault. Returns whether one does.
-  bool replace(std::span<const Query> candidates);
-  /// Writes what is left in the most usual way. Returns whether that changed anything.
-  bool respell();
-  /// Varies its numbers until the fault is plain to see. Returns whether that changed anything.
-  bool magnify();
+  /// Replaces the degenerate numbers that it does not need.
+  void make_ordinary();
   /// Makes its numbers round and ordinary, and the fault as plain as they can.
   void polish();
+  /// Moves each number away from a point at which the fault stops, where a reader would see only a tie.
+  void leave_edges();
 
-  /// Whether a candidate that shows the fault so plainly could take the query's place.
-  [[nodiscard]] bool is_plain_enough(const std::optional<double>& plainness) const;
   [[nodiscard]] const Query& query() const { return query_; }
-  [[nodiscard]] double plainness() const { return plainness_; }
 
  private:
-  using Positions = std::set<std::size_t>;
+  struct Edit {
+    std::size_t position = 0;
+    std::uint64_t hash = 0;
+    /// This says what it changes and by how much, which stays the same when other edits are made.
+    std::pair<Feature, long> gist;
+  };
 
-  [[nodiscard]] std::vector<std::pair<Positions, std::uint64_t>> ranked_edits(Feature::Kind kind) const;
+  /// Returns those that leave the least first, but any that did harm before come last.
+  [[nodiscard]] std::vector<Edit> ranked_edits(Feature::Kind kind) const;
   /// Makes as many edits of one kind as it can at once. Returns false if it can make none.
   bool step(Feature::Kind kind);
   bool repeat(Feature::Kind kind);
+  /// Takes the first of the candidates that shows the fault. Returns whether one does.
+  bool replace(std::span<const Query> candidates);
+  /// Varies its numbers until the fault is plain to see.
+  void magnify();
+  [[nodiscard]] bool is_plain_enough(const std::optional<double>& plainness) const;
 
   Query query_;
   double plainness_;
+  /// No step may make the fault much harder to see than this, unless it is so already.
+  double wanted_plainness_ = 1;
   FaultTest test_;
   std::set<std::uint64_t> tried_;
+  std::set<std::pair<Feature, long>> harmful_;
 };
 
 }  // namespace plumbline

@@ -34,7 +34,7 @@ std::optional<Feature> best_separator(const Cases& failures, const Cases& passes
   double most_gain = least_gain;
   for (const auto& [feature, count] : counts) {
     const double gain = count.first * (information(count.first, count.second) - before);
-    if (gain <= most_gain) continue;
+    if (gain <= most_gain || !can_be_condition(feature)) continue;
     best = feature;
     most_gain = gain;
   }
@@ -43,29 +43,30 @@ std::optional<Feature> best_separator(const Cases& failures, const Cases& passes
 
 }  // namespace
 
-std::vector<Recipe> separating_recipes(Symptom symptom, const std::vector<Traits>& failures,
-                                       const std::vector<Traits>& passes) {
-  constexpr std::size_t most_recipes = 16;
+std::vector<Trigger> separating_triggers(Symptom symptom, const std::vector<Traits>& failures,
+                                         const std::vector<Traits>& passes) {
+  constexpr std::size_t most_triggers = 16;
   constexpr std::size_t most_needs = 3;
-  std::vector<Recipe> recipes;
-  for (Cases left = all_of(failures); !is_rasterisation(symptom) && recipes.size() < most_recipes;) {
-    Recipe recipe{symptom};
+  std::vector<Trigger> triggers;
+  for (Cases left = all_of(failures); !is_rasterisation(symptom) && triggers.size() < most_triggers;) {
+    Trigger trigger{symptom};
     Cases failed = left;
     Cases passed = all_of(passes);
     // Once most cases with the needs fail, another need would only split one cause in two.
-    while (recipe.needs.size() < most_needs && (recipe.needs.empty() || passed.size() > failed.size())) {
+    while (trigger.conditions.size() < most_needs &&
+           (trigger.conditions.empty() || passed.size() > failed.size())) {
       const std::optional<Feature> need = best_separator(failed, passed);
       if (!need) break;
-      recipe.needs.insert(*need);
+      trigger.conditions.insert(*need);
       for (Cases* cases : {&failed, &passed})
         std::erase_if(*cases, [&](const Traits* traits) { return !traits->contains(*need); });
     }
-    if (recipe.needs.empty()) break;
-    std::erase_if(left, [&](const Traits* traits) { return recipe.fits(symptom, *traits); });
-    recipes.push_back(std::move(recipe));
+    if (trigger.conditions.empty()) break;
+    std::erase_if(left, [&](const Traits* traits) { return trigger.fits(symptom, *traits); });
+    triggers.push_back(std::move(trigger));
   }
-  recipes.push_back({symptom});
-  return recipes;
+  triggers.push_back({symptom});
+  return triggers;
 }
 
 }  // namespace plumbline

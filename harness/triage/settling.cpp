@@ -25,10 +25,8 @@ Tally triage(const RunPlan& plan, EnginePool& engines, const std::optional<Basel
              bool is_complete, const Names& notes) {
   // A run that is taken up from its directory has no selection but the default.
   Triage triage(plan.output, engines, plan.standard, plan.command_line.empty() ? nullptr : &plan.selection);
-  Names known;
-  if (baseline)
-    std::ranges::transform(baseline->entries, std::back_inserter(known), &Baseline::Entry::pattern);
-  triage.diagnose(known);
+  if (baseline) triage.heed(*baseline);
+  triage.diagnose();
   Tally tally = settle(plan.output, is_complete, notes);
   if (tally.counts.bad() == 0) return tally;
   const bool is_in_time = !plan.shrink || !engines.is_live() || triage.experiment(tally, plan.shrink_time);

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "cases/features/features.hpp"
 #include "cases/io/files.hpp"
 #include "cases/io/own_files.hpp"
 #include "cases/io/queries.hpp"
@@ -36,17 +35,8 @@ std::optional<Examined> examine_shrunk(const Case& subject, EnginePool& engines,
   Examined examined = std::move(examine({&subject, 1}, engines, standard).front());
   Result& result = examined.result;
   if (!is_bad(result.verdict) || result.is_flaky) return std::nullopt;
-  // A wrong rectangle or hit test needs no colour, and shrinking would leave the reader a blank page.
-  if (subject.query.scene && is_measured(result.symptom)) {
-    const Case coloured = Case::of(to_json(with_boxes_coloured(subject.query), subject.id), subject.rule);
-    Examined again = std::move(examine({&coloured, 1}, engines, standard).front());
-    const bool shows_in_picture =
-        result.symptom == Symptom::bounds && again.result.symptom == Symptom::picture;
-    if (again.result.verdict == Verdict::fail && (again.result.symptom == result.symptom || shows_in_picture))
-      return again;
-  }
   if (subject.query.op == Op::interpolate && result.verdict == Verdict::fail)
-    result.motion = record_motion(subject, engines, standard.nearest_to(result).settings);
+    result.motion = record_motion(subject, engines, standard.nearest_to(result.reading).settings);
   return examined;
 }
 

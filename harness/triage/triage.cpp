@@ -9,46 +9,22 @@
 #include "harness/triage/diagnoses.hpp"
 #include "harness/triage/grouping.hpp"
 #include "harness/triage/shrink.hpp"
-#include "oracle/css/functions.hpp"
 #include "oracle/deviations/deviations.hpp"
 
 namespace plumbline {
 namespace {
 
-Failure failure_of(const Result& result) {
-  Query query = read_query(result.query);
-  Traits traits = traits_of(query, result.rules);
-  Failure failure{std::move(query), result.symptom, result.plainness, std::move(traits)};
-  failure.origin = std::make_shared<const Failure>(failure);
-  return failure;
-}
-
-/// The rule to cite for a finding with no name: one that it needs, or else the one of its shrunk case that
-/// passes run most rarely. Null if that case runs only rules of syntax.
-const Rule* most_particular_rule(const Recipe& recipe, const Traits& traits, const Passes& passes) {
-  for (const Feature& need : recipe.needs) {
-    if (need.name.starts_with(past_prefix))
-      return rule_named(need.name.ends_with("-animation") ? "change.animation" : "change.style");
-  }
-  const Rule* chosen = nullptr;
-  long fewest = LONG_MAX;
-  const bool is_animated = recipe.needs.contains({Feature::Kind::route, "interpolate"});
-  for (const Feature& trait : traits) {
-    const bool is_rule = trait.kind == Feature::Kind::rule;
-    const bool is_needed = recipe.needs.contains(trait);
-    // A function that is wrong only while it is animated has the right matrix.
-    if (!is_rule && !(trait.kind == Feature::Kind::function && is_needed && !is_animated)) continue;
-    const long count =
-        is_rule && is_needed
-            ? -1
-            : std::ranges::count_if(passes.traits, [&](const Traits& each) { return each.contains(trait); });
-    if (count >= fewest) continue;
-    chosen = rule_named(
-        is_rule ? std::string_view(trait.name)
-                : std::ranges::find(transform_functions(), trait.name, &TransformFunction::name)->rule);
-    fewest = count;
-  }
-  return chosen;
+/// Pages seldom combine animations, work with matrices in a script, or have degenerate numbers.
+bool is_ordinary(const Experiment& witness) {
+  const Query& query = witness.query;
+  const bool is_style =
+      query.op == Op::compute || query.op == Op::interpolate || query.op == Op::element || query.scene;
+  const auto has = [&](Feature::Kind kind, const char* name) {
+    return witness.traits.contains({kind, name});
+  };
+  return is_style && witness.symptom() != Symptom::form && query.via <= Via::keyframes &&
+         !query.animation.uses_composition() && !has(Feature::Kind::number, "tiny") &&
+         !has(Feature::Kind::number, "vast") && !has(Feature::Kind::function, "matrix3d");
 }
 
 }  // namespace
@@ -71,76 +47,75 @@ const Passes& Triage::passes() {
                  : passes_.emplace(Passes::of(directory_, selection_, laboratory_.standard.settings));
 }
 
-void Triage::diagnose(const std::vector<std::string>& watched) {
-  for (const std::string& name : watched) {
-    if (deviation_named(name) != nullptr) diagnostician_.watch(name);
+void Triage::heed(const Baseline& baseline) {
+  for (const Baseline::Entry& entry : baseline.entries) {
+    if (deviation_named(entry.pattern) != nullptr) diagnostician_.watch(entry.pattern);
+    if (!is_cause(entry.pattern) && !entry.precedent.witness.is_null())
+      precedents_.emplace_back(entry.pattern, entry.precedent);
   }
-  diagnose_failures(directory_, laboratory_, diagnostician_);
 }
 
-std::optional<StoredFinding> Triage::shrink_diagnosed(const Result& failure,
-                                                      const std::filesystem::path& folder) {
-  const std::vector<std::string> causes = findings_of(failure);
-  const Standard lenient = allowing(laboratory_.standard, causes);
-  const std::size_t most_fits = std::max<std::size_t>(failure.fits.size(), 1);
-  const FaultTest test = [&](std::span<const Query> queries) {
-    const std::vector<Observation> seen = laboratory_.observe(queries);
-    std::vector<std::optional<double>> shown(seen.size());
-    for_each_index(seen.size(), [&](std::size_t index) {
-      const auto& [subject, reply, judgement] = seen[index];
-      if (judgement.verdict != Verdict::fail) return;
-      const Judgement excused = judge(subject, reply, lenient, false);
-      // It must not become easier to explain by another of the engine's mistakes.
-      if (!excused.is_accepted() ||
-          (causes.size() == 1 && diagnostician_.recognise(seen[index]).fits.size() > most_fits))
-        return;
-      // At the very edge of a branch, a reader would take the fault for rounding.
-      shown[index] = excused.far_side.empty() ? judgement.plainness : judgement.plainness / 2;
-    });
-    return shown;
-  };
-  const Query query = read_query(failure.query);
-  Search search(query, 0, test);
-  if (!search.replace({&query, 1})) return std::nullopt;
-  search.reduce();
-  if (search.replace(plainer_routes(search.query()))) search.reduce();
-  if (search.respell()) search.reduce();
-  search.polish();
+void Triage::diagnose() { diagnose_failures(directory_, laboratory_, diagnostician_); }
 
-  const Deviation* deviation = deviation_named(causes.front());
-  const Rule* rule = rule_named(deviation != nullptr ? deviation->rule : failure.rule());
-  auto shrunk =
-      examine_shrunk(Case::of(to_json(search.query(), failure.id), rule), engines_, laboratory_.standard);
-  if (!shrunk) return std::nullopt;
-  shrunk->result.diagnosis = failure.diagnosis;
-  other_path_.note_paths(shrunk->result);
-  write_shrunk(directory_, folder, std::move(*shrunk), causes.front());
-  return StoredFinding{causes.front(), std::string(rule != nullptr ? rule->id : "")};
+void Triage::recall_precedents() {
+  const auto precedents = std::exchange(precedents_, {});
+  std::vector<std::optional<Cause>> causes(precedents.size());
+  std::vector<Result> answers;
+  for (const auto& [key, precedent] : precedents) {
+    const Case subject = Case::of(to_json(read_query(precedent.witness), "precedent"), nullptr);
+    answers.push_back(std::move(examine({&subject, 1}, engines_, laboratory_.standard).front().result));
+  }
+  side_by_side(precedents.size(), [&](std::size_t index) {
+    const Precedent& precedent = precedents[index].second;
+    const Result& now = answers[index];
+    if (!is_bad(now.verdict) || gist_of(now) != precedent.gives) return;
+    const Query witness = read_query(precedent.witness);
+    const auto explanation = Explanation::named(precedent.explained_as);
+    if (!explanation ||
+        laboratory_.fits(*explanation, *experiments_.run_alone(witness, false), now.symptom) != false)
+      causes[index] = study(experiments_, witness, now.symptom, {});
+  });
+  for (std::size_t index = 0; index < precedents.size(); ++index) {
+    if (const std::optional<Cause>& cause = causes[index])
+      confirmed_[grouping_.adopt(*cause, precedents[index].first)].push_back(
+          precedents[index].second.fingerprint());
+  }
 }
 
-std::optional<StoredFinding> Triage::write_unnamed(const Grouping::Group& group, const Json& member,
-                                                   const std::filesystem::path& folder) {
-  const Recipe& recipe = group.recipe;
-  const auto examine_as_example = [&](const Query& shrunk) {
-    const Traits traits = traits_of(shrunk, expectation(shrunk, laboratory_.standard.settings).rules);
-    const Case subject =
-        Case::of(to_json(shrunk, id_of(member)), most_particular_rule(recipe, traits, passes()));
-    auto examined = examine_shrunk(subject, engines_, laboratory_.standard);
+std::optional<StoredFinding> Triage::write(const Cause& cause, const std::string& key, const Result& member,
+                                           const std::filesystem::path& folder) {
+  const Deviation* deviation = deviation_named(key);
+  const Way& way = cause.ways.back();
+  StoredFinding entry{{.features = texts_of(cause.conditions),
+                       .is_tested = true,
+                       .explained_as = cause.explanation ? cause.explanation->str() : "",
+                       .is_conditional = cause.explanation && cause.is_conditional,
+                       .is_patchy = cause.is_patchy && cause.is_conditional,
+                       .twin = cause.twin.seen ? to_json(cause.twin.seen->query, "twin") : Json(),
+                       .has_workaround = cause.twin.is_workaround,
+                       .is_ordinary = is_ordinary(*cause.witness),
+                       .precedents = confirmed_.contains(key) ? confirmed_.at(key) : Names()},
+                      key,
+                      deviation != nullptr ? std::string(deviation->rule)
+                      : is_cause(key)      ? member.rule()
+                                           : cause.twin.rule};
+  const auto examine_as_witness = [&](const Query& query) {
+    auto examined = examine_shrunk(Case::of(to_json(query, member.id), rule_named(entry.rule)), engines_,
+                                   laboratory_.standard);
     // A case that hung among others may only be drawn wrongly alone, and then shows another fault.
-    if (examined && (examined->result.verdict == Verdict::error) != (recipe.symptom == Symptom::error))
-      examined.reset();
-    return examined;
+    return examined && examined->result.verdict == member.verdict ? examined : std::nullopt;
   };
-  auto examined = recipe.needs.contains(page_position) ? std::nullopt : examine_as_example(group.shrunk);
-  // Experiments share a page, and may have followed a fault that shows only where they happened to stand.
-  for (const Query& scene : {group.origin, read_query(member)}) {
-    if (!examined && scene.scene)
-      examined = examine_as_example(experiments_.shrink_in_place(scene, recipe.symptom));
+  std::optional<Examined> examined;
+  const bool is_positional = way.conditions.contains(page_position);
+  if (!is_positional) examined = examine_as_witness(cause.witness->query);
+  for (const Query& scene : {cause.origin, read_query(member.query)}) {
+    if (!examined && scene.scene && (is_positional || is_rasterisation(way.symptom)))
+      examined = examine_as_witness(shrink_in_place(experiments_, scene, way.symptom));
   }
   if (!examined) return std::nullopt;
+  examined->result.diagnosis = member.diagnosis;
   other_path_.note_paths(examined->result);
-  StoredFinding entry = describe_finding(recipe, examined->result, true);
-  write_shrunk(directory_, folder, std::move(*examined), entry.key);
+  write_shrunk(directory_, folder, std::move(*examined), key);
   return entry;
 }
 
@@ -148,41 +123,48 @@ void Triage::shrink_named(const std::map<std::string, const Result*>& examples) 
   std::vector<std::pair<std::string, const Result*>> due;
   std::ranges::copy_if(examples, std::back_inserter(due),
                        [&](const auto& each) { return shrunk_names_.insert(each.first).second; });
+  std::mutex mutex;
   side_by_side(due.size(), [&](std::size_t index) {
-    static_cast<void>(shrink_diagnosed(*due[index].second, shrunk_folder(due[index].first)));
+    const auto& [key, failure] = due[index];
+    const auto cause = study(experiments_, read_query(failure->query), failure->symptom, failure->diagnosis);
+    const auto entry = cause ? write(*cause, key, *failure, shrunk_folder(key)) : std::nullopt;
+    const std::lock_guard lock(mutex);
+    if (entry) findings_[key] = *entry;
   });
 }
 
 void Triage::group_by_experiment(std::vector<Result>& results, Verdict verdict) {
-  if (!grouping_) grouping_.emplace(experiments_, passes());
+  recall_precedents();
   std::vector<Result*> open;
-  std::vector<Failure> failures;
   for (Result& result : results) {
-    if (!result.diagnosis.empty() || result.is_flaky || result.query.is_null() || result.verdict != verdict)
-      continue;
-    open.push_back(&result);
-    failures.push_back(failure_of(result));
+    if (result.diagnosis.empty() && !result.is_flaky && !result.query.is_null() && result.verdict == verdict)
+      open.push_back(&result);
   }
-  const std::vector<std::string> keys = grouping_->place(std::move(failures));
+  std::vector<Grouping::Failure> failures(open.size());
+  for_each_index(open.size(), [&](std::size_t index) {
+    const Query query = read_query(open[index]->query);
+    failures[index] = {query, open[index]->symptom, open[index]->plainness,
+                       traits_of(query, open[index]->rules)};
+  });
+  const std::vector<std::string> keys = grouping_.place(std::move(failures));
   for (std::size_t index = 0; index < keys.size(); ++index) {
     if (keys[index].empty()) continue;
     open[index]->finding = keys[index];
-    first_members_.try_emplace(keys[index], open[index]->query);
+    first_members_.try_emplace(keys[index], *open[index]);
   }
 }
 
 void Triage::write_groups() {
-  if (!grouping_) return;
-  bool is_unfinished = grouping_->ran_out_of_time();
+  bool is_unfinished = grouping_.ran_out_of_time();
   for (const auto& [key, member] : first_members_) {
-    const std::string last = grouping_->final_key(key);
+    const std::string last = grouping_.final_key(key);
     if (last != key && findings_.erase(key) > 0) remove_shrunk(directory_, shrunk_folder(key).string());
-    if (findings_.contains(last) || !grouping_->groups().contains(last)) continue;
+    if (findings_.contains(last) || !causes().contains(last)) continue;
     try {
-      if (auto entry = write_unnamed(grouping_->groups().at(last), member, shrunk_folder(last)))
+      if (auto entry = write(causes().at(last), last, member, shrunk_folder(last)))
         findings_[last] = std::move(*entry);
     } catch (const OutOfTime&) {
-      // Most groups need no further experiment, so the rest can still be written.
+      // Most causes need no further experiment, so the rest can still be written.
       is_unfinished = true;
     }
   }
@@ -213,9 +195,7 @@ bool Triage::experiment(const Tally& tally, std::optional<long> seconds) {
   return true;
 }
 
-bool Triage::take_in(std::vector<Result>& failures, Passes passes,
-                     std::optional<Laboratory::Clock::time_point> deadline) {
-  passes_ = std::move(passes);
+bool Triage::take_in(std::vector<Result>& failures, std::optional<Laboratory::Clock::time_point> deadline) {
   laboratory_.deadline.reset();
   diagnose_failures(failures, directory_, laboratory_, diagnostician_);
   if (!deadline) return true;
@@ -250,34 +230,26 @@ void Triage::adopt(const Summary& summary) {
   }
 }
 
-const Query* Triage::shrunk_case_of(const std::string& key) const {
-  return grouping_ && grouping_->groups().contains(key) ? &grouping_->groups().at(key).shrunk : nullptr;
-}
-
 void Triage::file() {
   for (const std::string& name : diagnostician_.standing_names())
-    findings_.try_emplace(name, StoredFinding{.key = name, .is_tested = diagnostician_.is_tested(name)});
-  file_findings(directory_, findings_, passes(),
-                [&](const std::string& key) { return grouping_ ? grouping_->final_key(key) : key; });
+    findings_.try_emplace(name, StoredFinding{{.is_tested = diagnostician_.is_tested(name)}, name});
+  file_findings(
+      directory_, findings_, [&]() -> const Passes& { return passes(); },
+      [&](const std::string& key) { return grouping_.final_key(key); });
 }
 
 std::optional<Finding> Triage::shrink_one(const Result& failure, const std::filesystem::path& folder) {
-  std::optional<StoredFinding> entry;
-  if (!failure.diagnosis.empty()) {
-    entry = shrink_diagnosed(failure, folder);
-  } else if (const auto small = experiments_.cut_down(failure_of(failure))) {
-    const Experiments::Reduced reduced = experiments_.analyse(*small);
-    entry =
-        write_unnamed({reduced.recipes.back(), reduced.query, small->origin->query}, failure.query, folder);
-  }
+  const auto cause = study(experiments_, read_query(failure.query), failure.symptom, failure.diagnosis);
+  if (!cause || cause->ways.empty()) return std::nullopt;
+  const auto entry = write(*cause,
+                           !failure.diagnosis.empty() ? findings_of(failure).front()
+                           : cause->known_as.empty()  ? cause->key()
+                                                      : cause->known_as,
+                           failure, folder);
   if (!entry) return std::nullopt;
-  return Finding{.key = entry->key,
-                 .rule = rule_named(entry->rule),
-                 .is_diagnosed = is_cause(entry->key),
-                 .example = *read_shrunk(directory_ / folder),
-                 .is_shrunk = true,
-                 .features = entry->features,
-                 .is_tested = entry->is_tested};
+  Finding finding{*entry, entry->key, rule_named(entry->rule), is_cause(entry->key)};
+  std::tie(finding.example, finding.is_shrunk) = std::pair(*read_shrunk(directory_ / folder), true);
+  return finding;
 }
 
 }  // namespace plumbline

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cases/results/tally.hpp"
+#include "harness/baseline/baseline.hpp"
 #include "harness/run/engine_pool.hpp"
 #include "harness/triage/filing.hpp"
 #include "harness/triage/grouping.hpp"
@@ -15,20 +16,23 @@ class Triage {
   Triage(std::filesystem::path directory, EnginePool& engines, const Standard& standard,
          const Selection* selection);
 
-  /// Gives the failures their diagnoses. Each is also held against the `watched` names, which may be those of
-  /// a baseline.
-  void diagnose(const std::vector<std::string>& watched);
+  /// Has the experiments begin with the baseline's witnesses, whose causes then keep their keys. Each failure
+  /// is also held against the names that it has.
+  void heed(const Baseline& baseline);
+  /// Asks those witnesses, unless that has been done.
+  void recall_precedents();
+  /// Gives the failures their diagnoses.
+  void diagnose();
   /// Shrinks a case of each diagnosis, and groups the other failures by experiment. Returns false if the time
   /// ran out.
   bool experiment(const Tally& tally, std::optional<long> seconds);
-  /// Does both of those for failures that are not yet written, as a hunt does after each round. `passes` are
-  /// from the same round. With no deadline there are no experiments. Returns false if the time ran out.
-  bool take_in(std::vector<Result>& failures, Passes passes,
-               std::optional<Laboratory::Clock::time_point> deadline);
+  /// Does both of those for failures that are not yet written, as a hunt does after each round. With no
+  /// deadline there are no experiments. Returns false if the time ran out.
+  bool take_in(std::vector<Result>& failures, std::optional<Laboratory::Clock::time_point> deadline);
   /// Starts a hunt's triage, with the findings that the summary has from before, if any.
   void adopt(const Summary& summary);
-  /// Null unless experiments have made a group with this key.
-  [[nodiscard]] const Query* shrunk_case_of(const std::string& key) const;
+  /// These are the causes that experiments have found, by their keys.
+  [[nodiscard]] const std::map<std::string, Cause>& causes() const { return grouping_.causes(); }
   /// Groups what is left without experiments, and stores the findings.
   void file();
 
@@ -38,12 +42,10 @@ class Triage {
 
  private:
   [[nodiscard]] const Passes& passes();
-  /// Returns the finding of its first cause, or nothing if the engine no longer fails it.
-  std::optional<StoredFinding> shrink_diagnosed(const Result& failure, const std::filesystem::path& folder);
-  /// `member` is the query of one of its failures. Returns the finding's entry, or nothing if the engine
-  /// passes each case when it is asked alone.
-  [[nodiscard]] std::optional<StoredFinding> write_unnamed(const Grouping::Group& group, const Json& member,
-                                                           const std::filesystem::path& folder);
+  /// Writes the witness into a folder. `member` is one of the cause's failures. Returns the finding's entry,
+  /// or nothing if the engine passes each case when it is asked alone.
+  [[nodiscard]] std::optional<StoredFinding> write(const Cause& cause, const std::string& key,
+                                                   const Result& member, const std::filesystem::path& folder);
   /// Takes a failure of each diagnosis, by its key.
   void shrink_named(const std::map<std::string, const Result*>& examples);
   void group_by_experiment(std::vector<Result>& results, Verdict verdict);
@@ -58,9 +60,12 @@ class Triage {
   OtherPath other_path_;
   std::optional<Passes> passes_;
   Experiments experiments_{laboratory_, diagnostician_};
-  std::optional<Grouping> grouping_;
-  /// The query of each group's first failure.
-  std::map<std::string, Json> first_members_;
+  Grouping grouping_{experiments_, diagnostician_, [this]() -> const Passes& { return passes(); }};
+  /// These are still to be asked, each with its key.
+  std::vector<std::pair<std::string, Precedent>> precedents_;
+  /// For each key, these are the fingerprints of the precedents that have its cause.
+  std::map<std::string, Names> confirmed_;
+  std::map<std::string, Result> first_members_;
   std::set<std::string> shrunk_names_;
   StoredFindings findings_;
 };

@@ -17,7 +17,7 @@ constexpr Unit viewport(std::string_view name, Basis side) { return {name, lengt
 constexpr Unit outside(std::string_view name) { return {name, length, Basis::outside, 1, 2}; }
 
 // The canonical units come first, in the order of Dimension.
-constexpr auto units = std::to_array<Unit>({
+constexpr auto unit_table = std::to_array<Unit>({
     {"px", length},
     {"deg", angle},
     {"s", time},
@@ -96,14 +96,16 @@ Real viewport_side(Basis basis, const std::array<Real, 2>& size) {
 
 }  // namespace
 
+std::span<const Unit> known_units() { return unit_table; }
+
 const Unit* unit_named(std::string_view name) {
   const auto* found =
-      std::find_if(units.begin(), units.end(), [&](const Unit& unit) { return unit.name == name; });
+      std::find_if(unit_table.begin(), unit_table.end(), [&](const Unit& unit) { return unit.name == name; });
   // An escaped % makes a dimension, not a percentage.
-  return found == units.end() || found->dimension >= percent ? nullptr : found;
+  return found == unit_table.end() || found->dimension >= percent ? nullptr : found;
 }
 
-const Unit& canonical_unit(Dimension dimension) { return units[static_cast<std::size_t>(dimension)]; }
+const Unit& canonical_unit(Dimension dimension) { return unit_table[static_cast<std::size_t>(dimension)]; }
 
 /// Rule compute.length-units: CSS Values 4, §6.2.
 /// https://drafts.csswg.org/css-values-4/#absolute-lengths

@@ -3,6 +3,7 @@
 #include <array>
 #include <string_view>
 
+#include <span>
 #include "oracle/number/real.hpp"
 
 namespace plumbline {
@@ -33,6 +34,7 @@ struct Unit {
   [[nodiscard]] bool is_absolute() const { return basis == Basis::canonical || basis == Basis::radian; }
 };
 
+[[nodiscard]] std::span<const Unit> known_units();
 /// The name must be in lower case. Returns null for an unknown one.
 [[nodiscard]] const Unit* unit_named(std::string_view name);
 [[nodiscard]] const Unit& canonical_unit(Dimension dimension);

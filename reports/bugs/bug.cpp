@@ -7,7 +7,6 @@
 #include "cases/markup/markup.hpp"
 #include "cases/results/result_file.hpp"
 #include "harness/engines/engine.hpp"
-#include "harness/triage/recipe.hpp"
 #include "reports/bugs/measuring.hpp"
 #include "reports/bugs/steps.hpp"
 #include "reports/words/wording.hpp"
@@ -111,11 +110,22 @@ std::string expected_and_actual(const Result& result, const std::optional<WrongM
          fenced("", (has_values ? answer_in_words(result.actual) + "\n" : "") + result.reason);
 }
 
+std::string twin_for_report(const Bug& bug, const Summary& summary) {
+  const std::string twin = "## For comparison\n\nThis case is nearly the same, and comes out right.\n\n" +
+                           steps_to_reproduce({.query = bug.twin}, summary, std::nullopt);
+  return bug.workaround.empty()
+             ? twin
+             : twin + "It means the same, so this is a workaround:\n\n" + fenced("css", bug.workaround);
+}
+
 std::string grounds_for_report(const Result& result, const Bug& bug, Profile profile) {
   if (result.is_flaky) return flakiness_in_words(result) + "\n\n";
   if (result.verdict == Verdict::fail && !has_transform(result.query))
     return "It has no transform, so the rule that it breaks is another specification's.\n\n";
-  if (bug.rule == nullptr) return "This breaks no one rule about transforms.\n\n";
+  if (bug.rule == nullptr)
+    return result.verdict == Verdict::error || is_rasterisation(result.symptom)
+               ? "This breaks no one rule about transforms.\n\n"
+               : "Which rule it breaks is not known.\n\n";
   const Citation citation = Citation::of(*bug.rule, profile);
   std::string text =
       fmt::format("{}[{}]({}): {}.",
@@ -138,11 +148,12 @@ std::string bug_report(const Result& result, const Summary& summary, const Bug& 
       fmt::format("Seen in {}, held to {}", markdown_text(engine_label(summary)), standard_in_words(summary));
   text += markdown_text(conditions_for_report(result, summary)) + "\n\n";
   text += "## Steps to reproduce\n\n" + steps_to_reproduce(result, summary, measurement);
-  if (bug.key.find(page_position.name) != std::string::npos)
+  if (bug.depends_on_position)
     text +=
         "It shows at some positions on the page and not at others. The attached case.html has it at one "
         "where it does.\n\n";
   text += expected_and_actual(result, measurement);
+  if (!bug.twin.is_null()) text += twin_for_report(bug, summary);
   text += "## Grounds\n\n" + grounds_for_report(result, bug, summary.held_to.profile);
   if (const std::string command = command_for_query(summary, result.query, paths); !command.empty())
     text += "## To repeat it with Plumbline\n\n" + fenced("sh", command);

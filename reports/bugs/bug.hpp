@@ -17,6 +17,10 @@ struct Bug {
   /// Experiments or a diagnosis have led to that rule. Otherwise it is only the one that the case is aimed
   /// at.
   bool is_rule_established = true;
+  /// This is the nearest query that the engine passes, and the CSS in which it differs if it means the same.
+  Json twin;
+  std::string workaround;
+  bool depends_on_position = false;
 
   [[nodiscard]] static Bug of(const Finding& finding);
 };

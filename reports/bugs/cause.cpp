@@ -5,6 +5,12 @@
 
 #include <cmath>
 
+#include "cases/features/explanations.hpp"
+#include "cases/io/pattern.hpp"
+#include "cases/io/queries.hpp"
+#include "cases/io/written.hpp"
+#include "harness/triage/trigger.hpp"
+#include "oracle/css/tokens.hpp"
 #include "reports/words/embedded.hpp"
 #include "reports/words/wording.hpp"
 
@@ -34,17 +40,24 @@ std::string entries_in_words(const std::vector<Mismatch>& mismatches) {
   return subject + (is_one ? " is" : " are") + (are_zero ? " zero" : " wrong");
 }
 
-/// Returns a list for a sentence, such as "skewY() and a negative number".
-std::string needs_in_words(const Recipe& recipe) {
-  std::vector<std::string> phrases;
-  const std::vector<Feature> stated = recipe.stated_needs();
-  for (const Feature& need : stated) {
-    // A scene is plain from what else it has.
-    const bool is_plain = need == Feature{Feature::Kind::route, "scene"} && stated.size() > 1;
-    const std::string phrase = phrase_for(need);
-    if (!is_plain && std::ranges::count(phrases, phrase) == 0) phrases.push_back(phrase);
-  }
-  return listed(phrases);
+/// Returns "a percentage", or the like.
+std::string phrase_for(const Feature& trait, const Json& witness) {
+  using enum Feature::Kind;
+  const auto& [kind, name] = trait;
+  if (const Json& known = plain_words()["traits"][trait.str()]; !known.is_null()) return known.text();
+  if (name.starts_with(past_prefix))
+    return "a change of " + name.substr(past_prefix.size()) + " after the first paint";
+  if (kind == ending) return "a change that does away with " + phrase_for({rule, name}, witness);
+  if (kind == function || kind == math_function) return name + "()";
+  if (const Rule* named = rule_named(name); kind == rule)
+    return named != nullptr && !named->condition.empty() ? std::string(named->condition)
+                                                         : "the rule " + name + " in play";
+  if (kind != property)
+    return kind == unit ? "the unit " + name : kind == number ? "a " + name + " number" : name;
+  // A keyword is part of the cause, where a number is only an example.
+  const std::string value = declared_value(witness, name);
+  return Pattern("^[a-z][-a-z3]{2,20}$").first_in(value).empty() ? "the " + name + " property"
+                                                                 : name + ": " + value;
 }
 
 std::string cause_of_flaky(const Finding& finding) {
@@ -59,27 +72,70 @@ std::string cause_of_flaky(const Finding& finding) {
 
 const std::string& title_of_mistake(std::string_view key) { return plain_words()["mistakes"][key].text(); }
 
-std::string phrase_for(const Feature& need) {
-  if (const Json& known = plain_words()["needs"][need.str()]; !known.is_null()) return known.text();
-  if (need.name.starts_with(past_prefix))
-    return "a change of " + need.name.substr(past_prefix.size()) + " after the first paint";
-  switch (need.kind) {
-    case Feature::Kind::function:
-    case Feature::Kind::math_function: return need.name + "()";
-    case Feature::Kind::property: return "the " + need.name + " property";
-    case Feature::Kind::unit: return "the unit " + need.name;
-    case Feature::Kind::number: return "a " + need.name + " number";
-    case Feature::Kind::rule: return "the rule " + need.name + " in play";
-    default: return need.name;
+std::string conditions_in_words(const Finding& finding) {
+  const auto explanation = Explanation::named(finding.explained_as);
+  Traits conditions;
+  for (const std::string& each : finding.features.value_or(Names())) {
+    const auto feature = Feature::named(each);
+    // An explanation that always holds needs only the other routes and properties beside it.
+    if (feature && (!explanation || finding.is_conditional ||
+                    (feature->kind <= Feature::Kind::property && !goes_without_saying(*feature) &&
+                     feature->name != op_of(finding.example.query))))
+      conditions.insert(*feature);
   }
+  conditions = telling(std::move(conditions));
+  if (explanation && explanation->kind != Explanation::Kind::mistake) conditions.erase(explanation->subject);
+  Names phrases;
+  for (const Feature& each : conditions) {
+    if (std::string phrase = phrase_for(each, finding.example.query);
+        std::ranges::count(phrases, phrase) == 0)
+      phrases.push_back(std::move(phrase));
+  }
+  // A rule may stand for a property of another specification, which is what an author would look for.
+  Names examples;
+  for (const Feature& each :
+       finding.is_shrunk && !phrases.empty() ? features_of(read_query(finding.example.query)) : Traits()) {
+    const bool is_foreign = each.kind == Feature::Kind::property && !property_named(each.name);
+    if (is_foreign && !conditions.contains(each) && !(explanation && explanation->subject == each))
+      examples.push_back(phrase_for(each, finding.example.query));
+  }
+  return listed(phrases) + (examples.size() == 1 ? " (as with " + examples.front() + ")" : "");
 }
 
-Recipe recipe_of(const Finding& finding) {
-  Recipe recipe;
-  for (const std::string& each : finding.features.value_or(Names{})) {
-    if (const auto feature = Feature::named(each)) recipe.needs.insert(*feature);
+std::string explanation_in_words(const Finding& finding) {
+  const auto explanation = Explanation::named(finding.explained_as);
+  if (!explanation) return {};
+  const auto& [kind, subject, other] = *explanation;
+  if (std::string title = title_of_mistake(other); kind == Explanation::Kind::mistake && !title.empty())
+    return title.replace(0, 1, 1, lower_case(title.front()));
+  const Json& patterns = plain_words()["explanations"];
+  const Json& pattern =
+      patterns.has(finding.explained_as) ? patterns[finding.explained_as] : patterns[explanation->verb()];
+  const Json& witness = finding.example.query;
+  return fmt::format(fmt::runtime(pattern.text()), phrase_for(subject, witness),
+                     phrase_for({subject.kind, other}, witness));
+}
+
+std::string workaround_for(const Finding& finding) {
+  if (!finding.has_workaround || !finding.is_shrunk) return {};
+  Declarations before = declarations_in(read_query(finding.example.query));
+  Declarations changed;
+  for (const auto& each : declarations_in(read_query(finding.twin))) {
+    const auto same = std::ranges::find(before, each);
+    same != before.end() ? static_cast<void>(before.erase(same)) : changed.push_back(each);
   }
-  return recipe;
+  for (const auto& each : before) {
+    if (std::ranges::count(changed, each.first, &Declarations::value_type::first) == 0)
+      changed.emplace_back(each.first, "initial");
+  }
+  Names lines;
+  for (const auto& [name, value] : changed) {
+    const std::size_t space = name.find(' ');
+    lines.push_back(space == std::string::npos
+                        ? fmt::format("{}: {};", name, value)
+                        : fmt::format("{} {{{}: {}; }}", name.substr(0, space), name.substr(space), value));
+  }
+  return fmt::format("{}", fmt::join(lines, " "));
 }
 
 std::string fault_in_words(const Result& result) {
@@ -110,7 +166,7 @@ std::string cause_of(const Finding& finding) {
   if (finding.example.is_flaky) return cause_of_flaky(finding);
   if (finding.is_diagnosed) return cause_in_words(finding.key);
   if (finding.key == no_transform_key) return "These cases have no transform at all.";
-  const std::string needs = needs_in_words(recipe_of(finding));
+  const std::string needs = conditions_in_words(finding);
   const std::string fault = fault_in_words(finding.example);
   if (is_error && needs.empty()) return "No usable answer: " + fault;
   if (!finding.features) return "No known mistake reproduces this: " + finding.example.reason;
@@ -118,6 +174,9 @@ std::string cause_of(const Finding& finding) {
   if (finding.is_tested != true)
     return needs.empty() ? fmt::format("Untested: no feature sets these cases apart. In one, {}.", fault)
                          : fmt::format("Untested: these cases have {}. In one, {}.", needs, fault);
+  if (const std::string explanation = explanation_in_words(finding); !explanation.empty())
+    return fmt::format("The answers are right for another query: {}{}.", explanation,
+                       needs.empty() ? "" : ", when a case has " + needs);
   if (is_error) return fmt::format("No usable answer when a case has {}: {}", needs, fault);
   return needs.empty() ? fmt::format("Fails even the plainest case; {}.", fault)
                        : fmt::format("Fails when a case has {}; {}.", needs, fault);

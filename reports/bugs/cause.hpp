@@ -1,18 +1,19 @@
 #pragma once
 
 #include "cases/results/tally.hpp"
-#include "harness/triage/recipe.hpp"
 
 /// These put a finding and its fault into words.
 namespace plumbline {
 
 /// Returns the title of a known mistake, or an empty text for any other key.
 [[nodiscard]] const std::string& title_of_mistake(std::string_view key);
-/// Returns "a percentage", or the like.
-[[nodiscard]] std::string phrase_for(const Feature& need);
-/// Returns what its failures need, as triage has stored it.
-[[nodiscard]] Recipe recipe_of(const Finding& finding);
-
+/// Returns what its failures need, as in "skewY() and a negative number". That leaves out what the
+/// explanation names.
+[[nodiscard]] std::string conditions_in_words(const Finding& finding);
+/// Returns what the engine does, as in "skewY() is taken for skewX()", or an empty text if that is not known.
+[[nodiscard]] std::string explanation_in_words(const Finding& finding);
+/// Returns the CSS in which its twin differs if that means the same, and otherwise an empty text.
+[[nodiscard]] std::string workaround_for(const Finding& finding);
 /// Returns what is wrong with a failure in a few words, such as "m12 has the wrong sign".
 [[nodiscard]] std::string fault_in_words(const Result& result);
 /// Returns a sentence that says what the engine does, as far as that is known.

@@ -100,7 +100,7 @@ std::string standalone_page(const Result& result, const Summary& summary, const 
                             {"lines", wording.lines}});
   if (subject.query.scene) {
     add_live_scene(page, subject.query, result, summary,
-                   expected_picture(subject.query, summary.standard().nearest_to(result).settings));
+                   expected_picture(subject.query, summary.standard().nearest_to(result.reading).settings));
   } else {
     add_live_value(page, subject, summary);
   }

@@ -22,8 +22,11 @@ Json finding_row(const Series& series, const ShownFinding& shown) {
        {"weight", shown.weight == 0       ? "0"
                   : shown.weight < 0.0001 ? "under 0.01"
                                           : fmt::format("{:.2f}", 100 * shown.weight)},
-       {"bar", fmt::format("{:.0f}", 100 * shown.weight /
-                                         std::max({shown.weight, series.findings.front().weight, DBL_MIN}))},
+       {"bar",
+        fmt::format("{:.0f}",
+                    100 * shown.weight /
+                        std::max(std::ranges::max_element(series.findings, {}, &ShownFinding::weight)->weight,
+                                 DBL_MIN))},
        {"topic", topic_of(shown.finding)},
        {"onlyPath", paths.size() == 1 ? paths.front() : ""},
        {"isKnown", shown.run->summary.annotation_of(shown.finding.key) != nullptr},

@@ -55,10 +55,14 @@ void illustrate(Json& page, const Sighting& sighting, SiteFiles& files) {
   const Query asked = !result.asked_as.is_null() ? read_query(result.asked_as) : query;
   const CaseWording wording = steps_in_words(result.query);
   page.member("case").set("lines", wording.lines);
+  if (const Json& twin = shown.bug.twin; !twin.is_null())
+    page.set("twin",
+             Json::object({{"lines", steps_in_words(twin).lines}, {"workaround", shown.bug.workaround}}));
   page.set("isRouted", asked.scene && !query.scene);
-  const Json figure = asked.scene ? figure_of_scene(result, asked, summary.standard().nearest_to(result),
-                                                    shown.run->directory, engine, files)
-                                  : figure_of_matrices(result, query, engine);
+  const Json figure = asked.scene
+                          ? figure_of_scene(result, asked, summary.standard().nearest_to(result.reading),
+                                            shown.run->directory, engine, files)
+                          : figure_of_matrices(result, query, engine);
   if (!figure.is_null()) page.set("figure", figure);
   page.set("isSlight", figure["isPose"].is_true() && result.plainness < 0.5);
 
@@ -132,6 +136,8 @@ Json finding_view(const Sighting& own, std::span<const Sighting> all, const Fiel
        {"key", finding.key},
        {"own", sighting_view(own)},
        {"cause", finding.is_diagnosed ? cause_of(finding) : ""},
+       {"lacksRule", own.shown->bug.rule == nullptr && finding.is_tested == true &&
+                         finding.scope == FindingScope::transforms && result.verdict == Verdict::fail},
        {"isUntested", finding.is_tested == false},
        {"isRasterisation", finding.scope == FindingScope::rasterisation},
        {"needsNoTransform", finding.scope == FindingScope::other_specification},
@@ -197,7 +203,7 @@ Json add_finding_pages(const Field& field, SiteFiles& files) {
     }
   }
   // Engines of one kind stay together, and faults that are not of transforms come last.
-  std::multimap<std::tuple<const Peers*, FindingScope, double>, Json> by_weight;
+  std::multimap<std::tuple<const Peers*, decltype(Finding().harm()), double>, Json> by_weight;
   for (auto& [key, sightings] : by_key) {
     std::ranges::stable_sort(sightings, std::greater(), [](const Sighting& each) {
       return std::pair(each.is_current(), each.shown->finding.is_shrunk);
@@ -214,7 +220,7 @@ Json add_finding_pages(const Field& field, SiteFiles& files) {
     }
     const Sighting& first = sightings.front();
     if (first.is_current())
-      by_weight.emplace(std::tuple(&field.peers_of(*first.series), first.shown->finding.scope, -weight),
+      by_weight.emplace(std::tuple(&field.peers_of(*first.series), first.shown->finding.harm(), -weight),
                         entry_of(sightings));
   }
 

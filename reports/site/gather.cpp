@@ -103,7 +103,7 @@ class Gatherer {
     std::vector<const Finding*> heaviest;
     for (const Finding& finding : run.findings) heaviest.push_back(&finding);
     std::ranges::stable_sort(
-        heaviest, {}, [&](const Finding* each) { return std::pair(each->scope, -run.weight_of(*each)); });
+        heaviest, {}, [&](const Finding* each) { return std::pair(each->harm(), -run.weight_of(*each)); });
     const std::size_t most =
         std::clamp<std::size_t>(pages_of_findings / series_count_, 10, most_findings_per_engine);
     for (const Finding* finding : heaviest) {

@@ -86,7 +86,7 @@ test("a picture has its boxes named, and its wrong area and quoted pixel marked"
   // The engine draws the square at 0.25 opacity, and so is wrong in exactly those pixels.
   const square = { name: "veil", rect: [40, 60, 20, 20], color: "#4363d8", style: { opacity: "0.5" } };
   const scene = { op: "scene", size: [100, 100], root: { rect: [0, 0, 100, 100], children: [{ rect: [0, 0, 30, 30], color: "#e6194b" }, square] } };
-  const { directory, summary } = run("exec", ...cases(scene), "--no-shrink", ...planted("opacity-squared"));
+  const { directory, summary } = run("exec", ...cases(scene), "--no-shrink", ...planted("opacity-lowered"));
   const { page, open } = await visitor(browser, directory);
   await open(`report/findings/${summary.findings[0].key}.html`);
   const whole = page.locator(".pane", { has: page.locator("text") });
