@@ -122,7 +122,7 @@ std::vector<Explanation> Explanation::all_for(const Query& query) {
     // A unit or a place cannot be ignored on its own, and most special numbers give way to an arbitrary one.
     const bool has_own_absence =
         feature.kind == Feature::Kind::number
-            ? feature.name == "negative" || feature.name == "past-half-turn"
+            ? feature.name == "negative" || feature.name.starts_with("past-")
             : feature.kind != Feature::Kind::unit && feature.kind != Feature::Kind::place;
     const TransformFunction* function =
         feature.kind == Feature::Kind::function ? transform_function_named(feature.name) : nullptr;

@@ -72,6 +72,7 @@ std::optional<std::string> Editor::edited_number(const Decimal& number, Role rol
   offer(size >= vast, Kind::number, "vast", std::copysign(100, value));
   offer(role == Role::angle && size != 0 && std::fmod(size, 90) == 0, Kind::number, "right-angle",
         value - std::copysign(10, value));
+  offer(role == Role::angle && size > 360, Kind::number, "past-full-turn", std::fmod(value, 360));
   offer(role == Role::angle && size > 180, Kind::number, "past-half-turn", std::remainder(value, 360));
 
   offer(!is_ordinary(value, role), Kind::oddity, "typical", usual);

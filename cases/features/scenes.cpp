@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include "cases/features/editor.hpp"
+#include "cases/features/matrices.hpp"
 #include "cases/features/spellings.hpp"
 #include "oracle/element/other_properties.hpp"
 
@@ -123,8 +124,19 @@ void Editor::edit_resource(SvgResource& resource) const {
 
 void Editor::edit_svg_node(SvgNode& node, bool is_in_group) const {
   const bool is_transformed = has_transform(node.style) || has_transform(node.shape.attributes);
+  const auto attribute =
+      std::ranges::find(node.shape.attributes, "transform", &Declarations::value_type::first);
+  const std::string list =
+      attribute != node.shape.attributes.end() && !has_transform(node.style) ? attribute->second : "";
   edit_shape(node.shape);
   edit_style(node.style);
+  if (!list.empty() && drops(Kind::spelling, "css")) {
+    const Entries matrix = matrix_due({.op = Op::svg_transform, .value = list});
+    if (const std::string css = matrix.empty() ? "none" : as_functions(matrix); !css.starts_with("matrix")) {
+      remove_transform(node.shape.attributes);
+      node.style.emplace_back("transform", css);
+    }
+  }
   if (!node.preserve_aspect_ratio.empty() &&
       (drops(Kind::member, "preserveAspectRatio") || node.shape.element != ShapeElement::svg))
     node.preserve_aspect_ratio.clear();

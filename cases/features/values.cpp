@@ -136,8 +136,10 @@ void Editor::edit_value(std::string& value, std::string_view property, std::stri
         if (const auto text = edited_function(*known, whole, is_attribute))
           replacements.add(text->empty() ? std::string_view(whole.data(), rest.peek().source.data()) : whole,
                            *text);
-      } else if (is_math_function(token.text) && drops(Kind::math_function, token.text)) {
-        replacements.add(whole, substitution_ ? substitution_(whole) : first_number_in(whole));
+      } else if (is_math_function(token.text)) {
+        if (drops(Kind::math_function, token.text))
+          replacements.add(whole, substitution_ ? substitution_(whole) : first_number_in(whole));
+        if (drops(Kind::stand_in, "calc")) replacements.add(whole, "calc(" + first_number_in(whole) + ")");
       } else if (token.text == "var") {
         note(Kind::math_function, token.text);
       }

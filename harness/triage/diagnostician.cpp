@@ -176,7 +176,7 @@ Diagnostician::Record Diagnostician::try_out(const Deviation& deviation, const C
   // can another deviation have hidden this one in all of them.
   record.stands = misfits <= 2 * record.shown && (record.shown > 0 || masked == 0);
   // The trials that are near the first failure may all fit by the same chance.
-  const bool has_independent = std::ranges::any_of(record.failures, [&](const Observation& seen) {
+  const long independent = std::ranges::count_if(record.failures, [&](const Observation& seen) {
     return CaseName::of(seen.subject.id) && explains({name}, seen);
   });
   // The shortest trials are the least likely to have a second cause.
@@ -188,10 +188,10 @@ Diagnostician::Record Diagnostician::try_out(const Deviation& deviation, const C
   for (const Observation& seen : record.failures) {
     if (!record.stands || doubted == most_doubted || !explains({name}, seen)) continue;
     ++doubted;
-    by_chance += fits_by_chance(name, seen, !has_independent) ? 1 : 0;
+    by_chance += fits_by_chance(name, seen, independent == 0) ? 1 : 0;
   }
   record.stands = record.stands && 2 * by_chance <= doubted;
-  record.is_conditional = record.stands && passes > 0 && has_independent;
+  record.is_conditional = record.stands && passes > 0 && independent > 1;
   record.stands = record.stands && passes == 0;
   return record;
 }

@@ -19,6 +19,11 @@ Query with_grid(const Query& query) {
   return with_points(query, std::move(points));
 }
 
+std::size_t bytes_in(const Experiment& seen) {
+  constexpr std::size_t without_picture = 16'000;
+  return without_picture + (seen.reply.image ? 3 * seen.reply.image->values.size() : 0);
+}
+
 }  // namespace
 
 Query with_points(Query query, std::vector<std::array<int, 2>> points) {
@@ -42,24 +47,23 @@ std::vector<Seen> Experiments::run(std::span<const Query> queries, bool has_grid
   for (std::size_t index = 0; index < queries.size(); ++index) {
     const std::uint64_t hash = stable_hash(to_json(queries[index], has_grid ? "grid" : "").str());
     const std::lock_guard lock(mutex_);
-    if (const auto known = remembered_.find(hash); known != remembered_.end()) {
-      outcomes[index] = known->second;
-    } else {
+    if (const auto known = remembered_.find(hash); known != remembered_.end())
+      outcomes[index] = known->second.lock();
+    if (!outcomes[index]) {
       fresh.push_back(has_grid ? with_grid(queries[index]) : queries[index]);
       places.emplace_back(index, hash);
     }
   }
   std::vector<Observation> seen = laboratory.observe(fresh);
   for_each_index(fresh.size(), [&](std::size_t index) {
-    constexpr std::size_t bytes_for_outcome = 16'000;
     constexpr std::size_t most_bytes = 300'000'000;
     const auto [place, hash] = places[index];
-    const Reply& reply = (outcomes[place] = outcome_of(queries[place], std::move(seen[index])))->reply;
+    const Seen& outcome = outcomes[place] = outcome_of(queries[place], std::move(seen[index]));
+    if (outcome->reply.is_shared_hang) return;
     const std::lock_guard lock(mutex_);
-    remembered_bytes_ += bytes_for_outcome + (reply.image ? 3 * reply.image->values.size() : 0);
-    if (remembered_bytes_ > most_bytes)
-      std::tie(remembered_, remembered_bytes_) = std::pair(decltype(remembered_)(), 0);
-    if (!reply.is_shared_hang) remembered_.emplace(hash, outcomes[place]);
+    remembered_[hash] = latest_.emplace_back(outcome);
+    for (latest_bytes_ += bytes_in(*outcome); latest_bytes_ > most_bytes; latest_.pop_front())
+      latest_bytes_ -= bytes_in(*latest_.front());
   });
   return outcomes;
 }

@@ -3,6 +3,7 @@
 #include <mutex>
 #include <unordered_map>
 
+#include <deque>
 #include "cases/features/traits.hpp"
 #include "harness/triage/diagnostician.hpp"
 
@@ -42,8 +43,10 @@ class Experiments {
  private:
   [[nodiscard]] Seen outcome_of(const Query& query, Observation seen) const;
 
-  mutable std::unordered_map<std::uint64_t, Seen> remembered_;
-  mutable std::size_t remembered_bytes_ = 0;
+  /// An experiment is remembered while it is among the latest, or anyone else holds on to it.
+  mutable std::unordered_map<std::uint64_t, std::weak_ptr<const Experiment>> remembered_;
+  mutable std::deque<Seen> latest_;
+  mutable std::size_t latest_bytes_ = 0;
   mutable std::mutex mutex_;
 };
 

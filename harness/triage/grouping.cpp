@@ -126,15 +126,20 @@ void Grouping::match_ways(Member& member, std::vector<Question>& questions) cons
         cause->second.may_explain(is_rasterisation(symptom) ? Symptom::picture : symptom, traits) &&
         explainers.insert(key).second)
       questions.push_back({&member, key, query, false});
-    if (!trigger.fits(symptom, traits) || !member.suspects.emplace(key, true).second ||
-        symptom == Symptom::error)
-      continue;
-    for (const Feature& condition : trigger.conditions) {
+    if (trigger.fits(symptom, traits) && member.suspects.emplace(key, true).second &&
+        symptom != Symptom::error)
+      member.untried.push_back(member.ways_tried);
+  }
+  // A sample can tell whether one suspect is the cause, but not which of several is.
+  for (const std::size_t way : member.suspects.size() > 1 && explainers.empty() && !member.is_explained
+                                   ? std::exchange(member.untried, {})
+                                   : std::vector<std::size_t>()) {
+    for (const Feature& condition : ways_[way].first.conditions) {
       auto cured = condition.kind < Feature::Kind::rule && !goes_without_saying(condition)
                        ? without(query, condition)
                        : std::nullopt;
       if (!cured) continue;
-      questions.push_back({&member, key, std::move(*cured), true});
+      questions.push_back({&member, ways_[way].second, std::move(*cured), true});
       break;
     }
   }
@@ -142,7 +147,8 @@ void Grouping::match_ways(Member& member, std::vector<Question>& questions) cons
 
 void Grouping::match_ways() {
   constexpr std::size_t at_once = 500;
-  for (const bool has_grid : {false, true}) {
+  // Those that no explanation fits get their cures in a second pass.
+  for (const bool has_grid : {false, true, false, true}) {
     for (auto next = members_.begin(); next != members_.end();) {
       std::vector<Question> questions;
       for (; next != members_.end() && questions.size() < at_once; ++next) {
@@ -161,6 +167,7 @@ void Grouping::match_ways() {
       });
       for (std::size_t index = 0; index < seen.size(); ++index) {
         const auto& [member, key, query, is_cure] = questions[index];
+        if (!is_cure && query.scene) member->seen = seen[index];
         if (is_cure) member->suspects[key] = holds[index] != 0;
         if (!is_cure && holds[index] != 0 && !std::exchange(member->is_explained, true)) member->key = key;
       }
@@ -208,7 +215,8 @@ std::vector<Grouping::Member*> Grouping::next_studies(std::size_t most) {
     const long size = sample_size_for(poll.trusting.front()->failure);
     const long lacking =
         std::min(size * std::min(1 + votes - leader.first, most_samples) - votes, std::ssize(poll.open));
-    for (Member* member : poll.trusting) member->key = lacking <= 0 ? leader.second : "";
+    for (Member* member : poll.trusting)
+      member->key = lacking <= 0 && leader.first >= std::min(size, 2L) ? leader.second : "";
     // The sample is spread from the simplest failures to the most involved.
     for (long index = 0; index < lacking && chosen.size() < most; ++index)
       chosen.push_back(poll.open[(2 * index + 1) * poll.open.size() / (2 * lacking)]);
@@ -257,6 +265,7 @@ std::vector<std::string> Grouping::place(std::vector<Failure> failures) {
   std::vector<std::string> keys(failures.size());
   for (Member& member : members_) {
     if (const auto place = std::exchange(member.place, std::nullopt)) keys[*place] = member.key;
+    member.seen = nullptr;
   }
   std::erase_if(members_, [](const Member& each) { return !each.is_studied; });
   return keys;

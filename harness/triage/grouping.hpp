@@ -50,6 +50,10 @@ class Grouping {
     /// this says whether taking one of those out may cure it.
     std::size_t ways_tried = 0;
     std::map<std::string, bool> suspects;
+    /// The cures of these ways have not been tried.
+    std::vector<std::size_t> untried;
+    /// This keeps a scene's picture remembered for the next explanation.
+    Seen seen;
   };
 
   /// This tells whether a cause's explanation fits a member, or whether its cure cures it.

@@ -103,7 +103,10 @@ void Surroundings::find_conditions() {
         return each.relation <= Relation::removal && !each.seen->traits.contains(trait);
       };
       const long gain = count_lacking(open, trait) - 2 * count_lacking(failing_, trait) +
-                        (is_setting(trait) || trait.kind == Feature::Kind::ending ? 1 : 0);
+                        (is_setting(trait) || trait.kind == Feature::Kind::ending ||
+                                 (trait.kind == Feature::Kind::rule && witness_->query.op == Op::compute)
+                             ? 1
+                             : 0);
       if (gain > best_gain && (gain > 1 || std::ranges::any_of(open, is_cure)))
         std::tie(best, best_gain) = std::pair(&trait, gain);
     }
@@ -208,8 +211,10 @@ Surroundings::Twin Surroundings::twin(const std::optional<Explanation>& explanat
   for (const std::string_view rule : witness_->judgement.rules) {
     const Feature trait{Feature::Kind::rule, std::string(rule)};
     const bool is_condition = std::ranges::count(conditions_, trait) > 0;
-    const bool sets_apart =
-        !twin.seen->traits.contains(trait) && 4 * count_lacking(failing_, trait) <= std::ssize(failing_);
+    const bool sets_apart = twin.seen->query.property == witness_->query.property &&
+                            !twin.seen->traits.contains(trait) &&
+                            4 * count_lacking(failing_, trait) <= std::ssize(failing_) &&
+                            2 * count_lacking(near, trait) >= std::ssize(near);
     const std::pair passes(is_condition, count_lacking(passing_, trait));
     if ((is_condition || sets_apart) && (is_one_value || can_be_condition(trait)) && passes >= most)
       std::tie(twin.rule, most) = std::pair(rule, passes);
