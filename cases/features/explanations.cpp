@@ -146,8 +146,9 @@ std::vector<Explanation> Explanation::all_for(const Query& query) {
   std::ranges::stable_sort(all, {}, [](const Explanation& each) {
     const bool is_foreign =
         each.subject.kind == Feature::Kind::property && !property_named(each.subject.name);
-    return std::tuple(each.kind != Kind::unpainted, each.kind == Kind::mistaken,
-                      each.subject.name == "transform", is_foreign);
+    return std::tuple(each.kind != Kind::unpainted,
+                      each.kind == Kind::ignored && each.subject.kind == Feature::Kind::member,
+                      each.kind == Kind::mistaken, each.subject.name == "transform", is_foreign);
   });
   return all;
 }

@@ -52,15 +52,4 @@ bool Cause::includes(const Cause& other, const Laboratory& laboratory) const {
           std::ranges::any_of(ways, leads_here));
 }
 
-std::string KnownCauses::best(const std::function<bool(const Cause&)>& fits) const {
-  const std::pair<const std::string, Cause>* chosen = nullptr;
-  const auto rank = [](const Cause& each) {
-    return std::pair(each.explanation.has_value(), each.ways.back().conditions.size());
-  };
-  for (const auto& each : by_key) {
-    if ((chosen == nullptr || rank(each.second) > rank(chosen->second)) && fits(each.second)) chosen = &each;
-  }
-  return chosen != nullptr ? chosen->first : "";
-}
-
 }  // namespace plumbline

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <map>
-
 #include "harness/triage/surroundings.hpp"
 #include "harness/triage/trigger.hpp"
 
@@ -52,26 +50,6 @@ struct Cause {
   /// Says whether another cause is this one. Of two faults in scenes that turn on one condition, the one that
   /// needs more is taken for a place in which the other shows.
   [[nodiscard]] bool includes(const Cause& other, const Laboratory& laboratory) const;
-};
-
-/// A study stops once it has come to one of these.
-struct KnownCauses {
-  std::map<std::string, Cause> by_key;
-  /// These keep their keys and witnesses, since they come from a baseline.
-  std::set<std::string> adopted;
-
-  /// Returns the key of the most particular cause that fits, or an empty text.
-  [[nodiscard]] std::string best(const std::function<bool(const Cause&)>& fits) const;
-  /// Says whether a shrunk failure would make a better witness for the cause with this key.
-  [[nodiscard]] bool is_bettered(const std::string& key, const Experiment& shrunk) const {
-    return !adopted.contains(key) && intricacy_of(shrunk.query) < intricacy_of(by_key.at(key).witness->query);
-  }
-  /// Returns the best key, unless the study of the failure is worth going on with for a better witness.
-  [[nodiscard]] std::string key_for(const Experiment& shrunk,
-                                    const std::function<bool(const Cause&)>& fits) const {
-    const std::string key = best(fits);
-    return key.empty() || is_bettered(key, shrunk) ? "" : key;
-  }
 };
 
 }  // namespace plumbline

@@ -154,9 +154,12 @@ Diagnostician::Record Diagnostician::try_out(const Deviation& deviation, const C
   long misfits = 0;
   long masked = 0;
   long passes = 0;
+  long generated = 0;
+  long independent = 0;
   for (Observation& seen : laboratory_.observe(trials_of(deviation, origin))) {
     const bool has_failed = seen.judgement.verdict == Verdict::fail;
     if (!has_failed && !seen.judgement.is_accepted()) continue;
+    const long shown_before = record.shown;
     // Another of the engine's deviations may add to this one, or undo it.
     const auto shows_beside = [&](const auto& other) {
       return other.second.stands &&
@@ -170,15 +173,16 @@ Diagnostician::Record Diagnostician::try_out(const Deviation& deviation, const C
     } else {
       ++(has_failed ? misfits : passes);
     }
+    if (CaseName::of(seen.subject.id))
+      std::tie(generated, independent) = std::pair(generated + 1, independent + record.shown - shown_before);
     if (has_failed) record.failures.push_back(std::move(seen));
   }
   // A trial that fails in some other way may have met a second fault, but most of them cannot have. Nor
   // can another deviation have hidden this one in all of them.
   record.stands = misfits <= 2 * record.shown && (record.shown > 0 || masked == 0);
-  // The trials that are near the first failure may all fit by the same chance.
-  const long independent = std::ranges::count_if(record.failures, [&](const Observation& seen) {
-    return CaseName::of(seen.subject.id) && explains({name}, seen);
-  });
+  // The trials that are near the first failure may all fit by the same chance, so the others must show it
+  // too.
+  record.stands = record.stands && (independent > 0 || generated == 0);
   // The shortest trials are the least likely to have a second cause.
   const long most_doubted = origin.query.scene ? 1 : 3;
   long doubted = 0;

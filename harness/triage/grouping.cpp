@@ -31,11 +31,6 @@ bool are_alike(const Failure& first, const Failure& second) {
 
 }  // namespace
 
-std::string Grouping::final_key(std::string key) const {
-  while (absorbed_.contains(key)) key = absorbed_.at(key);
-  return key;
-}
-
 bool Grouping::is_sufficient(const Trigger& trigger) const {
   constexpr long fewest_failures = 4;
   const long failures = std::ranges::count_if(
@@ -54,22 +49,8 @@ bool Grouping::is_sufficient(const Trigger& trigger) const {
          passes_for_failure * static_cast<double>(failures) >= passes.weight * static_cast<double>(passed);
 }
 
-std::string Grouping::found(Cause cause, std::string key, const std::string& forerunner) {
-  // A key that has been absorbed may come back, but two causes must not share one.
-  while (known_.by_key.contains(key)) key += "_other";
-  absorbed_.erase(key);
-  labels_[cause.key()] = key;
-  std::erase_if(known_.by_key, [&](const auto& other) {
-    const bool is_covered =
-        !known_.adopted.contains(other.first) && cause.includes(other.second, experiments_.laboratory);
-    return (is_covered || other.first == forerunner) && absorbed_.emplace(other.first, key).second;
-  });
-  known_.by_key.emplace(key, std::move(cause));
-  return key;
-}
-
 Cause Grouping::with_diagnosis(Cause cause) {
-  if (!cause.known_as.empty() || labels_.contains(cause.key())) return cause;
+  if (!cause.known_as.empty() || known_.has_met(cause)) return cause;
   const Names before = diagnostician_.shown_names();
   diagnostician_.investigate(std::array<Observation, 1>{*cause.witness}, false);
   if (diagnostician_.shown_names() == before) return cause;
@@ -81,39 +62,11 @@ Cause Grouping::with_diagnosis(Cause cause) {
 }
 
 std::string Grouping::add(Cause cause, const std::string& label) {
-  // Two studies of one wave know nothing of each other.
-  const auto same = cause.known_as.empty() ? labels_.find(cause.key()) : labels_.end();
-  std::string key = final_key(
-      !cause.known_as.empty() ? cause.known_as
-      : same != labels_.end()
-          ? same->second
-          : known_.best([&](const Cause& each) { return each.includes(cause, experiments_.laboratory); }));
   const std::vector<Way> ways = cause.ways;
   cause.is_sufficient = cause.known_as.empty() && is_sufficient(ways.back());
-  if (const auto known = known_.by_key.find(key); known != known_.by_key.end()) {
-    Cause& other = known->second;
-    const bool takes_over = cause.known_as.empty() && known_.is_bettered(key, *cause.witness) &&
-                            (key == label || cause.includes(other, experiments_.laboratory));
-    Cause& heir = takes_over ? cause : other;
-    const std::vector<Way>& more = takes_over ? other.ways : ways;
-    // The title must be true of both.
-    if (const Traits both = takes_over ? other.conditions : cause.conditions;
-        !both.empty() && !heir.reach.empty() && heir.key() == (takes_over ? other : cause).key())
-      heir.is_patchy =
-          std::erase_if(heir.conditions, [&](const Feature& each) { return !both.contains(each); }) > 0 ||
-          heir.is_patchy;
-    heir.ways.insert(heir.ways.begin(), more.begin(), more.end());
-    if (takes_over && key == label) other = cause;
-    if (takes_over && key != label) key = found(std::move(cause), label, key);
-  } else if (key.empty()) {
-    key = found(std::move(cause), label, key);
-  }
+  std::string key = label.empty() ? known_.add(std::move(cause)) : known_.adopt(std::move(cause), label);
   for (const Way& way : ways) ways_.emplace_back(way, key);
   return key;
-}
-
-std::string Grouping::adopt(Cause cause, const std::string& label) {
-  return *known_.adopted.insert(add(std::move(cause), label)).first;
 }
 
 void Grouping::match_ways(Member& member, std::vector<Question>& questions) const {
@@ -121,8 +74,8 @@ void Grouping::match_ways(Member& member, std::vector<Question>& questions) cons
   std::set<std::string> explainers;
   for (; member.ways_tried < ways_.size() && !member.is_explained; ++member.ways_tried) {
     const auto& [trigger, key] = ways_[member.ways_tried];
-    const auto cause = known_.by_key.find(key);
-    if (cause != known_.by_key.end() && !member.is_studied &&
+    const auto cause = known_.by_key().find(key);
+    if (cause != known_.by_key().end() && !member.is_studied &&
         cause->second.may_explain(is_rasterisation(symptom) ? Symptom::picture : symptom, traits) &&
         explainers.insert(key).second)
       questions.push_back({&member, key, query, false});
@@ -131,9 +84,8 @@ void Grouping::match_ways(Member& member, std::vector<Question>& questions) cons
       member.untried.push_back(member.ways_tried);
   }
   // A sample can tell whether one suspect is the cause, but not which of several is.
-  for (const std::size_t way : member.suspects.size() > 1 && explainers.empty() && !member.is_explained
-                                   ? std::exchange(member.untried, {})
-                                   : std::vector<std::size_t>()) {
+  if (member.suspects.size() < 2 || !explainers.empty() || member.is_explained) return;
+  for (const std::size_t way : std::exchange(member.untried, {})) {
     for (const Feature& condition : ways_[way].first.conditions) {
       auto cured = condition.kind < Feature::Kind::rule && !goes_without_saying(condition)
                        ? without(query, condition)
@@ -163,7 +115,7 @@ void Grouping::match_ways() {
         holds[index] = static_cast<char>(
             question.is_cure
                 ? seen[index]->judgement.verdict != Verdict::fail
-                : known_.by_key.at(question.key).explains(*seen[index], experiments_.laboratory));
+                : known_.by_key().at(question.key).explains(*seen[index], experiments_.laboratory));
       });
       for (std::size_t index = 0; index < seen.size(); ++index) {
         const auto& [member, key, query, is_cure] = questions[index];
@@ -172,6 +124,13 @@ void Grouping::match_ways() {
         if (!is_cure && holds[index] != 0 && !std::exchange(member->is_explained, true)) member->key = key;
       }
     }
+  }
+}
+
+void Grouping::choose_unlike(std::span<Member* const> open, std::size_t most, std::vector<Member*>& chosen) {
+  for (Member* member : open) {
+    const auto is_alike = [&](const Member* other) { return are_alike(member->failure, other->failure); };
+    if (chosen.size() < most && std::ranges::none_of(chosen, is_alike)) chosen.push_back(member);
   }
 }
 
@@ -191,21 +150,20 @@ std::vector<Grouping::Member*> Grouping::next_studies(std::size_t most) {
     const bool is_curable =
         std::ranges::any_of(member.suspects, [](const auto& each) { return each.second; });
     for (const auto& [key, may_cure] : member.suspects) {
-      if (may_cure == is_curable) suspects.insert((is_curable ? "" : "not ") + final_key(key));
+      if (may_cure == is_curable) suspects.insert((is_curable ? "" : "not ") + known_.final_key(key));
     }
     Poll& poll = polls[{std::move(suspects), member.failure.query.scene != nullptr}];
-    member.is_studied ? static_cast<void>(++poll.votes[final_key(member.found)])
+    member.is_studied ? static_cast<void>(++poll.votes[known_.final_key(member.found)])
                       : poll.open.push_back(&member);
     if (member.found.empty()) poll.trusting.push_back(&member);
   }
   std::vector<Member*> chosen;
   for (auto& [kind, poll] : polls) {
     if (poll.trusting.empty()) continue;
-    for (Member* member : kind.first.empty() ? poll.open : std::vector<Member*>()) {
-      const auto is_alike = [&](const Member* other) { return are_alike(member->failure, other->failure); };
-      if (chosen.size() < most && std::ranges::none_of(chosen, is_alike)) chosen.push_back(member);
+    if (kind.first.empty()) {
+      choose_unlike(poll.open, most, chosen);
+      continue;
     }
-    if (kind.first.empty()) continue;
     long votes = 0;
     std::pair<long, std::string> leader;
     for (const auto& [key, count] : poll.votes)
@@ -237,7 +195,7 @@ std::vector<std::string> Grouping::place(std::vector<Failure> failures) {
   });
   try {
     // Few are studied at once while one cause may still account for all the rest.
-    for (std::size_t waves = 1; known_.by_key.size() < most_causes; ++waves) {
+    for (std::size_t waves = 1; known_.by_key().size() < most_causes; ++waves) {
       const std::vector<Member*> chosen =
           next_studies(has_errors ? 1 : std::min(2 * waves - 1, most_studies));
       if (chosen.empty()) break;
@@ -245,18 +203,16 @@ std::vector<std::string> Grouping::place(std::vector<Failure> failures) {
           std::ranges::count_if(members_, [](const Member& each) { return !each.key.empty(); });
       progress_.show(static_cast<double>(placed) / static_cast<double>(members_.size()),
                      fmt::format("shrinking: {} of {} failures have one of {} causes", grouped(placed),
-                                 grouped(std::ssize(members_)), known_.by_key.size()));
+                                 grouped(std::ssize(members_)), known_.by_key().size()));
       std::vector<std::optional<Cause>> found(chosen.size());
       side_by_side(chosen.size(), [&](std::size_t index) {
         const Failure& failure = chosen[index]->failure;
-        found[index] = study(experiments_, failure.query, failure.symptom, {}, known_);
+        found[index] = study(experiments_, failure.query, failure.symptom, {}, &known_);
       });
       for (std::size_t index = 0; index < chosen.size(); ++index) {
         chosen[index]->is_studied = true;
-        if (!found[index]) continue;
-        const Cause cause = with_diagnosis(found[index].value());
-        chosen[index]->key = chosen[index]->found =
-            add(cause, cause.known_as.empty() ? cause.key() : cause.known_as);
+        if (const std::optional<Cause>& cause = found[index])
+          chosen[index]->key = chosen[index]->found = add(with_diagnosis(*cause));
       }
     }
   } catch (const OutOfTime&) {

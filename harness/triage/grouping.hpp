@@ -23,16 +23,14 @@ class Grouping {
            std::function<const Passes&()> passes)
       : experiments_(experiments), diagnostician_(diagnostician), passes_(std::move(passes)) {}
 
-  /// Takes a cause from an earlier run, and returns its key. That is `label`, unless it is there already.
-  std::string adopt(Cause cause, const std::string& label);
+  /// Files the result of a study, and returns its key. One from a baseline comes with its `label`.
+  std::string add(Cause cause, const std::string& label = {});
   /// Returns the key of each failure's cause. It is empty for one that the engine does not fail again or
   /// hangs on the like of, and for those that are left when the time is up. It may be called with one part of
   /// a run after another.
   [[nodiscard]] std::vector<std::string> place(std::vector<Failure> failures);
 
-  /// Returns the key that a cause has in the end, since a later one may turn out to include it.
-  [[nodiscard]] std::string final_key(std::string key) const;
-  [[nodiscard]] const std::map<std::string, Cause>& causes() const { return known_.by_key; }
+  [[nodiscard]] const KnownCauses& known() const { return known_; }
   /// Says whether any part was cut short since this was last asked.
   [[nodiscard]] bool ran_out_of_time() { return std::exchange(ran_out_of_time_, false); }
 
@@ -65,26 +63,20 @@ class Grouping {
   };
 
   [[nodiscard]] bool is_sufficient(const Trigger& trigger) const;
-  /// Files a new cause, which takes in those that it covers and its `forerunner`. Returns its key.
-  std::string found(Cause cause, std::string key, const std::string& forerunner);
   /// A witness has one cause, so a known mistake may fit it that fitted none of the failures as they were.
   [[nodiscard]] Cause with_diagnosis(Cause cause);
-  /// Files the result of a study, under `label` if it is a new cause. Returns its key.
-  std::string add(Cause cause, const std::string& label);
   /// Holds each member against the ways that are new to it.
   void match_ways();
   void match_ways(Member& member, std::vector<Question>& questions) const;
+  static void choose_unlike(std::span<Member* const> open, std::size_t most, std::vector<Member*>& chosen);
   /// Returns the members that are to be studied next. Those that need not be get their keys.
   [[nodiscard]] std::vector<Member*> next_studies(std::size_t most);
 
   const Experiments& experiments_;
   Diagnostician& diagnostician_;
   std::function<const Passes&()> passes_;
-  KnownCauses known_;
+  KnownCauses known_{experiments_.laboratory};
   std::vector<std::pair<Trigger, std::string>> ways_;
-  /// This has the key in `known_` for each key that a study has given.
-  std::map<std::string, std::string> labels_;
-  std::map<std::string, std::string> absorbed_;
   /// Those of earlier parts stay only if they were studied.
   std::vector<Member> members_;
   ProgressLine progress_;

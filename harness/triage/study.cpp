@@ -423,9 +423,10 @@ class Study {
 }  // namespace
 
 std::optional<Cause> study(const Experiments& experiments, const Query& failure, Symptom symptom,
-                           const std::string& diagnosis, const KnownCauses& known) {
+                           const std::string& diagnosis, const KnownCauses* known) {
+  const KnownCauses none(experiments.laboratory);
   try {
-    return Study(experiments, symptom, diagnosis).of(failure, known);
+    return Study(experiments, symptom, diagnosis).of(failure, known != nullptr ? *known : none);
   } catch (const Inconclusive&) {
     return std::nullopt;
   }

@@ -21,6 +21,12 @@ long obscurity_of(const Feature& trait) {
   return std::ranges::find(order, trait.kind) - order.begin();
 }
 
+/// These say so much to an author that one pass is enough to show them.
+bool is_striking(const Feature& trait, const Query& witness) {
+  if (trait.kind == Feature::Kind::rule) return witness.op == Op::compute;
+  return trait.kind == Feature::Kind::ending || (is_setting(trait) && trait.name != name_of(witness.op));
+}
+
 long count_lacking(std::span<const Probe> probes, const Feature& trait) {
   return std::ranges::count_if(probes, [&](const Probe& each) { return !each.seen->traits.contains(trait); });
 }
@@ -103,10 +109,7 @@ void Surroundings::find_conditions() {
         return each.relation <= Relation::removal && !each.seen->traits.contains(trait);
       };
       const long gain = count_lacking(open, trait) - 2 * count_lacking(failing_, trait) +
-                        (is_setting(trait) || trait.kind == Feature::Kind::ending ||
-                                 (trait.kind == Feature::Kind::rule && witness_->query.op == Op::compute)
-                             ? 1
-                             : 0);
+                        (is_striking(trait, witness_->query) ? 1 : 0);
       if (gain > best_gain && (gain > 1 || std::ranges::any_of(open, is_cure)))
         std::tie(best, best_gain) = std::pair(&trait, gain);
     }

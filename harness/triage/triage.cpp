@@ -77,7 +77,7 @@ void Triage::recall_precedents() {
   });
   for (std::size_t index = 0; index < precedents.size(); ++index) {
     if (const std::optional<Cause>& cause = causes[index])
-      confirmed_[grouping_.adopt(*cause, precedents[index].first)].push_back(
+      confirmed_[grouping_.add(*cause, precedents[index].first)].push_back(
           precedents[index].second.fingerprint());
   }
 }
@@ -157,7 +157,7 @@ void Triage::group_by_experiment(std::vector<Result>& results, Verdict verdict) 
 void Triage::write_groups() {
   bool is_unfinished = grouping_.ran_out_of_time();
   for (const auto& [key, member] : first_members_) {
-    const std::string last = grouping_.final_key(key);
+    const std::string last = grouping_.known().final_key(key);
     if (last != key && findings_.erase(key) > 0) remove_shrunk(directory_, shrunk_folder(key).string());
     if (findings_.contains(last) || !causes().contains(last)) continue;
     try {
@@ -235,7 +235,7 @@ void Triage::file() {
     findings_.try_emplace(name, StoredFinding{{.is_tested = diagnostician_.is_tested(name)}, name});
   file_findings(
       directory_, findings_, [&]() -> const Passes& { return passes(); },
-      [&](const std::string& key) { return grouping_.final_key(key); });
+      [&](const std::string& key) { return grouping_.known().final_key(key); });
 }
 
 std::optional<Finding> Triage::shrink_one(const Result& failure, const std::filesystem::path& folder) {

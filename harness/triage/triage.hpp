@@ -32,7 +32,7 @@ class Triage {
   /// Starts a hunt's triage, with the findings that the summary has from before, if any.
   void adopt(const Summary& summary);
   /// These are the causes that experiments have found, by their keys.
-  [[nodiscard]] const std::map<std::string, Cause>& causes() const { return grouping_.causes(); }
+  [[nodiscard]] const std::map<std::string, Cause>& causes() const { return grouping_.known().by_key(); }
   /// Groups what is left without experiments, and stores the findings.
   void file();
 

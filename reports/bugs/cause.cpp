@@ -124,16 +124,20 @@ std::string workaround_for(const Finding& finding) {
     const auto same = std::ranges::find(before, each);
     same != before.end() ? static_cast<void>(before.erase(same)) : changed.push_back(each);
   }
-  for (const auto& each : before) {
-    if (std::ranges::count(changed, each.first, &Declarations::value_type::first) == 0)
-      changed.emplace_back(each.first, "initial");
-  }
+
   Names lines;
   for (const auto& [name, value] : changed) {
     const std::size_t space = name.find(' ');
     lines.push_back(space == std::string::npos
                         ? fmt::format("{}: {};", name, value)
                         : fmt::format("{} {{{}: {}; }}", name.substr(0, space), name.substr(space), value));
+  }
+  for (const auto& [name, value] : before) {
+    const std::string note = fmt::format("/* Leave out {}. */", name.substr(name.find(' ') + 1));
+    if (std::ranges::count(changed, name, &Declarations::value_type::first) +
+            std::ranges::count(lines, note) ==
+        0)
+      lines.push_back(note);
   }
   return fmt::format("{}", fmt::join(lines, " "));
 }
