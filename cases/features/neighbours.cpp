@@ -59,6 +59,18 @@ class Neighbourhood {
     }
   }
 
+  /// At the usual sizes several units agree, as rem and pc do.
+  void add_other_sizes() {
+    if (query_.scene || std::ranges::count(occurrences_, Feature::Kind::unit, &Feature::kind) == 0) return;
+    for (const int size : {11, 23, 37}) {
+      Query other = query_;
+      other.root_font_size = Decimal::of(size);
+      other.box = {Decimal::of(7 * size), Decimal::of(3 * size)};
+      other.viewport = {Decimal::of(17 * size), Decimal::of(29 * size)};
+      add(Relation::variation, std::move(other));
+    }
+  }
+
   /// A border, a stroke or the like may be there only so that there is something to see.
   void add_coloured() {
     const Query coloured = query_.scene ? with_boxes_coloured(query_) : query_;
@@ -183,6 +195,7 @@ std::vector<Neighbour> Neighbour::all_of(const Query& query) {
   near.add_ends_written_out();
   for (const Feature& feature : features_of(query))
     near.add(Relation::removal, without(query, feature).value_or(query));
+  near.add_other_sizes();
   near.add_each(Relation::variation, Feature::Kind::variation);
   if (!query.scene) near.add_each(Relation::variation, Feature::Kind::nudge);
   near.add_each(Relation::stand_in, Feature::Kind::stand_in);

@@ -110,7 +110,8 @@ void Surroundings::find_conditions() {
       };
       const long gain = count_lacking(open, trait) - 2 * count_lacking(failing_, trait) +
                         (is_striking(trait, witness_->query) ? 1 : 0);
-      if (gain > best_gain && (gain > 1 || std::ranges::any_of(open, is_cure)))
+      if (gain > best_gain &&
+          (gain > (trait.kind == Feature::Kind::function ? 0 : 1) || std::ranges::any_of(open, is_cure)))
         std::tie(best, best_gain) = std::pair(&trait, gain);
     }
     if (best == nullptr) break;

@@ -50,7 +50,7 @@ const Passes& Triage::passes() {
 void Triage::heed(const Baseline& baseline) {
   for (const Baseline::Entry& entry : baseline.entries) {
     if (deviation_named(entry.pattern) != nullptr) diagnostician_.watch(entry.pattern);
-    if (!is_cause(entry.pattern) && !entry.precedent.witness.is_null())
+    if (!is_cause(entry.pattern) && !entry.is_blanket && !entry.precedent.witness.is_null())
       precedents_.emplace_back(entry.pattern, entry.precedent);
   }
 }

@@ -83,7 +83,7 @@ std::string conditions_in_words(const Finding& finding) {
                      feature->name != op_of(finding.example.query))))
       conditions.insert(*feature);
   }
-  conditions = telling(std::move(conditions));
+  conditions = telling(conditions);
   if (explanation && explanation->kind != Explanation::Kind::mistake) conditions.erase(explanation->subject);
   Names phrases;
   for (const Feature& each : conditions) {

@@ -69,12 +69,13 @@ test("a finding's page and its bug report have one title and one section, and ea
   const { directory, summary } = run("chromium", ...cases(...telling), "--baseline", baseline);
   const { page, open } = await visitor(browser, directory);
   assert.ok(summary.findings.length >= 5);
-  for (const { key, title } of summary.findings) {
+  for (const { key, title, rule } of summary.findings) {
     await open(`report/findings/${key}.html`);
     assert.equal(await page.locator("h1").innerText(), title);
-    const section = await page.locator("#grounds a").first().getAttribute("href");
+    if (!rule) assert.match(await page.locator("#grounds").innerText(), /rule it breaks is not known/);
+    const grounds = rule ? `](${await page.locator("#grounds a").first().getAttribute("href")})` : "rule it breaks is not known";
     for (const report of [await page.locator("#report-text pre").textContent(), textOf(directory, `shrunk/${key}/bug.md`)])
-      assert.ok(report.startsWith(`# [CSS Transforms] ${title}\n`) && report.includes(`](${section})`), report);
+      assert.ok(report.startsWith(`# [CSS Transforms] ${title}\n`) && report.includes(grounds), report);
   }
   await open("report/findings/shorter-arc.html");
   assert.match(await page.locator("#engines").innerText(), /It is known: on purpose https:\/\/bugs\.example\/7/);
