@@ -34,9 +34,10 @@ class Neighbourhood {
     const std::size_t count = std::min(most, positions.size());
     for (std::size_t index = 0; index < count; ++index)
       add(relation, without_occurrences(query_, {positions[index * positions.size() / count]}));
-    // Two functions that must match can change only together.
+    // Two functions that must match can change only together, and so can two with a mistake between them.
     for (const Feature& edit : std::set(occurrences_.begin(), occurrences_.end())) {
-      if (edit.kind == kind && (kind == Feature::Kind::spelling || edit.name.size() == 1))
+      if (edit.kind == kind && (kind == Feature::Kind::spelling || edit.name.size() == 1 ||
+                                (kind == Feature::Kind::stand_in && query_.op == Op::svg_transform)))
         add(relation, without_each(query_, edit));
     }
   }
