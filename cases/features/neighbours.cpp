@@ -51,6 +51,11 @@ class Neighbourhood {
       inside.scene = std::make_shared<const Scene>(std::move(wrapped));
       add(Relation::spelling, std::move(inside));
     }
+    if (Query plain = query_; query_.op == Op::svg_transform && !query_.value.empty()) {
+      const Entries matrix = matrix_due({.op = Op::svg_transform, .value = query_.value});
+      plain.value = matrix.empty() ? "matrix(1, 0, 0, 1, 0, 0)" : as_matrix(matrix);
+      add(Relation::spelling, std::move(plain));
+    }
     for (const auto write : {as_functions, as_matrix}) {
       add(Relation::spelling, substituted(query_, whole_list, [&](std::string_view list) {
             Query alone = restated(query_, std::string(list));
