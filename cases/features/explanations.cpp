@@ -95,8 +95,8 @@ std::vector<std::string_view> lookalikes_of(const Feature& feature) {
   if (feature.kind == Feature::Kind::function) {
     const TransformFunction& own = *transform_function_named(feature.name);
     add(transform_functions(), [&](const TransformFunction& each) {
-      return each.arguments.size() == own.arguments.size() &&
-             (each.primitive == own.primitive || each.arguments == own.arguments);
+      // A small rotation looks like a skew, so only functions of one stem count.
+      return each.arguments.size() == own.arguments.size() && each.name.starts_with(own.name.substr(0, 4));
     });
   }
   if (const Unit* own = unit_named(feature.name); own != nullptr && feature.kind == Feature::Kind::unit) {

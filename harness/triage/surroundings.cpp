@@ -170,6 +170,9 @@ std::optional<long> Surroundings::exceptions_to(const Explanation& explanation) 
   for (long index = 0; index < tried; ++index) {
     if (!fits(*others[index * others.size() / tried]) && 4 * ++misfits > tried) return std::nullopt;
   }
+  // An edit may well fit one or two answers by chance. A known mistake has had its trials.
+  constexpr long fewest_fits = 3;
+  if (explanation.kind != Explanation::Kind::mistake && tried - misfits < fewest_fits) return std::nullopt;
   return misfits;
 }
 
